@@ -1,0 +1,8 @@
+gossipsim_library(support fmt::fmt)
+gossipsim_library(text gossipsim_support)
+gossipsim_library(random gossipsim_support Eigen3::Eigen)
+gossipsim_library(graph gossipsim_random gossipsim_text Boost::headers)
+gossipsim_library(data gossipsim_random gossipsim_text)
+gossipsim_library(costs gossipsim_data)
+gossipsim_library(solvers gossipsim_costs)
+gossipsim_library(problems gossipsim_solvers)

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/remarks.hpp"
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+struct Edge {
+  AgentIndex a;
+  AgentIndex b;
+};
+
+struct Point {
+  double x;
+  double y;
+};
+
+/// A graph as a generator or a file gives it: loops and parallel edges are still there.
+struct GraphDraft {
+  std::size_t agents = 0;
+  std::vector<Edge> edges;
+  std::vector<std::string> ids;  ///< One per agent; empty for agents numbered from 1.
+  std::vector<double> weights;   ///< One per edge, or empty.
+  std::vector<Point> positions;  ///< One per agent, or empty.
+};
+
+/// An undirected simple graph in flat arrays. Each agent's arcs are sorted by target.
+class Graph {
+ public:
+  /// Merges parallel edges and drops loops, with one note that counts them. Agents whose ids are
+  /// all integers are put in numeric order; otherwise they keep the draft's order.
+  Graph(GraphDraft draft, Remarks& remarks);
+
+  std::size_t agents() const { return first_arc_.size() - 1; }
+  std::size_t arcs() const { return targets_.size(); }
+  std::size_t edges() const { return arcs() / 2; }
+
+  ArcIndex first_arc(AgentIndex agent) const { return first_arc_[agent]; }
+  ArcIndex end_arc(AgentIndex agent) const { return first_arc_[agent + 1]; }
+  std::uint32_t degree(AgentIndex agent) const { return end_arc(agent) - first_arc(agent); }
+  AgentIndex target(ArcIndex arc) const { return targets_[arc]; }
+  AgentIndex source(ArcIndex arc) const { return target(reverse(arc)); }
+  ArcIndex reverse(ArcIndex arc) const { return reverses_[arc]; }
+  std::span<const AgentIndex> neighbors(AgentIndex agent) const {
+    return {targets_.data() + first_arc(agent), degree(agent)};
+  }
+  std::optional<ArcIndex> find_arc(AgentIndex from, AgentIndex to) const;
+
+  std::string id(AgentIndex agent) const;
+  std::optional<AgentIndex> find_agent(std::string_view id) const;
+
+  /// One per arc, or empty.
+  const std::vector<double>& weights() const { return weights_; }
+  /// One per agent, or empty.
+  const std::vector<Point>& positions() const { return positions_; }
+
+  /// Asks the processor for what a send from this agent will read.
+  void prefetch_agent(AgentIndex agent) const { __builtin_prefetch(&first_arc_[agent]); }
+  void prefetch_arc(ArcIndex arc) const {
+    __builtin_prefetch(targets_.data() + arc);
+    __builtin_prefetch(reverses_.data() + arc);
+  }
+
+ private:
+  std::vector<ArcIndex> first_arc_;
+  std::vector<AgentIndex> targets_;
+  std::vector<ArcIndex> reverses_;
+  std::vector<std::string> ids_;
+  std::vector<AgentIndex> agents_by_id_;
+  std::vector<double> weights_;
+  std::vector<Point> positions_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace gossipsim {
+
+/// A file's content as UTF-8 with LF line ends, and its name for messages.
+struct TextFile {
+  std::string name;
+  std::string content;
+
+  /// Throws InputError as "name:line: cause".
+  [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+};
+
+/// The one way in for every reader. Throws InputError if the file cannot be read as text.
+TextFile read_text_file(const std::filesystem::path& path);
+
+/// Walks over the lines that are not blank, trimmed.
+class LineCursor {
+ public:
+  explicit LineCursor(std::string_view content) : rest_(content) {}
+
+  /// Moves to the next line; false at the end.
+  bool next();
+  std::string_view text() const { return text_; }
+  std::size_t number() const { return number_; }
+
+ private:
+  std::string_view rest_;
+  std::string_view text_;
+  std::size_t number_ = 0;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,30 @@
+find_package(Catch2 REQUIRED)
+
+if(Catch2_VERSION VERSION_LESS 3)
+  add_library(gossipsim_test_main STATIC support/main.cpp)
+  target_link_libraries(gossipsim_test_main PUBLIC Catch2::Catch2 gossipsim_options)
+else()
+  add_library(gossipsim_test_main INTERFACE)
+  target_link_libraries(gossipsim_test_main INTERFACE Catch2::Catch2WithMain)
+endif()
+
+# tests/LAYER/FOLDER tests the library of that folder.
+file(GLOB suites CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  core/* sim/*)
+foreach(suite ${suites})
+  file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  string(REPLACE "/" "_" name test_${suite})
+  get_filename_component(folder ${suite} NAME)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE gossipsim_${folder} gossipsim_test_main)
+  target_compile_definitions(${name} PRIVATE GOSSIPSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The libraries do the heavy work; optimizing the assertions would only slow the build.
+  target_compile_options(${name} PRIVATE -O1)
+  add_test(NAME ${suite} COMMAND ${name})
+endforeach()
+if(Catch2_VERSION VERSION_LESS 3)
+  target_compile_options(gossipsim_test_main PRIVATE -O0)
+endif()
