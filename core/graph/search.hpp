@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "core/graph/graph.hpp"
+
+namespace gossipsim {
+
+struct SearchTree {
+  static constexpr std::uint32_t kUnreached = std::numeric_limits<std::uint32_t>::max();
+
+  std::vector<AgentIndex> order;    ///< The agents reached, nearest first.
+  std::vector<AgentIndex> parent;   ///< Per agent; meaningless for the root and the unreached.
+  std::vector<std::uint32_t> hops;  ///< Per agent, from the root.
+};
+
+SearchTree breadth_first(const Graph& graph, AgentIndex root);
+
+}  // namespace gossipsim

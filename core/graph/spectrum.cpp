@@ -1,0 +1,126 @@
+#include "core/graph/spectrum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include <Eigen/Eigenvalues>
+
+#include "core/graph/search.hpp"
+#include "core/random/rng.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Eigen::VectorXd;
+using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+constexpr std::size_t kLargestExact = 500;
+
+VectorXd all_eigenvalues(const Graph& graph) {
+  Eigen::MatrixXd laplacian = Eigen::MatrixXd::Zero(graph.agents(), graph.agents());
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    laplacian(agent, agent) = graph.degree(agent);
+    for (const AgentIndex neighbor : graph.neighbors(agent)) laplacian(agent, neighbor) = -1;
+  }
+  return Solver(laplacian, Eigen::EigenvaluesOnly).eigenvalues();
+}
+
+// Lanczos on the vectors of mean zero. Its values, ascending, lie between the two that we seek.
+VectorXd ritz_values(const Graph& graph, VectorXd current, int steps) {
+  current.array() -= current.mean();
+  current.normalize();
+  VectorXd other = VectorXd::Zero(current.size());
+  VectorXd diagonal(steps);
+  VectorXd beside(steps);
+  int done = 0;
+  double norm = 0;
+  while (done < steps) {
+    for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+      double sum = -norm * other[agent];
+      for (const AgentIndex peer : graph.neighbors(agent)) sum += current[agent] - current[peer];
+      other[agent] = sum;
+    }
+    diagonal[done] = current.dot(other);
+    other -= diagonal[done] * current;
+    // Rounding would let the constant vector, and so the eigenvalue zero, creep back in.
+    other.array() -= other.mean();
+    norm = beside[done++] = other.norm();
+    if (norm < 1e-8) break;
+    other *= 1 / norm;
+    current.swap(other);
+  }
+  return Solver()
+      .computeFromTridiagonal(diagonal.head(done), beside.head(done - 1), Eigen::EigenvaluesOnly)
+      .eigenvalues();
+}
+
+// Half a cosine wave from one end of the graph to the other. On rings and lattices, where Lanczos
+// is slowest, this is already close to the eigenvector.
+VectorXd slowest_wave(const SearchTree& tree) {
+  const double levels = tree.hops[tree.order.back()] + 1.0;
+  VectorXd wave(tree.hops.size());
+  for (std::size_t agent = 0; agent < tree.hops.size(); ++agent) {
+    wave[agent] = std::cos(std::numbers::pi * (tree.hops[agent] + 0.5) / levels);
+  }
+  return wave;
+}
+
+// The least Rayleigh quotient of a subtree's indicator, counting every edge outside the search tree
+// as cut. It finds the bottlenecks of tree-like graphs, which no wave does.
+double subtree_bound(const Graph& graph, const SearchTree& tree) {
+  const auto agents = static_cast<double>(graph.agents());
+  std::vector<std::uint32_t> size(graph.agents(), 1);
+  std::vector<std::int64_t> cut(graph.agents());
+  double bound = kInfinity;
+  for (std::size_t i = tree.order.size() - 1; i > 0; --i) {
+    const AgentIndex agent = tree.order[i];
+    cut[agent] += graph.degree(agent);
+    bound = std::min(bound, cut[agent] * agents / (size[agent] * (agents - size[agent])));
+    size[tree.parent[agent]] += size[agent];
+    cut[tree.parent[agent]] += cut[agent] - 2;
+  }
+  return bound;
+}
+
+double estimate_connectivity(const Graph& graph, AgentIndex remote, int steps) {
+  const SearchTree tree = breadth_first(graph, remote);
+  const double bound = subtree_bound(graph, tree);
+  // No connected graph lies below this (Mohar), but rounding could on a very long path.
+  const double least = 4 / std::pow(graph.agents(), 2);
+  return std::max(least, std::min(bound, ritz_values(graph, slowest_wave(tree), steps)[0]));
+}
+
+double estimate_largest(const Graph& graph, int steps) {
+  Rng rng(0, 0, Purpose::kNumerics);
+  VectorXd noise(graph.agents());
+  for (double& entry : noise) entry = rng.uniform();
+  return ritz_values(graph, std::move(noise), steps).maxCoeff();
+}
+
+// An agent far from the first one, or nothing if the graph is disconnected.
+std::optional<AgentIndex> remote_agent(const Graph& graph) {
+  const SearchTree tree = breadth_first(graph, 0);
+  if (tree.order.size() < graph.agents()) return std::nullopt;
+  return tree.order.back();
+}
+
+}  // namespace
+
+Spectrum laplacian_spectrum(const Graph& graph) {
+  if (graph.edges() == 0) return {};
+  const auto remote = remote_agent(graph);
+  if (graph.agents() <= kLargestExact) {
+    const VectorXd values = all_eigenvalues(graph);
+    return {remote ? values[1] : 0, values.maxCoeff(), true};
+  }
+  // A budget of operations rather than of seconds, so that the result is reproducible.
+  const double affordable = 3e8 / static_cast<double>(graph.arcs() + 4 * graph.agents());
+  const auto steps = static_cast<int>(std::clamp(affordable, 16.0, 300.0));
+  // The top of the spectrum is needed only to a few percent, which takes far fewer steps.
+  return {remote ? estimate_connectivity(graph, *remote, steps) : 0,
+          estimate_largest(graph, std::clamp(steps / 3, 10, 40)), false};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,136 @@
+#include <algorithm>
+
+#include "core/graph/components.hpp"
+#include "core/graph/generators.hpp"
+#include "core/graph/id_table.hpp"
+#include "core/graph/readers/edge_list.hpp"
+#include "core/graph/readers/positions.hpp"
+#include "tests/core/graph/build.hpp"
+
+using namespace gossipsim;
+using testing::build;
+using Texts = std::vector<std::string>;
+
+namespace {
+
+Graph parse(const std::string& text, Remarks& remarks) {
+  return {read_edge_list({"g.txt", text}, remarks), remarks};
+}
+
+Graph parse(const std::string& text) {
+  Remarks remarks;
+  return parse(text, remarks);
+}
+
+Texts ids(const Graph& graph) {
+  Texts all;
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    all.push_back(graph.id(agent));
+    CHECK(graph.find_agent(all.back()) == agent);
+  }
+  return all;
+}
+
+}  // namespace
+
+TEST_CASE("arcs are sorted and paired with their reverses") {
+  Rng rng = testing::seeded();
+  const Graph graph = build(generate::regular(30, 5, rng));
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    CHECK(std::is_sorted(graph.neighbors(agent).begin(), graph.neighbors(agent).end()));
+    for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
+      CHECK(graph.source(arc) == agent);
+      CHECK(graph.find_arc(graph.target(arc), agent) == graph.reverse(arc));
+    }
+  }
+}
+
+TEST_CASE("parallel edges merge and loops drop, with one note") {
+  Remarks remarks;
+  const Graph graph = parse("2 1 5\n1 2 7\n3 3 1\n2 3 0.5\n2 1 9", remarks);
+  CHECK(graph.weights() == std::vector<double>{5, 5, 0.5, 0.5});
+  CHECK(remarks.notes ==
+        Texts{"merged 2 parallel edges (the first weight counts) and dropped 1 self-loop"});
+}
+
+TEST_CASE("integer ids are put in numeric order, and names are not") {
+  CHECK(ids(parse("10 9\n-3 100000000000000000001\n100000000000000000000 9")) ==
+        Texts{"-3", "9", "10", "100000000000000000000", "100000000000000000001"});
+  CHECK(ids(parse("10 9\n9 c#\nc# 2")) == Texts{"10", "9", "c#", "2"});
+  CHECK(ids(parse("% a\n# b\nNew York, Chicago\nChicago,Denver")) ==
+        Texts{"New York", "Chicago", "Denver"});
+  CHECK_FALSE(parse("0 5").find_agent("1"));
+  const Graph numbered = build(generate::path(3));
+  CHECK(ids(numbered) == Texts{"1", "2", "3"});
+  for (const char* id : {"0", "4", "x"}) CHECK_FALSE(numbered.find_agent(id));
+}
+
+TEST_CASE("the id table keeps its numbers as it grows") {
+  IdTable table;
+  for (AgentIndex i = 0; i < 2000; ++i) REQUIRE(table.intern(std::to_string(i % 1000)) == i % 1000);
+  CHECK(table.release().at(999) == "999");
+  CHECK(table.intern("5") == 0);
+}
+
+TEST_CASE("what is not an edge list is refused with line and cause") {
+  const std::pair<const char*, const char*> cases[] = {
+      {"# nothing\n", "g.txt: no edges"},
+      {"Source,Target\na,b", "g.txt:1: this looks like a header"},
+      {"# title\nleft right\n1 2", "g.txt:2: this looks like a header"},
+      {"1 2\n3", "g.txt:2: expected an edge list"},
+      {"1 2 3 4", "g.txt:1: expected an edge list"},
+      {"1 2\n2 3 1", "g.txt:2: 3 columns, but the rows above have 2"},
+      {"1 2 nan", "weight \"nan\" is not a finite number"},
+      {"a b 0,5", "decimal points"},
+      {"1,\n", "\"\" is not an id"},
+      {"0.5 1.5", "\"0.5\" is not an id"},
+      {"\"a\" \"b\"", "is not an id"},
+      {"1 -- 2", "\"--\" is not an id"},
+      {"graph [\nnode [", "\"[\" is not an id"},
+      {"<?xml version=\"1.0\"?>", "is not an id"},
+      {"*Vertices 2\n1 2", "is not an id"},
+      {"%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 1", "Matrix Market"},
+      {"% bip unweighted\n1 1", "bipartite"},
+      {"0 1 1\n1 0 1\n1 1 0", "adjacency matrix"},
+      {"0 2 3\n2 0 4\n3 4 0", "adjacency matrix"}};
+  for (const auto& entry : cases) CHECK_THROWS_WITH(parse(entry.first), contains(entry.second));
+}
+
+TEST_CASE("doubtful edge lists are read with a warning") {
+  const std::pair<const char*, const char*> cases[] = {{"3 2\n0 1\n1 2", "counts the agents"},
+                                                       {"left right\na b", "is a header row"},
+                                                       {"1 2\n01 3", "are two agents"}};
+  for (const auto& entry : cases) {
+    Remarks remarks;
+    parse(entry.first, remarks);
+    REQUIRE(remarks.warnings.size() == 1);
+    CHECK_THAT(remarks.warnings[0], contains(entry.second));
+  }
+}
+
+TEST_CASE("positions are read with or without ids and header") {
+  Remarks remarks;
+  const auto read = [&](const char* text) { return build(read_positions({"p", text}, remarks)); };
+  const Graph named = read("mote east north\n7 1.5 2\n3 4 -5");
+  CHECK(ids(named) == Texts{"3", "7"});
+  CHECK(named.positions()[0].y == -5);
+  CHECK(remarks.notes == Texts{"p: took the column \"east\" as x and \"north\" as y"});
+  CHECK(read("0.5,1\n2,3").positions().at(1).x == 2);
+  CHECK_THROWS_WITH(read("a 0 0\na 1 1"), contains("p:2: agent \"a\" already has a position"));
+  CHECK_THROWS_WITH(read("x y z\n1 2 3"), contains("other columns"));
+  CHECK_THROWS_WITH(read("a 1 north"), contains("p:1: the coordinate \"north\""));
+  CHECK_THROWS_WITH(read("x y"), contains("no agents"));
+}
+
+TEST_CASE("the largest component keeps ids, weights and positions") {
+  const Graph graph = build({.agents = 6,
+                             .edges = {{0, 2}, {5, 1}, {3, 5}},
+                             .weights = {1, 2, 3},
+                             .positions = {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}}});
+  CHECK(component_sizes(graph) == std::vector<std::size_t>{3, 2, 1});
+  const Graph largest = largest_component(graph);
+  CHECK(ids(largest) == Texts{"2", "4", "6"});
+  CHECK(largest.weights() == std::vector<double>{2, 3, 2, 3});
+  CHECK(largest.positions().at(1).x == 3);
+  CHECK(ids(largest_component(parse("3 4\n1 2"))) == Texts{"1", "2"});
+}
