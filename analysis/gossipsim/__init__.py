@@ -1,0 +1,1 @@
+"""Figures and an offline report from a gossipsim results folder."""

@@ -1,0 +1,29 @@
+"""What the columns of the result files mean."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str
+    definition: str = ""
+    is_counter: bool = False
+    vanishes_at_optimum: bool = False
+
+
+_KNOWN = {
+    "time": Quantity("Simulated time", is_counter=True),
+    "updates": Quantity("Primal updates", is_counter=True),
+    "messages": Quantity("Messages sent", is_counter=True),
+    "seconds": Quantity("Wall-clock seconds", is_counter=True),
+    "error": Quantity("Squared error", "the agents’ mean squared distance to the optimum",
+                      vanishes_at_optimum=True),
+    "consensus": Quantity("Disagreement", "the agents’ mean squared distance to their average",
+                          vanishes_at_optimum=True),
+    "gap": Quantity("Objective gap", "the objective at the agents’ average, less its minimum",
+                    vanishes_at_optimum=True),
+}
+
+
+def quantity(column: str) -> Quantity:
+    return _KNOWN.get(column, Quantity(column.replace("_", " ").capitalize()))

@@ -1,0 +1,51 @@
+"""Chooses axis ranges that zeros and blow-ups cannot wreck."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .aggregate import Curve, Floats
+
+# A diverging curve is followed this far above everything else, to show where it is heading.
+_BLOW_UP_HEADROOM = 1e3
+# Beyond these, matplotlib's logarithmic ticks overflow.
+_LOG_RANGE = (1e-150, 1e150)
+_MARGIN = 0.03
+
+
+@dataclass(frozen=True)
+class Scale:
+    log: bool
+    low: float
+    high: float
+
+
+def x_scale(curves: list[Curve], log: bool) -> Scale:
+    x = _finite([part for curve in curves for part in (curve.x, curve.diverged_at)])
+    if log and (x > 0).any():
+        low, high = x[x > 0].min(), x.max()
+        return Scale(True, low, max(high, 10 * low) * (high / low) ** (_MARGIN / 2))
+    return Scale(False, 0, (x.max(initial=0) or 1) * (1 + _MARGIN / 2))
+
+
+def y_scale(curves: list[Curve], log: bool) -> Scale:
+    """Linear also when there is nothing positive to put on a logarithmic scale."""
+    y = _finite([part for curve in curves for part in (curve.median, curve.high)])
+    if not (log and (y > 0).any()):
+        low, high = y.min(initial=0), y.max(initial=0) or 1
+        return Scale(False, low - (high - low) * _MARGIN, high + (high - low) * _MARGIN)
+    y = y[y > 0]
+    peak = min(max(y.min(), *(curve.peak for curve in curves)), _LOG_RANGE[1])
+    # A band that falls further than the medians is cut off a decade below them.
+    lows = _finite([curve.low for curve in curves])
+    low = max(lows[lows > 0].min(initial=y.min()), y.min() / 10)
+    low, high = np.clip([low, min(y.max(), peak * _BLOW_UP_HEADROOM)], *_LOG_RANGE)
+    # At least a decade in all, so that there is a labelled tick.
+    margin = max((high / low) ** _MARGIN, (10 * low / high) ** 0.5)
+    return Scale(True, low / margin, high * margin)
+
+
+def _finite(parts: list[Floats]) -> Floats:
+    values = np.concatenate([np.empty(0), *parts])
+    finite: Floats = values[np.isfinite(values)]
+    return finite
