@@ -1,0 +1,84 @@
+#include "core/costs/gram_spectrum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include <Eigen/Eigenvalues>
+
+#include "core/random/rng.hpp"
+
+namespace gossipsim {
+namespace {
+
+using EigenSolver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+constexpr Index kLargestExactOrder = 400;
+
+// From a random start, k Lanczos steps fall short by a fraction e with probability below
+// 1.65 √n exp(−(2k − 1) √e) (Kuczyński and Woźniakowski): here, 2e-13 √n.
+constexpr Index kLanczosSteps = 150;
+constexpr double kLanczosMargin = 1.01;
+
+double lanczos_estimate(const Matrix& a) {
+  Rng rng(0, 0, Purpose::kNumerics);
+  Vector current(a.columns());
+  for (double& entry : current) entry = rng.normal();
+  current.normalize();
+  Vector next = Vector::Zero(a.columns());
+  Vector diagonal = Vector::Zero(kLanczosSteps);
+  Vector beside = Vector::Zero(kLanczosSteps);
+  for (Index step = 0; step < kLanczosSteps; ++step) {
+    for (Index row = 0; row < a.rows(); ++row) {
+      a.add_row(row, a.dot(row, current.data()), next.data());
+    }
+    diagonal[step] = next.dot(current);
+    next -= diagonal[step] * current;
+    beside[step] = next.blueNorm();
+    if (beside[step] <= 1e-14 * diagonal[step]) break;
+    next.swap(current);
+    current /= beside[step];
+    next *= -beside[step];
+  }
+  // Eigen's tridiagonal solver expects entries near 1.
+  const double scale = diagonal.maxCoeff();
+  if (scale == 0) return 0;
+  EigenSolver solver;
+  solver.computeFromTridiagonal(diagonal / scale, beside.head(kLanczosSteps - 1) / scale,
+                                Eigen::EigenvaluesOnly);
+  return scale * solver.eigenvalues().maxCoeff();
+}
+
+}  // namespace
+
+GramSpectrum gram_spectrum(const ScaledMatrix& b) {
+  const Index rows = b.matrix.rows();
+  const Index columns = std::ssize(b.columns);
+  const Index order = std::min(rows, columns);
+  if (order == 0) return {};
+  Eigen::MatrixXd gram(order, order);
+  if (columns <= rows) {
+    GramBuilder().of_columns(b, {gram.data(), order, order});
+  } else {
+    GramBuilder().of_rows(b, {gram.data(), order, order});
+  }
+  const EigenSolver solver(gram, Eigen::EigenvaluesOnly);
+  const double growth = 8 * std::sqrt(static_cast<double>(rows + columns));
+  const Vector& values = solver.eigenvalues();
+  return {values, growth * std::numeric_limits<double>::epsilon() * values[order - 1]};
+}
+
+GramBounds gram_bounds(const Matrix& a) {
+  const Index order = std::min(a.rows(), a.columns());
+  if (order == 0) return {};
+  if (order > kLargestExactOrder) return {0, kLanczosMargin * lanczos_estimate(a)};
+  std::vector<Index> all(a.columns());
+  std::iota(all.begin(), all.end(), 0);
+  const auto [values, rounding] =
+      gram_spectrum({a, Vector::Ones(a.rows()), Vector::Ones(a.columns()), all});
+  const double least = order == a.columns() ? std::max(values[0] - rounding, 0.0) : 0;
+  return {least, values[order - 1] + rounding};
+}
+
+}  // namespace gossipsim

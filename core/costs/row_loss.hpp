@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/costs/loss.hpp"
+#include "core/data/dataset.hpp"
+#include "core/data/matrix.hpp"
+
+namespace gossipsim {
+
+/// A point and what one pass over the rows tells about it.
+struct Evaluation {
+  Vector x;
+  Vector gradient;
+  Vector predictions;  ///< Like the slopes and curvatures, one per row.
+  Vector slopes;
+  Vector curvatures;
+};
+
+/// Σ_i loss(a_iᵀx, b_i) over some rows of a data set. Its Vectors have one entry for each of
+/// columns(), the features that those rows touch; its spans have one for every feature.
+class RowLoss {
+ public:
+  RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows);
+
+  Loss loss() const { return loss_; }
+  const Matrix& matrix() const { return part_.matrix; }
+  const std::vector<std::uint32_t>& columns() const { return part_.columns; }
+  const Vector& labels() const { return labels_; }
+
+  /// The entries of x that the rows touch.
+  Vector gather(std::span<const double> x) const;
+
+  double value(const Vector& x) const;
+  /// value(x) − value(reference), without cancellation.
+  double change(const Vector& x, const Vector& reference) const;
+
+  /// out += the gradient at x; both have an entry for each of columns().
+  void add_gradient(const double* x, double* out) const;
+
+  /// Storage for evaluate(), at x = 0.
+  Evaluation blank_evaluation() const;
+  /// Fills in the rest from at.x.
+  void evaluate(Evaluation& at) const;
+
+  /// An upper bound, tight to a few percent, on how far `to` lies above the tangent at `from`.
+  double rise_above_tangent(const Evaluation& from, const Evaluation& to) const;
+
+ private:
+  Loss loss_;
+  Submatrix part_;
+  Vector labels_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+namespace gossipsim {
+
+class Matrix;
+
+/// Readers refuse more, since every agent keeps several dense vectors of this length.
+inline constexpr std::size_t kMaxFeatures = 30'000'000;
+
+/// Examples to learn from: row i of the matrix goes with label i.
+struct Dataset {
+  std::shared_ptr<const Matrix> matrix;
+  std::vector<double> labels;
+
+  std::size_t rows() const { return labels.size(); }
+  std::size_t features() const;
+  std::size_t nonzeros() const;
+};
+
+}  // namespace gossipsim

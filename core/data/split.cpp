@@ -1,0 +1,74 @@
+#include "core/data/split.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gossipsim {
+namespace {
+
+using Rows = std::span<const std::uint32_t>;
+
+Shares deal_evenly(Rows rows, std::size_t agents) {
+  Shares shares(agents);
+  const std::size_t each = rows.size() / agents;
+  const std::size_t spare = rows.size() % agents;
+  for (std::size_t agent = 0; agent < agents; ++agent) {
+    const Rows own = rows.first(each + (agent < spare ? 1 : 0));
+    shares[agent].assign(own.begin(), own.end());
+    rows = rows.subspan(own.size());
+  }
+  return shares;
+}
+
+// Running totals of gamma draws, made through logarithms because a small alpha underflows them all.
+std::vector<double> dirichlet_totals(std::size_t agents, double alpha, Rng& rng) {
+  alpha = std::clamp(alpha, 1e-100, 1e100);
+  std::vector<double> totals(agents);
+  for (double& draw : totals) {
+    draw = std::log(rng.gamma(alpha + 1));
+    draw -= rng.exponential() / alpha;
+  }
+  const double largest = *std::max_element(totals.begin(), totals.end());
+  double sum = 0;
+  for (double& draw : totals) draw = sum += std::exp(draw - largest);
+  return totals;
+}
+
+void deal_class(Rows rows, double alpha, Rng& rng, Shares& shares) {
+  const std::vector<double> totals = dirichlet_totals(shares.size(), alpha, rng);
+  const double spacing = totals.back() / static_cast<double>(rows.size());
+  // A random offset keeps the rounding from favouring any agent.
+  const double offset = rng.uniform();
+  std::size_t agent = 0;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const double position = (static_cast<double>(k) + offset) * spacing;
+    while (agent + 1 < shares.size() && totals[agent] < position) ++agent;
+    shares[agent].push_back(rows[k]);
+  }
+}
+
+}  // namespace
+
+Shares deal_rows(std::span<const double> labels, std::size_t agents, const Split& split, Rng& rng) {
+  using Kind = Split::Kind;
+  std::vector<std::uint32_t> order(labels.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const auto by_label = [&](std::uint32_t a, std::uint32_t b) { return labels[a] < labels[b]; };
+  const bool dirichlet = split.kind == Kind::kDirichlet;
+  if (dirichlet || split.kind == Kind::kShuffled) rng.shuffle(order);
+  if (dirichlet || split.kind == Kind::kByLabel) {
+    std::stable_sort(order.begin(), order.end(), by_label);
+  }
+  if (!dirichlet) return deal_evenly(order, agents);
+
+  Shares shares(agents);
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last = std::upper_bound(first, order.end(), *first, by_label);
+    deal_class({first, last}, split.alpha, rng, shares);
+    first = last;
+  }
+  return shares;
+}
+
+}  // namespace gossipsim

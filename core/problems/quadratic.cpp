@@ -1,0 +1,126 @@
+#include "core/problems/quadratic.hpp"
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "core/costs/scalar_quadratic.hpp"
+#include "core/support/error.hpp"
+
+namespace gossipsim {
+namespace {
+
+/// Neumaier's summation: its error does not grow with the number of agents.
+class CompensatedSum {
+ public:
+  void add(double term) {
+    const double next = sum_ + term;
+    lost_ += std::abs(sum_) >= std::abs(term) ? (sum_ - next) + term : (term - next) + sum_;
+    sum_ = next;
+  }
+  double value() const { return sum_ + lost_; }
+
+ private:
+  double sum_ = 0;
+  double lost_ = 0;
+};
+
+class QuadraticCosts final : public LocalCosts {
+ public:
+  explicit QuadraticCosts(const QuadraticProblem& problem)
+      : problem_(problem), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
+
+  void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
+    for (std::size_t j = 0; j < x.size(); ++j) out[j] = term(agent, j).gradient(x[j]);
+  }
+
+  void prox(AgentIndex agent, double step, std::span<const double> point,
+            std::span<double> x) override {
+    for (std::size_t j = 0; j < x.size(); ++j)
+      x[j] = term(agent, j).prox(step, l1_share_, point[j]);
+  }
+
+  void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
+    soft_threshold(x, step * l1_share_);
+  }
+
+ private:
+  ScalarQuadratic term(AgentIndex agent, std::size_t j) const {
+    return {problem_.curvatures()[agent], problem_.centers()[agent * problem_.dimension() + j]};
+  }
+
+  const QuadraticProblem& problem_;
+  double l1_share_;
+};
+
+}  // namespace
+
+QuadraticProblem::QuadraticProblem(std::vector<double> curvatures, std::vector<double> centers,
+                                   double l1)
+    : curvatures_(std::move(curvatures)), centers_(std::move(centers)), l1_(l1) {
+  CompensatedSum total;
+  for (const double curvature : curvatures_) total.add(curvature);
+  total_curvature_ = total.value();
+  if (total_curvature_ == 0) {
+    throw InputError("every curvature is 0; at least one must be positive");
+  }
+  const std::size_t size = centers_.size() / agents();
+  std::vector<CompensatedSum> moments(size);
+  for (std::size_t v = 0; v < agents(); ++v) {
+    for (std::size_t j = 0; j < size; ++j) moments[j].add(curvatures_[v] * centers_[v * size + j]);
+  }
+  for (const auto& moment : moments) mean_center_.push_back(moment.value() / total_curvature_);
+  CompensatedSum spread;
+  for (std::size_t v = 0; v < agents(); ++v) {
+    for (std::size_t j = 0; j < size; ++j) {
+      const double offset = centers_[v * size + j] - mean_center_[j];
+      spread.add(0.5 * curvatures_[v] * offset * offset);
+    }
+  }
+  spread_ = spread.value();
+  if (!std::isfinite(spread_)) {
+    throw InputError("the curvatures and centers are so large that the objective overflows");
+  }
+}
+
+double QuadraticProblem::objective(std::span<const double> x) const {
+  double sum = spread_;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double offset = x[j] - mean_center_[j];
+    sum += 0.5 * total_curvature_ * offset * offset + l1_ * std::abs(x[j]);
+  }
+  return sum;
+}
+
+double QuadraticProblem::excess(std::span<const double> x,
+                                std::span<const double> reference) const {
+  double sum = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double shift = x[j] - reference[j];
+    sum += total_curvature_ * shift * (reference[j] - mean_center_[j] + 0.5 * shift) +
+           l1_ * (std::abs(x[j]) - std::abs(reference[j]));
+  }
+  return sum;
+}
+
+std::unique_ptr<LocalCosts> QuadraticProblem::local_costs() const {
+  return std::make_unique<QuadraticCosts>(*this);
+}
+
+Optimum QuadraticProblem::solve() const {
+  Optimum optimum;
+  optimum.x = mean_center_;
+  soft_threshold(optimum.x, l1_ / total_curvature_);
+  optimum.objective = objective(optimum.x);
+  // Only rounding is left: a few units in the last place of the centers' root mean square.
+  double squares = 2 * spread_ / total_curvature_;
+  for (const double center : mean_center_) squares += center * center;
+  const double distance = 4 * std::numeric_limits<double>::epsilon() * std::sqrt(squares);
+  const double kink = 2 * l1_ * std::sqrt(static_cast<double>(dimension()));
+  optimum.distance_bound = distance;
+  optimum.gap_bound = distance * (0.5 * total_curvature_ * distance + kink);
+  optimum.certificate = "closed form";
+  return optimum;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,102 @@
+#include "core/problems/regression.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "core/costs/gram_spectrum.hpp"
+#include "core/problems/regression_costs.hpp"
+#include "core/solvers/reference.hpp"
+#include "core/support/error.hpp"
+
+namespace gossipsim {
+namespace {
+
+RowLoss loss_of_all_rows(Loss loss, const Dataset& data) {
+  std::vector<std::uint32_t> rows(data.rows());
+  std::iota(rows.begin(), rows.end(), 0U);
+  RowLoss whole(loss, data, rows);
+  Vector squares;
+  whole.matrix().column_squares(Vector::Ones(whole.matrix().rows()), squares);
+  if (!std::isfinite(squares.sum() + whole.labels().squaredNorm())) {
+    throw InputError("the data's values are so large that their squares overflow; scale them down");
+  }
+  return whole;
+}
+
+class RegressionProblem final : public Problem {
+ public:
+  RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2)
+      : whole_(loss_of_all_rows(loss, data)), dimension_(data.features()), l1_(l1), l2_(l2) {
+    losses_.reserve(shares.size());
+    for (const auto& rows : shares) {
+      const RowLoss& own = losses_.emplace_back(loss, data, rows);
+      const GramBounds gram = gram_bounds(own.matrix());
+      const bool curved = loss == Loss::kSquared && own.columns().size() == dimension_;
+      curvatures_.push_back({curved ? gram.least : 0, largest_curvature(loss) * gram.largest});
+    }
+  }
+
+  std::size_t agents() const override { return losses_.size(); }
+  std::size_t dimension() const override { return dimension_; }
+  double smoothness(AgentIndex agent) const override {
+    return curvatures_[agent].largest + share(l2_);
+  }
+  double convexity(AgentIndex agent) const override {
+    return curvatures_[agent].least + share(l2_);
+  }
+  bool has_penalty() const override { return l1_ > 0; }
+
+  double objective(std::span<const double> x) const override {
+    double penalty = 0;
+    for (const double entry : x) penalty += l1_ * std::abs(entry) + 0.5 * l2_ * entry * entry;
+    return whole_.value(whole_.gather(x)) + penalty;
+  }
+
+  double excess(std::span<const double> x, std::span<const double> reference) const override {
+    double penalty = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      penalty += l1_ * (std::abs(x[j]) - std::abs(reference[j])) +
+                 0.5 * l2_ * (x[j] - reference[j]) * (x[j] + reference[j]);
+    }
+    return whole_.change(whole_.gather(x), whole_.gather(reference)) + penalty;
+  }
+
+  std::unique_ptr<LocalCosts> local_costs() const override {
+    return std::make_unique<RegressionCosts>(losses_, share(l1_), share(l2_));
+  }
+
+  Optimum solve() const override {
+    const ReferenceSolution solution = solve_reference(whole_, l1_, l2_);
+    Optimum optimum;
+    optimum.x.assign(dimension_, 0);
+    for (Index k = 0; k < solution.x.size(); ++k) optimum.x[whole_.columns()[k]] = solution.x[k];
+    optimum.objective = objective(optimum.x);
+    optimum.gap_bound = solution.certificate.gap;
+    // Only a penalty holds a feature that no row touches.
+    const bool loose = whole_.columns().size() < dimension_ && l1_ == 0 && l2_ == 0;
+    optimum.unique = !loose && std::isfinite(solution.certificate.distance);
+    optimum.distance_bound = optimum.unique ? solution.certificate.distance : kInfinity;
+    optimum.certificate = solution.certificate.method;
+    optimum.warning = solution.warning;
+    return optimum;
+  }
+
+ private:
+  double share(double weight) const { return weight / static_cast<double>(agents()); }
+
+  RowLoss whole_;
+  std::vector<RowLoss> losses_;
+  std::vector<GramBounds> curvatures_;  ///< Of each agent's loss.
+  std::size_t dimension_;
+  double l1_;
+  double l2_;
+};
+
+}  // namespace
+
+std::unique_ptr<Problem> make_regression(Loss loss, const std::shared_ptr<const Dataset>& data,
+                                         const Shares& shares, double l1, double l2) {
+  return std::make_unique<RegressionProblem>(loss, *data, shares, l1, l2);
+}
+
+}  // namespace gossipsim

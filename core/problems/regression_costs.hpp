@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/costs/row_loss.hpp"
+#include "core/problems/problem.hpp"
+#include "core/solvers/newton.hpp"
+
+namespace gossipsim {
+
+/// f_v = losses[v] + ½ l2_share ‖x‖² and g_v = l1_share ‖x‖₁. The losses must outlive it.
+class RegressionCosts final : public LocalCosts {
+ public:
+  RegressionCosts(const std::vector<RowLoss>& losses, double l1_share, double l2_share);
+
+  void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override;
+  void prox(AgentIndex agent, double step, std::span<const double> point,
+            std::span<double> x) override;
+  void prox_penalty(AgentIndex agent, double step, std::span<double> x) override;
+
+ private:
+  const std::vector<RowLoss>& losses_;
+  double l1_share_;
+  double l2_share_;
+  std::vector<std::unique_ptr<Newton>> solvers_;  ///< Made at an agent's first prox.
+  std::vector<double> touched_x_;
+  std::vector<double> touched_gradient_;
+};
+
+}  // namespace gossipsim

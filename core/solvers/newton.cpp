@@ -1,0 +1,149 @@
+#include "core/solvers/newton.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+namespace {
+
+// The noise is an estimate: below this multiple of it, a step that gains nothing ends the solve.
+constexpr double kNearNoise = 64;
+constexpr double kSufficientDecrease = 0.1;
+constexpr double kSlowContraction = 0.25;
+constexpr int kMostHalvings = 120;
+constexpr std::size_t kFewestAdmitted = 16;
+
+}  // namespace
+
+Newton::Newton(const RowLoss& loss, Index largest_order)
+    : loss_(loss),
+      at_(loss.blank_evaluation()),
+      trial_(at_),
+      optimality_(loss.matrix()),
+      system_(loss.matrix(), largest_order),
+      direction_(at_.x) {
+  penalty_.center = at_.x;
+  free_.reserve(at_.x.size());
+  entering_.reserve(at_.x.size());
+}
+
+Index Newton::ample_steps() const {
+  return 500 + 10 * std::min({loss_.matrix().rows(), loss_.matrix().columns(), Index{500}});
+}
+
+bool Newton::minimize(Index most_steps) {
+  const bool constant_hessian = loss_.loss() == Loss::kSquared;
+  loss_.evaluate(at_);
+  optimality_.measure(at_, penalty_);
+  bool admit = true;
+  for (Index count = 0; count < most_steps && optimality_.worst() > 1; ++count) {
+    const double before = optimality_.worst();
+    exact_hessian_ = constant_hessian;
+    choose_free_columns(admit);
+    find_direction();
+    const Step step = search_line();
+    if (step.length > 0) {
+      std::swap(at_, trial_);
+      optimality_.measure(at_, penalty_);
+    }
+    const bool slow = optimality_.worst() > kSlowContraction * before;
+    if (slow && admit && !step.blocked && optimality_.worst() < kNearNoise) return true;
+    if (step.length == 0 && admit && exact_hessian_) return false;
+    // Admitting columns while others are still leaving would zigzag.
+    admit = !step.blocked;
+    if (count > 1) ++stale_steps_;
+    if (slow && optimality_.worst() >= kNearNoise) stale_steps_ = kInfinity;
+  }
+  if (std::isnan(optimality_.worst())) at_.x.fill(std::numeric_limits<double>::quiet_NaN());
+  return optimality_.worst() <= 1;
+}
+
+void Newton::choose_free_columns(bool admit) {
+  if (penalty_.l1 == 0) {
+    free_.resize(at_.x.size());
+    std::iota(free_.begin(), free_.end(), 0);
+    return;
+  }
+  free_.clear();
+  entering_.clear();
+  for (Index j = 0; j < at_.x.size(); ++j) {
+    if (at_.x[j] != 0) {
+      free_.push_back(j);
+    } else if (admit && optimality_.violation(j) > 1) {
+      entering_.push_back(j);
+    }
+  }
+  if (entering_.empty()) return;
+  // Too many at once would have to leave again one by one.
+  const std::size_t room = std::max(kFewestAdmitted, free_.size() / 2);
+  const auto last = entering_.begin() + static_cast<Index>(std::min(room, entering_.size()));
+  std::nth_element(entering_.begin(), last, entering_.end(), [&](Index a, Index b) {
+    return std::pair(optimality_.violation(a), a) > std::pair(optimality_.violation(b), b);
+  });
+  free_.insert(free_.end(), entering_.begin(), last);
+  std::sort(free_.begin(), free_.end());
+}
+
+void Newton::find_direction() {
+  const Vector& residual = optimality_.residual();
+  const auto enters_uphill = [&](Index j) {
+    return at_.x[j] == 0 && direction_[j] * residual[j] > 0;
+  };
+  do {
+    // Renewing once the lost steps have cost as much as a factor is never far from the best plan.
+    const bool worn = !exact_hessian_ && stale_steps_ > system_.preparation_cost();
+    if (worn || !system_.matches(penalty_.ridge, free_)) {
+      system_.prepare(at_.curvatures, penalty_.ridge, free_);
+      exact_hessian_ = true;
+      stale_steps_ = 0;
+    }
+    direction_.setZero();
+    for (const Index j : free_) direction_[j] = -residual[j];
+    system_.solve(direction_);
+  } while (penalty_.l1 > 0 && std::erase_if(free_, enters_uphill) > 0);
+}
+
+Newton::Step Newton::search_line() {
+  double first_zero = kInfinity;
+  if (penalty_.l1 > 0) {
+    for (const Index j : free_) {
+      // A little further, so that rounding cannot stop the coordinate short of 0.
+      const double crossing = -at_.x[j] / direction_[j] * (1 + 1e-15);
+      if (crossing > 0) first_zero = std::min(first_zero, crossing);
+    }
+  }
+  double length = 1;
+  for (int halving = 0; halving < kMostHalvings; ++halving) {
+    const Step step = try_step(length);
+    if (step.length > 0 || trial_.x == at_.x) return step;
+    const bool crossed = length > first_zero;
+    // Halving past the first zero would let a coordinate creep toward it for ever.
+    length = crossed && (length / 2 < first_zero || length < 1e-9) ? first_zero : length / 2;
+  }
+  return {};
+}
+
+Newton::Step Newton::try_step(double length) {
+  Step step{length, false};
+  trial_.x = at_.x + length * direction_;
+  if (penalty_.l1 > 0) {
+    for (const Index j : free_) {
+      if (at_.x[j] == 0 || (at_.x[j] > 0 ? trial_.x[j] > 0 : trial_.x[j] < 0)) continue;
+      trial_.x[j] = 0;
+      step.blocked = true;
+    }
+  }
+  // The objective changes by rise − fall. Subtracting two of its values would lose half the digits.
+  const double fall = optimality_.residual().dot(at_.x - trial_.x);
+  if (!(fall > 0)) return {};
+  loss_.evaluate(trial_);
+  const double rise = loss_.rise_above_tangent(at_, trial_) +
+                      0.5 * penalty_.ridge * (trial_.x - at_.x).squaredNorm();
+  return rise <= (1 - kSufficientDecrease) * fall ? step : Step{};
+}
+
+}  // namespace gossipsim
