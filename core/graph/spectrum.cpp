@@ -116,7 +116,7 @@ Spectrum laplacian_spectrum(const Graph& graph) {
     return {remote ? values[1] : 0, values.maxCoeff(), true};
   }
   // A budget of operations rather than of seconds, so that the result is reproducible.
-  const double affordable = 3e8 / static_cast<double>(graph.arcs() + 4 * graph.agents());
+  const double affordable = 1.5e8 / static_cast<double>(graph.arcs() + 4 * graph.agents());
   const auto steps = static_cast<int>(std::clamp(affordable, 16.0, 300.0));
   // The top of the spectrum is needed only to a few percent, which takes far fewer steps.
   return {remote ? estimate_connectivity(graph, *remote, steps) : 0,
