@@ -1,0 +1,84 @@
+# shellcheck shell=bash
+# Shared by the scripts. Nothing here changes the working directory, so the caller's paths hold.
+
+set -euo pipefail
+
+root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
+build_dir=${GOSSIPSIM_BUILD_DIR:-$root/build}
+
+# shellcheck source=scripts/packages.sh
+source "$root/scripts/packages.sh"
+
+say() { printf '%s\n' "$*" >&2; }
+
+die() {
+  say "error: $*"
+  exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) && return
+  say "$output"
+  return 1
+}
+
+# One job a core, as far as memory goes: a compiler that reads Eigen can take 1.5 GB.
+job_count() {
+  local jobs kilobytes
+  jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+  if kilobytes=$(awk '/^MemAvailable:/ {print $2}' /proc/meminfo 2>/dev/null); then
+    if ((kilobytes / 1500000 < jobs)); then jobs=$((kilobytes / 1500000)); fi
+  fi
+  echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$((jobs > 0 ? jobs : 1))}"
+}
+
+# find_python MODULE...
+# Prints GOSSIPSIM_PYTHON, or else the first Python that has the modules.
+find_python() {
+  if [[ -n ${GOSSIPSIM_PYTHON:-} ]]; then
+    printf '%s\n' "$GOSSIPSIM_PYTHON"
+    return
+  fi
+  local python probe='import importlib.util as u, sys; exit(not all(map(u.find_spec, sys.argv[1:])))'
+  while IFS= read -r python; do
+    if "$python" -c "$probe" "$@" </dev/null 2>/dev/null; then
+      printf '%s\n' "$python"
+      return
+    fi
+  done < <(type -ap python3 /usr/bin/python3 python)
+  return 1
+}
+
+# configure SOURCE BUILD [CMAKE OPTION...]
+configure() {
+  local settings=()
+  # Unlike -G, the variable leaves a folder that is already configured as it is.
+  if has ninja; then settings=("CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}"); fi
+  quietly env ${settings[@]+"${settings[@]}"} cmake -S "$1" -B "$2" "${@:3}"
+}
+
+# compile BUILD [CMAKE OPTION...]
+compile() {
+  local command=(cmake --build "$1" --parallel "$(job_count)" "${@:2}")
+  say "Building in $1"
+  # On a terminal, Ninja shows its progress in one line.
+  if [[ -t 2 && -f $1/build.ninja ]]; then "${command[@]}" >&2; else quietly "${command[@]}"; fi
+}
+
+# The program alone. The tests stay configured unless what they need is missing.
+build_program() {
+  configure "$root" "$build_dir" 2>/dev/null || configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=OFF
+  compile "$build_dir" --target gossipsim
+}
+
+# configure_with_tests [CMAKE OPTION...]
+configure_with_tests() {
+  local python
+  python=$(find_python matplotlib pandas pytest yaml) ||
+    die "no Python has matplotlib, pandas, pytest and yaml; set GOSSIPSIM_PYTHON to one that does"
+  configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=ON "-DGOSSIPSIM_TEST_PYTHON=$python" "$@"
+}

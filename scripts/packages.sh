@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# The Debian 12 packages that each job needs, and their installation.
+
+packages_of() {
+  case $1 in
+    build) echo g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev \
+      libtbb-dev libyaml-cpp-dev nlohmann-json3-dev ;;
+    plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
+    test) echo catch2 python3-pytest python3-yaml ;;
+    lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    bench) echo libns3-dev python3 ;;
+    *) die "no package group named $1" ;;
+  esac
+}
+
+is_installed() {
+  [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
+}
+
+apt_get() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 "$@")
+  if ((EUID != 0)); then command=(sudo "${command[@]}"); fi
+  quietly "${command[@]}"
+}
+
+# install_packages GROUP...
+# Never gives up by itself: what the packages provide may have been installed in another way.
+install_packages() {
+  local group package listed needed=() missing=()
+  for group; do
+    read -ra listed <<<"$(packages_of "$group")"
+    needed+=("${listed[@]}")
+  done
+  if ! has apt-get || ! has dpkg-query; then
+    say "This needs your system's equivalents of these Debian packages: ${needed[*]}"
+    return
+  fi
+  for package in "${needed[@]}"; do
+    is_installed "$package" || missing+=("$package")
+  done
+  if ((${#missing[@]} == 0)); then return; fi
+  say "Installing missing Debian packages: ${missing[*]}"
+  # One unreachable source fails the update, though the others may hold all we need.
+  apt_get update || say "Could not update the package lists."
+  apt_get install --yes --no-install-recommends "${missing[@]}" ||
+    say "Going on without them. To install them: sudo apt-get install ${missing[*]}"
+}
