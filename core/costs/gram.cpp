@@ -35,17 +35,18 @@ void GramBuilder::of_columns(const ScaledMatrix& b, Square out) {
   }
   places_.assign(a.columns(), -1);
   for (Index k = 0; k < order; ++k) places_[b.columns[k]] = k;
+  entries_.reserve(a.columns());
   for (Index row = 0; row < a.rows(); ++row) {
-    const double weight = b.row_scales[row] * b.row_scales[row];
-    a.for_each(row, [&](Index j, double left) {
+    entries_.clear();
+    a.for_each(row, [&](Index j, double value) {
       if (places_[j] < 0) return;
-      const double scale = weight * left * b.column_scales[j];
-      a.for_each(row, [&](Index k, double right) {
-        if (places_[k] >= places_[j]) {
-          out(places_[k], places_[j]) += scale * right * b.column_scales[k];
-        }
-      });
+      entries_.emplace_back(places_[j], b.row_scales[row] * value * b.column_scales[j]);
     });
+    for (auto left = entries_.begin(); left != entries_.end(); ++left) {
+      for (auto right = left; right != entries_.end(); ++right) {
+        out(right->first, left->first) += left->second * right->second;
+      }
+    }
   }
 }
 

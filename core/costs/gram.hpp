@@ -1,6 +1,8 @@
 #pragma once
 
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "core/data/matrix.hpp"
 
@@ -28,6 +30,7 @@ class GramBuilder {
 
   Vector workspace_;
   std::vector<Index> places_;
+  std::vector<std::pair<Index, double>> entries_;
 };
 
 }  // namespace gossipsim

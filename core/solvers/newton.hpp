@@ -28,7 +28,8 @@ class Newton {
   Index ample_steps() const;
 
   const Evaluation& evaluation() const { return at_; }
-  const Optimality& optimality() const { return optimality_; }
+  /// Roughly the multiply-adds of its linear algebra so far.
+  double work() const { return system_.work(); }
 
  private:
   struct Step {

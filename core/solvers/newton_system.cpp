@@ -65,6 +65,7 @@ bool NewtonSystem::factor(double damping) {
   } else {
     gram_.of_rows(b, gram);
   }
+  work_ += std::pow(order_, 3) / 3 + static_cast<double>(order_ * a_.stored()) / 2;
   gram.diagonal().array() += 1;
   return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(gram).info() == Eigen::Success;
 }
@@ -116,6 +117,7 @@ void NewtonSystem::solve_iteratively(Vector& r) {
     for (Index i = 0; i < a_.rows(); ++i) {
       a_.add_row(i, row_scales_[i] * row_scales_[i] * a_.dot(i, search_.data()), product_.data());
     }
+    work_ += 2 * static_cast<double>(a_.stored());
     const double length = size / search_.dot(product_);
     r += length * search_;
     residual_ -= length * product_;

@@ -24,6 +24,8 @@ class NewtonSystem {
 
   /// What prepare() costs, counted in calls of solve() with a gradient each.
   double preparation_cost() const { return preparation_cost_; }
+  /// Roughly the multiply-adds spent so far.
+  double work() const { return work_; }
 
  private:
   enum class Method { kColumns, kRows, kConjugateGradients };
@@ -40,6 +42,7 @@ class NewtonSystem {
   Method method_ = Method::kColumns;
   double ridge_ = -1;
   double preparation_cost_ = 0;
+  double work_ = 0;
   std::vector<Index> free_;
   Vector row_scales_;     ///< √W.
   Vector diagonal_;       ///< Of AᵀWA.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/solvers/newton.hpp"
+#include "core/solvers/warm_start.hpp"
 
 namespace gossipsim {
 namespace {
@@ -10,31 +11,49 @@ namespace {
 constexpr Index kLargestOrder = 1500;
 // Of the objective; a looser certificate earns a warning.
 constexpr double kAcceptedGap = 1e-8;
+// The budget, in multiply-adds, so that the result does not depend on the machine's speed.
+constexpr double kLeastWork = 2e11;
+constexpr double kWorkInPasses = 2e4;
+
+double pass_work(const RowLoss& loss) { return static_cast<double>(loss.matrix().stored() + 1); }
 
 bool separates(const RowLoss& loss, const Evaluation& at) {
   return (at.predictions.array() * loss.labels().array() > 0).all();
 }
 
+// About as many gradient steps as a few factors on the present support would cost.
+Index warm_steps(const RowLoss& loss, const Vector& x) {
+  constexpr double kMostSteps = 3000;
+  const Index support = std::min((x.array() != 0).count(), loss.matrix().rows());
+  return static_cast<Index>(std::min(std::pow(support, 3) / pass_work(loss), kMostSteps));
+}
+
 // Lowering l1 in stages keeps the support, and so each Newton system, small.
-void approach_l1(Newton& newton, double l1) {
+void approach_l1(Newton& newton, const RowLoss& loss, double l1) {
   constexpr double kShrink = 0.3;
   constexpr int kMostStages = 16;
   constexpr Index kStepsPerStage = 20;
+  constexpr Index kEnoughWarmSteps = 200;
   newton.minimize(0);
-  double weight = kShrink * newton.evaluation().gradient.lpNorm<Eigen::Infinity>();
-  for (int stage = 0; stage < kMostStages && weight > l1; ++stage, weight *= kShrink) {
+  double weight = newton.evaluation().gradient.lpNorm<Eigen::Infinity>();
+  for (int stage = 1; weight > l1; ++stage) {
+    weight = stage < kMostStages ? std::max(kShrink * weight, l1) : l1;
     newton.penalty().l1 = weight;
-    newton.minimize(kStepsPerStage);
+    const Index steps = warm_steps(loss, newton.x());
+    warm_start(loss, newton.penalty(), steps, newton.x());
+    if (steps < kEnoughWarmSteps) newton.minimize(kStepsPerStage);
   }
   newton.penalty().l1 = l1;
 }
 
-// Without a penalty the logistic loss may fall for ever, so look for separation along the way.
-void descend_until_separated(Newton& newton, const RowLoss& loss) {
-  constexpr int kRounds = 20;
-  constexpr Index kStepsPerRound = 10;
-  for (int round = 0; round < kRounds; ++round) {
-    if (newton.minimize(kStepsPerRound) || separates(loss, newton.evaluation())) return;
+// Runs Newton's method until it ends, the work is spent, or it separates classes that may escape.
+void descend(Newton& newton, const RowLoss& loss, bool may_escape) {
+  const Index round = may_escape ? 10 : 40;
+  const Index most_steps = may_escape ? 200 : newton.ample_steps();
+  const double budget = newton.work() + kLeastWork + kWorkInPasses * pass_work(loss);
+  for (Index steps = 0; steps < most_steps && newton.work() < budget; steps += round) {
+    if (newton.minimize(round)) return;
+    if (may_escape && separates(loss, newton.evaluation())) return;
   }
 }
 
@@ -44,12 +63,8 @@ ReferenceSolution solve_reference(const RowLoss& loss, double l1, double l2) {
   Newton newton(loss, kLargestOrder);
   newton.penalty().ridge = l2;
   const bool may_escape = loss.loss() == Loss::kLogistic && l1 == 0 && l2 == 0;
-  if (may_escape) {
-    descend_until_separated(newton, loss);
-  } else {
-    if (l1 > 0) approach_l1(newton, l1);
-    newton.minimize(newton.ample_steps());
-  }
+  if (l1 > 0) approach_l1(newton, loss, l1);
+  descend(newton, loss, may_escape);
 
   const Vector& x = newton.x();
   const double objective = loss.value(x) + l1 * x.lpNorm<1>() + 0.5 * l2 * x.squaredNorm();
