@@ -56,9 +56,7 @@ void RowLoss::evaluate(Evaluation& at) const {
       at.slopes[row] = slope;
       at.curvatures[row] = curvature;
     }
-    for (Index row = first; row < last; ++row) {
-      matrix().add_row(row, at.slopes[row], at.gradient.data());
-    }
+    matrix().add_rows(first, last, at.slopes, at.gradient);
   }
 }
 

@@ -55,6 +55,16 @@ std::size_t Matrix::nonzeros() const {
   return count;
 }
 
+void Matrix::add_rows(Index first, Index last, const Vector& scales, Vector& out) const {
+  Index row = first;
+  // Four rows share each load and store of the sum.
+  for (; dense_ && row + 4 <= last; row += 4) {
+    out += (scales[row] * dense_row(row) + scales[row + 1] * dense_row(row + 1)) +
+           (scales[row + 2] * dense_row(row + 2) + scales[row + 3] * dense_row(row + 3));
+  }
+  for (; row < last; ++row) add_row(row, scales[row], out.data());
+}
+
 void Matrix::column_squares(const Vector& weights, Vector& out) const {
   out.setZero(columns_);
   for (Index row = 0; row < rows_; ++row) {

@@ -49,6 +49,9 @@ class Matrix {
     for_each(row, [=](Index column, double value) { out[column] += scale * value; });
   }
 
+  /// out += Σ scales_i · row i, for first ≤ i < last.
+  void add_rows(Index first, Index last, const Vector& scales, Vector& out) const;
+
   /// Calls visit(column, value) for the row's stored entries, from left to right.
   template <class Visit>
   void for_each(Index row, Visit visit) const {

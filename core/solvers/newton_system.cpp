@@ -81,11 +81,18 @@ void NewtonSystem::solve(Vector& r) {
   }
 }
 
+// Written out because, at the usual order of a dozen, Eigen's blocked solver is mostly overhead.
 void NewtonSystem::solve_factored() {
   const GramBuilder::Square lower = square();
-  auto part = reduced_.head(order_);
-  lower.triangularView<Eigen::Lower>().solveInPlace(part);
-  lower.transpose().triangularView<Eigen::Upper>().solveInPlace(part);
+  for (Index j = 0; j < order_; ++j) {
+    const double entry = reduced_[j] *= 1 / lower(j, j);
+    for (Index i = j + 1; i < order_; ++i) reduced_[i] -= lower(i, j) * entry;
+  }
+  for (Index j = order_ - 1; j >= 0; --j) {
+    const Index below = order_ - 1 - j;
+    const double known = lower.col(j).tail(below).dot(reduced_.segment(j + 1, below));
+    reduced_[j] = (reduced_[j] - known) * (1 / lower(j, j));
+  }
 }
 
 void NewtonSystem::solve_by_columns(Vector& r) {
