@@ -9,6 +9,11 @@ target_compile_options(gossipsim_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
   $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+  # GCC 12 sees an overlap in every "literal" + std::string.
+  target_compile_options(gossipsim_options INTERFACE -Wno-restrict)
+endif()
+
 if(GOSSIPSIM_NATIVE)
   # AVX-512 lowers the clock of many processors, which costs the event loop more than it gains.
   foreach(flag -march=native -mno-avx512f)

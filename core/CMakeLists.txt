@@ -1,5 +1,5 @@
 gossipsim_library(support fmt::fmt)
-gossipsim_library(text gossipsim_support)
+gossipsim_library(text gossipsim_support Boost::headers)
 gossipsim_library(random gossipsim_support Eigen3::Eigen)
 gossipsim_library(graph gossipsim_random gossipsim_text Boost::headers)
 gossipsim_library(data gossipsim_random gossipsim_text)

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 
+#include <boost/locale/utf.hpp>
 #include <fmt/core.h>
 
 namespace gossipsim {
@@ -47,6 +48,15 @@ std::string to_lower(std::string_view text) {
   return lower;
 }
 
+bool is_utf8(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  for (auto next = text.begin(); next != text.end();) {
+    const utf::code_point code = utf::utf_traits<char>::decode(next, text.end());
+    if (code == utf::illegal || code == utf::incomplete) return false;
+  }
+  return true;
+}
+
 std::optional<double> parse_number(std::string_view text) {
   const auto value = parse_whole_text<double>(text);
   return value && std::isfinite(*value) ? value : std::nullopt;
@@ -56,17 +66,22 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return parse_whole_text<std::int64_t>(text);
 }
 
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const bool control = static_cast<unsigned char>(c) < 0x20 || c == 0x7F;
+    result += control ? fmt::format("\\x{:02x}", static_cast<int>(c)) : std::string(1, c);
+  }
+  return result;
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   std::size_t shown = std::min(text.size(), kLongest);
   // Never cut inside a UTF-8 sequence.
   while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
-  std::string result = "\"";
-  for (const char c : text.substr(0, shown)) {
-    const bool control = static_cast<unsigned char>(c) < 0x20 || c == 0x7F;
-    result += control ? fmt::format("\\x{:02x}", static_cast<int>(c)) : std::string(1, c);
-  }
-  return result + (shown < text.size() ? "...\"" : "\"");
+  return fmt::format("\"{}{}\"", printable(text.substr(0, shown)),
+                     shown < text.size() ? "..." : "");
 }
 
 }  // namespace gossipsim

@@ -1,0 +1,100 @@
+#include "sim/cli/command_line.hpp"
+
+#include <cstdio>
+#include <new>
+
+#include <CLI/CLI.hpp>
+
+#include "core/support/error.hpp"
+#include "sim/cli/commands.hpp"
+#include "sim/cli/console.hpp"
+#include "sim/cli/interruption.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kBadInput = 2;
+
+struct Arguments {
+  ScenarioOptions scenario;
+  RunOptions run;
+  std::string folder;
+  bool json = false;
+};
+
+CLI::App& scenario_command(CLI::App& app, const char* name, const char* help,
+                           ScenarioOptions& options) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option("SCENARIO", options.file, "A YAML or JSON file")->required();
+  command
+      .add_option("--set", options.sets, "Change one key, as in network.loss=0.2; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  return command;
+}
+
+void declare_commands(CLI::App& app, Arguments& given) {
+  CLI::App& run = scenario_command(
+      app, "run", "Simulate a scenario, write its results and draw them", given.scenario);
+  run.add_option("--out", given.run.out, "The results folder (default: results/NAME)")
+      ->type_name("DIR");
+  run.add_option("--jobs", given.run.jobs, "Threads (default: all cores)")
+      ->check(CLI::Range(1, 4096));
+  run.add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
+  run.add_flag("--quiet", given.run.quiet, "Print only warnings and errors");
+  run.callback([&given] { run_command(given.scenario, given.run); });
+
+  CLI::App& check = scenario_command(
+      app, "check", "Validate a scenario and show how it is understood", given.scenario);
+  check.add_flag("--json", given.json, "Print one JSON object");
+  check.callback([&given] { check_command(given.scenario, given.json); });
+
+  CLI::App& plot = *app.add_subcommand("plot", "Draw a results folder again");
+  plot.add_option("DIR", given.folder, "A results folder")->required();
+  plot.callback([&given] { plot_command(given.folder); });
+}
+
+int dispatch(int argc, char** argv) {
+  CLI::App app("Simulates asynchronous gossip networks that solve convex problems together.",
+               "gossipsim");
+  app.set_version_flag("--version", "gossipsim " GOSSIPSIM_VERSION);
+  app.require_subcommand(0, 1);
+  Arguments given;
+  declare_commands(app, given);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kBadInput;
+  }
+  if (app.get_subcommands().empty()) {
+    std::fputs(app.help().c_str(), stderr);
+    return kBadInput;
+  }
+  if (std::fflush(stdout) != 0) throw std::runtime_error("cannot write to standard output");
+  return 0;
+}
+
+}  // namespace
+
+int run_command_line(int argc, char** argv) {
+  watch_for_interruption();
+  try {
+    return dispatch(argc, argv);
+  } catch (const InputError& error) {
+    print_diagnostic("", error.what());
+    return kBadInput;
+  } catch (const Interrupted& error) {
+    print_diagnostic("", error.what());
+    return kInterruptedStatus;
+  } catch (const std::bad_alloc&) {
+    print_diagnostic("error: ",
+                     "out of memory; try fewer --jobs, a smaller network or, if messages "
+                     "in flight pile up, a lower stop.memory");
+  } catch (const std::exception& error) {
+    print_diagnostic("error: ", error.what());
+  }
+  return kFailure;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <stdexcept>
+
+namespace gossipsim {
+
+/// No Python with the plotting packages was found. The message says what to install.
+class PythonMissing : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Has the Python package draw figures/ and report.html in a results folder.
+void draw_figures(const std::filesystem::path& folder);
+
+}  // namespace gossipsim

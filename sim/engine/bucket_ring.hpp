@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+namespace gossipsim {
+
+/// A ring of unordered buckets that share one pool of chunks, so memory follows what is stored
+/// rather than what each bucket once held.
+template <class Item>
+class BucketRing {
+ public:
+  /// `buckets` is a power of two. The ring must be empty.
+  void resize(std::size_t buckets) { buckets_.assign(buckets, {}); }
+
+  std::size_t buckets() const { return buckets_.size(); }
+  std::size_t count(std::int64_t index) const { return buckets_[slot(index)].count; }
+
+  void push(std::int64_t index, const Item& item) {
+    Bucket& bucket = buckets_[slot(index)];
+    const std::size_t offset = bucket.count++ % kChunkSize;
+    if (offset == 0) extend(bucket);
+    bucket.last->items[offset] = item;
+  }
+
+  /// Visits a bucket's items in the order pushed.
+  template <class Visitor>
+  void for_each(std::int64_t index, Visitor visit) const {
+    const Bucket& bucket = buckets_[slot(index)];
+    const Chunk* chunk = bucket.first;
+    for (std::size_t left = bucket.count; left > 0; chunk = chunk->next) {
+      const std::size_t used = left < kChunkSize ? left : kChunkSize;
+      for (std::size_t i = 0; i < used; ++i) visit(chunk->items[i]);
+      left -= used;
+    }
+  }
+
+  void clear(std::int64_t index) {
+    Bucket& bucket = buckets_[slot(index)];
+    if (bucket.count == 0) return;
+    bucket.last->next = spare_;
+    spare_ = bucket.first;
+    bucket = {};
+  }
+
+ private:
+  static constexpr std::size_t kChunkSize = 32;
+
+  struct Chunk {
+    Chunk* next;
+    std::array<Item, kChunkSize> items;
+  };
+
+  struct Bucket {
+    Chunk* first = nullptr;
+    Chunk* last = nullptr;
+    std::size_t count = 0;
+  };
+
+  std::size_t slot(std::int64_t index) const {
+    return static_cast<std::size_t>(index) & (buckets_.size() - 1);
+  }
+
+  void extend(Bucket& bucket) {
+    Chunk* chunk = spare_ != nullptr ? spare_ : &chunks_.emplace_back();
+    spare_ = chunk->next;
+    (bucket.first == nullptr ? bucket.first : bucket.last->next) = chunk;
+    bucket.last = chunk;
+  }
+
+  std::vector<Bucket> buckets_;
+  std::deque<Chunk> chunks_;
+  Chunk* spare_ = nullptr;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,62 @@
+#include "sim/engine/channel.hpp"
+
+#include <algorithm>
+
+namespace gossipsim {
+
+Channel::Channel(const Graph& graph, const Network& network, const Streams& streams)
+    : common_{&network.law.delay, network.law.loss},
+      delay_rng_(streams.open(Purpose::kDelay)),
+      loss_rng_(streams.open(Purpose::kLoss)),
+      links_differ_(network.fifo || !network.overrides.empty() ||
+                    network.law.loss.mean_burst_length ||
+                    network.law.delay.kind == DelayLaw::Kind::kPerArc) {
+  if (!links_differ_) return;
+  bursts_.resize(graph.arcs(), Burst::kUnused);
+  if (network.fifo) last_arrivals_.resize(graph.arcs());
+  if (!network.overrides.empty()) samplers_.resize(graph.arcs(), &common_);
+  overrides_.reserve(network.overrides.size());
+  for (const LinkOverride& link : network.overrides) {
+    overrides_.push_back(
+        {link.delay ? &*link.delay : common_.delay, link.loss.value_or(common_.loss)});
+    samplers_[link.arc] = samplers_[graph.reverse(link.arc)] = &overrides_.back();
+  }
+}
+
+void Channel::Sampler::refill(Rng& rng) {
+  next = 0;
+  switch (delay->kind) {
+    case DelayLaw::Kind::kUniform:
+      return fill_uniform(delays, rng, delay->min, delay->max);
+    case DelayLaw::Kind::kExponential:
+      return fill_exponential(delays, rng, delay->mean);
+    case DelayLaw::Kind::kLognormal:
+      return fill_lognormal(delays, rng, delay->mean, delay->shape);
+    case DelayLaw::Kind::kPareto:
+      return fill_pareto(delays, rng, delay->mean, delay->shape);
+    default:
+      return delays.fill(delay->mean);
+  }
+}
+
+Channel::Fate Channel::transmit_by_link(ArcIndex arc, double now) {
+  Sampler& sampler = samplers_.empty() ? common_ : *samplers_[arc];
+  const bool fixed = sampler.delay->kind == DelayLaw::Kind::kPerArc;
+  double arrival = now + (fixed ? sampler.delay->per_arc[arc] : sampler.draw_delay(delay_rng_));
+  if (!last_arrivals_.empty())
+    arrival = last_arrivals_[arc] = std::max(arrival, last_arrivals_[arc]);
+  return {arrival, sampler.loss.mean_burst_length ? draw_burst_loss(arc, sampler.loss)
+                                                  : loss_rng_.chance(sampler.loss.probability)};
+}
+
+// Gilbert's two-state chain, one step per message, started from its stationary law.
+bool Channel::draw_burst_loss(ArcIndex arc, const LossLaw& law) {
+  const double recovery = 1 / *law.mean_burst_length;
+  double chance = law.probability;
+  if (chance < 1 && bursts_[arc] == Burst::kLosing) chance = 1 - recovery;
+  if (chance < 1 && bursts_[arc] == Burst::kClear) chance = recovery * chance / (1 - chance);
+  bursts_[arc] = loss_rng_.chance(chance) ? Burst::kLosing : Burst::kClear;
+  return bursts_[arc] == Burst::kLosing;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/graph/graph.hpp"
+#include "core/random/batch.hpp"
+#include "sim/engine/network.hpp"
+
+namespace gossipsim {
+
+/// Draws each message's delay, and whether it is lost.
+class Channel {
+ public:
+  struct Fate {
+    double arrival;
+    bool lost;
+  };
+
+  Channel(const Graph& graph, const Network& network, const Streams& streams);
+
+  Fate transmit(ArcIndex arc, double now) {
+    if (links_differ_) [[unlikely]]
+      return transmit_by_link(arc, now);
+    return {now + common_.draw_delay(delay_rng_), loss_rng_.chance(common_.loss.probability)};
+  }
+
+ private:
+  struct Sampler {
+    const DelayLaw* delay;
+    LossLaw loss;
+    std::size_t next = kBatchSize;
+    Batch delays{};
+
+    double draw_delay(Rng& rng) {
+      if (next == kBatchSize) refill(rng);
+      return delays[next++];
+    }
+    void refill(Rng& rng);
+  };
+
+  enum class Burst : std::uint8_t { kUnused, kClear, kLosing };
+
+  Fate transmit_by_link(ArcIndex arc, double now);
+  bool draw_burst_loss(ArcIndex arc, const LossLaw& law);
+
+  Sampler common_;
+  Rng delay_rng_;
+  Rng loss_rng_;
+  bool links_differ_;
+  std::vector<Sampler> overrides_;
+  // Per arc, and empty unless the network needs them.
+  std::vector<Sampler*> samplers_;
+  std::vector<Burst> bursts_;
+  std::vector<double> last_arrivals_;
+};
+
+}  // namespace gossipsim

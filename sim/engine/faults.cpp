@@ -1,0 +1,99 @@
+#include "sim/engine/faults.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "sim/engine/process.hpp"
+
+namespace gossipsim {
+namespace {
+
+std::vector<std::uint32_t> all_links(const Graph& graph) {
+  std::vector<std::uint32_t> links;
+  links.reserve(graph.edges());
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    if (arc < graph.reverse(arc)) links.push_back(arc);
+  }
+  return links;
+}
+
+}  // namespace
+
+RandomFailures::RandomFailures(Fault::Subject subject, std::vector<std::uint32_t> indices,
+                               const Spells& spells, const Rng& rng)
+    : indices_(std::move(indices)),
+      failure_rate_(1 / spells.mean_up),
+      repair_rate_(1 / spells.mean_down),
+      rng_(rng),
+      next_{0, subject, 0, false} {
+  advance();
+}
+
+void RandomFailures::advance() {
+  if (next_gap_ == kBatchSize) {
+    fill_exponential(gaps_, rng_, 1);
+    next_gap_ = 0;
+  }
+  const std::size_t up = indices_.size() - down_;
+  const double failing = failure_rate_ * static_cast<double>(up);
+  const double total = failing + repair_rate_ * static_cast<double>(down_);
+  next_.time += gaps_[next_gap_++] / total;
+  next_.down = down_ == 0 || rng_.uniform() * total < failing;
+  const std::size_t chosen = next_.down ? down_ + rng_.below(up) : rng_.below(down_);
+  next_.index = indices_[chosen];
+  std::swap(indices_[chosen], indices_[next_.down ? down_++ : --down_]);
+}
+
+Faults::Faults(const Graph& graph, const Network& network, const Streams& streams)
+    : graph_(graph), script_(network.script) {
+  if (network.link_failures && graph.edges() > 0) {
+    random_.emplace_back(Fault::Subject::kLink, all_links(graph), *network.link_failures,
+                         streams.open(Purpose::kLinkFailures));
+  }
+  if (network.agent_failures) {
+    std::vector<std::uint32_t> agents(graph.agents());
+    std::iota(agents.begin(), agents.end(), 0);
+    random_.emplace_back(Fault::Subject::kAgent, std::move(agents), *network.agent_failures,
+                         streams.open(Purpose::kAgentFailures));
+  }
+  if (network.link_failures || !script_.empty()) {
+    link_holds_.resize(graph.arcs());
+    first_safe_message_.resize(graph.arcs());
+  }
+  if (network.agent_failures || !script_.empty()) agent_holds_.resize(graph.agents());
+  possible_ = !random_.empty() || !script_.empty();
+  find_next_time();
+}
+
+std::optional<Fault> Faults::pop(std::uint64_t next_message) {
+  const auto source = std::ranges::find_if(
+      random_, [this](const RandomFailures& random) { return random.next().time == next_time_; });
+  const bool by_chance = source != random_.end();
+  const Fault fault = by_chance ? source->next() : script_[next_in_script_++];
+  if (by_chance) source->advance();
+  find_next_time();
+  if (!apply(fault, by_chance ? kByChance : kByScript, next_message)) return std::nullopt;
+  return fault;
+}
+
+bool Faults::apply(const Fault& fault, Hold hold, std::uint64_t next_message) {
+  const bool is_link = fault.subject == Fault::Subject::kLink;
+  std::uint8_t& holds = (is_link ? link_holds_ : agent_holds_)[fault.index];
+  const bool was_down = holds != 0;
+  holds = fault.down ? holds | hold : holds & ~hold;
+  if (was_down == (holds != 0)) return false;
+  if (is_link) {
+    first_safe_message_[fault.index] = first_safe_message_[graph_.reverse(fault.index)] =
+        fault.down ? kUnlimited : next_message;
+  }
+  return true;
+}
+
+void Faults::find_next_time() {
+  next_time_ = next_in_script_ < script_.size() ? script_[next_in_script_].time : kInfinity;
+  for (const RandomFailures& random : random_)
+    next_time_ = std::min(next_time_, random.next().time);
+}
+
+}  // namespace gossipsim

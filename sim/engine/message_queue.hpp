@@ -1,0 +1,216 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <queue>
+#include <vector>
+
+#include "core/support/types.hpp"
+#include "sim/engine/bucket_ring.hpp"
+
+namespace gossipsim {
+
+/// Yields messages in order of (time, id), at constant cost each.
+///
+/// Time is cut into windows. Future windows are unsorted buckets, and one is sorted when it opens.
+/// A small heap takes what lands in the open window, and another what lies beyond the buckets. The
+/// width follows the traffic; it affects speed only, never the order.
+template <class Message>
+class MessageQueue {
+ public:
+  MessageQueue() { ring_.resize(kFewestWindows); }
+
+  std::size_t size() const { return size_; }
+
+  /// Ids must grow from one push to the next, and `now` must not fall.
+  void push(const Message& message, double now) {
+    if (--pushes_until_review_ == 0) [[unlikely]]
+      review(now);
+    ++size_;
+    place(message);
+  }
+
+  /// The first message's time if that is at most `horizon`; otherwise some time beyond `horizon`.
+  double earliest(double horizon) {
+    if (front_time_ == kInfinity) open_windows(horizon);
+    return front_time_;
+  }
+
+  /// Takes the message that `earliest` has just found.
+  Message pop() {
+    --size_;
+    const bool is_late = !late_.empty() && (next_ == end_ || Later()(sorted_[next_], late_.top()));
+    const Message message = is_late ? late_.top() : sorted_[next_++];
+    if (is_late) late_.pop();
+    find_front_time();
+    return message;
+  }
+
+  /// A message that is due soon, if one is known: good only for prefetching.
+  const Message* ahead(std::size_t distance) const {
+    return next_ + distance < end_ ? &sorted_[next_ + distance] : nullptr;
+  }
+
+ private:
+  static constexpr std::size_t kFewestWindows = 256;
+  static constexpr std::size_t kFewestPushesPerReview = 512;
+  static constexpr std::uint32_t kLongestInsertion = 24;
+
+  struct Later {
+    bool operator()(const Message& a, const Message& b) const {
+      return a.time > b.time || (a.time == b.time && a.id > b.id);
+    }
+  };
+  using Heap = std::priority_queue<Message, std::vector<Message>, Later>;
+
+  std::int64_t window_of(double time) const {
+    return static_cast<std::int64_t>(std::min(time * windows_per_time_, 0x1p62));
+  }
+
+  void place(const Message& message) {
+    const std::int64_t window = window_of(message.time);
+    if (static_cast<std::uint64_t>(window - open_ - 1) < ring_.buckets()) [[likely]] {
+      ring_.push(window, message);
+      ++in_ring_;
+    } else {
+      place_outside_ring(message, window);
+    }
+  }
+
+  void place_outside_ring(const Message& message, std::int64_t window) {
+    if (window > open_) return far_.push(message);
+    // Without delay, messages come in order, and appending spares them the heap.
+    if (next_ == end_) next_ = end_ = 0;
+    if (end_ == 0 || Later()(message, sorted_[end_ - 1])) {
+      if (end_ == sorted_.size()) sorted_.resize(2 * end_ + 1);
+      sorted_[end_++] = message;
+    } else {
+      late_.push(message);
+    }
+    front_time_ = std::min(front_time_, message.time);
+  }
+
+  void find_front_time() {
+    front_time_ = next_ < end_ ? sorted_[next_].time : kInfinity;
+    if (!late_.empty()) front_time_ = std::min(front_time_, late_.top().time);
+  }
+
+  void open_windows(double horizon) {
+    const std::int64_t last = window_of(horizon);
+    while (open_ < last && next_ == end_ && late_.empty() && (size_ > 0 || horizon < kInfinity)) {
+      // With the buckets empty, go straight to the next window that can matter.
+      if (in_ring_ == 0) {
+        open_ = (far_.empty() ? last : std::min(last, window_of(far_.top().time))) - 1;
+      }
+      for (; !far_.empty() && window_of(far_.top().time) == open_ + 1; far_.pop()) {
+        place(far_.top());
+      }
+      sort_window(++open_);
+    }
+    find_front_time();
+  }
+
+  // A counting sort on the time within the window leaves little for insertion to mend.
+  void sort_window(std::int64_t window) {
+    const std::size_t count = ring_.count(window);
+    next_ = 0;
+    end_ = count;
+    if (count == 0) return;
+    in_ring_ -= count;
+    if (sorted_.size() < count) sorted_.resize(count);
+    const auto bins = static_cast<double>(2 * count);
+    const auto start = static_cast<double>(window);
+    const auto bin_of = [bins, start, scale = windows_per_time_](const Message& message) {
+      const double bin = std::min((message.time * scale - start) * bins, bins - 1);
+      return static_cast<std::size_t>(static_cast<std::int64_t>(bin));
+    };
+    starts_.assign(2 * count, 0);
+    ring_.for_each(window, [&](const Message& message) { ++starts_[bin_of(message)]; });
+    std::uint32_t total = 0;
+    std::uint32_t fullest = 0;
+    for (std::uint32_t& entry : starts_) {
+      const std::uint32_t in_bin = entry;
+      fullest = std::max(fullest, in_bin);
+      entry = total;
+      total += in_bin;
+    }
+    ring_.for_each(window,
+                   [&](const Message& message) { sorted_[starts_[bin_of(message)]++] = message; });
+    ring_.clear(window);
+    finish_sort(fullest > kLongestInsertion);
+  }
+
+  void finish_sort(bool crowded) {
+    const auto first = sorted_.begin();
+    const auto last = first + static_cast<std::ptrdiff_t>(end_);
+    const auto earlier = [](const Message& a, const Message& b) { return Later()(b, a); };
+    if (crowded) {
+      if (!std::is_sorted(first, last, earlier)) std::sort(first, last, earlier);
+      return;
+    }
+    for (auto item = first + 1; item < last; ++item) {
+      for (auto at = item; at != first && earlier(at[0], at[-1]); --at) std::swap(at[0], at[-1]);
+    }
+  }
+
+  // With n messages in flight, windows of about 2√n balance the cost of opening one against the
+  // share of messages that land in the open one.
+  void review(double now) {
+    const auto stored = static_cast<double>(size_);
+    const double per_window = std::clamp(2 * std::sqrt(stored), 16.0, 2048.0);
+    const double wanted = static_cast<double>(pushes_reviewed_) / (now - reviewed_at_) / per_window;
+    const std::size_t windows =
+        std::bit_ceil(std::max(kFewestWindows, static_cast<std::size_t>(8 * stored / per_window)));
+    pushes_until_review_ = std::max(kFewestPushesPerReview, size_);
+    if (!std::isnormal(wanted)) {  // No time has passed: keep counting.
+      pushes_reviewed_ += pushes_until_review_;
+      return;
+    }
+    pushes_reviewed_ = pushes_until_review_;
+    reviewed_at_ = now;
+    const double ratio = wanted / windows_per_time_;
+    if (ratio < 0.6 || ratio > 1.7 || windows > ring_.buckets()) rebuild(now, wanted, 2 * windows);
+  }
+
+  void rebuild(double now, double windows_per_time, std::size_t windows) {
+    std::vector<Message> all(sorted_.begin() + static_cast<std::ptrdiff_t>(next_),
+                             sorted_.begin() + static_cast<std::ptrdiff_t>(end_));
+    all.reserve(size_);
+    for (std::int64_t window = open_ + 1; in_ring_ > 0; ++window) {
+      in_ring_ -= ring_.count(window);
+      ring_.for_each(window, [&all](const Message& message) { all.push_back(message); });
+      ring_.clear(window);
+    }
+    for (Heap* heap : {&late_, &far_}) {
+      for (; !heap->empty(); heap->pop()) all.push_back(heap->top());
+    }
+    ring_.resize(windows);
+    windows_per_time_ = windows_per_time;
+    open_ = window_of(now);
+    next_ = end_ = 0;
+    front_time_ = kInfinity;
+    for (const Message& message : all) place(message);
+  }
+
+  double windows_per_time_ = 1;
+  std::int64_t open_ = 0;
+  double front_time_ = kInfinity;  // Of the open window.
+  std::size_t size_ = 0;
+
+  std::vector<Message> sorted_;  // The open window, from next_ to end_.
+  std::size_t next_ = 0;
+  std::size_t end_ = 0;
+  Heap late_;
+  BucketRing<Message> ring_;
+  std::size_t in_ring_ = 0;
+  Heap far_;
+  std::vector<std::uint32_t> starts_;
+
+  std::size_t pushes_until_review_ = kFewestPushesPerReview;
+  std::size_t pushes_reviewed_ = kFewestPushesPerReview;
+  double reviewed_at_ = 0;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "core/graph/graph.hpp"
+#include "core/random/alias_table.hpp"
+#include "sim/engine/clocks.hpp"
+
+namespace gossipsim {
+
+/// For each arc of `agent`, the share of its wake-ups that choose that arc.
+std::vector<double> selection_shares(const Graph& graph, Selection selection, AgentIndex agent);
+
+/// Chooses the neighbour that a waking agent turns to.
+class NeighborPicker {
+ public:
+  NeighborPicker(const Graph& graph, Selection selection, const Rng& rng);
+
+  /// Fills in the arcs that a script has not fixed. An agent with no neighbour keeps kNoArc.
+  void choose(WakeupBatch& batch);
+
+ private:
+  std::uint32_t choose_link(AgentIndex agent, Rng& rng);
+
+  const Graph& graph_;
+  Selection selection_;
+  Rng rng_;
+  std::vector<std::uint32_t> next_in_turn_;  // Per agent.
+  std::vector<AliasEntry> tables_;           // Per arc.
+};
+
+}  // namespace gossipsim

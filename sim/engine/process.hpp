@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+inline constexpr std::uint64_t kUnlimited = ~std::uint64_t{0};
+
+struct Counters {
+  std::uint64_t updates = 0;
+  std::uint64_t messages = 0;
+  std::uint64_t wakeups = 0;
+  std::uint64_t delivered = 0;
+  std::uint64_t lost = 0;
+  std::uint64_t in_flight = 0;
+  std::uint64_t faults = 0;  ///< Failures and repairs.
+  std::uint64_t steps = 0;   ///< Events, and also losses and the wake-ups that down agents miss.
+
+  std::uint64_t events() const { return wakeups + delivered + faults; }
+};
+
+struct Limits {
+  double time = kInfinity;  ///< Inclusive.
+  std::uint64_t updates = kUnlimited;
+  std::uint64_t messages = kUnlimited;
+  std::uint64_t steps = kUnlimited;
+};
+
+enum class Pause {
+  kTime,   ///< Everything up to the time limit has happened.
+  kCount,  ///< A counter has reached its limit.
+  kIdle,   ///< There is no time limit, and nothing more will ever happen.
+};
+
+/// One run of one algorithm. Pausing it, at any limits, never changes its course.
+class Process {
+ public:
+  virtual ~Process() = default;
+
+  virtual Pause advance(const Limits& limits) = 0;
+  virtual double now() const = 0;
+  /// Whether nothing more will ever happen.
+  virtual bool is_idle() const = 0;
+  virtual Counters counters() const = 0;
+
+  /// How many estimates of the minimizer there are: one per agent.
+  virtual std::size_t estimates() const = 0;
+  /// Fills `out` with whole estimates, starting from that of agent `first`.
+  virtual void copy_estimates(AgentIndex first, std::span<double> out) = 0;
+
+  /// The memory that one message in flight takes, at most.
+  virtual std::size_t message_bytes() const = 0;
+};
+
+}  // namespace gossipsim

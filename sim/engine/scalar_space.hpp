@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+
+#include "core/costs/scalar_quadratic.hpp"
+#include "core/problems/quadratic.hpp"
+
+namespace gossipsim {
+
+/// For quadratics of dimension 1, where all the time would otherwise go to overhead: a state is a
+/// double, a payload rides inside its message, and the cost is inlined.
+class ScalarSpace {
+ public:
+  using Vec = double;
+  using Payload = double;
+  using View = double;
+  using Shared = double;
+
+  static bool suits(const Problem& problem) {
+    return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr;
+  }
+
+  explicit ScalarSpace(const Problem& problem)
+      : ScalarSpace(dynamic_cast<const QuadraticProblem&>(problem), problem.agents()) {}
+
+  struct Scope {};
+  static Scope enter() { return {}; }
+  static std::size_t dimension() { return 1; }
+  static std::size_t payload_bytes() { return 0; }
+
+  static Payload pack(double value) { return value; }
+  static View view(Payload payload) { return payload; }
+  static void release(Payload /*payload*/) {}
+  static void copy(double value, double* out) { *out = value; }
+
+  double gradient(AgentIndex agent, double x) const { return cost(agent).gradient(x); }
+  void prox(AgentIndex agent, double step, double point, double& x) const {
+    x = cost(agent).prox(step, l1_share_, point);
+  }
+  void prox_penalty(AgentIndex /*agent*/, double step, double& x) const {
+    x = soft_threshold(x, step * l1_share_);
+  }
+  void prefetch(AgentIndex agent) const {
+    __builtin_prefetch(curvatures_ + agent);
+    __builtin_prefetch(centers_ + agent);
+  }
+
+ private:
+  ScalarSpace(const QuadraticProblem& problem, std::size_t agents)
+      : curvatures_(problem.curvatures().data()),
+        centers_(problem.centers().data()),
+        l1_share_(problem.l1() / static_cast<double>(agents)) {}
+
+  ScalarQuadratic cost(AgentIndex agent) const { return {curvatures_[agent], centers_[agent]}; }
+
+  const double* curvatures_;
+  const double* centers_;
+  double l1_share_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+inline constexpr AgentIndex kNoAgent = ~AgentIndex{0};
+
+struct TraceEvent {
+  enum class Kind { kWake, kSend, kDeliver, kLose, kLinkDown, kLinkUp, kAgentDown, kAgentUp };
+
+  double time;
+  Kind kind;
+  AgentIndex agent;  ///< Where it happens: a message's sender at first, then its receiver.
+  AgentIndex peer = kNoAgent;
+  std::uint64_t message = 0;  ///< Messages are numbered from 1, in the order sent.
+};
+
+class TraceSink {
+ public:
+  virtual ~TraceSink() = default;
+  virtual void record(const TraceEvent& event) = 0;
+};
+
+}  // namespace gossipsim

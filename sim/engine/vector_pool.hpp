@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace gossipsim {
+
+/// Counted storage for the vectors of one run, which all have the same length. Freed slots are used
+/// again, so a run allocates only while its need still grows.
+class VectorPool {
+ public:
+  /// While a Scope lives, vectors made on this thread come from its pool.
+  class Scope {
+   public:
+    explicit Scope(VectorPool& pool) : outer_(current_) { current_ = &pool; }
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { current_ = outer_; }
+
+   private:
+    VectorPool* outer_;
+  };
+
+  static constexpr std::size_t kAlignment = 32;
+
+  explicit VectorPool(std::size_t dimension) : dimension_(dimension) {}
+  VectorPool(const VectorPool&) = delete;
+  VectorPool& operator=(const VectorPool&) = delete;
+
+  static VectorPool& current() { return *current_; }
+
+  std::size_t dimension() const { return dimension_; }
+  std::size_t slot_bytes() const { return headers_per_slot() * sizeof(Header); }
+
+  /// Room for one vector, with one owner.
+  double* take() {
+    if (spare_ == nullptr) grow();
+    Header* slot = spare_;
+    spare_ = slot->next_spare;
+    slot->owners = 1;
+    return reinterpret_cast<double*>(slot + 1);
+  }
+
+  static void retain(double* values) { ++header_of(values).owners; }
+
+  static void release(double* values) {
+    Header& slot = header_of(values);
+    if (--slot.owners > 0) return;
+    slot.next_spare = slot.pool->spare_;
+    slot.pool->spare_ = &slot;
+  }
+
+ private:
+  struct alignas(kAlignment) Header {
+    VectorPool* pool;
+    Header* next_spare;
+    std::size_t owners;
+  };
+
+  static Header& header_of(double* values) { return reinterpret_cast<Header*>(values)[-1]; }
+  std::size_t headers_per_slot() const {
+    return 1 + (dimension_ * sizeof(double) + sizeof(Header) - 1) / sizeof(Header);
+  }
+  void grow();
+
+  static inline thread_local VectorPool* current_ = nullptr;
+
+  std::size_t dimension_;
+  Header* spare_ = nullptr;
+  std::vector<std::vector<Header>> blocks_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include <Eigen/Core>
+
+#include "core/problems/problem.hpp"
+#include "sim/engine/vector_pool.hpp"
+
+namespace gossipsim {
+
+/// A vector of the problem's dimension. It starts at zero, behaves as a value, takes part in Eigen
+/// expressions, and costs no allocation.
+class PooledVector : public Eigen::Map<Eigen::VectorXd, VectorPool::kAlignment> {
+  using Base = Eigen::Map<Eigen::VectorXd, VectorPool::kAlignment>;
+
+ public:
+  struct Uninitialized {};
+
+  explicit PooledVector(Uninitialized /*tag*/)
+      : Base(VectorPool::current().take(),
+             static_cast<Eigen::Index>(VectorPool::current().dimension())) {}
+  PooledVector() : PooledVector(Uninitialized{}) { setZero(); }
+  PooledVector(const PooledVector& other) : PooledVector(Uninitialized{}) { *this = other; }
+  template <class Expression>
+  PooledVector(const Eigen::MatrixBase<Expression>& value) : PooledVector(Uninitialized{}) {
+    *this = value;
+  }
+  ~PooledVector() { VectorPool::release(data()); }
+
+  PooledVector& operator=(const PooledVector& other) = default;
+  using Base::operator=;
+
+  std::span<double> span() { return {data(), static_cast<std::size_t>(size())}; }
+  std::span<const double> span() const { return {data(), static_cast<std::size_t>(size())}; }
+};
+
+/// States, payloads and costs for any problem. ScalarSpace has the same members.
+class VectorSpace {
+ public:
+  using Vec = PooledVector;
+  using Payload = double*;
+  using View = Eigen::Map<const Eigen::VectorXd, VectorPool::kAlignment>;
+
+  /// A value that several messages carry without a copy each.
+  class Shared {
+   public:
+    template <class Expression>
+    explicit Shared(const Expression& value) : value_(value) {}
+
+   private:
+    friend VectorSpace;
+    mutable Vec value_;
+  };
+
+  explicit VectorSpace(const Problem& problem)
+      : pool_(problem.dimension()), costs_(problem.local_costs()) {}
+
+  VectorPool::Scope enter() { return VectorPool::Scope(pool_); }
+  std::size_t dimension() const { return pool_.dimension(); }
+  std::size_t payload_bytes() const { return pool_.slot_bytes(); }
+
+  static Payload pack(const Shared& shared) {
+    VectorPool::retain(shared.value_.data());
+    return shared.value_.data();
+  }
+  template <class Expression>
+  static Payload pack(const Expression& value) {
+    return pack(Shared(value));
+  }
+  View view(Payload payload) const { return {payload, static_cast<Eigen::Index>(dimension())}; }
+  static void release(Payload payload) { VectorPool::release(payload); }
+
+  template <class Expression>
+  void copy(const Expression& value, double* out) const {
+    Eigen::Map<Eigen::VectorXd>(out, static_cast<Eigen::Index>(dimension())) = value;
+  }
+
+  Vec gradient(AgentIndex agent, const Vec& x) {
+    Vec result(Vec::Uninitialized{});
+    costs_->gradient(agent, x.span(), result.span());
+    return result;
+  }
+  void prox(AgentIndex agent, double step, const Vec& point, Vec& x) {
+    costs_->prox(agent, step, point.span(), x.span());
+  }
+  void prox_penalty(AgentIndex agent, double step, Vec& x) {
+    costs_->prox_penalty(agent, step, x.span());
+  }
+  void prefetch(AgentIndex /*agent*/) const {}
+
+ private:
+  VectorPool pool_;
+  std::unique_ptr<LocalCosts> costs_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,28 @@
+#include "sim/protocols/algorithm.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace gossipsim {
+
+double Setup::number(std::string_view key, const std::function<double()>& automatic) {
+  if (is_auto(key)) {
+    Node& node = *settings_.find(key);
+    const double value = automatic();
+    if (!std::isnormal(value)) node.fail("auto finds no usable value for these costs; give one");
+    node.text = Node::of_number(value).text;
+    node.is_text = false;
+  }
+  return settings_[key].number();
+}
+
+void Setup::warn(std::string_view key, std::string_view remark) const {
+  remarks_.warnings.push_back(settings_[key].located(remark));
+}
+
+Key automatic_key(std::string name, std::string help) {
+  return defaulted(std::move(name), shape::either({shape::positive(), shape::word({"auto"})}),
+                   "auto", std::move(help));
+}
+
+}  // namespace gossipsim

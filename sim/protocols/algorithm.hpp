@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "core/random/rng.hpp"
+#include "core/support/remarks.hpp"
+#include "sim/engine/process.hpp"
+#include "sim/engine/trace.hpp"
+#include "sim/protocols/model.hpp"
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+/// Starts one run. The trace may be null.
+using Launcher = std::function<std::unique_ptr<Process>(const Streams&, TraceSink*)>;
+
+/// What an algorithm is given to settle its parameters, once, before any run.
+class Setup {
+ public:
+  Setup(const Model& model, Node& settings, Remarks& remarks)
+      : model_(model), settings_(settings), remarks_(remarks) {}
+
+  const Model& model() const { return model_; }
+  const Graph& graph() const { return *model_.graph; }
+  const Problem& problem() const { return *model_.problem; }
+
+  const Node& operator[](std::string_view key) const { return settings_[key]; }
+  bool is_auto(std::string_view key) const { return settings_[key].text == "auto"; }
+
+  /// The key's number. `auto` is first replaced by `automatic()`, which the user is then shown.
+  double number(std::string_view key, const std::function<double()>& automatic);
+
+  void warn(std::string_view key, std::string_view remark) const;
+
+ private:
+  const Model& model_;
+  Node& settings_;
+  Remarks& remarks_;
+};
+
+/// One `type` under `algorithms`.
+struct AlgorithmType {
+  Variant declaration;
+  std::function<Launcher(Setup&)> configure;
+  /// Why the method cannot run on a model, as in "needs smooth costs"; empty if it can.
+  std::function<std::string(const Model&)> objection = [](const Model&) { return ""; };
+};
+
+/// A positive number, `auto` by default.
+Key automatic_key(std::string name, std::string help);
+
+}  // namespace gossipsim

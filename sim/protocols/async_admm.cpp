@@ -1,0 +1,82 @@
+// Iutzeler, Bianchi, Ciblat and Hachem's randomized ADMM on edges. An agent keeps u = ρ z̄ − λ for
+// each neighbour. Unlike z̄ and λ, the two ends need not agree on it, so a lost message is only an
+// update that did not happen.
+
+#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/solo_steps.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct AsyncAdmm {
+  double rho;
+  double relaxation;
+
+  struct State {
+    Vec x;
+    Vec sum_of_u;
+    std::uint32_t changes_since_summing;
+  };
+  struct Link {
+    Vec u;
+  };
+  enum class Header : std::uint8_t { kRequest, kReply };
+  static constexpr std::size_t kVectors = 1;
+  static constexpr bool kChoosesNeighbor = true;
+
+  void on_wake(auto& self) const {
+    if (self.degree() == 0) return proximal_step(self, 1 / rho, self.state().x);
+    offer(self, self.chosen_link(), Header::kRequest);
+  }
+
+  void on_message(auto& self, const auto& message) const {
+    if (message.header == Header::kRequest) offer(self, message.link, Header::kReply);
+    Vec& u = self.link(message.link).u;
+    const Vec change = relaxation * (message.vector() - u);
+    u += change;
+    add_to_sum(self, change);
+  }
+
+  const Vec& estimate(const State& state) const { return state.x; }
+
+  void offer(auto& self, LinkIndex link, Header header) const {
+    State& state = self.state();
+    const double step = 1 / (rho * self.degree());
+    self.prox(step, step * state.sum_of_u, state.x);
+    self.count_update();
+    self.send(link, header, 2 * rho * state.x - self.link(link).u);
+  }
+
+  // A running sum keeps a hub as cheap as a leaf. Summing afresh now and then stops its rounding
+  // errors from adding up.
+  static void add_to_sum(auto& self, const Vec& change) {
+    State& state = self.state();
+    state.sum_of_u += change;
+    if (++state.changes_since_summing < 64 + self.degree()) return;
+    state.changes_since_summing = 0;
+    state.sum_of_u = Vec{};
+    for (const Link& link : self.links()) state.sum_of_u += link.u;
+  }
+};
+
+Launcher configure_async_admm(Setup& setup) {
+  const double rho = setup.number("rho", [&] { return automatic_penalty(setup.model()); });
+  const double relaxation = setup["relaxation"].number();
+  if (relaxation >= 1) setup.warn("relaxation", "1 or more is outside the theorem's range");
+  return launch<AsyncAdmm>(setup, rho, relaxation);
+}
+
+}  // namespace
+
+AlgorithmType async_admm() {
+  return {{"async-admm",
+           "randomized ADMM of Iutzeler et al.",
+           {automatic_key("rho", "the penalty"),
+            defaulted("relaxation", shape::number({0, 2, true}), "0.5",
+                      "how far u moves toward an offer; the paper has 0.5")}},
+          configure_async_admm};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,105 @@
+// The baseline of Iutzeler et al.: a gradient step of falling size before each pairwise average.
+
+#include <cmath>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/solo_steps.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct GossipGradient {
+  std::shared_ptr<const std::vector<double>> first_steps;  // Per agent.
+  double power;
+
+  struct State {
+    Vec x;
+    double descents;
+  };
+  using Link = Nothing;
+  enum class Header : std::uint8_t { kRequest, kReply };
+  static constexpr std::size_t kVectors = 1;
+  static constexpr bool kChoosesNeighbor = true;
+
+  void on_wake(auto& self) const {
+    descend(self);
+    if (self.degree() > 0) self.send(self.chosen_link(), Header::kRequest, self.state().x);
+  }
+
+  void on_message(auto& self, const auto& message) const {
+    Vec& x = self.state().x;
+    if (message.header == Header::kReply) {
+      x += message.vector();
+      return;
+    }
+    descend(self);
+    const Vec half_difference = (x - message.vector()) / 2;
+    x -= half_difference;
+    self.send(message.link, Header::kReply, half_difference);
+  }
+
+  const Vec& estimate(const State& state) const { return state.x; }
+
+  void descend(auto& self) const {
+    const double count = ++self.state().descents;
+    const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
+    proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
+  }
+};
+
+// The rate at which each agent takes part in exchanges, over the mean of those rates.
+std::vector<double> relative_activity(const Graph& graph, const Network& network) {
+  std::vector<double> activity(graph.agents());
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    const double rate = network.clocks.rate(agent);
+    const std::vector<double> shares = selection_shares(graph, network.selection, agent);
+    activity[agent] += rate;
+    for (LinkIndex link = 0; link < shares.size(); ++link) {
+      activity[graph.neighbors(agent)[link]] += rate * shares[link];
+    }
+  }
+  const double mean =
+      std::accumulate(activity.begin(), activity.end(), 0.0) / static_cast<double>(activity.size());
+  for (double& rate : activity) rate = rate > 0 ? rate / mean : 1;
+  return activity;
+}
+
+Launcher configure_gossip_gradient(Setup& setup) {
+  const Network& network = setup.model().network;
+  const double power = setup["power"].number();
+  // Unweighted, busy agents would pull the limit toward their own minimizers.
+  const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
+  std::vector<double> steps = debias ? relative_activity(setup.graph(), network)
+                                     : std::vector<double>(setup.graph().agents(), 1);
+  for (double& factor : steps) factor = std::pow(factor, power - 1);
+
+  const double stable = 2 / greatest_smoothness(setup.problem()) / std::ranges::max(steps);
+  const double step = setup.number("step", [&] {
+    return std::min(1 / greatest_smoothness(setup.problem()), kShareOfBound * stable);
+  });
+  if (step > stable) {
+    setup.warn("step",
+               fmt::format("above {:.4g}, the first steps can exceed 2/L and overshoot", stable));
+  }
+  for (double& factor : steps) factor *= step;
+  return launch<GossipGradient>(
+      setup, std::make_shared<const std::vector<double>>(std::move(steps)), power);
+}
+
+}  // namespace
+
+AlgorithmType gossip_gradient() {
+  return {{"gossip-gradient",
+           "gradient descent with pairwise averaging, the baseline of Iutzeler et al.",
+           {automatic_key("step", "the first step"),
+            defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
+            defaulted("debias", shape::boolean(), "true", "make up for unequal activity")}},
+          configure_gossip_gradient};
+}
+
+}  // namespace gossipsim

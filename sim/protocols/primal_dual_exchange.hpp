@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sim/engine/agent.hpp"
+
+namespace gossipsim {
+
+/// The state and messages of the asynchronous primal-dual methods. Agent v keeps x_v and a dual
+/// y_vw per neighbour, sends both after each step, and remembers the newest pair from each w.
+template <class Vec>
+struct PrimalDualExchange {
+  struct State {
+    Vec x;
+    std::uint64_t updates;
+  };
+  struct Link {
+    Vec y;
+    Vec their_x;
+    Vec their_y;
+    std::uint64_t newest_stamp;
+  };
+  using Header = Nothing;
+  static constexpr std::size_t kVectors = 2;
+  static constexpr bool kChoosesNeighbor = false;
+
+  void on_message(auto& self, const auto& message) const {
+    Link& link = self.link(message.link);
+    if (message.stamp < link.newest_stamp) return;
+    link.newest_stamp = message.stamp;
+    link.their_x = message.vector(0);
+    link.their_y = message.vector(1);
+  }
+
+  const Vec& estimate(const State& state) const { return state.x; }
+
+  /// With old values on every right-hand side:
+  ///     ȳ_vw = (y_vw − y_wv)/2 + σ (x_v − x_w)/2
+  ///     x̄_v  = prox[step g](x_v − step (∇f(x_v) + Σ_w (2ȳ_vw − y_vw)))
+  /// Then x and y move the share `relaxation` of the way there.
+  static void step_and_send(auto& self, double step, double sigma, double relaxation) {
+    State& state = self.state();
+    Vec slope = self.gradient(state.x);
+    for (Link& link : self.links()) {
+      const Vec reflected = sigma * (state.x - link.their_x) - link.their_y;  // 2ȳ − y
+      slope += reflected;
+      link.y += relaxation / 2 * (reflected - link.y);
+    }
+    Vec x = state.x - step * slope;
+    self.prox_penalty(step, x);
+    state.x += relaxation * (x - state.x);
+    ++state.updates;
+    self.count_update();
+
+    const auto shared_x = self.share(state.x);
+    for (LinkIndex link = 0; link < self.degree(); ++link) {
+      self.send(link, {}, shared_x, self.link(link).y);
+    }
+  }
+};
+
+}  // namespace gossipsim

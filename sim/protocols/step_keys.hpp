@@ -1,0 +1,38 @@
+#pragma once
+// The dynamic steps of Wen et al., as a scenario gives them.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/support/step_schedule.hpp"
+#include "sim/protocols/algorithm.hpp"
+
+namespace gossipsim {
+
+/// A number, `auto` (the default) or `{start, end, power}`.
+Key schedule_key(std::string name, std::string help);
+StepSchedule read_schedule(Setup& setup, std::string_view key,
+                           const std::function<double()>& automatic);
+
+/// Calls `holds` at enough updates to cover two monotone schedules; returns the first that fails.
+std::optional<std::uint64_t> first_violation(const std::function<bool(std::uint64_t)>& holds);
+
+struct AdmmdsSteps {
+  StepSchedule tau;
+  StepSchedule mu;
+  double relaxation;
+};
+
+/// `tau`, `mu` and `relaxation`.
+std::vector<Key> admmds_keys();
+
+/// Keeps `auto` steps inside 1/τ − 1/μ > L/2, and warns if the user's leave it.
+AdmmdsSteps read_admmds_steps(Setup& setup, double smoothness,
+                              const std::function<double()>& automatic_inverse_mu);
+
+/// The same on a graph, where L = max L_v/d_v.
+AdmmdsSteps read_graph_admmds_steps(Setup& setup);
+
+}  // namespace gossipsim

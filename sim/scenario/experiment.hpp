@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/data/dataset.hpp"
+#include "sim/protocols/algorithm.hpp"
+#include "sim/scenario/run_rules.hpp"
+
+namespace gossipsim {
+
+struct Algorithm {
+  std::string label;
+  std::string type;
+  Node parameters;  ///< With a number in place of each `auto`.
+  Launcher launch;
+};
+
+/// A scenario made ready to run. Immutable, and shared by all threads.
+struct Experiment {
+  std::uint64_t seed = 0;
+  std::shared_ptr<const Model> model;
+  std::shared_ptr<const Dataset> data;  ///< Null for a problem without rows.
+  std::optional<Optimum> optimum;       ///< Absent with `reference: false`.
+  /// A run has diverged once its mean squared distance from the optimum, or from 0, exceeds this.
+  double divergence_threshold = 0;
+  std::vector<Algorithm> algorithms;
+  StopRule stop;
+  Recording recording;
+  Remarks remarks;
+};
+
+/// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms.
+Experiment build_experiment(const Node& scenario);
+
+}  // namespace gossipsim

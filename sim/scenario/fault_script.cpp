@@ -1,0 +1,108 @@
+#include "sim/scenario/fault_script.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/text/tokens.hpp"
+#include "sim/protocols/agent_ids.hpp"
+
+namespace gossipsim {
+namespace {
+
+class ScriptWriter {
+ public:
+  ScriptWriter(const Graph& graph, Remarks& remarks) : graph_(graph), remarks_(remarks) {}
+
+  void add(const Node& event) {
+    if (event.items.size() != 2) {
+      event.fail(
+          "needs exactly one of link_down, link_up, agent_down, agent_up, partition and heal");
+    }
+    time_ = event["time"].number();
+    const Node& action = event.items[1];
+    const std::size_t before = faults_.size();
+    if (action.key.starts_with("link")) {
+      set_link(arc_named(graph_, action.items[0], action.items[1]), action.key == "link_down");
+    } else if (action.key.starts_with("agent")) {
+      set(Fault::Subject::kAgent, agent_named(graph_, action), action.key == "agent_down");
+    } else if (action.key == "partition") {
+      partition(action);
+    } else {
+      if (!action.boolean()) action.fail("must be true; got false");
+      while (!cut_.empty()) set_link(*cut_.begin(), false);
+    }
+    if (faults_.size() == before) {
+      remarks_.warnings.push_back(action.located("this event changes nothing at its time"));
+    }
+  }
+
+  std::vector<Fault> finish(const Node& events) {
+    if (!crashed_.empty()) {
+      remarks_.warnings.push_back(events.located(
+          fmt::format("agent {} goes down and never comes up, so runs may never converge",
+                      quote(graph_.id(*crashed_.begin())))));
+    }
+    if (!cut_.empty()) {
+      remarks_.warnings.push_back(events.located(
+          fmt::format("{} cut link{} never heal{}, so runs may never converge", cut_.size(),
+                      cut_.size() == 1 ? "" : "s", cut_.size() == 1 ? "s" : "")));
+    }
+    return std::move(faults_);
+  }
+
+ private:
+  void set(Fault::Subject subject, std::uint32_t index, bool down) {
+    std::set<std::uint32_t>& held = subject == Fault::Subject::kLink ? cut_ : crashed_;
+    if (down ? held.insert(index).second : held.erase(index) > 0) {
+      faults_.push_back({time_, subject, index, down});
+    }
+  }
+
+  void set_link(ArcIndex arc, bool down) {
+    set(Fault::Subject::kLink, std::min(arc, graph_.reverse(arc)), down);
+  }
+
+  void partition(const Node& side) {
+    std::set<AgentIndex> inside;
+    for (const Node& id : side.items) inside.insert(agent_named(graph_, id));
+    for (const AgentIndex agent : inside) {
+      for (ArcIndex arc = graph_.first_arc(agent); arc < graph_.end_arc(agent); ++arc) {
+        if (!inside.contains(graph_.target(arc))) set_link(arc, true);
+      }
+    }
+  }
+
+  const Graph& graph_;
+  Remarks& remarks_;
+  double time_ = 0;
+  std::set<std::uint32_t> cut_;
+  std::set<std::uint32_t> crashed_;
+  std::vector<Fault> faults_;
+};
+
+}  // namespace
+
+Shape events_shape() {
+  const Shape link = shape::list(shape::text(), {2, 2});
+  return shape::list(shape::record({
+      required("time", shape::non_negative(), "when it happens"),
+      optional("link_down", link, "cut the link [a, b]"),
+      optional("link_up", link, "undo that link's cut"),
+      optional("agent_down", shape::text(), "crash an agent"),
+      optional("agent_up", shape::text(), "undo that agent's crash"),
+      optional("partition", shape::list(shape::text(), {1}), "cut these agents off from the rest"),
+      optional("heal", shape::boolean(), "undo every cut and partition"),
+  }));
+}
+
+std::vector<Fault> build_fault_script(const Node& events, const Graph& graph, Remarks& remarks) {
+  std::vector<Node> in_order = events.items;
+  std::ranges::stable_sort(in_order, {}, [](const Node& event) { return event["time"].number(); });
+  ScriptWriter writer(graph, remarks);
+  for (const Node& event : in_order) writer.add(event);
+  return writer.finish(events);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,17 @@
+#pragma once
+// The keys `delay` and `loss`, of the whole network or of one link.
+
+#include "core/graph/graph.hpp"
+#include "sim/engine/network.hpp"
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+Shape delay_shape();
+DelayLaw build_delay(const Node& delay, const Graph& graph, Remarks& remarks);
+
+Shape loss_shape();
+LossLaw build_loss(const Node& loss, Remarks& remarks);
+
+}  // namespace gossipsim

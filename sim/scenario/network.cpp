@@ -1,0 +1,83 @@
+#include "sim/scenario/network.hpp"
+
+#include <set>
+
+#include "sim/protocols/agent_ids.hpp"
+#include "sim/scenario/activation.hpp"
+#include "sim/scenario/fault_script.hpp"
+#include "sim/scenario/link_laws.hpp"
+
+namespace gossipsim {
+namespace {
+
+std::vector<Key> spell_keys(Key (*presence)(std::string, Shape, std::string)) {
+  const Shape duration = shape::number({1e-15});
+  return {presence("mean_up", duration, "the mean time from a repair to the next failure"),
+          presence("mean_down", duration, "the mean time to a repair")};
+}
+
+std::optional<Spells> read_spells(const Node* node) {
+  if (node == nullptr || (!node->has("mean_up") && !node->has("mean_down"))) return std::nullopt;
+  return Spells{(*node)["mean_up"].number(), (*node)["mean_down"].number()};
+}
+
+std::vector<LinkOverride> build_overrides(const Node& links, const Graph& graph, Remarks& remarks) {
+  std::vector<LinkOverride> overrides;
+  std::set<ArcIndex> seen;
+  for (const Node& link : links.items) {
+    const Node& ends = link["between"];
+    const ArcIndex arc = arc_named(graph, ends.items[0], ends.items[1]);
+    if (!seen.insert(std::min(arc, graph.reverse(arc))).second)
+      ends.fail("this link is listed twice");
+    if (link.items.size() == 1) link.fail(R"(give this link a "delay", a "loss" or both)");
+    LinkOverride& changed = overrides.emplace_back(LinkOverride{arc});
+    if (link.has("delay")) changed.delay = build_delay(link["delay"], graph, remarks);
+    if (link.has("loss")) changed.loss = build_loss(link["loss"], remarks);
+  }
+  return overrides;
+}
+
+}  // namespace
+
+Shape network_shape() {
+  std::vector<Key> agent_keys = spell_keys(optional);
+  agent_keys.push_back(defaulted("state", shape::word({"keep", "reset"}), "keep",
+                                 "what an agent has after a random or scripted crash"));
+  const Shape link = shape::record({
+      required("between", shape::list(shape::text(), {2, 2}), "the link's two agents"),
+      optional("delay", delay_shape(), "replaces network.delay on this link"),
+      optional("loss", loss_shape(), "replaces network.loss on this link"),
+  });
+  return shape::record({
+      defaulted("delay", delay_shape(), "0", "the time that a message takes"),
+      defaulted("loss", loss_shape(), "0", "the chance that a message is lost"),
+      defaulted("fifo", shape::boolean(), "false", "keep each link's messages in order"),
+      optional("link_failures", shape::record(spell_keys(required)),
+               "links fail and recover at random"),
+      optional("agent_failures", shape::record(agent_keys), "agents fail and recover at random"),
+      optional("links", shape::list(link), "links that differ from the rest"),
+      optional("events", events_shape(), "cuts, crashes and repairs at given times"),
+  });
+}
+
+Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks) {
+  const Node& node = scenario["network"];
+  const Node* agent_failures = node.find("agent_failures");
+  Network network{
+      .clocks = build_clocks(scenario["clocks"], graph, remarks),
+      .selection = read_selection(scenario["neighbor_selection"], graph),
+      .law = {build_delay(node["delay"], graph, remarks), build_loss(node["loss"], remarks)},
+      .fifo = node["fifo"].boolean(),
+      .link_failures = read_spells(node.find("link_failures")),
+      .agent_failures = read_spells(agent_failures),
+      .reset_on_repair = agent_failures != nullptr && (*agent_failures)["state"].text == "reset",
+  };
+  if (node.has("links")) network.overrides = build_overrides(node["links"], graph, remarks);
+  if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
+  if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
+    agent_failures->fail(R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)");
+  }
+  return network;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/graph/graph.hpp"
+#include "sim/engine/network.hpp"
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+Shape network_shape();
+
+/// From the scenario's `clocks`, `neighbor_selection` and `network`.
+Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks);
+
+}  // namespace gossipsim

@@ -1,0 +1,36 @@
+#pragma once
+// The keys `stop` and `record`.
+
+#include <cstdint>
+#include <optional>
+
+#include "core/graph/graph.hpp"
+#include "sim/engine/process.hpp"
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+struct StopRule {
+  Limits budget;  ///< `steps` is the cap that ends a run with no time limit.
+  std::optional<double> error;
+  std::optional<double> relative_change;
+  double message_bytes = 0;  ///< What the messages in flight may take.
+};
+
+struct Recording {
+  std::size_t points = 0;
+  bool by_updates = false;
+  bool logarithmic = false;
+  bool states = false;
+};
+
+Shape stop_shape();
+StopRule read_stop_rule(const Node& stop, const Graph& graph);
+
+Shape record_shape();
+/// What `record.by` is when the scenario does not say.
+const char* default_axis(const Node& stop);
+Recording read_recording(const Node& record);
+
+}  // namespace gossipsim

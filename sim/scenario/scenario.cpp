@@ -1,0 +1,100 @@
+#include "sim/scenario/scenario.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/text/tokens.hpp"
+#include "sim/protocols/registry.hpp"
+#include "sim/scenario/activation.hpp"
+#include "sim/scenario/network.hpp"
+#include "sim/scenario/problem.hpp"
+#include "sim/scenario/run_rules.hpp"
+#include "sim/scenario/topology.hpp"
+#include "sim/settings/assignment.hpp"
+#include "sim/settings/catalog.hpp"
+#include "sim/settings/resolve.hpp"
+#include "sim/settings/yaml_reader.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr double kMaxReplications = 1e9;
+constexpr std::size_t kMaxScenarioBytes = std::size_t{16} << 20;
+
+Shape algorithm_shape() {
+  Shape choice = choice_of(algorithm_types());
+  for (Variant& variant : choice.variants) {
+    variant.keys.insert(variant.keys.begin(),
+                        defaulted("label", shape::text(), variant.name, "its name in the results"));
+  }
+  return choice;
+}
+
+Shape plot_shape() {
+  return shape::record({required("x", shape::text(), "the horizontal axis"),
+                        required("y", shape::text(), "the vertical axis")});
+}
+
+void refuse_repeated_labels(const Node& algorithms) {
+  std::set<std::string> labels;
+  for (const Node& algorithm : algorithms.items) {
+    const Node& label = algorithm["label"];
+    if (!labels.insert(label.text).second) {
+      label.fail(fmt::format("two algorithms are labelled {}; give each its own \"label\"",
+                             quote(label.text)));
+    }
+  }
+}
+
+}  // namespace
+
+const Shape& scenario_shape() {
+  static const Shape scenario = shape::record({
+      optional("name", shape::text(), "names the results; else the file's stem"),
+      defaulted("seed", shape::count(0), "1", "fixes every random draw"),
+      defaulted("replications", shape::count(1, kMaxReplications), "1", "runs per algorithm"),
+      required("topology", topology_shape(), "the graph"),
+      defaulted("problem", problem_shape(), "quadratic", "what the agents minimize"),
+      defaulted("clocks", clocks_shape(), "poisson", "when agents wake"),
+      defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),
+      defaulted("network", network_shape(), "{}", "what befalls messages"),
+      required("algorithms", shape::list(algorithm_shape(), {1}), "the methods to compare"),
+      defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
+      defaulted("record", record_shape(), "{}", "what is written"),
+      optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),
+  });
+  return scenario;
+}
+
+Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options) {
+  const TextFile text = read_text_file(file);
+  if (text.content.size() > kMaxScenarioBytes) {
+    text.fail(1, fmt::format("a scenario's limit is {} MB; put large graphs and data in files of "
+                             "their own",
+                             kMaxScenarioBytes >> 20));
+  }
+  Node written = parse_yaml(text);
+  if (!written.is_map())
+    written.fail("a scenario is a map with keys such as topology and algorithms");
+  for (const std::string& option : set_options) apply_set_option(written, option);
+  return resolve_scenario(written, file);
+}
+
+Node resolve_scenario(const Node& written, const std::filesystem::path& file) {
+  Node named = written;
+  const std::string stem = file.stem().string();
+  if (!named.has("name"))
+    named.set("name", Node::of_text(is_utf8(stem) && !stem.empty() ? stem : "scenario"));
+  Node scenario = resolve(named, scenario_shape(), file.parent_path());
+  refuse_repeated_labels(scenario["algorithms"]);
+  Node& record = *scenario.find("record");
+  if (!record.has("by")) {
+    record.set("by", Node::of_text(default_axis(scenario["stop"])));
+    // In the declared order, so that resolving the result again gives the same text.
+    std::rotate(record.items.begin() + 1, record.items.end() - 1, record.items.end());
+  }
+  return scenario;
+}
+
+}  // namespace gossipsim

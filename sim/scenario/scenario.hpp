@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+/// Every key that a scenario may have.
+const Shape& scenario_shape();
+
+/// Reads a scenario file, applies `--set` options, and resolves it.
+Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options);
+
+/// Checks the form of a scenario that stands in `file`, and fills in every default.
+Node resolve_scenario(const Node& written, const std::filesystem::path& file);
+
+}  // namespace gossipsim

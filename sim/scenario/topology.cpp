@@ -1,0 +1,209 @@
+#include "sim/scenario/topology.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "core/graph/components.hpp"
+#include "core/graph/generators.hpp"
+#include "core/graph/id_table.hpp"
+#include "core/graph/limits.hpp"
+#include "core/graph/readers/edge_list.hpp"
+#include "core/graph/readers/positions.hpp"
+#include "sim/settings/catalog.hpp"
+
+namespace gossipsim {
+namespace {
+
+enum class Connectivity { kCertain, kToCheck, kByChance };
+
+struct TopologyType {
+  Variant declaration;
+  Connectivity connectivity;
+  std::function<GraphDraft(const Node&, Rng&, Remarks&)> make;
+};
+
+Shape size() { return shape::count(1, kMaxAgents); }
+Key agents() { return required("agents", size(), "the number of agents"); }
+Key component() {
+  return defaulted("component", shape::word({"all", "largest"}), "all",
+                   "largest keeps only the largest connected part");
+}
+
+GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
+  GraphDraft draft;
+  IdTable ids;
+  const std::vector<Node>& rows = node["edges"].items;
+  for (const Node& row : rows) {
+    if (row.items.size() != rows[0].items.size())
+      row.fail("give a weight to every edge or to none");
+    draft.edges.push_back({ids.intern(row.items[0].text), ids.intern(row.items[1].text)});
+    if (row.items.size() == 3) draft.weights.push_back(row.items[2].number());
+  }
+  draft.agents = std::max<std::size_t>(ids.size(), 1);
+  draft.ids = ids.release();
+  return draft;
+}
+
+GraphDraft from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
+  return read_edge_list(read_text_file(node["path"].text), remarks);
+}
+
+GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
+  if (node.has("agents") == node.has("positions")) {
+    throw InputError(R"(give either "agents" or "positions")");
+  }
+  const double radius = node["radius"].number();
+  if (node.has("agents")) return generate::geometric(node["agents"].count(), radius, rng);
+  GraphDraft draft = read_positions(read_text_file(node["positions"].text), remarks);
+  generate::connect_within(draft, radius);
+  return draft;
+}
+
+TopologyType sized(const char* name, const char* help, GraphDraft (*generator)(std::size_t)) {
+  return {
+      {name, help, {agents()}},
+      Connectivity::kCertain,
+      [generator](const Node& node, Rng&, Remarks&) { return generator(node["agents"].count()); }};
+}
+
+std::pair<std::size_t, std::size_t> lattice_sides(const Node& node) {
+  if (node.has("agents") == node.has("rows") || node.has("rows") != node.has("columns")) {
+    throw InputError(R"(give either "rows" and "columns", or a square number of "agents")");
+  }
+  if (node.has("rows")) return {node["rows"].count(), node["columns"].count()};
+  const std::uint64_t count = node["agents"].count();
+  const std::uint64_t side = std::llround(std::sqrt(count));
+  if (side * side != count) {
+    throw InputError(
+        fmt::format(R"({} agents are not a square number; give "rows" and "columns")", count));
+  }
+  return {side, side};
+}
+
+TopologyType lattice(const char* name, const char* help,
+                     GraphDraft (*generator)(std::size_t, std::size_t)) {
+  return {{name,
+           help,
+           {optional("rows", size(), "the number of rows"),
+            optional("columns", size(), "the number of columns"),
+            optional("agents", size(), "a square number, instead of rows and columns")}},
+          Connectivity::kCertain,
+          [generator](const Node& node, Rng&, Remarks&) {
+            const auto [rows, columns] = lattice_sides(node);
+            return generator(rows, columns);
+          }};
+}
+
+const std::vector<TopologyType>& topology_types() {
+  static const std::vector<TopologyType> types{
+      {{"edges",
+        "edges written in the scenario",
+        {required("edges",
+                  shape::list(shape::row({shape::text(), shape::text(), shape::positive()}, 2)),
+                  "rows of [id, id] or [id, id, weight]; none gives one agent alone"),
+         component()}},
+       Connectivity::kToCheck,
+       inline_edges},
+      {{"file", "a graph file", {required("path", shape::path(), "the file"), component()}},
+       Connectivity::kToCheck,
+       from_file},
+      sized("ring", "a cycle", generate::ring),
+      sized("path", "a line", generate::path),
+      sized("star", "agent 1 joined to all others", generate::star),
+      sized("complete", "every pair joined", generate::complete),
+      sized("tree", "a binary tree", generate::tree),
+      sized("barbell", "two cliques joined by one edge", generate::barbell),
+      sized("hypercube", "a cube on a power of two agents", generate::hypercube),
+      lattice("grid", "a rectangular lattice", generate::grid),
+      lattice("torus", "a lattice that wraps around", generate::torus),
+      {{"erdos-renyi",
+        "each pair joined independently",
+        {agents(), required("probability", shape::probability(), "the chance of each edge"),
+         component()}},
+       Connectivity::kByChance,
+       [](const Node& node, Rng& rng, Remarks&) {
+         return generate::erdos_renyi(node["agents"].count(), node["probability"].number(), rng);
+       }},
+      {{"regular",
+        "a random graph with equal degrees",
+        {agents(), required("degree", shape::count(0), "every agent's degree"), component()}},
+       Connectivity::kByChance,
+       [](const Node& node, Rng& rng, Remarks&) {
+         return generate::regular(node["agents"].count(), node["degree"].count(), rng);
+       }},
+      {{"small-world",
+        "Watts and Strogatz's rewired ring",
+        {agents(), required("degree", shape::count(0), "the ring's degree, an even number"),
+         required("rewire", shape::probability(), "the chance that an edge is rewired"),
+         component()}},
+       Connectivity::kByChance,
+       [](const Node& node, Rng& rng, Remarks&) {
+         return generate::small_world(node["agents"].count(), node["degree"].count(),
+                                      node["rewire"].number(), rng);
+       }},
+      {{"scale-free",
+        "Barabási and Albert's preferential attachment",
+        {agents(), required("attach", shape::count(1), "the edges that each new agent brings")}},
+       Connectivity::kCertain,
+       [](const Node& node, Rng& rng, Remarks&) {
+         return generate::scale_free(node["agents"].count(), node["attach"].count(), rng);
+       }},
+      {{"geometric",
+        "agents within a radius joined",
+        {required("radius", shape::positive(), "the greatest length of an edge"),
+         optional("agents", size(), "how many to scatter in the unit square"),
+         optional("positions", shape::path(), "a file of positions, instead of agents"),
+         component()}},
+       Connectivity::kByChance,
+       geometric},
+  };
+  return types;
+}
+
+std::string list_sizes(const std::vector<std::size_t>& sizes) {
+  constexpr std::ptrdiff_t kShown = 20;
+  return fmt::format(
+      "{} components, of sizes {}{}", sizes.size(),
+      fmt::join(sizes.begin(), sizes.begin() + std::min(kShown, std::ssize(sizes)), ", "),
+      std::ssize(sizes) > kShown ? ", ..." : "");
+}
+
+// Many tries for a small graph, few for one that takes seconds to draw.
+std::size_t most_draws(const Graph& graph) {
+  return std::clamp<std::size_t>(10'000'000 / (graph.agents() + graph.edges()), 2, 200);
+}
+
+}  // namespace
+
+Shape topology_shape() { return choice_of(topology_types()); }
+
+Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks) {
+  const TopologyType& type = entry_for(topology_types(), topology);
+  const bool is_random = type.connectivity == Connectivity::kByChance && !topology.has("positions");
+  Rng rng = streams.open(Purpose::kGraph);
+  for (std::size_t draws = 1;; ++draws) {
+    Graph graph =
+        topology.blamed_for([&] { return Graph(type.make(topology, rng, remarks), remarks); });
+    if (type.connectivity == Connectivity::kCertain) return graph;
+    const std::vector<std::size_t> sizes = component_sizes(graph);
+    if (sizes.size() == 1) {
+      if (draws > 1)
+        remarks.notes.push_back(fmt::format("the graph was connected at draw {}", draws));
+      return graph;
+    }
+    if (topology["component"].text == "largest") {
+      remarks.notes.push_back("kept the largest of the graph's " + list_sizes(sizes));
+      return largest_component(graph);
+    }
+    if (!is_random || draws >= most_draws(graph)) {
+      topology.fail(
+          fmt::format("the graph is disconnected{}: it has {}; add edges, or set "
+                      "\"component: largest\"",
+                      is_random ? fmt::format(" after {} draws", draws) : "", list_sizes(sizes)));
+    }
+  }
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,74 @@
+#include "sim/settings/node.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+
+Node Node::of_number(double value) {
+  std::string text = fmt::format("{}", value);
+  // YAML 1.1 readers take 1e-12 for text, and 1.0e-12 for a number.
+  const std::size_t exponent = text.find('e');
+  if (exponent != std::string::npos && text.find('.') == std::string::npos) {
+    text.insert(exponent, ".0");
+  }
+  return {.kind = Kind::kScalar, .text = std::move(text)};
+}
+
+Node Node::of_text(std::string value) {
+  return {.kind = Kind::kScalar, .is_text = true, .text = std::move(value)};
+}
+
+Node Node::empty_map() { return {.kind = Kind::kMap}; }
+
+bool Node::is_number() const { return is_scalar() && !is_text && parse_number(text); }
+
+const Node* Node::find(std::string_view name) const {
+  if (!is_map()) return nullptr;
+  const auto entry = std::ranges::find(items, name, &Node::key);
+  return entry == items.end() ? nullptr : &*entry;
+}
+
+Node* Node::find(std::string_view name) {
+  return const_cast<Node*>(std::as_const(*this).find(name));
+}
+
+const Node& Node::operator[](std::string_view name) const {
+  const Node* entry = find(name);
+  if (entry == nullptr) fail(fmt::format("missing key \"{}\"", name));
+  return *entry;
+}
+
+Node& Node::set(std::string_view name, Node value) {
+  value.key = name;
+  Node* entry = find(name);
+  return entry != nullptr ? *entry = std::move(value) : items.emplace_back(std::move(value));
+}
+
+void Node::erase(std::string_view name) {
+  std::erase_if(items, [name](const Node& entry) { return entry.key == name; });
+}
+
+void Node::expand_bare_type() {
+  kind = Kind::kMap;
+  set("type", of_text(std::exchange(text, {}))).origin = origin;
+}
+
+double Node::number() const { return parse_number(text).value(); }
+
+std::uint64_t Node::count() const { return parse_integer(text).value(); }
+
+std::string Node::located(std::string_view remark) const {
+  std::string place = origin.source ? *origin.source : "scenario";
+  if (origin.line > 0) place += fmt::format(":{}:{}", origin.line, origin.column);
+  return fmt::format("{}: {}{}{}", place, path, path.empty() ? "" : ": ", remark);
+}
+
+void Node::fail(std::string_view cause) const { throw InputError(located(cause)); }
+
+}  // namespace gossipsim

@@ -1,0 +1,94 @@
+#pragma once
+// What a scenario may say, declared once. Checking, defaults and help all come from here.
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+struct Range {
+  double low = -kInfinity;
+  double high = kInfinity;
+  bool open_below = false;
+
+  bool holds(double value) const {
+    return (open_below ? value > low : value >= low) && value <= high;
+  }
+};
+
+struct Key;
+struct Variant;
+
+struct Shape {
+  enum class Kind {
+    kNumber,
+    kCount,
+    kBoolean,
+    kText,
+    kPath,
+    kWord,
+    kList,
+    kTable,
+    kRecord,
+    kChoice,
+    kEither
+  };
+
+  Kind kind = Kind::kText;
+  Range range;                     ///< Of a number or count, or of a list's length.
+  std::vector<std::string> words;  ///< Of a word; a choice's default type, if it has one.
+  std::vector<Shape> parts;  ///< The items of a list, row or table; the alternatives of `either`.
+  std::vector<Key> keys;     ///< Of a record.
+  std::vector<Variant> variants;  ///< Of a choice.
+};
+
+struct Key {
+  std::string name;
+  Shape shape;
+  std::string fallback;  ///< The default as YAML; empty if there is none.
+  std::string help;
+  bool is_required = false;
+};
+
+/// One `type` of a choice.
+struct Variant {
+  std::string name;
+  std::string help;
+  std::vector<Key> keys;
+};
+
+Key required(std::string name, Shape shape, std::string help);
+Key optional(std::string name, Shape shape, std::string help);
+Key defaulted(std::string name, Shape shape, std::string fallback, std::string help);
+
+/// Such as "a number above 0 or auto".
+std::string describe(const Shape& shape);
+
+namespace shape {
+
+Shape number(Range range = {});
+Shape positive();
+Shape non_negative();
+Shape probability();
+Shape count(double low, double high = kInfinity);
+Shape boolean();
+Shape text();
+/// A file that exists, relative to the scenario.
+Shape path();
+Shape word(std::vector<std::string> words);
+Shape list(Shape item, Range length = {0});
+/// A short list with a shape for each place; only the first `shortest` must be there.
+Shape row(std::vector<Shape> places, std::size_t shortest);
+/// A map whose keys the user chooses.
+Shape table(Shape item);
+Shape record(std::vector<Key> keys);
+/// `{type: NAME, ...}` or a bare `NAME`.
+Shape choice(std::vector<Variant> variants, const std::string& default_type = "");
+/// The first alternative whose outward form fits.
+Shape either(std::vector<Shape> alternatives);
+
+}  // namespace shape
+}  // namespace gossipsim

@@ -1,0 +1,97 @@
+#include "sim/study/meter.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <Eigen/Core>
+
+namespace gossipsim {
+namespace {
+
+constexpr std::size_t kBlockEntries = 1024;
+
+auto view(std::span<const double> values, std::size_t size) {
+  return Eigen::Map<const Eigen::VectorXd>(values.data(), static_cast<Eigen::Index>(size));
+}
+
+std::vector<double> tile(const std::vector<double>& point, std::size_t size) {
+  std::vector<double> tiled(size);
+  for (std::size_t at = 0; at < size; at += point.size()) std::ranges::copy(point, &tiled[at]);
+  return tiled;
+}
+
+}  // namespace
+
+Meter::Meter(const Experiment& experiment, Process& process)
+    : experiment_(experiment),
+      process_(process),
+      dimension_(experiment.model->problem->dimension()),
+      block_(dimension_ *
+             std::clamp<std::size_t>(kBlockEntries / dimension_, 1, process.estimates())),
+      tiled_reference_(experiment.optimum ? tile(experiment.optimum->x, block_.size()) : block_) {}
+
+template <class Visitor>
+void Meter::for_each_block(Visitor visit) {
+  const std::size_t total = process_.estimates() * dimension_;
+  for (std::size_t offset = 0; offset < total; offset += block_.size()) {
+    const std::span<double> block(block_.data(), std::min(block_.size(), total - offset));
+    process_.copy_estimates(offset / dimension_, block);
+    visit(block, offset);
+  }
+}
+
+double Meter::mean_squared_distance(const std::vector<double>& tiled_point) {
+  double sum = 0;
+  for_each_block([&](std::span<const double> block, std::size_t /*offset*/) {
+    sum += (view(block, block.size()) - view(tiled_point, block.size())).squaredNorm();
+  });
+  return sum / static_cast<double>(process_.estimates());
+}
+
+double Meter::error() { return mean_squared_distance(tiled_reference_); }
+
+double Meter::relative_change() {
+  previous_.resize(process_.estimates() * dimension_);
+  double change = 0;
+  double size = 0;
+  for_each_block([&](std::span<const double> block, std::size_t offset) {
+    const auto before = view(std::span(previous_).subspan(offset), block.size());
+    change += (view(block, block.size()) - before).squaredNorm();
+    size += before.squaredNorm();
+    std::ranges::copy(block, &previous_[offset]);
+  });
+  return std::sqrt(change / size);
+}
+
+Sample Meter::sample() {
+  // Averaging offsets from x* keeps the mean accurate when the agents are very near it.
+  std::vector<double> offsets(block_.size());
+  double error = 0;
+  for_each_block([&](std::span<const double> block, std::size_t /*offset*/) {
+    error += (view(block, block.size()) - view(tiled_reference_, block.size())).squaredNorm();
+    for (std::size_t i = 0; i < block.size(); ++i) offsets[i] += block[i] - tiled_reference_[i];
+  });
+  const auto count = static_cast<double>(process_.estimates());
+  std::vector<double> mean(dimension_);
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    for (std::size_t i = j; i < offsets.size(); i += dimension_) mean[j] += offsets[i];
+    mean[j] = tiled_reference_[j] + mean[j] / count;
+  }
+
+  const Counters counters = process_.counters();
+  const std::optional<Optimum>& optimum = experiment_.optimum;
+  return {.time = process_.now(),
+          .updates = counters.updates,
+          .messages = counters.messages,
+          .error = error / count,
+          .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
+          .gap = optimum ? experiment_.model->problem->excess(mean, optimum->x) : 0};
+}
+
+std::vector<double> Meter::states() {
+  std::vector<double> all(process_.estimates() * dimension_);
+  process_.copy_estimates(0, all);
+  return all;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,69 @@
+#include "sim/study/result_tables.hpp"
+
+#include <fmt/format.h>
+
+#include "sim/study/csv.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr const char* kRunColumns = "point,algorithm,replication";
+constexpr const char* kSampleColumns = "time,updates,messages,error,consensus,gap";
+
+std::string sample_cells(const Sample& s, bool has_reference) {
+  if (!has_reference)
+    return fmt::format("{},{},{},,{},", s.time, s.updates, s.messages, s.consensus);
+  return fmt::format("{},{},{},{},{},{}", s.time, s.updates, s.messages, s.error, s.consensus,
+                     s.gap);
+}
+
+}  // namespace
+
+ResultTables::ResultTables(const Experiment& experiment, const std::filesystem::path& folder)
+    : experiment_(experiment),
+      curves_(folder / "curves.csv"),
+      runs_(folder / "runs.csv"),
+      timing_(folder / "timing.csv") {
+  curves_.write(fmt::format("{},{}\n", kRunColumns, kSampleColumns));
+  runs_.write(fmt::format("{},{},status,events,wakeups,delivered,lost,in_flight,stopped_by\n",
+                          kRunColumns, kSampleColumns));
+  timing_.write(fmt::format("{},time,seconds\n", kRunColumns));
+  if (!experiment.recording.states) return;
+  states_.emplace(folder / "states.csv");
+  states_->write(fmt::format("{},agent", kRunColumns));
+  for (std::size_t j = 1; j <= experiment.model->problem->dimension(); ++j) {
+    states_->write(fmt::format(",x{}", j));
+  }
+  states_->write("\n");
+}
+
+void ResultTables::add(const RunResult& run) {
+  const bool has_reference = experiment_.optimum.has_value();
+  const std::string name =
+      fmt::format("{},{},{}", run.id.point,
+                  csv_text(experiment_.algorithms[run.id.algorithm].label), run.id.replication);
+  for (const Sample& sample : run.curve) {
+    curves_.write(fmt::format("{},{}\n", name, sample_cells(sample, has_reference)));
+    timing_.write(fmt::format("{},{},{:.6g}\n", name, sample.time, sample.seconds));
+  }
+  const Counters& counted = run.counters;
+  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{}\n", name,
+                          sample_cells(run.curve.back(), has_reference), status_of(run.ending),
+                          counted.events(), counted.wakeups, counted.delivered, counted.lost,
+                          counted.in_flight, name_of(run.ending)));
+  const std::size_t dimension = experiment_.model->problem->dimension();
+  for (AgentIndex agent = 0; agent < run.states.size() / dimension; ++agent) {
+    states_->write(
+        fmt::format("{},{},{}\n", name, csv_text(experiment_.model->graph->id(agent)),
+                    fmt::join(std::span(run.states).subspan(agent * dimension, dimension), ",")));
+  }
+}
+
+void ResultTables::close() {
+  curves_.close();
+  runs_.close();
+  timing_.close();
+  if (states_) states_->close();
+}
+
+}  // namespace gossipsim

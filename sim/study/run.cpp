@@ -1,0 +1,149 @@
+#include "sim/study/run.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include "sim/study/meter.hpp"
+#include "sim/study/sample_grid.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr auto kProgressInterval = std::chrono::milliseconds(40);
+
+std::uint64_t to_count(double value) {
+  return value < 0x1p63 ? static_cast<std::uint64_t>(value) : kUnlimited;
+}
+
+class Run {
+ public:
+  Run(const Experiment& experiment, const RunId& id, const RunHooks& hooks)
+      : experiment_(experiment),
+        stop_(experiment.stop),
+        hooks_(hooks),
+        process_(experiment.algorithms[id.algorithm].launch({experiment.seed, id.replication},
+                                                            hooks.trace)),
+        meter_(experiment, *process_),
+        grid_(experiment),
+        most_in_flight_(std::max<std::uint64_t>(
+            to_count(stop_.message_bytes / static_cast<double>(process_->message_bytes())),
+            4 * experiment.model->graph->arcs() + 1)) {
+    // With no tolerance, checks look only for divergence, which can wait.
+    const std::uint64_t agents = process_->estimates();
+    check_interval_ = stop_.error || stop_.relative_change ? agents : 16 * agents + 256;
+  }
+
+  RunResult finish(const RunId& id) {
+    std::optional<Ending> ending;
+    while (!ending) ending = advance();
+    const Sample last = sample();
+    // The run may have met its fate since the last check.
+    if (const auto verdict = judge(last.error)) ending = verdict;
+    return {id, *ending, process_->counters(), grid_.finish(last),
+            experiment_.recording.states ? meter_.states() : std::vector<double>()};
+  }
+
+ private:
+  std::optional<Ending> advance() {
+    const Pause pause = process_->advance(next_limits());
+    const Counters counters = process_->counters();
+    if (pause == Pause::kIdle) return Ending::kIdle;
+    const bool sample_is_due = experiment_.recording.by_updates
+                                   ? counters.updates >= to_count(grid_.due())
+                                   : pause == Pause::kTime && process_->now() >= grid_.due();
+    const bool time_is_up = pause == Pause::kTime && process_->now() >= stop_.budget.time;
+    if (sample_is_due && !time_is_up) grid_.add(sample());
+    if (counters.updates >= next_check_) {
+      next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
+      if (const auto verdict = check()) return verdict;
+    }
+    if (time_is_up) return Ending::kTime;
+    if (counters.updates >= stop_.budget.updates) return Ending::kUpdates;
+    if (counters.messages >= stop_.budget.messages) return Ending::kMessages;
+    if (counters.steps >= stop_.budget.steps) return Ending::kEventCap;
+    if (counters.in_flight >= most_in_flight_) return Ending::kMemory;
+    if (counters.steps >= next_report_) report_progress(counters);
+    return std::nullopt;
+  }
+
+  Limits next_limits() const {
+    const Counters counters = process_->counters();
+    Limits limits = stop_.budget;
+    limits.updates = std::min(limits.updates, next_check_);
+    limits.steps = std::min(limits.steps, next_report_);
+    if (most_in_flight_ != kUnlimited) {
+      limits.messages =
+          std::min(limits.messages, counters.messages + most_in_flight_ - counters.in_flight);
+    }
+    if (experiment_.recording.by_updates) {
+      limits.updates = std::min(limits.updates, to_count(grid_.due()));
+    } else if (limits.time < kInfinity || !process_->is_idle()) {
+      limits.time = std::min(limits.time, grid_.due());
+    }
+    return limits;
+  }
+
+  std::optional<Ending> judge(double error) const {
+    if (!(error <= experiment_.divergence_threshold)) return Ending::kDivergence;
+    if (stop_.error && error <= *stop_.error) return Ending::kError;
+    return std::nullopt;
+  }
+
+  std::optional<Ending> check() {
+    if (process_->counters().updates == 0) return std::nullopt;
+    if (const auto verdict = judge(meter_.error())) return verdict;
+    if (stop_.relative_change && meter_.relative_change() <= *stop_.relative_change) {
+      return Ending::kRelativeChange;
+    }
+    return std::nullopt;
+  }
+
+  // The clock stops for sampling, so that `seconds` does not depend on how much is recorded.
+  Sample sample() {
+    const Clock::time_point before = Clock::now();
+    Sample taken = meter_.sample();
+    taken.seconds = std::chrono::duration<double>(before - started_).count();
+    started_ += Clock::now() - before;
+    return taken;
+  }
+
+  void report_progress(const Counters& counters) {
+    const Clock::time_point now = Clock::now();
+    const bool was_quick = now - reported_ < kProgressInterval;
+    steps_per_report_ = was_quick ? 2 * steps_per_report_ : steps_per_report_ / 2 + 1;
+    next_report_ = counters.steps + steps_per_report_;
+    reported_ = now;
+    if (!hooks_.on_progress) return;
+    const auto share = [](std::uint64_t spent, std::uint64_t budget) {
+      return static_cast<double>(spent) / static_cast<double>(budget);
+    };
+    hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_->now() / stop_.budget.time : 0,
+                                 share(counters.updates, stop_.budget.updates),
+                                 share(counters.messages, stop_.budget.messages),
+                                 share(counters.steps, stop_.budget.steps)}));
+  }
+
+  const Experiment& experiment_;
+  const StopRule& stop_;
+  const RunHooks& hooks_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point reported_ = started_;
+  std::unique_ptr<Process> process_;
+  Meter meter_;
+  SampleGrid grid_;
+  std::uint64_t most_in_flight_;
+  std::uint64_t check_interval_;
+  std::uint64_t next_check_ = 0;
+  std::uint64_t steps_per_report_ = 4;
+  std::uint64_t next_report_ = steps_per_report_;
+};
+
+}  // namespace
+
+RunResult simulate(const Experiment& experiment, const RunId& id, const RunHooks& hooks) {
+  return Run(experiment, id, hooks).finish(id);
+}
+
+}  // namespace gossipsim

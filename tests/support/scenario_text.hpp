@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/scenario/experiment.hpp"
+#include "sim/scenario/scenario.hpp"
+#include "tests/support/scratch_file.hpp"
+
+namespace gossipsim::testing {
+
+inline Experiment experiment_from(const std::string& yaml,
+                                  const std::vector<std::string>& sets = {}) {
+  const ScratchFile file("scenario.yaml", yaml);
+  return build_experiment(load_scenario(file.path(), sets));
+}
+
+}  // namespace gossipsim::testing
