@@ -8,7 +8,7 @@
 namespace gossipsim {
 namespace {
 
-constexpr Index kLargestOrder = 1500;
+constexpr Index kLargestFactor = 1500;
 // Of the objective; a looser certificate earns a warning.
 constexpr double kAcceptedGap = 1e-8;
 // The budget, in multiply-adds, so that the result does not depend on the machine's speed.
@@ -60,7 +60,7 @@ void descend(Newton& newton, const RowLoss& loss, bool may_escape) {
 }  // namespace
 
 ReferenceSolution solve_reference(const RowLoss& loss, double l1, double l2) {
-  Newton newton(loss, kLargestOrder);
+  Newton newton(loss, kLargestFactor);
   newton.penalty().ridge = l2;
   const bool may_escape = loss.loss() == Loss::kLogistic && l1 == 0 && l2 == 0;
   if (l1 > 0) approach_l1(newton, loss, l1);

@@ -42,6 +42,7 @@ void declare_commands(CLI::App& app, Arguments& given) {
   run.add_option("--jobs", given.run.jobs, "Threads (default: all cores)")
       ->check(CLI::Range(1, 4096));
   run.add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
+  run.add_flag("--trace", given.run.trace, "Write every event to events.csv");
   run.add_flag("--quiet", given.run.quiet, "Print only warnings and errors");
   run.callback([&given] { run_command(given.scenario, given.run); });
 

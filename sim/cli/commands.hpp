@@ -15,6 +15,7 @@ struct RunOptions {
   std::string out;
   std::size_t jobs = 0;  ///< 0 for all cores.
   bool no_plots = false;
+  bool trace = false;
   bool quiet = false;
 };
 

@@ -67,8 +67,10 @@ std::string find_python() {
 }  // namespace
 
 void draw_figures(const std::filesystem::path& folder) {
-  const int status = run_program(
-      {find_python(), "-c", kDraw, GOSSIPSIM_SOURCE_DIR "/analysis", "--", folder.string()}, false);
+  const int status =
+      run_program({find_python(), "-c", kDraw, std::string(GOSSIPSIM_SOURCE_DIR) + "/analysis",
+                   "--", folder.string()},
+                  false);
   const std::string failure = "no figures were drawn in " + folder.string();
   if (status == 2) throw InputError(failure);
   if (status == kInterruptedStatus) throw Interrupted("interrupted; " + failure);

@@ -29,10 +29,11 @@ std::vector<Outcome> run_with_progress(const Study& study, const std::filesystem
   const DeferredInterruption deferred;
   ProgressBar bar(!options.quiet);
   const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
-  return run_study(study, folder, {options.jobs > 0 ? options.jobs : cores, [&bar](double share) {
-                                     DeferredInterruption::poll();
-                                     bar.add(share);
-                                   }});
+  return run_study(study, folder,
+                   {options.jobs > 0 ? options.jobs : cores, options.trace, [&bar](double share) {
+                      DeferredInterruption::poll();
+                      bar.add(share);
+                    }});
 }
 
 }  // namespace

@@ -80,6 +80,8 @@ class Agent {
   LinkIndex chosen_link() const { return chosen_arc_ - first_arc_; }
   std::uint64_t random_below(std::uint64_t count) const { return engine_.rng_.below(count); }
 
+  /// L, a Lipschitz constant of ∇f.
+  double smoothness() const { return engine_.space_.smoothness(index_); }
   /// ∇f(x).
   Vec gradient(const Vec& x) const { return engine_.space_.gradient(index_, x); }
   /// x = prox[step (f + g)](point); the old x is the first guess.

@@ -33,6 +33,7 @@ class ScalarSpace {
   static void release(Payload /*payload*/) {}
   static void copy(double value, double* out) { *out = value; }
 
+  double smoothness(AgentIndex agent) const { return curvatures_[agent]; }
   double gradient(AgentIndex agent, double x) const { return cost(agent).gradient(x); }
   void prox(AgentIndex agent, double step, double point, double& x) const {
     x = cost(agent).prox(step, l1_share_, point);

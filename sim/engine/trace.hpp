@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 
 #include "core/support/types.hpp"
 
@@ -17,6 +19,12 @@ struct TraceEvent {
   AgentIndex peer = kNoAgent;
   std::uint64_t message = 0;  ///< Messages are numbered from 1, in the order sent.
 };
+
+inline std::string_view name_of(TraceEvent::Kind kind) {
+  constexpr std::array kNames{"wake",      "send",    "deliver",    "lose",
+                              "link_down", "link_up", "agent_down", "agent_up"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
 
 class TraceSink {
  public:

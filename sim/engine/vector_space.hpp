@@ -55,7 +55,7 @@ class VectorSpace {
   };
 
   explicit VectorSpace(const Problem& problem)
-      : pool_(problem.dimension()), costs_(problem.local_costs()) {}
+      : problem_(problem), pool_(problem.dimension()), costs_(problem.local_costs()) {}
 
   VectorPool::Scope enter() { return VectorPool::Scope(pool_); }
   std::size_t dimension() const { return pool_.dimension(); }
@@ -77,6 +77,7 @@ class VectorSpace {
     Eigen::Map<Eigen::VectorXd>(out, static_cast<Eigen::Index>(dimension())) = value;
   }
 
+  double smoothness(AgentIndex agent) const { return problem_.smoothness(agent); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
     costs_->gradient(agent, x.span(), result.span());
@@ -91,6 +92,7 @@ class VectorSpace {
   void prefetch(AgentIndex /*agent*/) const {}
 
  private:
+  const Problem& problem_;
   VectorPool pool_;
   std::unique_ptr<LocalCosts> costs_;
 };

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include <fmt/core.h>
+
 namespace gossipsim {
 
 double Setup::number(std::string_view key, const std::function<double()>& automatic) {
@@ -18,6 +20,14 @@ double Setup::number(std::string_view key, const std::function<double()>& automa
 
 void Setup::warn(std::string_view key, std::string_view remark) const {
   remarks_.warnings.push_back(settings_[key].located(remark));
+}
+
+void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {
+  if (setup[key].number() <= bound) return;
+  setup.warn(
+      key, fmt::format(
+               "{} is outside the theorem's range, which ends at {:.4g} = {}; the run may diverge",
+               setup[key].text, bound, rule));
 }
 
 Key automatic_key(std::string name, std::string help) {

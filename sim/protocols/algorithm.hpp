@@ -50,6 +50,9 @@ struct AlgorithmType {
   std::function<std::string(const Model&)> objection = [](const Model&) { return ""; };
 };
 
+/// Warns if a resolved step exceeds the bound that `rule` spells out.
+void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule);
+
 /// A positive number, `auto` by default.
 Key automatic_key(std::string name, std::string help);
 

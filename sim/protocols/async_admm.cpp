@@ -2,7 +2,7 @@
 // each neighbour. Unlike z̄ and λ, the two ends need not agree on it, so a lost message is only an
 // update that did not happen.
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
@@ -62,21 +62,20 @@ struct AsyncAdmm {
 };
 
 Launcher configure_async_admm(Setup& setup) {
-  const double rho = setup.number("rho", [&] { return automatic_penalty(setup.model()); });
+  const ComponentSetup components = read_components(setup);
   const double relaxation = setup["relaxation"].number();
   if (relaxation >= 1) setup.warn("relaxation", "1 or more is outside the theorem's range");
-  return launch<AsyncAdmm>(setup, rho, relaxation);
+  if (components.memberships) return launch_polling_admm(setup, components, relaxation);
+  return launch<AsyncAdmm>(setup, components.rho, relaxation);
 }
 
 }  // namespace
 
 AlgorithmType async_admm() {
-  return {{"async-admm",
-           "randomized ADMM of Iutzeler et al.",
-           {automatic_key("rho", "the penalty"),
-            defaulted("relaxation", shape::number({0, 2, true}), "0.5",
-                      "how far u moves toward an offer; the paper has 0.5")}},
-          configure_async_admm};
+  std::vector<Key> keys = admm_keys();
+  keys.push_back(defaulted("relaxation", shape::number({0, 2, true}), "0.5",
+                           "how far u moves toward an offer; the paper has 0.5"));
+  return {{"async-admm", "randomized ADMM of Iutzeler et al.", keys}, configure_async_admm};
 }
 
 }  // namespace gossipsim

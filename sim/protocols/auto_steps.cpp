@@ -33,11 +33,13 @@ double typical_curvature(const Problem& problem) {
          std::sqrt(ratio > kLeastConvexity ? ratio : kSurrogateConvexity);
 }
 
+double penalty_for(const Problem& problem, const Spectrum& spectrum) {
+  return 2 * typical_curvature(problem) / std::sqrt(spectrum.connectivity * spectrum.largest);
+}
+
 double automatic_penalty(const Model& model) {
   if (model.graph->edges() == 0) return typical_curvature(*model.problem);
-  const Spectrum& spectrum = model.spectrum();
-  return 2 * typical_curvature(*model.problem) /
-         std::sqrt(spectrum.connectivity * spectrum.largest);
+  return penalty_for(*model.problem, model.spectrum());
 }
 
 }  // namespace gossipsim

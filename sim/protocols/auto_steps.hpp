@@ -16,6 +16,9 @@ double greatest_smoothness(const Problem& problem);
 double typical_curvature(const Problem& problem);
 
 /// ρ = σ = 1/μ = 2 √(m L / (λ₂ λ_max)), with the eigenvalues of the graph's Laplacian.
+double penalty_for(const Problem& problem, const Spectrum& spectrum);
+
+/// The same for the model's graph, and √(m L) for one agent alone.
 double automatic_penalty(const Model& model);
 
 }  // namespace gossipsim

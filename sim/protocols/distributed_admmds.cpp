@@ -2,6 +2,7 @@
 // lacks in print. In rounds y_wv = −y_vw, so only x travels, and only Σ_w y_vw is kept.
 
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
 #include "sim/protocols/step_keys.hpp"
 #include "sim/protocols/synchronizer.hpp"
@@ -37,10 +38,10 @@ using DistributedAdmmds = Synchronizer<AdmmdsRound<Vec>, Vec>;
 }  // namespace
 
 AlgorithmType distributed_admmds() {
-  return {{"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", admmds_keys()},
-          [](Setup& setup) {
-            return launch<DistributedAdmmds>(setup, read_graph_admmds_steps(setup));
-          }};
+  return {
+      {"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", admmds_keys()},
+      [](Setup& setup) { return launch<DistributedAdmmds>(setup, read_graph_admmds_steps(setup)); },
+      needs_kept_state};
 }
 
 }  // namespace gossipsim

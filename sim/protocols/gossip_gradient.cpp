@@ -3,17 +3,16 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/core.h>
-
 #include "sim/protocols/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/pairwise_averaging.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
 namespace {
 
 template <class Vec>
-struct GossipGradient {
+struct Descent {
   std::shared_ptr<const std::vector<double>> first_steps;  // Per agent.
   double power;
 
@@ -21,36 +20,16 @@ struct GossipGradient {
     Vec x;
     double descents;
   };
-  using Link = Nothing;
-  enum class Header : std::uint8_t { kRequest, kReply };
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
 
-  void on_wake(auto& self) const {
-    descend(self);
-    if (self.degree() > 0) self.send(self.chosen_link(), Header::kRequest, self.state().x);
-  }
-
-  void on_message(auto& self, const auto& message) const {
-    Vec& x = self.state().x;
-    if (message.header == Header::kReply) {
-      x += message.vector();
-      return;
-    }
-    descend(self);
-    const Vec half_difference = (x - message.vector()) / 2;
-    x -= half_difference;
-    self.send(message.link, Header::kReply, half_difference);
-  }
-
-  const Vec& estimate(const State& state) const { return state.x; }
-
-  void descend(auto& self) const {
+  void before_exchange(auto& self) const {
     const double count = ++self.state().descents;
     const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
     proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
   }
 };
+
+template <class Vec>
+using GossipGradient = PairwiseAveraging<Descent<Vec>, Vec>;
 
 // The rate at which each agent takes part in exchanges, over the mean of those rates.
 std::vector<double> relative_activity(const Graph& graph, const Network& network) {
@@ -82,10 +61,7 @@ Launcher configure_gossip_gradient(Setup& setup) {
   const double step = setup.number("step", [&] {
     return std::min(1 / greatest_smoothness(setup.problem()), kShareOfBound * stable);
   });
-  if (step > stable) {
-    setup.warn("step",
-               fmt::format("above {:.4g}, the first steps can exceed 2/L and overshoot", stable));
-  }
+  warn_above(setup, "step", stable, "2/max L, for the least active agent");
   for (double& factor : steps) factor *= step;
   return launch<GossipGradient>(
       setup, std::make_shared<const std::vector<double>>(std::move(steps)), power);

@@ -8,10 +8,18 @@ AlgorithmType sync_admm();
 AlgorithmType distributed_admmds();
 AlgorithmType daspdsds();
 AlgorithmType gossip_gradient();
+AlgorithmType distributed_cdpd();
+AlgorithmType gradient_tracking();
+AlgorithmType pg_extra();
+AlgorithmType sync_gradient();
+AlgorithmType gossip_average();
+AlgorithmType push_sum();
 
 const std::vector<AlgorithmType>& algorithm_types() {
   static const std::vector<AlgorithmType> types{
-      async_admm(), sync_admm(), distributed_admmds(), daspdsds(), gossip_gradient(),
+      async_admm(),      sync_admm(),        distributed_admmds(), daspdsds(),
+      gossip_gradient(), distributed_cdpd(), gradient_tracking(),  pg_extra(),
+      sync_gradient(),   gossip_average(),   push_sum(),
   };
   return types;
 }

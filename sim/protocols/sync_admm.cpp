@@ -1,7 +1,8 @@
 // Synchronous ADMM on edges: section III of Iutzeler, Bianchi, Ciblat and Hachem.
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
 #include "sim/protocols/synchronizer.hpp"
 
@@ -31,15 +32,17 @@ template <class Vec>
 using SyncAdmm = Synchronizer<AdmmRound<Vec>, Vec>;
 
 Launcher configure_sync_admm(Setup& setup) {
-  return launch<SyncAdmm>(setup,
-                          setup.number("rho", [&] { return automatic_penalty(setup.model()); }));
+  const ComponentSetup components = read_components(setup);
+  if (components.memberships) return launch_relaying_admm(setup, components);
+  return launch<SyncAdmm>(setup, components.rho);
 }
 
 }  // namespace
 
 AlgorithmType sync_admm() {
-  return {{"sync-admm", "ADMM in synchronous rounds", {automatic_key("rho", "the penalty")}},
-          configure_sync_admm};
+  return {{"sync-admm", "ADMM in synchronous rounds", admm_keys()},
+          configure_sync_admm,
+          needs_kept_state};
 }
 
 }  // namespace gossipsim

@@ -76,6 +76,16 @@ BuiltProblem quadratic(const Node& node, const Graph& graph, const Streams& stre
   })};
 }
 
+BuiltProblem average(const Node& node, const Graph& graph, const Streams& streams,
+                     Remarks& /*remarks*/) {
+  Rng rng = streams.open(Purpose::kData);
+  std::vector<double> values = read_centers(node, "values", graph, rng);
+  return {node.blamed_for([&] {
+    return std::make_shared<QuadraticProblem>(std::vector<double>(graph.agents(), 1),
+                                              std::move(values), 0);
+  })};
+}
+
 ProblemType regression(const char* name, const char* help, Loss loss) {
   const Variant declaration{
       name,
@@ -115,6 +125,12 @@ const std::vector<ProblemType>& problem_types() {
          optional("center", per_agent_vector(), "c, per agent; else drawn from [-3, 3]"), l1_key(),
          reference_key()}},
        quadratic},
+      {{"average",
+        "the mean of the agents' values",
+        {dimension_key(),
+         optional("values", per_agent_vector(), "per agent; else drawn from [-3, 3]"),
+         reference_key()}},
+       average},
       regression("least-squares", "linear regression: lasso, ridge or both", Loss::kSquared),
       regression("logistic", "logistic regression on two classes", Loss::kLogistic),
   };

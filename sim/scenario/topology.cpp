@@ -46,7 +46,7 @@ GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
   return draft;
 }
 
-GraphDraft from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
+GraphDraft graph_from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
   return read_edge_list(read_text_file(node["path"].text), remarks);
 }
 
@@ -108,7 +108,7 @@ const std::vector<TopologyType>& topology_types() {
        inline_edges},
       {{"file", "a graph file", {required("path", shape::path(), "the file"), component()}},
        Connectivity::kToCheck,
-       from_file},
+       graph_from_file},
       sized("ring", "a cycle", generate::ring),
       sized("path", "a line", generate::path),
       sized("star", "agent 1 joined to all others", generate::star),

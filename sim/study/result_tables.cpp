@@ -19,8 +19,10 @@ std::string sample_cells(const Sample& s, bool has_reference) {
 
 }  // namespace
 
-ResultTables::ResultTables(const Experiment& experiment, const std::filesystem::path& folder)
+ResultTables::ResultTables(const Experiment& experiment, const std::filesystem::path& folder,
+                           bool with_events)
     : experiment_(experiment),
+      folder_(folder),
       curves_(folder / "curves.csv"),
       runs_(folder / "runs.csv"),
       timing_(folder / "timing.csv") {
@@ -28,6 +30,9 @@ ResultTables::ResultTables(const Experiment& experiment, const std::filesystem::
   runs_.write(fmt::format("{},{},status,events,wakeups,delivered,lost,in_flight,stopped_by\n",
                           kRunColumns, kSampleColumns));
   timing_.write(fmt::format("{},time,seconds\n", kRunColumns));
+  if (with_events)
+    events_.emplace(folder / "events.csv")
+        .write(fmt::format("{},{}\n", kRunColumns, TraceFile::kColumns));
   if (!experiment.recording.states) return;
   states_.emplace(folder / "states.csv");
   states_->write(fmt::format("{},agent", kRunColumns));
@@ -37,11 +42,27 @@ ResultTables::ResultTables(const Experiment& experiment, const std::filesystem::
   states_->write("\n");
 }
 
+std::string ResultTables::run_cells(const RunId& id) const {
+  return fmt::format("{},{},{}", id.point, csv_text(experiment_.algorithms[id.algorithm].label),
+                     id.replication);
+}
+
+std::filesystem::path ResultTables::trace_path(const RunId& id) const {
+  return folder_ / fmt::format("trace-{}-{}-{}", id.point, id.algorithm, id.replication);
+}
+
+std::unique_ptr<TraceFile> ResultTables::open_trace(const RunId& id) const {
+  if (!events_) return nullptr;
+  return std::make_unique<TraceFile>(trace_path(id), run_cells(id), *experiment_.model->graph);
+}
+
 void ResultTables::add(const RunResult& run) {
   const bool has_reference = experiment_.optimum.has_value();
-  const std::string name =
-      fmt::format("{},{},{}", run.id.point,
-                  csv_text(experiment_.algorithms[run.id.algorithm].label), run.id.replication);
+  const std::string name = run_cells(run.id);
+  if (events_) {
+    events_->append_file(trace_path(run.id));
+    std::filesystem::remove(trace_path(run.id));
+  }
   for (const Sample& sample : run.curve) {
     curves_.write(fmt::format("{},{}\n", name, sample_cells(sample, has_reference)));
     timing_.write(fmt::format("{},{},{:.6g}\n", name, sample.time, sample.seconds));
@@ -64,6 +85,7 @@ void ResultTables::close() {
   runs_.close();
   timing_.close();
   if (states_) states_->close();
+  if (events_) events_->close();
 }
 
 }  // namespace gossipsim

@@ -25,7 +25,7 @@ std::vector<Outcome> run_study(const Study& study, const std::filesystem::path& 
   const std::uint64_t replications = study.scenario["replications"].count();
   const std::uint64_t runs = replications * experiment.algorithms.size();
   ResultsFolder results(folder);
-  ResultTables tables(experiment, results.staging());
+  ResultTables tables(experiment, results.staging(), execution.trace);
   std::vector<Outcome> outcomes(experiment.algorithms.size());
 
   std::uint64_t next = 0;
@@ -40,7 +40,9 @@ std::vector<Outcome> run_study(const Study& study, const std::filesystem::path& 
     const auto report = [&](double share) {
       execution.on_progress((share - std::exchange(reported, share)) / static_cast<double>(runs));
     };
-    RunResult result = simulate(experiment, id, {nullptr, report});
+    const auto trace = tables.open_trace(id);
+    RunResult result = simulate(experiment, id, {trace.get(), report});
+    if (trace) trace->close();
     report(1);
     return result;
   };

@@ -21,6 +21,7 @@ struct Study {
 
 struct Execution {
   std::size_t jobs = 1;
+  bool trace = false;
   /// Called from any thread with the share of the work done since the last call. It may throw to
   /// abandon the study.
   std::function<void(double)> on_progress = [](double /*share*/) {};

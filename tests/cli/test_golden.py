@@ -10,7 +10,8 @@ GOLDEN = ROOT / "tests" / "golden"
 
 
 @pytest.mark.parametrize("case", [
-    "async-admm", "sync-admm", "distributed-admmds", "daspdsds", "gossip-gradient"])
+    "async-admm", "sync-admm", "distributed-admmds", "daspdsds", "gossip-gradient",
+    "async-admm-components", "distributed-cdpd"])
 def test_final_states(work, case):
     states = work.run(GOLDEN / f"{case}.yaml").table("states")
     expected = read_csv(GOLDEN / f"{case}.csv")

@@ -43,3 +43,31 @@ def test_heart_over_abilene(work):
     for run in results.table("runs"):
         assert int(run["lost"]) > 0
         assert (float(run["error"]) <= 1e-10) == (run["algorithm"] != "gossip-gradient")
+
+
+def median_time(results, label):
+    return statistics.median(results.column("runs", "time", algorithm=label))
+
+
+def test_a_partition_stalls_every_method_until_it_heals(work):
+    results = work.run(SCENARIOS / "examples/partition.yaml")
+    for label in ("async-admm", "daspdsds", "sync-admm"):
+        stalled = median_error(results, label, "curves", time=200)
+        assert stalled == pytest.approx(median_error(results, label, "curves", time=150), rel=0.1)
+        assert median_error(results, label) < stalled / 1e6
+
+
+def test_a_slow_agent_holds_back_the_synchronous_methods(work):
+    results = work.run(SCENARIOS / "examples/slow-agent.yaml")
+    assert 4 * median_time(results, "async-admm") < median_time(results, "sync-admm")
+    assert median_time(results, "daspdsds") < median_time(results, "distributed-admmds+")
+
+
+def test_steps_per_agent_win_with_one_stiff_agent(work):
+    results = work.run(SCENARIOS / "examples/stiff-agent.yaml")
+    assert 1.5 * median_time(results, "distributed-cdpd") < median_time(results, "daspdsds")
+
+
+def test_debias_removes_the_floor(work):
+    results = work.run(SCENARIOS / "examples/debias.yaml")
+    assert 100 * median_error(results, "with debias") < median_error(results, "without debias")

@@ -10,7 +10,7 @@
 namespace gossipsim {
 namespace {
 
-constexpr std::string_view kForm = "positions in rows of \"id x y\" or \"x y\"";
+constexpr std::string_view kPositionsForm = "positions in rows of \"id x y\" or \"x y\"";
 
 bool is_header(const RowCursor& row) {
   for (std::size_t column = 0; column < row.columns(); ++column) {
@@ -26,7 +26,7 @@ void take_header(const RowCursor& row, const TextFile& file, Remarks& remarks) {
   const std::string first = to_lower(row.field(0));
   const bool misplaced_id = to_lower(x) == "id" || to_lower(y) == "id";
   if (misplaced_id || (row.columns() == 3 && (first == "x" || first == "y"))) {
-    row.fail(fmt::format("the header names other columns; expected {}", kForm));
+    row.fail(fmt::format("the header names other columns; expected {}", kPositionsForm));
   }
   remarks.notes.push_back(
       fmt::format("{}: took the column {} as x and {} as y", file.name, quote(x), quote(y)));
@@ -35,13 +35,13 @@ void take_header(const RowCursor& row, const TextFile& file, Remarks& remarks) {
 }  // namespace
 
 GraphDraft read_positions(const TextFile& file, Remarks& remarks) {
-  RowCursor row(file, kForm);
+  RowCursor row(file, kPositionsForm);
   bool more = row.next();
   if (more && is_header(row)) {
     take_header(row, file, remarks);
     more = row.next();
   }
-  if (!more) throw InputError(fmt::format("{}: no agents; expected {}", file.name, kForm));
+  if (!more) throw InputError(fmt::format("{}: no agents; expected {}", file.name, kPositionsForm));
   GraphDraft draft;
   IdTable ids;
   for (; more; more = row.next()) {

@@ -37,6 +37,16 @@ TEST_CASE("the primal-dual methods are exact under loss, delay and link failures
   require_all_reach(experiment_from(kHarsh, {fmt::format("seed={}", seed), "problem=" + problem}));
 }
 
+TEST_CASE("so are the stronger baselines") {
+  const std::string seed = fmt::format("seed={}", GENERATE(1, 2, 3));
+  INFO(seed);
+  require_all_reach(experiment_from(
+      kHarsh,
+      {seed, "algorithms=[distributed-cdpd, gradient-tracking, pg-extra]", "stop.time=1e5"}));
+  require_all_reach(
+      experiment_from(kHarsh, {seed, "algorithms=[push-sum]", "problem=average", "stop.time=1e5"}));
+}
+
 TEST_CASE("they solve every regression, with and without l1") {
   const std::string type = GENERATE("least-squares", "logistic");
   const std::string penalty = GENERATE("l2: 20", "l2: 20, l1: 3");
@@ -50,7 +60,9 @@ TEST_CASE("one agent alone minimizes its own cost") {
   require_all_reach(experiment_from(
       kHarsh,
       {"topology={type: ring, agents: 1}", "clocks=poisson", "problem={l1: 0.1, dimension: 2}",
-       "algorithms=[async-admm, sync-admm, distributed-admmds+, daspdsds, gossip-gradient]"}));
+       "algorithms=[async-admm, sync-admm, distributed-admmds+, daspdsds, gossip-gradient, "
+       "distributed-cdpd, pg-extra, sync-gradient, {type: async-admm, label: polling, components: "
+       "all}, {type: sync-admm, label: relaying, components: all}]"}));
 }
 
 TEST_CASE("relaxation and dynamic steps keep the optimum") {
@@ -80,7 +92,8 @@ std::vector<std::vector<double>> iterates(const Experiment& experiment, std::siz
 
 TEST_CASE("synchronous methods give the same iterates on any network") {
   const std::string algorithm =
-      GENERATE("sync-admm", "{type: distributed-admmds+, tau: {start: 0.1, end: 0.3}}");
+      GENERATE("sync-admm", "pg-extra", "sync-gradient",
+               "{type: distributed-admmds+, tau: {start: 0.1, end: 0.3}}");
   INFO(algorithm);
   const std::string chosen = "algorithms=[" + algorithm + "]";
   Counters harsh;

@@ -1,0 +1,149 @@
+#include "sim/protocols/components.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/graph/components.hpp"
+#include "core/text/tokens.hpp"
+#include "sim/protocols/agent_ids.hpp"
+#include "sim/protocols/auto_steps.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Members = std::vector<AgentIndex>;
+
+Members everyone(const Node& node, const Graph& graph) {
+  Members members(graph.agents());
+  std::iota(members.begin(), members.end(), 0);
+  const auto leader = std::ranges::find_if(
+      members, [&](AgentIndex agent) { return graph.degree(agent) + 1 == graph.agents(); });
+  if (leader == members.end())
+    node.fail(
+        "\"all\" needs a leader that is adjacent to every other agent, and this graph has none");
+  std::rotate(members.begin(), leader, leader + 1);
+  return members;
+}
+
+Members read_members(const Node& list, const Graph& graph) {
+  Members members;
+  std::set<AgentIndex> seen;
+  for (const Node& id : list.items) {
+    const AgentIndex agent = members.emplace_back(agent_named(graph, id));
+    if (!seen.insert(agent).second)
+      id.fail(fmt::format("agent {} is in this component twice", quote(id.text)));
+    if (agent != members[0] && !graph.find_arc(members[0], agent)) {
+      id.fail(fmt::format(
+          "agent {} is not adjacent to {}, which leads this component as its first member",
+          quote(id.text), quote(list.items[0].text)));
+    }
+  }
+  return members;
+}
+
+// Joins the first `reach` members of each component to all the others.
+Graph joined_graph(const std::vector<Members>& components, std::size_t agents, std::size_t reach) {
+  GraphDraft draft{agents};
+  for (const Members& members : components) {
+    for (std::size_t i = 0; i < std::min(reach, members.size()); ++i) {
+      for (std::size_t j = i + 1; j < members.size(); ++j)
+        draft.edges.push_back({members[i], members[j]});
+    }
+  }
+  Remarks unwanted;
+  return {std::move(draft), unwanted};
+}
+
+std::vector<Members> read_lists(const Node& node, const Graph& graph) {
+  std::vector<Members> components;
+  std::vector<bool> covered(graph.agents());
+  for (const Node& list : node.items) {
+    for (const AgentIndex agent : components.emplace_back(read_members(list, graph)))
+      covered[agent] = true;
+  }
+  if (const auto left_out = std::find(covered.begin(), covered.end(), false);
+      left_out != covered.end()) {
+    node.fail(fmt::format("the components must cover the graph, but agent {} is in none",
+                          quote(graph.id(left_out - covered.begin()))));
+  }
+  if (const std::size_t parts = component_sizes(joined_graph(components, graph.agents(), 1)).size();
+      parts > 1) {
+    node.fail(fmt::format(
+        "the components must connect the graph, but they leave {} separate groups", parts));
+  }
+  return components;
+}
+
+bool is_clique(const Members& members, const Graph& graph) {
+  return std::ranges::all_of(members, [&](AgentIndex a) {
+    return std::ranges::all_of(members,
+                               [&](AgentIndex b) { return a == b || graph.find_arc(a, b); });
+  });
+}
+
+std::vector<std::vector<Membership>> seat_members(const std::vector<Members>& components,
+                                                  const Graph& graph) {
+  std::vector<std::vector<Membership>> memberships(graph.agents());
+  for (const Members& members : components) {
+    const bool clique = is_clique(members, graph);
+    for (std::uint32_t seat = 0; seat < members.size(); ++seat)
+      memberships[members[seat]].push_back({seat, clique});
+    for (const AgentIndex agent : members) {
+      Membership& own = memberships[agent].back();
+      for (const AgentIndex peer :
+           std::span(members).first(clique || own.leads() ? members.size() : 1)) {
+        if (peer == agent) continue;
+        own.peers.push_back({*graph.find_arc(agent, peer) - graph.first_arc(agent),
+                             static_cast<std::uint32_t>(memberships[peer].size() - 1)});
+      }
+    }
+  }
+  return memberships;
+}
+
+// A component of n members couples them like a clique whose edges weigh 2/n. For one component of
+// all agents that gives √(m L).
+double automatic_rho(const std::vector<Members>& components, const Problem& problem) {
+  constexpr double kMostPairs = 1e7;
+  double seats = 0;
+  double pairs = 0;
+  for (const Members& members : components) {
+    const auto size = static_cast<double>(members.size());
+    seats += size;
+    pairs += size * size;
+  }
+  if (components.size() == 1 || problem.agents() == 1 || pairs > kMostPairs)
+    return typical_curvature(problem);
+  const double weight = 2 * static_cast<double>(components.size()) / seats;
+  return penalty_for(problem, laplacian_spectrum(
+                                  joined_graph(components, problem.agents(), problem.agents()))) /
+         weight;
+}
+
+}  // namespace
+
+std::vector<Key> admm_keys() {
+  return {
+      automatic_key("rho", "the penalty"),
+      defaulted("components",
+                shape::either({shape::word({"edges", "all"}),
+                               shape::list(shape::list(shape::text(), {1}), {1})}),
+                "edges", "the sets of agents that average together, each with its leader first")};
+}
+
+ComponentSetup read_components(Setup& setup) {
+  const Node& node = setup["components"];
+  if (node.text == "edges")
+    return {setup.number("rho", [&] { return automatic_penalty(setup.model()); })};
+  const std::vector<Members> components = node.is_list()
+                                              ? read_lists(node, setup.graph())
+                                              : std::vector<Members>{everyone(node, setup.graph())};
+  return {setup.number("rho", [&] { return automatic_rho(components, setup.problem()); }),
+          std::make_shared<std::vector<std::vector<Membership>>>(
+              seat_members(components, setup.graph()))};
+}
+
+}  // namespace gossipsim

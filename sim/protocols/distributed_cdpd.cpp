@@ -1,0 +1,35 @@
+// Algorithm 2 of Fercoq and Bianchi on a graph. Each agent's step depends on its own cost alone, so
+// one stiff agent does not slow the rest.
+
+#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/primal_dual_exchange.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct DistributedCdpd : PrimalDualExchange<Vec> {
+  explicit DistributedCdpd(double dual_step) : sigma(dual_step) {}
+
+  double sigma;
+
+  void on_wake(auto& self) const {
+    this->step_and_send(self, kShareOfBound / (self.smoothness() + sigma * self.degree()), sigma,
+                        1);
+  }
+};
+
+}  // namespace
+
+AlgorithmType distributed_cdpd() {
+  return {{"distributed-cdpd",
+           "Fercoq and Bianchi's primal-dual coordinate descent, with a step per agent",
+           {automatic_key("sigma", "the dual step")}},
+          [](Setup& setup) {
+            return launch<DistributedCdpd>(
+                setup, setup.number("sigma", [&] { return automatic_penalty(setup.model()); }));
+          }};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,32 @@
+// Randomized gossip of Boyd, Ghosh, Prabhakar and Shah.
+
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
+#include "sim/protocols/pairwise_averaging.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct OwnValue {
+  struct State {
+    Vec x;
+  };
+
+  // The cost is ½‖x − c‖², so c = −∇f(0).
+  void on_start(auto& self) const { self.state().x = -self.gradient(Vec{}); }
+  void before_exchange(auto& self) const { self.count_update(); }
+};
+
+template <class Vec>
+using GossipAverage = PairwiseAveraging<OwnValue<Vec>, Vec>;
+
+}  // namespace
+
+AlgorithmType gossip_average() {
+  return {{"gossip-average", "pairwise averaging of Boyd et al."},
+          [](Setup& setup) { return launch<GossipAverage>(setup); },
+          needs_average};
+}
+
+}  // namespace gossipsim

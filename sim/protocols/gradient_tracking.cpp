@@ -1,0 +1,85 @@
+// ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
+
+#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
+#include "sim/protocols/running_total.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct GradientTracking {
+  double step;
+
+  struct State {
+    Vec x;
+    Vec gradient;
+    Vec y;
+    Vec arrived_y;
+    RunningTotal<Vec> sent_y;
+  };
+  struct Link {
+    Vec z;
+    Vec received_y;
+    std::uint64_t newest_stamp;
+  };
+  using Header = Nothing;
+  static constexpr std::size_t kVectors = 2;
+  static constexpr bool kChoosesNeighbor = false;
+
+  void on_start(auto& self) const {
+    State& state = self.state();
+    state.y = state.gradient = self.gradient(state.x);
+  }
+
+  void on_wake(auto& self) const {
+    State& state = self.state();
+    const double shares = self.degree() + 1.0;
+    const Vec z = state.x - step * state.y;
+    Vec pull{};
+    for (const Link& link : self.links()) pull += link.z - z;
+    state.x = z + pull / shares;
+    self.count_update();
+
+    const Vec gradient = self.gradient(state.x);
+    state.y = (state.y + state.arrived_y + (gradient - state.gradient)) / shares;
+    state.gradient = gradient;
+    state.arrived_y = Vec{};
+    state.sent_y.add(state.y);
+    self.broadcast({}, z, state.sent_y.total);
+  }
+
+  void on_message(auto& self, const auto& message) const {
+    Link& link = self.link(message.link);
+    if (message.stamp < link.newest_stamp) return;
+    link.newest_stamp = message.stamp;
+    link.z = message.vector(0);
+    self.state().arrived_y += message.vector(1) - link.received_y;
+    link.received_y = message.vector(1);
+  }
+
+  const Vec& estimate(const State& state) const { return state.x; }
+};
+
+double automatic_tracking_step(const Model& model) {
+  return 0.3 / greatest_smoothness(*model.problem);
+}
+
+Launcher configure_gradient_tracking(Setup& setup) {
+  const double step = setup.number("step", [&] { return automatic_tracking_step(setup.model()); });
+  warn_above(setup, "step", 2 / greatest_smoothness(setup.problem()), "2/max L");
+  return launch<GradientTracking>(setup, step);
+}
+
+}  // namespace
+
+AlgorithmType gradient_tracking() {
+  return {{"gradient-tracking",
+           "ASY-SONATA of Tian, Sun and Scutari",
+           {automatic_key("step", "the constant step")}},
+          configure_gradient_tracking,
+          needs_smooth_costs};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,54 @@
+// PG-EXTRA of Shi, Ling, Wu and Yin. Their two-step recursion, summed over the rounds, is
+//     x^(k+1) = prox[γ g](W x^k − γ ∇f(x^k) − ½ Σ_{t<k} (I − W) x^t),
+// in which rounding errors do not pile up once the agents agree.
+
+#include "sim/protocols/auto_steps.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/mixing.hpp"
+#include "sim/protocols/objections.hpp"
+#include "sim/protocols/synchronizer.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct ExtraRound {
+  MixingMatrix mixing;
+  double step;
+
+  struct State {
+    Vec x;
+    Vec correction;
+  };
+
+  void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
+    const Vec disagreement = mixing.disagreement(self.index(), state.x, heard);
+    state.x -= disagreement + step * self.gradient(state.x) + state.correction;
+    self.prox_penalty(step, state.x);
+    state.correction += disagreement / 2;
+    self.count_update();
+  }
+};
+
+template <class Vec>
+using PgExtra = Synchronizer<ExtraRound<Vec>, Vec>;
+
+Launcher configure_pg_extra(Setup& setup) {
+  const MixingMatrix mixing(setup.graph());
+  const double bound = (1 + mixing.least_eigenvalue()) / greatest_smoothness(setup.problem());
+  const double step = setup.number("step", [bound] { return kShareOfBound * bound; });
+  warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
+  return launch<PgExtra>(setup, mixing, step);
+}
+
+}  // namespace
+
+AlgorithmType pg_extra() {
+  return {{"pg-extra",
+           "PG-EXTRA of Shi et al., in synchronous rounds",
+           {automatic_key("step", "the constant step")}},
+          configure_pg_extra,
+          needs_kept_state};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,14 @@
+#include "sim/protocols/push_sum.hpp"
+
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
+
+namespace gossipsim {
+
+AlgorithmType push_sum() {
+  return {{"push-sum", "averaging by broadcast running totals, exact under loss"},
+          [](Setup& setup) { return launch<PushSum>(setup); },
+          needs_average};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,200 @@
+// Random graphs, rates and faults; then the network heals, and every exact method must converge.
+// A seed fixes all that is drawn, and the scenario is printed with any failure.
+
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "sim/engine/engine.hpp"
+#include "sim/engine/scalar_space.hpp"
+#include "sim/protocols/push_sum.hpp"
+#include "sim/study/run.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/scenario_text.hpp"
+
+namespace gossipsim::testing {
+namespace {
+
+constexpr double kHealingTime = 150;
+
+class ScenarioDraw {
+ public:
+  explicit ScenarioDraw(int seed)
+      : seed_(seed), rng_(seed, 0, Purpose::kGraph), agents_(3 + rng_.below(7)) {
+    for (std::size_t v = 2; v <= agents_; ++v) edges_.emplace(1 + rng_.below(v - 1), v);
+    for (std::size_t extra = rng_.below(agents_); extra > 0; --extra) {
+      const std::size_t v = 2 + rng_.below(agents_ - 1);
+      edges_.emplace(1 + rng_.below(v - 1), v);
+    }
+  }
+
+  std::string text() {
+    std::string yaml = fmt::format("seed: {}\ntopology: {{type: edges, edges: [", seed_);
+    for (const auto& edge : edges_) yaml += fmt::format("[{}, {}], ", edge.first, edge.second);
+    yaml += "]}\nclocks: " + clocks();
+    yaml += "\nneighbor_selection: " + pick({"uniform", "round-robin", "metropolis"});
+    yaml += "\nnetwork:\n  delay: " +
+            pick({"0", "1", "{type: uniform, max: 3}", "{type: exponential, mean: 1.5}",
+                  "{type: lognormal, mean: 1, sigma: 1}", "{type: pareto, mean: 1, shape: 2}"});
+    yaml += "\n  loss: " + pick({"0", "0.3", "{type: burst, probability: 0.2, mean_length: 6}"});
+    yaml += "\n  fifo: " + pick({"true", "false"});
+    yaml += pick({"", "\n  link_failures: {mean_up: 40, mean_down: 8}",
+                  "\n  agent_failures: {mean_up: 60, mean_down: 6}"});
+    yaml += "\n  events:\n" + events();
+    return yaml + fmt::format(R"(algorithms:
+  - async-admm
+  - sync-admm
+  - {{type: async-admm, label: polling, components: {0}}}
+  - {{type: sync-admm, label: relaying, components: {0}}}
+  - distributed-admmds+
+  - daspdsds
+  - distributed-cdpd
+  - gradient-tracking
+  - pg-extra
+stop: {{time: 200000, error: 1e-16}}
+record: {{points: 1}}
+)",
+                              components());
+  }
+
+ private:
+  std::string pick(const std::vector<std::string>& options) {
+    return options[rng_.below(options.size())];
+  }
+
+  std::string clocks() {
+    std::vector<double> values(agents_);
+    for (double& value : values) value = rng_.uniform(0.2, 1);
+    return fmt::format(
+        "{{{}: [{:.2f}]}}",
+        pick({"type: poisson, rate", "type: bernoulli, probability", "type: periodic, period"}),
+        fmt::join(values, ", "));
+  }
+
+  std::string events() {
+    std::string yaml;
+    for (int i = 0; i < 3; ++i) {
+      const auto edge =
+          *std::next(edges_.begin(), static_cast<std::ptrdiff_t>(rng_.below(edges_.size())));
+      const double crash = rng_.uniform(0, 30);
+      yaml += fmt::format("  - {{time: {}, link_down: [{}, {}]}}\n", rng_.uniform(0, 20),
+                          edge.first, edge.second);
+      yaml += fmt::format("  - {{time: {}, agent_down: {}}}\n", crash, edge.second);
+      yaml += fmt::format("  - {{time: {}, agent_up: {}}}\n", rng_.uniform(crash, kHealingTime),
+                          edge.second);
+    }
+    return yaml + fmt::format("  - {{time: 1, partition: [1, {}]}}\n  - {{time: {}, heal: true}}\n",
+                              agents_, kHealingTime);
+  }
+
+  // Each agent leads its higher-numbered neighbours.
+  std::string components() const {
+    std::map<std::size_t, std::vector<std::size_t>> led;
+    for (const auto& edge : edges_) led[edge.first].push_back(edge.second);
+    std::string yaml = "[";
+    for (const auto& group : led)
+      yaml += fmt::format("[{}, {}], ", group.first, fmt::join(group.second, ", "));
+    return yaml + "]";
+  }
+
+  int seed_;
+  Rng rng_;
+  std::size_t agents_;
+  std::set<std::pair<std::size_t, std::size_t>> edges_;
+};
+
+// Follows the trace with its own idea of what is down and what is in flight.
+class InvariantChecker final : public TraceSink {
+ public:
+  std::set<std::string> violations;
+  std::size_t stopped_by_dead_links = 0;
+
+  void record(const TraceEvent& event) override {
+    using Type = TraceEvent::Kind;
+    if (event.time < std::exchange(now_, event.time)) violations.insert("time went back");
+    const Pair link = std::minmax(event.agent, event.peer);
+    if (event.kind == Type::kLinkDown || event.kind == Type::kAgentDown) down_.insert(link);
+    if (event.kind == Type::kLinkUp || event.kind == Type::kAgentUp) down_.erase(link);
+    if (event.kind == Type::kLinkDown) {
+      for (auto& flight : flights_) flight.second.was_cut |= flight.second.link == link;
+    }
+    const bool acts =
+        event.kind == Type::kWake || event.kind == Type::kSend || event.kind == Type::kDeliver;
+    if (acts && down_.contains({event.agent, kNoAgent})) violations.insert("a down agent acted");
+    if (event.kind == Type::kSend) flights_[event.message] = {link, down_.contains(link)};
+    if (event.kind != Type::kDeliver && event.kind != Type::kLose) return;
+    const auto flight = flights_.extract(event.message);
+    if (!flight || flight.mapped().link != link) {
+      violations.insert("a message arrived that was not sent there");
+    } else if (flight.mapped().was_cut) {
+      ++stopped_by_dead_links;
+      if (event.kind == Type::kDeliver) violations.insert("a message crossed a dead link");
+    }
+  }
+
+  std::size_t in_flight() const { return flights_.size(); }
+
+ private:
+  using Pair = std::pair<AgentIndex, AgentIndex>;
+  struct Flight {
+    Pair link;
+    bool was_cut;
+  };
+
+  double now_ = 0;
+  std::set<Pair> down_;
+  std::map<std::uint64_t, Flight> flights_;
+};
+
+void check_every_algorithm(const Experiment& experiment) {
+  for (std::uint32_t i = 0; i < experiment.algorithms.size(); ++i) {
+    INFO(experiment.algorithms[i].label);
+    InvariantChecker checker;
+    const RunResult run = simulate(experiment, {0, i, 0}, {&checker});
+    CHECK(name_of(run.ending) == "error");
+    CHECK(checker.violations == std::set<std::string>{});
+    CHECK(checker.stopped_by_dead_links > 0);
+    CHECK(run.counters.in_flight == checker.in_flight());
+    CHECK(run.counters.messages ==
+          run.counters.delivered + run.counters.lost + run.counters.in_flight);
+  }
+}
+
+// Mass is with an agent, or given to a neighbour and not yet taken.
+void check_mass_is_conserved(const Model& model, std::uint64_t seed) {
+  const Graph& graph = *model.graph;
+  const auto& values = dynamic_cast<const QuadraticProblem&>(*model.problem).centers();
+  Engine<PushSum<double>, ScalarSpace> engine({}, graph, model.network, *model.problem, {seed},
+                                              nullptr);
+  for (int time = 10; time < 2 * kHealingTime; time += 20) {
+    engine.advance({static_cast<double>(time)});
+    double excess_s = 0;
+    double excess_w = 0;
+    for (AgentIndex v = 0; v < graph.agents(); ++v) {
+      const auto& state = engine.states()[v];
+      excess_s += state.s + graph.degree(v) * state.sent_s.total - values[v];
+      excess_w += state.w + graph.degree(v) * state.sent_w.total - 1;
+    }
+    for (const auto& link : engine.links()) {
+      excess_s -= link.received_s;
+      excess_w -= link.received_w;
+    }
+    CHECK_THAT(excess_s, WithinAbs(0, 1e-11));
+    CHECK_THAT(excess_w, WithinAbs(0, 1e-11));
+  }
+  CHECK(engine.counters().lost > 0);
+}
+
+TEST_CASE("after any faults have healed, the exact methods converge") {
+  const int seed = GENERATE(range(1, 41));
+  const std::string yaml = ScenarioDraw(seed).text();
+  INFO(yaml);
+  check_every_algorithm(experiment_from(yaml, {fmt::format("problem.dimension={}", 1 + seed % 2)}));
+  const Experiment averaging = experiment_from(yaml, {"problem=average", "algorithms=[push-sum]"});
+  check_every_algorithm(averaging);
+  check_mass_is_conserved(*averaging.model, seed);
+}
+
+}  // namespace
+}  // namespace gossipsim::testing
