@@ -32,14 +32,27 @@ if(GOSSIPSIM_SANITIZE)
   target_link_options(gossipsim_options INTERFACE ${sanitizers})
 endif()
 
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
+add_library(gossipsim_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+target_link_libraries(gossipsim_precompiled PRIVATE gossipsim_options Eigen3::Eigen fmt::fmt)
+target_precompile_headers(gossipsim_precompiled PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+
+function(gossipsim_precompile target)
+  target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt)
+  target_precompile_headers(${target} REUSE_FROM gossipsim_precompiled)
+endfunction()
+
+# For code in which a run spends no time, and whose optimization would only slow the build.
+function(gossipsim_optimize_lightly)
+  foreach(target ${ARGN})
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endfunction()
+
 # One folder is one library, gossipsim_FOLDER; the other arguments are what it links to.
 function(gossipsim_library folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    add_library(gossipsim_${folder} INTERFACE)
-    target_link_libraries(gossipsim_${folder} INTERFACE gossipsim_options ${ARGN})
-    return()
-  endif()
   add_library(gossipsim_${folder} STATIC ${sources})
   target_link_libraries(gossipsim_${folder} PUBLIC gossipsim_options ${ARGN})
+  gossipsim_precompile(gossipsim_${folder})
 endfunction()

@@ -1,6 +1,7 @@
 gossipsim_library(support fmt::fmt)
 gossipsim_library(text gossipsim_support Boost::headers)
-gossipsim_library(random gossipsim_support Eigen3::Eigen)
+gossipsim_library(algebra gossipsim_support Eigen3::Eigen)
+gossipsim_library(random gossipsim_algebra)
 gossipsim_library(graph gossipsim_random gossipsim_text Boost::headers)
 gossipsim_library(data gossipsim_random gossipsim_text)
 gossipsim_library(costs gossipsim_data)

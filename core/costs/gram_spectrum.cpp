@@ -5,14 +5,11 @@
 #include <limits>
 #include <numeric>
 
-#include <Eigen/Eigenvalues>
-
+#include "core/algebra/eigenvalues.hpp"
 #include "core/random/rng.hpp"
 
 namespace gossipsim {
 namespace {
-
-using EigenSolver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
 constexpr Index kLargestExactOrder = 400;
 
@@ -41,13 +38,7 @@ double lanczos_estimate(const Matrix& a) {
     current /= beside[step];
     next *= -beside[step];
   }
-  // Eigen's tridiagonal solver expects entries near 1.
-  const double scale = diagonal.maxCoeff();
-  if (scale == 0) return 0;
-  EigenSolver solver;
-  solver.computeFromTridiagonal(diagonal / scale, beside.head(kLanczosSteps - 1) / scale,
-                                Eigen::EigenvaluesOnly);
-  return scale * solver.eigenvalues().maxCoeff();
+  return tridiagonal_eigenvalues(diagonal, beside.head(kLanczosSteps - 1)).maxCoeff();
 }
 
 }  // namespace
@@ -63,9 +54,8 @@ GramSpectrum gram_spectrum(const ScaledMatrix& b) {
   } else {
     GramBuilder().of_rows(b, {gram.data(), order, order});
   }
-  const EigenSolver solver(gram, Eigen::EigenvaluesOnly);
   const double growth = 8 * std::sqrt(static_cast<double>(rows + columns));
-  const Vector& values = solver.eigenvalues();
+  const Vector values = symmetric_eigenvalues(gram);
   return {values, growth * std::numeric_limits<double>::epsilon() * values[order - 1]};
 }
 

@@ -5,8 +5,7 @@
 #include <numbers>
 #include <utility>
 
-#include <Eigen/Eigenvalues>
-
+#include "core/algebra/eigenvalues.hpp"
 #include "core/graph/search.hpp"
 #include "core/random/rng.hpp"
 
@@ -14,7 +13,6 @@ namespace gossipsim {
 namespace {
 
 using Eigen::VectorXd;
-using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
 constexpr std::size_t kLargestExact = 500;
 
@@ -24,7 +22,7 @@ VectorXd all_eigenvalues(const Graph& graph) {
     laplacian(agent, agent) = graph.degree(agent);
     for (const AgentIndex neighbor : graph.neighbors(agent)) laplacian(agent, neighbor) = -1;
   }
-  return Solver(laplacian, Eigen::EigenvaluesOnly).eigenvalues();
+  return symmetric_eigenvalues(laplacian);
 }
 
 // Lanczos on the vectors of mean zero. Its values, ascending, lie between the two that we seek.
@@ -51,9 +49,7 @@ VectorXd ritz_values(const Graph& graph, VectorXd current, int steps) {
     other *= 1 / norm;
     current.swap(other);
   }
-  return Solver()
-      .computeFromTridiagonal(diagonal.head(done), beside.head(done - 1), Eigen::EigenvaluesOnly)
-      .eigenvalues();
+  return tridiagonal_eigenvalues(diagonal.head(done), beside.head(done - 1));
 }
 
 // Half a cosine wave from one end of the graph to the other. On rings and lattices, where Lanczos

@@ -38,7 +38,7 @@ struct DelayLaw {
   enum class Kind { kConstant, kUniform, kExponential, kLognormal, kPareto, kPerArc };
 
   Kind kind = Kind::kConstant;
-  double mean = 0;
+  double mean = 0;   ///< Of every kind.
   double shape = 0;  ///< Sigma of the lognormal law, or Pareto's exponent.
   double min = 0;
   double max = 0;

@@ -62,8 +62,19 @@ struct GradientTracking {
   const Vec& estimate(const State& state) const { return state.x; }
 };
 
+// By trial: the best step is near λ₂ on sparse graphs, and long delays make larger ones diverge.
 double automatic_tracking_step(const Model& model) {
-  return 0.3 / greatest_smoothness(*model.problem);
+  double share = 0.3;
+  if (model.graph->edges() > 0) {
+    const Clocks& clocks = model.network.clocks;
+    double lag = 0;
+    for (AgentIndex agent = 0; agent < clocks.values.size(); ++agent) {
+      lag += model.network.law.delay.mean * clocks.rate(agent) /
+             static_cast<double>(clocks.values.size());
+    }
+    share = std::min({share, model.spectrum().connectivity, 1 / std::max(lag, 1.0)});
+  }
+  return share / greatest_smoothness(*model.problem);
 }
 
 Launcher configure_gradient_tracking(Setup& setup) {

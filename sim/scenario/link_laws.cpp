@@ -15,7 +15,7 @@ DelayLaw uniform(const Node& node, const Graph& /*graph*/, Remarks& /*remarks*/)
   const double min = node["min"].number();
   const double max = node["max"].number();
   if (max < min) node["max"].fail(fmt::format("must be at least min, {}; got {}", min, max));
-  return {.kind = Kind::kUniform, .min = min, .max = max};
+  return {.kind = Kind::kUniform, .mean = (min + max) / 2, .min = min, .max = max};
 }
 
 const auto& delay_types() {
