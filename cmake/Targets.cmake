@@ -25,7 +25,11 @@ if(GOSSIPSIM_NATIVE)
   endforeach()
 endif()
 
-if(GOSSIPSIM_SANITIZE)
+if(GOSSIPSIM_FUZZ)
+  target_compile_options(gossipsim_options INTERFACE -fsanitize=fuzzer-no-link)
+endif()
+
+if(GOSSIPSIM_SANITIZE OR GOSSIPSIM_FUZZ)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_compile_options(gossipsim_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
   target_compile_definitions(gossipsim_options INTERFACE _GLIBCXX_ASSERTIONS)

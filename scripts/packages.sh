@@ -4,10 +4,11 @@
 packages_of() {
   case $1 in
     build) echo g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev \
-      libtbb-dev libyaml-cpp-dev nlohmann-json3-dev ;;
+      libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
     test) echo catch2 python3-pytest python3-yaml ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 ;;
     *) die "no package group named $1" ;;
   esac

@@ -26,9 +26,11 @@ struct Point {
 struct GraphDraft {
   std::size_t agents = 0;
   std::vector<Edge> edges;
-  std::vector<std::string> ids;  ///< One per agent; empty for agents numbered from 1.
-  std::vector<double> weights;   ///< One per edge, or empty.
-  std::vector<Point> positions;  ///< One per agent, or empty.
+  std::vector<std::string> ids;     ///< One per agent; empty for agents numbered from 1.
+  std::vector<double> weights;      ///< One per edge, or empty.
+  std::vector<Point> positions;     ///< One per agent, not a number where unknown; or empty.
+  std::vector<std::string> labels;  ///< For display; one per agent, or empty. They may repeat.
+  bool geographic = false;          ///< Positions are degrees of longitude (x) and latitude (y).
 };
 
 /// An undirected simple graph in flat arrays. Each agent's arcs are sorted by target.
@@ -58,8 +60,10 @@ class Graph {
 
   /// One per arc, or empty.
   const std::vector<double>& weights() const { return weights_; }
-  /// One per agent, or empty.
+  /// These three are as in GraphDraft.
   const std::vector<Point>& positions() const { return positions_; }
+  const std::vector<std::string>& labels() const { return labels_; }
+  bool geographic() const { return geographic_; }
 
   /// Asks the processor for what a send from this agent will read.
   void prefetch_agent(AgentIndex agent) const { __builtin_prefetch(&first_arc_[agent]); }
@@ -76,6 +80,8 @@ class Graph {
   std::vector<AgentIndex> agents_by_id_;
   std::vector<double> weights_;
   std::vector<Point> positions_;
+  std::vector<std::string> labels_;
+  bool geographic_ = false;
 };
 
 }  // namespace gossipsim

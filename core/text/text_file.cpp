@@ -1,38 +1,35 @@
 #include "core/text/text_file.hpp"
 
-#include <array>
-#include <cerrno>
-#include <cstring>
-#include <fstream>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "core/support/error.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/file_bytes.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
 namespace {
 
-std::string read_bytes(const std::filesystem::path& path) {
-  std::ifstream stream(path, std::ios::binary);
-  std::string bytes;
-  std::array<char, 1 << 16> block{};
-  while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
-    bytes.append(block.data(), stream.gcount());
-  }
-  if (!stream.eof()) {
-    throw InputError(fmt::format("{}: cannot read: {}", path.string(), std::strerror(errno)));
-  }
-  return bytes;
-}
-
 void unify_line_ends(std::string& text) {
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  // Old Windows tools end a file with Ctrl-Z.
+  if (text.ends_with('\x1A')) text.pop_back();
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t i = kept; i < text.size(); ++i) {
     if (text[i] == '\r' && i + 1 < text.size() && text[i + 1] == '\n') continue;
     text[kept++] = text[i] == '\r' ? '\n' : text[i];
   }
   text.resize(kept);
+}
+
+template <class Action>
+auto naming_file(const std::string& name, Action action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", name, error.what()));
+  }
 }
 
 }  // namespace
@@ -41,14 +38,18 @@ void TextFile::fail(std::size_t line, std::string_view cause) const {
   throw InputError(fmt::format("{}:{}: {}", name, line, cause));
 }
 
-TextFile read_text_file(const std::filesystem::path& path) {
-  TextFile file{path.string(), read_bytes(path)};
-  if (file.content.starts_with("\xEF\xBB\xBF")) file.content.erase(0, 3);
-  if (file.content.find('\0') != std::string::npos) {
-    throw InputError(file.name + ": not a UTF-8 text file");
+TextFile read_text_file(const std::filesystem::path& path, Remarks& remarks, std::size_t limit) {
+  return decode_text(path.string(),
+                     naming_file(path.string(), [&] { return read_unpacked(path, limit); }),
+                     remarks);
+}
+
+TextFile decode_text(std::string name, std::string bytes, Remarks& remarks) {
+  if (naming_file(name, [&] { return decode_in_place(bytes); }) == Encoding::kWindows1252) {
+    remarks.notes.push_back(name + ": not UTF-8, so read as Windows-1252");
   }
-  unify_line_ends(file.content);
-  return file;
+  unify_line_ends(bytes);
+  return {std::move(name), std::move(bytes)};
 }
 
 bool LineCursor::next() {

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/support/remarks.hpp"
+
 namespace gossipsim {
 
 /// A file's content as UTF-8 with LF line ends, and its name for messages.
@@ -16,8 +18,15 @@ struct TextFile {
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
 };
 
-/// The one way in for every reader. Throws InputError if the file cannot be read as text.
-TextFile read_text_file(const std::filesystem::path& path);
+inline constexpr std::size_t kMaxTextBytes = std::size_t{4} << 30;
+
+/// The one way in for every reader: gzip or plain, in any common encoding, with any line ends.
+/// Throws InputError if the file cannot be read as text or, unpacked, is longer than `limit`.
+TextFile read_text_file(const std::filesystem::path& path, Remarks& remarks,
+                        std::size_t limit = kMaxTextBytes);
+
+/// The same for bytes that are already unpacked.
+TextFile decode_text(std::string name, std::string bytes, Remarks& remarks);
 
 /// Walks over the lines that are not blank, trimmed.
 class LineCursor {

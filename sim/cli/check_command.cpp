@@ -75,7 +75,9 @@ void print_description(const Study& study) {
 }  // namespace
 
 void check_command(const ScenarioOptions& scenario, bool as_json_object) {
-  const Study study(load_scenario(scenario.file, scenario.sets));
+  Remarks on_reading;
+  const Study study(load_scenario(scenario.file, scenario.sets, on_reading));
+  print_remarks(on_reading, true);
   print_remarks(study.experiment.remarks, true);
   if (as_json_object) {
     fmt::print("{}", json_text(as_json(study)));

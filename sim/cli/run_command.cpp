@@ -39,7 +39,9 @@ std::vector<Outcome> run_with_progress(const Study& study, const std::filesystem
 }  // namespace
 
 void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
-  Node resolved = load_scenario(scenario.file, scenario.sets);
+  Remarks on_reading;
+  Node resolved = load_scenario(scenario.file, scenario.sets, on_reading);
+  print_remarks(on_reading, !options.quiet);
   const std::filesystem::path folder = options.out.empty() ? default_folder(resolved["name"].text)
                                                            : std::filesystem::path(options.out);
   ResultsFolder::check(folder);

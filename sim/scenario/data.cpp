@@ -1,21 +1,14 @@
 #include "sim/scenario/data.hpp"
 
-#include "core/data/labels.hpp"
-#include "core/data/libsvm.hpp"
+#include "sim/scenario/data_file.hpp"
 #include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
 namespace {
 
-Dataset from_file(const Node& node, Labels labels, Rng& /*rng*/, Remarks& remarks) {
-  Dataset data = read_libsvm(read_text_file(node["path"].text), remarks);
-  if (labels == Labels::kTwoClasses) make_labels_binary(data, remarks);
-  return data;
-}
-
 const auto& data_types() {
   static const std::vector<Recipe<Dataset(const Node&, Labels, Rng&, Remarks&)>> types{
-      {{"file", "a data file", {required("path", shape::path(), "the file")}}, from_file},
+      {data_file_declaration(), load_data_file},
   };
   return types;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "sim/scenario/arc_delays.hpp"
 #include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
@@ -43,6 +44,20 @@ const auto& delay_types() {
        [](const Node& node, const Graph&, Remarks&) {
          return DelayLaw{Kind::kPareto, node["mean"].number(), node["shape"].number()};
        }},
+      {{"distance",
+        "a link's length over a speed",
+        {required("speed", shape::positive(),
+                  "length per unit of time; km for longitude and latitude")}},
+       delay_by_distance},
+      {{"matrix",
+        "a table of delays from each agent to each other",
+        {required("path", shape::path(), "the file, with a row for each sender"),
+         defaulted("scale", shape::positive(), "1", "a factor on every entry"),
+         optional("header", shape::boolean(),
+                  "whether ids stand around the entries; else detected"),
+         optional("first_id", shape::count(0),
+                  "the first row's agent, if the rows count up from it")}},
+       delay_by_matrix},
   };
   return types;
 }

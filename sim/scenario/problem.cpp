@@ -6,6 +6,7 @@
 
 #include "core/problems/quadratic.hpp"
 #include "core/problems/regression.hpp"
+#include "core/support/memory.hpp"
 #include "sim/scenario/data.hpp"
 #include "sim/scenario/per_agent.hpp"
 #include "sim/settings/catalog.hpp"
@@ -14,8 +15,6 @@ namespace gossipsim {
 namespace {
 
 using ProblemType = Recipe<BuiltProblem(const Node&, const Graph&, const Streams&, Remarks&)>;
-
-constexpr double kMaxCenterEntries = 1e9;
 
 Key dimension_key() {
   return defaulted("dimension", shape::count(1, kMaxFeatures), "1", "the length of x");
@@ -39,10 +38,11 @@ std::vector<double> draw_uniform(std::size_t count, double low, double high, Rng
 std::vector<double> read_centers(const Node& problem, const char* key, const Graph& graph,
                                  Rng& rng) {
   const std::size_t dimension = problem["dimension"].count();
-  if (static_cast<double>(dimension * graph.agents()) > kMaxCenterEntries) {
-    problem["dimension"].fail(fmt::format("{} agents times {} is past the limit of {:.0f} numbers",
-                                          graph.agents(), dimension, kMaxCenterEntries));
-  }
+  // The centres and the agents' states.
+  problem["dimension"].blamed_for([&] {
+    check_memory(3.0 * sizeof(double) * static_cast<double>(dimension * graph.agents()),
+                 "this problem");
+  });
   if (!problem.has(key)) return draw_uniform(graph.agents() * dimension, -3, 3, rng);
   const std::vector<const Node*> values = per_agent_nodes(problem[key], graph);
   std::vector<double> centers;

@@ -5,7 +5,7 @@
 namespace gossipsim {
 namespace {
 
-constexpr double kMaxPoints = 1e7;
+constexpr double kMaxPoints = 1e6;
 
 std::optional<double> number_at(const Node& node, const char* key) {
   return node.has(key) ? std::optional(node[key].number()) : std::nullopt;

@@ -20,7 +20,7 @@ namespace gossipsim {
 namespace {
 
 constexpr double kMaxReplications = 1e9;
-constexpr std::size_t kMaxScenarioBytes = std::size_t{16} << 20;
+constexpr std::size_t kMaxScenarioBytes = std::size_t{4} << 20;
 
 Shape algorithm_shape() {
   Shape choice = choice_of(algorithm_types());
@@ -67,14 +67,9 @@ const Shape& scenario_shape() {
   return scenario;
 }
 
-Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options) {
-  const TextFile text = read_text_file(file);
-  if (text.content.size() > kMaxScenarioBytes) {
-    text.fail(1, fmt::format("a scenario's limit is {} MB; put large graphs and data in files of "
-                             "their own",
-                             kMaxScenarioBytes >> 20));
-  }
-  Node written = parse_yaml(text);
+Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+                   Remarks& remarks) {
+  Node written = parse_yaml(read_text_file(file, remarks, kMaxScenarioBytes));
   if (!written.is_map())
     written.fail("a scenario is a map with keys such as topology and algorithms");
   for (const std::string& option : set_options) apply_set_option(written, option);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/support/remarks.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
 
@@ -13,7 +14,8 @@ namespace gossipsim {
 const Shape& scenario_shape();
 
 /// Reads a scenario file, applies `--set` options, and resolves it.
-Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options);
+Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+                   Remarks& remarks);
 
 /// Checks the form of a scenario that stands in `file`, and fills in every default.
 Node resolve_scenario(const Node& written, const std::filesystem::path& file);

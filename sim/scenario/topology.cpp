@@ -9,7 +9,7 @@
 #include "core/graph/generators.hpp"
 #include "core/graph/id_table.hpp"
 #include "core/graph/limits.hpp"
-#include "core/graph/readers/edge_list.hpp"
+#include "core/graph/readers/graph_file.hpp"
 #include "core/graph/readers/positions.hpp"
 #include "sim/settings/catalog.hpp"
 
@@ -47,7 +47,9 @@ GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
 }
 
 GraphDraft graph_from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
-  return read_edge_list(read_text_file(node["path"].text), remarks);
+  const auto header = node.has("header") ? std::optional(node["header"].boolean()) : std::nullopt;
+  return read_graph_file(read_text_file(node["path"].text, remarks), remarks, node["format"].text,
+                         header);
 }
 
 GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
@@ -56,7 +58,10 @@ GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
   }
   const double radius = node["radius"].number();
   if (node.has("agents")) return generate::geometric(node["agents"].count(), radius, rng);
-  GraphDraft draft = read_positions(read_text_file(node["positions"].text), remarks);
+  GraphDraft draft = read_positions(read_text_file(node["positions"].text, remarks), remarks);
+  if (draft.geographic) {
+    remarks.warnings.push_back(node["radius"].located("taken in degrees, as the positions are"));
+  }
   generate::connect_within(draft, radius);
   return draft;
 }
@@ -106,7 +111,14 @@ const std::vector<TopologyType>& topology_types() {
          component()}},
        Connectivity::kToCheck,
        inline_edges},
-      {{"file", "a graph file", {required("path", shape::path(), "the file"), component()}},
+      {{"file",
+        "a graph file",
+        {required("path", shape::path(), "the file"),
+         defaulted("format", shape::word(graph_format_names()), "auto",
+                   "auto goes by content and name"),
+         optional("header", shape::boolean(),
+                  "whether a table starts with a header; else detected"),
+         component()}},
        Connectivity::kToCheck,
        graph_from_file},
       sized("ring", "a cycle", generate::ring),

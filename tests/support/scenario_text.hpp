@@ -12,7 +12,8 @@ namespace gossipsim::testing {
 inline Experiment experiment_from(const std::string& yaml,
                                   const std::vector<std::string>& sets = {}) {
   const ScratchFile file("scenario.yaml", yaml);
-  return build_experiment(load_scenario(file.path(), sets));
+  Remarks remarks;
+  return build_experiment(load_scenario(file.path(), sets, remarks));
 }
 
 }  // namespace gossipsim::testing

@@ -109,7 +109,9 @@ TEST_CASE("the reference optimum is stationary and certified") {
 TEST_CASE("heart_scale gives its known optima") {
   const auto [l1, l2, objective] =
       GENERATE(table<double, double, double>({{0, 1, 98.2267995}, {1, 0, 102.667828}}));
-  const TextFile file = read_text_file(GOSSIPSIM_SOURCE_DIR "/scenarios/data/heart_scale");
+  Remarks on_reading;
+  const TextFile file =
+      read_text_file(GOSSIPSIM_SOURCE_DIR "/scenarios/data/heart_scale", on_reading);
   const auto problem = RegressionTwin::problem_from(file, Loss::kLogistic, 11, l1, l2);
   const Optimum optimum = problem->solve();
   CHECK_THAT(optimum.objective, WithinRel(objective, 1e-8));

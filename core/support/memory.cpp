@@ -1,0 +1,40 @@
+#include "core/support/memory.hpp"
+
+#include <algorithm>
+#include <fstream>
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "core/support/error.hpp"
+
+namespace gossipsim {
+
+double memory_budget() {
+  static const double budget = [] {
+    double least =
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+      rlimit limit{};
+      if (getrlimit(resource, &limit) == 0)
+        least = std::min(least, static_cast<double>(limit.rlim_cur));
+    }
+    for (const char* file :
+         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+      double limit = 0;
+      if (std::ifstream(file) >> limit) least = std::min(least, limit);
+    }
+    return least;
+  }();
+  return budget;
+}
+
+void check_memory(double bytes, std::string_view purpose) {
+  if (bytes <= memory_budget()) return;
+  throw InputError(fmt::format(
+      "{} needs an estimated {:.3g} GB of memory, past this machine's limit of {:.3g} GB", purpose,
+      bytes / 1e9, memory_budget() / 1e9));
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,12 @@
+#include "core/graph/readers/graph_file.hpp"
+
+#include "fuzz/harness.hpp"
+
+using namespace gossipsim;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
+    const Graph graph(read_graph_file(file, remarks), remarks);
+  });
+  return 0;
+}

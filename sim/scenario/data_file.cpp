@@ -1,0 +1,70 @@
+#include "sim/scenario/data_file.hpp"
+
+#include <algorithm>
+
+#include "core/data/data_reader.hpp"
+
+namespace gossipsim {
+namespace {
+
+// In the order of DataOptions::Format.
+std::vector<std::string> data_formats() { return {"auto", "libsvm", "csv", "tsv", "whitespace"}; }
+
+ColumnChoice column_choice(const Node& node) {
+  return node.is_number() ? ColumnChoice{node.count(), ""} : ColumnChoice{0, node.text};
+}
+
+DataOptions data_options(const Node& node, Labels labels) {
+  DataOptions options;
+  const std::vector<std::string> formats = data_formats();
+  options.format = static_cast<DataOptions::Format>(
+      std::ranges::find(formats, node["format"].text) - formats.begin());
+  if (node.has("skip")) options.skip = node["skip"].count();
+  if (node["header"].text != "auto") options.header = node["header"].boolean();
+  if (node["decimal"].text != "auto") options.decimal = node["decimal"].text == "comma" ? ',' : '.';
+  if (node.has("label")) options.label = column_choice(node["label"]);
+  if (const Node* ignore = node.find("ignore")) {
+    if (ignore->is_scalar()) options.ignore.push_back(column_choice(*ignore));
+    for (const Node& column : ignore->items) options.ignore.push_back(column_choice(column));
+  }
+  if (node.has("positive")) options.positive = node["positive"].text;
+  if (node.has("features")) options.features = node["features"].count();
+  options.drop_missing = node["missing"].text == "drop";
+  options.two_classes = labels == Labels::kTwoClasses;
+  options.standardize = node["standardize"].boolean();
+  options.intercept = node["intercept"].boolean();
+  return options;
+}
+
+}  // namespace
+
+Variant data_file_declaration() {
+  const Shape column = shape::either({shape::count(1), shape::text()});
+  return {"file",
+          "a LIBSVM file or a table",
+          {required("path", shape::path(), "the file"),
+           defaulted("format", shape::word(data_formats()), "auto", "auto goes by the content"),
+           optional("label", column, "a table's label column, by name or number; else the last"),
+           optional("positive", shape::text(), "the label that is +1; all others are -1"),
+           optional("ignore", shape::either({shape::count(1), shape::text(), shape::list(column)}),
+                    "a table's columns to leave out, by name or number"),
+           defaulted("missing", shape::word({"error", "drop"}), "error",
+                     "what to do with a row that lacks a value"),
+           defaulted("standardize", shape::boolean(), "false",
+                     "give each feature mean 0 and variance 1"),
+           defaulted("intercept", shape::boolean(), "false", "append a feature that is always 1"),
+           optional("features", shape::count(1, kMaxFeatures),
+                    "the number of features; else the highest LIBSVM index decides"),
+           defaulted("header", shape::either({shape::word({"auto"}), shape::boolean()}), "auto",
+                     "whether a table starts with column names"),
+           defaulted("decimal", shape::word({"auto", "point", "comma"}), "auto",
+                     "a table's decimal mark; once given, the other may group thousands"),
+           optional("skip", shape::count(0),
+                    "lines to pass over at the top; else titles are detected")}};
+}
+
+Dataset load_data_file(const Node& node, Labels labels, Rng& /*rng*/, Remarks& remarks) {
+  return read_data(read_text_file(node["path"].text, remarks), data_options(node, labels), remarks);
+}
+
+}  // namespace gossipsim
