@@ -1,30 +1,102 @@
 #include "core/data/labels.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
 
 namespace gossipsim {
+namespace {
 
-void make_labels_binary(Dataset& data, Remarks& remarks) {
-  std::vector<double> values = data.labels;
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-  if (values.size() != 2) {
-    constexpr std::size_t kShown = 5;
-    std::string list;
-    for (std::size_t k = 0; k < std::min(values.size(), kShown); ++k) {
-      list += fmt::format("{}{}", k > 0 ? ", " : "", values[k]);
-    }
-    throw InputError(
-        fmt::format("classification needs exactly two label values, but the data has {} ({}{})",
-                    values.size(), list, values.size() > kShown ? ", ..." : ""));
+constexpr std::size_t kMaxClasses = 100'000;
+
+}  // namespace
+
+void LabelColumn::add(std::string_view text, std::optional<double> number, std::size_t line) {
+  is_text_.push_back(!number);
+  if (number) return values_.push_back(*number);
+  if (codes_.empty()) {
+    first_text_ = text;
+    first_text_line_ = line;
   }
-  if (values[0] == -1 && values[1] == 1) return;
-  for (double& label : data.labels) label = label == values[1] ? 1 : -1;
-  remarks.notes.push_back(fmt::format("label {} is read as -1 and {} as +1", values[0], values[1]));
+  auto code = codes_.find(text);
+  if (code == codes_.end()) code = codes_.emplace(text, codes_.size()).first;
+  if (codes_.size() > kMaxClasses)
+    file_.fail(line, fmt::format("the labels are past the limit of {} texts", kMaxClasses));
+  values_.push_back(code->second);
+}
+
+// Numbers in rising order, then texts in alphabetical order.
+std::vector<LabelColumn::Class> LabelColumn::classes() const {
+  std::vector<double> numbers;
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (!is_text_[row]) numbers.push_back(values_[row]);
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::vector<Class> all;
+  all.reserve(numbers.size() + codes_.size());
+  for (const double number : numbers) all.push_back({fmt::format("{}", number), number, false});
+  for (const auto& [name, code] : codes_) all.push_back({name, code, true});
+  std::stable_sort(
+      all.begin() + std::ssize(numbers), all.end(),
+      [](const Class& a, const Class& b) { return to_lower(a.name) < to_lower(b.name); });
+  return all;
+}
+
+std::string LabelColumn::listed(const std::vector<Class>& classes) {
+  constexpr std::size_t kShown = 8;
+  std::string list;
+  for (std::size_t k = 0; k < std::min(classes.size(), kShown); ++k) {
+    list += k > 0 ? ", " : "";
+    list += classes[k].is_text ? quote(classes[k].name) : classes[k].name;
+  }
+  return classes.size() > kShown ? list + ", ..." : list;
+}
+
+const LabelColumn::Class& LabelColumn::named_class(const std::vector<Class>& classes,
+                                                   const std::string& name) const {
+  const auto number = parse_number(name);
+  const auto matches = [&](const Class& label) {
+    return label.is_text ? to_lower(label.name) == to_lower(name) : number == label.value;
+  };
+  const auto count = std::ranges::count_if(classes, matches);
+  if (count == 1) return *std::ranges::find_if(classes, matches);
+  throw InputError(fmt::format(
+      "{}: `positive` is {}, {}; the labels are {}", file_.name, quote(name),
+      count == 0 ? "which no row has" : "which the file spells in more than one letter case",
+      listed(classes)));
+}
+
+std::vector<double> LabelColumn::finish(const DataOptions& options, Remarks& remarks) && {
+  const bool wants_classes = options.two_classes || options.positive;
+  if (!wants_classes && codes_.empty()) return std::move(values_);
+  const std::vector<Class> all = classes();
+  const bool mixed = !all.front().is_text && all.back().is_text;
+  if (mixed && (all.size() > 2 || !wants_classes)) {
+    file_.fail(first_text_line_, fmt::format("the label {} is not a finite number, as others are",
+                                             quote(first_text_)));
+  }
+  if (all.size() == 1 || (all.size() > 2 && !options.positive)) {
+    throw InputError(fmt::format(
+        "{}: {} two label values, but the data has {} ({}); {}in a table, `label` picks the column",
+        file_.name, wants_classes ? "classification needs" : "regression needs numbers or",
+        all.size(), listed(all),
+        all.size() > 2 ? "set `positive` to the one that stands against the rest; " : ""));
+  }
+  const Class& positive = options.positive ? named_class(all, *options.positive) : all.back();
+  for (std::size_t row = 0; row < size(); ++row)
+    values_[row] = is_text_[row] == positive.is_text && values_[row] == positive.value ? 1 : -1;
+  std::vector<Class> rest = all;
+  rest.erase(rest.begin() + (&positive - all.data()));
+  const auto positives = static_cast<std::size_t>(std::ranges::count(values_, 1.0));
+  remarks.notes.push_back(
+      fmt::format("{}: label {} is read as +1 ({} rows), and {} as -1 ({} rows)", file_.name,
+                  listed({positive}), positives, listed(rest), size() - positives));
+  return std::move(values_);
 }
 
 }  // namespace gossipsim

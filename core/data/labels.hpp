@@ -1,12 +1,47 @@
 #pragma once
 
-#include "core/data/dataset.hpp"
-#include "core/support/remarks.hpp"
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/data/data_options.hpp"
+#include "core/text/text_file.hpp"
 
 namespace gossipsim {
 
-/// Maps the larger of two label values to +1 and the other to −1. Throws InputError, without a
-/// place, unless there are exactly two.
-void make_labels_binary(Dataset& data, Remarks& remarks);
+/// Gathers a file's labels, which may be numbers or text.
+class LabelColumn {
+ public:
+  explicit LabelColumn(const TextFile& file) : file_(file) {}
+
+  /// `number` is the value of `text`, if it has one.
+  void add(std::string_view text, std::optional<double> number, std::size_t line);
+  std::size_t size() const { return values_.size(); }
+
+  /// Numbers stay as they are unless the options ask for classes. Of two classes the larger or
+  /// alphabetically later is +1; more need `positive`. Throws InputError otherwise.
+  std::vector<double> finish(const DataOptions& options, Remarks& remarks) &&;
+
+ private:
+  struct Class {
+    std::string name;
+    double value;
+    bool is_text;
+  };
+
+  std::vector<Class> classes() const;
+  const Class& named_class(const std::vector<Class>& classes, const std::string& name) const;
+  static std::string listed(const std::vector<Class>& classes);
+
+  const TextFile& file_;
+  std::vector<double> values_;  // For a text, its entry in codes_.
+  std::vector<bool> is_text_;
+  std::map<std::string, double, std::less<>> codes_;
+  std::string first_text_;
+  std::size_t first_text_line_ = 0;
+};
 
 }  // namespace gossipsim

@@ -28,10 +28,13 @@ bool ends_field(char c, char delimiter) {
   return c == delimiter || c == '\n' || (c == '\t' && delimiter == kBlankRuns);
 }
 
-// Such as "5 2" or "1,": what the wrong delimiter leaves of a row of numbers.
+// Such as "5 2" or "1,": what the wrong delimiter leaves of numbers, or of a quoted cell.
 bool is_run_together(const Field& field) {
   const std::size_t cut = field.text.find_first_of(kDelimiters);
-  if (field.quoted || cut == std::string_view::npos || parse_decimal(field.text, ',')) return false;
+  if (field.quoted) return false;
+  if (field.text.starts_with('"')) return true;
+  if (cut == std::string_view::npos) return false;
+  if (!field.text.ends_with(',') && parse_decimal(field.text, ',')) return false;
   const std::string_view rest = trim(field.text.substr(cut + 1));
   return parse_number(field.text.substr(0, cut)) &&
          (rest.empty() || parse_number(rest.substr(0, rest.find_first_of(kDelimiters))));

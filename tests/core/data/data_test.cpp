@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/data/labels.hpp"
 #include "core/data/libsvm.hpp"
 #include "core/data/matrix.hpp"
 #include "core/data/split.hpp"
@@ -47,9 +46,9 @@ TEST_CASE("one index 0 makes the whole file count from 0") {
 TEST_CASE("a bad LIBSVM row is refused with its line and cause") {
   const auto [row, cause] = GENERATE(table<std::string, std::string>({
       {"1 2:1 1:1 2:0", "index 2 is repeated"},
-      {"1 1:nan", "finite"},
+      {"1 1:nan", "missing: drop"},
       {"1 1:1e999", "finite"},
-      {"1 1:", "finite"},
+      {"1 1:", "missing: drop"},
       {"1 1:0,5", "finite"},
       {"inf 1:1", "label"},
       {"1,2 1:1", "label"},
@@ -82,18 +81,6 @@ TEST_CASE("selected dense rows share storage, and sparse ones drop empty columns
   const Submatrix part = sparse.matrix->select(rows);
   CHECK(part.columns == std::vector<std::uint32_t>{8, 49});
   CHECK(cells(part.matrix) == Table{{5, 6}, {0, 1}});
-}
-
-TEST_CASE("the larger of exactly two labels becomes +1") {
-  Remarks remarks;
-  Dataset data = read("4 1:1\n2 1:1\n4 1:1");
-  make_labels_binary(data, remarks);
-  CHECK(data.labels == std::vector<double>{1, -1, 1});
-  CHECK(remarks.notes.size() == 1);
-  data.labels = {3, 1, 2};
-  CHECK_THROWS_WITH(make_labels_binary(data, remarks), contains("has 3 (1, 2, 3)"));
-  data.labels = {1, 1, 1};
-  CHECK_THROWS_AS(make_labels_binary(data, remarks), InputError);
 }
 
 TEST_CASE("even splits give the first agents the spare rows") {

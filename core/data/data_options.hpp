@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace gossipsim {
+
+/// A column of a table: by its number from 1 or, if that is 0, by its name.
+struct ColumnChoice {
+  std::size_t number = 0;
+  std::string name;
+};
+
+/// What the user says about a data file. Whatever is left open is detected.
+struct DataOptions {
+  enum class Format { kAuto, kLibsvm, kCsv, kTsv, kWhitespace };
+
+  Format format = Format::kAuto;
+  std::optional<std::size_t> skip;  ///< Lines at the top that are not read.
+  std::optional<bool> header;
+  std::optional<char> decimal;  ///< Once given, the other mark may group thousands.
+  std::optional<ColumnChoice> label;
+  std::vector<ColumnChoice> ignore;
+  std::optional<std::string> positive;
+  std::optional<std::size_t> features;
+  bool drop_missing = false;
+  bool two_classes = false;  ///< The problem needs labels of −1 and +1.
+  bool standardize = false;
+  bool intercept = false;
+};
+
+}  // namespace gossipsim

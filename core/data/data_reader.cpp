@@ -1,0 +1,54 @@
+#include "core/data/data_reader.hpp"
+
+#include <array>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/data/libsvm.hpp"
+#include "core/data/table.hpp"
+#include "core/data/transforms.hpp"
+#include "core/support/error.hpp"
+
+namespace gossipsim {
+namespace {
+
+// The line ends stay, so that messages give the file's own line numbers.
+void blank_first_lines(TextFile& file, std::size_t count) {
+  std::size_t end = 0;
+  for (std::size_t line = 0; line < count; ++line, ++end) {
+    end = file.content.find('\n', end);
+    if (end == std::string::npos)
+      throw InputError(fmt::format("{}: `skip: {}` leaves no line to read", file.name, count));
+  }
+  file.content.replace(0, end, count, '\n');
+}
+
+void refuse_table_options(const TextFile& file, const DataOptions& options) {
+  const std::array<std::pair<const char*, bool>, 4> keys{{{"label", options.label.has_value()},
+                                                          {"ignore", !options.ignore.empty()},
+                                                          {"header", options.header == true},
+                                                          {"decimal", options.decimal == ','}}};
+  for (const auto& [key, given] : keys) {
+    if (!given) continue;
+    throw InputError(fmt::format(
+        "{}: `{}` is for tables, but this file is read as LIBSVM; remove the key", file.name, key));
+  }
+}
+
+}  // namespace
+
+Dataset read_data(TextFile file, const DataOptions& options, Remarks& remarks) {
+  blank_first_lines(file, options.skip.value_or(0));
+  const bool is_libsvm = options.format == DataOptions::Format::kLibsvm ||
+                         (options.format == DataOptions::Format::kAuto && looks_like_libsvm(file));
+  if (is_libsvm) refuse_table_options(file, options);
+  Dataset data =
+      is_libsvm ? read_libsvm(file, remarks, options) : read_table(file, remarks, options);
+  std::string().swap(file.content);  // Makes room for the copies below.
+  if (options.standardize) standardize(data, remarks);
+  if (options.intercept) add_intercept(data, remarks);
+  return data;
+}
+
+}  // namespace gossipsim

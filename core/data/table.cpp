@@ -1,0 +1,138 @@
+#include "core/data/table.hpp"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/data/cells.hpp"
+#include "core/data/labels.hpp"
+#include "core/data/matrix.hpp"
+#include "core/data/table_columns.hpp"
+#include "core/data/table_sample.hpp"
+#include "core/data/transforms.hpp"
+#include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+char delimiter_for(const TextFile& file, DataOptions::Format format) {
+  if (format == DataOptions::Format::kTsv) return '\t';
+  if (format == DataOptions::Format::kWhitespace) return kBlankRuns;
+  const char found = detect_delimiter(file, "#%");
+  return format == DataOptions::Format::kCsv && found == kBlankRuns ? ',' : found;
+}
+
+class TableReader {
+ public:
+  TableReader(const TextFile& file, const DataOptions& options, Remarks& remarks)
+      : file_(file),
+        options_(options),
+        layout_(find_layout(file, delimiter_for(file, options.format), options)),
+        columns_(choose_columns(file, layout_, options, remarks)),
+        row_(file, layout_.delimiter),
+        labels_(file),
+        missing_(file, options.drop_missing) {}
+
+  Dataset read(Remarks& remarks) {
+    const std::size_t features = columns_.features.size();
+    if (options_.features.value_or(features) != features) {
+      throw InputError(fmt::format("{}: `features` is {}, but the table has {}; remove the key",
+                                   file_.name, options_.features.value_or(0), features));
+    }
+    const std::size_t cells = columns_.rows * features;
+    check_room(file_, columns_.rows, cells * (sizeof(double) + sizeof(std::uint32_t)));
+    entries_.columns.reserve(cells);
+    entries_.values.reserve(cells);
+    while (next_row(row_, layout_.delimiter, layout_.first_line)) read_row();
+    remarks.notes.push_back(summary());
+    if (layout_.units_line > 0) {
+      remarks.warnings.push_back(fmt::format(
+          "{}:{}: text below the header is taken for units and skipped; the data starts on line {}",
+          file_.name, layout_.units_line, layout_.first_line));
+    }
+    missing_.report(labels_.size(), remarks);
+    return {matrix_of(std::move(entries_), features), std::move(labels_).finish(options_, remarks)};
+  }
+
+ private:
+  std::string_view cell(std::size_t column) const {
+    return column < row_.fields().size() ? row_.fields()[column].text : "";
+  }
+
+  std::optional<double> number(std::size_t column) const {
+    return options_.decimal ? parse_grouped(cell(column), columns_.decimal)
+                            : parse_decimal(cell(column), columns_.decimal);
+  }
+
+  // For a cell that is not a number: whether it is missing, and its row is to be dropped.
+  bool drops_row(std::size_t column) const {
+    const std::string_view text = cell(column);
+    const CellKind kind = kind_of_cell(text);
+    const bool is_label = column == columns_.label;
+    if (kind == CellKind::kText && is_label) return false;
+    if (is_missing(text) && missing_.drops()) return true;
+    const std::string what =
+        (is_label ? "the label in " : "the value in ") + describe_column(layout_, column);
+    if (is_missing(text)) missing_.refuse(row_.line(), what, text);
+    if (kind == CellKind::kText)
+      file_.fail(row_.line(),
+                 fmt::format("{} must be a finite number; found {}", what, quote(text)));
+    file_.fail(row_.line(),
+               fmt::format("{} is {}, but the decimal mark is taken to be a {}; use one mark "
+                           "throughout, and set `decimal` if the other groups thousands",
+                           what, quote(text), columns_.decimal == '.' ? "point" : "comma"));
+  }
+
+  void read_row() {
+    bool dropped = false;
+    for (std::size_t k = 0; k < columns_.features.size(); ++k) {
+      const auto value = number(columns_.features[k]);
+      if (!value) {
+        dropped = drops_row(columns_.features[k]);
+      } else if (*value != 0) {
+        entries_.columns.push_back(k);
+        entries_.values.push_back(*value);
+      }
+    }
+    const auto label = number(columns_.label);
+    if ((!label && drops_row(columns_.label)) || dropped) {
+      entries_.columns.resize(entries_.starts.back());
+      entries_.values.resize(entries_.starts.back());
+      return missing_.count_dropped(row_.line());
+    }
+    labels_.add(cell(columns_.label), label, row_.line());
+    entries_.starts.push_back(entries_.values.size());
+  }
+
+  std::string summary() const {
+    std::string text = fmt::format("{}: read as a table separated by {}{}; ", file_.name,
+                                   delimiter_name(layout_.delimiter),
+                                   columns_.decimal == ',' ? ", with decimal commas" : "");
+    text += layout_.header_line > 0 ? fmt::format("header on line {}", layout_.header_line)
+                                    : "no header";
+    if (layout_.titles > 0) {
+      text += fmt::format("; skipped {} line{} at the top", layout_.titles,
+                          layout_.titles > 1 ? "s" : "");
+    }
+    if (columns_.has_row_names) text += "; column 1 holds row names and is left out";
+    return text + "; the label is " + describe_column(layout_, columns_.label);
+  }
+
+  const TextFile& file_;
+  const DataOptions& options_;
+  TableLayout layout_;
+  TableColumns columns_;
+  RecordCursor row_;
+  LabelColumn labels_;
+  MissingRows missing_;
+  SparseRows entries_;
+};
+
+}  // namespace
+
+Dataset read_table(const TextFile& file, Remarks& remarks, const DataOptions& options) {
+  return TableReader(file, options, remarks).read(remarks);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/data/data_options.hpp"
+#include "core/data/table_layout.hpp"
+
+namespace gossipsim {
+
+/// What a table's columns are for, counted from 0.
+struct TableColumns {
+  std::size_t rows = 0;
+  std::size_t label = 0;
+  std::vector<std::size_t> features;
+  char decimal = '.';
+  bool has_row_names = false;  ///< In the first column, which is then left out.
+};
+
+/// Looks over all rows. Throws InputError for ragged rows, features of text, options that name no
+/// column, and numbers that can be read in two ways.
+TableColumns choose_columns(const TextFile& file, const TableLayout& layout,
+                            const DataOptions& options, Remarks& remarks);
+
+/// Such as `column 3 ("age")`.
+std::string describe_column(const TableLayout& layout, std::size_t column);
+
+}  // namespace gossipsim
