@@ -5,8 +5,7 @@
 using namespace gossipsim;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
+  return fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
     const Graph graph(read_matrix_graph(file, MatrixMeaning::kLatency, remarks), remarks);
   });
-  return 0;
 }

@@ -51,13 +51,14 @@ Graph largest_component(const Graph& graph) {
       *std::max_element(parts.root.begin(), parts.root.end(),
                         [&](AgentIndex a, AgentIndex b) { return parts.size[a] < parts.size[b]; });
   if (parts.size[largest] == graph.agents()) return graph;
-  GraphDraft draft;
+  GraphDraft draft{.geographic = graph.geographic()};
   std::vector<AgentIndex> renumbered(graph.agents());
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
     if (parts.root[agent] != largest) continue;
     renumbered[agent] = static_cast<AgentIndex>(draft.agents++);
     draft.ids.push_back(graph.id(agent));
     if (!graph.positions().empty()) draft.positions.push_back(graph.positions()[agent]);
+    if (!graph.labels().empty()) draft.labels.push_back(graph.labels()[agent]);
     for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
       if (graph.target(arc) > agent) break;
       draft.edges.push_back({renumbered[graph.target(arc)], renumbered[agent]});

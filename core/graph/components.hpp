@@ -10,7 +10,7 @@ namespace gossipsim {
 /// Largest first.
 std::vector<std::size_t> component_sizes(const Graph& graph);
 
-/// Keeps ids, weights and positions. Of equally large components, takes the earliest agent's.
+/// Keeps all but the other agents. Of equally large components, takes the earliest agent's.
 Graph largest_component(const Graph& graph);
 
 }  // namespace gossipsim

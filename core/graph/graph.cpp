@@ -25,7 +25,7 @@ void check_draft(const GraphDraft& draft) {
   };
   const auto inside = [&](Edge edge) { return std::max(edge.a, edge.b) < draft.agents; };
   if (!fits(draft.ids, draft.agents) || !fits(draft.positions, draft.agents) ||
-      !fits(draft.weights, draft.edges.size()) ||
+      !fits(draft.labels, draft.agents) || !fits(draft.weights, draft.edges.size()) ||
       !std::all_of(draft.edges.begin(), draft.edges.end(), inside)) {
     throw std::invalid_argument("the lists of a graph draft disagree with its size");
   }
@@ -129,6 +129,8 @@ Graph::Graph(GraphDraft draft, Remarks& remarks) {
   ids_ = std::move(draft.ids);
   agents_by_id_ = index_ids(ids_);
   positions_ = std::move(draft.positions);
+  labels_ = std::move(draft.labels);
+  geographic_ = draft.geographic;
 }
 
 std::optional<ArcIndex> Graph::find_arc(AgentIndex from, AgentIndex to) const {

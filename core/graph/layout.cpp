@@ -9,6 +9,7 @@
 
 #include <Eigen/Core>
 
+#include "core/graph/coordinates.hpp"
 #include "core/graph/search.hpp"
 #include "core/random/rng.hpp"
 
@@ -111,7 +112,7 @@ std::complex<double> squaring_turn(const Graph& graph, const Places& places) {
 }  // namespace
 
 std::vector<Point> layout(const Graph& graph) {
-  if (!graph.positions().empty()) return graph.positions();
+  if (auto given = completed_positions(graph); !given.empty()) return given;
   if (graph.agents() == 1) return {{0, 0}};
   Rng rng(0, 0, Purpose::kNumerics);
   const Pivots pivots = spread_pivots(graph);

@@ -6,7 +6,7 @@
 
 namespace gossipsim {
 
-/// Where to draw each agent: the graph's own positions, or else a deterministic layout centred on
+/// Where to draw each agent: at completed_positions, or else in a deterministic layout centred on
 /// the origin, in which an edge is about one unit long. Draw both axes at the same scale.
 std::vector<Point> layout(const Graph& graph);
 

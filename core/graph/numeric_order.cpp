@@ -70,6 +70,7 @@ void put_in_numeric_order(GraphDraft& draft, Remarks& remarks) {
   for (Edge& edge : draft.edges) edge = {rank[edge.a], rank[edge.b]};
   rearrange(draft.ids, order);
   rearrange(draft.positions, order);
+  rearrange(draft.labels, order);
 }
 
 }  // namespace gossipsim

@@ -77,7 +77,8 @@ Json describe_drawing(const Graph& graph) {
       if (agent < neighbor) edges.push_back({agent, neighbor});
     }
   }
-  return {{"ids", ids}, {"labels", ids}, {"positions", positions}, {"edges", edges}};
+  const Json labels = graph.labels().empty() ? ids : Json(graph.labels());
+  return {{"ids", ids}, {"labels", labels}, {"positions", positions}, {"edges", edges}};
 }
 
 std::string json_text(const Json& json) {

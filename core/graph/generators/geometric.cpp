@@ -87,6 +87,7 @@ void connect_within(GraphDraft& draft, double radius) {
     throw InputError(
         fmt::format("radius {} gives more than the limit of {} edges", radius, kMaxEdges));
   });
+  check_graph_size(static_cast<double>(sites.size()), static_cast<double>(edges));
   draft.edges.reserve(edges);
   visit_close_pairs(strips, reach, [&](Edge edge) { draft.edges.push_back(edge); });
 }

@@ -1,125 +1,171 @@
 #include "core/graph/readers/edge_list.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "core/graph/id_table.hpp"
-#include "core/graph/limits.hpp"
-#include "core/graph/readers/rows.hpp"
+#include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/edge_columns.hpp"
+#include "core/graph/readers/edge_doubts.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
 namespace {
 
-constexpr std::string_view kForm = "an edge list with rows of \"id id\" or \"id id weight\"";
-constexpr std::string_view kHeader = "this looks like a header row; put # in front of it";
+constexpr std::string_view kEdgeForm =
+    R"(an edge list with rows of "id id" or "id id weight" (topology.format sets another format))";
 
-// These formats declare themselves in a comment, and their rows would pass for edges.
-void refuse_banner(const TextFile& file) {
-  LineCursor lines(file.content);
-  if (!lines.next() || !lines.text().starts_with('%')) return;
-  std::string_view rest = lines.text();
-  while (rest.starts_with('%')) rest.remove_prefix(1);
-  const std::string word = to_lower(take_word(rest));
-  if (word == "matrixmarket") {
-    file.fail(lines.number(), fmt::format("this is a Matrix Market file; expected {}", kForm));
+// Split at its comma, "a b 0,5" would pass for the two ids "a b 0" and "5".
+bool splits_a_decimal(const RowCursor& row) {
+  const std::string_view before = row.cell(0);
+  return row.delimiter() == ',' && std::count(before.begin(), before.end(), ' ') >= 2 &&
+         parse_integer(before.substr(before.rfind(' ') + 1)) && parse_integer(row.cell(1));
+}
+
+class EdgeListReader {
+ public:
+  EdgeListReader(const TextFile& file, std::optional<bool> header, Remarks& remarks)
+      : file_(file), remarks_(remarks), row_(file), builder_(file), header_(header) {}
+
+  GraphDraft read() {
+    const std::string kind = konect_kind(file_);
+    bipartite_ = kind == "bip";
+    directed_ = kind == "asym" || file_.content.starts_with("# Directed graph");
+    columns_ = find_edge_columns(row_, header_);
+    for (std::size_t skipped = 0; skipped < columns_.above.size(); ++skipped) row_.next();
+    if (!row_.next()) throw InputError(file_.name + ": no edges; expected an edge list");
+    const FirstEdge first{row_.cells(), row_.line()};
+    take_form_of_row();
+    do {
+      read_row();
+    } while (row_.next());
+    mention_form();
+    GraphDraft draft = builder_.finish(
+        fmt::format("an edge list parted by {}", delimiter_name(row_.delimiter())), remarks_);
+    if (!header_ && !bipartite_) raise_doubts(draft, columns_, first, file_, remarks_);
+    return draft;
   }
-  if (word == "bip") {
-    file.fail(lines.number(),
-              "a bipartite KONECT file numbers each column on its own; give the two sides "
-              "different ids and remove this line");
-  }
-}
 
-bool names_columns(const RowCursor& row) {
-  constexpr std::array<std::array<std::string_view, 2>, 7> kNames{{{"source", "target"},
-                                                                   {"source", "destination"},
-                                                                   {"src", "dst"},
-                                                                   {"src", "dest"},
-                                                                   {"from", "to"},
-                                                                   {"fromnodeid", "tonodeid"},
-                                                                   {"start", "end"}}};
-  const std::string first = to_lower(row.field(0));
-  const std::string second = to_lower(row.field(1));
-  return (row.columns() == 3 && to_lower(row.field(2)) == "weight") ||
-         std::any_of(kNames.begin(), kNames.end(),
-                     [&](const auto& names) { return names[0] == first && names[1] == second; });
-}
+ private:
+  bool has_dictionary() const { return row_.cell(2).starts_with('{'); }
 
-// Two words that never return, above other rows, are column names whatever they say.
-bool starts_with_stray_words(const GraphDraft& draft) {
-  if (draft.edges.size() < 2 || draft.edges[0].b != 1) return false;
-  if (parse_number(draft.ids[0]) || parse_number(draft.ids[1])) return false;
-  return std::all_of(draft.edges.begin() + 1, draft.edges.end(),
-                     [](Edge edge) { return std::min(edge.a, edge.b) > 1; });
-}
-
-bool is_number(const std::string& id) { return parse_number(id).has_value(); }
-
-// Larger matrices have too many columns to pass for edges, and a smaller one reads the same.
-bool is_three_by_three_matrix(const GraphDraft& draft) {
-  if (draft.weights.size() != 3) return false;
-  const auto is_bit = [](const std::string& id) { return id == "0" || id == "1"; };
-  return std::all_of(draft.ids.begin(), draft.ids.end(), is_bit) ||
-         (draft.ids[draft.edges[0].a] == "0" && draft.ids[draft.edges[1].b] == "0" &&
-          draft.weights[2] == 0);
-}
-
-// "agents edges" on top cannot be told from an edge, so a match earns only a warning.
-bool may_start_with_counts(const GraphDraft& draft) {
-  const auto agents = parse_integer(draft.ids[draft.edges[0].a]);
-  if (!agents || draft.ids[draft.edges[0].b] != std::to_string(draft.edges.size() - 1))
-    return false;
-  std::vector<bool> used(draft.agents);
-  for (std::size_t i = 1; i < draft.edges.size(); ++i) {
-    used[draft.edges[i].a] = true;
-    used[draft.edges[i].b] = true;
-  }
-  return std::count(used.begin(), used.end(), true) == *agents;
-}
-
-void check_whole(const GraphDraft& draft, const TextFile& file, std::size_t first_line,
-                 Remarks& remarks) {
-  if (is_three_by_three_matrix(draft)) {
-    file.fail(first_line, fmt::format("this looks like an adjacency matrix; expected {}", kForm));
-  }
-  const auto warn = [&](std::string_view doubt) {
-    remarks.warnings.push_back(fmt::format("{}:{}: read as an edge; if it {}, put # in front of it",
-                                           file.name, first_line, doubt));
-  };
-  if (starts_with_stray_words(draft)) {
-    if (std::all_of(draft.ids.begin() + 2, draft.ids.end(), is_number)) {
-      file.fail(first_line, kHeader);
+  void take_form_of_row() {
+    width_ = row_.columns();
+    written_width_ = row_.written_columns();
+    for (const auto other : {columns_.weight, columns_.type}) {
+      if (other == columns_.source || other == columns_.target) {
+        row_.fail(
+            R"(the header above lacks an edge's ends; name two columns "source" and "target")");
+      }
     }
-    warn("is a header row");
+    if (columns_.has_header) return;
+    if (splits_a_decimal(row_)) {
+      row_.fail("both blanks and a comma part the numbers; use one separator, and decimal points");
+    }
+    if (written_width_ < 3 || has_dictionary()) return;
+    const std::string_view third = row_.cell(2);
+    if (is_absent(third) || row_.number(2) || parse_decimal(third, ',')) {
+      columns_.weight = 2;
+    } else {
+      remarks_.warnings.push_back(
+          fmt::format("{}:{}: ignored the third column, {}; ids with blanks need quotes",
+                      file_.name, row_.line(), quote(third)));
+    }
   }
-  if (may_start_with_counts(draft)) warn("counts the agents and edges");
-}
+
+  void check_width() const {
+    const std::size_t needed = std::max(columns_.source, columns_.target) + 1;
+    if (row_.columns() < needed) {
+      row_.fail(fmt::format("expected {}, found {}", kEdgeForm,
+                            quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
+    }
+    if (row_.columns() == width_ || row_.written_columns() == written_width_) return;
+    const bool fits_header = columns_.has_header && row_.delimiter() != kBlankRuns &&
+                             row_.columns() <= columns_.above.back().size();
+    if (fits_header || has_dictionary()) return;
+    row_.fail(fmt::format("{} columns, but the rows above have {}{}", row_.columns(), width_,
+                          row_.delimiter() == kBlankRuns ? "; ids with blanks need quotes" : ""));
+  }
+
+  std::optional<double> dictionary_weight() const {
+    const std::string text = fmt::format("{}", fmt::join(row_.cells(), ","));
+    const std::size_t key = std::min(text.find("'weight':"), text.find("\"weight\":"));
+    if (key == std::string::npos) return std::nullopt;
+    std::string_view value = std::string_view(text).substr(key + 9);
+    value.remove_prefix(std::min(value.find_first_not_of(", '"), value.size()));
+    value = value.substr(0, value.find_first_of(",})'"));
+    // NumPy 2 writes np.float64(0.5).
+    value.remove_prefix(value.find('(') + 1);
+    const auto weight = parse_number(value);
+    if (!weight) row_.fail(bad_weight(value));
+    return weight;
+  }
+
+  std::optional<double> weight() const {
+    if (has_dictionary()) return dictionary_weight();
+    if (!columns_.weight || row_.cell(*columns_.weight).empty()) return std::nullopt;
+    const auto value = row_.number(*columns_.weight);
+    if (!value) row_.fail(bad_weight(row_.cell(*columns_.weight)));
+    return value;
+  }
+
+  AgentIndex agent(std::size_t column, char side) {
+    const std::string_view id = row_.id(column, kEdgeForm);
+    return bipartite_ ? builder_.agent(side + std::string(id)) : builder_.agent(id);
+  }
+
+  void read_row() {
+    check_width();
+    const AgentIndex source = agent(columns_.source, 'L');
+    const AgentIndex target = agent(columns_.target, 'R');
+    builder_.add_edge(source, target, weight());
+    if (columns_.type && to_lower(row_.cell(*columns_.type)) == "directed") directed_ = true;
+  }
+
+  void mention_form() {
+    const std::size_t titles = columns_.above.size() - (columns_.has_header ? 1 : 0);
+    if (titles > 0) {
+      builder_.mention(fmt::format("{} line{} on top skipped", titles, titles == 1 ? "" : "s"));
+    }
+    if (columns_.has_header) {
+      const auto& names = columns_.above.back();
+      const auto name = [&](std::size_t at) { return quote(at < names.size() ? names[at] : ""); };
+      builder_.mention(fmt::format("header with ends {} and {}{}", name(columns_.source),
+                                   name(columns_.target),
+                                   columns_.weight ? " and weight " + name(*columns_.weight) : ""));
+    } else {
+      builder_.mention(width_ > 3 && columns_.weight ? "no header, columns after the third ignored"
+                                                     : "no header");
+    }
+    if (bipartite_) builder_.mention("bipartite, with L and R before the two columns' ids");
+    if (directed_) builder_.mention_direction();
+  }
+
+  const TextFile& file_;
+  Remarks& remarks_;
+  RowCursor row_;
+  DraftBuilder builder_;
+  std::optional<bool> header_;
+  EdgeColumns columns_;
+  std::size_t width_ = 0;
+  std::size_t written_width_ = 0;
+  bool bipartite_ = false;
+  bool directed_ = false;
+};
 
 }  // namespace
 
-GraphDraft read_edge_list(const TextFile& file, Remarks& remarks) {
-  refuse_banner(file);
-  RowCursor row(file, kForm);
-  if (!row.next()) throw InputError(fmt::format("{}: no edges; expected {}", file.name, kForm));
-  if (names_columns(row)) row.fail(kHeader);
-  const std::size_t first_line = row.line();
-  GraphDraft draft;
-  IdTable ids;
-  do {
-    if (draft.edges.size() == kMaxEdges) {
-      row.fail(fmt::format("more than the limit of {} edges", kMaxEdges));
-    }
-    draft.edges.push_back({ids.intern(row.id(0)), ids.intern(row.id(1))});
-    if (row.columns() == 3) draft.weights.push_back(row.number(2, "weight"));
-  } while (row.next());
-  draft.agents = ids.size();
-  draft.ids = ids.release();
-  check_whole(draft, file, first_line, remarks);
-  return draft;
+std::string konect_kind(const TextFile& file) {
+  LineCursor lines(file.content);
+  if (!lines.next() || !lines.text().starts_with('%')) return "";
+  std::string_view rest = lines.text().substr(1);
+  const std::string word = to_lower(take_word(rest));
+  return word == "sym" || word == "asym" || word == "bip" ? word : "";
+}
+
+GraphDraft read_edge_list(const TextFile& file, Remarks& remarks, std::optional<bool> header) {
+  return EdgeListReader(file, header, remarks).read();
 }
 
 }  // namespace gossipsim

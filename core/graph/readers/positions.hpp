@@ -5,7 +5,8 @@
 
 namespace gossipsim {
 
-/// Lines of `id x y` or `x y` under an optional header, as agents without edges.
+/// Rows of `id x y` or `x y`, or any columns under a header that names the coordinates, as agents
+/// without edges.
 GraphDraft read_positions(const TextFile& file, Remarks& remarks);
 
 }  // namespace gossipsim

@@ -1,6 +1,8 @@
 #include "core/graph/readers/rows.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -9,82 +11,113 @@
 namespace gossipsim {
 namespace {
 
-constexpr std::size_t kMostColumns = 3;
+constexpr std::string_view kCommentMarks = "#%";
+
+// The commas inside NetworkX's dictionaries part no columns.
+char delimiter_of_rows(const TextFile& file) {
+  LineCursor lines(file.content);
+  while (lines.next() && kCommentMarks.find(lines.text()[0]) != std::string_view::npos) {
+  }
+  const std::size_t brace = lines.text().find('{');
+  if (brace != std::string_view::npos && brace > 0 && lines.text().ends_with('}')) {
+    const char before = lines.text()[brace - 1];
+    if (before == ' ' || before == '\t' || before == ',' || before == ';') return before;
+  }
+  return detect_delimiter(file, kCommentMarks);
+}
 
 // Signs that belong to the syntax of other formats, and would pass unseen as part of a name.
 bool has_markup(std::string_view id) {
   const auto reserved = [](char c) {
     return c == '"' || c == ',' || c == ';' || c == '<' || c == '>' || c == '[' || c == ']' ||
-           c == '{' || c == '}' || c == '\t';
+           c == '{' || c == '}';
   };
   return id == "-" || id == "--" || id.starts_with('\'') || id.starts_with('*') ||
-         id.starts_with('#') || id.ends_with(':') || std::any_of(id.begin(), id.end(), reserved);
-}
-
-// Split at its comma, "a b 0,5" would pass for the two ids "a b 0" and "5".
-bool has_decimal_comma(std::string_view before, std::string_view after) {
-  const std::size_t blank = before.rfind(' ');
-  return blank != std::string_view::npos && parse_integer(before.substr(blank + 1)) &&
-         parse_integer(after);
+         id.ends_with(':') || std::any_of(id.begin(), id.end(), reserved);
 }
 
 }  // namespace
 
+RowCursor::RowCursor(const TextFile& file)
+    : file_(&file),
+      delimiter_(delimiter_of_rows(file)),
+      records_(file, delimiter_, kCommentMarks) {}
+
 bool RowCursor::next() {
-  do {
-    if (!lines_.next()) return false;
-  } while (lines_.text().starts_with('#') || lines_.text().starts_with('%'));
-  const std::size_t earlier = columns();
-  if (earlier == 0) commas_ = lines_.text().find(',') != std::string_view::npos;
-  split();
-  if (columns() < 2 || columns() > kMostColumns) {
-    fail(fmt::format("expected {}, found {}", form_, quote(lines_.text())));
+  words_.clear();
+  columns_ = written_ = 0;
+  if (!records_.next()) return false;
+  const auto fields = records_.fields();
+  if (delimiter_ == '\t' && fields.size() == 1 && !fields[0].quoted) {
+    for (std::string_view rest = fields[0].text; !rest.empty();) words_.push_back(take_word(rest));
   }
-  if (earlier != 0 && columns() != earlier) {
-    fail(fmt::format("{} columns, but the rows above have {}", columns(), earlier));
-  }
-  if (commas_ && has_decimal_comma(fields_[0], fields_[1])) {
-    fail("both blanks and a comma part the numbers; use one separator, and decimal points");
+  written_ = std::max(words_.size(), fields.size());
+  for (std::size_t column = 0; column < written_; ++column) {
+    const std::string_view text = cell(column);
+    if (column >= 2 && text.starts_with('#') && delimiter_ == kBlankRuns && !is_quoted(column)) {
+      written_ = column;
+    } else if (!text.empty()) {
+      columns_ = column + 1;
+    }
   }
   return true;
 }
 
-void RowCursor::split() {
-  fields_.clear();
-  std::string_view rest = lines_.text();
-  bool more = true;
-  while (more && columns() <= kMostColumns) {
-    if (commas_) {
-      const std::size_t comma = rest.find(',');
-      fields_.push_back(trim(rest.substr(0, comma)));
-      more = comma != std::string_view::npos;
-      if (more) rest.remove_prefix(comma + 1);
-    } else {
-      fields_.push_back(take_word(rest));
-      more = !rest.empty();
-    }
-  }
+bool RowCursor::is_quoted(std::size_t column) const {
+  return words_.empty() && column < written_ && records_.fields()[column].quoted;
 }
 
-std::string_view RowCursor::id(std::size_t column) const {
-  const std::string_view text = fields_[column];
-  const bool fraction = text.find('.') != std::string_view::npos && parse_number(text);
-  if (text.empty() || fraction || has_markup(text)) {
-    fail(fmt::format("{} is not an id (an integer or an unquoted name); expected {}", quote(text),
-                     form_));
+std::string_view RowCursor::cell(std::size_t column) const {
+  if (column >= written_) return {};
+  std::string_view text = words_.empty() ? records_.fields()[column].text : words_[column];
+  if (delimiter_ != kBlankRuns && column > 0 && column + 1 == written_ && !is_quoted(column)) {
+    text = trim(text.substr(0, text.find(" # ")));
   }
   return text;
 }
 
-double RowCursor::number(std::size_t column, std::string_view meaning) const {
-  const auto value = parse_number(fields_[column]);
-  if (!value) {
-    fail(fmt::format("the {} {} is not a finite number; expected {}", meaning,
-                     quote(fields_[column]), form_));
-  }
-  return *value;
+std::vector<std::string> RowCursor::cells() const {
+  std::vector<std::string> all(columns_);
+  for (std::size_t column = 0; column < columns_; ++column) all[column] = cell(column);
+  return all;
 }
 
-void RowCursor::fail(std::string_view cause) const { file_.fail(line(), cause); }
+std::optional<double> RowCursor::number(std::size_t column) const {
+  const std::string_view text = cell(column);
+  if (const auto value = parse_number(text)) return value;
+  const bool may_part_thousands =
+      delimiter_ != ';' && text.size() > 4 && text[text.size() - 4] == ',' && text[0] != '0';
+  return may_part_thousands ? std::nullopt : parse_decimal(text, ',');
+}
+
+std::string_view RowCursor::id(std::size_t column, std::string_view form) {
+  const std::string_view text = cell(column);
+  if (!text.empty() && is_quoted(column)) return text;
+  if (text.size() > 2 && text.starts_with('\'') && text.ends_with('\'')) {
+    return text.substr(1, text.size() - 2);
+  }
+  const auto value = text.find('.') == std::string_view::npos ? std::nullopt : parse_number(text);
+  // NumPy and pandas write 7 as 7.0 once another column has fractions.
+  if (value && *value == std::round(*value) && std::abs(*value) < 1e15) {
+    return respelled_ = std::to_string(std::llround(*value));
+  }
+  if (text.empty() || value || (delimiter_ == kBlankRuns && has_markup(text))) {
+    fail(fmt::format("{} is not an id (an integer, a name, or any text in quotes); expected {}",
+                     quote(text), form));
+  }
+  return text;
+}
+
+bool is_absent(std::string_view cell) {
+  constexpr std::array<std::string_view, 11> kSpellings{"",  "na",  "n/a",      "#n/a", "nan", "?",
+                                                        "-", "inf", "infinity", "null", "none"};
+  return std::find(kSpellings.begin(), kSpellings.end(), to_lower(cell)) != kSpellings.end();
+}
+
+std::string plain_name(std::string_view name) {
+  std::string plain = to_lower(name);
+  std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
+  return plain;
+}
 
 }  // namespace gossipsim

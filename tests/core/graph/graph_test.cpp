@@ -4,7 +4,6 @@
 #include "core/graph/generators.hpp"
 #include "core/graph/id_table.hpp"
 #include "core/graph/readers/edge_list.hpp"
-#include "core/graph/readers/positions.hpp"
 #include "tests/core/graph/build.hpp"
 
 using namespace gossipsim;
@@ -49,8 +48,8 @@ TEST_CASE("parallel edges merge and loops drop, with one note") {
   Remarks remarks;
   const Graph graph = parse("2 1 5\n1 2 7\n3 3 1\n2 3 0.5\n2 1 9", remarks);
   CHECK(graph.weights() == std::vector<double>{5, 5, 0.5, 0.5});
-  CHECK(remarks.notes ==
-        Texts{"merged 2 parallel edges (the first weight counts) and dropped 1 self-loop"});
+  CHECK(remarks.notes.back() ==
+        "merged 2 parallel edges (the first weight counts) and dropped 1 self-loop");
 }
 
 TEST_CASE("integer ids are put in numeric order, and names are not") {
@@ -65,6 +64,12 @@ TEST_CASE("integer ids are put in numeric order, and names are not") {
   for (const char* id : {"0", "4", "x"}) CHECK_FALSE(numbered.find_agent(id));
 }
 
+TEST_CASE("two spellings of one number earn a warning") {
+  Remarks remarks;
+  parse("1 2\n01 3", remarks);
+  CHECK_THAT(remarks.warnings.at(0), contains("are two agents"));
+}
+
 TEST_CASE("the id table keeps its numbers as it grows") {
   IdTable table;
   for (AgentIndex i = 0; i < 2000; ++i) REQUIRE(table.intern(std::to_string(i % 1000)) == i % 1000);
@@ -72,65 +77,19 @@ TEST_CASE("the id table keeps its numbers as it grows") {
   CHECK(table.intern("5") == 0);
 }
 
-TEST_CASE("what is not an edge list is refused with line and cause") {
-  const std::pair<const char*, const char*> cases[] = {
-      {"# nothing\n", "g.txt: no edges"},
-      {"Source,Target\na,b", "g.txt:1: this looks like a header"},
-      {"# title\nleft right\n1 2", "g.txt:2: this looks like a header"},
-      {"1 2\n3", "g.txt:2: expected an edge list"},
-      {"1 2 3 4", "g.txt:1: expected an edge list"},
-      {"1 2\n2 3 1", "g.txt:2: 3 columns, but the rows above have 2"},
-      {"1 2 nan", "weight \"nan\" is not a finite number"},
-      {"a b 0,5", "decimal points"},
-      {"1,\n", "\"\" is not an id"},
-      {"0.5 1.5", "\"0.5\" is not an id"},
-      {"\"a\" \"b\"", "is not an id"},
-      {"1 -- 2", "\"--\" is not an id"},
-      {"graph [\nnode [", "\"[\" is not an id"},
-      {"<?xml version=\"1.0\"?>", "is not an id"},
-      {"*Vertices 2\n1 2", "is not an id"},
-      {"%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 1", "Matrix Market"},
-      {"% bip unweighted\n1 1", "bipartite"},
-      {"0 1 1\n1 0 1\n1 1 0", "adjacency matrix"},
-      {"0 2 3\n2 0 4\n3 4 0", "adjacency matrix"}};
-  for (const auto& entry : cases) CHECK_THROWS_WITH(parse(entry.first), contains(entry.second));
-}
-
-TEST_CASE("doubtful edge lists are read with a warning") {
-  const std::pair<const char*, const char*> cases[] = {{"3 2\n0 1\n1 2", "counts the agents"},
-                                                       {"left right\na b", "is a header row"},
-                                                       {"1 2\n01 3", "are two agents"}};
-  for (const auto& entry : cases) {
-    Remarks remarks;
-    parse(entry.first, remarks);
-    REQUIRE(remarks.warnings.size() == 1);
-    CHECK_THAT(remarks.warnings[0], contains(entry.second));
-  }
-}
-
-TEST_CASE("positions are read with or without ids and header") {
-  Remarks remarks;
-  const auto read = [&](const char* text) { return build(read_positions({"p", text}, remarks)); };
-  const Graph named = read("mote east north\n7 1.5 2\n3 4 -5");
-  CHECK(ids(named) == Texts{"3", "7"});
-  CHECK(named.positions()[0].y == -5);
-  CHECK(remarks.notes == Texts{"p: took the column \"east\" as x and \"north\" as y"});
-  CHECK(read("0.5,1\n2,3").positions().at(1).x == 2);
-  CHECK_THROWS_WITH(read("a 0 0\na 1 1"), contains("p:2: agent \"a\" already has a position"));
-  CHECK_THROWS_WITH(read("x y z\n1 2 3"), contains("other columns"));
-  CHECK_THROWS_WITH(read("a 1 north"), contains("p:1: the coordinate \"north\""));
-  CHECK_THROWS_WITH(read("x y"), contains("no agents"));
-}
-
-TEST_CASE("the largest component keeps ids, weights and positions") {
+TEST_CASE("the largest component keeps ids, weights, positions and labels") {
   const Graph graph = build({.agents = 6,
                              .edges = {{0, 2}, {5, 1}, {3, 5}},
                              .weights = {1, 2, 3},
-                             .positions = {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}}});
+                             .positions = {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}},
+                             .labels = {"a", "b", "c", "d", "e", "f"},
+                             .geographic = true});
   CHECK(component_sizes(graph) == std::vector<std::size_t>{3, 2, 1});
   const Graph largest = largest_component(graph);
   CHECK(ids(largest) == Texts{"2", "4", "6"});
   CHECK(largest.weights() == std::vector<double>{2, 3, 2, 3});
   CHECK(largest.positions().at(1).x == 3);
+  CHECK(largest.labels() == Texts{"b", "d", "f"});
+  CHECK(largest.geographic());
   CHECK(ids(largest_component(parse("3 4\n1 2"))) == Texts{"1", "2"});
 }

@@ -1,0 +1,160 @@
+#include "core/graph/readers/dot.hpp"
+
+#include <map>
+#include <set>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/graph/readers/dot_lexer.hpp"
+#include "core/graph/readers/draft_builder.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+class DotReader {
+ public:
+  explicit DotReader(const TextFile& file) : tokens_(file), builder_(file) {}
+
+  GraphDraft read(Remarks& remarks) {
+    tokens_.accept("strict");
+    if (tokens_.accept("digraph")) {
+      builder_.mention_direction();
+    } else {
+      tokens_.expect("graph");
+    }
+    if (tokens_.at_id()) tokens_.take_id();
+    read_block({});
+    tokens_.accept(";");
+    if (!tokens_.at_end()) tokens_.fail("text after the graph's end; keep one graph in a file");
+    return builder_.finish("DOT", remarks);
+  }
+
+ private:
+  using Members = std::set<AgentIndex>;
+  using Attributes = std::vector<std::pair<std::string, std::string>>;
+
+  struct Scope {
+    int depth = 0;
+    std::optional<double> weight;  ///< From `edge [weight=...]`.
+    Members members;               ///< Not kept for the graph itself.
+  };
+
+  Members read_block(Scope scope) {
+    if (scope.depth > kMaxGraphNesting) {
+      tokens_.fail(fmt::format("subgraphs nest past the limit of {} levels", kMaxGraphNesting));
+    }
+    tokens_.expect("{");
+    while (!tokens_.accept("}")) {
+      if (tokens_.at_end()) tokens_.expect("}");
+      if (!tokens_.accept(";")) read_statement(scope);
+    }
+    return std::move(scope.members);
+  }
+
+  Attributes read_attributes() {
+    Attributes attributes;
+    while (tokens_.accept("[")) {
+      while (!tokens_.accept("]")) {
+        std::string name = tokens_.take_id();
+        attributes.emplace_back(std::move(name), tokens_.accept("=") ? tokens_.take_id() : "true");
+        if (!tokens_.accept(",")) tokens_.accept(";");
+      }
+    }
+    return attributes;
+  }
+
+  std::optional<double> read_weight(std::optional<double> weight) {
+    for (const auto& [name, value] : read_attributes()) {
+      if (name != "weight" || value.empty()) continue;
+      weight = parse_number(trim(value));
+      if (!weight) tokens_.fail(bad_weight(value));
+    }
+    return weight;
+  }
+
+  bool at_subgraph() const { return tokens_.at("{") || tokens_.at("subgraph"); }
+
+  // A name that comes again adds to the same subgraph.
+  Members read_subgraph(const Scope& outer) {
+    const bool named = tokens_.accept("subgraph") && tokens_.at_id();
+    const std::string name = named ? tokens_.take_id() : "";
+    Members members;
+    if (!named || tokens_.at("{")) members = read_block({outer.depth + 1, outer.weight});
+    if (!named) return members;
+    subgraphs_[name].merge(members);
+    return subgraphs_[name];
+  }
+
+  // One node or several with commas between, each with optional ports.
+  Members read_nodes(std::string id) {
+    Members members;
+    for (;; id = tokens_.take_id()) {
+      members.insert(builder_.agent(id));
+      while (tokens_.accept(":")) tokens_.take_id();
+      if (!tokens_.accept(",")) return members;
+    }
+  }
+
+  void read_statement(Scope& scope) {
+    if (tokens_.accept("edge")) {
+      scope.weight = read_weight(scope.weight);
+    } else if (tokens_.accept("node") || tokens_.accept("graph")) {
+      read_attributes();
+    } else if (at_subgraph()) {
+      read_chain(read_subgraph(scope), scope);
+    } else if (std::string id = tokens_.take_id(); tokens_.accept("=")) {
+      tokens_.take_id();
+    } else {
+      read_chain(read_nodes(std::move(id)), scope);
+    }
+  }
+
+  void read_chain(Members first, Scope& scope) {
+    std::vector<Members> chain;
+    chain.push_back(std::move(first));
+    double edges = 0;
+    while (tokens_.accept("--") || tokens_.accept("->")) {
+      const auto before = static_cast<double>(chain.back().size());
+      chain.push_back(at_subgraph() ? read_subgraph(scope) : read_nodes(tokens_.take_id()));
+      edges += before * static_cast<double>(chain.back().size());
+      builder_.expect_edges(edges);
+    }
+    if (chain.size() == 1) {
+      describe(chain[0], read_attributes());
+    } else {
+      join(chain, read_weight(scope.weight));
+    }
+    if (scope.depth == 0) return;
+    for (Members& members : chain) scope.members.merge(members);
+  }
+
+  void describe(const Members& members, const Attributes& attributes) {
+    for (const auto& [name, value] : attributes) {
+      // "\N" stands for the node's own name.
+      if (value == "\\N") continue;
+      for (const AgentIndex agent : members) builder_.describe(agent, name, value);
+    }
+  }
+
+  void join(const std::vector<Members>& chain, std::optional<double> weight) {
+    for (std::size_t link = 1; link < chain.size(); ++link) {
+      for (const AgentIndex from : chain[link - 1]) {
+        for (const AgentIndex to : chain[link]) builder_.add_edge(from, to, weight);
+      }
+    }
+  }
+
+  DotLexer tokens_;
+  DraftBuilder builder_;
+  std::map<std::string, Members> subgraphs_;
+};
+
+}  // namespace
+
+GraphDraft read_dot(const TextFile& file, Remarks& remarks) {
+  return DotReader(file).read(remarks);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,140 @@
+#include "core/graph/readers/draft_builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/graph/coordinates.hpp"
+#include "core/graph/limits.hpp"
+#include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+
+bool names_longitude(std::string_view name) {
+  return name == "longitude" || name == "lon" || name == "long" || name == "lng";
+}
+
+bool names_latitude(std::string_view name) { return name == "latitude" || name == "lat"; }
+
+std::string bad_weight(std::string_view text) {
+  return fmt::format("the weight {} is not a finite number", quote(text));
+}
+
+std::optional<AgentIndex> DraftBuilder::new_agent(std::string_view id) {
+  const std::size_t before = ids_.size();
+  const AgentIndex index = agent(id);
+  return index == before ? std::optional(index) : std::nullopt;
+}
+
+std::optional<AgentIndex> DraftBuilder::known_agent(std::string_view id) {
+  const std::size_t before = ids_.size();
+  const AgentIndex index = agent(id);
+  return index < before ? std::optional(index) : std::nullopt;
+}
+
+void DraftBuilder::set_coordinate(std::vector<Point>& points, AgentIndex agent, double Point::*axis,
+                                  std::string_view value) {
+  if (points.size() <= agent) points.resize(agent + 1, kNowhere);
+  if (const auto number = parse_number(trim(value))) {
+    points[agent].*axis = *number;
+  } else if (bad_coordinate_.empty()) {
+    bad_coordinate_ = trim(value);
+  }
+}
+
+void DraftBuilder::set_position(AgentIndex agent, Point position, bool geographic) {
+  std::vector<Point>& points = geographic ? globe_ : plane_;
+  if (points.size() <= agent) points.resize(agent + 1, kNowhere);
+  points[agent] = position;
+}
+
+void DraftBuilder::describe(AgentIndex agent, std::string_view attribute, std::string_view value) {
+  const std::string name = to_lower(attribute);
+  if (name == "label" || name == "name") {
+    if (draft_.labels.size() <= agent) draft_.labels.resize(agent + 1);
+    if (name == "label" || draft_.labels[agent].empty()) draft_.labels[agent] = trim(value);
+  } else if (name == "x" || name == "y") {
+    set_coordinate(plane_, agent, name == "x" ? &Point::x : &Point::y, value);
+  } else if (names_longitude(name) || names_latitude(name)) {
+    set_coordinate(globe_, agent, names_longitude(name) ? &Point::x : &Point::y, value);
+  } else if (name == "pos") {
+    // "x,y", "x,y!", "x,y,z" or "(x, y)".
+    std::string numbers(value);
+    const auto is_punctuation = [](char c) {
+      return std::string_view(",!()[]").find(c) != std::string_view::npos;
+    };
+    std::replace_if(numbers.begin(), numbers.end(), is_punctuation, ' ');
+    std::string_view rest = numbers;
+    set_coordinate(plane_, agent, &Point::x, take_word(rest));
+    set_coordinate(plane_, agent, &Point::y, take_word(rest));
+  }
+}
+
+void DraftBuilder::expect_edges(double more) const {
+  check_graph_size(static_cast<double>(std::max(ids_.size(), draft_.agents)),
+                   static_cast<double>(draft_.edges.size()) + more);
+}
+
+void DraftBuilder::add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight) {
+  if (draft_.edges.size() % 4096 == 0) expect_edges(1);
+  if (weight) {
+    draft_.weights.resize(draft_.edges.size(), 1);
+    draft_.weights.push_back(*weight);
+    ++weighted_edges_;
+  }
+  draft_.edges.push_back({a, b});
+}
+
+void DraftBuilder::mention(std::string_view clause) { clauses_ += fmt::format("; {}", clause); }
+
+void DraftBuilder::settle_positions(Remarks& remarks) {
+  if (!bad_coordinate_.empty()) {
+    remarks.warnings.push_back(fmt::format("{}: ignored coordinates that are not numbers, as {}",
+                                           file_.name, quote(bad_coordinate_)));
+  }
+  draft_.geographic = std::any_of(globe_.begin(), globe_.end(), is_known);
+  std::vector<Point>& points = draft_.geographic ? globe_ : plane_;
+  const auto known = std::count_if(points.begin(), points.end(), is_known);
+  if (known == 0) return;
+  const auto off_globe = [](Point at) { return std::abs(at.x) > 360 || std::abs(at.y) > 90; };
+  if (draft_.geographic && std::any_of(points.begin(), points.end(), off_globe)) {
+    draft_.geographic = false;
+    remarks.warnings.push_back(
+        file_.name + ": longitude and latitude are out of range for degrees, so taken as x and y");
+  }
+  std::replace_if(
+      points.begin(), points.end(), [](Point at) { return !is_known(at); }, kNowhere);
+  points.resize(draft_.agents, kNowhere);
+  draft_.positions = std::move(points);
+  mention(fmt::format("{} for {} of {} agents",
+                      draft_.geographic ? "longitude and latitude" : "x and y", known,
+                      draft_.agents));
+}
+
+GraphDraft DraftBuilder::finish(std::string_view format, Remarks& remarks) {
+  draft_.agents = std::max(draft_.agents, ids_.size());
+  if (draft_.agents == 0) {
+    throw InputError(fmt::format("{}: read as {}, it has no agents", file_.name, format));
+  }
+  draft_.ids = ids_.release();
+  if (weighted_edges_ > 0) {
+    const std::size_t bare = draft_.edges.size() - weighted_edges_;
+    draft_.weights.resize(draft_.edges.size(), 1);
+    mention(bare == 0 ? "weights" : fmt::format("weights, 1 for the {} without", bare));
+  }
+  settle_positions(remarks);
+  if (!draft_.labels.empty()) {
+    draft_.labels.resize(draft_.agents);
+    for (std::size_t agent = 0; agent < draft_.agents; ++agent) {
+      if (draft_.labels[agent].empty()) draft_.labels[agent] = draft_.ids[agent];
+    }
+    mention("labels");
+  }
+  remarks.notes.push_back(fmt::format("{}: read as {}{}", file_.name, format, clauses_));
+  return std::move(draft_);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,195 @@
+#include "core/graph/readers/gml.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <pugixml.hpp>
+
+#include "core/graph/readers/draft_builder.hpp"
+#include "core/support/memory.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+/// A key with a value or with a list of further entries.
+struct GmlEntry {
+  std::string key;
+  std::string_view value;
+  std::size_t line = 0;
+  bool is_list = false;
+};
+
+// GML borrows XML's character entities.
+std::string without_entities(std::string_view text) {
+  pugi::xml_document document;
+  const bool decoded = text.find('&') != std::string_view::npos &&
+                       text.find('<') == std::string_view::npos &&
+                       document.load_string(fmt::format("<a>{}</a>", text).c_str());
+  return std::string(decoded ? document.first_child().text().get() : text);
+}
+
+class GmlReader {
+ public:
+  explicit GmlReader(const TextFile& file) : file_(file), rest_(file.content), builder_(file) {}
+
+  GraphDraft read(Remarks& remarks) {
+    check_memory(4 * static_cast<double>(rest_.size()), "this GML file");
+    bool seen = false;
+    for (GmlEntry entry; next(entry);) {
+      if (entry.key != "graph" || !entry.is_list) {
+        skip(entry);
+        continue;
+      }
+      if (seen) file_.fail(entry.line, "a second graph; keep one graph in a file");
+      seen = true;
+      read_graph();
+    }
+    for (const Link& link : links_) {
+      const AgentIndex source = end_of(link, link.source, "source");
+      builder_.add_edge(source, end_of(link, link.target, "target"), link.weight);
+    }
+    if (directed_) builder_.mention_direction();
+    return builder_.finish("GML", remarks);
+  }
+
+ private:
+  struct Link {
+    std::string_view source;
+    std::string_view target;
+    std::optional<double> weight;
+    std::size_t line;
+  };
+
+  std::string_view take(std::size_t length) {
+    const std::string_view taken = rest_.substr(0, length);
+    line_ += std::count(taken.begin(), taken.end(), '\n');
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  /// A bracket, a word or a string with its quotes; empty at the end.
+  std::string_view token() {
+    for (take(rest_.find_first_not_of(" \t\n")); rest_.starts_with('#');) {
+      take(rest_.find('\n'));
+      take(rest_.find_first_not_of(" \t\n"));
+    }
+    if (!rest_.starts_with('"')) {
+      return take(std::max<std::size_t>(rest_.find_first_of(" \t\n[]\""), 1));
+    }
+    const std::size_t close = rest_.find('"', 1);
+    if (close == std::string_view::npos) file_.fail(line_, "this quote is never closed");
+    return take(close + 1);
+  }
+
+  /// The next entry of the open list; false at its end. A list must then be read or skipped.
+  bool next(GmlEntry& entry) {
+    const std::string_view key = token();
+    if (key.empty() && depth_ > 0) file_.fail(line_, "the file ends before a closing ]");
+    if (key.empty() || (key == "]" && depth_ > 0)) {
+      --depth_;
+      return false;
+    }
+    if (key == "]" || key == "[" || key[0] == '"' || parse_number(key)) {
+      file_.fail(line_, fmt::format("expected a GML key, found {}", quote(key)));
+    }
+    entry = {.key = to_lower(key), .line = line_};
+    entry.value = token();
+    if (entry.value.empty() || entry.value == "]") {
+      file_.fail(entry.line, fmt::format("the key {} has no value", quote(key)));
+    }
+    entry.is_list = entry.value == "[";
+    if (entry.is_list && ++depth_ > kMaxGraphNesting) {
+      file_.fail(line_, fmt::format("lists nest past the limit of {} levels", kMaxGraphNesting));
+    }
+    if (entry.value[0] == '"') entry.value = entry.value.substr(1, entry.value.size() - 2);
+    return true;
+  }
+
+  void skip(const GmlEntry& entry) {
+    for (GmlEntry inner; entry.is_list && next(inner);) skip(inner);
+  }
+
+  /// The values of the open list, with those of its `graphics` if asked.
+  void collect(std::vector<GmlEntry>& values, bool with_graphics) {
+    for (GmlEntry entry; next(entry);) {
+      if (!entry.is_list) {
+        values.push_back(entry);
+      } else if (with_graphics && (entry.key == "graphics" || entry.key == "center")) {
+        collect(values, true);
+      } else {
+        skip(entry);
+      }
+    }
+  }
+
+  static const GmlEntry* find(const std::vector<GmlEntry>& values, std::string_view key) {
+    const auto found = std::find_if(values.begin(), values.end(),
+                                    [key](const GmlEntry& entry) { return entry.key == key; });
+    return found == values.end() ? nullptr : &*found;
+  }
+
+  void read_graph() {
+    std::vector<GmlEntry> values;
+    for (GmlEntry entry; next(entry);) {
+      if (entry.key == "directed") directed_ = entry.value == "1";
+      if (!entry.is_list) continue;
+      values.clear();
+      collect(values, entry.key == "node");
+      if (entry.key == "node") add_node(values, entry.line);
+      if (entry.key == "edge") add_link(values, entry.line);
+    }
+  }
+
+  void add_node(const std::vector<GmlEntry>& values, std::size_t line) {
+    const GmlEntry* id = find(values, "id");
+    if (id == nullptr || id->value.empty()) file_.fail(line, "a node without an id");
+    const auto agent = builder_.new_agent(id->value);
+    if (!agent) file_.fail(line, fmt::format("the node id {} is declared twice", quote(id->value)));
+    // NetworkX writes a pair as the same key twice.
+    std::string position;
+    for (const GmlEntry& entry : values) {
+      if (entry.key == "pos") {
+        position += fmt::format("{} ", entry.value);
+      } else {
+        builder_.describe(*agent, entry.key, without_entities(entry.value));
+      }
+    }
+    if (!position.empty()) builder_.describe(*agent, "pos", position);
+  }
+
+  void add_link(const std::vector<GmlEntry>& values, std::size_t line) {
+    const GmlEntry* source = find(values, "source");
+    const GmlEntry* target = find(values, "target");
+    if (!source || !target) file_.fail(line, "an edge needs a source and a target");
+    std::optional<double> weight;
+    if (const GmlEntry* given = find(values, "weight")) {
+      weight = parse_number(given->value);
+      if (!weight) file_.fail(given->line, bad_weight(given->value));
+    } else if (const GmlEntry* value = find(values, "value")) {
+      weight = parse_number(value->value);
+    }
+    links_.push_back({source->value, target->value, weight, line});
+  }
+
+  AgentIndex end_of(const Link& link, std::string_view id, const char* side) {
+    if (const auto agent = builder_.known_agent(id)) return *agent;
+    file_.fail(link.line, fmt::format("the edge's {} {} is not a declared node", side, quote(id)));
+  }
+
+  const TextFile& file_;
+  std::string_view rest_;
+  std::size_t line_ = 1;
+  int depth_ = 0;
+  DraftBuilder builder_;
+  std::vector<Link> links_;  ///< Joined last, since they may come before their nodes.
+  bool directed_ = false;
+};
+
+}  // namespace
+
+GraphDraft read_gml(const TextFile& file, Remarks& remarks) {
+  return GmlReader(file).read(remarks);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,119 @@
+#include "core/graph/readers/graph_file.hpp"
+
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "core/graph/readers/dot.hpp"
+#include "core/graph/readers/dot_lexer.hpp"
+#include "core/graph/readers/edge_columns.hpp"
+#include "core/graph/readers/edge_list.hpp"
+#include "core/graph/readers/gml.hpp"
+#include "core/graph/readers/graphml.hpp"
+#include "core/graph/readers/matrix_frame.hpp"
+#include "core/graph/readers/matrix_market.hpp"
+#include "core/graph/readers/square_matrix.hpp"
+#include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+bool opens_like_dot(const TextFile& file) {
+  try {
+    DotLexer tokens(file);
+    tokens.accept("strict");
+    if (!tokens.accept("graph") && !tokens.accept("digraph")) return false;
+    if (tokens.at_id()) tokens.take_id();
+    return tokens.at("{");
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+// Lines such as `Creator "yFiles"` may come first, and the bracket may have a line of its own.
+bool opens_like_gml(const TextFile& file) {
+  const std::string top = to_lower(std::string_view(file.content).substr(0, 1 << 16));
+  for (LineCursor lines(top); lines.next();) {
+    const std::size_t word = lines.text().rfind("graph", lines.text().find('['));
+    if (lines.text()[0] == '#' || lines.text()[0] == '%' || word == std::string::npos) continue;
+    const std::size_t after = lines.text().data() - top.data() + word + 5;
+    if (trim(std::string_view(top).substr(after)).starts_with('[')) return true;
+  }
+  return false;
+}
+
+/// Empty if the content does not declare a format.
+std::string_view declared_format(const TextFile& file) {
+  LineCursor lines(file.content);
+  if (!lines.next()) return "";
+  const std::string top = to_lower(lines.text().substr(0, 100));
+  if (top[0] == '%' && top.find("matrixmarket") != std::string::npos) return "matrix-market";
+  if (top.starts_with("<?xml") || top.starts_with("<!") || top.starts_with("<g")) return "graphml";
+  if (opens_like_dot(file)) return "dot";
+  if (opens_like_gml(file)) return "gml";
+  while (lines.text().starts_with('%') && lines.next()) {
+  }
+  const std::string first = to_lower(lines.text().substr(0, 100));
+  const bool pajek = first.starts_with("*vertices") || first.starts_with("*network");
+  if (pajek || first[0] == '{' || first[0] == '[') {
+    file.fail(lines.number(),
+              fmt::format("{} is not read; save the graph as GraphML or an edge list",
+                          pajek ? "Pajek's format" : "JSON"));
+  }
+  return "";
+}
+
+std::string_view format_by_name(const TextFile& file) {
+  std::filesystem::path name = to_lower(file.name);
+  if (name.extension() == ".gz") name.replace_extension();
+  const std::string ending = name.extension().string();
+  if (ending == ".mtx") return "matrix-market";
+  if (ending == ".edgelist" || ending == ".edges") return "edge-list";
+  return "";
+}
+
+/// "matrix" leaves open what the entries mean.
+std::string_view detect_graph_format(const TextFile& file, std::optional<bool> header) {
+  if (const auto declared = declared_format(file); !declared.empty()) return declared;
+  if (const auto named = format_by_name(file); !named.empty()) return named;
+  const RowCursor rows(file);
+  if (!konect_kind(file).empty() || named_edge_columns(rows)) return "edge-list";
+  const Likeness likeness = matrix_likeness(rows, header);
+  if (likeness == Likeness::kPossible) {
+    throw InputError(file.name + R"(: these rows may be a matrix or a list of edges; set )"
+                                 R"("topology.format" to adjacency, latency or edge-list)");
+  }
+  return likeness == Likeness::kCertain ? "matrix" : "edge-list";
+}
+
+}  // namespace
+
+std::vector<std::string> graph_format_names() {
+  return {"auto",      "edge-list", "graphml", "gml",      "dot", "matrix-market",
+          "adjacency", "latency",   "csv",     "edgelist", "mtx"};
+}
+
+GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format,
+                           std::optional<bool> header) {
+  if (format == "auto") format = detect_graph_format(file, header);
+  if (format == "edge-list" || format == "edgelist" || format == "csv") {
+    return read_edge_list(file, remarks, header);
+  }
+  if (format == "matrix" || format == "adjacency" || format == "latency") {
+    const MatrixMeaning stated =
+        format == "latency" ? MatrixMeaning::kLatency : MatrixMeaning::kAdjacency;
+    return read_matrix_graph(file, format == "matrix" ? MatrixMeaning::kUnstated : stated, remarks,
+                             header);
+  }
+  if (header) {
+    throw InputError(
+        fmt::format(R"({}: "header" does not apply to {} files; remove it)", file.name, format));
+  }
+  if (format == "graphml") return read_graphml(file, remarks);
+  if (format == "gml") return read_gml(file, remarks);
+  if (format == "dot") return read_dot(file, remarks);
+  return read_matrix_market(file, remarks);
+}
+
+}  // namespace gossipsim

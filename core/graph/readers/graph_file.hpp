@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/graph/graph.hpp"
+#include "core/text/text_file.hpp"
+
+namespace gossipsim {
+
+/// "auto", every format, and their synonyms.
+std::vector<std::string> graph_format_names();
+
+/// Reads a graph in the named format, or with "auto" in the one that the content and then the name
+/// suggest. `header` is for edge lists and matrices. Throws InputError where two formats fit.
+GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format = "auto",
+                           std::optional<bool> header = std::nullopt);
+
+}  // namespace gossipsim

@@ -1,0 +1,147 @@
+#include "core/graph/readers/matrix_frame.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr std::size_t kMostMatrixTitles = 3;
+
+using Names = std::vector<std::string>;
+
+bool is_matrix_word(const std::string& cell) {
+  return !is_absent(cell) && !parse_number(cell) && !parse_decimal(cell, ',');
+}
+
+// Words, or the count from 0 or 1 that pandas and spreadsheets put there.
+bool can_be_names(std::span<const std::string> cells) {
+  if (std::any_of(cells.begin(), cells.end(), is_matrix_word)) return true;
+  const std::size_t first = !cells.empty() && cells[0] == "1" ? 1 : 0;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (cells[k] != std::to_string(first + k)) return false;
+  }
+  return cells.size() > 1;
+}
+
+/// A table's first row and first column.
+struct Margins {
+  Names top;
+  Names left;
+  std::size_t width = 0;
+};
+
+Margins read_margins(RowCursor row) {
+  Margins margins;
+  while (margins.left.size() <= margins.width + 2 && row.next()) {
+    if (margins.left.empty()) margins.top = row.cells();
+    margins.left.emplace_back(row.cell(0));
+    margins.width = std::max(margins.width, row.columns());
+  }
+  return margins;
+}
+
+MatrixFrame frame_of(const Margins& margins, std::optional<bool> header) {
+  const auto& [top, left, width] = margins;
+  MatrixFrame frame{.rows = left.size(), .columns = width};
+  if (header == false || left.size() < 2 || top.empty()) return frame;
+  const Names beside(left.begin() + 1, left.end());
+  const Names after_corner(top.begin() + 1, top.end());
+  const bool has_corner = header || !parse_number(top[0]);
+  if ((has_corner && beside == after_corner) || (top.size() < width && beside == top)) {
+    frame.named_rows = frame.named_columns = true;
+    frame.names = beside;
+  } else if (left.size() == width + 1 && (header || can_be_names(top))) {
+    frame.named_columns = true;
+    frame.names = top;
+  } else if (left.size() + 1 == width && (header || can_be_names(left))) {
+    frame.named_rows = true;
+    frame.names = left;
+  } else {
+    frame.named_columns = std::any_of(after_corner.begin(), after_corner.end(), is_matrix_word);
+    frame.named_rows = is_matrix_word(left[1]);
+  }
+  frame.rows_above = frame.named_columns ? 1 : 0;
+  frame.rows -= frame.rows_above;
+  frame.columns -= frame.named_rows ? 1 : 0;
+  return frame;
+}
+
+/// What the top left corner of the numbers looks like.
+struct Corner {
+  bool numeric = true;
+  bool zero_diagonal = true;
+  bool symmetric = true;
+  bool bits = true;
+  bool has_ids = true;  ///< The first two columns are whole numbers.
+};
+
+Corner inspect_corner(RowCursor row, const MatrixFrame& frame) {
+  const std::size_t side = std::min({frame.rows, frame.columns, std::size_t{8}});
+  const std::size_t offset = frame.named_rows ? 1 : 0;
+  for (std::size_t k = 0; k < frame.rows_above; ++k) row.next();
+  Corner corner;
+  std::vector<double> values;
+  for (std::size_t i = 0; i < side && row.next(); ++i) {
+    for (std::size_t j = 0; j < side; ++j) {
+      const auto number = row.number(offset + j);
+      const double value = values.emplace_back(number.value_or(0));
+      corner.numeric &= number || is_absent(row.cell(offset + j));
+      corner.zero_diagonal &= i != j || value == 0;
+      corner.symmetric &= j >= i || value == values[j * side + i];
+      corner.bits &= value == 0 || value == 1;
+      corner.has_ids &= j > 1 || (number && value == std::round(value));
+    }
+  }
+  return corner;
+}
+
+}  // namespace
+
+MatrixFrame find_matrix_frame(const RowCursor& start, std::optional<bool> header) {
+  RowCursor row = start;
+  MatrixFrame likeliest;
+  for (std::size_t titles = 0; titles <= kMostMatrixTitles; ++titles, row.next()) {
+    const Margins margins = read_margins(row);
+    MatrixFrame frame = frame_of(margins, header);
+    frame.rows_above += titles;
+    const bool fills_top = margins.top.size() + 1 >= margins.width;
+    const bool has_words = std::any_of(margins.top.begin(), margins.top.end(), is_matrix_word);
+    const bool accounted_for = !has_words || (fills_top && frame.names.size() == frame.rows);
+    if (frame.rows == frame.columns && accounted_for) return frame;
+    if (titles == 0) likeliest = frame;
+    if (margins.top.size() != 1 && !has_words) break;
+  }
+  return likeliest;
+}
+
+Likeness matrix_likeness(const RowCursor& start, std::optional<bool> header) {
+  const MatrixFrame frame = find_matrix_frame(start, header);
+  const Corner corner = inspect_corner(start, frame);
+  const std::size_t side = std::min(frame.rows, frame.columns);
+  const bool square = frame.rows == frame.columns;
+  if (side > 1 && frame.named_rows && frame.named_columns) {
+    RowCursor top = start;
+    const bool empty_corner = top.next() && top.cell(0).empty();
+    if (empty_corner || (square && (corner.numeric || !frame.names.empty()))) {
+      return Likeness::kCertain;
+    }
+  }
+  if (!corner.numeric || side < 3) return Likeness::kUnlike;
+  const bool plain_to_see = corner.bits || (corner.zero_diagonal && corner.symmetric);
+  if (!square) {
+    const bool cut_short = frame.columns > 3 && corner.zero_diagonal;
+    return cut_short || (side > 4 && plain_to_see) ? Likeness::kCertain : Likeness::kUnlike;
+  }
+  // Three columns with a fraction in the second may be positions.
+  if (plain_to_see || (side > 3 && (corner.zero_diagonal || !corner.has_ids))) {
+    return Likeness::kCertain;
+  }
+  if (corner.zero_diagonal) return corner.has_ids ? Likeness::kPossible : Likeness::kCertain;
+  return side > 3 ? Likeness::kPossible : Likeness::kUnlike;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,111 @@
+#include "core/graph/readers/square_matrix.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/matrix_frame.hpp"
+#include "core/support/error.hpp"
+#include "core/support/memory.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+void check_matrix_frame(const MatrixFrame& frame, const TextFile& file) {
+  const auto fail = [&](const std::string& cause) { throw InputError(file.name + ": " + cause); };
+  if (frame.rows == 0) fail("no rows; expected a square matrix");
+  if (frame.rows != frame.columns) {
+    fail(fmt::format("a matrix must be square, but this has {} columns and {} rows", frame.columns,
+                     frame.rows > frame.columns ? "more" : std::to_string(frame.rows)));
+  }
+  if ((frame.named_rows || frame.named_columns) && frame.names.size() != frame.rows) {
+    fail("the rows and the columns must have the same names, in the same order");
+  }
+  IdTable seen;
+  for (const std::string& name : frame.names) {
+    const std::size_t before = seen.size();
+    if (name.empty() || seen.intern(name) != before) {
+      fail(fmt::format(R"(the name {} is empty or repeats; if it is an entry, set "header: false")",
+                       quote(name)));
+    }
+  }
+  check_memory(8 * std::pow(static_cast<double>(frame.rows), 2), "this matrix");
+}
+
+void read_matrix_row(const RowCursor& row, std::size_t offset, SquareMatrix& matrix) {
+  if (row.written_columns() < offset + matrix.size || row.columns() > offset + matrix.size) {
+    row.fail(fmt::format("{} columns, but the matrix has {}", row.columns(), offset + matrix.size));
+  }
+  for (std::size_t column = offset; column < offset + matrix.size; ++column) {
+    const auto value = row.number(column);
+    if (!value && !is_absent(row.cell(column))) {
+      row.fail(fmt::format("the entry {} in column {} is not a number", quote(row.cell(column)),
+                           column + 1));
+    }
+    matrix.entries.push_back(value.value_or(std::nan("")));
+  }
+}
+
+// With its diagonal left blank, a symmetric matrix's first row and column look like names.
+bool may_lack_names(const SquareMatrix& matrix, const MatrixFrame& frame) {
+  return frame.named_rows && frame.named_columns && std::isnan(matrix.at(0, 0)) &&
+         std::all_of(frame.names.begin(), frame.names.end(),
+                     [](const std::string& name) { return parse_number(name).has_value(); });
+}
+
+}  // namespace
+
+SquareMatrix read_square_matrix(const TextFile& file, std::optional<bool> header) {
+  RowCursor row(file);
+  const MatrixFrame frame = find_matrix_frame(row, header);
+  check_matrix_frame(frame, file);
+  SquareMatrix matrix{.size = frame.rows, .names = frame.names};
+  for (std::size_t k = 0; k < frame.rows_above; ++k) row.next();
+  for (std::size_t k = 0; k < matrix.size && row.next(); ++k) {
+    read_matrix_row(row, frame.named_rows ? 1 : 0, matrix);
+  }
+  if (row.next()) row.fail("a row after the matrix's last");
+  if (!header && may_lack_names(matrix, frame)) {
+    throw InputError(file.name + R"(: the first row and column may be names or entries; )"
+                                 R"(set "header" to true or false)");
+  }
+  return matrix;
+}
+
+GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,
+                             std::optional<bool> header) {
+  const SquareMatrix matrix = read_square_matrix(file, header);
+  const bool latency = meaning == MatrixMeaning::kLatency;
+  const auto link = [&](std::size_t row, std::size_t column) {
+    const double entry = matrix.at(row, column);
+    if (entry < 0 && meaning == MatrixMeaning::kUnstated) {
+      throw InputError(fmt::format(
+          R"({}: row {} has a negative entry; set "topology.format" to adjacency if it is a )"
+          "weight, or to latency if it means no link",
+          file.name, row + 1));
+    }
+    return std::isnan(entry) || (entry < 0 && latency) ? 0 : entry;
+  };
+  DraftBuilder builder(file);
+  builder.number_agents(matrix.size);
+  for (const std::string& name : matrix.names) builder.agent(name);
+  bool symmetric = true;
+  for (AgentIndex a = 0; a < matrix.size; ++a) {
+    for (AgentIndex b = a + 1; b < matrix.size; ++b) {
+      const double forth = link(a, b);
+      const double back = link(b, a);
+      symmetric = symmetric && forth == back;
+      if (forth != 0 || back != 0) builder.add_edge(a, b, forth != 0 ? forth : back);
+    }
+  }
+  builder.mention(matrix.names.empty() ? "no header, agents numbered from 1" : "header with ids");
+  if (!symmetric) builder.mention_direction();
+  return builder.finish(
+      fmt::format("{} matrix of {} rows", latency ? "a latency" : "an adjacency", matrix.size),
+      remarks);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/graph/graph.hpp"
+#include "core/text/text_file.hpp"
+
+namespace gossipsim {
+
+struct SquareMatrix {
+  std::size_t size = 0;
+  std::vector<double> entries;     ///< Row by row; not a number where a cell is missing.
+  std::vector<std::string> names;  ///< One per row, all different; or empty.
+
+  double at(std::size_t row, std::size_t column) const { return entries[row * size + column]; }
+};
+
+/// A full table, with or without names above and beside it. `header` says which, where names that
+/// are numbers leave it open.
+SquareMatrix read_square_matrix(const TextFile& file, std::optional<bool> header = std::nullopt);
+
+/// A negative entry is a weight in an adjacency matrix, and stands for no link among latencies.
+enum class MatrixMeaning { kUnstated, kAdjacency, kLatency };
+
+/// Joins two agents if the entry in either direction is neither zero nor missing.
+GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,
+                             std::optional<bool> header = std::nullopt);
+
+}  // namespace gossipsim
