@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include <boost/locale/utf.hpp>
 #include <fmt/core.h>
 #include <iconv.h>
 
@@ -64,6 +65,28 @@ std::optional<Marked> unmarked_utf16(std::string_view bytes) {
   return std::nullopt;
 }
 
+// Windows-1252 almost never forms a UTF-8 character by chance, so a file with as many of those as
+// stray bytes is damaged UTF-8, and decoding it as a code page would garble all the rest.
+void refuse_damaged_utf8(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  std::size_t characters = 0;
+  std::size_t strays = 0;
+  std::ptrdiff_t line = 0;
+  for (auto next = bytes.begin(); next != bytes.end();) {
+    const auto start = next;
+    const utf::code_point code = utf::utf_traits<char>::decode(next, bytes.end());
+    if (code == utf::illegal || code == utf::incomplete) {
+      if (strays++ == 0) line = std::count(bytes.begin(), start, '\n') + 1;
+      next = start + 1;
+    } else if (code > 0x7F) {
+      ++characters;
+    }
+  }
+  if (characters < strays) return;
+  throw InputError(
+      fmt::format("line {} is not UTF-8, though the rest is; save the file as UTF-8", line));
+}
+
 void refuse_binary(std::string_view bytes) {
   constexpr std::array<std::pair<std::string_view, const char*>, 5> kKnown{
       {{"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"},
@@ -92,8 +115,11 @@ Encoding decode_in_place(std::string& bytes) {
     return wide->encoding;
   }
   refuse_binary(bytes);
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-  if (is_utf8(bytes)) return Encoding::kUtf8;
+  if (is_utf8(bytes)) {
+    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+    return Encoding::kUtf8;
+  }
+  refuse_damaged_utf8(bytes);
   bytes = to_utf8(bytes, 0, "WINDOWS-1252");
   return Encoding::kWindows1252;
 }

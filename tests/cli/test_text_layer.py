@@ -55,7 +55,8 @@ def test_a_guessed_code_page_is_noted(work):
     (lzma.compress(BASIC.encode()), "packed with xz"),
     (b"PK\x03\x04\0\0", "save the sheet as CSV"),
     (b"a: 1\nb: \x81\n", "line 2 is neither UTF-8"),
-    (b"a: 1\nbbbbbbbbbbbbbb: \0\n", "not a text file")], ids=range(5))
+    ("a: Zürich\nb: ".encode() + b"\xe9\n", "line 2 is not UTF-8, though the rest is"),
+    (b"a: 1\nbbbbbbbbbbbbbb: \0\n", "not a text file")], ids=range(6))
 def test_what_is_not_text_is_named(work, content, message):
     assert message in work.refuse(work.write("s.yaml", content))
 
