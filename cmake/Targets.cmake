@@ -3,6 +3,8 @@ include(CheckCXXCompilerFlag)
 add_library(gossipsim_options INTERFACE)
 target_include_directories(gossipsim_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_features(gossipsim_options INTERFACE cxx_std_20)
+# The same for every instruction set, so that a program built for another can link to this one.
+target_compile_definitions(gossipsim_options INTERFACE EIGEN_MAX_ALIGN_BYTES=32)
 # With contraction, a loop's scalar and vector parts could round differently, and results would
 # depend on where an array happens to lie in memory.
 target_compile_options(gossipsim_options INTERFACE
@@ -10,8 +12,8 @@ target_compile_options(gossipsim_options INTERFACE
   $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
-  # GCC 12 sees an overlap in every "literal" + std::string.
-  target_compile_options(gossipsim_options INTERFACE -Wno-restrict)
+  # GCC 12 sees an overlap or an overflow in every "literal" + std::string.
+  target_compile_options(gossipsim_options INTERFACE -Wno-restrict -Wno-stringop-overflow)
 endif()
 
 if(GOSSIPSIM_NATIVE)

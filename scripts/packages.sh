@@ -10,6 +10,7 @@ packages_of() {
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 ;;
+    peers) echo libopenblas0-pthread libsvm-tools python3-numpy ;;
     *) die "no package group named $1" ;;
   esac
 }

@@ -1,11 +1,13 @@
 gossipsim_library(settings gossipsim_text yaml-cpp::yaml-cpp)
 gossipsim_library(engine gossipsim_graph gossipsim_problems)
-gossipsim_library(protocols gossipsim_engine gossipsim_settings)
-gossipsim_library(scenario gossipsim_protocols)
+gossipsim_library(algorithms gossipsim_engine gossipsim_settings)
+gossipsim_library(protocols gossipsim_algorithms)
+gossipsim_library(centralized gossipsim_algorithms)
+gossipsim_library(scenario gossipsim_protocols gossipsim_centralized)
 gossipsim_library(study gossipsim_scenario nlohmann_json::nlohmann_json TBB::tbb)
 gossipsim_library(cli gossipsim_study CLI11::CLI11)
 
-gossipsim_optimize_lightly(gossipsim_settings gossipsim_scenario gossipsim_cli)
+gossipsim_optimize_lightly(gossipsim_settings gossipsim_algorithms gossipsim_centralized gossipsim_scenario gossipsim_cli)
 if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT CMAKE_UNITY_BUILD_BATCH_SIZE EQUAL 0)
   # The compiler limits inlining per translation unit, and each event loop needs its full share.
   set_target_properties(gossipsim_protocols PROPERTIES UNITY_BUILD OFF)

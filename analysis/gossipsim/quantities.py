@@ -22,6 +22,10 @@ _KNOWN = {
                           vanishes_at_optimum=True),
     "gap": Quantity("Objective gap", "the objective at the agents’ average, less its minimum",
                     vanishes_at_optimum=True),
+    "duality_gap": Quantity("Duality gap", "the objective less the dual’s, both at feasible points",
+                            vanishes_at_optimum=True),
+    "truth_distance": Quantity("Distance to the truth", "‖x − x_true‖, for generated data"),
+    "fval": Quantity("Residual ½‖Ax − b‖²"),
 }
 
 

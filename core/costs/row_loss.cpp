@@ -1,5 +1,7 @@
 #include "core/costs/row_loss.hpp"
 
+#include "core/costs/loss_gradient.hpp"
+
 namespace gossipsim {
 
 RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows)
@@ -32,10 +34,7 @@ double RowLoss::change(const Vector& x, const Vector& reference) const {
 }
 
 void RowLoss::add_gradient(const double* x, double* out) const {
-  // Each row is used twice while it is still in the cache.
-  for (Index row = 0; row < labels_.size(); ++row) {
-    matrix().add_row(row, loss_derivatives(loss_, matrix().dot(row, x), labels_[row]).slope, out);
-  }
+  add_loss_gradient(loss_, matrix(), labels_, x, out);
 }
 
 Evaluation RowLoss::blank_evaluation() const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace gossipsim {
@@ -15,6 +17,8 @@ inline constexpr std::size_t kMaxFeatures = 30'000'000;
 struct Dataset {
   std::shared_ptr<const Matrix> matrix;
   std::vector<double> labels;
+  /// What the file called the labels −1 and +1; empty where it has no one name.
+  std::array<std::string, 2> class_names;
 
   std::size_t rows() const { return labels.size(); }
   std::size_t features() const;

@@ -71,9 +71,10 @@ const LabelColumn::Class& LabelColumn::named_class(const std::vector<Class>& cla
       listed(classes)));
 }
 
-std::vector<double> LabelColumn::finish(const DataOptions& options, Remarks& remarks) && {
+Dataset LabelColumn::finish(std::shared_ptr<const Matrix> matrix, const DataOptions& options,
+                            Remarks& remarks) && {
   const bool wants_classes = options.two_classes || options.positive;
-  if (!wants_classes && codes_.empty()) return std::move(values_);
+  if (!wants_classes && codes_.empty()) return {std::move(matrix), std::move(values_)};
   const std::vector<Class> all = classes();
   const bool mixed = !all.front().is_text && all.back().is_text;
   if (mixed && (all.size() > 2 || !wants_classes)) {
@@ -96,7 +97,8 @@ std::vector<double> LabelColumn::finish(const DataOptions& options, Remarks& rem
   remarks.notes.push_back(
       fmt::format("{}: label {} is read as +1 ({} rows), and {} as -1 ({} rows)", file_.name,
                   listed({positive}), positives, listed(rest), size() - positives));
-  return std::move(values_);
+  return {
+      std::move(matrix), std::move(values_), {rest.size() == 1 ? rest[0].name : "", positive.name}};
 }
 
 }  // namespace gossipsim

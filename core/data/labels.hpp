@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/data/data_options.hpp"
+#include "core/data/dataset.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
@@ -23,7 +24,8 @@ class LabelColumn {
 
   /// Numbers stay as they are unless the options ask for classes. Of two classes the larger or
   /// alphabetically later is +1; more need `positive`. Throws InputError otherwise.
-  std::vector<double> finish(const DataOptions& options, Remarks& remarks) &&;
+  Dataset finish(std::shared_ptr<const Matrix> matrix, const DataOptions& options,
+                 Remarks& remarks) &&;
 
  private:
   struct Class {

@@ -57,8 +57,7 @@ class LibsvmReader {
     remarks.notes.push_back(fmt::format("{}: read as LIBSVM; feature indices count from {}{}",
                                         file_.name, from_zero_ ? 0 : 1,
                                         has_queries_ ? "; qid fields are not used" : ""));
-    return {matrix_of(std::move(entries_), features()),
-            std::move(labels_).finish(options_, remarks)};
+    return std::move(labels_).finish(matrix_of(std::move(entries_), features()), options_, remarks);
   }
 
  private:

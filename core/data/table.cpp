@@ -52,7 +52,7 @@ class TableReader {
           file_.name, layout_.units_line, layout_.first_line));
     }
     missing_.report(labels_.size(), remarks);
-    return {matrix_of(std::move(entries_), features), std::move(labels_).finish(options_, remarks)};
+    return std::move(labels_).finish(matrix_of(std::move(entries_), features), options_, remarks);
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "core/problems/regression.hpp"
 
 #include <cmath>
+#include <mutex>
 #include <numeric>
 
 #include "core/costs/gram_spectrum.hpp"
@@ -28,21 +29,16 @@ class RegressionProblem final : public Problem {
   RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2)
       : whole_(loss_of_all_rows(loss, data)), dimension_(data.features()), l1_(l1), l2_(l2) {
     losses_.reserve(shares.size());
-    for (const auto& rows : shares) {
-      const RowLoss& own = losses_.emplace_back(loss, data, rows);
-      const GramBounds gram = gram_bounds(own.matrix());
-      const bool curved = loss == Loss::kSquared && own.columns().size() == dimension_;
-      curvatures_.push_back({curved ? gram.least : 0, largest_curvature(loss) * gram.largest});
-    }
+    for (const auto& rows : shares) losses_.emplace_back(loss, data, rows);
   }
 
   std::size_t agents() const override { return losses_.size(); }
   std::size_t dimension() const override { return dimension_; }
   double smoothness(AgentIndex agent) const override {
-    return curvatures_[agent].largest + share(l2_);
+    return curvatures()[agent].largest + share(l2_);
   }
   double convexity(AgentIndex agent) const override {
-    return curvatures_[agent].least + share(l2_);
+    return curvatures()[agent].least + share(l2_);
   }
   bool has_penalty() const override { return l1_ > 0; }
 
@@ -84,9 +80,23 @@ class RegressionProblem final : public Problem {
  private:
   double share(double weight) const { return weight / static_cast<double>(agents()); }
 
+  // Found when first needed, since that takes many passes over the data.
+  const std::vector<GramBounds>& curvatures() const {
+    std::call_once(curvatures_known_, [this] {
+      for (const RowLoss& own : losses_) {
+        const GramBounds gram = gram_bounds(own.matrix());
+        const bool curved = own.loss() == Loss::kSquared && own.columns().size() == dimension_;
+        curvatures_.push_back(
+            {curved ? gram.least : 0, largest_curvature(own.loss()) * gram.largest});
+      }
+    });
+    return curvatures_;
+  }
+
   RowLoss whole_;
   std::vector<RowLoss> losses_;
-  std::vector<GramBounds> curvatures_;  ///< Of each agent's loss.
+  mutable std::once_flag curvatures_known_;
+  mutable std::vector<GramBounds> curvatures_;  ///< Of each agent's loss.
   std::size_t dimension_;
   double l1_;
   double l2_;

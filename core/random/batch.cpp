@@ -11,6 +11,8 @@ Eigen::Map<Block, Eigen::Aligned64> as_array(Batch& batch) {
   return Eigen::Map<Block, Eigen::Aligned64>(batch.data());
 }
 
+}  // namespace
+
 // Marsaglia's polar method: two normals from a point in the unit disc, with no sine or cosine.
 void fill_normal(Batch& batch, Rng& rng) {
   constexpr int kPairs = kBatchSize / 2;
@@ -25,8 +27,6 @@ void fill_normal(Batch& batch, Rng& rng) {
   as_array(batch).head<kPairs>() *= radii;
   as_array(batch).tail<kPairs>() *= radii;
 }
-
-}  // namespace
 
 void fill_uniform(Batch& batch, Rng& rng, double low, double high) {
   Rng local = rng;  // A copy stays in registers.

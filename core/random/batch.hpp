@@ -13,6 +13,7 @@ inline constexpr std::size_t kBatchSize = 128;
 struct alignas(64) Batch : std::array<double, kBatchSize> {};
 
 void fill_uniform(Batch& batch, Rng& rng, double low, double high);
+void fill_normal(Batch& batch, Rng& rng);
 void fill_exponential(Batch& batch, Rng& rng, double mean);
 /// `sigma` is the standard deviation of the logarithm.
 void fill_lognormal(Batch& batch, Rng& rng, double mean, double sigma);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <string_view>
+#include <vector>
 
 namespace gossipsim {
 
@@ -11,5 +13,17 @@ double memory_budget();
 /// Throws InputError, without a place, if an estimate exceeds the budget. `purpose` starts the
 /// sentence, as in "this graph".
 void check_memory(double bytes, std::string_view purpose);
+
+/// Asks for huge pages under memory that is not yet touched. A large array that is read at random,
+/// or as fast as memory allows, otherwise loses much of its time to address translation.
+void prefer_huge_pages(void* start, std::size_t bytes);
+
+/// `resize` for an empty vector, on huge pages.
+template <class T>
+void resize_large(std::vector<T>& items, std::size_t count) {
+  items.reserve(count);
+  prefer_huge_pages(items.data(), count * sizeof(T));
+  items.resize(count);
+}
 
 }  // namespace gossipsim

@@ -20,4 +20,11 @@ struct StepSchedule {
   double greatest() const { return std::max(start, end); }
 };
 
+/// The steps of ADMMDS+ and of the methods made from it.
+struct AdmmdsSteps {
+  StepSchedule tau;
+  StepSchedule mu;
+  double relaxation;
+};
+
 }  // namespace gossipsim

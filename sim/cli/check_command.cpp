@@ -54,8 +54,8 @@ void print_description(const Study& study) {
                                   graph["agents"].dump(), graph["edges"].dump(),
                                   graph["min_degree"].dump(), graph["max_degree"].dump())},
             {"problem", fmt::format("{}, dimension {}", experiment.model->problem_type,
-                                    experiment.model->problem->dimension())}};
-  if (const auto& data = experiment.data) {
+                                    experiment.model->objective->dimension())}};
+  if (const auto& data = experiment.model->data) {
     rows.push_back({"data", fmt::format("{} rows, {} features, {} non-zeros", data->rows(),
                                         data->features(), data->nonzeros())});
   }

@@ -8,7 +8,7 @@
 namespace gossipsim {
 namespace {
 
-std::string explain(Ending ending, const StopRule& stop) {
+std::string explain(Ending ending, const StopRule& stop, const Algorithm& algorithm) {
   switch (ending) {
     case Ending::kError:
       return fmt::format("reached error {}", *stop.error);
@@ -21,7 +21,8 @@ std::string explain(Ending ending, const StopRule& stop) {
     case Ending::kMessages:
       return fmt::format("limit of {} messages", stop.budget.messages);
     case Ending::kEventCap:
-      return fmt::format("cap of {} events", stop.budget.steps);
+      return algorithm.on_one_machine ? fmt::format("cap of {} passes", kPassCap)
+                                      : fmt::format("cap of {} events", stop.budget.steps);
     case Ending::kMemory:
       return "memory limit";
     case Ending::kIdle:
@@ -45,7 +46,7 @@ void print_outcomes(const Study& study, const std::vector<Outcome>& outcomes) {
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     std::vector<std::string> reasons;
     for (const auto& [ending, count] : outcomes[i].endings()) {
-      reasons.push_back(explain(ending, experiment.stop));
+      reasons.push_back(explain(ending, experiment.stop, experiment.algorithms[i]));
       if (replications > 1) reasons.back() += fmt::format(" ({} of {})", count, replications);
     }
     const Outcome::Medians median = outcomes[i].medians();

@@ -47,6 +47,11 @@ class Process {
   virtual bool is_idle() const = 0;
   virtual Counters counters() const = 0;
 
+  /// One for each agent, batch or coordinate.
+  virtual std::uint64_t updates_per_pass() const { return estimates(); }
+  /// A one-machine solver's own variable, from which its estimate is made.
+  virtual std::span<const double> iterate() const { return {}; }
+
   /// How many estimates of the minimizer there are: one per agent.
   virtual std::size_t estimates() const = 0;
   /// Fills `out` with whole estimates, starting from that of agent `first`.

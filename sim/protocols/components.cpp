@@ -8,8 +8,8 @@
 
 #include "core/graph/components.hpp"
 #include "core/text/tokens.hpp"
-#include "sim/protocols/agent_ids.hpp"
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/agent_ids.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 
 namespace gossipsim {
 namespace {

@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
+#include "sim/algorithms/algorithm.hpp"
 #include "sim/engine/agent.hpp"
-#include "sim/protocols/algorithm.hpp"
 
 namespace gossipsim {
 
@@ -36,8 +36,7 @@ std::vector<Key> admm_keys();
 ComponentSetup read_components(Setup& setup);
 
 /// The forms of the two ADMMs for components other than edges.
-Launcher launch_polling_admm(const Setup& setup, const ComponentSetup& components,
-                             double relaxation);
-Launcher launch_relaying_admm(const Setup& setup, const ComponentSetup& components);
+Launcher launch_polling_admm(Setup& setup, const ComponentSetup& components, double relaxation);
+Launcher launch_relaying_admm(Setup& setup, const ComponentSetup& components);
 
 }  // namespace gossipsim

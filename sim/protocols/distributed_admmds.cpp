@@ -1,10 +1,10 @@
 // Distributed ADMMDS+: algorithm 6 of Wen, Yue, Tang and Peng, with the 1/μ that its dual step
 // lacks in print. In rounds y_wv = −y_vw, so only x travels, and only Σ_w y_vw is kept.
 
+#include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
-#include "sim/protocols/step_keys.hpp"
 #include "sim/protocols/synchronizer.hpp"
 
 namespace gossipsim {

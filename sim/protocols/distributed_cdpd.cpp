@@ -1,7 +1,7 @@
 // Algorithm 2 of Fercoq and Bianchi on a graph. Each agent's step depends on its own cost alone, so
 // one stiff agent does not slow the rest.
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
 #include "sim/protocols/solo_steps.hpp"

@@ -1,6 +1,6 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/running_total.hpp"

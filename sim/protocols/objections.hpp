@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sim/protocols/model.hpp"
+#include "sim/algorithms/model.hpp"
 
 namespace gossipsim {
 

@@ -2,7 +2,7 @@
 //     x^(k+1) = prox[γ g](W x^k − γ ∇f(x^k) − ½ Σ_{t<k} (I − W) x^t),
 // in which rounding errors do not pile up once the agents agree.
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/mixing.hpp"
 #include "sim/protocols/objections.hpp"

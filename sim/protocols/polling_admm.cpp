@@ -112,8 +112,7 @@ struct PollingAdmm {
 
 }  // namespace
 
-Launcher launch_polling_admm(const Setup& setup, const ComponentSetup& components,
-                             double relaxation) {
+Launcher launch_polling_admm(Setup& setup, const ComponentSetup& components, double relaxation) {
   return launch<PollingAdmm>(setup, components, relaxation);
 }
 

@@ -15,13 +15,12 @@ AlgorithmType sync_gradient();
 AlgorithmType gossip_average();
 AlgorithmType push_sum();
 
-const std::vector<AlgorithmType>& algorithm_types() {
-  static const std::vector<AlgorithmType> types{
+std::vector<AlgorithmType> protocol_types() {
+  return {
       async_admm(),      sync_admm(),        distributed_admmds(), daspdsds(),
       gossip_gradient(), distributed_cdpd(), gradient_tracking(),  pg_extra(),
       sync_gradient(),   gossip_average(),   push_sum(),
   };
-  return types;
 }
 
 }  // namespace gossipsim

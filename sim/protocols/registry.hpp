@@ -2,11 +2,11 @@
 
 #include <vector>
 
-#include "sim/protocols/algorithm.hpp"
+#include "sim/algorithms/algorithm.hpp"
 
 namespace gossipsim {
 
-/// Every method that a scenario can name.
-const std::vector<AlgorithmType>& algorithm_types();
+/// The networked methods.
+std::vector<AlgorithmType> protocol_types();
 
 }  // namespace gossipsim

@@ -128,7 +128,7 @@ struct RelayingAdmm {
 
 }  // namespace
 
-Launcher launch_relaying_admm(const Setup& setup, const ComponentSetup& components) {
+Launcher launch_relaying_admm(Setup& setup, const ComponentSetup& components) {
   return launch<RelayingAdmm>(setup, components);
 }
 

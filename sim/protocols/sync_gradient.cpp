@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/mixing.hpp"
 #include "sim/protocols/objections.hpp"

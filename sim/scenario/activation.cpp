@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/text/tokens.hpp"
-#include "sim/protocols/agent_ids.hpp"
+#include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/per_agent.hpp"
 #include "sim/settings/catalog.hpp"
 

@@ -1,17 +1,11 @@
 #include "sim/scenario/data.hpp"
 
 #include "sim/scenario/data_file.hpp"
+#include "sim/scenario/data_generators.hpp"
 #include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
 namespace {
-
-const auto& data_types() {
-  static const std::vector<Recipe<Dataset(const Node&, Labels, Rng&, Remarks&)>> types{
-      {data_file_declaration(), load_data_file},
-  };
-  return types;
-}
 
 struct SplitType {
   Variant declaration;
@@ -33,12 +27,25 @@ const std::vector<SplitType>& split_types() {
 
 }  // namespace
 
-Shape data_shape() { return choice_of(data_types(), "file"); }
+Shape data_shape() {
+  Shape choice = choice_of(data_generators(), "file");
+  choice.variants.insert(choice.variants.begin(), data_file_declaration());
+  return choice;
+}
 
-Dataset build_dataset(const Node& data, Labels labels, const Streams& streams, Remarks& remarks) {
-  Rng rng = streams.open(Purpose::kData);
-  return data.blamed_for(
-      [&] { return entry_for(data_types(), data).make(data, labels, rng, remarks); });
+BuiltData build_data(const Node& data, Labels labels, const Streams& streams, Remarks& remarks) {
+  return data.blamed_for([&]() -> BuiltData {
+    if (data.type() == "file")
+      return {std::make_shared<Dataset>(load_data_file(data, labels, remarks))};
+    Rng rng = streams.open(Purpose::kData);
+    GeneratedData drawn = entry_for(data_generators(), data).make(data, rng);
+    if (labels == Labels::kTwoClasses && !drawn.truth.empty()) {
+      throw InputError(
+          data.type() +
+          " has real-valued labels, and this problem needs two classes; sparse-text has them");
+    }
+    return {std::make_shared<Dataset>(std::move(drawn.data)), std::move(drawn.truth)};
+  });
 }
 
 Shape split_shape() { return choice_of(split_types()); }

@@ -11,8 +11,13 @@ namespace gossipsim {
 
 enum class Labels { kNumbers, kTwoClasses };
 
+struct BuiltData {
+  std::shared_ptr<const Dataset> data;
+  std::vector<double> truth;  ///< Of generated data, where it is known.
+};
+
 Shape data_shape();
-Dataset build_dataset(const Node& data, Labels labels, const Streams& streams, Remarks& remarks);
+BuiltData build_data(const Node& data, Labels labels, const Streams& streams, Remarks& remarks);
 
 Shape split_shape();
 Split read_split(const Node& split);

@@ -63,7 +63,7 @@ Variant data_file_declaration() {
                     "lines to pass over at the top; else titles are detected")}};
 }
 
-Dataset load_data_file(const Node& node, Labels labels, Rng& /*rng*/, Remarks& remarks) {
+Dataset load_data_file(const Node& node, Labels labels, Remarks& remarks) {
   return read_data(read_text_file(node["path"].text, remarks), data_options(node, labels), remarks);
 }
 

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "sim/protocols/auto_steps.hpp"
-#include "sim/protocols/registry.hpp"
+#include "sim/algorithms/auto_steps.hpp"
+#include "sim/scenario/algorithm_types.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/topology.hpp"
@@ -18,12 +18,17 @@ namespace {
 // A hundred million times the problem's own scale, squared: no run that converges goes so far.
 constexpr double kDivergenceFactor = 1e16;
 
+std::string objection_of(const AlgorithmType& type, const Model& model) {
+  if (type.on_one_machine || model.problem) return type.objection(model);
+  return "runs on a network, and the problem " + model.problem_type + " is not spread over agents";
+}
+
 void refuse_if_unsuited(const AlgorithmType& type, const Node& node, const Model& model) {
-  const std::string objection = type.objection(model);
+  const std::string objection = objection_of(type, model);
   if (objection.empty()) return;
   std::vector<std::string> suited;
   for (const AlgorithmType& other : algorithm_types()) {
-    if (other.objection(model).empty()) suited.push_back(other.declaration.name);
+    if (objection_of(other, model).empty()) suited.push_back(other.declaration.name);
   }
   node.fail(fmt::format("{} {}; these can run here: {}", node.type(), objection,
                         fmt::join(suited, ", ")));
@@ -32,15 +37,16 @@ void refuse_if_unsuited(const AlgorithmType& type, const Node& node, const Model
 Algorithm build_algorithm(const Node& node, const Model& model, Remarks& remarks) {
   const AlgorithmType& type = entry_for(algorithm_types(), node);
   refuse_if_unsuited(type, node, model);
-  Algorithm algorithm{node["label"].text, node.type(), node};
+  Algorithm algorithm{node["label"].text, node.type(), node, type.on_one_machine};
   Setup setup(model, algorithm.parameters, remarks);
   algorithm.launch = type.configure(setup);
+  algorithm.memory = setup.expected_memory();
   algorithm.parameters.erase("label");
   algorithm.parameters.erase("type");
   return algorithm;
 }
 
-Optimum solve(const Problem& problem, Remarks& remarks) {
+Optimum solve(const Objective& problem, Remarks& remarks) {
   Optimum optimum = problem.solve();
   if (!optimum.warning.empty()) remarks.warnings.push_back(optimum.warning);
   if (!optimum.unique) {
@@ -51,11 +57,34 @@ Optimum solve(const Problem& problem, Remarks& remarks) {
 }
 
 // The optimum's size, or that of a point whose curvature alone would cost as much as x = 0.
-double squared_scale(const Problem& problem, const std::optional<Optimum>& optimum) {
-  const std::vector<double> origin(problem.dimension());
-  const std::vector<double>& x = optimum ? optimum->x : origin;
+double squared_scale(const Experiment& experiment, bool has_network) {
+  const Model& model = *experiment.model;
+  const std::vector<double> origin(model.objective->dimension());
+  const std::vector<double>& x = experiment.optimum ? experiment.optimum->x : origin;
+  const double curvature = has_network ? greatest_smoothness(*model.problem) : 1;
   return std::max({1.0, std::inner_product(x.begin(), x.end(), x.begin(), 0.0),
-                   problem.objective(origin) / greatest_smoothness(problem)});
+                   model.objective->objective(origin) / curvature});
+}
+
+// Whether any algorithm runs on the network, which must then be given.
+bool uses_network(const Node& scenario) {
+  for (const Node& node : scenario["algorithms"].items) {
+    if (entry_for(algorithm_types(), node).on_one_machine) continue;
+    if (!scenario.has("topology"))
+      node.fail(node.type() + " runs on a network, so the scenario needs a \"topology\"");
+    return true;
+  }
+  return false;
+}
+
+std::shared_ptr<const Model> build_model(const Node& scenario, const Streams& streams,
+                                         Remarks& remarks) {
+  const auto graph = std::make_shared<const Graph>(
+      scenario.has("topology") ? build_graph(scenario["topology"], streams, remarks)
+                               : Graph({1}, remarks));
+  Network network = build_network(scenario, *graph, remarks);
+  return std::make_shared<Model>(build_task(scenario["problem"], *graph, streams, remarks), graph,
+                                 std::move(network));
 }
 
 }  // namespace
@@ -69,23 +98,20 @@ Experiment build_experiment(const Node& scenario) {
     scenario["stop"]["error"].fail("needs the optimum, but problem.reference is false");
   }
 
-  const auto model = std::make_shared<Model>();
-  model->graph = std::make_shared<const Graph>(build_graph(scenario["topology"], streams, remarks));
-  model->network = build_network(scenario, *model->graph, remarks);
-  const BuiltProblem built = build_problem(scenario["problem"], *model->graph, streams, remarks);
-  model->problem = built.problem;
-  model->problem_type = scenario["problem"].type();
-  experiment.model = model;
-  experiment.data = built.data;
+  const bool has_network = uses_network(scenario);
+  const auto model = experiment.model = build_model(scenario, streams, remarks);
+  if (!has_network && !is_default_network(scenario)) {
+    remarks.warnings.emplace_back(
+        "every algorithm runs on one machine, so clocks and network have no effect");
+  }
 
   for (const Node& node : scenario["algorithms"].items) {
     experiment.algorithms.push_back(build_algorithm(node, *model, remarks));
   }
   experiment.stop = read_stop_rule(scenario["stop"], *model->graph);
   experiment.recording = read_recording(scenario["record"]);
-  if (has_reference) experiment.optimum = solve(*model->problem, remarks);
-  experiment.divergence_threshold =
-      kDivergenceFactor * squared_scale(*model->problem, experiment.optimum);
+  if (has_reference) experiment.optimum = solve(*model->objective, remarks);
+  experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }
 

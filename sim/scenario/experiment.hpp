@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/data/dataset.hpp"
-#include "sim/protocols/algorithm.hpp"
+#include "sim/algorithms/algorithm.hpp"
 #include "sim/scenario/run_rules.hpp"
 
 namespace gossipsim {
@@ -15,15 +14,16 @@ struct Algorithm {
   std::string label;
   std::string type;
   Node parameters;  ///< With a number in place of each `auto`.
+  bool on_one_machine;
   Launcher launch;
+  double memory = 0;  ///< An estimate for one run, in bytes.
 };
 
 /// A scenario made ready to run. Immutable, and shared by all threads.
 struct Experiment {
   std::uint64_t seed = 0;
   std::shared_ptr<const Model> model;
-  std::shared_ptr<const Dataset> data;  ///< Null for a problem without rows.
-  std::optional<Optimum> optimum;       ///< Absent with `reference: false`.
+  std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
   /// A run has diverged once its mean squared distance from the optimum, or from 0, exceeds this.
   double divergence_threshold = 0;
   std::vector<Algorithm> algorithms;

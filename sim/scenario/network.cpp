@@ -2,10 +2,12 @@
 
 #include <set>
 
-#include "sim/protocols/agent_ids.hpp"
+#include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/activation.hpp"
 #include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/link_laws.hpp"
+#include "sim/settings/resolve.hpp"
+#include "sim/settings/yaml_writer.hpp"
 
 namespace gossipsim {
 namespace {
@@ -58,6 +60,15 @@ Shape network_shape() {
       optional("links", shape::list(link), "links that differ from the rest"),
       optional("events", events_shape(), "cuts, crashes and repairs at given times"),
   });
+}
+
+bool is_default_network(const Node& scenario) {
+  const auto is_default = [&](const char* key, const Shape& shape, const Node& fallback) {
+    return to_inline_yaml(scenario[key]) == to_inline_yaml(resolve(fallback, shape, {}));
+  };
+  return is_default("network", network_shape(), Node::empty_map()) &&
+         is_default("clocks", clocks_shape(), Node::empty_map()) &&
+         is_default("neighbor_selection", selection_shape(), Node::of_text("uniform"));
 }
 
 Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks) {

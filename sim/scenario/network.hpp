@@ -12,4 +12,7 @@ Shape network_shape();
 /// From the scenario's `clocks`, `neighbor_selection` and `network`.
 Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks);
 
+/// Whether those three keys are all at their defaults.
+bool is_default_network(const Node& scenario);
+
 }  // namespace gossipsim

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text/tokens.hpp"
-#include "sim/protocols/agent_ids.hpp"
+#include "sim/algorithms/agent_ids.hpp"
 
 namespace gossipsim {
 

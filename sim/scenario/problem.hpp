@@ -1,23 +1,24 @@
 #pragma once
 
-#include <memory>
+#include <vector>
 
-#include "core/data/dataset.hpp"
 #include "core/graph/graph.hpp"
-#include "core/problems/problem.hpp"
 #include "core/random/rng.hpp"
-#include "sim/settings/node.hpp"
-#include "sim/settings/shape.hpp"
+#include "sim/algorithms/task.hpp"
+#include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
 
-struct BuiltProblem {
-  std::shared_ptr<const Problem> problem;
-  std::shared_ptr<const Dataset> data;  ///< Null for a problem without rows.
-};
+using ProblemType = Recipe<Task(const Node&, const Graph&, const Streams&, Remarks&)>;
+
+std::vector<ProblemType> quadratic_problem_types();
+std::vector<ProblemType> data_problem_types();
 
 Shape problem_shape();
-BuiltProblem build_problem(const Node& problem, const Graph& graph, const Streams& streams,
-                           Remarks& remarks);
+Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks);
+
+inline Key l1_key() {
+  return defaulted("l1", shape::non_negative(), "0", "the weight of the l1 norm");
+}
 
 }  // namespace gossipsim

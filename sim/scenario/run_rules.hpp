@@ -11,6 +11,9 @@
 
 namespace gossipsim {
 
+/// What ends a one-machine run that has no time limit, unless a budget of updates does.
+inline constexpr std::uint64_t kPassCap = 200'000;
+
 struct StopRule {
   Limits budget;  ///< `steps` is the cap that ends a run with no time limit.
   std::optional<double> error;

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "core/text/tokens.hpp"
-#include "sim/protocols/registry.hpp"
 #include "sim/scenario/activation.hpp"
+#include "sim/scenario/algorithm_types.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
@@ -54,7 +54,7 @@ const Shape& scenario_shape() {
       optional("name", shape::text(), "names the results; else the file's stem"),
       defaulted("seed", shape::count(0), "1", "fixes every random draw"),
       defaulted("replications", shape::count(1, kMaxReplications), "1", "runs per algorithm"),
-      required("topology", topology_shape(), "the graph"),
+      optional("topology", topology_shape(), "the graph; one-machine solvers need none"),
       defaulted("problem", problem_shape(), "quadratic", "what the agents minimize"),
       defaulted("clocks", clocks_shape(), "poisson", "when agents wake"),
       defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),

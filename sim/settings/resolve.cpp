@@ -43,7 +43,7 @@ std::string describe_value(const Node& node) {
 std::optional<std::int64_t> as_count(const Node& node) {
   if (!node.is_number()) return std::nullopt;
   if (const auto integer = parse_integer(node.text)) return integer;
-  const double value = node.number();
+  const double value = node.may_round ? std::round(node.number()) : node.number();
   if (value != std::floor(value) || std::abs(value) >= 0x1p63) return std::nullopt;
   return static_cast<std::int64_t>(value);
 }
@@ -86,6 +86,8 @@ class Resolver {
         return resolve_keys(node, shape.keys);
       case Kind::kChoice:
         return resolve_choice(node, shape);
+      case Kind::kAnything:
+        return;
       case Kind::kEither:
         return resolve_either(node, shape);
       default:
@@ -116,6 +118,7 @@ class Resolver {
       if (shape.kind == Kind::kWord) node.text = shape.words[pick(node, shape.words, "value")];
       if (shape.kind == Kind::kPath) node.text = existing_path(node);
       node.is_text = true;
+      node.is_path = shape.kind == Kind::kPath;
     }
   }
 

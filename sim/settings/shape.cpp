@@ -61,6 +61,8 @@ std::string describe(const Shape& shape) {
       return "a whole number" + describe_range(shape.range);
     case Kind::kBoolean:
       return "true or false";
+    case Kind::kAnything:
+      return "any value";
     case Kind::kText:
       return "text";
     case Kind::kPath:
@@ -73,7 +75,7 @@ std::string describe(const Shape& shape) {
     case Kind::kTable:
       return "a map";
     case Kind::kRecord:
-      return "{" + join(shape.keys, name_of, ", ") + "}";
+      return fmt::format("{{{}}}", join(shape.keys, name_of, ", "));
     case Kind::kChoice:
       return "a type (" + join(shape.variants, name_of, ", ") + ")";
     case Kind::kEither:
@@ -90,6 +92,7 @@ Shape non_negative() { return number({0}); }
 Shape probability() { return number({0, 1}); }
 Shape count(double low, double high) { return {.kind = Kind::kCount, .range = {low, high}}; }
 Shape boolean() { return {.kind = Kind::kBoolean}; }
+Shape anything() { return {.kind = Kind::kAnything}; }
 Shape text() { return {.kind = Kind::kText}; }
 Shape path() { return {.kind = Kind::kPath}; }
 

@@ -34,7 +34,8 @@ struct Shape {
     kTable,
     kRecord,
     kChoice,
-    kEither
+    kEither,
+    kAnything
   };
 
   Kind kind = Kind::kText;
@@ -75,6 +76,8 @@ Shape non_negative();
 Shape probability();
 Shape count(double low, double high = kInfinity);
 Shape boolean();
+/// Checked later, where it is used.
+Shape anything();
 Shape text();
 /// A file that exists, relative to the scenario.
 Shape path();

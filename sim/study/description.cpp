@@ -44,8 +44,8 @@ Json describe_graph(const Graph& graph) {
 
 Json describe_problem(const Experiment& experiment) {
   Json json{{"type", experiment.model->problem_type},
-            {"dimension", experiment.model->problem->dimension()}};
-  if (const auto& data = experiment.data) {
+            {"dimension", experiment.model->objective->dimension()}};
+  if (const auto& data = experiment.model->data) {
     json.update(
         {{"rows", data->rows()}, {"features", data->features()}, {"nonzeros", data->nonzeros()}});
   }

@@ -25,7 +25,7 @@ std::vector<double> tile(const std::vector<double>& point, std::size_t size) {
 Meter::Meter(const Experiment& experiment, Process& process)
     : experiment_(experiment),
       process_(process),
-      dimension_(experiment.model->problem->dimension()),
+      dimension_(experiment.model->objective->dimension()),
       block_(dimension_ *
              std::clamp<std::size_t>(kBlockEntries / dimension_, 1, process.estimates())),
       tiled_reference_(experiment.optimum ? tile(experiment.optimum->x, block_.size()) : block_) {}
@@ -80,12 +80,16 @@ Sample Meter::sample() {
 
   const Counters counters = process_.counters();
   const std::optional<Optimum>& optimum = experiment_.optimum;
-  return {.time = process_.now(),
-          .updates = counters.updates,
-          .messages = counters.messages,
-          .error = error / count,
-          .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
-          .gap = optimum ? experiment_.model->problem->excess(mean, optimum->x) : 0};
+  Sample sample{.time = process_.now(),
+                .updates = counters.updates,
+                .messages = counters.messages,
+                .error = error / count,
+                .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
+                .gap = optimum ? experiment_.model->objective->excess(mean, optimum->x) : 0};
+  std::ranges::transform(
+      experiment_.model->measures, sample.measures.begin(),
+      [&](const Measure& measure) { return measure.of(mean, process_.iterate()); });
+  return sample;
 }
 
 std::vector<double> Meter::states() {

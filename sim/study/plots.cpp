@@ -19,10 +19,16 @@ std::string read_axis(const Node& axis, const std::vector<std::string>& columns)
 }
 
 std::vector<Plot> usual_plots(const Experiment& experiment) {
-  if (!experiment.optimum) return {{"time", "consensus"}};
+  const std::vector<Measure>& measures = experiment.model->measures;
+  if (!experiment.optimum) return {{"time", measures.empty() ? "consensus" : measures[0].name}};
   const std::string accuracy = experiment.optimum->unique ? "error" : "gap";
   std::vector<Plot> plots{{"time", accuracy}, {"updates", accuracy}};
-  if (experiment.model->graph->edges() > 0) plots.push_back({"messages", accuracy});
+  if (experiment.model->graph->edges() > 0 &&
+      !std::ranges::all_of(experiment.algorithms, &Algorithm::on_one_machine)) {
+    plots.push_back({"messages", accuracy});
+  }
+  if (!measures.empty() && measures[0].name != "objective")
+    plots.push_back({"time", measures[0].name});
   return plots;
 }
 
@@ -33,6 +39,7 @@ std::vector<Plot> choose_plots(const Node& scenario, const Experiment& experimen
   const std::vector<std::string> costs{"time", "updates", "messages", "seconds"};
   std::vector<std::string> columns{"error", "consensus", "gap"};
   columns.insert(columns.end(), costs.begin(), costs.end());
+  for (const Measure& measure : experiment.model->measures) columns.push_back(measure.name);
   std::vector<Plot> plots;
   for (const Node& node : scenario["plots"].items) {
     const Plot& plot =

@@ -18,10 +18,20 @@ std::uint64_t to_count(double value) {
 }
 
 class Run {
+  // So that `seconds` does not depend on how much is measured.
+  template <class Action>
+  auto off_the_clock(Action action) {
+    const Clock::time_point before = Clock::now();
+    auto result = action();
+    started_ += Clock::now() - before;
+    return result;
+  }
+
  public:
   Run(const Experiment& experiment, const RunId& id, const RunHooks& hooks)
       : experiment_(experiment),
         stop_(experiment.stop),
+        on_one_machine_(experiment.algorithms[id.algorithm].on_one_machine),
         hooks_(hooks),
         process_(experiment.algorithms[id.algorithm].launch({experiment.seed, id.replication},
                                                             hooks.trace)),
@@ -31,8 +41,11 @@ class Run {
             to_count(stop_.message_bytes / static_cast<double>(process_->message_bytes())),
             4 * experiment.model->graph->arcs() + 1)) {
     // With no tolerance, checks look only for divergence, which can wait.
-    const std::uint64_t agents = process_->estimates();
-    check_interval_ = stop_.error || stop_.relative_change ? agents : 16 * agents + 256;
+    const std::uint64_t pass = process_->updates_per_pass();
+    check_interval_ = stop_.error || stop_.relative_change ? pass : 16 * pass + 256;
+    if (on_one_machine_ && stop_.budget.steps != kUnlimited) {
+      stop_.budget.steps = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
+    }
   }
 
   RunResult finish(const RunId& id) {
@@ -57,7 +70,9 @@ class Run {
     if (sample_is_due && !time_is_up) grid_.add(sample());
     if (counters.updates >= next_check_) {
       next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
-      if (const auto verdict = check()) return verdict;
+      // A solver's check can cost more than its pass; a network's is too quick to be worth timing.
+      const auto verdict = on_one_machine_ ? off_the_clock([this] { return check(); }) : check();
+      if (verdict) return verdict;
     }
     if (time_is_up) return Ending::kTime;
     if (counters.updates >= stop_.budget.updates) return Ending::kUpdates;
@@ -100,12 +115,10 @@ class Run {
     return std::nullopt;
   }
 
-  // The clock stops for sampling, so that `seconds` does not depend on how much is recorded.
   Sample sample() {
-    const Clock::time_point before = Clock::now();
-    Sample taken = meter_.sample();
-    taken.seconds = std::chrono::duration<double>(before - started_).count();
-    started_ += Clock::now() - before;
+    const std::chrono::duration<double> elapsed = Clock::now() - started_;
+    Sample taken = off_the_clock([this] { return meter_.sample(); });
+    taken.seconds = elapsed.count();
     return taken;
   }
 
@@ -126,7 +139,8 @@ class Run {
   }
 
   const Experiment& experiment_;
-  const StopRule& stop_;
+  StopRule stop_;
+  bool on_one_machine_;
   const RunHooks& hooks_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point reported_ = started_;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
+#include "sim/algorithms/task.hpp"
 #include "sim/engine/process.hpp"
 
 namespace gossipsim {
@@ -21,6 +23,7 @@ struct Sample {
   double error;  ///< Without a reference optimum, this and `gap` mean nothing.
   double consensus;
   double gap;
+  std::array<double, kMostMeasures> measures;  ///< Those that the problem adds.
   double seconds;
 };
 

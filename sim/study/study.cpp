@@ -6,6 +6,7 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include "core/support/memory.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/study/result_tables.hpp"
 #include "sim/study/results_folder.hpp"
@@ -51,13 +52,15 @@ std::vector<Outcome> run_study(const Study& study, const std::filesystem::path& 
     outcomes[result.id.algorithm].add(result);
   };
   // Results are stored in order, so the files do not depend on which thread ran what.
-  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, execution.jobs);
-  tbb::task_arena(static_cast<int>(execution.jobs)).execute([&] {
+  const double largest_run = std::ranges::max(experiment.algorithms, {}, &Algorithm::memory).memory;
+  const auto jobs = static_cast<std::size_t>(
+      std::clamp(memory_budget() / (largest_run + 1), 1.0, static_cast<double>(execution.jobs)));
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, jobs);
+  tbb::task_arena(static_cast<int>(jobs)).execute([&] {
     tbb::parallel_pipeline(
-        16 * execution.jobs,
-        tbb::make_filter<void, RunId>(tbb::filter_mode::serial_in_order, hand_out) &
-            tbb::make_filter<RunId, RunResult>(tbb::filter_mode::parallel, run) &
-            tbb::make_filter<RunResult, void>(tbb::filter_mode::serial_in_order, store));
+        16 * jobs, tbb::make_filter<void, RunId>(tbb::filter_mode::serial_in_order, hand_out) &
+                       tbb::make_filter<RunId, RunResult>(tbb::filter_mode::parallel, run) &
+                       tbb::make_filter<RunResult, void>(tbb::filter_mode::serial_in_order, store));
   });
 
   tables.close();

@@ -71,3 +71,24 @@ def test_steps_per_agent_win_with_one_stiff_agent(work):
 def test_debias_removes_the_floor(work):
     results = work.run(SCENARIOS / "examples/debias.yaml")
     assert 100 * median_error(results, "with debias") < median_error(results, "without debias")
+
+
+@pytest.mark.parametrize("table", [1, 2])
+def test_wen_tables_recover_the_signal(work, table):
+    runs = work.run(SCENARIOS / f"papers/wen-table-{table}-small.yaml").table("runs")
+    assert [run["status"] for run in runs] == ["reached"] * 2
+    assert all(float(run["truth_distance"]) < 0.05 for run in runs)
+
+
+def test_fercoq_figure_1(work):
+    results = work.run(SCENARIOS / "papers/fercoq-figure-1-small.yaml")
+    best = results.summary["points"][0]["optimum"]["objective"]
+    assert results.column("runs", "objective") == pytest.approx([best] * 4, rel=1e-4)
+
+
+@pytest.mark.parametrize("figure", [2, 3])
+def test_sdca_stalls_in_fercoq_figures_2_and_3(work, figure):
+    results = work.run(SCENARIOS / f"papers/fercoq-figure-{figure}-small.yaml")
+    cdpd, sdca, _ = results.column("runs", "duality_gap")
+    assert cdpd < sdca / 2
+    assert sdca > 0.9 * results.column("curves", "duality_gap", algorithm="sdca", time=50)[0]

@@ -7,9 +7,9 @@
 
 #include "core/random/rng.hpp"
 #include "core/support/remarks.hpp"
+#include "sim/algorithms/model.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/engine/trace.hpp"
-#include "sim/protocols/model.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
 
@@ -29,6 +29,7 @@ class Setup {
   const Problem& problem() const { return *model_.problem; }
 
   const Node& operator[](std::string_view key) const { return settings_[key]; }
+  const Node* find(std::string_view key) const { return settings_.find(key); }
   bool is_auto(std::string_view key) const { return settings_[key].text == "auto"; }
 
   /// The key's number. `auto` is first replaced by `automatic()`, which the user is then shown.
@@ -36,10 +37,15 @@ class Setup {
 
   void warn(std::string_view key, std::string_view remark) const;
 
+  /// States what one run will take, and refuses it if that does not fit.
+  void expect_memory(double bytes);
+  double expected_memory() const { return expected_memory_; }
+
  private:
   const Model& model_;
   Node& settings_;
   Remarks& remarks_;
+  double expected_memory_ = 0;
 };
 
 /// One `type` under `algorithms`.
@@ -48,6 +54,7 @@ struct AlgorithmType {
   std::function<Launcher(Setup&)> configure;
   /// Why the method cannot run on a model, as in "needs smooth costs"; empty if it can.
   std::function<std::string(const Model&)> objection = [](const Model&) { return ""; };
+  bool on_one_machine = false;
 };
 
 /// Warns if a resolved step exceeds the bound that `rule` spells out.

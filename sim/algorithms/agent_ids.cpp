@@ -1,4 +1,4 @@
-#include "sim/protocols/agent_ids.hpp"
+#include "sim/algorithms/agent_ids.hpp"
 
 #include <fmt/core.h>
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/support/step_schedule.hpp"
-#include "sim/protocols/algorithm.hpp"
+#include "sim/algorithms/algorithm.hpp"
 
 namespace gossipsim {
 
@@ -19,11 +19,7 @@ StepSchedule read_schedule(Setup& setup, std::string_view key,
 /// Calls `holds` at enough updates to cover two monotone schedules; returns the first that fails.
 std::optional<std::uint64_t> first_violation(const std::function<bool(std::uint64_t)>& holds);
 
-struct AdmmdsSteps {
-  StepSchedule tau;
-  StepSchedule mu;
-  double relaxation;
-};
+Key relaxation_key();
 
 /// `tau`, `mu` and `relaxation`.
 std::vector<Key> admmds_keys();

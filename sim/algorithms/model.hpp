@@ -2,21 +2,22 @@
 
 #include <memory>
 #include <mutex>
-#include <string>
+#include <utility>
 
 #include "core/graph/graph.hpp"
 #include "core/graph/spectrum.hpp"
-#include "core/problems/problem.hpp"
+#include "sim/algorithms/task.hpp"
 #include "sim/engine/network.hpp"
 
 namespace gossipsim {
 
 /// What every algorithm of a scenario runs on.
-class Model {
+class Model : public Task {
  public:
-  std::shared_ptr<const Graph> graph;
-  std::shared_ptr<const Problem> problem;
-  std::string problem_type;
+  Model(Task task, std::shared_ptr<const Graph> topology, Network faults)
+      : Task(std::move(task)), graph(std::move(topology)), network(std::move(faults)) {}
+
+  std::shared_ptr<const Graph> graph;  ///< One agent alone, for a scenario without a topology.
   Network network;
 
   /// Computed at the first call, since a large graph's takes seconds.

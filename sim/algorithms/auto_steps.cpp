@@ -1,4 +1,4 @@
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 // The quantities from which `auto` steps are made. Each scales with the costs, so multiplying every
 // cost by a constant leaves the iterates unchanged.
 
-#include "sim/protocols/model.hpp"
+#include "sim/algorithms/model.hpp"
 
 namespace gossipsim {
 

@@ -1,11 +1,11 @@
-#include "sim/protocols/step_keys.hpp"
+#include "sim/algorithms/step_keys.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "sim/protocols/auto_steps.hpp"
+#include "sim/algorithms/auto_steps.hpp"
 
 namespace gossipsim {
 
@@ -34,11 +34,14 @@ std::optional<std::uint64_t> first_violation(const std::function<bool(std::uint6
   return std::nullopt;
 }
 
+Key relaxation_key() {
+  return defaulted("relaxation", shape::number({0, 2, true}), "1",
+                   "the share of each step that is taken");
+}
+
 std::vector<Key> admmds_keys() {
   return {schedule_key("tau", "the primal step"),
-          schedule_key("mu", "the inverse of the dual step"),
-          defaulted("relaxation", shape::number({0, 2, true}), "1",
-                    "the share of each step that is taken")};
+          schedule_key("mu", "the inverse of the dual step"), relaxation_key()};
 }
 
 AdmmdsSteps read_admmds_steps(Setup& setup, double smoothness,

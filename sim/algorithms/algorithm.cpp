@@ -1,9 +1,11 @@
-#include "sim/protocols/algorithm.hpp"
+#include "sim/algorithms/algorithm.hpp"
 
 #include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
+
+#include "core/support/memory.hpp"
 
 namespace gossipsim {
 
@@ -20,6 +22,11 @@ double Setup::number(std::string_view key, const std::function<double()>& automa
 
 void Setup::warn(std::string_view key, std::string_view remark) const {
   remarks_.warnings.push_back(settings_[key].located(remark));
+}
+
+void Setup::expect_memory(double bytes) {
+  settings_.blamed_for([bytes] { check_memory(bytes, "one run"); });
+  expected_memory_ = bytes;
 }
 
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+/// The agents' costs f_v + g_v as one run uses them: f_v is smooth, g_v is the l1 penalty. It keeps
+/// workspaces and factorizations, so that no call allocates once every agent has been served.
+class LocalCosts {
+ public:
+  virtual ~LocalCosts() = default;
+
+  /// out = ∇f_v(x).
+  virtual void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) = 0;
+
+  /// x = prox[step (f_v + g_v)](point), to rounding. On entry x holds a guess.
+  virtual void prox(AgentIndex agent, double step, std::span<const double> point,
+                    std::span<double> x) = 0;
+
+  /// x = prox[step g_v](x).
+  virtual void prox_penalty(AgentIndex agent, double step, std::span<double> x) = 0;
+};
+
+}  // namespace gossipsim

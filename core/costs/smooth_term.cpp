@@ -1,0 +1,73 @@
+#include "core/costs/smooth_term.hpp"
+
+#include <utility>
+
+#include "core/costs/gram_spectrum.hpp"
+#include "core/costs/loss_gradient.hpp"
+#include "core/data/matrix_operations.hpp"
+
+namespace gossipsim {
+
+SmoothTerm::SmoothTerm(Definition definition) : definition_(std::move(definition)) {
+  const Matrix& k = *definition_.matrix;
+  if (definition_.linear.size() == 0)
+    definition_.linear.setZero(definition_.transposed ? k.rows() : k.columns());
+}
+
+double SmoothTerm::value(const Vector& x) const {
+  double sum = 0;
+  for (Index k = 0; k < rows().rows(); ++k)
+    sum += loss_value(definition_.loss, rows().dot(k, x.data()), definition_.labels[k]);
+  return definition_.weight * sum + definition_.ridge / 2 * x.squaredNorm() +
+         definition_.linear.dot(x);
+}
+
+void SmoothTerm::gradient(const Vector& x, Vector& out) const {
+  out.setZero(x.size());
+  add_loss_gradient(definition_.loss, rows(), definition_.labels, x.data(), out.data());
+  out = definition_.weight * out + definition_.ridge * x + definition_.linear;
+}
+
+double SmoothTerm::squared_norm() const {
+  std::call_once(norm_known_, [this] { squared_norm_ = gram_bounds(*definition_.matrix).largest; });
+  return squared_norm_;
+}
+
+Vector SmoothTerm::coordinate_smoothness() const {
+  const Matrix& by_column = columns();
+  Vector beta = Vector::Constant(dimension(), definition_.ridge);
+  for (Index i = 0; i < beta.size(); ++i) {
+    by_column.for_each(
+        i, [&](Index /*row*/, double entry) { beta[i] += curvature() * entry * entry; });
+  }
+  return beta;
+}
+
+const Matrix& SmoothTerm::flipped() const {
+  std::call_once(flipped_known_,
+                 [this] { flipped_ = std::make_unique<Matrix>(transpose(*definition_.matrix)); });
+  return *flipped_;
+}
+
+MovingPoint::MovingPoint(const SmoothTerm& f)
+    : f_(f.definition()),
+      columns_(f.columns()),
+      x_(Vector::Zero(f.dimension())),
+      predictions_(Vector::Zero(f_.labels.size())),
+      slopes_(f_.labels.size()) {
+  for (Index k = 0; k < slopes_.size(); ++k)
+    slopes_[k] = loss_derivatives(f_.loss, 0, f_.labels[k]).slope;
+}
+
+void MovingPoint::move_to(Index i, double value) {
+  const double change = value - x_[i];
+  x_[i] = value;
+  if (change == 0) return;
+  if (f_.loss == Loss::kSquared) return columns_.add_row(i, change, slopes_.data());
+  columns_.for_each(i, [&](Index k, double entry) {
+    predictions_[k] += change * entry;
+    slopes_[k] = loss_derivatives(f_.loss, predictions_[k], f_.labels[k]).slope;
+  });
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/data/matrix.hpp"
+
+namespace gossipsim {
+
+/// out = A x.
+void multiply(const Matrix& a, const Vector& x, Vector& out);
+
+/// out += scale · Aᵀ y.
+void add_transposed(const Matrix& a, double scale, const Vector& y, Vector& out);
+
+Matrix transpose(const Matrix& a);
+
+}  // namespace gossipsim

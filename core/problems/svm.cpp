@@ -1,0 +1,99 @@
+#include "core/problems/svm.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/data/matrix_operations.hpp"
+#include "core/problems/gap_record.hpp"
+#include "core/solvers/box_quadratic.hpp"
+
+namespace gossipsim {
+namespace {
+
+Composite svm_dual(const Dataset& data, double negative_cost, double positive_cost, double l2) {
+  const Index rows = data.matrix->rows();
+  const Vector labels = Eigen::Map<const Vector>(data.labels.data(), rows);
+  const auto f = std::make_shared<SmoothTerm>(
+      SmoothTerm::Definition{.matrix = data.matrix,
+                             .labels = Vector::Zero(data.matrix->columns()),
+                             .transposed = true,
+                             .weight = 1 / l2,
+                             .linear = -labels});
+  const auto ones = std::make_shared<Matrix>(1, rows, std::vector<double>(rows, 1));
+  return {f,
+          {0, negative_cost * labels.cwiseMin(0), positive_cost * labels.cwiseMax(0)},
+          {std::make_shared<ZeroConstraint>(), ones, static_cast<double>(rows)}};
+}
+
+// The nearest point of the box whose entries sum to zero is the box's projection of a shifted γ.
+Vector nearest_feasible(const Vector& gamma, const SeparableTerm& box) {
+  const auto shifted = [&](double shift) {
+    return (gamma.array() - shift).max(box.lower.array()).min(box.upper.array());
+  };
+  double low = (gamma - box.upper).minCoeff();
+  double high = (gamma - box.lower).maxCoeff();
+  for (int halving = 0; halving < 70; ++halving) {
+    const double middle = (low + high) / 2;
+    (shifted(middle).sum() > 0 ? low : high) = middle;
+  }
+  return shifted((low + high) / 2);
+}
+
+}  // namespace
+
+SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, double negative_cost,
+                       double positive_cost, double l2)
+    : data_(std::move(data)),
+      l2_(l2),
+      dual_(svm_dual(*data_, negative_cost, positive_cost, l2)),
+      costs_(dual_.g.upper - dual_.g.lower) {}
+
+double SvmProblem::objective(std::span<const double> x) const {
+  const Matrix& a = *data_->matrix;
+  double sum = l2_ / 2 * Eigen::Map<const Vector>(x.data(), a.columns()).squaredNorm();
+  for (Index i = 0; i < a.rows(); ++i) {
+    sum += costs_[i] * std::max(1 - data_->labels[i] * (a.dot(i, x.data()) + x.back()), 0.0);
+  }
+  return sum;
+}
+
+std::vector<double> SvmProblem::primal_for(const Vector& gamma) const {
+  const Matrix& a = *data_->matrix;
+  Vector w = Vector::Zero(a.columns());
+  add_transposed(a, 1 / l2_, gamma, w);
+  std::vector<double> state(w.begin(), w.end());
+  if (!w.allFinite()) return std::vector<double>(dimension(), kInfinity);
+
+  // In w₀ the loss starts with the slope −Σ C_i over the positive rows, and each row's kink adds
+  // C_i.
+  std::vector<std::pair<double, double>> kinks(a.rows());
+  for (Index i = 0; i < a.rows(); ++i)
+    kinks[i] = {data_->labels[i] - a.dot(i, w.data()), costs_[i]};
+  std::ranges::sort(kinks);
+  const double start = dual_.g.upper.sum();
+  double slope = -start;
+  std::size_t k = 0;
+  while ((slope += kinks[k].second) < -1e-12 * start && k + 1 < kinks.size()) ++k;
+  const bool is_flat = slope <= 1e-12 * start && k + 1 < kinks.size();
+  state.push_back(is_flat ? (kinks[k].first + kinks[k + 1].first) / 2 : kinks[k].first);
+  return state;
+}
+
+double SvmProblem::lower_bound(const Vector& gamma) const {
+  const Vector feasible = nearest_feasible(gamma, dual_.g);
+  Vector combination = Vector::Zero(data_->matrix->columns());
+  add_transposed(*data_->matrix, 1, feasible, combination);
+  return -dual_.f->definition().linear.dot(feasible) - combination.squaredNorm() / (2 * l2_);
+}
+
+Optimum SvmProblem::solve() const {
+  GapRecord record;
+  minimize_on_balanced_box(dual_, [&](const Vector& gamma) {
+    const std::vector<double> x = primal_for(gamma);
+    record.offer(x, objective(x), lower_bound(gamma));
+    return record.is_within(1e-12);
+  });
+  return record.optimum();
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,152 @@
+#include "core/solvers/methods/coordinate_descent.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/data/matrix_operations.hpp"
+
+namespace gossipsim {
+namespace {
+
+class CoordinateMethod : public Method {
+ public:
+  CoordinateMethod(Composite given, const Rng& stream)
+      : problem(std::move(given)),
+        point(*problem.f),
+        beta(problem.f->coordinate_smoothness()),
+        rng(stream) {
+    // Along an empty column f is linear, and any long step will do.
+    beta = beta.cwiseMax(1e-12 * beta.mean() + 1e-300);
+  }
+
+  const Vector& x() const final { return point.x(); }
+  std::uint64_t updates_per_pass() const final { return beta.size(); }
+
+ protected:
+  Index draw() { return static_cast<Index>(rng.below(beta.size())); }
+
+  Composite problem;
+  MovingPoint point;
+  Vector beta;
+  Rng rng;
+};
+
+// m_j, the number of coordinates that row j depends on.
+Vector row_counts(const Matrix& m) {
+  Vector counts = Vector::Zero(m.rows());
+  for (Index j = 0; j < m.rows(); ++j) {
+    m.for_each(j, [&](Index /*i*/, double entry) { counts[j] += entry != 0 ? 1 : 0; });
+  }
+  return counts;
+}
+
+// Σ_j m_j σ_j M_ji² for sigma = 1.
+Vector coupling_weights(const Matrix& m, const Vector& counts) {
+  Vector weights;
+  m.column_squares(counts / std::max(counts.lpNorm<Eigen::Infinity>(), 1.0), weights);
+  return weights;
+}
+
+// Every non-zero M_ji has its own copy y_j(i) of the dual variable, and z_j is their mean.
+class Cdpd final : public CoordinateMethod {
+ public:
+  Cdpd(const Composite& given, double sigma, double share, const Rng& stream)
+      : CoordinateMethod(given, stream),
+        counts_(row_counts(*problem.coupled.matrix)),
+        sigma_(sigma / std::max(counts_.lpNorm<Eigen::Infinity>(), 1.0)),
+        tau_(share / (beta + sigma * coupling_weights(*problem.coupled.matrix, counts_)).array()),
+        shifted_(Vector::Zero(counts_.size())) {
+    const Matrix columns = transpose(*problem.coupled.matrix);
+    for (Index i = 0; i < columns.rows(); ++i) {
+      columns.for_each(i, [&](Index j, double entry) {
+        if (entry != 0) copies_.push_back({j, entry});
+      });
+      starts_.push_back(copies_.size());
+    }
+  }
+
+  void step() override {
+    const Index i = draw();
+    const std::span<Copy> own(copies_.data() + starts_[i], copies_.data() + starts_[i + 1]);
+    double slope = point.partial(i);
+    for (Copy& copy : own) {
+      copy.next = problem.coupled.h->dual_prox(copy.row, sigma_, shifted_);
+      slope += copy.entry * (2 * copy.next - copy.y);
+    }
+    const double before = point.x()[i];
+    const double after = problem.g.prox(i, tau_[i], before - tau_[i] * slope);
+    point.move_to(i, after);
+    for (Copy& copy : own) {
+      shifted_[copy.row] +=
+          (copy.next - copy.y) / counts_[copy.row] + sigma_ * copy.entry * (after - before);
+      copy.y = copy.next;
+    }
+  }
+
+ private:
+  struct Copy {
+    Index row;
+    double entry;
+    double y = 0;
+    double next = 0;
+  };
+
+  Vector counts_;
+  double sigma_;
+  Vector tau_;
+  Vector shifted_;  // z + σ M x.
+  std::vector<Copy> copies_;
+  std::vector<std::size_t> starts_{0};
+};
+
+class Sdca final : public CoordinateMethod {
+ public:
+  using CoordinateMethod::CoordinateMethod;
+
+  void step() override {
+    const Index i = draw();
+    point.move_to(i, problem.g.prox(i, 1 / beta[i], point.x()[i] - point.partial(i) / beta[i]));
+  }
+};
+
+class Rcd final : public CoordinateMethod {
+ public:
+  using CoordinateMethod::CoordinateMethod;
+
+  void step() override {
+    const Index i = draw();
+    const Index j = (i + 1 + static_cast<Index>(rng.below(beta.size() - 1))) % beta.size();
+    const Vector& now = point.x();
+    const SeparableTerm& box = problem.g;
+    const double wanted = (point.partial(j) - point.partial(i)) / (2 * (beta[i] + beta[j]));
+    const double least = std::max(box.lower[i] - now[i], now[j] - box.upper[j]);
+    const double most = std::min(box.upper[i] - now[i], now[j] - box.lower[j]);
+    const double shift = std::min(std::max(wanted, least), most);
+    point.move_to(i, now[i] + shift);
+    point.move_to(j, now[j] - shift);
+  }
+  std::uint64_t updates_per_step() const override { return 2; }
+};
+
+}  // namespace
+
+std::unique_ptr<Method> make_cdpd(const Composite& problem, double sigma, double share,
+                                  const Rng& rng) {
+  return std::make_unique<Cdpd>(problem, sigma, share, rng);
+}
+
+double balanced_cdpd_sigma(const Composite& problem) {
+  const Matrix& m = *problem.coupled.matrix;
+  const double weight = coupling_weights(m, row_counts(m)).mean();
+  return problem.f->coordinate_smoothness().mean() / (weight > 0 ? weight : 1);
+}
+
+std::unique_ptr<Method> make_sdca(const Composite& problem, const Rng& rng) {
+  return std::make_unique<Sdca>(problem, rng);
+}
+
+std::unique_ptr<Method> make_rcd(const Composite& problem, const Rng& rng) {
+  return std::make_unique<Rcd>(problem, rng);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/data/matrix.hpp"
+
+namespace gossipsim {
+
+/// An iterative method on one machine. It starts at zero.
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  virtual void step() = 0;
+  virtual const Vector& x() const = 0;
+
+  /// An update is a primal step of one batch or coordinate; for the others, of the whole x.
+  virtual std::uint64_t updates_per_step() const { return 1; }
+  /// How many updates read the data once.
+  virtual std::uint64_t updates_per_pass() const { return 1; }
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/data/dataset.hpp"
+#include "core/problems/problem.hpp"
+
+namespace gossipsim {
+
+struct Composite;
+
+inline constexpr std::size_t kMostMeasures = 3;
+
+/// A column that a problem adds to the results.
+struct Measure {
+  std::string name;
+  /// Of the mean estimate, and of the solver's own variable where that is another.
+  std::function<double(std::span<const double> estimate, std::span<const double> iterate)> of;
+};
+
+/// A scenario's problem, in each form that some algorithm takes. A form that it lacks is null.
+struct Task {
+  std::string problem_type;
+  std::shared_ptr<const Objective> objective;
+  std::shared_ptr<const Dataset> data;
+  /// Spread over the agents.
+  std::shared_ptr<const Problem> problem;
+  /// Spread over so many batches. Throws InputError, without a place, if that cannot be.
+  std::function<std::shared_ptr<const Problem>(std::size_t)> in_batches;
+  std::function<std::shared_ptr<const Composite>()> composite;
+  /// From the composite's variable to the objective's, where the two differ.
+  std::function<std::vector<double>(std::span<const double>)> estimate_from;
+  std::vector<Measure> measures;
+};
+
+}  // namespace gossipsim

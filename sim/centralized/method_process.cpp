@@ -1,0 +1,68 @@
+#include "sim/centralized/method_process.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gossipsim {
+namespace {
+
+class MethodProcess final : public Process {
+ public:
+  MethodProcess(std::unique_ptr<Method> method, const Task& task)
+      : method_(std::move(method)), task_(task) {}
+
+  Pause advance(const Limits& limits) override {
+    const std::uint64_t stride = method_->updates_per_step();
+    const auto pass = static_cast<double>(updates_per_pass());
+    for (; updates_ < std::min(limits.updates, limits.steps); updates_ += stride) {
+      const double after = static_cast<double>(updates_ + stride) / pass;
+      if (after > limits.time) {
+        now_ = std::max(now_, limits.time);
+        return Pause::kTime;
+      }
+      method_->step();
+      now_ = after;
+    }
+    return Pause::kCount;
+  }
+
+  double now() const override { return now_; }
+  bool is_idle() const override { return false; }
+  Counters counters() const override { return {.updates = updates_, .steps = updates_}; }
+  std::uint64_t updates_per_pass() const override { return method_->updates_per_pass(); }
+  std::size_t estimates() const override { return 1; }
+  std::size_t message_bytes() const override { return 1; }
+
+  std::span<const double> iterate() const override {
+    return {method_->x().data(), static_cast<std::size_t>(method_->x().size())};
+  }
+
+  void copy_estimates(AgentIndex /*first*/, std::span<double> out) override {
+    if (!task_.estimate_from) {
+      std::ranges::copy(iterate(), out.begin());
+      return;
+    }
+    if (std::exchange(estimated_at_, updates_) != updates_)
+      estimate_ = task_.estimate_from(iterate());
+    std::ranges::copy(estimate_, out.begin());
+  }
+
+ private:
+  std::unique_ptr<Method> method_;
+  const Task& task_;
+  std::uint64_t updates_ = 0;
+  double now_ = 0;
+  std::vector<double> estimate_;
+  std::uint64_t estimated_at_ = kUnlimited;
+};
+
+}  // namespace
+
+Launcher launch_method(const Setup& setup, MethodMaker make) {
+  return [&model = setup.model(), make = std::move(make)](const Streams& streams,
+                                                          TraceSink* /*trace*/) {
+    return std::make_unique<MethodProcess>(make(streams.open(Purpose::kAlgorithm)), model);
+  };
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,170 @@
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "core/problems/composite_forms.hpp"
+#include "core/problems/regression.hpp"
+#include "core/problems/svm.hpp"
+#include "core/problems/tv_regression.hpp"
+#include "core/text/tokens.hpp"
+#include "sim/scenario/data.hpp"
+#include "sim/scenario/data_generators.hpp"
+#include "sim/scenario/problem.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Values = std::span<const double>;
+
+Vector to_vector(Values values) {
+  return Eigen::Map<const Vector>(values.data(), std::ssize(values));
+}
+
+// Wen et al.'s Err and fval.
+std::vector<Measure> truth_measures(const BuiltData& built) {
+  if (built.truth.empty()) return {};
+  return {{"truth_distance", [truth = to_vector(built.truth)](
+                                 Values x, Values) { return (to_vector(x) - truth).norm(); }},
+          {"fval", [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](
+                       Values x, Values) { return f->value(to_vector(x)); }}};
+}
+
+Measure objective_measure(const std::shared_ptr<const Objective>& objective) {
+  return {"objective", [objective](Values x, Values) { return objective->objective(x); }};
+}
+
+Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& streams,
+                Remarks& remarks) {
+  const BuiltData built =
+      build_data(node["data"], loss == Loss::kLogistic ? Labels::kTwoClasses : Labels::kNumbers,
+                 streams, remarks);
+  const double l1 = node["l1"].number();
+  const double l2 = node["l2"].number();
+  const auto deal = [data = built.data, split = read_split(node["split"]),
+                     streams](std::size_t count) {
+    Rng rng = streams.open(Purpose::kSplit);
+    return deal_rows(data->labels, count, split, rng);
+  };
+  const Shares shares = deal(graph.agents());
+  if (const auto idle = std::ranges::count(shares, Shares::value_type{}); idle > 0) {
+    remarks.notes.push_back(fmt::format("{} of the {} agents hold no rows", idle, shares.size()));
+  }
+  const std::shared_ptr<const Problem> problem =
+      node.blamed_for([&] { return make_regression(loss, built.data, shares, l1, l2); });
+  return {.objective = problem,
+          .data = built.data,
+          .problem = problem,
+          .in_batches =
+              [=, data = built.data](std::size_t count) {
+                return make_regression(loss, data, deal(count), l1, l2);
+              },
+          .composite = [form = std::make_shared<Composite>(
+                            regression_composite(loss, *built.data, l1, l2))] { return form; },
+          .measures = truth_measures(built)};
+}
+
+// 0 for the class −1 and 1 for +1. The file's own names come before those two.
+std::size_t class_named(const Node& entry, const Dataset& data) {
+  const auto number = parse_number(entry.key);
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::string& name = data.class_names[side];
+    if (!name.empty() && (name == entry.key || (number && number == parse_number(name))))
+      return side;
+  }
+  if (number == -1.0 || number == 1.0) return number == 1.0 ? 1 : 0;
+  entry.fail(
+      fmt::format("there is no class {}; use a label of the data, or -1 or 1", quote(entry.key)));
+}
+
+// The factors on c for the classes −1 and +1.
+std::array<double, 2> read_class_weights(const Node* weights, const BuiltData& built) {
+  std::array<double, 2> factors{1, 1};
+  if (weights == nullptr) return factors;
+  const auto rows = static_cast<double>(built.data->rows());
+  const auto positives = static_cast<double>(std::ranges::count(built.data->labels, 1.0));
+  if (weights->is_scalar()) return {rows / 2 / (rows - positives), rows / 2 / positives};
+  std::array<bool, 2> given{};
+  for (const Node& entry : weights->items) {
+    const std::size_t side = class_named(entry, *built.data);
+    if (std::exchange(given[side], true)) entry.fail("this class already has a weight");
+    factors[side] = entry.number();
+  }
+  return factors;
+}
+
+Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remarks& remarks) {
+  const BuiltData built = build_data(node["data"], Labels::kTwoClasses, streams, remarks);
+  const std::array<double, 2> factors = read_class_weights(node.find("class_weights"), built);
+  const double c = node["c"].number();
+  const auto problem = std::make_shared<const SvmProblem>(built.data, c * factors[0],
+                                                          c * factors[1], node["l2"].number());
+  const auto gap = [problem](Values x, Values gamma) {
+    return problem->objective(x) - problem->lower_bound(to_vector(gamma));
+  };
+  return {
+      .objective = problem,
+      .data = built.data,
+      .composite =
+          [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
+      .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
+      .measures = {{"duality_gap", gap}, objective_measure(problem)}};
+}
+
+Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& streams,
+                   Remarks& remarks) {
+  const BuiltData built = build_data(node["data"], Labels::kNumbers, streams, remarks);
+  const Node& sizes =
+      !node.has("shape") && node["data"].has("shape") ? node["data"]["shape"] : node["shape"];
+  const std::vector<std::size_t> shape = sizes.blamed_for([&] { return read_array_shape(sizes); });
+  const std::size_t cells =
+      std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
+  if (cells != built.data->features()) {
+    sizes.fail(fmt::format("{} is {} cells, but the data has {} features", fmt::join(shape, " x "),
+                           cells, built.data->features()));
+  }
+  const double alpha = node["alpha"].number();
+  const double ratio = node["l1_ratio"].number();
+  const auto problem =
+      std::make_shared<const TvRegression>(*built.data, shape, alpha * ratio, alpha * (1 - ratio));
+  Task task{
+      .objective = problem,
+      .data = built.data,
+      .composite =
+          [problem] { return std::shared_ptr<const Composite>(problem, &problem->composite()); },
+      .measures = truth_measures(built)};
+  task.measures.push_back(objective_measure(problem));
+  return task;
+}
+
+}  // namespace
+
+std::vector<ProblemType> data_problem_types() {
+  const Key data = required("data", data_shape(), "the rows and their labels");
+  const char* ridge = "the weight of half the squared norm";
+  const std::vector<Key> regression_keys{
+      data, l1_key(), defaulted("l2", shape::non_negative(), "0", ridge),
+      defaulted("split", split_shape(), "contiguous", "how rows are dealt to agents or batches")};
+  return {{{"least-squares", "linear regression: lasso, ridge or both", regression_keys},
+           std::bind_front(regression, Loss::kSquared)},
+          {{"logistic", "logistic regression on two classes", regression_keys},
+           std::bind_front(regression, Loss::kLogistic)},
+          {{"svm",
+            "a linear support vector machine with an intercept, on one machine",
+            {data, defaulted("c", shape::positive(), "1", "the weight of the hinge loss"),
+             defaulted("l2", shape::positive(), "1", ridge),
+             optional("class_weights",
+                      shape::either({shape::word({"balanced"}), shape::table(shape::positive())}),
+                      "a factor on c per label")}},
+           svm},
+          {{"tv-regression",
+            "least squares with l1 and total variation, on one machine",
+            {data,
+             optional("shape", array_shape(),
+                      "the sizes of x as an array; else those of the generated volume"),
+             defaulted("alpha", shape::positive(), "1", "the weight of both penalties"),
+             defaulted("l1_ratio", shape::probability(), "0.5", "the l1 norm's share of alpha")}},
+           tv_regression}};
+}
+
+}  // namespace gossipsim
