@@ -3,6 +3,7 @@ project(gossipsim VERSION 0.1.0 LANGUAGES CXX)
 
 option(GOSSIPSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(GOSSIPSIM_NATIVE "Use this machine's instruction set" ON)
+option(GOSSIPSIM_MPI "Spread studies over MPI ranks, if MPI is found" ON)
 option(GOSSIPSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(GOSSIPSIM_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(GOSSIPSIM_WERROR "Treat warnings as errors" OFF)

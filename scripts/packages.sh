@@ -6,10 +6,10 @@ packages_of() {
     build) echo g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev \
       libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
-    test) echo catch2 python3-pytest python3-yaml ;;
+    test) echo catch2 libopenmpi-dev openmpi-bin procps python3-pytest python3-yaml ;;
     lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     fuzz) echo clang libclang-rt-dev ;;
-    bench) echo libns3-dev python3 ;;
+    bench) echo libns3-dev python3 time ;;
     peers) echo libopenblas0-pthread libsvm-tools python3-numpy ;;
     *) die "no package group named $1" ;;
   esac

@@ -36,7 +36,8 @@ set(GOSSIPSIM_TEST_PYTHON python3 CACHE STRING "A Python with pytest, matplotlib
 function(add_pytest name path)
   add_test(NAME ${name} COMMAND ${GOSSIPSIM_TEST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${path} ${ARGN}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "GOSSIPSIM_PROGRAM=$<TARGET_FILE:gossipsim>")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "GOSSIPSIM_PROGRAM=$<TARGET_FILE:gossipsim>;GOSSIPSIM_HAS_MPI=$<TARGET_EXISTS:gossipsim_mpi>")
 endfunction()
 
 add_pytest(analysis tests/analysis)

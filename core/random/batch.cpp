@@ -2,6 +2,8 @@
 
 #include <Eigen/Core>
 
+#include "core/random/ziggurat.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -35,8 +37,10 @@ void fill_uniform(Batch& batch, Rng& rng, double low, double high) {
 }
 
 void fill_exponential(Batch& batch, Rng& rng, double mean) {
-  fill_uniform(batch, rng, 0, 1);
-  as_array(batch) = -mean * as_array(batch).log();
+  static const ExponentialZiggurat ziggurat;
+  Rng local = rng;
+  for (double& value : batch) value = mean * ziggurat.draw(local);
+  rng = local;
 }
 
 void fill_lognormal(Batch& batch, Rng& rng, double mean, double sigma) {

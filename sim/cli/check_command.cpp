@@ -1,74 +1,87 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/console.hpp"
-#include "sim/scenario/scenario.hpp"
-#include "sim/settings/yaml_writer.hpp"
-#include "sim/study/description.hpp"
-#include "sim/study/study.hpp"
+#include "sim/study/planning.hpp"
 
 namespace gossipsim {
 namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-Json as_json(const Study& study) {
-  const Experiment& experiment = study.experiment;
-  Json json{{"name", study.scenario["name"].text}};
-  json.update(describe_graph(*experiment.model->graph));
-  json.update(describe_problem(experiment));
-  json["problem"] = json["type"];
+// The first point, with its graph, problem and optimum at the top level.
+Json as_json(const Plan& plan) {
+  const Json& summary = plan.summary;
+  const Json& point = summary["points"][0];
+  Json json{{"name", summary["name"]}};
+  json.update(point["graph"]);
+  json.update(point["problem"]);
+  json["problem"] = point["problem"]["type"];
   json.erase("type");
-  json["optimum"] = json["objective"] = nullptr;
-  if (experiment.optimum) {
-    json.update(describe_optimum(*experiment.optimum));
-    json["optimum"] = json["x"];
+  json["optimum"] = nullptr;
+  json["objective"] = nullptr;
+  if (!point["optimum"].is_null()) {
+    json.update(point["optimum"]);
+    json["optimum"] = point["optimum"]["x"];
     json.erase("x");
   }
-  for (const Algorithm& algorithm : experiment.algorithms) {
-    json["algorithms"].push_back(describe_algorithm(algorithm));
-  }
-  json["notes"] = experiment.remarks.notes;
-  json["warnings"] = experiment.remarks.warnings;
+  json.update({{"algorithms", point["algorithms"]},
+               {"stop", point["stop"]},
+               {"points", summary["points"].size()},
+               {"runs", plan.order().runs()}});
+  for (const char* key : {"swept", "notes", "warnings"}) json[key] = summary[key];
   return json;
 }
 
-void add_optimum(Rows& rows, const Optimum& optimum) {
-  const std::span<const double> shown(optimum.x.data(), std::min<std::size_t>(optimum.x.size(), 5));
-  rows.push_back({"optimum", fmt::format("[{:.6g}{}]", fmt::join(shown, ", "),
-                                         shown.size() < optimum.x.size() ? ", ..." : "")});
-  rows.push_back({"objective", fmt::format("{:.12g}", optimum.objective)});
-  rows.push_back(
-      {"certificate", fmt::format("{}: objective within {:.1e}, x within {:.1e}",
-                                  optimum.certificate, optimum.gap_bound, optimum.distance_bound)});
+std::string brief(const Json& value) {
+  if (value.is_string()) return value;
+  if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
+  if (!value.is_structured()) return value.is_null() ? "unknown" : value.dump();
+  std::vector<std::string> parts;
+  for (const auto& item : value.items()) {
+    if (value.is_array() && parts.size() == 5) {
+      parts.emplace_back("...");
+      break;
+    }
+    parts.push_back((value.is_object() ? item.key() + ": " : "") + brief(item.value()));
+  }
+  return value.is_object() ? fmt::format("{{{}}}", fmt::join(parts, ", "))
+                           : fmt::format("[{}]", fmt::join(parts, ", "));
 }
 
-void print_description(const Study& study) {
-  const Experiment& experiment = study.experiment;
-  const Json graph = describe_graph(*experiment.model->graph);
-  Rows rows{{"scenario", study.scenario["name"].text},
-            {"graph", fmt::format("{} agents, {} edges, degrees from {} to {}",
-                                  graph["agents"].dump(), graph["edges"].dump(),
-                                  graph["min_degree"].dump(), graph["max_degree"].dump())},
-            {"problem", fmt::format("{}, dimension {}", experiment.model->problem_type,
-                                    experiment.model->objective->dimension())}};
-  if (const auto& data = experiment.model->data) {
-    rows.push_back({"data", fmt::format("{} rows, {} features, {} non-zeros", data->rows(),
-                                        data->features(), data->nonzeros())});
-  }
-  if (experiment.optimum) add_optimum(rows, *experiment.optimum);
-  for (const Algorithm& algorithm : experiment.algorithms) {
-    const std::string type = algorithm.label == algorithm.type ? "" : " (" + algorithm.type + ")";
-    rows.push_back({"algorithm", fmt::format("{}{} {}", algorithm.label, type,
-                                             to_inline_yaml(algorithm.parameters))});
-  }
-  const std::uint64_t cap = experiment.stop.budget.steps;
+void print_description(const Json& json) {
+  const auto at = [&json](const char* key) { return brief(json[key]); };
+  Rows rows{{"scenario", at("name")}};
+  if (!json["swept"].empty())
+    rows.push_back({"sweep", fmt::format("{} points over {}, {} runs; the first point follows",
+                                         at("points"), at("swept"), at("runs"))});
   rows.push_back(
-      {"stop", to_inline_yaml(study.scenario["stop"]) +
-                   (cap == kUnlimited ? "" : fmt::format(", or at the cap of {} events", cap))});
+      {"graph",
+       fmt::format(
+           "{} agents, {} edges, degrees from {} to {}, diameter {}, algebraic connectivity {}",
+           at("agents"), at("edges"), at("min_degree"), at("max_degree"), at("diameter"),
+           at("algebraic_connectivity"))});
+  rows.push_back({"problem", fmt::format("{}, dimension {}", at("problem"), at("dimension"))});
+  if (json.contains("rows"))
+    rows.push_back({"data", fmt::format("{} rows, {} features, {} non-zeros", at("rows"),
+                                        at("features"), at("nonzeros"))});
+  if (!json["optimum"].is_null()) {
+    rows.push_back({"optimum", at("optimum")});
+    rows.push_back({"objective", fmt::format("{:.12g}", json["objective"].get<double>())});
+    rows.push_back({"certificate", fmt::format("{}: objective within {:.1e}, x within {:.1e}",
+                                               at("certificate"), json["gap_bound"].get<double>(),
+                                               json["distance_bound"].get<double>())});
+  }
+  for (const Json& algorithm : json["algorithms"]) {
+    const std::string type = algorithm["label"] == algorithm["type"]
+                                 ? ""
+                                 : fmt::format(" ({})", brief(algorithm["type"]));
+    rows.push_back({"algorithm", fmt::format("{}{} {}", brief(algorithm["label"]), type,
+                                             brief(algorithm["parameters"]))});
+  }
+  rows.push_back({"stop", at("stop")});
   print_table(rows, "<<");
 }
 
@@ -76,14 +89,13 @@ void print_description(const Study& study) {
 
 void check_command(const ScenarioOptions& scenario, bool as_json_object) {
   Remarks on_reading;
-  const Study study(load_scenario(scenario.file, scenario.sets, on_reading));
+  const Sweep sweep(scenario.file, scenario.sets, on_reading);
   print_remarks(on_reading, true);
-  print_remarks(study.experiment.remarks, true);
-  if (as_json_object) {
-    fmt::print("{}", json_text(as_json(study)));
-  } else {
-    print_description(study);
-  }
+  Experiments experiments(sweep);
+  const PlannedStudy planned = plan_study(sweep, experiments, Depth::kCheck);
+  print_remarks(planned.remarks, true);
+  const Json json = as_json(planned.plan);
+  as_json_object ? fmt::print("{}", json_text(json)) : print_description(json);
 }
 
 }  // namespace gossipsim

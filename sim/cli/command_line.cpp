@@ -20,7 +20,9 @@ struct Arguments {
   ScenarioOptions scenario;
   RunOptions run;
   std::string folder;
+  std::vector<std::string> shards;
   bool json = false;
+  bool partial = false;
 };
 
 CLI::App& scenario_command(CLI::App& app, const char* name, const char* help,
@@ -41,15 +43,27 @@ void declare_commands(CLI::App& app, Arguments& given) {
       ->type_name("DIR");
   run.add_option("--jobs", given.run.jobs, "Threads (default: all cores)")
       ->check(CLI::Range(1, 4096));
-  run.add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
+  run.add_flag("--resume", given.run.resume, "Do only the runs that the results folder lacks");
+  run.add_option("--shard", given.run.shard, "Do every N-th run, from run I (counted from 0)")
+      ->type_name("I/N");
   run.add_flag("--trace", given.run.trace, "Write every event to events.csv");
-  run.add_flag("--quiet", given.run.quiet, "Print only warnings and errors");
   run.callback([&given] { run_command(given.scenario, given.run); });
 
   CLI::App& check = scenario_command(
       app, "check", "Validate a scenario and show how it is understood", given.scenario);
   check.add_flag("--json", given.json, "Print one JSON object");
   check.callback([&given] { check_command(given.scenario, given.json); });
+
+  CLI::App& merge = *app.add_subcommand("merge", "Join the shards of a study");
+  merge.add_option("DIR", given.shards, "The shards' folders")->required();
+  merge.add_option("--out", given.run.out, "The results folder")->type_name("DIR")->required();
+  merge.add_flag("--partial", given.partial, "Write the runs there are, even if some are missing");
+  merge.callback([&given] { merge_command(given.shards, given.run, given.partial); });
+
+  for (CLI::App* command : {&run, &merge}) {
+    command->add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
+    command->add_flag("--quiet", given.run.quiet, "Print only warnings and errors");
+  }
 
   CLI::App& plot = *app.add_subcommand("plot", "Draw a results folder again");
   plot.add_option("DIR", given.folder, "A results folder")->required();

@@ -28,7 +28,8 @@ DeferredInterruption::DeferredInterruption() { deferred = true; }
 DeferredInterruption::~DeferredInterruption() { deferred = false; }
 
 void DeferredInterruption::poll() {
-  if (pending) throw Interrupted("interrupted; any earlier results are untouched");
+  if (pending)
+    throw Interrupted("interrupted; finished runs are saved, and --resume does the rest");
 }
 
 }  // namespace gossipsim

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <vector>
-
-#include "sim/study/study.hpp"
+#include "sim/results/json.hpp"
 
 namespace gossipsim {
 
-/// One row per algorithm: where its runs ended, and why.
-void print_outcomes(const Study& study, const std::vector<Outcome>& outcomes);
+/// One row per point and algorithm of a summary: where its runs ended, and why.
+void print_outcomes(const Json& summary);
 
 /// Warns of runs that ended at a limit which the user did not set.
-void warn_of_cut_runs(const Study& study, const std::vector<Outcome>& outcomes);
+void warn_of_cut_runs(const Json& summary);
 
 }  // namespace gossipsim

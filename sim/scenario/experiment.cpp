@@ -11,6 +11,7 @@
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/topology.hpp"
 #include "sim/settings/catalog.hpp"
+#include "sim/settings/yaml_writer.hpp"
 
 namespace gossipsim {
 namespace {
@@ -78,28 +79,54 @@ bool uses_network(const Node& scenario) {
 }
 
 std::shared_ptr<const Model> build_model(const Node& scenario, const Streams& streams,
-                                         Remarks& remarks) {
-  const auto graph = std::make_shared<const Graph>(
-      scenario.has("topology") ? build_graph(scenario["topology"], streams, remarks)
-                               : Graph({1}, remarks));
+                                         const Experiment* twin, Remarks& remarks) {
+  const auto graph =
+      twin != nullptr
+          ? twin->model->graph
+          : std::make_shared<const Graph>(scenario.has("topology")
+                                              ? build_graph(scenario["topology"], streams, remarks)
+                                              : Graph({1}, remarks));
   Network network = build_network(scenario, *graph, remarks);
-  return std::make_shared<Model>(build_task(scenario["problem"], *graph, streams, remarks), graph,
-                                 std::move(network));
+  Task task = twin != nullptr ? Task(*twin->model)
+                              : build_task(scenario["problem"], *graph, streams, remarks);
+  return std::make_shared<Model>(std::move(task), graph, std::move(network));
+}
+
+std::string foundation_of(const Node& scenario, const Streams& streams) {
+  return fmt::format("{} {} {} {}", streams.seed, streams.replication,
+                     to_inline_yaml(scenario["problem"]),
+                     scenario.has("topology") ? to_inline_yaml(scenario["topology"]) : "");
 }
 
 }  // namespace
 
-Experiment build_experiment(const Node& scenario) {
-  Experiment experiment{.seed = scenario["seed"].count()};
+void check_redraws(const Node& scenario) {
+  if (!scenario["resample"].boolean() || !scenario.has("topology") ||
+      !is_random_topology(scenario["topology"]))
+    return;
+  for (std::uint64_t draw = 1; draw < scenario["replications"].count(); ++draw) {
+    Remarks said_of_the_first;
+    build_network(
+        scenario,
+        build_graph(scenario["topology"], {scenario["seed"].count(), draw}, said_of_the_first),
+        said_of_the_first);
+  }
+}
+
+Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Experiment* similar) {
+  const Streams streams{scenario["seed"].count(), draw};
+  Experiment experiment{streams.seed, scenario["resample"].boolean(),
+                        foundation_of(scenario, streams)};
+  const Experiment* twin =
+      similar != nullptr && similar->foundation == experiment.foundation ? similar : nullptr;
   Remarks& remarks = experiment.remarks;
-  const Streams streams{experiment.seed};
   const bool has_reference = scenario["problem"]["reference"].boolean();
   if (!has_reference && scenario["stop"].has("error")) {
     scenario["stop"]["error"].fail("needs the optimum, but problem.reference is false");
   }
 
   const bool has_network = uses_network(scenario);
-  const auto model = experiment.model = build_model(scenario, streams, remarks);
+  const auto model = experiment.model = build_model(scenario, streams, twin, remarks);
   if (!has_network && !is_default_network(scenario)) {
     remarks.warnings.emplace_back(
         "every algorithm runs on one machine, so clocks and network have no effect");
@@ -110,7 +137,8 @@ Experiment build_experiment(const Node& scenario) {
   }
   experiment.stop = read_stop_rule(scenario["stop"], *model->graph);
   experiment.recording = read_recording(scenario["record"]);
-  if (has_reference) experiment.optimum = solve(*model->objective, remarks);
+  if (has_reference)
+    experiment.optimum = twin != nullptr ? *twin->optimum : solve(*model->objective, remarks);
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

@@ -22,6 +22,9 @@ struct Algorithm {
 /// A scenario made ready to run. Immutable, and shared by all threads.
 struct Experiment {
   std::uint64_t seed = 0;
+  bool resample = false;
+  /// Equal for two experiments with the same graph, problem and optimum.
+  std::string foundation;
   std::shared_ptr<const Model> model;
   std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
   /// A run has diverged once its mean squared distance from the optimum, or from 0, exceeds this.
@@ -32,7 +35,13 @@ struct Experiment {
   Remarks remarks;
 };
 
-/// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms.
-Experiment build_experiment(const Node& scenario);
+/// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms. `draw`
+/// is the replication whose graph and data are wanted. What `similar` already has is not built
+/// again.
+Experiment build_experiment(const Node& scenario, std::uint32_t draw = 0,
+                            const Experiment* similar = nullptr);
+
+/// With `resample`, checks that every later replication gets a graph that suits the scenario.
+void check_redraws(const Node& scenario);
 
 }  // namespace gossipsim

@@ -54,6 +54,8 @@ Shape record_shape() {
                "the axis of the samples; else the one that stop names"),
       defaulted("spacing", shape::word({"linear", "log"}), "linear", "how samples are spread"),
       defaulted("states", shape::boolean(), "false", "write each agent's final x to states.csv"),
+      defaulted("expected", shape::boolean(), "false",
+                "write the exact expected error to expected.csv"),
   });
 }
 

@@ -10,6 +10,7 @@
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
+#include "sim/scenario/sweep_values.hpp"
 #include "sim/scenario/topology.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/catalog.hpp"
@@ -33,7 +34,8 @@ Shape algorithm_shape() {
 
 Shape plot_shape() {
   return shape::record({required("x", shape::text(), "the horizontal axis"),
-                        required("y", shape::text(), "the vertical axis")});
+                        required("y", shape::text(), "the vertical axis"),
+                        optional("value", shape::text(), "the colour of a heat map")});
 }
 
 void refuse_repeated_labels(const Node& algorithms) {
@@ -54,6 +56,8 @@ const Shape& scenario_shape() {
       optional("name", shape::text(), "names the results; else the file's stem"),
       defaulted("seed", shape::count(0), "1", "fixes every random draw"),
       defaulted("replications", shape::count(1, kMaxReplications), "1", "runs per algorithm"),
+      defaulted("resample", shape::boolean(), "false",
+                "draw the graph and the data again for each replication"),
       optional("topology", topology_shape(), "the graph; one-machine solvers need none"),
       defaulted("problem", problem_shape(), "quadratic", "what the agents minimize"),
       defaulted("clocks", clocks_shape(), "poisson", "when agents wake"),
@@ -63,17 +67,18 @@ const Shape& scenario_shape() {
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
       defaulted("record", record_shape(), "{}", "what is written"),
       optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),
+      optional("sweep", sweep_shape(), "values to try, by key path; every combination is a point"),
   });
   return scenario;
 }
 
-Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+Node read_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
                    Remarks& remarks) {
   Node written = parse_yaml(read_text_file(file, remarks, kMaxScenarioBytes));
   if (!written.is_map())
     written.fail("a scenario is a map with keys such as topology and algorithms");
   for (const std::string& option : set_options) apply_set_option(written, option);
-  return resolve_scenario(written, file);
+  return written;
 }
 
 Node resolve_scenario(const Node& written, const std::filesystem::path& file) {

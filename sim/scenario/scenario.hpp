@@ -13,11 +13,11 @@ namespace gossipsim {
 /// Every key that a scenario may have.
 const Shape& scenario_shape();
 
-/// Reads a scenario file, applies `--set` options, and resolves it.
-Node load_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+/// A scenario file's tree, with `--set` options applied.
+Node read_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
                    Remarks& remarks);
 
-/// Checks the form of a scenario that stands in `file`, and fills in every default.
+/// Checks the form of a scenario without a sweep that stands in `file`, and fills in every default.
 Node resolve_scenario(const Node& written, const std::filesystem::path& file);
 
 }  // namespace gossipsim

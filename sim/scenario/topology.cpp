@@ -191,9 +191,14 @@ std::size_t most_draws(const Graph& graph) {
 
 Shape topology_shape() { return choice_of(topology_types()); }
 
+bool is_random_topology(const Node& topology) {
+  return entry_for(topology_types(), topology).connectivity == Connectivity::kByChance &&
+         !topology.has("positions");
+}
+
 Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks) {
   const TopologyType& type = entry_for(topology_types(), topology);
-  const bool is_random = type.connectivity == Connectivity::kByChance && !topology.has("positions");
+  const bool is_random = is_random_topology(topology);
   Rng rng = streams.open(Purpose::kGraph);
   for (std::size_t draws = 1;; ++draws) {
     Graph graph =

@@ -9,6 +9,9 @@ namespace gossipsim {
 
 Shape topology_shape();
 
+/// Whether another draw could fail where the first did not.
+bool is_random_topology(const Node& topology);
+
 /// A connected graph. A random one is redrawn a bounded number of times until it is.
 Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks);
 

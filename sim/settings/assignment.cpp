@@ -25,32 +25,38 @@ std::string_view take_step(std::string_view& path, std::size_t length) {
   return step;
 }
 
-Node& enter_list(Node& list, std::string_view& path, const Node& value) {
+// Takes the name of one of the list's items off the path. A label may hold dots, as "rho 0.5" does,
+// so the longest match wins.
+std::optional<std::size_t> take_item(const Node& list, std::string_view& path) {
   const std::string_view first = path.substr(0, path.find('.'));
-  const auto index = parse_integer(first);
-  std::vector<std::string> labels;
-  // A label may hold dots, as "rho 0.5" does, so the longest match wins.
-  Node* labelled = nullptr;
+  std::optional<std::size_t> found;
   std::size_t length = 0;
-  for (Node& item : list.items) {
-    const std::string& label = labels.emplace_back(label_of(item));
-    const bool names_it = path == label || path.starts_with(label + ".");
-    if (names_it && label.size() > length && !item.is_number()) {
-      labelled = &item;
+  if (const auto index = parse_integer(first);
+      index && *index >= 0 && *index < std::ssize(list.items)) {
+    found = *index;
+    length = first.size();
+  }
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    const std::string label = label_of(list.items[i]);
+    if ((path == label || path.starts_with(label + ".")) && label.size() > length &&
+        !list.items[i].is_number()) {
+      found = i;
       length = label.size();
     }
   }
-  if (index && *index >= 0 && *index < std::ssize(list.items) && length <= first.size()) {
-    take_step(path, first.size());
-    return list.items[*index];
-  }
-  if (labelled == nullptr) {
-    value.fail(fmt::format("{} has no item {}; {}", quote(list.key), quote(first),
-                           index ? fmt::format("its {} items count from 0", list.items.size())
-                                 : suggest(first, labels)));
-  }
-  take_step(path, length);
-  return *labelled;
+  if (found) take_step(path, length);
+  return found;
+}
+
+Node& enter_list(Node& list, std::string_view& path, const Node& value) {
+  if (const auto index = take_item(list, path)) return list.items[*index];
+  const std::string_view first = path.substr(0, path.find('.'));
+  std::vector<std::string> labels(list.items.size());
+  std::ranges::transform(list.items, labels.begin(), label_of);
+  value.fail(fmt::format("{} has no item {}; {}", quote(list.key), quote(first),
+                         parse_integer(first)
+                             ? fmt::format("its {} items count from 0", list.items.size())
+                             : suggest(first, labels)));
 }
 
 }  // namespace
@@ -65,7 +71,9 @@ void assign(Node& root, std::string_view path, const Node& value) {
       node = &enter_list(*node, path, value);
       continue;
     }
-    const std::string_view key = take_step(path, path.find('.'));
+    // The keys of a sweep are paths themselves.
+    const std::string_view key =
+        take_step(path, node == root.find("sweep") ? path.size() : path.find('.'));
     if (node->is_number()) {
       value.fail(fmt::format("{} is the number {} and has no key {}; set it as a whole",
                              quote(node->key), node->text, quote(key)));
@@ -78,6 +86,21 @@ void assign(Node& root, std::string_view path, const Node& value) {
   const std::string key = node->key;
   *node = value;
   node->key = key;
+  // The key stays, so that a misspelt one is still refused.
+  if (value.kind == Node::Kind::kNull) node->text = kRemoved;
+}
+
+const Node* find_path(const Node& root, std::string_view path) {
+  const Node* node = &root;
+  while (node != nullptr && !path.empty()) {
+    if (!node->is_list()) {
+      node = node->find(take_step(path, path.find('.')));
+    } else {
+      const auto index = take_item(*node, path);
+      node = index ? &node->items[*index] : nullptr;
+    }
+  }
+  return node;
 }
 
 void apply_set_option(Node& root, const std::string& option) {

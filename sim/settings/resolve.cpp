@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/text/tokens.hpp"
+#include "sim/settings/assignment.hpp"
 #include "sim/settings/suggestion.hpp"
 #include "sim/settings/yaml_reader.hpp"
 
@@ -170,7 +171,8 @@ class Resolver {
     refuse_unknown_keys(node, keys);
     std::vector<Node> entries;
     for (const Key& key : keys) {
-      if (Node* given = node.find(key.name)) {
+      if (Node* given = node.find(key.name);
+          given != nullptr && (given->is_scalar() || given->text != kRemoved)) {
         entries.push_back(std::move(*given));
       } else if (!key.fallback.empty()) {
         entries.push_back(parse_yaml_value(key.fallback, node.origin));

@@ -1,23 +1,18 @@
 #pragma once
-// An experiment in JSON, for summary.json and `check --json`.
+// An experiment in JSON, for summary.json and `check`.
 
-#include <nlohmann/json_fwd.hpp>
-
+#include "sim/results/json.hpp"
 #include "sim/scenario/experiment.hpp"
 
 namespace gossipsim {
 
-using Json = nlohmann::ordered_json;
-
 Json node_to_json(const Node& node);
-Json describe_graph(const Graph& graph);
-Json describe_problem(const Experiment& experiment);
-Json describe_optimum(const Optimum& optimum);
-Json describe_algorithm(const Algorithm& algorithm);
+
+/// A point of the summary. Outside a sweep, a large graph's diameter and connectivity are left out,
+/// since they would take longer than the run.
+Json describe_experiment(const Node& scenario, const Experiment& experiment, bool in_sweep);
+
 /// Ids, positions and edges for a picture; null for a graph too large to draw.
 Json describe_drawing(const Graph& graph);
-
-/// Indented, with any bytes that are not UTF-8 replaced.
-std::string json_text(const Json& json);
 
 }  // namespace gossipsim

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "sim/results/run_result.hpp"
 #include "sim/scenario/experiment.hpp"
-#include "sim/study/run_result.hpp"
 
 namespace gossipsim {
 

@@ -1,21 +1,13 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "sim/scenario/experiment.hpp"
+#include "sim/results/json.hpp"
+#include "sim/settings/node.hpp"
 
 namespace gossipsim {
 
-struct Plot {
-  std::string x;
-  std::string y;
-
-  /// The stem of its files under figures/.
-  std::string name() const { return y + "-vs-" + x; }
-};
-
-/// The scenario's `plots`, checked against what the results will hold, or else the usual ones.
-std::vector<Plot> choose_plots(const Node& scenario, const Experiment& experiment);
+/// The summary's `plots`: those asked for, checked against what the results will hold, or else the
+/// usual ones. Each has a `kind` (curves, outcome or heatmap), `x`, `y`, the `name` of its files
+/// and, for a heat map, a `value`.
+Json choose_plots(const Node* asked, const Json& summary);
 
 }  // namespace gossipsim

@@ -54,8 +54,13 @@ class Run {
     const Sample last = sample();
     // The run may have met its fate since the last check.
     if (const auto verdict = judge(last.error)) ending = verdict;
-    return {id, *ending, process_->counters(), grid_.finish(last),
-            experiment_.recording.states ? meter_.states() : std::vector<double>()};
+    RunResult result{id, *ending, process_->counters(), grid_.finish(last)};
+    if (!experiment_.recording.states) return result;
+    result.states = meter_.states();
+    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent) {
+      result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
+    }
+    return result;
   }
 
  private:

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "sim/engine/trace.hpp"
+#include "sim/results/run_result.hpp"
 #include "sim/scenario/experiment.hpp"
-#include "sim/study/run_result.hpp"
 
 namespace gossipsim {
 

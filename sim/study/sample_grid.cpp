@@ -45,6 +45,14 @@ double SampleGrid::position(std::uint64_t index) const {
   return recording_.by_updates ? std::ceil(exact) : exact;
 }
 
+std::vector<double> SampleGrid::positions() const {
+  std::vector<double> all{0};
+  for (std::uint64_t index = 1; index <= recording_.points; ++index) {
+    if (position(index) > all.back()) all.push_back(position(index));
+  }
+  return all;
+}
+
 void SampleGrid::add(const Sample& sample) {
   samples_.push_back(sample);
   indices_.push_back(index_);

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/results/run_result.hpp"
 #include "sim/scenario/experiment.hpp"
-#include "sim/study/run_result.hpp"
 
 namespace gossipsim {
 
@@ -19,6 +19,9 @@ class SampleGrid {
   /// The time or the count of updates at which the next sample is due; infinite after the last.
   double due() const { return due_; }
   void add(const Sample& sample);
+
+  /// Every place at which a run that goes to its limit is sampled. There must be such a limit.
+  std::vector<double> positions() const;
 
   /// Appends the run's last state, unless that was just sampled, and hands the curve over.
   std::vector<Sample> finish(const Sample& last);

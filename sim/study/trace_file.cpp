@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "sim/study/csv.hpp"
+#include "sim/results/csv.hpp"
 
 namespace gossipsim {
 

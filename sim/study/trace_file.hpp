@@ -5,15 +5,13 @@
 
 #include "core/graph/graph.hpp"
 #include "sim/engine/trace.hpp"
-#include "sim/study/output_file.hpp"
+#include "sim/results/output_file.hpp"
 
 namespace gossipsim {
 
 /// Streams one run's rows of events.csv to a file of their own.
 class TraceFile final : public TraceSink {
  public:
-  static constexpr const char* kColumns = "time,event,agent,peer,message";
-
   /// `run_cells` starts every row.
   TraceFile(const std::filesystem::path& path, std::string run_cells, const Graph& graph);
 

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -22,6 +23,13 @@ def data_files(folder):
     """The content of every result file that must not differ between equal runs."""
     return {path.name: path.read_bytes() for path in folder.iterdir()
             if path.is_file() and path.name != "timing.csv"}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 class Results:

@@ -3,20 +3,12 @@ import pty
 import resource
 import signal
 import subprocess
-import time
 
 import pytest
 
-from program import BASIC, data_files
+from program import BASIC, data_files, wait_for
 
 ENDLESS = ["run", "s.yaml", "--out", "out", "--no-plots", "--set", "stop.time=1e12"]
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def test_a_folder_that_gossipsim_did_not_write_is_refused(work):

@@ -3,6 +3,7 @@
 
 #include "core/random/alias_table.hpp"
 #include "core/random/rng.hpp"
+#include "core/random/ziggurat.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/statistics.hpp"
 
@@ -29,6 +30,22 @@ TEST_CASE("scalar samplers follow their laws") {
   CHECK(follows_law(draw([](Rng& rng) { return rng.gamma(0.5); }),
                     [](double x) { return std::erf(std::sqrt(x)); }));
   CHECK(z_score(draw([](Rng& rng) { return rng.geometric(0.2); }), 4) < 4);
+}
+
+TEST_CASE("the ziggurat is exponential, in its tail and near zero too") {
+  const ExponentialZiggurat ziggurat;
+  CHECK(follows_law(draw([&](Rng& rng) { return ziggurat.draw(rng); }), exponential_law(1)));
+  constexpr int kDraws = 2'000'000;
+  Rng rng(7, 0, Purpose::kData);
+  double large = 0;
+  double small = 0;
+  for (int i = 0; i < kDraws; ++i) {
+    const double x = ziggurat.draw(rng);
+    large += x > 8.5 ? 1 : 0;
+    small += x < 0.03 ? 1 : 0;
+  }
+  CHECK(z_score(large, kDraws, std::exp(-8.5)) < 4);
+  CHECK(z_score(small, kDraws, -std::expm1(-0.03)) < 4);
 }
 
 TEST_CASE("an alias table draws in proportion to the weights") {

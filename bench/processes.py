@@ -1,0 +1,38 @@
+"""What a whole process costs."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+WORKLOAD = Path(__file__).with_name("workload.yaml")
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def measure(command: list[str]) -> Cost:
+    # GNU time reports the peak; a child of this interpreter would start with Python's own.
+    with tempfile.NamedTemporaryFile("r") as peak:
+        began = time.perf_counter()
+        process = subprocess.run(["time", "--format=%M", f"--output={peak.name}", *command],
+                                 stdout=subprocess.PIPE, text=True, check=False)
+        seconds = time.perf_counter() - began
+        if process.returncode != 0:
+            sys.exit(f"error: {command[0]} ended with status {process.returncode}")
+        return Cost(seconds, int(peak.read()) * 1024 / 1e6, process.stdout)
+
+
+def measure_together(commands: list[list[str]]) -> float:
+    """The seconds until the last of several processes, started at once, has ended."""
+    began = time.perf_counter()
+    statuses = [process.wait() for process in [subprocess.Popen(command) for command in commands]]
+    if any(statuses):
+        sys.exit(f"error: {commands[0][0]} ended with status {max(statuses)}")
+    return time.perf_counter() - began

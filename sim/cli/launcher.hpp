@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "sim/study/cluster.hpp"
+
+namespace gossipsim {
+
+/// Null unless a launcher started this program as one of several ranks. Throws InputError if it did
+/// and this build has no MPI.
+std::unique_ptr<Cluster> join_cluster();
+
+}  // namespace gossipsim

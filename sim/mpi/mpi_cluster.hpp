@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "sim/study/cluster.hpp"
+
+namespace gossipsim {
+
+/// Starts MPI. A cluster that is destroyed by an error leaves it unfinished, which makes the
+/// launcher end the other ranks.
+std::unique_ptr<Cluster> join_mpi_cluster();
+
+}  // namespace gossipsim

@@ -1,0 +1,16 @@
+#pragma once
+// A finished run as bytes, for the journal and for MPI. This is a stored format: see
+// docs/results.md.
+
+#include <string>
+#include <string_view>
+
+#include "sim/results/run_result.hpp"
+
+namespace gossipsim {
+
+std::string encode_run(const RunResult& run);
+/// Throws std::runtime_error if the bytes end too soon.
+RunResult decode_run(std::string_view bytes);
+
+}  // namespace gossipsim

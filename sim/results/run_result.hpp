@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/algorithms/task.hpp"
+#include "sim/engine/process.hpp"
+
+namespace gossipsim {
+
+struct RunId {
+  std::uint32_t point = 0;
+  std::uint32_t algorithm = 0;
+  std::uint32_t replication = 0;
+};
+
+struct Sample {
+  double time;
+  std::uint64_t updates;
+  std::uint64_t messages;
+  double error;  ///< Without a reference optimum, this and `gap` mean nothing.
+  double consensus;
+  double gap;
+  std::array<double, kMostMeasures> measures;  ///< Those that the problem adds.
+  double seconds;
+};
+
+/// The values are stored in journals: append, never reorder.
+enum class Ending : std::uint8_t {
+  kError,
+  kRelativeChange,
+  kTime,
+  kUpdates,
+  kMessages,
+  kEventCap,
+  kMemory,
+  kIdle,
+  kDivergence,
+};
+
+/// The `stopped_by` column of runs.csv.
+std::string_view name_of(Ending ending);
+/// The `status` column: reached, limit or diverged.
+std::string_view status_of(Ending ending);
+
+struct RunResult {
+  RunId id;
+  Ending ending;
+  Counters counters;
+  std::vector<Sample> curve;           ///< Its last sample is the end of the run.
+  std::vector<double> states;          ///< With `record.states`: the estimates, one after another.
+  std::vector<std::string> agent_ids;  ///< Whose they are.
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,131 @@
+#include "sim/scenario/sweep.hpp"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "sim/scenario/scenario.hpp"
+#include "sim/scenario/sweep_values.hpp"
+#include "sim/settings/assignment.hpp"
+#include "sim/settings/resolve.hpp"
+
+namespace gossipsim {
+namespace {
+
+// Gives a value as the user wrote it the absolute paths of its resolved form.
+void adopt_paths(Node& written, const Node& resolved) {
+  if (written.is_scalar() && resolved.is_path) {
+    written.text = resolved.text;
+    written.is_text = written.is_path = true;
+  }
+  for (std::size_t i = 0; i < written.items.size(); ++i) {
+    const Node* twin =
+        resolved.is_list() ? &resolved.items.at(i) : resolved.find(written.items[i].key);
+    if (twin != nullptr) adopt_paths(written.items[i], *twin);
+  }
+}
+
+// Drops what differs between two points. That is swept, or a default that depends on what is.
+void keep_shared(Node& shared, const Node& other) {
+  if (shared.is_list() && other.is_list() && shared.items.size() == other.items.size()) {
+    for (std::size_t i = 0; i < shared.items.size(); ++i)
+      keep_shared(shared.items[i], other.items[i]);
+  }
+  if (!shared.is_map() || !other.is_map()) return;
+  std::erase_if(shared.items, [&](const Node& entry) {
+    const Node* twin = other.find(entry.key);
+    return entry.key != "type" && (twin == nullptr || twin->text != entry.text);
+  });
+  for (Node& entry : shared.items) {
+    if (const Node* twin = other.find(entry.key)) keep_shared(entry, *twin);
+  }
+}
+
+void collect_paths(const Node& node, std::vector<std::string>& paths) {
+  if (node.is_path && std::ranges::count(paths, node.text) == 0) paths.push_back(node.text);
+  for (const Node& item : node.items) collect_paths(item, paths);
+}
+
+}  // namespace
+
+Sweep::Sweep(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+             Remarks& remarks)
+    : Sweep(read_scenario(file, set_options, remarks), file) {}
+
+Sweep::Sweep(Node written, std::filesystem::path file)
+    : base_(std::move(written)), file_(std::move(file)) {
+  if (Node* sweep = base_.find("sweep")) {
+    sweep->path = "sweep";
+    read_axes(resolve(*sweep, sweep_shape(), {}));
+    base_.erase("sweep");
+  }
+  for (Axis& axis : axes_) settle(axis);
+  save();
+}
+
+void Sweep::read_axes(const Node& sweep) {
+  for (const Node& entry : sweep.items) {
+    const std::string root = entry.key.substr(0, entry.key.find('.'));
+    if (root == "name" || root == "plots" || root == "sweep")
+      entry.fail("this key belongs to the whole study, and cannot be swept");
+    axes_.push_back({entry, swept_values(entry)});
+    for (Axis& earlier : std::span(axes_).first(axes_.size() - 1))
+      earlier.stride *= axes_.back().values.size();
+    points_ *= axes_.back().values.size();
+    if (points_ > kMaxSweepPoints)
+      entry.fail(fmt::format("the sweep is past the limit of {} points", kMaxSweepPoints));
+  }
+}
+
+Node Sweep::scenario(std::size_t point) const {
+  // A block goes in before the keys inside it.
+  std::vector<const Axis*> order;
+  for (const Axis& axis : axes_) order.push_back(&axis);
+  std::ranges::stable_sort(order, {}, [](const Axis* axis) { return axis->written.key.size(); });
+  Node written = base_;
+  for (const Axis* axis : order)
+    assign(written, axis->written.key, axis->values[axis->index(point)]);
+  return resolve_scenario(written, file_);
+}
+
+void Sweep::settle(Axis& axis) const {
+  for (std::size_t i = 0; i < axis.values.size(); ++i) {
+    const Node point = scenario(i * axis.stride);
+    const Node* resolved = find_path(point, axis.written.key);
+    if (resolved == nullptr) continue;
+    Node& value = axis.values[i];
+    if (value.is_number() && resolved->is_number()) value.text = resolved->text;
+    adopt_paths(value, *resolved);
+    if (axis.written.is_list()) adopt_paths(swept_value_in(axis.written.items[i]), *resolved);
+  }
+  axis.labels = sweep_labels(axis.written, axis.values);
+}
+
+void Sweep::save() {
+  saved_ = scenario(0);
+  collect_paths(saved_, input_files_);
+  for (std::size_t point = 1; point < points_; ++point) {
+    const Node other = scenario(point);
+    keep_shared(saved_, other);
+    collect_paths(other, input_files_);
+  }
+  if (axes_.empty()) return;
+  Node& sweep = saved_.set("sweep", Node::empty_map());
+  for (const Axis& axis : axes_) sweep.items.push_back(axis.written);
+}
+
+std::vector<std::string> Sweep::keys() const {
+  std::vector<std::string> keys;
+  for (const Axis& axis : axes_) keys.push_back(axis.written.key);
+  return keys;
+}
+
+std::vector<Node> Sweep::labels(std::size_t point) const {
+  std::vector<Node> labels;
+  for (const Axis& axis : axes_) labels.push_back(axis.labels[axis.index(point)]);
+  return labels;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "core/support/remarks.hpp"
+#include "sim/settings/node.hpp"
+
+namespace gossipsim {
+
+/// A scenario as its points: one for each combination of the swept values, the last key changing
+/// fastest. Without `sweep` there is one point.
+class Sweep {
+ public:
+  /// Reads a scenario file, applies `--set` options, and checks the form of every point.
+  Sweep(const std::filesystem::path& file, const std::vector<std::string>& set_options,
+        Remarks& remarks);
+  /// The same for a tree that stands for `file`.
+  Sweep(Node written, std::filesystem::path file);
+
+  std::size_t points() const { return points_; }
+  /// That point's scenario, resolved.
+  Node scenario(std::size_t point) const;
+
+  std::vector<std::string> keys() const;
+  /// A number or a short text for each key.
+  std::vector<Node> labels(std::size_t point) const;
+
+  /// One scenario that gives the same points from any folder, with every shared default written
+  /// out.
+  const Node& saved() const { return saved_; }
+  /// Every file that some point reads.
+  const std::vector<std::string>& input_files() const { return input_files_; }
+
+ private:
+  struct Axis {
+    Node written;
+    std::vector<Node> values;
+    std::vector<Node> labels;
+    std::size_t stride = 1;
+
+    std::size_t index(std::size_t point) const { return point / stride % values.size(); }
+  };
+
+  void read_axes(const Node& sweep);
+  void settle(Axis& axis) const;
+  void save();
+
+  Node base_;
+  std::filesystem::path file_;
+  std::vector<Axis> axes_;
+  std::size_t points_ = 1;
+  Node saved_;
+  std::vector<std::string> input_files_;
+};
+
+}  // namespace gossipsim

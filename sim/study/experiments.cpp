@@ -1,0 +1,64 @@
+#include "sim/study/experiments.hpp"
+
+#include <algorithm>
+
+namespace gossipsim {
+namespace {
+
+constexpr double kMostKeptBytes = 256e6;
+
+double footprint(const Model& model, bool shares_task) {
+  const auto size = static_cast<double>(model.graph->agents() + model.graph->arcs());
+  if (shares_task) return 8 * size;
+  const auto entries =
+      model.data ? model.data->nonzeros() : model.graph->agents() * model.objective->dimension();
+  return 24 * (size + static_cast<double>(entries));
+}
+
+}  // namespace
+
+std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, const Node& scenario) {
+  auto experiment =
+      std::make_shared<const Experiment>(build_experiment(scenario, 0, last_inspected_.get()));
+  const bool shares_task =
+      last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
+  if (point > 0) kept_bytes_ += footprint(*experiment->model, shares_task);
+  if (kept_bytes_ <= kMostKeptBytes) kept_[point] = experiment;
+  last_inspected_ = point + 1 < sweep_.points() ? experiment : nullptr;
+  return experiment;
+}
+
+std::shared_ptr<const Experiment> Experiments::for_run(const RunId& id) {
+  auto first = get(id.point, 0);
+  return first->resample && id.replication > 0 ? get(id.point, id.replication) : first;
+}
+
+std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uint32_t draw) {
+  std::shared_ptr<Slot> slot;
+  {
+    const std::lock_guard lock(mutex_);
+    const auto found = std::ranges::find_if(
+        recent_, [&](const auto& one) { return one->point == point && one->draw == draw; });
+    if (found != recent_.end()) {
+      slot = *found;
+      recent_.erase(found);
+    } else {
+      slot = std::make_shared<Slot>();
+      slot->point = point;
+      slot->draw = draw;
+      if (auto kept = draw == 0 ? kept_.extract(point) : decltype(kept_)::node_type())
+        slot->experiment = kept.mapped();
+    }
+    // Runs come in order, so three cover a point, its current draw, and a straggler's.
+    recent_.push_back(slot);
+    if (recent_.size() > 3) recent_.pop_front();
+  }
+  std::call_once(slot->built, [&] {
+    if (!slot->experiment)
+      slot->experiment =
+          std::make_shared<const Experiment>(build_experiment(sweep_.scenario(point), draw));
+  });
+  return slot->experiment;
+}
+
+}  // namespace gossipsim

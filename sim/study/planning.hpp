@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/support/remarks.hpp"
+#include "sim/results/plan.hpp"
+#include "sim/study/experiments.hpp"
+
+namespace gossipsim {
+
+struct PlannedStudy {
+  Plan plan;
+  Remarks remarks;
+  double largest_run_bytes = 0;
+};
+
+enum class Depth { kCheck, kRun };
+
+/// Builds and checks every point, before any run. Only for a run is the network laid out and the
+/// exact expectation worked out.
+PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth depth);
+
+}  // namespace gossipsim

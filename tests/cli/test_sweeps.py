@@ -1,0 +1,143 @@
+"""What a sweep runs, what it is called, and what is worked out from it."""
+
+import math
+import statistics
+
+import pytest
+
+from program import BASIC, KITE, ROOT, data_files, read_csv
+
+
+def test_every_combination_is_a_point_and_equals_its_own_run(work):
+    results = work.run(BASIC + "stop: {time: 9}\nsweep: {network.loss: [0, 0.3], "
+                       "algorithms.async-admm.rho: {from: 0.1, to: 10, points: 3, spacing: log}}")
+    runs = results.table("runs")
+    assert list(runs[0])[:4] == ["point", "network.loss", "algorithms.async-admm.rho", "algorithm"]
+    assert [tuple(run.values())[1:3] for run in runs] == [
+        (loss, rho) for loss in ("0", "0.3") for rho in ("0.1", "1", "10")]
+    alone, = work.run(BASIC, "stop.time=9", "network.loss=0.3", "algorithms.0.rho=1").table("runs")
+    assert (runs[4]["error"], runs[4]["lost"]) == (alone["error"], alone["lost"])
+
+
+def test_blocks_get_readable_labels_and_graph_statistics(work):
+    work.write("graphs/pair.txt", "a b\n")
+    results = work.run("""algorithms: [async-admm]
+sweep:
+  topology:
+    - {type: ring, agents: 8}
+    - {type: regular, agents: 8, degree: 3}
+    - {type: regular, agents: 8, degree: 7}
+    - {type: file, path: graphs/pair.txt}
+    - {label: hub, value: {type: star, agents: 8}}
+""")
+    rows = results.table("statistics")
+    assert [row["topology"] for row in rows] == [
+        "ring", "regular (degree 3)", "regular (degree 7)", "file", "hub"]
+    assert [row["diameter"] for row in rows[:1] + rows[2:]] == ["4", "1", "1", "2"]
+    connectivity = results.column("statistics", "algebraic_connectivity")
+    assert connectivity[:1] + connectivity[2:] == pytest.approx([2 - math.sqrt(2), 8, 2, 1])
+    assert data_files(work.run(results.folder / "scenario.yaml", out="again").folder) == data_files(
+        results.folder)
+
+
+@pytest.mark.parametrize("sweep", [
+    "{topology.type: [ring, star], topology.agents: {from: 4, to: 30, points: 3, spacing: log}}",
+    "{topology: [{type: path, agents: 3}], algorithms.0.type: [daspdsds, sync-admm]}",
+    "{topology: [ring], topology.agents: [3], stop: [{time: 5}, {updates: 50}], seed: [1, 2]}",
+    "{topology: [{type: ring, agents: 3}], problem.dimension: [1, 3], replications: [1, 2]}"])
+def test_the_saved_scenario_gives_the_same_points(work, sweep):
+    first = work.run(f"algorithms: [async-admm]\nrecord: {{states: true}}\nsweep: {sweep}")
+    again = work.run(first.folder / "scenario.yaml", out="again")
+    assert data_files(first.folder) == data_files(again.folder)
+    assert len({run["error"] for run in first.table("runs")}) >= 2
+
+
+@pytest.mark.parametrize("sweep, message", [
+    ("{network.loss: [0, 0.5, 2]}", "s.yaml:3:32: network.loss: must be a number from 0 to 1"),
+    ("{network.los: [0]}", 'did you mean "loss"?'),
+    ("{topology: [{type: ring, agents: 4}, {type: hypercube, agents: 6}]}", "power of two"),
+    ("{seed: []}", "a list of 1 to"),
+    ("{network.loss: {from: 0, to: 1, points: 3, spacing: log}}", "above 0"),
+    ("{name: [a, b]}", "cannot be swept"),
+    ("{seed: {from: 1, to: 9, points: 1000}, stop.time: {from: 1, to: 9, points: 1000}}", "limit")])
+def test_every_point_is_checked_before_the_first_run(work, sweep, message):
+    assert message in work.refuse(BASIC + f"sweep: {sweep}")
+
+
+def test_resample_redraws_the_problem_for_each_replication(work):
+    def first_errors(resample):
+        return work.run(BASIC, "algorithms=[async-admm, daspdsds]", "replications=3",
+                        f"resample={resample}").column("curves", "error", time=0)
+
+    fixed, redrawn = first_errors("false"), first_errors("true")
+    assert len(set(fixed)) == 1 and redrawn[0] == fixed[0]
+    assert len(set(redrawn)) == 3 and redrawn[:3] == redrawn[3:]
+
+
+def test_statistics_count_censored_runs(work):
+    results = work.run(BASIC + "replications: 20\nstop: {error: 1e-8}\nrecord: {points: 10}\n"
+                       "sweep: {stop.time: [5, 31, 200]}")
+    never, most, all_of_them = results.table("statistics")
+    assert (never["censored"], never["time_to_error"]) == ("20", "inf")
+    assert 0 < int(most["censored"]) < 20 and all_of_them["censored"] == "0"
+    for point, row in ((1, most), (2, all_of_them)):
+        times = sorted(float(run["time"]) if run["status"] == "reached" else math.inf
+                       for run in results.table("runs", point=point))
+        assert [float(row["time_to_error" + end]) for end in ("_low", "", "_high")] == pytest.approx(
+            [times[5], statistics.median(times), times[14]])
+    errors = results.column("curves", "error", point=0, time=2.5)
+    band, = results.table("quantiles", point=0, time=2.5)
+    assert [float(band[f"error_{name}"]) for name in ("q10", "median", "mean")] == pytest.approx([
+        statistics.quantiles(errors, n=10, method="inclusive")[0], statistics.median(errors),
+        statistics.mean(errors)])
+
+
+def test_the_fitted_rate_of_a_geometric_sequence(work):
+    results = work.run("problem: {curvature: 1, center: 2}\nstop: {time: 200}\n"
+                       "algorithms: [{type: forward-backward, tau: 0.1}]")
+    assert results.column("statistics", "rate") == pytest.approx([-2 * math.log(0.9)], rel=1e-6)
+
+
+def test_the_expected_error_matches_numpy(work):
+    golden = ROOT / "tests/golden"
+    results = work.run(golden / "expected-error.yaml", "record.expected=true", "replications=1")
+    for row in read_csv(golden / "expected-error.csv"):
+        assert results.column("expected", "error", time=row["time"]) == pytest.approx(
+            [float(row["error"])], rel=1e-6)
+
+
+def test_expected_averaging_on_a_complete_graph_has_its_closed_form(work):
+    results = work.run("topology: {type: complete, agents: 21}\nproblem: average\n"
+                       "algorithms: [gossip-average]\nrecord: {expected: true}")
+    start = results.column("curves", "error")[0]
+    assert results.column("expected", "error") == pytest.approx(
+        [start * math.exp(-21 * time / 20) for time in results.column("curves", "time")],
+        rel=1e-9, abs=0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("sets", [
+    ["topology={type: star, agents: 60}", "problem.dimension=2", "algorithms.0.relaxation=0.7"],
+    ["neighbor_selection=metropolis", "network.links=[{between: [3, 4], loss: 0.8}]"],
+    ["algorithms=[gossip-average]", "problem=average", "network.loss=0.3"]])
+def test_the_expected_error_is_the_simulated_mean(work, sets):
+    results = work.run(BASIC + "replications: 3000\nstop: {time: 6}\n"
+                       "record: {expected: true, points: 2}", *sets)
+    for time in (3, 6):
+        errors = results.column("curves", "error", time=time)
+        exact, = results.column("expected", "error", time=time)
+        assert abs(statistics.mean(errors) - exact) < 4 * statistics.stdev(errors) / 3000 ** 0.5
+
+
+def test_the_expected_error_falls_past_the_rounding_of_its_start(work):
+    errors = work.run(BASIC, "record={expected: true, points: 4}", "stop.time=400").column(
+        "expected", "error")
+    assert errors[4] < 1e-60 and errors[4] / errors[3] == pytest.approx(errors[3] / errors[2], 0.05)
+
+
+def test_unmet_conditions_of_the_expectation_are_named(work):
+    results = work.run(KITE + "algorithms: [async-admm, daspdsds]\nrecord: {expected: true}",
+                       "network.delay=1", "problem.l1=1")
+    assert '"async-admm", which needs no l1 penalty; no delay' in results.stderr
+    assert '"daspdsds", which needs async-admm or gossip-average' in results.stderr
+    assert not (results.folder / "expected.csv").exists()
