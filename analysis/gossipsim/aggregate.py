@@ -33,10 +33,18 @@ class Curve:
     low: Floats
     median: Floats
     high: Floats
+    # NaN once any run has converged.
+    mean: Floats
     runs: int
     diverged_at: Floats
     # The largest value that is no part of a blow-up.
     peak: float
+    expected: Run | None = None
+
+    @property
+    def line(self) -> Floats:
+        """An expectation is to be compared with the mean, not with the median."""
+        return self.mean if self.expected else self.median
 
 
 def aggregate(runs: list[Run], geometric: bool) -> Curve:
@@ -50,7 +58,7 @@ def aggregate(runs: list[Run], geometric: bool) -> Curve:
     median_end, high_end = (settled_at[math.ceil(q * (len(runs) - 1))] for q in (0.5, high))
 
     grid = np.unique(np.concatenate([runs[int(ends.argmax())].x, thin(ends, _ENDS_ON_GRID),
-                                     [horizon, median_end, high_end]]))
+                                     [horizon, settled_at[0], median_end, high_end]]))
     grid = grid[grid <= min(horizon, high_end)]
     values = _resample(runs, grid, geometric)
     ended = grid > ends[:, np.newaxis]
@@ -58,11 +66,14 @@ def aggregate(runs: list[Run], geometric: bool) -> Curve:
     values[ended & converged[:, np.newaxis]] = best
     values[ended & diverged[:, np.newaxis]] = np.inf
     values.sort(axis=0)
+    with np.errstate(invalid="ignore", over="ignore"):
+        mean = np.where(grid <= settled_at[0], values.mean(axis=0), np.nan)
 
     sound = np.concatenate([run.y[:1] if run.diverged else run.y for run in runs])
     return Curve(x=grid, low=_quantile(values, low),
                  median=np.where(grid <= median_end, _quantile(values, 0.5), np.nan),
-                 high=_quantile(values, high), runs=len(runs), diverged_at=ends[diverged],
+                 high=_quantile(values, high), mean=mean, runs=len(runs),
+                 diverged_at=ends[diverged],
                  peak=float(sound[np.isfinite(sound)].max(initial=-np.inf)))
 
 

@@ -2,7 +2,10 @@
 
 import base64
 import html
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+_LIST_ITEMS_SHOWN = 20
 
 
 class Html(str):
@@ -28,3 +31,27 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], css: str = "") -
     head = tag("thead", tag("tr", *(tag("th", cell) for cell in header))) if header else ""
     body = (tag("tr", tag("th", row[0]), *(tag("td", cell) for cell in row[1:])) for row in rows)
     return tag("div", tag("table", head, tag("tbody", *body), css=css), css="scroll")
+
+
+def show(value: object, digits: int = 6) -> str:
+    if value is None:
+        return "–"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value == math.inf:
+        return "∞"
+    if isinstance(value, (int, float)):
+        whole = abs(value) < 1e12 and (value == round(value) or abs(value) >= 10 ** digits)
+        return f"{round(value):,}" if whole else f"{value:.{digits}g}"
+    if isinstance(value, dict):
+        return f"({pairs(value)})"
+    if isinstance(value, list):
+        items = [show(item, digits) for item in value[:_LIST_ITEMS_SHOWN]]
+        if len(value) > len(items):
+            items.append(f"… (all {len(value):,} are in summary.json)")
+        return f"[{'; '.join(items)}]"
+    return str(value)
+
+
+def pairs(fields: Mapping[str, object]) -> str:
+    return "; ".join(f"{key} = {show(value)}" for key, value in fields.items())

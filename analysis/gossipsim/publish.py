@@ -1,16 +1,18 @@
 """Draws everything, and only then replaces the files of an earlier drawing."""
 
-import re
 import tempfile
 from pathlib import Path
 
-from .convergence import draw_convergence
+from .heatmap import draw_heatmap
+from .multiples import draw_curves
 from .network import MOST_LINKS, draw_network
+from .outcomes import draw_outcome
 from .report import render_report
-from .series import curves_of
 from .style import FORMATS, export, house_style
 from .summary import Summary, read_text
 from .tables import read_tables
+
+DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap}
 
 
 def publish(folder: Path, summary: Summary) -> None:
@@ -30,12 +32,11 @@ def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
     files, svgs, network = {}, {}, None
     with house_style():
         for plot in summary.plots:
-            figure = draw_convergence(plot, curves_of(plot, tables, summary), summary.log_spacing)
-            images = export(figure, FORMATS)
-            stem = re.sub(r"[^\w.-]", "_", f"{plot.y}-vs-{plot.x}")
-            files.update({folder / "figures" / f"{stem}.{name}": images[name] for name in images})
+            images = export(DRAW[plot.kind](plot, tables, summary), FORMATS)
+            files.update({folder / "figures" / f"{plot.name}.{end}": images[end] for end in images})
             svgs[plot] = images["svg"]
         if summary.drawing and len(summary.drawing.edges) <= MOST_LINKS:
             network = export(draw_network(summary.drawing), ("png",))["png"]
-    files[folder / "report.html"] = render_report(summary, svgs, network, scenario).encode()
+    report = render_report(summary, tables, svgs, network, scenario)
+    files[folder / "report.html"] = report.encode()
     return files

@@ -9,10 +9,19 @@ class Quantity:
     definition: str = ""
     is_counter: bool = False
     vanishes_at_optimum: bool = False
+    # For solvers on one machine, whose time is passes over the data.
+    name_in_passes: str = ""
 
 
 _KNOWN = {
-    "time": Quantity("Simulated time", is_counter=True),
+    "time": Quantity("Simulated time", is_counter=True, name_in_passes="Passes over the data"),
+    "time_to_error": Quantity("Time", name_in_passes="Passes over the data"),
+    "updates_to_error": Quantity("Updates"),
+    "messages_to_error": Quantity("Messages"),
+    "rate": Quantity("Convergence rate per unit time",
+                     "the r of error ≈ C exp(−r t), fitted to each run",
+                     name_in_passes="Convergence rate per pass"),
+    "edges": Quantity("Links"),
     "updates": Quantity("Primal updates", is_counter=True),
     "messages": Quantity("Messages sent", is_counter=True),
     "seconds": Quantity("Wall-clock seconds", is_counter=True),

@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
-from .markup import Html, image, join, table, tag
+from .markup import Html, image, join, pairs, show, table, tag
 from .quantities import quantity
+from .study_table import study_table
 from .summary import Algorithm, Fields, Plot, Summary
+from .tables import Tables
+from .wording import axis_title, outcome_title, setting, shortfall
 
-_LIST_ITEMS_SHOWN = 20
+_SAFETY_LIMITS = ("memory", "event_cap")
 _OPTIMUM_NAMES = {
     "objective": "Objective F(x*)",
     "gap_bound": "Objective is above the true minimum by at most",
@@ -19,28 +22,41 @@ _HEAD = Html(
     '<link rel="icon" href="data:,">')
 
 
-def render_report(summary: Summary, svgs: dict[Plot, bytes], network_png: bytes | None,
-                  scenario: str) -> str:
+def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
+                  network_png: bytes | None, scenario: str) -> str:
     stylesheet = Html(Path(__file__).with_name("report.css").read_text(encoding="utf-8"))
     head = tag("head", _HEAD, tag("title", f"{summary.name} · gossipsim"), tag("style", stylesheet))
-    plural = "" if summary.replications == 1 else "s"
+    first = summary.points[0]
+    figures = _section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
+                       _reading_guide(summary))
+    outcome = _section("Outcome", study_table(summary, tables) if summary.swept
+                       else _final_values(summary), _stopping(summary))
+    warnings = [*filter(None, [shortfall(summary)]), *summary.warnings]
     body = tag(
         "body",
         tag("h1", summary.name),
-        tag("p", f"{summary.replications:,} replication{plural} · seed {summary.seed} · "
-            f"gossipsim {summary.version}", css="aside"),
-        _messages("Warnings", summary.warnings, css="warnings"),
-        _outcome(summary),
-        _section("Figures", *(_figure(plot, svg) for plot, svg in svgs.items()),
-                 _reading_guide(summary)),
+        tag("p", f"{_size(summary)} · seed {summary.seed} · gossipsim {summary.version}",
+            css="aside"),
+        _messages("Warnings", warnings, css="warnings"),
+        *([figures, outcome] if summary.swept else [outcome, figures]),
+        _section("The first point", tag("p", "The network, algorithms, problem and optimum below "
+                 f"are those of: {setting(first, summary.swept)}. summary.json has every point's."))
+        if summary.swept else "",
         _network(summary, network_png),
         _section("Algorithms", table(["Label", "Type", "Parameters"], (
-            [each.label, each.type, _pairs(each.parameters)] for each in summary.algorithms))),
-        _section("Problem", _facts(summary.problem)),
-        _section("Optimum", _optimum(summary.optimum)),
+            [each.label, each.type, pairs(each.parameters)] for each in first.algorithms))),
+        _section("Problem", _facts(first.problem)),
+        _section("Optimum", _optimum(first.optimum)),
         _messages("Notes", summary.notes),
         _section("Scenario", tag("pre", scenario)))
     return f'<!DOCTYPE html>\n<html lang="en">{head}\n{body}</html>\n'
+
+
+def _size(summary: Summary) -> str:
+    counts = sorted({point.replications for point in summary.points})
+    size = " to ".join(dict.fromkeys(map(show, (counts[0], counts[-1]))))
+    size += " replication" if counts == [1] else " replications"
+    return f"{len(summary.points):,} points · {size}" if len(summary.points) > 1 else size
 
 
 def _section(title: str, *content: str, css: str = "") -> Html:
@@ -52,62 +68,50 @@ def _messages(title: str, messages: list[str], css: str = "") -> str:
     return _section(title, items, css=css) if messages else ""
 
 
-def _show(value: object, digits: int = 6) -> str:
-    if value is None:
-        return "–"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, (int, float)):
-        whole = abs(value) < 1e12 and (value == round(value) or abs(value) >= 10 ** digits)
-        return f"{round(value):,}" if whole else f"{value:.{digits}g}"
-    if isinstance(value, dict):
-        return f"({_pairs(value)})"
-    if isinstance(value, list):
-        items = [_show(item, digits) for item in value[:_LIST_ITEMS_SHOWN]]
-        if len(value) > len(items):
-            items.append(f"… (all {len(value):,} are in summary.json)")
-        return f"[{'; '.join(items)}]"
-    return str(value)
-
-
-def _pairs(fields: Fields) -> str:
-    return "; ".join(f"{key} = {_show(value)}" for key, value in fields.items())
-
-
 def _facts(fields: Fields) -> Html:
-    return table([], ([quantity(key).name, _show(value)] for key, value in fields.items()), "facts")
+    return table([], ([quantity(key).name, show(value)] for key, value in fields.items()), "facts")
 
 
-def _outcome(summary: Summary) -> Html:
-    columns = list(dict.fromkeys(key for each in summary.algorithms for key in each.median))
+def _final_values(summary: Summary) -> Html:
+    algorithms = summary.points[0].algorithms
+    columns = list(dict.fromkeys(key for each in algorithms for key in each.median
+                                 if not key.endswith("_to_error")))
 
     def row(algorithm: Algorithm) -> list[str]:
-        counts = [tag("strong", _show(count)) if status == "diverged" and count else _show(count)
+        counts = [tag("strong", show(count)) if status == "diverged" and count else show(count)
                   for status, count in algorithm.runs.items()]
-        medians = [_show(algorithm.median.get(column), digits=3) for column in columns]
+        medians = [show(algorithm.median.get(column), digits=3) for column in columns]
         return [algorithm.label, *counts, *medians]
 
     header = ["Algorithm", "Reached target", "Hit a limit", "Diverged",
-              *(quantity(column).name for column in columns)]
-    limits = {key: value for key, value in summary.stop.items() if value is not None}
-    return _section(
-        "Outcome", table(header, map(row, summary.algorithms), css="numbers"),
-        tag("p", "How many runs ended each way, then the medians of their final values (a dash: "
-            f"not recorded or not finite). A run stops at the first of: {_pairs(limits)}.",
-            css="aside"))
+              *(axis_title(column, summary) for column in columns)]
+    return join([table(header, map(row, algorithms), css="numbers"),
+                 tag("p", "How many runs ended each way, then the medians of their final values "
+                     "(a dash: not recorded or not finite).", css="aside")])
 
 
-def _figure(plot: Plot, svg: bytes) -> Html:
-    y = quantity(plot.y)
-    title = f"{y.name} against {quantity(plot.x).name.lower()}"
-    definition = f" {y.name} is {y.definition}." if y.definition else ""
+def _stopping(summary: Summary) -> Html:
+    rules = [pairs({key: value for key, value in point.stop.items() if key not in _SAFETY_LIMITS})
+             for point in summary.points]
+    where = "At the first point, a" if len(set(rules)) > 1 else "A"
+    return tag("p", f"{where} run stops at the first of: {rules[0]}.", css="aside")
+
+
+def _figure(plot: Plot, svg: bytes, summary: Summary) -> Html:
+    shown = plot.value or plot.y
+    name = (axis_title if plot.kind == "curves" else outcome_title)(shown, summary, plot)
+    axes = (axis_title(column, summary, plot) for column in (plot.x, plot.y) if column != shown)
+    title = f"{name} against {' and '.join(text[0].lower() + text[1:] for text in axes)}"
+    measure = quantity(shown)
+    definition = f" {measure.name} is {measure.definition}." if measure.definition else ""
     return tag("figure", image(svg, "image/svg+xml", title),
                tag("figcaption", tag("b", f"{title}."), definition))
 
 
 def _reading_guide(summary: Summary) -> Html:
     guide = "PNG, SVG and PDF files are in the folder figures."
-    if summary.replications > 1:
+    if (any(point.replications > 1 for point in summary.points)
+            and any(plot.kind == "curves" for plot in summary.plots)):
         guide = ("Every run counts all along a curve: once ended, it ranks best if it reached the "
                  "target error and worst if it diverged. A line ends when most runs have reached "
                  f"the target, or when the first one hits a limit. {guide}")
@@ -115,11 +119,12 @@ def _reading_guide(summary: Summary) -> Html:
 
 
 def _network(summary: Summary, png: bytes | None) -> str:
-    if not summary.graph:
+    graph = summary.points[0].graph
+    if graph.get("agents", 1) == 1 and not png:
         return ""
     picture = (image(png, "image/png", "The agents and their links") if png
                else tag("p", "The network is too large to draw.", css="aside"))
-    return _section("Network", tag("div", _facts(summary.graph), picture, css="beside"))
+    return _section("Network", tag("div", _facts(graph), picture, css="beside"))
 
 
 def _optimum(optimum: Fields | None) -> Html:
@@ -129,6 +134,6 @@ def _optimum(optimum: Fields | None) -> Html:
     keys += [key for key in optimum if key not in _OPTIMUM_NAMES]
     rows = ([_OPTIMUM_NAMES.get(key, quantity(key).name),
              "no bound known" if key.endswith("_bound") and optimum[key] is None
-             else _show(optimum[key], digits=10 if key == "objective" else 6)] for key in keys)
+             else show(optimum[key], digits=10 if key == "objective" else 6)] for key in keys)
     return join([table([], rows, "facts"),
                  tag("p", "From a separate solve on one machine, not from the runs.", css="aside")])

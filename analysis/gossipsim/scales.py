@@ -11,6 +11,8 @@ _BLOW_UP_HEADROOM = 1e3
 # Beyond these, matplotlib's logarithmic ticks overflow.
 _LOG_RANGE = (1e-150, 1e150)
 _MARGIN = 0.03
+# Values that span this ratio call for a logarithmic scale.
+_WIDE = 15
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ def x_scale(curves: list[Curve], log: bool) -> Scale:
 
 def y_scale(curves: list[Curve], log: bool) -> Scale:
     """Linear also when there is nothing positive to put on a logarithmic scale."""
-    y = _finite([part for curve in curves for part in (curve.median, curve.high)])
+    y = _finite([part for curve in curves for part in (curve.line, curve.high)])
     if not (log and (y > 0).any()):
         low, high = y.min(initial=0), y.max(initial=0) or 1
         return Scale(False, low - (high - low) * _MARGIN, high + (high - low) * _MARGIN)
@@ -43,6 +45,25 @@ def y_scale(curves: list[Curve], log: bool) -> Scale:
     # At least a decade in all, so that there is a labelled tick.
     margin = max((high / low) ** _MARGIN, (10 * low / high) ** 0.5)
     return Scale(True, low / margin, high * margin)
+
+
+def value_scale(values: list[float], prefer_log: bool = False, from_zero: bool = False,
+                margin: float = 0.07) -> Scale:
+    """For swept values and outcomes. Values in even steps stay on a linear scale."""
+    known = np.unique(_finite([np.array(values, dtype=float)]))
+    if len(known) == 0:
+        return Scale(False, 0, 1)
+    steps = np.diff(known)
+    is_even = len(steps) > 1 and np.allclose(steps, steps[0], rtol=0.2, atol=0)
+    low, high = known[0], known[-1]
+    if high > 0 and (prefer_log or (0 < _WIDE * low <= high and not is_even)):
+        low, high = np.clip([known[known > 0][0], high], *_LOG_RANGE)
+        factor = max((high / low) ** margin, (10 * low / high) ** 0.5)
+        return Scale(True, low / factor, high * factor)
+    if from_zero and low > 0:
+        return Scale(False, 0, high * (1 + margin))
+    room = (high - low) * margin if high > low else abs(high) / 2 or 1
+    return Scale(False, low - room, high + room)
 
 
 def _finite(parts: list[Floats]) -> Floats:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 
 # Okabe and Ito's colour-blind-safe palette, without the yellow that is faint on white. The three
@@ -53,9 +53,21 @@ def line_style(index: int) -> dict[str, Any]:
             "markerfacecolor": "white"}
 
 
+def mark_style(index: int) -> dict[str, Any]:
+    """Without a line, and hollow so that marks that coincide can both be seen."""
+    style = line_style(index)
+    del style["dashes"]
+    return style | {"linestyle": "none", "markerfacecolor": "none", "markersize": 5.5}
+
+
+def renderer_of(figure: Figure) -> RendererAgg:
+    """For measuring text."""
+    return FigureCanvasAgg(figure).get_renderer()
+
+
 def export(figure: Figure, formats: tuple[str, ...]) -> dict[str, bytes]:
     """The figure in each format, on a page that grows to hold whatever lies outside the axes."""
-    page = figure.get_tightbbox(FigureCanvasAgg(figure).get_renderer()).padded(0.06)
+    page = figure.get_tightbbox(renderer_of(figure)).padded(0.06)
     files = {}
     for name in formats:
         buffer = io.BytesIO()

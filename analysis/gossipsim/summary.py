@@ -8,6 +8,10 @@ from typing import Any
 FORMAT = 1
 
 Fields = dict[str, Any]
+# What a swept key was set to: a number, or a label for anything else.
+Value = float | str
+
+_STUDY_OUTCOMES = ("time_to_error", "updates_to_error", "messages_to_error", "rate", "error")
 
 
 class ResultsError(Exception):
@@ -15,18 +19,45 @@ class ResultsError(Exception):
 
 
 @dataclass(frozen=True)
-class Plot:
-    x: str
-    y: str
-
-
-@dataclass(frozen=True)
 class Algorithm:
     label: str
     type: str
+    networked: bool
     parameters: Fields
     runs: dict[str, int]
+    censored: int
     median: Fields
+
+    @property
+    def finished(self) -> int:
+        return sum(self.runs.values())
+
+
+@dataclass(frozen=True)
+class Plot:
+    kind: str
+    name: str
+    x: str
+    y: str
+    value: str
+
+    def admits(self, algorithm: Algorithm) -> bool:
+        """A solver on one machine sends no messages."""
+        return algorithm.networked or not (
+            {"messages", "messages_to_error"} & {self.x, self.y, self.value})
+
+
+@dataclass(frozen=True)
+class Point:
+    index: int
+    values: dict[str, Value]
+    replications: int
+    stop: Fields
+    log_spacing: bool
+    graph: Fields
+    problem: Fields
+    optimum: Fields | None
+    algorithms: list[Algorithm]
 
 
 @dataclass(frozen=True)
@@ -41,18 +72,32 @@ class Summary:
     name: str
     version: str
     seed: int
-    replications: int
-    stop: Fields
-    target_error: float | None
-    log_spacing: bool
+    swept: list[str]
+    complete: bool
     plots: list[Plot]
     notes: list[str]
     warnings: list[str]
-    graph: Fields
-    problem: Fields
-    optimum: Fields | None
-    algorithms: list[Algorithm]
+    points: list[Point]
     drawing: Drawing | None
+    # The file as it was read.
+    fields: Fields
+
+    @property
+    def labels(self) -> list[str]:
+        """Of the algorithms at any point, in order of appearance."""
+        return list(dict.fromkeys(each.label for point in self.points for each in point.algorithms))
+
+    @property
+    def outcomes(self) -> list[str]:
+        """Those that a figure or the table of a study shows."""
+        plotted = [plot.value or plot.y for plot in self.plots if plot.kind != "curves"]
+        return list(dict.fromkeys([*(_STUDY_OUTCOMES if self.swept else ()), *plotted]))
+
+    def values(self, key: str) -> list[Value]:
+        return list(dict.fromkeys(point.values[key] for point in self.points))
+
+    def is_numeric(self, key: str) -> bool:
+        return not any(isinstance(value, str) for value in self.values(key))
 
 
 def read_text(path: Path) -> str:
@@ -85,32 +130,49 @@ def read_summary(folder: Path) -> Summary:
 
 
 def _summary(fields: Fields) -> Summary:
-    if len(fields["points"]) != 1:
-        raise ValueError(f"{len(fields['points'])} points where this version draws exactly one")
-    point = fields["points"][0]
-    target = fields["stop"].get("error")
+    swept = [str(key) for key in fields["swept"]]
+    if not fields["points"]:
+        raise ValueError("no points")
     return Summary(
         name=str(fields["name"]),
         version=str(fields["version"]),
         seed=int(fields["seed"]),
-        replications=int(fields["replications"]),
-        stop=fields["stop"],
-        target_error=None if target is None else float(target),
-        log_spacing=fields["record"]["spacing"] == "log",
-        plots=list(dict.fromkeys(Plot(str(each["x"]), str(each["y"])) for each in fields["plots"])),
+        swept=swept,
+        complete=bool(fields["complete"]),
+        plots=list(dict.fromkeys(map(_plot, fields["plots"]))),
         notes=[str(note) for note in fields["notes"]],
         warnings=[str(warning) for warning in fields["warnings"]],
-        graph=dict(point["graph"] or {}),
-        problem=dict(point["problem"]),
-        optimum=dict(point["optimum"]) if point["optimum"] else None,
-        algorithms=[_algorithm(each) for each in point["algorithms"]],
-        drawing=_drawing(fields["drawing"]) if fields["drawing"] else None)
+        points=[_point(each, swept) for each in fields["points"]],
+        drawing=_drawing(fields["drawing"]) if fields["drawing"] else None,
+        fields=fields)
+
+
+def _plot(fields: Fields) -> Plot:
+    kind, name = str(fields["kind"]), str(fields["name"])
+    if kind not in ("curves", "outcome", "heatmap") or Path(name).name != name:
+        raise ValueError(f"a plot of kind {kind!r} named {name!r}")
+    return Plot(kind, name, str(fields["x"]), str(fields["y"]),
+                str(fields["value"]) if kind == "heatmap" else "")
+
+
+def _point(fields: Fields, swept: list[str]) -> Point:
+    return Point(
+        index=int(fields["point"]),
+        values={key: fields["values"][key] for key in swept},
+        replications=int(fields["replications"]),
+        stop={key: value for key, value in fields["stop"].items() if value is not None},
+        log_spacing=fields["record"]["spacing"] == "log",
+        graph=dict(fields["graph"] or {}),
+        problem=dict(fields["problem"]),
+        optimum=dict(fields["optimum"]) if fields["optimum"] else None,
+        algorithms=[_algorithm(each) for each in fields["algorithms"]])
 
 
 def _algorithm(fields: Fields) -> Algorithm:
     runs = {status: int(fields["runs"][status]) for status in ("reached", "limit", "diverged")}
-    return Algorithm(str(fields["label"]), str(fields["type"]), dict(fields["parameters"] or {}),
-                     runs, dict(fields["median"]))
+    return Algorithm(str(fields["label"]), str(fields["type"]), bool(fields["networked"]),
+                     dict(fields["parameters"] or {}), runs, int(fields["censored"]),
+                     dict(fields["median"]))
 
 
 def _drawing(fields: Fields) -> Drawing:

@@ -1,4 +1,4 @@
-"""Reads the CSV files of a results folder and checks that they belong together."""
+"""Reads what the figures need of the CSV files, and checks that the files belong together."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,63 +6,88 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .summary import ResultsError, Summary, unreadable
+from .csv_file import read_csv
+from .summary import ResultsError, Summary
 
-RUN_KEY = ["algorithm", "replication"]
+# A point's index and an algorithm's label.
+Case = tuple[int, str]
+Groups = dict[Case, pd.DataFrame]
+
+_CASE = ["point", "algorithm"]
+_RUN = [*_CASE, "replication"]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A median and its 95% interval. Infinite is censored or diverged, and NaN is unknown."""
+
+    median: float
+    low: float
+    high: float
 
 
 @dataclass(frozen=True)
 class Tables:
-    """Samples and run endings, by algorithm label and sorted by replication."""
+    """A case that has no finished run is in none of these."""
 
-    curves: dict[str, pd.DataFrame]
-    runs: dict[str, pd.DataFrame]
+    curves: Groups
+    runs: Groups
+    expected: Groups
+    estimates: dict[str, dict[Case, Estimate]]
 
 
 def read_tables(folder: Path, summary: Summary) -> Tables:
-    x_columns = {plot.x for plot in summary.plots}
-    plotted = x_columns | {plot.y for plot in summary.plots}
-    curves = _read(folder / "curves.csv", sorted(plotted - {"seconds"} | {"time"}), [])
-    if "seconds" in plotted:
-        timing = _read(folder / "timing.csv", ["time", "seconds"], [])
-        if not timing[RUN_KEY + ["time"]].equals(curves[RUN_KEY + ["time"]]):
-            raise ResultsError(f"{folder / 'timing.csv'}: the rows do not match curves.csv")
-        curves["seconds"] = timing["seconds"]
-    for column in sorted(x_columns):
-        if not np.isfinite(curves[column]).all():
-            raise ResultsError(f"{folder}: a sample has no finite value for {column}")
-    runs = _read(folder / "runs.csv", ["error"], ["status"])
-    tables = Tables(_by_algorithm(curves), _by_algorithm(runs))
-    _check_runs(folder, tables, summary)
-    return tables
-
-
-def _read(path: Path, numbers: list[str], texts: list[str]) -> pd.DataFrame:
-    types = {"algorithm": "category", "replication": "int64",
-             **dict.fromkeys(numbers, "float64"), **dict.fromkeys(texts, "category")}
-    try:
-        # Only number columns have missing values: "NA" is a valid label.
-        return pd.read_csv(path, usecols=list(types), dtype=types, keep_default_na=False,
-                           na_values={column: ["", "nan", "-nan"] for column in numbers},
-                           encoding_errors="replace")
-    except OSError as error:
-        raise unreadable(path, error) from error
-    except ValueError as error:
-        raise ResultsError(f"{path}: {error}") from error
-
-
-def _by_algorithm(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    # The writer puts an apostrophe before any text that a spreadsheet might run as a formula.
-    return {str(label).removeprefix("'"): rows.sort_values("replication", kind="stable")
-            for label, rows in table.groupby("algorithm", observed=True)}
-
-
-def _check_runs(folder: Path, tables: Tables, summary: Summary) -> None:
-    """A run that is missing from either file would bias the median unnoticed."""
-    expected = {algorithm.label: sum(algorithm.runs.values()) for algorithm in summary.algorithms}
-    if {label: len(rows) for label, rows in tables.runs.items()} != expected:
+    runs = _by_case(_read(folder / "runs.csv", [*_RUN, "stopped_by"]))
+    counts = {(point.index, algorithm.label): algorithm.finished for point in summary.points
+              for algorithm in point.algorithms if algorithm.finished}
+    # A run that is missing from a file would bias the median unnoticed.
+    if {case: len(rows) for case, rows in runs.items()} != counts:
         raise ResultsError(f"{folder / 'runs.csv'}: the runs do not match summary.json")
-    if tables.curves.keys() != expected.keys() or not all(
-            np.array_equal(rows["replication"].unique(), tables.runs[label]["replication"])
-            for label, rows in tables.curves.items()):
+    path = folder / "expected.csv"
+    expected = _by_case(_read(path, [*_CASE, "time", "error"])) if path.exists() else {}
+    return Tables(_curves(folder, summary, runs), runs, expected,
+                  _estimates(folder / "statistics.csv", summary, runs))
+
+
+def _read(path: Path, columns: list[str]) -> pd.DataFrame:
+    return read_csv(path, ["algorithm", "stopped_by"], columns)
+
+
+def _by_case(table: pd.DataFrame) -> Groups:
+    return {(int(point), str(label)): rows
+            for (point, label), rows in table.groupby(_CASE, observed=True)}
+
+
+def _curves(folder: Path, summary: Summary, runs: Groups) -> Groups:
+    plots = [plot for plot in summary.plots if plot.kind == "curves"]
+    if not plots:
+        return {}
+    x_columns = {plot.x for plot in plots}
+    plotted = x_columns | {plot.y for plot in plots}
+    samples = _read(folder / "curves.csv", _RUN + sorted(plotted - {"seconds"} | {"time"}))
+    if "seconds" in plotted:
+        timing = _read(folder / "timing.csv", [*_RUN, "time", "seconds"])
+        if not timing[[*_RUN, "time"]].equals(samples[[*_RUN, "time"]]):
+            raise ResultsError(f"{folder / 'timing.csv'}: the rows do not match curves.csv")
+        samples["seconds"] = timing["seconds"]
+    for column in sorted(x_columns):
+        if not np.isfinite(samples[column]).all():
+            raise ResultsError(f"{folder}: a sample has no finite value for {column}")
+    curves = _by_case(samples)
+    if curves.keys() != runs.keys() or not all(
+            np.array_equal(rows["replication"][rows["replication"].diff() != 0],
+                           runs[case]["replication"]) for case, rows in curves.items()):
         raise ResultsError(f"{folder / 'curves.csv'}: the runs do not match runs.csv")
+    return curves
+
+
+def _estimates(path: Path, summary: Summary, runs: Groups) -> dict[str, dict[Case, Estimate]]:
+    columns = {name: [name, f"{name}_low", f"{name}_high"] for name in summary.outcomes}
+    if not columns:
+        return {}
+    table = _read(path, _CASE + [column for three in columns.values() for column in three])
+    cases = list(zip(table["point"].tolist(), table["algorithm"].tolist()))
+    if not runs.keys() <= set(cases):
+        raise ResultsError(f"{path}: the rows do not match runs.csv")
+    return {name: {case: Estimate(*row) for case, row in zip(cases, table[three].values.tolist())
+                   if case in runs and not np.isnan(row[0])} for name, three in columns.items()}

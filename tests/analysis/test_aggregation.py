@@ -32,20 +32,20 @@ def test_runs_sampled_at_different_x_meet_on_the_same_exponential(tmp_path):
 
 
 def test_a_run_that_stopped_short_of_the_target_error_does_not_rank_best(tmp_path):
-    curve = curve_of(tmp_path, [run([1, 0.5], "reached"), decay(0.1), decay(0.1)])
+    curve = curve_of(tmp_path, [run([1, 0.5], "relative_change"), decay(0.1), decay(0.1)])
     assert curve.x[-1] == 1
 
 
 @pytest.mark.parametrize("last", [1e40, 1.7976931348623157e308, "inf", "nan", "-nan"])
 def test_a_diverged_run_ranks_worst_for_ever(tmp_path, last):
-    curve = curve_of(tmp_path, [run([1, last], "diverged"), decay(0.1), decay(0.2)])
+    curve = curve_of(tmp_path, [run([1, last], "divergence"), decay(0.1), decay(0.2)])
     np.testing.assert_allclose(curve.median, np.exp(-0.1 * curve.x), rtol=1e-9)
     assert curve.x[-1] == 100 and curve.high[-1] == np.inf
     assert curve.diverged_at.tolist() == [1]
 
 
 def test_one_survivor_does_not_hide_that_most_runs_diverged(tmp_path):
-    curve = curve_of(tmp_path, [run([1, 1e40], "diverged")] * 2 + [decay(0.1)])
+    curve = curve_of(tmp_path, [run([1, 1e40], "divergence")] * 2 + [decay(0.1)])
     assert np.isinf(curve.median[2:]).all() and len(curve.median) > 2
 
 

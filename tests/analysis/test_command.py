@@ -10,7 +10,7 @@ from synthetic import decay, run, write_results
 import gossipsim
 from gossipsim.__main__ import main
 
-ALGORITHMS = {"<b>$a$ 中": [decay(1), decay(2)], "b": [decay(0.1), run([1, "inf"], "diverged")]}
+ALGORITHMS = {"<b>$a$ 中": [decay(1), decay(2)], "b": [decay(0.1), run([1, "inf"], "divergence")]}
 
 
 @pytest.fixture
@@ -51,6 +51,7 @@ def test_the_report_is_complete_escaped_and_offline(folder):
                  "# &lt;i&gt;", "98.2267995", "1e-20", "rho = 0.7", "Mean degree", "Duality gap"):
         assert text in page
     assert "<script" not in page and "url(" not in page
+    assert "time = 100; error = 1e-12." in page and "event_cap" not in page
     assert re.findall(r'(?:src|href)="([^,"]*)', page) == [
         "data:", "data:image/svg+xml;base64", "data:image/png;base64"]
 
@@ -95,6 +96,7 @@ def test_redrawing_replaces_only_its_own_files_and_only_when_complete(folder, mo
     ("summary.json", '"format": 1', '"format": 2', "format 2 is newer"),
     ("summary.json", '"plots"', '"lots"', "'plots' is missing"),
     ("summary.json", r"\[1, 2\]", "[1, 9]", "do not match"),
+    ("summary.json", '"error-vs-', '"../error-vs-', "a plot of kind"),
     ("curves.csv", None, None, "No such file"),
     ("curves.csv", r"(?s).*", "", "No columns"),
     ("curves.csv", "error", "other", "'error'"),

@@ -1,16 +1,12 @@
 import numpy as np
 import pytest
-from synthetic import decay, first_axes, run, write_results
+from synthetic import decay, first_axes, legend, run, write_results
 
 from gossipsim.style import line_style
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 
-BLOW_UP = run([1, 1e2, 1e100, 1e300, "inf"], "diverged")
-
-
-def legend(axes):
-    return [text.get_text() for text in axes.get_legend().get_texts()]
+BLOW_UP = run([1, 1e2, 1e100, 1e300, "inf"], "divergence")
 
 
 def test_labels_stay_text(tmp_path):
@@ -65,16 +61,16 @@ def test_nothing_but_zeros_is_drawn_on_a_linear_scale(tmp_path):
 @pytest.mark.parametrize("spacing", ["linear", "log"])
 @pytest.mark.parametrize("only", [
     run([1]), run([1, 1]), run([1, 5e-324]), run([1, 1e308]), run(["", ""]), run([0, 1e200]),
-    run(["inf"], "diverged"), run([0, "nan"], "diverged"), run([1e-13], "reached")])
+    run(["inf"], "divergence"), run([0, "nan"], "divergence"), run([1e-13], "error")])
 def test_degenerate_runs_get_a_proper_range(tmp_path, only, spacing):
-    axes = first_axes(write_results(tmp_path, {"a": [only] * 2}, record={"spacing": spacing}))
+    axes = first_axes(write_results(tmp_path, {"a": [only] * 2}, spacing=spacing))
     for low, high in (axes.get_xlim(), axes.get_ylim()):
         assert np.isfinite([low, high]).all() and low < high
 
 
 def test_scales_follow_the_spacing_and_the_quantity(tmp_path):
     axes = first_axes(write_results(tmp_path, {"a": [decay(1)] * 3}, [("time", "messages")],
-                                    record={"spacing": "log"}))
+                                    spacing="log"))
     assert (axes.get_xscale(), axes.get_yscale()) == ("log", "linear")
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("Simulated time", "Messages sent")
     assert "median of 3 runs. Band: 10th to 90th percentile" in axes.get_title("right")

@@ -1,0 +1,35 @@
+"""Reads one CSV file of a results folder."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from .summary import ResultsError, unreadable
+
+_COUNTS = {"point", "replication", "runs", "reached", "censored", "diverged", "events", "wakeups",
+           "delivered", "lost", "in_flight"}
+
+
+def read_csv(path: Path, texts: list[str], only: list[str] | None = None,
+             exact: bool = False) -> pd.DataFrame:
+    """The columns `only`, or all. Those among `texts` are categories and the others numbers.
+
+    `exact` gets the last bit of every number right, which is slower.
+    """
+    try:
+        columns = only or list(pd.read_csv(path, nrows=0, encoding_errors="replace").columns)
+        types = {name: "category" if name in texts else "int64" if name in _COUNTS else "float64"
+                 for name in columns}
+        # Only number columns have missing values: "NA" is a valid label.
+        missing = {name: ["", "nan", "-nan"] for name in columns if name not in texts}
+        table = pd.read_csv(path, usecols=only, dtype=types, keep_default_na=False,
+                            na_values=missing, encoding_errors="replace",
+                            float_precision="round_trip" if exact else None)
+    except OSError as error:
+        raise unreadable(path, error) from error
+    except ValueError as error:
+        raise ResultsError(f"{path}: {error}") from error
+    for name in set(texts) & set(columns):
+        # The writer puts an apostrophe before any text that a spreadsheet might run as a formula.
+        table[name] = table[name].cat.rename_categories(lambda text: text.removeprefix("'"))
+    return table

@@ -1,0 +1,95 @@
+"""The figure of an outcome over two swept keys, with a panel per algorithm."""
+
+import math
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LogNorm, Normalize
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from .aggregate import Floats
+from .lettering import set_literal
+from .quantities import quantity
+from .scales import Scale, value_scale
+from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet
+from .summary import Plot, Summary
+from .tables import Tables
+from .ticks import name_ticks, set_ticks
+from .wording import (axis_title, context, infinite_median, outcome_title, runs_text, setting,
+                      value_text)
+
+_COLOUR_MAP = "viridis"
+_INCHES_PER_CHARACTER = 0.07
+
+
+def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
+    all_grids = _grids(plot, tables, summary)
+    titles = evenly(list(all_grids), MOST_PANELS)
+    grids = [all_grids[title] for title in titles]
+    values = np.ravel(grids)
+    scale = value_scale(values.tolist(), quantity(plot.value).vanishes_at_optimum, margin=0)
+    colours = ScalarMappable((LogNorm if scale.log else Normalize)(scale.low, scale.high),
+                             matplotlib.colormaps[_COLOUR_MAP])
+    sheet = make_sheet(titles or [""], panel=(2.7, 2.3) if len(titles) > 1 else (3.8, 2.9))
+    for axes, grid in zip(sheet.panels, grids):
+        _draw_cells(axes, grid, colours, scale)
+        for axis, key in ((axes.xaxis, plot.x), (axes.yaxis, plot.y)):
+            names = list(map(value_text, summary.values(key)))
+            name_ticks(axis, [place + 0.5 for place in range(len(names))], names)
+    sheet.name_axes(axis_title(plot.x, summary), axis_title(plot.y, summary))
+    if np.isfinite(values).any():
+        inch = 1 / sheet.figure.get_figwidth()
+        bar = sheet.figure.colorbar(colours, sheet.figure.add_axes((1 + inch / 6, 0, inch / 7, 1)))
+        set_ticks(bar.ax.yaxis, scale, 8)
+        set_literal(bar.ax.yaxis.label, outcome_title(plot.value, summary, plot))
+        bar.outline.set_visible(False)
+    counts = {len(tables.runs[case]) for case in tables.estimates[plot.value]}
+    sheet.explain([
+        *context(summary),
+        "One run each" if counts == {1} else f"Median of {runs_text(counts)}" if counts else "",
+        f"Hatched: {infinite_median(plot.value)}" if (values == math.inf).any() else "",
+        "Blank: no value" if np.isnan(values).any() else "",
+        chosen_note(len(titles), len(all_grids), "panels")])
+    return sheet.figure
+
+
+def _grids(plot: Plot, tables: Tables, summary: Summary) -> dict[str, Floats]:
+    """The medians, a row per value of y, by the title of their panel."""
+    others = [key for key in summary.swept if key not in (plot.x, plot.y)]
+    columns, rows = summary.values(plot.x), summary.values(plot.y)
+    grids: dict[str, Floats] = {}
+    for point in summary.points:
+        for algorithm in filter(plot.admits, point.algorithms):
+            title = "\n".join(filter(None, [algorithm.label, setting(point, others, "\n")]))
+            grid = grids.setdefault(title, np.full((len(rows), len(columns)), np.nan))
+            if estimate := tables.estimates[plot.value].get((point.index, algorithm.label)):
+                grid[rows.index(point.values[plot.y]),
+                     columns.index(point.values[plot.x])] = estimate.median
+    return grids
+
+
+def _draw_cells(axes: Axes, grid: Floats, colours: ScalarMappable, scale: Scale) -> None:
+    shown = np.where(np.isfinite(grid), np.maximum(grid, scale.low), np.nan)
+    axes.pcolormesh(shown, norm=colours.norm, cmap=colours.cmap, edgecolors="white",
+                    linewidth=0.6 if max(grid.shape) <= 20 else 0)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
+    for row, column in np.argwhere(grid == math.inf):
+        axes.add_patch(Rectangle((column, row), 1, 1, facecolor="#eeeeee", edgecolor="#888888",
+                                 hatch="////", linewidth=0))
+    numbers = {(row, column): _short(grid[row, column])
+               for row, column in np.argwhere(np.isfinite(grid))}
+    width, height = axes.bbox.size / axes.figure.dpi / grid.shape[::-1]
+    if height < 0.14 or any(len(text) * _INCHES_PER_CHARACTER > width for text in numbers.values()):
+        return
+    for (row, column), text in numbers.items():
+        axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", fontsize=7.5,
+                  color="white" if colours.norm(shown[row, column]) < 0.55 else "black")
+
+
+def _short(value: float) -> str:
+    digits = 3 if 0.1 <= abs(value) < 1e6 else 2
+    return value_text(float(f"{value:.{digits}g}"))

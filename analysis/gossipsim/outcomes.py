@@ -1,0 +1,164 @@
+"""The figure of an outcome, with its interval, against a swept key or a graph statistic."""
+
+import math
+from dataclasses import astuple, dataclass
+from itertools import product
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.transforms import offset_copy
+
+from .annotations import annotate
+from .quantities import quantity
+from .scales import Scale, value_scale
+from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet, say_empty
+from .style import line_style, mark_style
+from .summary import Plot, Point, Summary, Value
+from .tables import Estimate, Tables
+from .ticks import name_ticks, set_scales
+from .wording import (axis_title, context, infinite_median, outcome_title, runs_text, setting,
+                      value_text)
+
+_MOST_SETTINGS = 12
+_MOST_SERIES_IN_ONE_PANEL = 6
+_MOST_OWN_TICKS = 9
+
+
+@dataclass(frozen=True)
+class Mark:
+    point: Point
+    label: str
+    # The values of the swept keys that x does not stand for.
+    setting: str
+    x: float
+    y: Estimate
+
+
+def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
+    is_key = plot.x in summary.swept
+    categories = summary.values(plot.x) if is_key and not summary.is_numeric(plot.x) else []
+    along = [plot.x] if is_key else _keys_that_move(plot.x, summary)
+    others = [key for key in summary.swept if key not in along and len(summary.values(key)) > 1]
+    marks = _marks(plot, tables, summary, others, categories)
+    all_settings = list(dict.fromkeys(setting(point, others) for point in summary.points))
+    settings = evenly(all_settings, _MOST_SETTINGS)
+    marks = [mark for mark in marks if mark.setting in settings]
+    present = {(mark.label, mark.setting) for mark in marks}
+    series = [each for each in product(summary.labels, settings) if each in present]
+    labels = list(dict.fromkeys(label for label, _ in series))
+    is_split = (1 < len(labels) <= MOST_PANELS and len(settings) > 1
+                and len(series) > _MOST_SERIES_IN_ONE_PANEL)
+
+    x = (Scale(False, -0.5, len(categories) - 0.5) if categories
+         else value_scale([mark.x for mark in marks]))
+    y = value_scale([value for mark in marks for value in (mark.y.median, mark.y.low, mark.y.high)],
+                    quantity(plot.y).vanishes_at_optimum, from_zero=True)
+    titles = labels if is_split else [""]
+    sheet = make_sheet(titles)
+    entries = {}
+    for axes, label in zip(sheet.panels, titles):
+        set_scales(axes, x, y)
+        if is_key:
+            _tick_values(axes, categories, sorted({mark.x for mark in marks}))
+        own = [each for each in series if label in ("", each[0])]
+        for place, each in enumerate(own):
+            index = (settings.index(each[1]) if is_split else series.index(each)
+                     if len(settings) > 1 else summary.labels.index(each[0]))
+            style = line_style(index) if is_key and not categories else mark_style(index)
+            shift = (place - (len(own) - 1) / 2) * min(7, 24 / len(own))
+            _draw_series(axes, [mark for mark in marks if (mark.label, mark.setting) == each],
+                         style, y, shift, shift_all=bool(categories))
+            name = each[1] if is_split else ", ".join(filter(None, each))
+            entries[name] = Line2D([], [], **style)
+        if along and not is_key:
+            annotate(axes, [(setting(mark.point, along), mark.x, height)
+                            for mark in marks if label in ("", mark.label)
+                            for height in _heights(mark.y, y)])
+    if not marks:
+        say_empty(sheet.frame, "Not recorded")
+    sheet.name_axes(axis_title(plot.x, summary, plot), outcome_title(plot.y, summary, plot))
+    sheet.explain([*context(summary), *_key(plot, marks, tables, y),
+                   chosen_note(len(settings), len(all_settings), "settings of the other keys")])
+    sheet.add_legend([(handle, text) for text, handle in entries.items()])
+    return sheet.figure
+
+
+def _heights(estimate: Estimate, y: Scale) -> list[float]:
+    """Of a mark and the ends of its bar, as drawn."""
+    return [min(max(value, y.low), y.high) for value in astuple(estimate) if not math.isnan(value)]
+
+
+def _keys_that_move(statistic: str, summary: Summary) -> list[str]:
+    """The swept keys that change the statistic while the others stay as they are."""
+    def moves(key: str) -> bool:
+        seen: dict[tuple[Value, ...], object] = {}
+        return any(seen.setdefault(tuple(v for k, v in point.values.items() if k != key),
+                                   point.graph.get(statistic)) != point.graph.get(statistic)
+                   for point in summary.points)
+
+    return list(filter(moves, summary.swept))
+
+
+def _marks(plot: Plot, tables: Tables, summary: Summary, others: list[str],
+           categories: list[Value]) -> list[Mark]:
+    marks = []
+    for point in summary.points:
+        x = point.values.get(plot.x, point.graph.get(plot.x))
+        for algorithm in filter(plot.admits, point.algorithms):
+            estimate = tables.estimates[plot.y].get((point.index, algorithm.label))
+            if estimate and x is not None:
+                marks.append(Mark(point, algorithm.label, setting(point, others),
+                                  float(categories.index(x) if categories else x), estimate))
+    return marks
+
+
+def _tick_values(axes: Axes, categories: list[Value], values: list[float]) -> None:
+    """Ticks stand at the swept values themselves, if those are few, short and well apart."""
+    if categories:
+        name_ticks(axes.xaxis, list(range(len(categories))), list(map(value_text, categories)))
+        axes.grid(False, axis="x")
+    elif 1 < len(values) <= _MOST_OWN_TICKS:
+        names = list(map(value_text, values))
+        gap = np.diff(axes.transData.transform([(value, 1) for value in values])[:, 0]).min()
+        if gap / axes.figure.dpi > 0.075 * max(map(len, names)):
+            axes.set_xticks(values, names)
+
+
+def _draw_series(axes: Axes, marks: list[Mark], style: dict[str, Any], y: Scale, shift: float,
+                 shift_all: bool) -> None:
+    """`shift`, in points, keeps series apart where they would hide each other."""
+    marks = sorted(marks, key=lambda mark: mark.x)
+    x, median, low, high = np.array([(m.x, m.y.median, m.y.low, m.y.high) for m in marks]).T
+    shifted = offset_copy(axes.transData, axes.get_figure(), x=shift, units="points")
+    common = {"transform": shifted if shift_all else axes.transData, "clip_on": False}
+    censored = median == math.inf
+    axes.plot(x, np.where(censored, np.nan, np.maximum(median, y.low)), zorder=3, **style, **common)
+    for at, bottom, top, has_arrow in zip(x, low, high, censored):
+        if bottom < math.inf:
+            axes.plot([at, at], np.clip([bottom, top], y.low, y.high), color=style["color"],
+                      linewidth=0.9, marker="_", markersize=6, markeredgewidth=0.9,
+                      markevery=[0, 1] if top < math.inf else [0],
+                      **(common | {"transform": shifted} if has_arrow else common))
+    below_edge = offset_copy(shifted, axes.get_figure(), y=-5, units="points")
+    axes.plot(x[censored], np.full(censored.sum(), y.high), linestyle="none", marker="$↑$",
+              markersize=10, markeredgewidth=0.6, color=style["color"], transform=below_edge,
+              clip_on=False, zorder=4)
+
+
+def _key(plot: Plot, marks: list[Mark], tables: Tables, y: Scale) -> list[str]:
+    if not marks:
+        return []
+    counts = {len(tables.runs[mark.point.index, mark.label]) for mark in marks}
+    bars = ("Bars: its 95% confidence interval" if min(counts) >= 6
+            else "Bars: its 95% confidence interval, given six runs or more")
+    lines = ["One run each" if counts == {1} else f"Median of {runs_text(counts)}. {bars}"]
+    if any(mark.y.median == math.inf for mark in marks):
+        lines.append(f"↑ No median: {infinite_median(plot.y)}")
+    if any(mark.y.low < mark.y.high == math.inf for mark in marks):
+        lines.append("A bar that meets the top edge has no upper end")
+    if y.log and any(mark.y.median <= 0 for mark in marks):
+        lines.append("Values ≤ 0 lie on the lower edge")
+    return lines

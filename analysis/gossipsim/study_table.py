@@ -1,0 +1,37 @@
+"""The report's table of a study, with a row per point and algorithm."""
+
+import math
+
+from .markup import Html, join, show, table, tag
+from .summary import Summary
+from .tables import Estimate, Tables
+from .wording import axis_title, outcome_title, value_text
+
+_MOST_ROWS = 500
+
+
+def study_table(summary: Summary, tables: Tables) -> Html:
+    outcomes = [name for name in summary.outcomes if tables.estimates[name]]
+    cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
+    header = [*(axis_title(key, summary) for key in summary.swept),
+              "Algorithm", "Runs", "Censored", "Diverged",
+              *(outcome_title(name, summary) for name in outcomes)]
+    rows = ([*(value_text(point.values[key]) for key in summary.swept), algorithm.label,
+             show(algorithm.finished), show(algorithm.censored), show(algorithm.runs["diverged"]),
+             *(_cell(tables.estimates[name].get((point.index, algorithm.label)))
+               for name in outcomes)] for point, algorithm in cases[:_MOST_ROWS])
+    shown = "" if len(cases) <= _MOST_ROWS else (
+        f" These are the first {_MOST_ROWS} of {len(cases):,} rows.")
+    return join([table(header, rows, css="numbers study"), tag(
+        "p", "Medians, with their 95% confidence intervals given six runs or more. A censored run "
+        "did not reach the target error and counts as slower than all that did (∞)."
+        f"{shown} statistics.csv has every row and outcome.", css="aside")])
+
+
+def _cell(estimate: Estimate | None) -> str:
+    if estimate is None:
+        return show(None)
+    if math.isnan(estimate.low):
+        return show(estimate.median, 3)
+    return join([show(estimate.median, 3),
+                 tag("small", f"{show(estimate.low, 3)} to {show(estimate.high, 3)}")])

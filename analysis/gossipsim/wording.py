@@ -1,0 +1,102 @@
+"""Plain words for axes, swept keys and their values."""
+
+import re
+from collections.abc import Iterable
+
+from .quantities import quantity
+from .summary import Plot, Point, Summary, Value
+
+_KEYS = {
+    "clocks.probability": "Activation probability",
+    "clocks.rate": "Wake-up rate",
+    "network.delay": "Message delay",
+    "network.delay.mean": "Mean delay",
+    "network.loss": "Loss probability",
+    "network.link_failures.mean_down": "Mean time to repair a link",
+    "network.link_failures.mean_up": "Mean time until a link fails",
+    "stop.error": "Target error",
+    "stop.time": "Time limit",
+    "topology.agents": "Number of agents",
+}
+_PARAMETERS = {"rho": "Penalty ρ", "tau": "Step τ", "sigma": "Step σ"}
+
+
+def key_name(key: str, point: Point) -> str:
+    """A parameter is named with its algorithm, unless the point has no other."""
+    if match := re.fullmatch(r"algorithms\.(.+)\.(\w+)", key):
+        owner, parameter = match.groups()
+        name = _PARAMETERS.get(parameter, quantity(parameter).name)
+        labels = [algorithm.label for algorithm in point.algorithms]
+        if owner not in labels and owner.isdecimal() and int(owner) < len(labels):
+            owner = labels[int(owner)]
+        return name if labels == [owner] else f"{name} of {owner}"
+    return _KEYS.get(key, re.sub(r"[._]", " ", key).capitalize())
+
+
+def value_text(value: Value) -> str:
+    if isinstance(value, float):
+        return re.sub(r"e(-?)\+?0*", r"e\1", f"{value:.6g}")
+    return str(value)
+
+
+def setting(point: Point, keys: Iterable[str], separator: str = ", ") -> str:
+    """The name of a whole block, such as "ring", speaks for itself."""
+    values = ((key, point.values[key]) for key in keys)
+    return separator.join(
+        value if isinstance(value, str) and "." not in key and value not in ("none", "default")
+        else f"{key_name(key, point)} = {value_text(value)}" for key, value in values)
+
+
+def axis_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
+    if column in summary.swept:
+        return key_name(column, summary.points[0])
+    networked = {algorithm.networked for point in summary.points for algorithm in point.algorithms
+                 if plot is None or plot.admits(algorithm)}
+    name = quantity(column).name
+    if networked == {False}:
+        name = quantity(column).name_in_passes or name
+    if column.endswith("_to_error"):
+        targets = {point.stop["error"] for point in summary.points if "error" in point.stop}
+        name += (f" to reach error {value_text(targets.pop())}" if len(targets) == 1
+                 else " to reach the target error")
+    if len(networked) > 1 and quantity(column).name_in_passes:
+        name += "\n(on one machine, time is passes over the data)"
+    return name
+
+
+def outcome_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
+    name, line_break, remark = axis_title(column, summary, plot).partition("\n")
+    is_final = column != "rate" and not column.endswith("_to_error")
+    return name + (" at the end" if is_final else "") + line_break + remark
+
+
+def infinite_median(outcome: str) -> str:
+    return "half or more of the runs " + (
+        "did not reach the target" if outcome.endswith("_to_error") else "diverged")
+
+
+def runs_text(counts: set[int]) -> str:
+    if len(counts) > 1:
+        return f"{min(counts):,} to {max(counts):,} runs"
+    return "one run" if counts == {1} else f"{max(counts, default=0):,} runs"
+
+
+def context(summary: Summary) -> list[str]:
+    """The lines that say what all points of a study share, and what is missing."""
+    shared = []
+    if len(types := {point.problem["type"] for point in summary.points}) == 1:
+        shared.append(f"problem: {types.pop()}")
+    for statistic in ("agents", "edges"):
+        counts = {point.graph.get(statistic, 0) for point in summary.points}
+        if len(counts) == 1 and max(counts) > 1:
+            shared.append(f"{max(counts):,} {quantity(statistic).name.lower()}")
+    return ["; ".join(shared).capitalize() if summary.swept else "", shortfall(summary)]
+
+
+def shortfall(summary: Summary) -> str:
+    """Empty for complete results."""
+    if summary.complete:
+        return ""
+    done = sum(each.finished for point in summary.points for each in point.algorithms)
+    planned = sum(point.replications * len(point.algorithms) for point in summary.points)
+    return f"Incomplete results: {done:,} of {planned:,} runs"
