@@ -9,7 +9,7 @@ sweep:
   topology:
     - {type: path, agents: 36}
     - {type: ring, agents: 36}
-    - {type: tree, agents: 36}
+    - {label: binary tree, value: {type: tree, agents: 36}}
     - {type: grid, agents: 36}
     - {label: random 4-regular, value: {type: regular, agents: 36, degree: 4}}
     - {type: torus, agents: 36}

@@ -1,0 +1,79 @@
+"""Each shipped study shows what docs/study-examples.md says, also with fewer replications."""
+
+import pytest
+
+from program import ROOT
+
+pytestmark = pytest.mark.slow
+
+
+def run_study(work, name, replications):
+    results = work.run(ROOT / "scenarios/studies" / f"{name}.yaml", f"replications={replications}")
+    assert set(results.column("statistics", "censored")) == {0}
+    return results
+
+
+def medians(results, label, outcome="time_to_error", **where):
+    return results.column("statistics", outcome, algorithm=label, **where)
+
+
+def test_topology(work):
+    results = run_study(work, "topology", 5)
+    names = [point["values"]["topology"] for point in results.summary["points"]]
+    admm, daspdsds = (dict(zip(names, medians(results, label)))
+                      for label in ("async-admm", "daspdsds"))
+    assert max(daspdsds, key=daspdsds.get) == "path"
+    assert min(daspdsds, key=daspdsds.get) == max(admm, key=admm.get) == "complete"
+    assert daspdsds["star"] > 1.8 * daspdsds["torus"]
+    for name in ("star", "torus"):
+        assert medians(results, "daspdsds", "algebraic_connectivity", topology=name) == (
+            pytest.approx([1]))
+    for name in ("path", "ring", "binary tree"):
+        assert admm[name] == pytest.approx(daspdsds[name], rel=0.15)
+
+
+def test_network_size(work):
+    results = run_study(work, "network-size", 3)
+    ring, regular = (medians(results, "async-admm", topology=name)[2:]
+                     for name in ("ring", "random 4-regular"))
+    assert ring == pytest.approx([ring[0] * factor for factor in (1, 2, 4, 8)], rel=0.2)
+    assert max(regular) < 1.3 * min(regular)
+
+
+def test_activation(work):
+    results = run_study(work, "activation", 5)
+    chances = medians(results, "daspdsds", "clocks.probability")
+    free, waiting = medians(results, "daspdsds"), medians(results, "distributed-admmds+")
+    assert free[-1] == waiting[-1]
+    assert free == pytest.approx([free[-1] / chance for chance in chances], rel=0.2)
+    assert all(slow > 1.9 * fast for chance, fast, slow in zip(chances, free, waiting)
+               if chance <= 0.4)
+    assert set(medians(results, "distributed-admmds+", "updates_to_error")) == {16 * free[-1]}
+
+
+def test_rho(work):
+    results = run_study(work, "rho", 50)
+    rates = medians(results, "async-admm", "rate")
+    assert medians(results, "async-admm", "algorithms.async-admm.rho")[rates.index(max(rates))] == 1
+    assert max(rates[0], rates[-1]) < max(rates) / 6
+    for point in (0, 2, 6, 8):
+        assert results.column("quantiles", "error_mean", point=point) == pytest.approx(
+            results.column("expected", "error", point=point), rel=0.25)
+
+
+def test_delay_and_loss(work):
+    results = run_study(work, "delay-and-loss", 5)
+    free, waiting = medians(results, "async-admm"), medians(results, "sync-admm")
+    assert all(1.15 * fast < slow < 2.2 * fast for fast, slow in zip(free, waiting))
+    for times in (free, waiting):
+        perfect, lossy, delayed, both = (times[point] for point in (0, 4, 20, 24))
+        assert 2 * perfect < delayed < lossy < both
+
+
+def test_link_failures(work):
+    results = run_study(work, "link-failures", 7)
+    times = {label: medians(results, label) for label in ("async-admm", "daspdsds", "sync-admm")}
+    for each in times.values():
+        assert each[2] < 1.35 * each[0] and 3 < each[7] / each[5] < 8
+    ratios = [slow / fast for fast, slow in zip(times["async-admm"], times["sync-admm"])]
+    assert 1 < ratios[0] < 2 and ratios[-1] > 3
