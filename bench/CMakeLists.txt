@@ -14,12 +14,13 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 find_path(NS3_INCLUDE_DIR ns3/simulator.h REQUIRED)
 find_library(NS3_CORE ns3-core REQUIRED)
 
-add_executable(ns3_workload ns3_workload.cpp)
-target_include_directories(ns3_workload SYSTEM PRIVATE ${NS3_INCLUDE_DIR})
-target_link_libraries(ns3_workload PRIVATE ${NS3_CORE})
-target_compile_options(ns3_workload PRIVATE -Wall -Wextra)
-
-# Like gossipsim, it may use this machine's instructions.
+# Like gossipsim, the contenders may use this machine's instructions.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native HAS_NATIVE)
-target_compile_options(ns3_workload PRIVATE $<$<BOOL:${HAS_NATIVE}>:-march=native>)
+add_compile_options(-Wall -Wextra $<$<BOOL:${HAS_NATIVE}>:-march=native>)
+
+foreach(contender heap_workload ns3_workload queueless_workload)
+  add_executable(${contender} ${contender}.cpp)
+endforeach()
+target_include_directories(ns3_workload SYSTEM PRIVATE ${NS3_INCLUDE_DIR})
+target_link_libraries(ns3_workload PRIVATE ${NS3_CORE})

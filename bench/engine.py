@@ -1,119 +1,92 @@
-"""Times gossipsim against ns-3 on workload.yaml, as whole processes in alternating pairs."""
+"""Times gossipsim against three bare programs on workload.yaml, as whole processes in turn."""
 
 import argparse
-import csv
 import json
+import math
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
-WORKLOAD = Path(__file__).with_name("workload.yaml")
+from processes import Outcome, measure, run_workload
+
 # ns-3's List scheduler is left out: its cost per event grows with the number of agents.
 SCHEDULERS = ("PriorityQueue", "Heap", "Map", "Calendar")
 EVENT_TOLERANCE = 0.01
+SEEDS, DEVIATIONS = 8, 5
+# At the full length a small torus is down to rounding, where any two programs would agree.
+LATEST_CHECK = 20
 
 
 @dataclass(frozen=True)
-class Size:
-    agents: int
-    time: float
+class Contender:
+    name: str
+    program: Path
+    options: tuple[str, ...] = ()
+    has_delay: bool = True
+
+    def run(self, agents: int, time: float) -> Outcome:
+        cost = measure([str(self.program), str(agents), str(time), *self.options])
+        report = json.loads(cost.output)
+        return Outcome(cost, report["events"], report["error"])
 
 
-@dataclass(frozen=True)
-class Outcome:
-    seconds: float
-    events: int
-    error: float
+def fastest_ns3(program: Path, agents: int, time: float, names: list[str]) -> Contender:
+    """By a trial at a tenth of the length."""
+    choices = [Contender(f"ns-3 ({name})", program, (name,)) for name in names]
+    return choices[0] if len(choices) == 1 else min(
+        choices, key=lambda choice: choice.run(agents, time / 10).cost.seconds)
 
 
-def timed(command: list[str]) -> tuple[float, str]:
-    began = time.perf_counter()
-    process = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
-    seconds = time.perf_counter() - began
-    if process.returncode != 0:
-        sys.exit(f"error: {command[0]} ended with status {process.returncode}")
-    return seconds, process.stdout
+def check_errors(program: str, contenders: list[Contender], agents: int, time: float) -> None:
+    for has_delay in (True, False):
+        logs = [math.log(run_workload(program, agents, time, f"seed={seed}",
+                                      *([] if has_delay else ["network.delay=0"])).error)
+                for seed in range(SEEDS)]
+        mean, spread = statistics.mean(logs), DEVIATIONS * statistics.stdev(logs)
+        low, high = math.exp(mean - spread), math.exp(mean + spread)
+        for contender in (one for one in contenders if one.has_delay == has_delay):
+            error = contender.run(agents, time).error
+            print(f"error at time {time:g}: {contender.name} {error:.4g}; "
+                  f"gossipsim's seeds allow {low:.4g} to {high:.4g}", flush=True)
+            if not low <= error <= high:
+                sys.exit(f"error: {contender.name} does not simulate the same model")
 
 
-def run_gossipsim(program: str, size: Size) -> Outcome:
-    with tempfile.TemporaryDirectory() as scratch:
-        results = Path(scratch, "results")
-        seconds, _ = timed([
-            program, "run", str(WORKLOAD), "--jobs", "1", "--no-plots", "--quiet",
-            "--out", str(results),
-            "--set", f"topology.agents={size.agents}", "--set", f"stop.time={size.time}",
-        ])
-        with open(results / "runs.csv", encoding="utf-8", newline="") as table:
-            (run,) = csv.DictReader(table)
-    return Outcome(seconds, int(run["events"]), float(run["error"]))
-
-
-def run_ns3(program: str, size: Size, scheduler: str) -> Outcome:
-    seconds, output = timed(
-        [program, f"--agents={size.agents}", f"--time={size.time}", f"--scheduler={scheduler}"])
-    run = json.loads(output)
-    return Outcome(seconds, run["events"], run["error"])
-
-
-def fastest_scheduler(program: str, size: Size) -> str:
-    """By the best of three trials at a tenth of the length."""
-    trial = replace(size, time=size.time / 10)
-    best = {name: min(run_ns3(program, trial, name).seconds for _ in range(3))
-            for name in SCHEDULERS}
-    print("ns-3 trials:", ", ".join(f"{name} {seconds:.3f} s" for name, seconds in best.items()))
-    return min(best, key=best.__getitem__)
-
-
-def check_same_work(ours: Outcome, theirs: Outcome, largest_error: float) -> None:
-    if abs(ours.events - theirs.events) > EVENT_TOLERANCE * theirs.events:
-        sys.exit(f"error: gossipsim had {ours.events} events and ns-3 {theirs.events}; "
-                 f"they must agree within {EVENT_TOLERANCE:.0%}")
-    for name, outcome in (("gossipsim", ours), ("ns-3", theirs)):
-        if not outcome.error <= largest_error:
-            sys.exit(f"error: {name} ended at error {outcome.error:.3g}, above {largest_error:g}; "
-                     "a shorter or larger run needs a larger --error")
-
-
-def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("gossipsim", help="the program; bench/run supplies it")
-    parser.add_argument("ns3", help="the built ns3_workload; bench/run supplies it")
-    parser.add_argument("--agents", type=int, default=1024, help="a square")
-    parser.add_argument("--time", type=float, default=4000, help="simulated time")
-    parser.add_argument("--error", type=float, default=1e-12, help="both must end below this")
-    parser.add_argument("--pairs", type=int, default=7, help="how many pairs to time")
-    parser.add_argument("--scheduler", choices=("fastest", *SCHEDULERS), default="fastest",
-                        help="ns-3's event queue")
-    arguments = parser.parse_args()
-    if arguments.pairs < 1 or not arguments.time > 0:
-        parser.error("--pairs and --time must be positive")
-    return arguments
+def race(program: str, contenders: list[Contender], agents: int, time: float, rounds: int) -> None:
+    results = [[run_workload(program, agents, time), *(one.run(agents, time) for one in contenders)]
+               for _ in range(rounds)]
+    print(f"\n{agents} agents to time {time:g}; medians of {rounds} rounds, speed against ns-3")
+    for place, name in enumerate(["gossipsim", *(one.name for one in contenders)]):
+        own, ours = results[0][place], results[0][0]
+        if abs(own.events - ours.events) > EVENT_TOLERANCE * ours.events:
+            sys.exit(f"error: gossipsim had {ours.events} events, and {name} {own.events}")
+        ratios = [row[1].cost.seconds / row[place].cost.seconds for row in results]
+        seconds = statistics.median(row[place].cost.seconds for row in results)
+        print(f"{name:24} {statistics.median(ratios):6.2f} (from {min(ratios):.2f} to "
+              f"{max(ratios):.2f}) {own.events / seconds / 1e6:6.2f} M events/s "
+              f"{own.cost.megabytes:6.0f} MB")
 
 
 def main() -> None:
-    arguments = parse_arguments()
-    size = Size(arguments.agents, arguments.time)
-    scheduler = arguments.scheduler
-    if scheduler == "fastest":
-        scheduler = fastest_scheduler(arguments.ns3, size)
-    print(f"{size.agents} agents to time {size.time:g}; ns-3 uses its {scheduler} scheduler")
-    ratios = []
-    for pair in range(1, arguments.pairs + 1):
-        ours = run_gossipsim(arguments.gossipsim, size)
-        theirs = run_ns3(arguments.ns3, size, scheduler)
-        check_same_work(ours, theirs, arguments.error)
-        ratios.append(theirs.seconds / ours.seconds)
-        print(f"pair {pair}: gossipsim {ours.seconds:.3f} s, ns-3 {theirs.seconds:.3f} s, "
-              f"ratio {ratios[-1]:.2f}", flush=True)
-    print(f"events: gossipsim {ours.events}, ns-3 {theirs.events}")
-    print(f"final error: gossipsim {ours.error:.3g}, ns-3 {theirs.error:.3g}")
-    print(f"gossipsim runs at {statistics.median(ratios):.2f} times the speed of ns-3 "
-          f"(median of {len(ratios)} pairs, from {min(ratios):.2f} to {max(ratios):.2f})")
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    parser.add_argument("gossipsim", help="the program; bench/run supplies it")
+    parser.add_argument("contenders", type=Path, help="their folder; bench/run supplies it")
+    parser.add_argument("--agents", type=int, default=1024, help="a square")
+    parser.add_argument("--time", type=float, default=4000, help="simulated time")
+    parser.add_argument("--rounds", type=int, default=5, help="how often to time each")
+    parser.add_argument("--scheduler", choices=SCHEDULERS, help="ns-3's; else its fastest")
+    given = parser.parse_args()
+    if given.rounds < 1 or not given.time > 0:
+        parser.error("--rounds and --time must be positive")
+    contenders = [
+        fastest_ns3(given.contenders / "ns3_workload", given.agents, given.time,
+                    [given.scheduler] if given.scheduler else list(SCHEDULERS)),
+        Contender("std::priority_queue", given.contenders / "heap_workload"),
+        Contender("no queue", given.contenders / "queueless_workload", has_delay=False)]
+    check_errors(given.gossipsim, contenders, given.agents, min(given.time / 2, LATEST_CHECK))
+    race(given.gossipsim, contenders, given.agents, given.time, given.rounds)
 
 
 if __name__ == "__main__":

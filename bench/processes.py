@@ -1,5 +1,6 @@
 """What a whole process costs."""
 
+import csv
 import subprocess
 import sys
 import tempfile
@@ -36,3 +37,23 @@ def measure_together(commands: list[list[str]]) -> float:
     if any(statuses):
         sys.exit(f"error: {commands[0][0]} ended with status {max(statuses)}")
     return time.perf_counter() - began
+
+
+@dataclass(frozen=True)
+class Outcome:
+    cost: Cost
+    events: int
+    error: float
+
+
+def workload_command(program: str, out: Path, jobs: int, *sets: str) -> list[str]:
+    return [program, "run", str(WORKLOAD), "--out", str(out), "--jobs", str(jobs), "--no-plots",
+            "--quiet", *(f"--set={entry}" for entry in sets)]
+
+
+def run_workload(program: str, agents: int, until: float, *sets: str) -> Outcome:
+    with tempfile.TemporaryDirectory() as out:
+        cost = measure(workload_command(program, Path(out), 1, f"topology.agents={agents}",
+                                        f"stop.time={until}", *sets))
+        run, = csv.DictReader(Path(out, "runs.csv").read_text().splitlines())
+    return Outcome(cost, int(run["events"]), float(run["error"]))

@@ -6,14 +6,9 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from processes import WORKLOAD, measure, measure_together
+from processes import measure, measure_together, workload_command as command
 
 SMALL_RUNS = ["topology={type: ring, agents: 5}", "stop.time=5", "record.points=10"]
-
-
-def command(program: str, out: Path, jobs: int, *sets: str) -> list[str]:
-    return [program, "run", str(WORKLOAD), "--out", str(out), "--jobs", str(jobs), "--no-plots",
-            "--quiet", *(f"--set={entry}" for entry in sets)]
 
 
 def compare_threads(program: str, folder: Path, pairs: int) -> None:

@@ -1,5 +1,5 @@
 # The benchmark's workload. Its arithmetic is light, so it mostly measures the engine.
-# ns3_workload.cpp is the same model: change the two together.
+# torus.hpp is the same model: change the two together.
 topology: {type: torus, agents: 1024}
 problem: {type: quadratic, dimension: 1}
 clocks: {type: poisson, rate: 1}

@@ -48,10 +48,12 @@ function(gossipsim_precompile target)
   target_precompile_headers(${target} REUSE_FROM gossipsim_precompiled)
 endfunction()
 
-# For code in which a run spends no time, and whose optimization would only slow the build.
+# For code in which a run spends no time, and whose optimization would only slow the build. At -O1
+# GCC sees faults inside std::string and std::optional that are not there.
 function(gossipsim_optimize_lightly)
   foreach(target ${ARGN})
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds -Wno-maybe-uninitialized>)
   endforeach()
 endfunction()
 

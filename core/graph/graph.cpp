@@ -12,6 +12,7 @@
 #include "core/graph/limits.hpp"
 #include "core/graph/numeric_order.hpp"
 #include "core/support/error.hpp"
+#include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -34,14 +35,14 @@ void check_draft(const GraphDraft& draft) {
 // A counting sort of both directions of every edge but the loops.
 void group_arcs(const GraphDraft& draft, std::vector<ArcIndex>& first_arc,
                 std::vector<AgentIndex>& targets) {
-  first_arc.assign(draft.agents + 1, 0);
+  resize_large(first_arc, draft.agents + 1);
   for (const auto [a, b] : draft.edges) {
     if (a == b) continue;
     ++first_arc[a];
     ++first_arc[b];
   }
   std::partial_sum(first_arc.begin(), first_arc.end(), first_arc.begin());
-  targets.resize(first_arc.back());
+  resize_large(targets, first_arc.back());
   // Filled from the back, which leaves each offset at the start of its group.
   for (auto edge = draft.edges.rbegin(); edge != draft.edges.rend(); ++edge) {
     if (edge->a == edge->b) continue;
@@ -66,7 +67,8 @@ void sort_and_merge_arcs(std::vector<ArcIndex>& first_arc, std::vector<AgentInde
 // Arcs into an agent turn up in the order of their sources, which is the order of its own arcs.
 std::vector<ArcIndex> pair_arcs(std::vector<ArcIndex> next_arc,
                                 const std::vector<AgentIndex>& targets) {
-  std::vector<ArcIndex> reverses(targets.size());
+  std::vector<ArcIndex> reverses;
+  resize_large(reverses, targets.size());
   for (std::size_t arc = 0; arc < targets.size(); ++arc) reverses[arc] = next_arc[targets[arc]]++;
   return reverses;
 }

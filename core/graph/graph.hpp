@@ -65,12 +65,8 @@ class Graph {
   const std::vector<std::string>& labels() const { return labels_; }
   bool geographic() const { return geographic_; }
 
-  /// Asks the processor for what a send from this agent will read.
+  /// Asks the processor for this agent's first arc and degree.
   void prefetch_agent(AgentIndex agent) const { __builtin_prefetch(&first_arc_[agent]); }
-  void prefetch_arc(ArcIndex arc) const {
-    __builtin_prefetch(targets_.data() + arc);
-    __builtin_prefetch(reverses_.data() + arc);
-  }
 
  private:
   std::vector<ArcIndex> first_arc_;

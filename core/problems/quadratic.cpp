@@ -31,13 +31,20 @@ class QuadraticCosts final : public LocalCosts {
       : problem_(problem), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
-    for (std::size_t j = 0; j < x.size(); ++j) out[j] = term(agent, j).gradient(x[j]);
+    const double curvature = problem_.curvatures()[agent];
+    const double* center = center_of(agent);
+    for (std::size_t j = 0; j < x.size(); ++j) out[j] = curvature * (x[j] - center[j]);
   }
 
+  // ScalarQuadratic::prox, with one division for all coordinates.
   void prox(AgentIndex agent, double step, std::span<const double> point,
             std::span<double> x) override {
+    const double weight = step * problem_.curvatures()[agent];
+    const double shrink = 1 / (1 + weight);
+    const double threshold = step * l1_share_;
+    const double* center = center_of(agent);
     for (std::size_t j = 0; j < x.size(); ++j)
-      x[j] = term(agent, j).prox(step, l1_share_, point[j]);
+      x[j] = shrink * soft_threshold(point[j] + weight * center[j], threshold);
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
@@ -45,8 +52,8 @@ class QuadraticCosts final : public LocalCosts {
   }
 
  private:
-  ScalarQuadratic term(AgentIndex agent, std::size_t j) const {
-    return {problem_.curvatures()[agent], problem_.centers()[agent * problem_.dimension() + j]};
+  const double* center_of(AgentIndex agent) const {
+    return &problem_.centers()[agent * problem_.dimension()];
   }
 
   const QuadraticProblem& problem_;

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/support/types.hpp"
+#include "sim/engine/layout.hpp"
 
 namespace gossipsim {
 
@@ -19,6 +20,7 @@ using LinkIndex = std::uint32_t;
 ///     void on_start(auto& self) const;     // Optional. Also after a reset.
 ///     void on_wake(auto& self) const;
 ///     void on_message(auto& self, const auto& message) const;
+///     static std::string describe(Header header);  // Optional: a noun, for a replay.
 template <class P>
 concept Protocol = std::default_initializable<typename P::State> &&
     std::default_initializable<typename P::Link> &&
@@ -64,39 +66,42 @@ class Agent {
   Agent(Engine& engine, AgentIndex index, ArcIndex chosen_arc)
       : engine_(engine),
         index_(index),
-        first_arc_(engine.graph_.first_arc(index)),
-        degree_(engine.graph_.degree(index)),
+        record_(engine.states_[index]),
+        links_(engine.links_.data() + record_.first_arc),
         chosen_arc_(chosen_arc) {}
 
   /// For looking up this agent's own parameters.
   AgentIndex index() const { return index_; }
-  LinkIndex degree() const { return degree_; }
+  LinkIndex degree() const { return record_.degree; }
 
-  State& state() const { return engine_.states_[index_]; }
-  Link& link(LinkIndex link) const { return engine_.links_[first_arc_ + link]; }
-  std::span<Link> links() const { return {engine_.links_.data() + first_arc_, degree_}; }
+  State& state() const { return record_; }
+  Link& link(LinkIndex link) const { return links_[link]; }
+  /// A range of Link.
+  auto links() const { return std::span(links_, degree()); }
 
   /// The neighbour chosen for this wake-up. Needs kChoosesNeighbor and a degree above 0.
-  LinkIndex chosen_link() const { return chosen_arc_ - first_arc_; }
+  LinkIndex chosen_link() const { return chosen_arc_ - record_.first_arc; }
   std::uint64_t random_below(std::uint64_t count) const { return engine_.rng_.below(count); }
 
   /// L, a Lipschitz constant of ∇f.
-  double smoothness() const { return engine_.space_.smoothness(index_); }
+  double smoothness() const { return engine_.space_.smoothness(record_.cost); }
   /// ∇f(x).
-  Vec gradient(const Vec& x) const { return engine_.space_.gradient(index_, x); }
+  Vec gradient(const Vec& x) const { return engine_.space_.gradient(record_.cost, x); }
   /// x = prox[step (f + g)](point); the old x is the first guess.
   void prox(double step, const Vec& point, Vec& x) const {
-    engine_.space_.prox(index_, step, point, x);
+    engine_.space_.prox(record_.cost, step, point, x);
   }
   /// x = prox[step g](x).
-  void prox_penalty(double step, Vec& x) const { engine_.space_.prox_penalty(index_, step, x); }
+  void prox_penalty(double step, Vec& x) const {
+    engine_.space_.prox_penalty(record_.cost, step, x);
+  }
   /// Counts one primal step.
   void count_update() const { ++engine_.counters_.updates; }
 
   template <class... Vectors>
   void send(LinkIndex link, const Header& header, const Vectors&... vectors) const {
     static_assert(sizeof...(Vectors) == Engine::kVectors);
-    engine_.send(first_arc_ + link, header, {Engine::Space::pack(vectors)...});
+    engine_.send(record_.first_arc + link, header, {Engine::Space::pack(vectors)...});
   }
 
   /// A copy of `vector` that any number of messages can carry.
@@ -108,15 +113,15 @@ class Agent {
   template <class... Vectors>
   void broadcast(const Header& header, const Vectors&... vectors) const {
     [&](const auto&... shared) {
-      for (LinkIndex link = 0; link < degree_; ++link) send(link, header, shared...);
+      for (LinkIndex link = 0; link < degree(); ++link) send(link, header, shared...);
     }(share(vectors)...);
   }
 
  private:
   Engine& engine_;
   AgentIndex index_;
-  ArcIndex first_arc_;
-  LinkIndex degree_;
+  typename Engine::Record& record_;
+  LinkRecord<Link>* links_;
   ArcIndex chosen_arc_;
 };
 

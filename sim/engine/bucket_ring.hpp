@@ -19,11 +19,13 @@ class BucketRing {
   std::size_t buckets() const { return buckets_.size(); }
   std::size_t count(std::int64_t index) const { return buckets_[slot(index)].count; }
 
-  void push(std::int64_t index, const Item& item) {
+  /// Room for one more item.
+  Item& append(std::int64_t index) {
     Bucket& bucket = buckets_[slot(index)];
     const std::size_t offset = bucket.count++ % kChunkSize;
-    if (offset == 0) extend(bucket);
-    bucket.last->items[offset] = item;
+    if (offset == 0) [[unlikely]]
+      extend(bucket);
+    return bucket.last->items[offset];
   }
 
   /// Visits a bucket's items in the order pushed.
@@ -50,8 +52,8 @@ class BucketRing {
   static constexpr std::size_t kChunkSize = 32;
 
   struct Chunk {
+    alignas(64) std::array<Item, kChunkSize> items;
     Chunk* next;
-    std::array<Item, kChunkSize> items;
   };
 
   struct Bucket {
@@ -64,8 +66,10 @@ class BucketRing {
     return static_cast<std::size_t>(index) & (buckets_.size() - 1);
   }
 
+  [[gnu::noinline]] Chunk* new_chunk() { return &chunks_.emplace_back(); }
+
   void extend(Bucket& bucket) {
-    Chunk* chunk = spare_ != nullptr ? spare_ : &chunks_.emplace_back();
+    Chunk* chunk = spare_ != nullptr ? spare_ : new_chunk();
     spare_ = chunk->next;
     (bucket.first == nullptr ? bucket.first : bucket.last->next) = chunk;
     bucket.last = chunk;

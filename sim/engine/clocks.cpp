@@ -67,7 +67,38 @@ class Period {
   double denominator_ = 1;
 };
 
-// Periodic and Bernoulli clocks wake agents at whole ticks, and at one instant in agent order.
+// Periodic or Bernoulli clocks that are all alike: a walk through the ticks and, within each, the
+// agents.
+class SlotClock final : public MergedClock {
+ public:
+  SlotClock(const Clocks& clocks, std::size_t agents, const Rng& rng)
+      : agents_(static_cast<double>(agents)),
+        probability_(clocks.kind == Clocks::Kind::kBernoulli ? clocks.values[0] : 1),
+        period_(clocks.kind == Clocks::Kind::kPeriodic ? clocks.values[0] : 1),
+        rng_(rng) {}
+
+  void fill(WakeupBatch& batch) override {
+    for (Wakeup& wakeup : batch) {
+      agent_ += 1 + rng_.geometric(probability_);
+      if (agent_ >= agents_) {
+        tick_ += std::floor(agent_ / agents_);
+        agent_ = agent_ < kInfinity ? std::fmod(agent_, agents_) : 0;
+      }
+      wakeup = {period_.time_of(tick_), static_cast<AgentIndex>(agent_)};
+    }
+  }
+
+ private:
+  double agents_;
+  double probability_;
+  Period period_;
+  Rng rng_;
+  double tick_ = 1;
+  double agent_ = -1;
+};
+
+// Periodic and Bernoulli clocks that differ wake agents at whole ticks, and at one instant in agent
+// order.
 class TickClock final : public MergedClock {
  public:
   TickClock(const Clocks& clocks, std::size_t agents, const Rng& rng) : clocks_(clocks), rng_(rng) {
@@ -99,7 +130,7 @@ class TickClock final : public MergedClock {
 
   void schedule(AgentIndex agent, double last) {
     if (!periods_.empty()) {
-      ticks_.push({periods_[periods_.size() == 1 ? 0 : agent].time_of(last + 1), agent, last + 1});
+      ticks_.push({periods_[agent].time_of(last + 1), agent, last + 1});
       return;
     }
     const double probability = clocks_.value(agent);
@@ -135,6 +166,7 @@ std::unique_ptr<MergedClock> make_clock(const Clocks& clocks, std::size_t agents
     case Clocks::Kind::kScript:
       return std::make_unique<ScriptClock>(clocks.script);
     default:
+      if (clocks.values.size() == 1) return std::make_unique<SlotClock>(clocks, agents, rng);
       return std::make_unique<TickClock>(clocks, agents, rng);
   }
 }

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <limits>
 #include <vector>
 
 #include "core/graph/graph.hpp"
 #include "core/problems/problem.hpp"
+#include "core/support/memory.hpp"
 #include "sim/engine/agent.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
+#include "sim/engine/layout.hpp"
 #include "sim/engine/message_queue.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/engine/trace.hpp"
@@ -26,6 +29,7 @@ class Engine final : public Process {
   using State = typename P::State;
   using Link = typename P::Link;
   using Header = typename P::Header;
+  using Record = AgentRecord<State, typename Space::Cost>;
   static constexpr std::size_t kVectors = P::kVectors;
 
   /// The graph, network, problem and trace must outlive the engine. `trace` may be null.
@@ -42,33 +46,26 @@ class Engine final : public Process {
         reset_on_repair_(network.reset_on_repair),
         prefetching_(graph.arcs() > kArcsThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
-    states_.resize(graph.agents());
-    links_.resize(graph.arcs());
-    for (AgentIndex agent = 0; agent < graph.agents(); ++agent) start(agent);
+    resize_large(states_, graph.agents());
+    resize_large(links_, graph.arcs());
+    for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+      links_[arc].receiver = graph.target(arc);
+      links_[arc].reverse_arc = graph.reverse(arc);
+    }
+    for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+      states_[agent].cost = space_.cost_of(agent);
+      states_[agent].first_arc = graph.first_arc(agent);
+      states_[agent].degree = graph.degree(agent);
+      start(agent);
+    }
   }
 
   Pause advance(const Limits& limits) override {
     [[maybe_unused]] const auto scope = space_.enter();
-    const double end = std::min(limits.time, kLastTime);
-    while (counters_.updates < limits.updates && counters_.messages < limits.messages &&
-           counters_.steps < limits.steps) {
-      const double scheduled = std::min(faults_.next_time(), wakeups_.next_time());
-      const double arrival = queue_.earliest(std::min(scheduled, limits.time));
-      if (std::min(arrival, scheduled) > end) [[unlikely]] {
-        if (limits.time == kInfinity) return Pause::kIdle;
-        now_ = std::max(now_, limits.time);
-        return Pause::kTime;
-      }
-      ++counters_.steps;
-      if (arrival < scheduled) {
-        deliver(queue_.pop());
-      } else if (scheduled < faults_.next_time()) {
-        wake(wakeups_.pop());
-      } else {
-        apply_fault();
-      }
-    }
-    return Pause::kCount;
+    if constexpr (Space::kIsScalar)
+      return run_inlined(limits);
+    else
+      return run(limits);
   }
 
   double now() const override { return now_; }
@@ -93,31 +90,48 @@ class Engine final : public Process {
   }
 
   std::size_t message_bytes() const override {
-    return sizeof(Message) + kVectors * space_.payload_bytes();
+    return sizeof(Letter) + kVectors * space_.payload_bytes();
   }
 
   /// For checkers of invariants, which live outside the protocol.
-  const std::vector<State>& states() const { return states_; }
-  const std::vector<Link>& links() const { return links_; }
+  const std::vector<Record>& states() const { return states_; }
+  const std::vector<LinkRecord<Link>>& links() const { return links_; }
 
  private:
   friend Agent<Engine>;
   using Payloads = std::array<typename Space::Payload, kVectors>;
   using Event = TraceEvent::Kind;
+  using Letter = Message<kVectors, kWordsFor<Header>>;
 
   static constexpr double kLastTime = std::numeric_limits<double>::max();
-  static constexpr std::size_t kArcsThatFitInCache = 1 << 15;
+  static constexpr std::size_t kArcsThatFitInCache = 1 << 14;
   static constexpr std::size_t kLookAhead = 8;
 
-  struct Message {
-    double time;
-    std::uint64_t id;
-    Payloads payloads;
-    ArcIndex arc;  // The receiver's, back toward the sender.
-    AgentIndex receiver;
-    [[no_unique_address]] Header header;
-    bool lost;
-  };
+  // With scalars, calls would cost as much as the handlers do.
+  [[gnu::flatten]] Pause run_inlined(const Limits& limits) { return run(limits); }
+
+  Pause run(const Limits limits) {
+    const double end = std::min(limits.time, kLastTime);
+    while (counters_.updates < limits.updates && counters_.messages < limits.messages &&
+           counters_.steps < limits.steps) {
+      const double scheduled = std::min(faults_.next_time(), wakeups_.next_time());
+      const double arrival = queue_.earliest(std::min(scheduled, limits.time));
+      if (std::min(arrival, scheduled) > end) [[unlikely]] {
+        if (limits.time == kInfinity) return Pause::kIdle;
+        now_ = std::max(now_, limits.time);
+        return Pause::kTime;
+      }
+      ++counters_.steps;
+      if (arrival < scheduled) {
+        deliver(queue_.pop());
+      } else if (scheduled < faults_.next_time()) {
+        wake(wakeups_.pop());
+      } else {
+        apply_fault();
+      }
+    }
+    return Pause::kCount;
+  }
 
   void start(AgentIndex agent) {
     const Agent<Engine> self(*this, agent, kNoArc);
@@ -137,37 +151,46 @@ class Engine final : public Process {
 
   void send(ArcIndex arc, const Header& header, const Payloads& payloads) {
     const Channel::Fate fate = channel_.transmit(arc, now_);
-    const std::uint64_t id = ++counters_.messages;
+    const double arrival = std::min(fate.arrival, kLastTime);
+    const std::uint64_t number = ++counters_.messages;
     if (trace_ != nullptr) [[unlikely]]
-      trace_arc(Event::kSend, arc, id);
-    queue_.push({std::min(fate.arrival, kLastTime), id, payloads, graph_.reverse(arc),
-                 graph_.target(arc), header, fate.lost},
-                now_);
+      trace_send(arc, arrival, header, payloads[0]);
+    queue_.emplace(arrival, now_, [&](Letter& letter) {
+      letter.time = arrival;
+      letter.label(number, header);
+      letter.arc = links_[arc].reverse_arc;
+      letter.receiver_and_loss = links_[arc].receiver << 1 | static_cast<std::uint32_t>(fate.lost);
+      for (std::size_t i = 0; i < kVectors; ++i)
+        letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
+    });
   }
 
-  void deliver(const Message& message) {
-    now_ = message.time;
+  void deliver(const Letter& letter) {
+    now_ = letter.time;
     if (prefetching_) prefetch_for_delivery();
-    const bool lost =
-        message.lost || (faults_.possible() && (faults_.is_down(message.receiver) ||
-                                                faults_.has_cut(message.arc, message.id)));
-    if (trace_ != nullptr) [[unlikely]] {
-      trace_arc(lost ? Event::kLose : Event::kDeliver, message.arc, message.id);
-    }
-    if (lost) {
+    const AgentIndex receiver = letter.receiver();
+    const bool lost = letter.is_dropped() ||
+                      (faults_.possible() &&
+                       (faults_.is_down(receiver) || faults_.has_cut(letter.arc, letter.number())));
+    if (trace_ != nullptr) [[unlikely]]
+      trace_arc(lost ? Event::kLose : Event::kDeliver, letter.arc, letter.number());
+    Payloads payloads;
+    for (std::size_t i = 0; i < kVectors; ++i)
+      payloads[i] = std::bit_cast<typename Space::Payload>(letter.words[i]);
+    if (lost) [[unlikely]] {
       ++counters_.lost;
     } else {
       ++counters_.delivered;
-      const Agent<Engine> self(*this, message.receiver, kNoArc);
-      const Received<Header, Space> received(message.arc - graph_.first_arc(message.receiver),
-                                             message.id, message.header, space_,
-                                             message.payloads.data());
+      const Agent<Engine> self(*this, receiver, kNoArc);
+      const Received<Header, Space> received(letter.arc - states_[receiver].first_arc,
+                                             letter.number(), letter.template header<Header>(),
+                                             space_, payloads.data());
       protocol_.on_message(self, received);
     }
-    for (const auto& payload : message.payloads) Space::release(payload);
+    for (const auto& payload : payloads) Space::release(payload);
   }
 
-  void apply_fault() {
+  [[gnu::noinline]] void apply_fault() {
     now_ = faults_.next_time();
     const std::optional<Fault> fault = faults_.pop(counters_.messages + 1);
     if (!fault) return;
@@ -184,32 +207,47 @@ class Engine final : public Process {
   }
 
   void reset(AgentIndex agent) {
-    states_[agent] = State();
-    std::fill_n(links_.begin() + graph_.first_arc(agent), graph_.degree(agent), Link());
+    static_cast<State&>(states_[agent]) = State();
+    for (Link& link : Agent<Engine>(*this, agent, kNoArc).links()) link = Link();
     start(agent);
   }
 
-  void trace_arc(Event kind, ArcIndex arc, std::uint64_t message) {
+  [[gnu::noinline]] void trace_send(ArcIndex arc, double arrival, Header header,
+                                    typename Space::Payload payload) {
+    trace_arc(Event::kSend, arc, counters_.messages);
+    if (!trace_->wants_contents()) return;
+    std::vector<double> values(space_.dimension());
+    space_.copy(space_.view(payload), values.data());
+    if constexpr (requires { P::describe(header); }) {
+      trace_->record_contents(arrival, P::describe(header), values);
+    } else {
+      trace_->record_contents(arrival, "message", values);
+    }
+  }
+
+  [[gnu::noinline]] void trace_arc(Event kind, ArcIndex arc, std::uint64_t message) {
     trace_->record({now_, kind, graph_.source(arc), graph_.target(arc), message});
   }
 
-  void prefetch(AgentIndex agent, ArcIndex arc) const {
-    __builtin_prefetch(&states_[agent]);
-    __builtin_prefetch(links_.data() + arc);
-    space_.prefetch(agent);
-    graph_.prefetch_arc(arc);
-  }
-
-  void prefetch_for_wakeup() const {
+  // These two are forced inline, because GCC drops calls to a function that only prefetches.
+  [[gnu::always_inline]] void prefetch_for_wakeup() const {
+    __builtin_prefetch(&states_[wakeups_.ahead(2 * kLookAhead).agent]);
     const Wakeup& soon = wakeups_.ahead(kLookAhead);
-    prefetch(soon.agent, soon.arc != kNoArc ? soon.arc : graph_.first_arc(soon.agent));
-    graph_.prefetch_agent(wakeups_.ahead(2 * kLookAhead).agent);
+    if constexpr (P::kChoosesNeighbor) {
+      __builtin_prefetch(&links_[soon.arc]);
+    } else {
+      const Record& agent = states_[soon.agent];
+      const auto* links = reinterpret_cast<const char*>(links_.data() + agent.first_arc);
+      const std::size_t bytes = std::min(agent.degree * sizeof(links_[0]), 4 * kCacheLine);
+      for (std::size_t offset = 0; offset < bytes; offset += kCacheLine)
+        __builtin_prefetch(links + offset);
+    }
   }
 
-  void prefetch_for_delivery() const {
-    if (const Message* soon = queue_.ahead(kLookAhead)) {
-      prefetch(soon->receiver, soon->arc);
-      graph_.prefetch_agent(soon->receiver);
+  [[gnu::always_inline]] void prefetch_for_delivery() const {
+    if (const Letter* soon = queue_.ahead(2 * kLookAhead)) {
+      __builtin_prefetch(&states_[soon->receiver()]);
+      __builtin_prefetch(&links_[soon->arc]);
       faults_.prefetch(soon->arc);
     }
   }
@@ -218,11 +256,11 @@ class Engine final : public Process {
   const P protocol_;
   const Graph& graph_;
   Space space_;  // Before the states, whose vectors it holds.
-  std::vector<State> states_;
-  std::vector<Link> links_;
+  std::vector<Record> states_;
+  std::vector<LinkRecord<Link>> links_;
   Wakeups wakeups_;
   Faults faults_;
-  MessageQueue<Message> queue_;
+  MessageQueue<Letter> queue_;
   Rng rng_;
   TraceSink* trace_;
   Counters counters_;

@@ -15,6 +15,9 @@ class ScalarSpace {
   using Payload = double;
   using View = double;
   using Shared = double;
+  using Cost = ScalarQuadratic;
+
+  static constexpr bool kIsScalar = true;
 
   static bool suits(const Problem& problem) {
     return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr;
@@ -33,17 +36,14 @@ class ScalarSpace {
   static void release(Payload /*payload*/) {}
   static void copy(double value, double* out) { *out = value; }
 
-  double smoothness(AgentIndex agent) const { return curvatures_[agent]; }
-  double gradient(AgentIndex agent, double x) const { return cost(agent).gradient(x); }
-  void prox(AgentIndex agent, double step, double point, double& x) const {
-    x = cost(agent).prox(step, l1_share_, point);
+  Cost cost_of(AgentIndex agent) const { return {curvatures_[agent], centers_[agent]}; }
+  static double smoothness(const Cost& cost) { return cost.curvature; }
+  static double gradient(const Cost& cost, double x) { return cost.gradient(x); }
+  void prox(const Cost& cost, double step, double point, double& x) const {
+    x = cost.prox(step, l1_share_, point);
   }
-  void prox_penalty(AgentIndex /*agent*/, double step, double& x) const {
+  void prox_penalty(const Cost& /*cost*/, double step, double& x) const {
     x = soft_threshold(x, step * l1_share_);
-  }
-  void prefetch(AgentIndex agent) const {
-    __builtin_prefetch(curvatures_ + agent);
-    __builtin_prefetch(centers_ + agent);
   }
 
  private:
@@ -51,8 +51,6 @@ class ScalarSpace {
       : curvatures_(problem.curvatures().data()),
         centers_(problem.centers().data()),
         l1_share_(problem.l1() / static_cast<double>(agents)) {}
-
-  ScalarQuadratic cost(AgentIndex agent) const { return {curvatures_[agent], centers_[agent]}; }
 
   const double* curvatures_;
   const double* centers_;

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "core/support/types.hpp"
@@ -30,6 +32,12 @@ class TraceSink {
  public:
   virtual ~TraceSink() = default;
   virtual void record(const TraceEvent& event) = 0;
+
+  /// If this is true, each send is followed by the message's time of arrival, what it is, and the
+  /// first vector in it.
+  virtual bool wants_contents() const { return false; }
+  virtual void record_contents(double /*arrival*/, const std::string& /*description*/,
+                               std::span<const double> /*values*/) {}
 };
 
 }  // namespace gossipsim

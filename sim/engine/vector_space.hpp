@@ -41,7 +41,10 @@ class VectorSpace {
  public:
   using Vec = PooledVector;
   using Payload = double*;
+  using Cost = AgentIndex;
   using View = Eigen::Map<const Eigen::VectorXd, VectorPool::kAlignment>;
+
+  static constexpr bool kIsScalar = false;
 
   /// A value that several messages carry without a copy each.
   class Shared {
@@ -77,6 +80,7 @@ class VectorSpace {
     Eigen::Map<Eigen::VectorXd>(out, static_cast<Eigen::Index>(dimension())) = value;
   }
 
+  static Cost cost_of(AgentIndex agent) { return agent; }
   double smoothness(AgentIndex agent) const { return problem_.smoothness(agent); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
@@ -89,7 +93,6 @@ class VectorSpace {
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
     costs_->prox_penalty(agent, step, x.span());
   }
-  void prefetch(AgentIndex /*agent*/) const {}
 
  private:
   const Problem& problem_;

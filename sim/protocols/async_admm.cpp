@@ -26,6 +26,10 @@ struct AsyncAdmm {
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
 
+  static std::string describe(Header header) {
+    return header == Header::kRequest ? "request" : "reply";
+  }
+
   void on_wake(auto& self) const {
     if (self.degree() == 0) return proximal_step(self, 1 / rho, self.state().x);
     offer(self, self.chosen_link(), Header::kRequest);

@@ -28,6 +28,8 @@ struct GradientTracking {
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
 
+  static std::string describe(Header /*header*/) { return "new estimate"; }
+
   void on_start(auto& self) const {
     State& state = self.state();
     state.y = state.gradient = self.gradient(state.x);

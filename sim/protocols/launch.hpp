@@ -24,10 +24,11 @@ double state_bytes(const Graph& graph, const Problem& problem) {
   using Scalar = P<double>;
   using Pooled = P<PooledVector>;
   return static_cast<double>(graph.agents()) *
-             (bytes(sizeof(typename Scalar::State), sizeof(typename Pooled::State)) +
+             (kCacheLine + bytes(sizeof(typename Scalar::State), sizeof(typename Pooled::State)) +
               static_cast<double>(slot)) +
          static_cast<double>(graph.arcs()) *
-             bytes(sizeof(typename Scalar::Link), sizeof(typename Pooled::Link));
+             (sizeof(LinkRecord<Nothing>) +
+              bytes(sizeof(typename Scalar::Link), sizeof(typename Pooled::Link)));
 }
 
 /// Instantiates the engine for a protocol, an aggregate that is initialized from `parameters`.

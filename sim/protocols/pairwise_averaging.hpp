@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include "sim/engine/agent.hpp"
 
@@ -15,6 +16,10 @@ struct PairwiseAveraging : Method {
   enum class Header : std::uint8_t { kRequest, kReply };
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
+
+  static std::string describe(Header header) {
+    return header == Header::kRequest ? "request" : "reply";
+  }
 
   void on_wake(auto& self) const {
     Method::before_exchange(self);

@@ -38,6 +38,10 @@ struct PollingAdmm {
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
 
+  static std::string describe(Header header) {
+    return header.kind == Kind::kPoll ? "poll" : header.kind == Kind::kAnswer ? "answer" : "result";
+  }
+
   void on_start(auto& self) const {
     State& state = self.state();
     state.shares.resize((*components.memberships)[self.index()].size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include "sim/engine/agent.hpp"
 
@@ -23,6 +24,8 @@ struct PrimalDualExchange {
   using Header = Nothing;
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
+
+  static std::string describe(Header /*header*/) { return "new estimate"; }
 
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include "sim/engine/agent.hpp"
 #include "sim/protocols/running_total.hpp"
@@ -31,6 +32,8 @@ struct PushSum {
   static constexpr bool kChoosesNeighbor = false;
 
   // The cost is ½‖x − c‖², so c = −∇f(0).
+  static std::string describe(Header /*header*/) { return "running total"; }
+
   void on_start(auto& self) const {
     self.state().s = -self.gradient(Vec{});
     self.state().w = 1;

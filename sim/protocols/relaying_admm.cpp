@@ -35,6 +35,10 @@ struct RelayingAdmm {
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
 
+  static std::string describe(Header header) {
+    return "round-" + std::to_string(header.round) + (header.slot == kX ? " estimate" : " mean");
+  }
+
   void on_start(auto& self) const {
     self.state().shares.resize(memberships(self).size());
     for (const Membership& own : memberships(self)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string>
 
 #include "sim/engine/agent.hpp"
 
@@ -48,6 +49,10 @@ struct Synchronizer : Method {
   };
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
+
+  static std::string describe(Header header) {
+    return "round-" + std::to_string(header.round) + " estimate";
+  }
 
   void on_wake(auto& self) const {
     State& state = self.state();

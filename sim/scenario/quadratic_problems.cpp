@@ -9,7 +9,8 @@ namespace gossipsim {
 namespace {
 
 std::vector<double> draw_uniform(std::size_t count, double low, double high, Rng& rng) {
-  std::vector<double> values(count);
+  std::vector<double> values;
+  resize_large(values, count);
   for (double& value : values) value = rng.uniform(low, high);
   return values;
 }

@@ -81,6 +81,15 @@ TEST_CASE("Bernoulli clocks wake independent subsets at whole times") {
   CHECK(slots_with(8) == 0);
 }
 
+TEST_CASE("so do Bernoulli clocks that are all alike") {
+  const TraceLog log = trace_of({"clocks={type: bernoulli, probability: 0.1}"});
+  for (AgentIndex v = 0; v < 5; ++v) {
+    const std::vector<double> gaps = gaps_of(log, v);
+    CHECK(z_score(gaps.size(), 3000, 0.1) < 4);
+    CHECK(std::ranges::min(gaps) == 1);
+  }
+}
+
 TEST_CASE("periodic clocks tick at the decimal multiples of their period") {
   const TraceLog log =
       trace_of({"clocks={type: periodic, period: {1: 0.1, default: 0.25}}", "stop.time=0.3"});

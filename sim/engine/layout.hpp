@@ -1,0 +1,34 @@
+#pragma once
+// On a large network every event is a few cache misses, so all that it needs of an agent lies in
+// one record, and all that it needs of a link in another.
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+inline constexpr std::size_t kCacheLine = 64;
+
+template <class State, class Cost>
+struct AgentFields : State {
+  Cost cost;
+  ArcIndex first_arc;
+  std::uint32_t degree;
+};
+
+/// Aligned so that it touches as few cache lines as it can.
+template <class State, class Cost>
+struct alignas(std::min(std::bit_ceil(sizeof(AgentFields<State, Cost>)), kCacheLine)) AgentRecord
+    : AgentFields<State, Cost> {};
+
+template <class Link>
+struct LinkRecord : Link {
+  AgentIndex receiver;
+  ArcIndex reverse_arc;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#include "core/support/types.hpp"
+
+namespace gossipsim {
+
+/// A message in flight. It depends on a protocol only through two sizes, so that protocols share
+/// the code of their queues. The usual one, with one vector and a header of one byte, is 32 bytes.
+template <std::size_t kVectors, std::size_t kHeaderWords>
+struct Message {
+  double time;
+  std::uint64_t id;  ///< The message's number, and below it a byte for a small header.
+  ArcIndex arc;      ///< The receiver's, back toward the sender.
+  std::uint32_t receiver_and_loss;
+  std::array<std::uint64_t, kVectors + kHeaderWords>
+      words;  ///< The payloads, then a larger header.
+
+  std::uint64_t number() const { return id >> 8; }
+  AgentIndex receiver() const { return receiver_and_loss >> 1; }
+  bool is_dropped() const { return (receiver_and_loss & 1) != 0; }
+
+  template <class Header>
+  void label(std::uint64_t message_number, const Header& header) {
+    std::uint8_t byte = 0;
+    if constexpr (kHeaderWords > 0) {
+      std::memcpy(&words[kVectors], &header, sizeof header);
+    } else if constexpr (!std::is_empty_v<Header>) {
+      std::memcpy(&byte, &header, 1);
+    }
+    id = message_number << 8 | byte;
+  }
+
+  template <class Header>
+  Header header() const {
+    Header read{};
+    const auto byte = static_cast<std::uint8_t>(id);
+    if constexpr (kHeaderWords > 0) {
+      std::memcpy(&read, &words[kVectors], sizeof read);
+    } else if constexpr (!std::is_empty_v<Header>) {
+      std::memcpy(&read, &byte, 1);
+    }
+    return read;
+  }
+};
+
+template <class Header>
+inline constexpr std::size_t kWordsFor = sizeof(Header) == 1 ? 0 : (sizeof(Header) + 7) / 8;
+
+}  // namespace gossipsim

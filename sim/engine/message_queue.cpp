@@ -1,0 +1,10 @@
+#include "sim/engine/message_queue.hpp"
+
+namespace gossipsim {
+
+template class MessageQueue<Message<1, 0>>;
+template class MessageQueue<Message<1, 1>>;
+template class MessageQueue<Message<1, 2>>;
+template class MessageQueue<Message<2, 0>>;
+
+}  // namespace gossipsim
