@@ -3,11 +3,13 @@
 
 packages_of() {
   case $1 in
-    build) echo g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev \
+    build) echo g++ cmake ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
+      libbrotli-dev libssl-dev libeigen3-dev libfmt-dev \
       libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
     test) echo catch2 libopenmpi-dev openmpi-bin procps python3-pytest python3-yaml ;;
-    lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
+    browser) echo chromium chromium-driver python3-selenium ;;
+    lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;
     fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 time ;;
     peers) echo libopenblas0-pthread libsvm-tools python3-numpy ;;

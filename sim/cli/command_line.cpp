@@ -19,6 +19,8 @@ constexpr int kBadInput = 2;
 struct Arguments {
   ScenarioOptions scenario;
   RunOptions run;
+  ReplayOptions replay;
+  int port = 0;
   std::string folder;
   std::vector<std::string> shards;
   bool json = false;
@@ -70,6 +72,29 @@ void declare_commands(CLI::App& app, Arguments& given) {
   plot.callback([&given] { plot_command(given.folder); });
 }
 
+void declare_teaching_commands(CLI::App& app, Arguments& given) {
+  CLI::App& replay =
+      scenario_command(app, "replay", "Write an animation as one offline page", given.scenario);
+  ReplayOptions& options = given.replay;
+  replay.add_option("--out", options.out, "The page")->type_name("PAGE.html")->required();
+  replay.add_option("--algorithm", options.labels, "One to show; give two for side by side")
+      ->type_name("LABEL")
+      ->allow_extra_args(false);
+  replay.add_option("--replication", options.replication, "Which to show (default: 0)");
+  replay.add_option("--from", options.from, "Where the window begins")->type_name("TIME");
+  replay.add_option("--until", options.until, "Where it ends")->type_name("TIME");
+  replay.add_option("--max-events", options.most_events, "Per algorithm")
+      ->check(CLI::Range(1, 2'000'000))
+      ->capture_default_str();
+  replay.callback([&given] { replay_command(given.scenario, given.replay); });
+
+  CLI::App& demo =
+      scenario_command(app, "demo", "Serve that page live, on this machine only", given.scenario);
+  demo.add_option("--port", given.port, "The port (default: any free one)")
+      ->check(CLI::Range(0, 65535));
+  demo.callback([&given] { demo_command(given.scenario, given.port); });
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Simulates asynchronous gossip networks that solve convex problems together.",
                "gossipsim");
@@ -77,6 +102,7 @@ int dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1);
   Arguments given;
   declare_commands(app, given);
+  declare_teaching_commands(app, given);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/support/types.hpp"
+
 namespace gossipsim {
 
 struct ScenarioOptions {
@@ -21,9 +23,20 @@ struct RunOptions {
   bool quiet = false;
 };
 
+struct ReplayOptions {
+  std::string out;
+  std::vector<std::string> labels;
+  std::uint32_t replication = 0;
+  double from = 0;
+  double until = kInfinity;
+  std::size_t most_events = 60'000;
+};
+
 void run_command(const ScenarioOptions& scenario, const RunOptions& options);
 void check_command(const ScenarioOptions& scenario, bool as_json_object);
 void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial);
+void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions& options);
+void demo_command(const ScenarioOptions& scenario_options, int port);
 void plot_command(const std::string& folder);
 
 }  // namespace gossipsim

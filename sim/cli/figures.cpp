@@ -14,6 +14,7 @@
 #include "core/support/error.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/interruption.hpp"
+#include "sim/cli/resources.hpp"
 
 namespace gossipsim {
 namespace {
@@ -67,10 +68,9 @@ std::string find_python() {
 }  // namespace
 
 void draw_figures(const std::filesystem::path& folder) {
-  const int status =
-      run_program({find_python(), "-c", kDraw, std::string(GOSSIPSIM_SOURCE_DIR) + "/analysis",
-                   "--", folder.string()},
-                  false);
+  const int status = run_program({find_python(), "-c", kDraw,
+                                  (resource_folder() / "analysis").string(), "--", folder.string()},
+                                 false);
   const std::string failure = "no figures were drawn in " + folder.string();
   if (status == 2) throw InputError(failure);
   if (status == kInterruptedStatus) throw Interrupted("interrupted; " + failure);

@@ -54,6 +54,10 @@ void refuse_repeated_labels(const Node& algorithms) {
 const Shape& scenario_shape() {
   static const Shape scenario = shape::record({
       optional("name", shape::text(), "names the results; else the file's stem"),
+      optional("lesson",
+               shape::record({optional("caption", shape::text(), "what the replay shows"),
+                              optional("question", shape::text(), "what to ask the class")}),
+               "text for replay and demo"),
       defaulted("seed", shape::count(0), "1", "fixes every random draw"),
       defaulted("replications", shape::count(1, kMaxReplications), "1", "runs per algorithm"),
       defaulted("resample", shape::boolean(), "false",

@@ -28,20 +28,20 @@ class Run {
   }
 
  public:
-  Run(const Experiment& experiment, const RunId& id, const RunHooks& hooks)
+  Run(Process& process, const Experiment& experiment, const RunId& id,
+      const std::function<void(double)>& on_progress)
       : experiment_(experiment),
         stop_(experiment.stop),
         on_one_machine_(experiment.algorithms[id.algorithm].on_one_machine),
-        hooks_(hooks),
-        process_(experiment.algorithms[id.algorithm].launch({experiment.seed, id.replication},
-                                                            hooks.trace)),
-        meter_(experiment, *process_),
+        on_progress_(on_progress),
+        process_(process),
+        meter_(experiment, process_),
         grid_(experiment),
         most_in_flight_(std::max<std::uint64_t>(
-            to_count(stop_.message_bytes / static_cast<double>(process_->message_bytes())),
+            to_count(stop_.message_bytes / static_cast<double>(process_.message_bytes())),
             4 * experiment.model->graph->arcs() + 1)) {
     // With no tolerance, checks look only for divergence, which can wait.
-    const std::uint64_t pass = process_->updates_per_pass();
+    const std::uint64_t pass = process_.updates_per_pass();
     check_interval_ = stop_.error || stop_.relative_change ? pass : 16 * pass + 256;
     if (on_one_machine_ && stop_.budget.steps != kUnlimited) {
       stop_.budget.steps = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
@@ -54,10 +54,10 @@ class Run {
     const Sample last = sample();
     // The run may have met its fate since the last check.
     if (const auto verdict = judge(last.error)) ending = verdict;
-    RunResult result{id, *ending, process_->counters(), grid_.finish(last)};
+    RunResult result{id, *ending, process_.counters(), grid_.finish(last)};
     if (!experiment_.recording.states) return result;
     result.states = meter_.states();
-    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent) {
+    for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
     }
     return result;
@@ -65,13 +65,13 @@ class Run {
 
  private:
   std::optional<Ending> advance() {
-    const Pause pause = process_->advance(next_limits());
-    const Counters counters = process_->counters();
+    const Pause pause = process_.advance(next_limits());
+    const Counters counters = process_.counters();
     if (pause == Pause::kIdle) return Ending::kIdle;
     const bool sample_is_due = experiment_.recording.by_updates
                                    ? counters.updates >= to_count(grid_.due())
-                                   : pause == Pause::kTime && process_->now() >= grid_.due();
-    const bool time_is_up = pause == Pause::kTime && process_->now() >= stop_.budget.time;
+                                   : pause == Pause::kTime && process_.now() >= grid_.due();
+    const bool time_is_up = pause == Pause::kTime && process_.now() >= stop_.budget.time;
     if (sample_is_due && !time_is_up) grid_.add(sample());
     if (counters.updates >= next_check_) {
       next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
@@ -89,7 +89,7 @@ class Run {
   }
 
   Limits next_limits() const {
-    const Counters counters = process_->counters();
+    const Counters counters = process_.counters();
     Limits limits = stop_.budget;
     limits.updates = std::min(limits.updates, next_check_);
     limits.steps = std::min(limits.steps, next_report_);
@@ -99,7 +99,7 @@ class Run {
     }
     if (experiment_.recording.by_updates) {
       limits.updates = std::min(limits.updates, to_count(grid_.due()));
-    } else if (limits.time < kInfinity || !process_->is_idle()) {
+    } else if (limits.time < kInfinity || !process_.is_idle()) {
       limits.time = std::min(limits.time, grid_.due());
     }
     return limits;
@@ -112,7 +112,7 @@ class Run {
   }
 
   std::optional<Ending> check() {
-    if (process_->counters().updates == 0) return std::nullopt;
+    if (process_.counters().updates == 0) return std::nullopt;
     if (const auto verdict = judge(meter_.error())) return verdict;
     if (stop_.relative_change && meter_.relative_change() <= *stop_.relative_change) {
       return Ending::kRelativeChange;
@@ -133,23 +133,23 @@ class Run {
     steps_per_report_ = was_quick ? 2 * steps_per_report_ : steps_per_report_ / 2 + 1;
     next_report_ = counters.steps + steps_per_report_;
     reported_ = now;
-    if (!hooks_.on_progress) return;
+    if (!on_progress_) return;
     const auto share = [](std::uint64_t spent, std::uint64_t budget) {
       return static_cast<double>(spent) / static_cast<double>(budget);
     };
-    hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_->now() / stop_.budget.time : 0,
-                                 share(counters.updates, stop_.budget.updates),
-                                 share(counters.messages, stop_.budget.messages),
-                                 share(counters.steps, stop_.budget.steps)}));
+    on_progress_(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
+                           share(counters.updates, stop_.budget.updates),
+                           share(counters.messages, stop_.budget.messages),
+                           share(counters.steps, stop_.budget.steps)}));
   }
 
   const Experiment& experiment_;
   StopRule stop_;
   bool on_one_machine_;
-  const RunHooks& hooks_;
+  const std::function<void(double)>& on_progress_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point reported_ = started_;
-  std::unique_ptr<Process> process_;
+  Process& process_;
   Meter meter_;
   SampleGrid grid_;
   std::uint64_t most_in_flight_;
@@ -162,7 +162,14 @@ class Run {
 }  // namespace
 
 RunResult simulate(const Experiment& experiment, const RunId& id, const RunHooks& hooks) {
-  return Run(experiment, id, hooks).finish(id);
+  const auto process =
+      experiment.algorithms[id.algorithm].launch({experiment.seed, id.replication}, hooks.trace);
+  return drive(*process, experiment, id, hooks.on_progress);
+}
+
+RunResult drive(Process& process, const Experiment& experiment, const RunId& id,
+                const std::function<void(double)>& on_progress) {
+  return Run(process, experiment, id, on_progress).finish(id);
 }
 
 }  // namespace gossipsim

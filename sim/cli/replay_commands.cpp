@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include "sim/cli/commands.hpp"
+#include "sim/cli/console.hpp"
+#include "sim/cli/resources.hpp"
+#include "sim/replay/demo_server.hpp"
+#include "sim/replay/page.hpp"
+#include "sim/results/output_file.hpp"
+#include "sim/scenario/sweep.hpp"
+
+namespace gossipsim {
+namespace {
+
+Node first_point(const ScenarioOptions& options) {
+  Remarks remarks;
+  const Sweep sweep(options.file, options.sets, remarks);
+  if (sweep.points() > 1)
+    remarks.notes.push_back(
+        fmt::format("showing the first of the sweep's {} points", sweep.points()));
+  print_remarks(remarks, true);
+  return sweep.scenario(0);
+}
+
+}  // namespace
+
+void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions& options) {
+  if (!(options.from >= 0 && options.until > options.from))
+    throw InputError("--from must be at least 0, and --until later");
+  const std::filesystem::path out = options.out;
+  if (exists(out) && !(is_regular_file(out) && (is_empty(out) || is_replay_page(out)))) {
+    throw InputError(fmt::format(
+        "{}: gossipsim did not write this and will not overwrite it; choose another --out",
+        options.out));
+  }
+  const Node scenario = first_point(scenario_options);
+  const Experiment experiment =
+      build_experiment(scenario, scenario["resample"].boolean() ? options.replication : 0);
+  print_remarks(experiment.remarks, true);
+  Remarks of_the_page;
+  const ReplayRequest request{
+      options.labels, options.replication, {options.from, options.until, options.most_events}};
+  const std::string page =
+      build_page(resource_folder() / "web",
+                 replay_data(scenario, experiment, request, nullptr, of_the_page.notes));
+  print_remarks(of_the_page, true);
+  if (out.has_parent_path()) create_directories(out.parent_path());
+  write_file(options.out + ".new", page);
+  std::filesystem::rename(options.out + ".new", out);
+  fmt::print("Replay: {}\n", options.out);
+}
+
+void demo_command(const ScenarioOptions& scenario_options, int port) {
+  const LiveDemo demo(first_point(scenario_options));
+  print_remarks(demo.remarks(), true);
+  serve_demo(demo, resource_folder() / "web", port, [](const std::string& address) {
+    fmt::print("Open {} in a browser. Ctrl-C stops the demo.\n", address);
+    std::fflush(stdout);
+  });
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,241 @@
+#include "sim/replay/recorder.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "sim/study/description.hpp"
+#include "sim/study/run.hpp"
+
+namespace gossipsim {
+namespace {
+
+using EventKind = TraceEvent::Kind;
+
+struct WindowClosed {
+  bool is_cut;
+};
+
+// Rounded, since digits that no screen shows would be most of the page.
+std::string rounded(double value, int digits) {
+  return std::isfinite(value) ? fmt::format("{:.{}g}", value, digits) : "null";
+}
+
+std::string shown_part(std::span<const double> vector) {
+  std::string cells;
+  for (const double entry : vector.first(std::min(vector.size(), kShownCoordinates)))
+    cells += "," + rounded(entry, 6);
+  return cells;
+}
+
+// An event's effect is read when the next one begins, since the trace comes before the handler.
+class Recorder final : public TraceSink {
+ public:
+  Recorder(const Experiment& experiment, const Stage& stage, const Window& window)
+      : stage_(stage),
+        window_(window),
+        x_(experiment.model->objective->dimension()),
+        reference_(experiment.optimum ? experiment.optimum->x : x_) {}
+
+  void attach(Process& process) { process_ = &process; }
+  bool wants_contents() const override { return true; }
+
+  void record(const TraceEvent& event) override {
+    if (event.kind == EventKind::kSend) {
+      sending_ = event;
+      return;
+    }
+    settle();
+    if (!is_open_ && event.time >= window_.from) open();
+    if (event.time > window_.until) throw WindowClosed{false};
+    if (events_.size() >= window_.most_events || messages_.size() >= 2 * window_.most_events)
+      throw WindowClosed{true};
+    is_open_ ? add(event) : pass_over(event);
+    now_ = event.time;
+  }
+
+  void record_contents(double arrival, const std::string& description,
+                       std::span<const double> values) override {
+    const auto from = stage_.place(sending_.agent);
+    const auto to = stage_.place(sending_.peer);
+    if (!from || !to) return;
+    const std::size_t word = words_.try_emplace(description, words_.size()).first->second;
+    const std::string row = fmt::format(
+        "[{},{},{},{},{},{}{}]", *from, *to, rounded(sending_.time, 9), rounded(arrival, 9),
+        is_open_ && is_shown_ ? std::ssize(events_) - 1 : -1, word, shown_part(values));
+    if (is_open_) {
+      flying_[sending_.message] = messages_.size();
+      messages_.push_back(row);
+    } else {
+      early_.emplace(sending_.message, row);
+    }
+  }
+
+  /// Reads the last effect, while the process still lives.
+  void close() {
+    settle();
+    if (!is_open_) open();
+  }
+
+  double now() const { return now_; }
+
+  std::string tables() const {
+    std::vector<std::string> words(words_.size());
+    for (const auto& [word, index] : words_) words[index] = word;
+    return fmt::format(R"("start":{},"words":{},"messages":[{}],"events":[{}])", start_,
+                       Json(words).dump(), fmt::join(messages_, ","), fmt::join(events_, ","));
+  }
+
+ private:
+  double read_error(AgentIndex agent) {
+    process_->copy_estimates(agent, x_);
+    double squares = 0;
+    for (std::size_t j = 0; j < x_.size(); ++j)
+      squares += (x_[j] - reference_[j]) * (x_[j] - reference_[j]);
+    return squares;
+  }
+
+  std::string mean_error() const {
+    return rounded(error_sum_ / static_cast<double>(errors_.size()), 4);
+  }
+
+  void open() {
+    is_open_ = true;
+    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent)
+      errors_.push_back(read_error(agent));
+    error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
+    std::vector<std::string> agents;
+    for (const AgentIndex agent : stage_.agents()) {
+      const double error = read_error(agent);
+      agents.push_back(fmt::format("[{}{}]", rounded(error, 3), shown_part(x_)));
+    }
+    start_ = fmt::format(R"({{"error":{},"agents":[{}],"down":{}}})", mean_error(),
+                         fmt::join(agents, ","), Json(down_).dump());
+    for (const auto& [number, row] : early_) {
+      flying_[number] = messages_.size();
+      messages_.push_back(row);
+    }
+  }
+
+  void pass_over(const TraceEvent& event) {
+    early_.erase(event.message);
+    const auto agent = stage_.place(event.agent);
+    const auto peer = event.peer == kNoAgent ? agent : stage_.place(event.peer);
+    if (!agent || !peer) return;
+    if (event.kind == EventKind::kLinkDown || event.kind == EventKind::kAgentDown)
+      down_.insert({*agent, *peer});
+    if (event.kind == EventKind::kLinkUp || event.kind == EventKind::kAgentUp)
+      down_.erase({*agent, *peer});
+  }
+
+  void add(const TraceEvent& event) {
+    const auto agent = stage_.place(event.agent);
+    const auto peer = stage_.place(event.peer);
+    const bool is_of_link = event.kind == EventKind::kLinkDown || event.kind == EventKind::kLinkUp;
+    const auto flight = flying_.extract(event.message);
+    acted_ = event.agent;
+    is_shown_ = agent && (peer || !is_of_link);
+    if (!is_shown_) return;
+    const std::int64_t other = is_of_link ? static_cast<std::int64_t>(*peer)
+                               : flight   ? static_cast<std::int64_t>(flight.mapped())
+                                          : -1;
+    events_.push_back(fmt::format("[{},{},{},{}", rounded(event.time, 9),
+                                  static_cast<int>(event.kind), *agent, other));
+    before_.assign(x_.size(), 0);
+    process_->copy_estimates(event.agent, before_);
+  }
+
+  void settle() {
+    if (acted_ == kNoAgent) return;
+    const double error = read_error(acted_);
+    error_sum_ += error - errors_[acted_];
+    errors_[acted_] = error;
+    // Summed afresh now and then, or the rounding of large early errors would hide small late ones.
+    if (++changes_ % (errors_.size() / 64 + 1) == 0)
+      error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
+    if (is_shown_)
+      events_.back() +=
+          x_ == before_ ? "]"
+                        : fmt::format(",{},{}{}]", mean_error(), rounded(error, 3), shown_part(x_));
+    acted_ = kNoAgent;
+  }
+
+  const Stage& stage_;
+  const Window& window_;
+  Process* process_ = nullptr;
+  std::vector<double> x_;
+  std::vector<double> before_;
+  std::vector<double> reference_;
+  std::vector<double> errors_;
+  double error_sum_ = 0;
+  std::size_t changes_ = 0;
+  double now_ = 0;
+  bool is_open_ = false;
+  bool is_shown_ = false;
+  AgentIndex acted_ = kNoAgent;
+  TraceEvent sending_{};
+  std::set<std::array<std::size_t, 2>> down_;
+  std::map<std::uint64_t, std::string> early_;  // Sent before the window, and still in flight.
+  std::map<std::uint64_t, std::size_t> flying_;
+  std::map<std::string, std::size_t> words_;
+  std::string start_;
+  std::vector<std::string> messages_;
+  std::vector<std::string> events_;
+};
+
+Json describe_end(const RunResult& run, const Stage& stage, std::size_t dimension) {
+  Json states = Json::array();
+  for (const AgentIndex agent : stage.agents()) {
+    const auto first = run.states.begin() + static_cast<std::ptrdiff_t>(agent * dimension);
+    states.push_back(std::vector(
+        first, first + static_cast<std::ptrdiff_t>(std::min(dimension, kShownCoordinates))));
+  }
+  const Sample& last = run.curve.back();
+  return {
+      {"status", status_of(run.ending)}, {"stopped_by", name_of(run.ending)}, {"error", last.error},
+      {"updates", last.updates},         {"messages", last.messages},         {"states", states}};
+}
+
+}  // namespace
+
+Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stage,
+                const Window& window) {
+  Experiment with_states = experiment;
+  with_states.recording.states = true;
+  with_states.recording.points = 1;
+  Recorder recorder(experiment, stage, window);
+  const auto watch_clock = [&window, began = std::chrono::steady_clock::now()](double /*share*/) {
+    if (std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() >
+        window.most_seconds)
+      throw WindowClosed{true};
+  };
+  const Algorithm& algorithm = experiment.algorithms[id.algorithm];
+  const std::unique_ptr<Process> process =
+      algorithm.launch({experiment.seed, id.replication}, &recorder);
+  recorder.attach(*process);
+
+  Json head{{"label", algorithm.label},
+            {"type", algorithm.type},
+            {"parameters", node_to_json(algorithm.parameters)},
+            {"final", nullptr}};
+  Tape tape{"", window.until, false};
+  try {
+    const RunResult run = drive(*process, with_states, id, watch_clock);
+    tape.end = std::min(run.curve.back().time, window.until);
+    head["final"] = describe_end(run, stage, experiment.model->objective->dimension());
+  } catch (const WindowClosed& closed) {
+    tape.was_cut = closed.is_cut;
+    if (closed.is_cut) tape.end = recorder.now();
+  }
+  recorder.close();
+  head["end"] = tape.end;
+  tape.json = fmt::format("{{{},{}", recorder.tables(), head.dump().substr(1));
+  return tape;
+}
+
+}  // namespace gossipsim

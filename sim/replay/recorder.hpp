@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "sim/replay/stage.hpp"
+#include "sim/results/run_result.hpp"
+#include "sim/scenario/experiment.hpp"
+
+namespace gossipsim {
+
+/// How many coordinates of each vector a replay holds.
+inline constexpr std::size_t kShownCoordinates = 2;
+
+/// The part of a run that is recorded.
+struct Window {
+  double from = 0;
+  double until = kInfinity;
+  std::size_t most_events = 60'000;
+  double most_seconds = kInfinity;  ///< Of wall-clock time.
+};
+
+struct Tape {
+  std::string json;  ///< One entry of the page's `runs`; see docs/replay-format.md.
+  double end;
+  bool was_cut;  ///< By the limit on events or on seconds.
+};
+
+/// Makes the same run as `gossipsim run` does, and records what the stage sees of it.
+Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stage,
+                const Window& window);
+
+}  // namespace gossipsim
