@@ -7,9 +7,10 @@ packages_of() {
       libbrotli-dev libssl-dev libeigen3-dev libfmt-dev \
       libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
-    test) echo catch2 libopenmpi-dev openmpi-bin procps python3-pytest python3-yaml ;;
+    test) echo catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-pytest python3-yaml ;;
     browser) echo chromium chromium-driver python3-selenium ;;
     lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;
+    package) echo dpkg-dev file libopenmpi-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 time ;;
     peers) echo libopenblas0-pthread libsvm-tools python3-numpy ;;

@@ -1,0 +1,71 @@
+"""How soon a live edit shows, and how large and smooth a long replay is."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from selenium.webdriver.chrome.webdriver import WebDriver
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "web"))
+
+from chromium import start_chromium  # noqa: E402
+from replays import HUNDRED_AGENTS, LESSONS, data_of, serving  # noqa: E402
+
+# From the cut of a link to the first frame after the new run is drawn.
+TIME_EDITS = """async () => {
+  const times = [];
+  for (let edit = 1; edit <= 20; edit++) {
+    player.move((cursor) => cursor.seek(cursor.end * edit / 21));
+    const began = performance.now();
+    demo.toggle(player.scene.replay.graph.edges[0]);
+    await demo.queue;
+    await new Promise(requestAnimationFrame);
+    times.push(performance.now() - began);
+  }
+  return demo.edits.events.length === times.length ? times : [];
+}"""
+
+TIME_FRAMES = """async () => {
+  player.move((cursor) => cursor.seek(cursor.end / 2));
+  player.togglePlay();
+  const stamps = [];
+  while (stamps.length <= 300) stamps.push(await new Promise(requestAnimationFrame));
+  return stamps.slice(1).map((stamp, i) => stamp - stamps[i]);
+}"""
+
+
+def milliseconds(driver: WebDriver, function: str) -> str:
+    times = driver.execute_cdp_cmd("Runtime.evaluate", {
+        "expression": f"({function})()", "awaitPromise": True, "returnByValue": True,
+    })["result"].get("value")
+    if not times:
+        sys.exit(f"error: the measurement failed on {driver.title}")
+    return (f"median {statistics.median(times):.1f} ms, 95th percentile "
+            f"{statistics.quantiles(times, n=20, method='inclusive')[-1]:.1f} ms, "
+            f"worst {max(times):.1f} ms")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    program = parser.parse_args().program
+    with start_chromium() as driver, tempfile.TemporaryDirectory() as folder:
+        for lesson in LESSONS:
+            with serving(program, lesson) as port:
+                driver.get(f"http://127.0.0.1:{port}/")
+                print(f"Edit of {lesson.stem}: {milliseconds(driver, TIME_EDITS)}")
+        scenario, page = Path(folder, "large.yaml"), Path(folder, "large.html")
+        scenario.write_text(HUNDRED_AGENTS)
+        subprocess.run([program, "replay", scenario, "--out", page], check=True,
+                       stdout=subprocess.DEVNULL)
+        events = len(data_of(page.read_text())["runs"][0]["events"])
+        print(f"Replay of 100 agents and {events} events: {page.stat().st_size / 1e6:.2f} MB")
+        driver.get(page.as_uri())
+        print(f"Between frames: {milliseconds(driver, TIME_FRAMES)}")
+
+
+if __name__ == "__main__":
+    main()

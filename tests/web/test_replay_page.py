@@ -1,0 +1,122 @@
+"""A replay file in a browser."""
+
+import json
+
+import pytest
+from selenium.webdriver import Keys
+
+from chromium import resize
+from page import numbers
+from program import BASIC, wait_for
+from replays import LESSONS
+
+PAIR = """
+topology: {type: path, agents: 2}
+problem: {type: average, values: [2, 8]}
+clocks: {type: script, wakeups: [[1, 1], [5, 2]]}
+algorithms: [gossip-average]
+stop: {time: 10}
+"""
+DELAYED = PAIR + "network: {delay: 1, events: [{time: 5.5, link_down: [1, 2]}]}"
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_loads_offline_fits_a_projector_and_ends_as_run_does(page, lesson):
+    page.replay(lesson)
+    assert page.text("#caption") and "?" in page.text("#question")
+    assert page.script("return document.documentElement.scrollHeight") <= 720
+    page.press(Keys.END)
+    results = page.work.run(lesson, "record.states=true")
+    shown = page.script("return [...document.querySelectorAll('.status')].map(s => s.textContent)")
+    assert [numbers(text)[0] for text in shown] == pytest.approx(
+        results.column("runs", "error"), rel=6e-3, abs=0)
+    for agent in (1, 5):
+        page.choose("#subject", f"Agent {agent}")
+        estimates = [numbers(part)[0] for part in page.text("#values").split("estimate")[1:]]
+        assert estimates == pytest.approx(results.column("states", "x1", agent=agent), rel=1e-5)
+    assert page.requests() == [page.driver.current_url]
+
+
+def test_each_step_tells_one_event_and_stepping_back_retraces_them(page):
+    page.replay(DELAYED)
+    story = [
+        "Agent 1 wakes and sends its request to agent 2.",
+        "Agent 2 receives the request from agent 1, moves its estimate from 8 to 5 and sends its "
+        "reply to agent 1.",
+        "Agent 1 receives the reply from agent 2 and moves its estimate from 2 to 5.",
+        "Agent 2 wakes and sends its request to agent 1.",
+        "The link between agents 1 and 2 goes down.",
+        "The request from agent 2 is lost on its way to agent 1, as their link is down."]
+    pictures = []
+    for sentence in story:
+        page.click("#step")
+        assert page.text("#story") == sentence
+        pictures.append(page.picture())
+    assert len(set(pictures)) == len(story)
+    for sentence, picture in reversed(list(zip(story, pictures))[:-1]):
+        page.press(Keys.LEFT)
+        assert (page.text("#story"), page.picture()) == (sentence, picture)
+
+
+def test_scrubbing_finds_a_message_halfway_and_clicks_show_values(page):
+    page.replay(DELAYED)
+    page.slide("#scrub", 0.15)
+    page.click_between(1, 2)
+    assert page.text("#values") == "The request from agent 1 to 2 carries 2; sent at 1, due at 2."
+    page.click_between(2, 2)
+    assert page.text("#values") == "estimate 8, error 9"
+    page.slide("#scrub", 0.25)
+    assert page.text("#values") == "estimate 5, error 0"
+    page.press("m")
+    assert page.text("#values").startswith("The reply from agent 2 to 1 carries 3;")
+
+
+def test_a_message_without_delay_can_be_clicked_when_stepping(page):
+    page.replay(PAIR)
+    page.press(Keys.RIGHT)
+    page.click_between(1, 2)
+    assert page.text("#values").endswith("sent at 1, due at 1.")
+
+
+def test_a_window_starts_with_its_failures_and_messages(page):
+    page.replay(DELAYED, "--from", 5.75)
+    page.choose("#subject", "Link 1–2")
+    assert page.text("#values") == "down, 1 in flight"
+
+
+def test_play_runs_to_the_end(page):
+    page.replay(BASIC)
+    page.slide("#speed", 1.5)
+    page.press(" ")
+    wait_for(lambda: page.text("#play") == "Replay")
+    assert float(page.text("#time")) == 100
+
+
+@pytest.mark.parametrize("motion, moves", [("reduce", False), ("no-preference", True)])
+def test_messages_stand_still_under_reduced_motion(page, motion, moves):
+    page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {
+        "features": [{"name": "prefers-reduced-motion", "value": motion}]})
+    page.replay(DELAYED)
+    page.slide("#scrub", 0.12)
+    early = page.picture()
+    page.slide("#scrub", 0.18)
+    assert (page.picture() != early) == moves
+
+
+def test_a_phone_needs_no_sideways_scrolling(page):
+    resize(page.driver, 360, 740)
+    page.replay(LESSONS[-1])
+    assert page.script("return document.documentElement.scrollWidth") <= 360
+    assert page.find("#runs canvas").size["width"] > 280
+
+
+def test_names_stay_text(page):
+    name = "</script><!--<img src=x onerror=console.error(1)>&amp;"
+    page.replay(json.dumps({
+        "name": name, "lesson": {"caption": name, "question": name},
+        "topology": {"type": "edges", "edges": [[name, "b"]]},
+        "algorithms": [{"type": "async-admm", "label": name}]}))
+    page.press(Keys.RIGHT)
+    for selector in ("#name", "#caption", "#question", ".label", "#story", "#subject"):
+        assert name in page.find(selector).get_attribute("textContent")
+    assert page.script("return document.images.length") == 0

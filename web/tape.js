@@ -1,0 +1,93 @@
+// One recorded run, indexed so that its state after any number of events is found by bisection.
+'use strict';
+
+/** @param {number[]} pair */
+const pairKey = ([a, b]) => `${Math.min(a, b)} ${Math.max(a, b)}`;
+
+class Tape {
+  /** @param {Run} run @param {string} colour */
+  constructor(run, colour) {
+    this.run = run;
+    this.colour = colour;
+    /** The events that changed any estimate.
+     * @type {number[]} */
+    this.changes = [];
+    /** The same for each agent.
+     * @type {number[][]} */
+    this.changesOf = run.start.agents.map(() => []);
+    /** The failures and repairs of each link and agent.
+     * @type {Map<string, number[]>} */
+    this.faults = new Map();
+    this.downAtStart = new Set(run.start.down.map(pairKey));
+    /** The event that ends each message's flight. */
+    this.landings = run.messages.map(() => Infinity);
+    run.events.forEach((event, index) => this.addToIndex(event, index));
+    let latest = -1;
+    this.latestLanding = this.landings.map((index) => (latest = Math.max(latest, index)));
+  }
+
+  /** @param {number[]} event @param {number} index */
+  addToIndex(event, index) {
+    const [, kind, agent, other] = event;
+    if (event.length > 4) {
+      this.changes.push(index);
+      this.changesOf[agent].push(index);
+    }
+    if (kind >= Kind.linkDown) {
+      const key = pairKey([agent, kind >= Kind.agentDown ? agent : other]);
+      const faults = this.faults.get(key) || [];
+      faults.push(index);
+      this.faults.set(key, faults);
+    } else if (other >= 0) {
+      this.landings[other] = index;
+    }
+  }
+
+  /** The last of the listed events among the first `count`.
+   * @param {number[]} indexes @param {number} count @returns {number[] | undefined} */
+  last(indexes, count) {
+    return this.run.events[indexes[countWhile(indexes.length, (i) => indexes[i] < count) - 1]];
+  }
+
+  /** @param {number} agent @param {number} count */
+  agentAt(agent, count) {
+    const event = this.last(this.changesOf[agent], count);
+    const [error, ...x] = event ? event.slice(5) : this.run.start.agents[agent];
+    return {error: orInfinity(error), x};
+  }
+
+  /** @param {number} count */
+  errorAt(count) {
+    const event = this.last(this.changes, count);
+    return orInfinity(event ? event[4] : this.run.start.error);
+  }
+
+  /** @param {number[]} pair @param {number} count */
+  isDown(pair, count) {
+    if (this.faults.size + this.downAtStart.size === 0) return false;
+    const event = this.last(this.faults.get(pairKey(pair)) || [], count);
+    if (!event) return this.downAtStart.has(pairKey(pair));
+    return event[1] === Kind.linkDown || event[1] === Kind.agentDown;
+  }
+
+  /** The messages that one event sent.
+   * @param {number} index */
+  sentBy(index) {
+    const {events, messages} = this.run;
+    const time = events[index][0];
+    const first = countWhile(messages.length, (i) => messages[i][2] < time);
+    const end = countWhile(messages.length, (i) => messages[i][2] <= time);
+    return messages.slice(first, end).filter((message) => message[4] === index);
+  }
+
+  /** @param {number} count @param {number} time */
+  inFlight(count, time) {
+    const {messages} = this.run;
+    const flying = [];
+    let index = countWhile(messages.length, (i) => this.latestLanding[i] < count);
+    for (; index < messages.length && messages[index][2] <= time; index++) {
+      if (messages[index][4] < count && this.landings[index] >= count) flying.push(index);
+    }
+    return flying;
+  }
+}

@@ -1,0 +1,93 @@
+// Numbers, events and messages in plain words.
+'use strict';
+
+/** @param {?number} value */
+function formatNumber(value, digits = 4) {
+  if (value === null || !Number.isFinite(value)) return 'overflow';
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return (isPlain ? String(rounded) : rounded.toExponential().replace('+', '')).replace(/-/g, '−');
+}
+
+class Wording {
+  /** @param {Replay} replay */
+  constructor(replay) {
+    this.names = replay.graph.labels;
+    this.dimension = replay.dimension;
+  }
+
+  /** @param {number[]} x */
+  vector(x, digits = 4) {
+    const entries = x.map((entry) => formatNumber(entry, digits)).join(', ');
+    return this.dimension === 1 ? entries : `(${entries}${this.dimension > x.length ? ', …' : ''})`;
+  }
+
+  /** @param {number[]} pair */
+  pair([a, b]) {
+    return a === b ? `Agent ${this.names[a]}` : `Link ${this.names[a]}–${this.names[b]}`;
+  }
+
+  /** @param {Tape} tape @param {number} index @returns {string} One sentence. */
+  event(tape, index) {
+    const [, kind, agent, other] = tape.run.events[index];
+    const name = this.names[agent];
+    if (kind === Kind.linkDown || kind === Kind.linkUp) {
+      const fate = kind === Kind.linkDown ? 'goes down' : 'is repaired';
+      return `The link between agents ${name} and ${this.names[other]} ${fate}.`;
+    }
+    if (kind === Kind.agentDown) return `Agent ${name} crashes.`;
+    const message = tape.run.messages[other];
+    const noun = message ? `${tape.run.words[message[5]]} from agent ${this.names[message[0]]}` :
+      'message from an agent that is not shown';
+    if (kind === Kind.lose) {
+      const cause = tape.isDown([agent, agent], index) ? ', which is down' :
+        message && tape.isDown(message, index) ? ', as their link is down' : '';
+      return `The ${noun} is lost on its way to agent ${name}${cause}.`;
+    }
+    const deeds = [
+      kind === Kind.wake ? 'wakes' : kind === Kind.agentUp ? 'comes back' : `receives the ${noun}`,
+      ...this.move(tape, index), ...this.sending(tape, index)];
+    const last = deeds.pop();
+    if (deeds.length === 0) return `Agent ${name} ${last} and keeps its estimate.`;
+    return `Agent ${name} ${deeds.join(', ')} and ${last}.`;
+  }
+
+  /** @param {Tape} tape @param {number} index */
+  move(tape, index) {
+    const event = tape.run.events[index];
+    if (event.length === 4) return [];
+    const [before, after] = [index, index + 1].map((count) =>
+      this.vector(tape.agentAt(event[2], count).x));
+    return [before === after ? `adjusts its estimate near ${after}` :
+      `moves its estimate from ${before} to ${after}`];
+  }
+
+  /** @param {Tape} tape @param {number} index */
+  sending(tape, index) {
+    const sent = tape.sentBy(index);
+    if (sent.length === 0) return [];
+    const words = [...new Set(sent.map((message) => tape.run.words[message[5]]))];
+    const peers = [...new Set(sent.map((message) => this.names[message[1]]))];
+    const whom = peers.length === 1 ? `agent ${peers[0]}` : `${peers.length} neighbours`;
+    return [`sends its ${words.join(' and ')} to ${whom}`];
+  }
+
+  /** @param {Tape} tape @param {number} index @param {number} count */
+  message(tape, index, count) {
+    const [from, to, sent, arrives, , word, ...values] = tape.run.messages[index];
+    const landing = tape.landings[index];
+    const fate = landing >= count ? 'due' :
+      tape.run.events[landing][1] === Kind.lose ? 'lost' : 'delivered';
+    return `The ${tape.run.words[word]} from agent ${this.names[from]} to ${this.names[to]} ` +
+      `carries ${values.length > 0 ? this.vector(values, 6) : 'no value'}; ` +
+      `sent at ${formatNumber(sent, 5)}, ${fate} at ${formatNumber(arrives, 5)}.`;
+  }
+
+  /** @param {Run} run */
+  ending({label, final, end}) {
+    const when = `at time ${formatNumber(end)}`;
+    if (!final) return `The recording of ${label} ends ${when}.`;
+    if (final.status === 'diverged') return `“${label}” diverged ${when}.`;
+    return `“${label}” ends ${when} with an error of ${formatNumber(final.error)}.`;
+  }
+}
