@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(gossipsim VERSION 0.1.0 LANGUAGES CXX)
+project(gossipsim VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Simulator of asynchronous gossip optimization")
 
-option(GOSSIPSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GOSSIPSIM_TESTS "Build the tests" OFF)
 option(GOSSIPSIM_NATIVE "Use this machine's instruction set" ON)
 option(GOSSIPSIM_MPI "Spread studies over MPI ranks, if MPI is found" ON)
 option(GOSSIPSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -11,19 +12,27 @@ option(GOSSIPSIM_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-if(PROJECT_IS_TOP_LEVEL)
-  # Most of a clean build goes to reading headers, which files compiled together do only once.
-  option(CMAKE_UNITY_BUILD "Compile each folder's files together" ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "Files per translation unit")
+# Most of a clean build goes to reading headers, which files compiled together do only once.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
 endif()
+if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+endif()
+# The same objects make the program and a shared library that exports one function.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(core)
 add_subdirectory(sim)
+include(cmake/Install.cmake)
 if(GOSSIPSIM_FUZZ)
   add_subdirectory(fuzz)
 endif()

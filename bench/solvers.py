@@ -35,7 +35,8 @@ def run(program: str, scenario: str, *sets: str) -> list[dict[str, str]]:
 def numpy_iteration_seconds() -> float:
     """Wen et al.'s algorithm 4 with two batches."""
     rng = np.random.default_rng(1)
-    a, b = rng.standard_normal((2, FEATURES // 8, FEATURES)), rng.standard_normal((2, FEATURES // 8))
+    a = rng.standard_normal((2, FEATURES // 8, FEATURES))
+    b = rng.standard_normal((2, FEATURES // 8))
     x, y = np.zeros((2, FEATURES)), np.zeros((2, FEATURES))
     tau, mu = 8e-5, 1e-3
     began = time.perf_counter()
@@ -59,7 +60,7 @@ def compare_with_numpy(program: str, pairs: int) -> None:
         ours = (float(last["seconds"]) - float(first["seconds"])) / ITERATIONS
         theirs = numpy_iteration_seconds()
         ratios.append(theirs / ours)
-        print(f"one iteration: gossipsim {ours * 1e3:.1f} ms, NumPy {theirs * 1e3:.1f} ms", flush=True)
+        print(f"one iteration: gossipsim {ours * 1e3:.1f} ms, NumPy {theirs * 1e3:.1f} ms")
     print(f"minibatch-admmds+ runs at {statistics.median(ratios):.2f} times the speed of NumPy")
 
 
@@ -69,8 +70,11 @@ def write_text_like_rows(path: Path) -> None:
     frequency = 1 / (np.arange(TEXT_FEATURES) + 10)
     meaning = rng.standard_normal(TEXT_FEATURES) * np.sqrt(frequency)
     draws = rng.choice(TEXT_FEATURES, (TEXT_ROWS, WORDS_PER_ROW + 3), p=frequency / frequency.sum())
-    rows = [(words, np.log(words + 2) * rng.uniform(1, 2, len(words))) for words in map(np.unique, draws)]
-    rows = [(words, values / np.linalg.norm(values)) for words, values in rows]
+    rows = []
+    for drawn in draws:
+        words = np.array(sorted(set(drawn)))
+        values = np.log(np.add(words, 2)) * rng.uniform(1, 2, len(words))
+        rows.append((words, values / np.linalg.norm(values)))
     scores = np.array([values @ meaning[words] for words, values in rows])
     scores += 0.2 * scores.std() * rng.standard_normal(TEXT_ROWS)
     with path.open("w") as file:
@@ -84,16 +88,20 @@ def compare_with_libsvm(program: str) -> None:
         rows = Path(folder, "rows")
         write_text_like_rows(rows)
         # c/l2 = 4, as in the paper; with l2 = 1 the objective is LIBSVM's.
-        curve = run(program, "fercoq-figure-2.yaml", f"problem.data={{path: '{rows}'}}", "problem.c=4",
-                    "problem.l2=1", "algorithms=[cdpd]", "stop.time=600", "record.points=120")
-        reached = [row for row in curve if float(row["duality_gap"]) <= RELATIVE_GAP * float(row["objective"])]
+        curve = run(program, "fercoq-figure-2.yaml", f"problem.data={{path: '{rows}'}}",
+                    "problem.c=4", "problem.l2=1", "algorithms=[cdpd]", "stop.time=600",
+                    "record.points=120")
+        reached = [row for row in curve
+                   if float(row["duality_gap"]) <= RELATIVE_GAP * float(row["objective"])]
         if not reached:
             raise SystemExit(f"error: cdpd did not reach a relative gap of {RELATIVE_GAP}")
         print(f"cdpd: relative gap {RELATIVE_GAP} after {reached[0]['time']} passes, "
-              f"{float(reached[0]['seconds']):.2f} s; final objective {float(curve[-1]['objective']):.2f}", flush=True)
+              f"{float(reached[0]['seconds']):.2f} s; "
+              f"final objective {float(curve[-1]['objective']):.2f}", flush=True)
         began = time.perf_counter()
-        report = subprocess.run(["svm-train", "-t", "0", "-c", "4", "-m", "2000", str(rows), str(Path(folder, "model"))],
-                                check=True, capture_output=True, text=True).stdout
+        report = subprocess.run(
+            ["svm-train", "-t", "0", "-c", "4", "-m", "2000", str(rows), f"{rows}.model"],
+            check=True, capture_output=True, text=True).stdout
         seconds = time.perf_counter() - began
     objective = -float(report.split("obj = ")[1].split(",")[0])
     print(f"LIBSVM at its default tolerance: {seconds:.1f} s; dual objective {objective:.2f}")

@@ -12,13 +12,15 @@ SMALL_RUNS = ["topology={type: ring, agents: 5}", "stop.time=5", "record.points=
 
 
 def compare_threads(program: str, folder: Path, pairs: int) -> None:
-    """Beside the speed-up stands the machine's own: that of two processes with half the runs each."""
+    """Beside it stands the machine's own speed-up: two processes with half the runs each."""
     speedups, ceilings = [], []
     for _ in range(pairs):
-        one, two = (measure(command(program, folder / "a", jobs, "stop.time=200", "replications=60"))
-                    for jobs in (1, 2))
-        halves = measure_together([command(program, folder / name, 1, "stop.time=200", "replications=30")
-                                   for name in "ab"])
+        one, two = (
+            measure(command(program, folder / "a", jobs, "stop.time=200", "replications=60"))
+            for jobs in (1, 2))
+        halves = measure_together([
+            command(program, folder / name, 1, "stop.time=200", "replications=30")
+            for name in "ab"])
         speedups.append(one.seconds / two.seconds)
         ceilings.append(one.seconds / halves)
     print(f"two threads give {statistics.median(speedups):.2f} times one; "
@@ -31,7 +33,8 @@ def compare_memory(program: str, folder: Path) -> None:
         out = folder / str(runs)
         cost = measure(command(program, out, 2, *SMALL_RUNS, f"replications={runs}"))
         peaks.append(cost.megabytes)
-        print(f"{runs} runs: {cost.megabytes:.1f} MB, {cost.seconds:.1f} s, {len(os.listdir(out))} files")
+        print(f"{runs} runs: {cost.megabytes:.1f} MB, {cost.seconds:.1f} s, "
+              f"{len(os.listdir(out))} files")
     print(f"ten times the runs take {peaks[1] / peaks[0]:.2f} times the memory")
 
 

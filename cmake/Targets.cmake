@@ -1,10 +1,9 @@
 include(CheckCXXCompilerFlag)
 
 add_library(gossipsim_options INTERFACE)
-target_include_directories(gossipsim_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(gossipsim_options INTERFACE
+  ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(gossipsim_options INTERFACE cxx_std_20)
-# The same for every instruction set, so that a program built for another can link to this one.
-target_compile_definitions(gossipsim_options INTERFACE EIGEN_MAX_ALIGN_BYTES=32)
 # With contraction, a loop's scalar and vector parts could round differently, and results would
 # depend on where an array happens to lie in memory.
 target_compile_options(gossipsim_options INTERFACE
@@ -45,6 +44,9 @@ target_precompile_headers(gossipsim_precompiled PRIVATE ${PROJECT_SOURCE_DIR}/cm
 
 function(gossipsim_precompile target)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt)
+  # A program is compiled with -fPIE, and the header must have been made with the same flags.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(${target} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
   target_precompile_headers(${target} REUSE_FROM gossipsim_precompiled)
 endfunction()
 

@@ -69,16 +69,15 @@ compile() {
   if [[ -t 2 && -f $1/build.ninja ]]; then "${command[@]}" >&2; else quietly "${command[@]}"; fi
 }
 
-# The program alone. The tests stay configured unless what they need is missing.
 build_program() {
-  configure "$root" "$build_dir" 2>/dev/null || configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=OFF
+  configure "$root" "$build_dir"
   compile "$build_dir" --target gossipsim
 }
 
 # configure_with_tests [CMAKE OPTION...]
 configure_with_tests() {
   local python
-  python=$(find_python matplotlib pandas pytest yaml) ||
-    die "no Python has matplotlib, pandas, pytest and yaml; set GOSSIPSIM_PYTHON to one that does"
+  python=$(find_python jsonschema matplotlib pandas pytest selenium yaml) ||
+    die "no Python has jsonschema, matplotlib, pandas, pytest, selenium and yaml; see GOSSIPSIM_PYTHON"
   configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=ON "-DGOSSIPSIM_TEST_PYTHON=$python" "$@"
 }

@@ -9,6 +9,7 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/console.hpp"
 #include "sim/cli/interruption.hpp"
+#include "sim/cli/resources.hpp"
 
 namespace gossipsim {
 namespace {
@@ -22,6 +23,7 @@ struct Arguments {
   ReplayOptions replay;
   int port = 0;
   std::string folder;
+  std::string word;
   std::vector<std::string> shards;
   bool json = false;
   bool partial = false;
@@ -30,7 +32,11 @@ struct Arguments {
 CLI::App& scenario_command(CLI::App& app, const char* name, const char* help,
                            ScenarioOptions& options) {
   CLI::App& command = *app.add_subcommand(name, help);
-  command.add_option("SCENARIO", options.file, "A YAML or JSON file")->required();
+  command
+      .add_option("SCENARIO", options.file,
+                  "A YAML or JSON file, or the name of a shipped scenario")
+      ->required()
+      ->transform([](const std::string& name) { return find_scenario(name).string(); });
   command
       .add_option("--set", options.sets, "Change one key, as in network.loss=0.2; may be repeated")
       ->type_name("KEY=VALUE")
@@ -95,6 +101,19 @@ void declare_teaching_commands(CLI::App& app, Arguments& given) {
   demo.callback([&given] { demo_command(given.scenario, given.port); });
 }
 
+void declare_starter_commands(CLI::App& app, Arguments& given) {
+  CLI::App& list = *app.add_subcommand(
+      "list", "Show every key and type with its default, and the shipped scenarios");
+  CLI::Option* topic =
+      list.add_option("TOPIC", given.word, "Only this key of a scenario, or \"scenarios\"");
+  list.add_flag("--schema", given.json, "Print a JSON Schema for editors")->excludes(topic);
+  list.callback([&given] { list_command(given.word, given.json); });
+
+  CLI::App& fresh = *app.add_subcommand("new", "Write a commented starter scenario");
+  fresh.add_option("FILE", given.word, "A file that does not exist yet")->required();
+  fresh.callback([&given] { new_command(given.word); });
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Simulates asynchronous gossip networks that solve convex problems together.",
                "gossipsim");
@@ -103,6 +122,11 @@ int dispatch(int argc, char** argv) {
   Arguments given;
   declare_commands(app, given);
   declare_teaching_commands(app, given);
+  declare_starter_commands(app, given);
+  // After the commands are declared, which would otherwise inherit it.
+  app.footer(
+      "To begin: gossipsim new first.yaml && gossipsim run first.yaml\n"
+      "Exit status: 0 done, 1 failed, 2 bad input or usage, 130 interrupted");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

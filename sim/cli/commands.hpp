@@ -37,6 +37,8 @@ void check_command(const ScenarioOptions& scenario, bool as_json_object);
 void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial);
 void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions& options);
 void demo_command(const ScenarioOptions& scenario_options, int port);
+void list_command(const std::string& topic, bool as_schema);
+void new_command(const std::string& file);
 void plot_command(const std::string& folder);
 
 }  // namespace gossipsim

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/console.hpp"
@@ -44,8 +45,9 @@ void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions
                  replay_data(scenario, experiment, request, nullptr, of_the_page.notes));
   print_remarks(of_the_page, true);
   if (out.has_parent_path()) create_directories(out.parent_path());
-  write_file(options.out + ".new", page);
-  std::filesystem::rename(options.out + ".new", out);
+  const std::string aside = fmt::format("{}.{}.part", options.out, getpid());
+  write_file(aside, page);
+  std::filesystem::rename(aside, out);
   fmt::print("Replay: {}\n", options.out);
 }
 

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 namespace gossipsim {
 
 /// The folder that holds analysis/, web/ and scenarios/.
 std::filesystem::path resource_folder();
+
+/// The file of that name; or, if there is none, the shipped scenario.
+std::filesystem::path find_scenario(const std::string& name);
 
 }  // namespace gossipsim

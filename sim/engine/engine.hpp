@@ -218,8 +218,8 @@ class Engine final : public Process {
     if (!trace_->wants_contents()) return;
     std::vector<double> values(space_.dimension());
     space_.copy(space_.view(payload), values.data());
-    if constexpr (requires { P::describe(header); }) {
-      trace_->record_contents(arrival, P::describe(header), values);
+    if constexpr (requires { protocol_.describe(header); }) {
+      trace_->record_contents(arrival, protocol_.describe(header), values);
     } else {
       trace_->record_contents(arrival, "message", values);
     }

@@ -63,7 +63,8 @@ class VectorPool {
   }
   void grow();
 
-  static inline thread_local VectorPool* current_ = nullptr;
+  // In a shared library the default model would cost a call for each vector.
+  [[gnu::tls_model("initial-exec")]] static inline thread_local VectorPool* current_ = nullptr;
 
   std::size_t dimension_;
   Header* spare_ = nullptr;

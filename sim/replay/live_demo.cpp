@@ -1,6 +1,7 @@
 #include "sim/replay/live_demo.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -17,6 +18,7 @@
 namespace gossipsim {
 namespace {
 
+constexpr std::array kStepKeys{"tau", "step", "rho", "sigma"};
 constexpr double kMostSecondsPerRun = 5;
 constexpr std::size_t kMostAgentsForComplete = 100;
 
@@ -65,6 +67,12 @@ void edit_network(Node& network, const Node& edits) {
   std::ranges::copy(edits["events"].items, std::back_inserter(network.find("events")->items));
 }
 
+// "source: key.path: remark" without its source.
+std::string without_place(const std::string& remark) {
+  const std::size_t end = remark.find(": ");
+  return end == std::string::npos ? remark : remark.substr(end + 2);
+}
+
 void multiply_step(Node& step, double factor) {
   for (Node* number :
        step.is_map() ? std::vector{step.find("start"), step.find("end")} : std::vector{&step}) {
@@ -107,7 +115,7 @@ void LiveDemo::scale_steps(Node& scenario, double factor) const {
     Node& algorithm = scenario.find("algorithms")->items[i];
     for (const Node& parameter : unscaled.algorithms[i].parameters.items)
       algorithm.set(parameter.key, parameter);
-    for (const char* key : {"tau", "step", "rho", "sigma"}) {
+    for (const char* key : kStepKeys) {
       if (Node* step = algorithm.find(key)) multiply_step(*step, factor);
     }
   }
@@ -135,15 +143,22 @@ std::string LiveDemo::rerun(const std::string& edits) const {
   const std::size_t agents = original_.model->graph->agents();
   const Origin origin{std::make_shared<const std::string>("edit")};
   if (!Json::accept(edits)) throw InputError("the edits are not JSON");
-  const Node scenario = edited(resolve(parse_yaml_value(edits, origin), edits_shape(agents), {}));
+  const Node checked = resolve(parse_yaml_value(edits, origin), edits_shape(agents), {});
+  const Node scenario = edited(checked);
   const Experiment experiment = build_experiment(scenario, 0, &original_);
+  // Nobody has the edited scenario before them, so a place in it would only confuse.
+  std::vector<std::string> warnings = experiment.remarks.warnings;
+  for (std::string& warning : warnings) warning = without_place(warning);
+  for (const Algorithm& algorithm : experiment.algorithms) {
+    const bool has_step = std::ranges::any_of(
+        kStepKeys, [&](const char* key) { return algorithm.parameters.has(key); });
+    if (!has_step && checked.has("step") && checked["step"].number() != 1)
+      warnings.push_back(algorithm.label + " has no step size to change");
+  }
   const LinkLaw& law = experiment.model->network.law;
-  const Json live{{"algorithms", algorithms_},
-                  {"topologies", other_topologies(agents)},
-                  {"loss", law.loss.probability},
-                  {"delay", law.delay.mean},
-                  {"warnings", experiment.remarks.warnings},
-                  {"scenario", to_yaml(scenario)}};
+  const Json live{{"algorithms", algorithms_},    {"topologies", other_topologies(agents)},
+                  {"loss", law.loss.probability}, {"delay", law.delay.mean},
+                  {"warnings", warnings},         {"scenario", to_yaml(scenario)}};
   std::vector<std::string> notes;
   return replay_data(scenario, experiment, {.window = {.most_seconds = kMostSecondsPerRun}}, live,
                      notes);

@@ -18,7 +18,7 @@ namespace {
 using EventKind = TraceEvent::Kind;
 
 struct WindowClosed {
-  bool is_cut;
+  std::string cut_by;
 };
 
 // Rounded, since digits that no screen shows would be most of the page.
@@ -52,9 +52,11 @@ class Recorder final : public TraceSink {
     }
     settle();
     if (!is_open_ && event.time >= window_.from) open();
-    if (event.time > window_.until) throw WindowClosed{false};
-    if (events_.size() >= window_.most_events || messages_.size() >= 2 * window_.most_events)
-      throw WindowClosed{true};
+    if (event.time > window_.until) throw WindowClosed{};
+    if (events_.size() >= window_.most_events || messages_.size() >= 2 * window_.most_events) {
+      throw WindowClosed{
+          fmt::format("a replay holds {} events and twice as many messages", window_.most_events)};
+    }
     is_open_ ? add(event) : pass_over(event);
     now_ = event.time;
   }
@@ -212,7 +214,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
   const auto watch_clock = [&window, began = std::chrono::steady_clock::now()](double /*share*/) {
     if (std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() >
         window.most_seconds)
-      throw WindowClosed{true};
+      throw WindowClosed{fmt::format("a live run may take {} s", window.most_seconds)};
   };
   const Algorithm& algorithm = experiment.algorithms[id.algorithm];
   const std::unique_ptr<Process> process =
@@ -223,14 +225,14 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
             {"type", algorithm.type},
             {"parameters", node_to_json(algorithm.parameters)},
             {"final", nullptr}};
-  Tape tape{"", window.until, false};
+  Tape tape{"", window.until};
   try {
     const RunResult run = drive(*process, with_states, id, watch_clock);
     tape.end = std::min(run.curve.back().time, window.until);
     head["final"] = describe_end(run, stage, experiment.model->objective->dimension());
   } catch (const WindowClosed& closed) {
-    tape.was_cut = closed.is_cut;
-    if (closed.is_cut) tape.end = recorder.now();
+    tape.cut_by = closed.cut_by;
+    if (!closed.cut_by.empty()) tape.end = recorder.now();
   }
   recorder.close();
   head["end"] = tape.end;

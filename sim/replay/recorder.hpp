@@ -23,7 +23,7 @@ struct Window {
 struct Tape {
   std::string json;  ///< One entry of the page's `runs`; see docs/replay-format.md.
   double end;
-  bool was_cut;  ///< By the limit on events or on seconds.
+  std::string cut_by;  ///< The limit that ended it early; empty if none did.
 };
 
 /// Makes the same run as `gossipsim run` does, and records what the stage sees of it.

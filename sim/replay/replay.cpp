@@ -63,12 +63,11 @@ std::string replay_data(const Node& scenario, const Experiment& experiment,
     if (tape.end < window.from)
       throw InputError(
           fmt::format("{} ends at time {:.6g}, before the window begins", quote(label), tape.end));
-    if (tape.was_cut) {
+    if (!tape.cut_by.empty()) {
       notes.push_back(
-          fmt::format("{} is cut at time {:.6g}, since a replay holds {} events. Choose another "
-                      "window with gossipsim replay "
-                      "--from TIME --until TIME, or raise --max-events.",
-                      label, tape.end, window.most_events));
+          fmt::format("{} is cut at time {:.6g}, since {}. Choose another window with gossipsim "
+                      "replay --from TIME --until TIME, or raise --max-events.",
+                      label, tape.end, tape.cut_by));
     }
     runs.push_back(std::move(tape.json));
   }

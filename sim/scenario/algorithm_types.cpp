@@ -2,11 +2,14 @@
 
 #include "sim/centralized/method_types.hpp"
 #include "sim/protocols/registry.hpp"
+#include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
 
-const std::vector<AlgorithmType>& algorithm_types() {
-  static const std::vector<AlgorithmType> types = [] {
+namespace {
+
+std::vector<AlgorithmType>& algorithm_catalog() {
+  static std::vector<AlgorithmType> types = [] {
     std::vector<AlgorithmType> all = protocol_types();
     for (const auto& family : {splitting_types(), minibatch_types(), coordinate_types()}) {
       for (const AlgorithmType& type : family) all.emplace_back(type).on_one_machine = true;
@@ -15,5 +18,11 @@ const std::vector<AlgorithmType>& algorithm_types() {
   }();
   return types;
 }
+
+}  // namespace
+
+const std::vector<AlgorithmType>& algorithm_types() { return algorithm_catalog(); }
+
+void add_algorithm_type(AlgorithmType type) { add_entry(algorithm_catalog(), std::move(type)); }
 
 }  // namespace gossipsim

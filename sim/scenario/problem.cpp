@@ -3,15 +3,10 @@
 namespace gossipsim {
 namespace {
 
-const std::vector<ProblemType>& problem_types() {
-  static const std::vector<ProblemType> types = [] {
+std::vector<ProblemType>& problem_types() {
+  static std::vector<ProblemType> types = [] {
     std::vector<ProblemType> all = quadratic_problem_types();
     for (const ProblemType& type : data_problem_types()) all.push_back(type);
-    for (ProblemType& type : all) {
-      type.declaration.keys.push_back(
-          defaulted("reference", shape::boolean(), "true",
-                    "solve for the optimum; without it, error and gap stay empty"));
-    }
     return all;
   }();
   return types;
@@ -19,7 +14,17 @@ const std::vector<ProblemType>& problem_types() {
 
 }  // namespace
 
-Shape problem_shape() { return choice_of(problem_types(), "quadratic"); }
+void add_problem_type(ProblemType type) { add_entry(problem_types(), std::move(type)); }
+
+Shape problem_shape() {
+  Shape choice = choice_of(problem_types(), "quadratic");
+  for (Variant& variant : choice.variants) {
+    variant.keys.push_back(
+        defaulted("reference", shape::boolean(), "true",
+                  "solve for the optimum; without it, error and gap stay empty"));
+  }
+  return choice;
+}
 
 Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks) {
   Task task = entry_for(problem_types(), problem).make(problem, graph, streams, remarks);

@@ -14,9 +14,15 @@ using ProblemType = Recipe<Task(const Node&, const Graph&, const Streams&, Remar
 std::vector<ProblemType> quadratic_problem_types();
 std::vector<ProblemType> data_problem_types();
 
+/// Only before the first scenario is read.
+void add_problem_type(ProblemType type);
+
 Shape problem_shape();
 Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks);
 
+inline Key dimension_key() {
+  return defaulted("dimension", shape::count(1, kMaxFeatures), "1", "the length of x");
+}
 inline Key l1_key() {
   return defaulted("l1", shape::non_negative(), "0", "the weight of the l1 norm");
 }

@@ -81,8 +81,7 @@ Task average(const Node& node, const Graph& graph, const Streams& streams, Remar
 }  // namespace
 
 std::vector<ProblemType> quadratic_problem_types() {
-  const Key dimension =
-      defaulted("dimension", shape::count(1, kMaxFeatures), "1", "the length of x");
+  const Key dimension = dimension_key();
   const Shape vectors =
       per_agent(shape::number(), shape::either({shape::number(), shape::list(shape::number())}));
   return {{{"quadratic",

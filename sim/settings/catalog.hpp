@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,17 @@ Shape choice_of(const std::vector<Entry>& catalog, const std::string& default_ty
   variants.reserve(catalog.size());
   for (const Entry& entry : catalog) variants.push_back(entry.declaration);
   return shape::choice(std::move(variants), default_type);
+}
+
+/// Throws std::invalid_argument if the name is taken.
+template <class Entry>
+void add_entry(std::vector<Entry>& catalog, Entry entry) {
+  const std::string& name = entry.declaration.name;
+  if (std::ranges::any_of(catalog,
+                          [&name](const Entry& other) { return other.declaration.name == name; })) {
+    throw std::invalid_argument("there is already a type named " + name);
+  }
+  catalog.push_back(std::move(entry));
 }
 
 /// The entry that a resolved node names.

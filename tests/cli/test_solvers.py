@@ -117,7 +117,8 @@ def test_tv_solvers_agree(work, sets):
                        "stop={time: 30000, relative_change: 1e-11}", "record.points=1")
     optimum = results.summary["points"][0]["optimum"]
     assert optimum["gap_bound"] < 1e-7 * optimum["objective"]
-    assert results.column("runs", "objective") == pytest.approx([optimum["objective"]] * 4, rel=1e-7)
+    objectives = results.column("runs", "objective")
+    assert objectives == pytest.approx([optimum["objective"]] * 4, rel=1e-7)
 
 
 def test_tv_of_two_cells_has_its_closed_form(work):

@@ -83,8 +83,8 @@ def test_statistics_count_censored_runs(work):
     for point, row in ((1, most), (2, all_of_them)):
         times = sorted(float(run["time"]) if run["status"] == "reached" else math.inf
                        for run in results.table("runs", point=point))
-        assert [float(row["time_to_error" + end]) for end in ("_low", "", "_high")] == pytest.approx(
-            [times[5], statistics.median(times), times[14]])
+        found = [float(row["time_to_error" + end]) for end in ("_low", "", "_high")]
+        assert found == pytest.approx([times[5], statistics.median(times), times[14]])
     errors = results.column("curves", "error", point=0, time=2.5)
     band, = results.table("quantiles", point=0, time=2.5)
     assert [float(band[f"error_{name}"]) for name in ("q10", "median", "mean")] == pytest.approx([

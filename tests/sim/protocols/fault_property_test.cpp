@@ -153,7 +153,8 @@ void check_every_algorithm(const Experiment& experiment) {
     InvariantChecker checker;
     const RunResult run = simulate(experiment, {0, i, 0}, {&checker});
     CHECK(name_of(run.ending) == "error");
-    CHECK(checker.violations == std::set<std::string>{});
+    CAPTURE(checker.violations);
+    CHECK(checker.violations.empty());
     CHECK(checker.stopped_by_dead_links > 0);
     CHECK(run.counters.in_flight == checker.in_flight());
     CHECK(run.counters.messages ==

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/results/json.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+/// A JSON Schema (draft 7) for editors. It covers the form of a scenario, not its meaning.
+Json json_schema(const Shape& shape);
+
+}  // namespace gossipsim

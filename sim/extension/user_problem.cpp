@@ -1,0 +1,139 @@
+// A problem made of a user's costs, known only by their values and gradients.
+
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include "core/costs/scalar_quadratic.hpp"
+#include "core/solvers/black_box.hpp"
+#include "sim/extension/adapters.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Costs = std::vector<std::unique_ptr<const api::Cost>>;
+
+auto mapped(std::span<const double> x) { return Eigen::Map<const Vector>(x.data(), std::ssize(x)); }
+auto mapped(std::span<double> x) { return Eigen::Map<Vector>(x.data(), std::ssize(x)); }
+
+class UserCosts final : public LocalCosts {
+ public:
+  UserCosts(const Costs& costs, double l1_share) : costs_(costs), l1_share_(l1_share) {}
+
+  void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
+    costs_[agent]->gradient(mapped(x), mapped(out));
+  }
+
+  void prox(AgentIndex agent, double step, std::span<const double> point,
+            std::span<double> x) override {
+    const api::Cost& cost = *costs_[agent];
+    const auto gradient = [&](const Vector& at, Vector& out) {
+      cost.gradient(at, out);
+      out += (at - mapped(point)) / step;
+    };
+    mapped(x) =
+        solver_.minimize({gradient, cost.smoothness() + 1 / step, l1_share_}, mapped(x), 10'000);
+  }
+
+  void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
+    soft_threshold(x, step * l1_share_);
+  }
+
+ private:
+  const Costs& costs_;
+  double l1_share_;
+  BlackBoxSolver solver_;
+};
+
+class UserProblem final : public Problem {
+ public:
+  UserProblem(Costs costs, std::size_t dimension, double l1)
+      : costs_(std::move(costs)), dimension_(dimension), l1_(l1) {}
+
+  std::size_t agents() const override { return costs_.size(); }
+  std::size_t dimension() const override { return dimension_; }
+  double smoothness(AgentIndex agent) const override { return costs_[agent]->smoothness(); }
+  double convexity(AgentIndex agent) const override { return costs_[agent]->convexity(); }
+  bool has_penalty() const override { return l1_ > 0; }
+  std::unique_ptr<LocalCosts> local_costs() const override {
+    return std::make_unique<UserCosts>(costs_, l1_ / static_cast<double>(agents()));
+  }
+
+  double objective(std::span<const double> x) const override {
+    double sum = 0;
+    for (const double entry : x) sum += l1_ * std::abs(entry);
+    for (const auto& cost : costs_) sum += cost->value(mapped(x));
+    return sum;
+  }
+
+  Optimum solve() const override {
+    double smoothness = 0;
+    double convexity = 0;
+    for (const auto& cost : costs_) {
+      smoothness += cost->smoothness();
+      convexity += cost->convexity();
+    }
+    Vector part(dimension_);
+    const auto gradient = [&](const Vector& x, Vector& out) {
+      out.setZero();
+      for (const auto& cost : costs_) {
+        cost->gradient(x, part);
+        out += part;
+      }
+    };
+    BlackBoxSolver solver;
+    const Vector x =
+        solver.minimize({gradient, smoothness, l1_}, Vector::Zero(part.size()), 200'000);
+    const double residual = solver.subgradient_bound();
+    Optimum optimum{{x.begin(), x.end()},
+                    0,
+                    kInfinity,
+                    kInfinity,
+                    false,
+                    "none, since no cost is strongly convex"};
+    if (convexity > 0) {
+      optimum = {optimum.x,
+                 0,
+                 residual * residual / (2 * convexity),
+                 residual / convexity,
+                 true,
+                 "subgradient norm and strong convexity"};
+    }
+    optimum.objective = objective(optimum.x);
+    if (!solver.has_converged())
+      optimum.warning = fmt::format(
+          "the reference solve stopped at a subgradient norm of {:.2g}; check the cost's gradient "
+          "and smoothness",
+          residual);
+    return optimum;
+  }
+
+ private:
+  Costs costs_;
+  std::size_t dimension_;
+  double l1_;
+};
+
+}  // namespace
+
+ProblemType adapt(const api::ProblemType& type) {
+  return {declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
+          [&type](const Node& node, const Graph& graph, const Streams& streams,
+                  Remarks& /*remarks*/) -> Task {
+            const api::Values values = values_of(
+                type.parameters, [&](const std::string& key) -> const Node& { return node[key]; });
+            const std::size_t dimension = node["dimension"].count();
+            Rng rng = streams.open(Purpose::kData);
+            Costs costs;
+            for (std::size_t agent = 0; agent < graph.agents(); ++agent) {
+              const auto& cost = costs.emplace_back(type.make(
+                  {agent, graph.agents(), dimension, [&rng] { return rng.uniform(); }}, values));
+              if (!cost) throw std::logic_error(type.name + " made no cost");
+            }
+            const auto problem = std::make_shared<const UserProblem>(std::move(costs), dimension,
+                                                                     node["l1"].number());
+            return {.objective = problem, .problem = problem};
+          }};
+}
+
+}  // namespace gossipsim

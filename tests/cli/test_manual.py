@@ -1,0 +1,112 @@
+"""The manual and the shipped scenarios against the program."""
+
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+
+from program import PROGRAM, ROOT
+
+SHIPPED = sorted((ROOT / "scenarios").rglob("*.yaml"))
+REFERENCE = ["scenarios", "topologies", "graph-files", "problems", "data-files", "network",
+             "methods", "solvers", "studies", "figures"]
+SMALLER_DATA = {
+    "sparse-signal": ["problem.data.features=64"],
+    "sparse-text": ["problem.data.rows=200", "problem.data.features=500"],
+    "blocky-volume": ["problem.data.rows=20", "problem.data.shape=[3, 3]", "problem.shape=[3, 3]"]}
+
+
+class NumbersLoader(yaml.SafeLoader):
+    """Reads 1e-8 as a number, as YAML 1.2 and editors do."""
+
+
+NumbersLoader.add_implicit_resolver(
+    "tag:yaml.org,2002:float", re.compile(r"^\d+(\.\d*)?e-?\d+$"), list("0123456789"))
+
+
+def load(path):
+    return yaml.load(path.read_text(), NumbersLoader)
+
+
+@pytest.fixture
+def schema(work):
+    return json.loads(work.call("list", "--schema").stdout)
+
+
+def names_in(schema):
+    if isinstance(schema, list):
+        return {name for item in schema for name in names_in(item)}
+    if not isinstance(schema, dict):
+        return set()
+    own = {*schema.get("properties", ()), *([schema["const"]] if "const" in schema else ())}
+    inside = [*schema.get("properties", {}).values(),
+              *(schema.get(key) for key in ("anyOf", "items", "additionalProperties"))]
+    return own | names_in(inside)
+
+
+def test_the_reference_and_list_have_every_key_and_type(work, schema):
+    names = names_in(schema)
+    assert {"mean_down", "push-sum", "l1_ratio"} < names
+    pages = "".join((ROOT / "docs" / f"{page}.md").read_text() for page in REFERENCE)
+    as_code = " ".join(re.findall(r"`([^`\n]+)`", pages))
+    assert names - set(re.findall(r"[\w+-]+", as_code)) == set()
+    assert names - set(re.findall(r"[\w+-]+", work.call("list").stdout)) == set()
+
+
+def test_the_schema_takes_the_shipped_scenarios_and_no_mistake(schema):
+    jsonschema.Draft7Validator.check_schema(schema)
+    validator = jsonschema.Draft7Validator(schema)
+    for path in SHIPPED:
+        assert validator.is_valid(load(path)), path
+    for mistake in ({"network": {"los": 1}}, {"network": {"loss": 2}}, {"algorithms": ["admm"]},
+                    {"topology": {"type": "ring", "rows": 3}}):
+        assert not validator.is_valid(mistake)
+
+
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+def test_every_shipped_scenario_runs(work, path):
+    problem = load(path).get("problem")
+    data = problem.get("data", {}) if isinstance(problem, dict) else {}
+    runs = work.run(path, "replications=1", "stop.time=3",
+                    *SMALLER_DATA.get(data.get("type"), [])).table("runs")
+    assert sum(int(run["updates"]) for run in runs) > 0
+
+
+def test_new_never_overwrites(work):
+    work.call("new", "mine.yaml")
+    assert work.check(work.folder / "mine.yaml")["agents"] == 12
+    work.write("mine.yaml", "edited")
+    work.call("new", "mine.yaml", status=2)
+    assert (work.folder / "mine.yaml").read_text() == "edited"
+
+
+def test_links_lead_to_files():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text()):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_every_block_of_a_page_works(work, page):
+    build = str(Path(PROGRAM).parent)
+    environment = {**os.environ, "PATH": f"{build}:{os.environ['PATH']}",
+                   "GOSSIPSIM_BUILD_DIR": build}
+    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    for language, text in blocks:
+        if language != "sh":
+            title, content = text.split("\n", 1)
+            work.write(title.removeprefix("# "), content)
+            continue
+        for command in text.splitlines():
+            if not command.startswith("scripts/test"):  # That one is running this test.
+                subprocess.run(command.replace("scripts/", f"{ROOT}/scripts/"), shell=True,
+                               check=True, cwd=work.folder, env=environment)
+    assert list(work.folder.glob("results/*/figures/*.png"))
+    for scenario in work.folder.glob("*.yaml"):
+        work.check(scenario)
