@@ -36,7 +36,7 @@ CLI::App& scenario_command(CLI::App& app, const char* name, const char* help,
       .add_option("SCENARIO", options.file,
                   "A YAML or JSON file, or the name of a shipped scenario")
       ->required()
-      ->transform([](const std::string& name) { return find_scenario(name).string(); });
+      ->transform([](const std::string& given) { return find_scenario(given).string(); });
   command
       .add_option("--set", options.sets, "Change one key, as in network.loss=0.2; may be repeated")
       ->type_name("KEY=VALUE")

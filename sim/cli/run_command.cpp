@@ -62,7 +62,7 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
 
 void make_runs(StudyFolder& study, Experiments& experiments, Workers workers, Cluster* cluster,
                bool quiet) {
-  const DeferredInterruption deferred;
+  const DeferredInterruption until_saved;
   ProgressBar bar(!quiet);
   const auto runs = static_cast<double>(study.runs_to_do());
   study.on_saved = [&bar, runs] { bar.add(1 / runs); };
