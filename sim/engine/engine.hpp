@@ -44,7 +44,7 @@ class Engine final : public Process {
         rng_(streams.open(Purpose::kAlgorithm)),
         trace_(trace),
         reset_on_repair_(network.reset_on_repair),
-        prefetching_(graph.arcs() > kArcsThatFitInCache) {
+        prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
     resize_large(states_, graph.agents());
     resize_large(links_, graph.arcs());
@@ -104,8 +104,9 @@ class Engine final : public Process {
   using Letter = Message<kVectors, kWordsFor<Header>>;
 
   static constexpr double kLastTime = std::numeric_limits<double>::max();
-  static constexpr std::size_t kArcsThatFitInCache = 1 << 14;
-  static constexpr std::size_t kLookAhead = 8;
+  static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
+  static constexpr std::size_t kLookAhead =
+      Space::kIsScalar ? 8 : 1;  // Events on vectors are long.
 
   // With scalars, calls would cost as much as the handlers do.
   [[gnu::flatten]] Pause run_inlined(const Limits& limits) { return run(limits); }

@@ -1,5 +1,7 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
+#include <fmt/core.h>
+
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
@@ -81,7 +83,10 @@ double automatic_tracking_step(const Model& model) {
 
 Launcher configure_gradient_tracking(Setup& setup) {
   const double step = setup.number("step", [&] { return automatic_tracking_step(setup.model()); });
-  warn_above(setup, "step", 2 / greatest_smoothness(setup.problem()), "2/max L");
+  if (const double usual = 2 / greatest_smoothness(setup.problem()); step > usual) {
+    setup.warn("step",
+               fmt::format("{} is above 2/max L = {:.4g}; the run may diverge", step, usual));
+  }
   return launch<GradientTracking>(setup, step);
 }
 

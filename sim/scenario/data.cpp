@@ -1,11 +1,37 @@
 #include "sim/scenario/data.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "core/data/matrix.hpp"
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/data_generators.hpp"
 #include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
 namespace {
+
+void note_uneven_scales(const Matrix& matrix, Remarks& remarks) {
+  constexpr double kUneven = 50;
+  std::vector<double> sizes(matrix.columns());
+  for (Index row = 0; row < matrix.rows(); ++row) {
+    matrix.for_each(row, [&](Index column, double value) {
+      sizes[column] = std::max(sizes[column], std::abs(value));
+    });
+  }
+  const auto widest = std::ranges::max_element(sizes) - sizes.begin();
+  std::erase(sizes, 0.0);
+  if (sizes.empty()) return;
+  std::ranges::sort(sizes);
+  const double usual = sizes[(sizes.size() - 1) / 4];
+  if (sizes.back() < kUneven * usual) return;
+  remarks.notes.push_back(
+      fmt::format("feature {} reaches {:.3g} and others only {:.3g}, which slows every method; "
+                  "set `standardize: true`, or `ignore` it if it is an id",
+                  widest + 1, sizes.back(), usual));
+}
 
 struct SplitType {
   Variant declaration;
@@ -35,8 +61,11 @@ Shape data_shape() {
 
 BuiltData build_data(const Node& data, Labels labels, const Streams& streams, Remarks& remarks) {
   return data.blamed_for([&]() -> BuiltData {
-    if (data.type() == "file")
-      return {std::make_shared<Dataset>(load_data_file(data, labels, remarks))};
+    if (data.type() == "file") {
+      const auto rows = std::make_shared<Dataset>(load_data_file(data, labels, remarks));
+      note_uneven_scales(*rows->matrix, remarks);
+      return {rows};
+    }
     Rng rng = streams.open(Purpose::kData);
     GeneratedData drawn = entry_for(data_generators(), data).make(data, rng);
     if (labels == Labels::kTwoClasses && !drawn.truth.empty()) {

@@ -38,6 +38,24 @@ Shape plot_shape() {
                         optional("value", shape::text(), "the colour of a heat map")});
 }
 
+// The sweep would otherwise overwrite what --set has just put at this path.
+void hold_swept_key(Node& written, std::string_view path, Remarks& remarks) {
+  Node* sweep = written.find("sweep");
+  const Node* value = find_path(written, path);
+  if (sweep == nullptr || value == nullptr) return;
+  for (Node& entry : sweep->items) {
+    if (find_path(written, entry.key) == value) {
+      entry = {
+          .kind = Node::Kind::kList, .items = {*value}, .key = entry.key, .origin = value->origin};
+      remarks.notes.push_back(fmt::format("--set holds the swept key {} at one value", entry.key));
+    } else if (path.starts_with(entry.key + ".")) {
+      value->fail(fmt::format(
+          "the sweep replaces all of {}; to set this inside it, use --set sweep.{}=[VALUE]",
+          entry.key, path));
+    }
+  }
+}
+
 void refuse_repeated_labels(const Node& algorithms) {
   std::set<std::string> labels;
   for (const Node& algorithm : algorithms.items) {
@@ -81,7 +99,10 @@ Node read_scenario(const std::filesystem::path& file, const std::vector<std::str
   Node written = parse_yaml(read_text_file(file, remarks, kMaxScenarioBytes));
   if (!written.is_map())
     written.fail("a scenario is a map with keys such as topology and algorithms");
-  for (const std::string& option : set_options) apply_set_option(written, option);
+  for (const std::string& option : set_options) {
+    apply_set_option(written, option);
+    hold_swept_key(written, trim(std::string_view(option).substr(0, option.find('='))), remarks);
+  }
   return written;
 }
 

@@ -10,6 +10,7 @@
 #include "sim/scenario/sweep_values.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/resolve.hpp"
+#include "sim/settings/yaml_writer.hpp"
 
 namespace gossipsim {
 namespace {
@@ -58,6 +59,12 @@ Sweep::Sweep(Node written, std::filesystem::path file)
     : base_(std::move(written)), file_(std::move(file)) {
   if (Node* sweep = base_.find("sweep")) {
     sweep->path = "sweep";
+    for (const Node& entry : sweep->items) {
+      if (entry.is_map() && !entry.has("from") && !entry.has("to")) {
+        entry.fail(
+            "sweep takes dotted paths, each with a list or a range, as in network.loss: [0, 0.1]");
+      }
+    }
     read_axes(resolve(*sweep, sweep_shape(), {}));
     base_.erase("sweep");
   }
@@ -87,7 +94,16 @@ Node Sweep::scenario(std::size_t point) const {
   Node written = base_;
   for (const Axis* axis : order)
     assign(written, axis->written.key, axis->values[axis->index(point)]);
-  return resolve_scenario(written, file_);
+  return at_point(point, [&] { return resolve_scenario(written, file_); });
+}
+
+std::string Sweep::where(std::size_t point) const {
+  std::string values;
+  for (const Axis& axis : axes_) {
+    values += fmt::format("{}{} = {}", values.empty() ? "" : ", ", axis.written.key,
+                          to_inline_yaml(axis.values[axis.index(point)]));
+  }
+  return values.empty() ? "" : fmt::format(" (at the sweep's point {})", values);
 }
 
 void Sweep::settle(Axis& axis) const {

@@ -23,6 +23,16 @@ class Sweep {
   /// That point's scenario, resolved.
   Node scenario(std::size_t point) const;
 
+  /// Calls `action`, and adds to its input errors which point they are about.
+  template <class Action>
+  auto at_point(std::size_t point, Action action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      throw InputError(error.what() + where(point));
+    }
+  }
+
   std::vector<std::string> keys() const;
   /// A number or a short text for each key.
   std::vector<Node> labels(std::size_t point) const;
@@ -43,6 +53,7 @@ class Sweep {
     std::size_t index(std::size_t point) const { return point / stride % values.size(); }
   };
 
+  std::string where(std::size_t point) const;
   void read_axes(const Node& sweep);
   void settle(Axis& axis) const;
   void save();

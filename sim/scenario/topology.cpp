@@ -215,10 +215,14 @@ Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks
       return largest_component(graph);
     }
     if (!is_random || draws >= most_draws(graph)) {
-      topology.fail(
-          fmt::format("the graph is disconnected{}: it has {}; add edges, or set "
-                      "\"component: largest\"",
-                      is_random ? fmt::format(" after {} draws", draws) : "", list_sizes(sizes)));
+      // A doubt about how the file was read is the likelier cause.
+      const std::string doubt =
+          remarks.warnings.empty() ? "" : ". Note also: " + remarks.warnings.back();
+      topology.fail(fmt::format("the graph is disconnected{}: it has {}; add edges, or set "
+                                "\"component: largest\"",
+                                is_random ? fmt::format(" after {} draws", draws) : "",
+                                list_sizes(sizes)) +
+                    doubt);
     }
   }
 }

@@ -198,6 +198,11 @@ class Resolver {
     Node& type = *node.find("type");
     type.path = child_path(node, "type");
     if (!type.is_scalar()) refuse(type, shape);
+    if (type.text.find_first_of("./") != std::string::npos &&
+        std::ranges::count(names_of(shape.variants), "file") > 0) {
+      type.fail(fmt::format("unknown type {0}; for a file, write {{type: file, path: {0}}}",
+                            quote(type.text)));
+    }
     const Variant& variant = shape.variants[pick(type, names_of(shape.variants), "type")];
     std::vector<Key> keys = variant.keys;
     keys.insert(keys.begin(), required("type", shape::word({variant.name}), ""));

@@ -29,9 +29,10 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 std::string suggest(std::string_view given, const std::vector<std::string>& names) {
   const std::string lower = to_lower(given);
   const std::string* nearest = nullptr;
-  std::size_t least = 2 + std::min<std::size_t>(lower.size() / 4, 2);
+  std::size_t least = 2 + std::min<std::size_t>(lower.size() / 5, 2);
   for (const std::string& name : names) {
-    const std::size_t distance = edit_distance(lower, to_lower(name));
+    const std::size_t distance =
+        std::ranges::is_permutation(lower, name) ? 1 : edit_distance(lower, to_lower(name));
     if (distance < least) {
       least = distance;
       nearest = &name;

@@ -79,8 +79,10 @@ void add_expectation(PlannedStudy& study, const Experiment& experiment, std::siz
 Json plan_point(PlannedStudy& study, const Sweep& sweep, Experiments& experiments,
                 std::uint32_t index, Depth depth) {
   const Node scenario = sweep.scenario(index);
-  const auto experiment = experiments.inspect(index, scenario);
-  check_redraws(scenario);
+  const auto experiment = sweep.at_point(index, [&] {
+    check_redraws(scenario);
+    return experiments.inspect(index, scenario);
+  });
   add_new(study.remarks.notes, experiment->remarks.notes);
   add_new(study.remarks.warnings, experiment->remarks.warnings);
   if (const Node& key = scenario["record"]["expected"]; key.boolean())

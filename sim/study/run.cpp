@@ -111,10 +111,22 @@ class Run {
     return std::nullopt;
   }
 
+  // Agents that have no news repeat their last step, which would pass for convergence. So on a
+  // network the change must stay small while two messages per agent arrive.
+  bool has_settled() {
+    const std::uint64_t delivered = process_.counters().delivered;
+    if (!(meter_.relative_change() <= *stop_.relative_change)) {
+      delivered_at_change_ = delivered;
+      return false;
+    }
+    const bool is_alone = on_one_machine_ || experiment_.model->graph->edges() == 0;
+    return is_alone || delivered >= delivered_at_change_ + 2 * process_.estimates();
+  }
+
   std::optional<Ending> check() {
     if (process_.counters().updates == 0) return std::nullopt;
     if (const auto verdict = judge(meter_.error())) return verdict;
-    if (stop_.relative_change && meter_.relative_change() <= *stop_.relative_change) {
+    if (stop_.relative_change && has_settled()) {
       return Ending::kRelativeChange;
     }
     return std::nullopt;
@@ -155,6 +167,7 @@ class Run {
   std::uint64_t most_in_flight_;
   std::uint64_t check_interval_;
   std::uint64_t next_check_ = 0;
+  std::uint64_t delivered_at_change_ = 0;
   std::uint64_t steps_per_report_ = 4;
   std::uint64_t next_report_ = steps_per_report_;
 };

@@ -33,6 +33,7 @@ ALONE = "algorithms: [async-admm]\n"
     (ALONE + "topology: {type: erdos-renyi, agents: 50, probability: 0.001}", "after 200 draws"),
     (ALONE + "topology: {type: torus, agents: 10}", "not a square number"),
     (ALONE + "topology: {type: hypercube, agents: 10}", "power of two"),
+    (ALONE + "topology: links.csv", 'write {type: file, path: "links.csv"}'),
     ("", "a scenario is a map"),
     ("topology: [", "not valid YAML"),
 ])

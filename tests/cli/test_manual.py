@@ -30,7 +30,8 @@ NumbersLoader.add_implicit_resolver(
 
 
 def load(path):
-    return yaml.load(path.read_text(), NumbersLoader)
+    """Through JSON, as an editor sees it: every key is text."""
+    return json.loads(json.dumps(yaml.load(path.read_text(), NumbersLoader)))
 
 
 @pytest.fixture

@@ -116,3 +116,14 @@ def test_files_are_found_beside_the_scenario(work):
     results = work.run(scenario)
     assert [row["agent"] for row in results.table("states")] == ["b", "a", "c"]
     assert "sizes 3, 2" in results.stderr
+
+
+def test_waiting_for_the_first_messages_is_not_convergence(work):
+    results = work.run(BASIC, "network.delay=5", "replications=10", "stop={relative_change: 1e-6}")
+    assert min(results.column("runs", "time")) > 50 and max(results.column("runs", "error")) < 1e-6
+
+
+def test_features_of_very_different_sizes_are_noted(work):
+    work.write("rows.csv", "id,dose,label\n1000,0.5,1\n1001,0.1,0\n")
+    notes = work.check(BASIC, "problem={type: logistic, l2: 1, data: {path: rows.csv}}")["notes"]
+    assert any("feature 1 reaches" in note and "standardize" in note for note in notes)

@@ -141,3 +141,16 @@ def test_unmet_conditions_of_the_expectation_are_named(work):
     assert '"async-admm", which needs no l1 penalty; no delay' in results.stderr
     assert '"daspdsds", which needs async-admm or gossip-average' in results.stderr
     assert not (results.folder / "expected.csv").exists()
+
+
+def test_set_holds_a_swept_key_and_is_never_overwritten(work):
+    scenario = BASIC + "sweep: {algorithms.0.rho: [1, 2], topology: [{type: ring, agents: 3}]}"
+    runs = work.run(scenario, "algorithms.async-admm.rho=5").table("runs")
+    assert [run["algorithms.0.rho"] for run in runs] == ["5"]
+    assert "the sweep replaces all of topology" in work.refuse(scenario, "topology.agents=9")
+
+
+def test_an_error_names_its_point(work):
+    assert "(at the sweep's point topology.type = regular)" in work.refuse(
+        "algorithms: [daspdsds]\ntopology: {agents: 4}\nsweep: {topology.type: [ring, regular]}")
+    assert "dotted paths" in work.refuse(BASIC + "sweep: {network: {loss: [0, 0.1]}}")
