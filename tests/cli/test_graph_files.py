@@ -115,7 +115,7 @@ def test_matrix_delays_follow_the_agents_that_are_kept(work):
             {("2", "3"): 0.5, ("3", "2"): 0.25})
 
 
-@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer reserves terabytes")
+@pytest.mark.slow  # The sanitizers cannot run under an address-space limit.
 @pytest.mark.parametrize("topology", ["{type: ring, agents: 5e7}", "{type: file, path: g}"])
 def test_a_graph_too_large_for_memory_is_refused(work, topology):
     work.write("g", "%%MatrixMarket matrix coordinate pattern general\n40000000 40000000 1\n1 2\n")
