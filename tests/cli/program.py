@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import resource
 import subprocess
 import time
 from pathlib import Path
@@ -88,3 +89,7 @@ class Workspace:
 
 def _sets(assignments):
     return [word for assignment in assignments for word in ("--set", assignment)]
+
+
+def under_two_gigabytes():
+    resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))

@@ -3,10 +3,11 @@
 import csv
 import gzip
 import os
-import resource
 from pathlib import Path
 
 import pytest
+
+from program import under_two_gigabytes
 
 CORPUS = os.environ.get("GOSSIPSIM_CORPUS")
 ALGORITHM = "algorithms: [async-admm]\n"
@@ -120,5 +121,5 @@ def test_matrix_delays_follow_the_agents_that_are_kept(work):
 def test_a_graph_too_large_for_memory_is_refused(work, topology):
     work.write("g", "%%MatrixMarket matrix coordinate pattern general\n40000000 40000000 1\n1 2\n")
     process = work.call("check", work.scenario(ALGORITHM + f"topology: {topology}"), status=2,
-                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31)))
+                        preexec_fn=under_two_gigabytes)
     assert "GB of memory" in process.stderr

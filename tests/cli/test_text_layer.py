@@ -3,11 +3,10 @@
 import gzip
 import lzma
 import os
-import resource
 
 import pytest
 
-from program import BASIC
+from program import BASIC, under_two_gigabytes
 
 FILES = {
     "s.yaml": "name: Zürich €\ntopology: {type: file, path: links}\n\nalgorithms: [async-admm]\n"
@@ -59,10 +58,6 @@ def test_a_guessed_code_page_is_noted(work):
     (b"a: 1\nbbbbbbbbbbbbbb: \0\n", "not a text file")], ids=range(6))
 def test_what_is_not_text_is_named(work, content, message):
     assert message in work.refuse(work.write("s.yaml", content))
-
-
-def under_two_gigabytes():
-    resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
 
 
 @pytest.mark.slow  # The sanitizers cannot run under an address-space limit.
