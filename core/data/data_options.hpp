@@ -5,13 +5,9 @@
 #include <string>
 #include <vector>
 
-namespace gossipsim {
+#include "core/text/columns.hpp"
 
-/// A column of a table: by its number from 1 or, if that is 0, by its name.
-struct ColumnChoice {
-  std::size_t number = 0;
-  std::string name;
-};
+namespace gossipsim {
 
 /// What the user says about a data file. Whatever is left open is detected.
 struct DataOptions {

@@ -9,6 +9,7 @@
 #include "core/data/table.hpp"
 #include "core/data/transforms.hpp"
 #include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
 
 namespace gossipsim {
 namespace {
@@ -22,6 +23,22 @@ void blank_first_lines(TextFile& file, std::size_t count) {
       throw InputError(fmt::format("{}: `skip: {}` leaves no line to read", file.name, count));
   }
   file.content.replace(0, end, count, '\n');
+}
+
+// Matrix Market's "row column value" would pass for a table of two features and a label.
+void refuse_other_formats(const TextFile& file) {
+  LineCursor lines(file.content);
+  const auto opening = [&] { return to_lower(lines.text().substr(0, 100)); };
+  if (lines.next() && lines.text()[0] == '%' && opening().find("matrixmarket") != std::string::npos)
+    file.fail(lines.number(), "Matrix Market files have no labels; save the data as LIBSVM or CSV");
+  while (lines.text().starts_with('%') && lines.next()) {
+  }
+  if (!opening().starts_with("@relation")) return;
+  while (!opening().starts_with("@data") && lines.next()) {
+  }
+  file.fail(lines.number(),
+            fmt::format("this is ARFF; set `skip: {}` to read the rows below as a table",
+                        lines.number()));
 }
 
 void refuse_table_options(const TextFile& file, const DataOptions& options) {
@@ -40,6 +57,7 @@ void refuse_table_options(const TextFile& file, const DataOptions& options) {
 
 Dataset read_data(TextFile file, const DataOptions& options, Remarks& remarks) {
   blank_first_lines(file, options.skip.value_or(0));
+  refuse_other_formats(file);
   const bool is_libsvm = options.format == DataOptions::Format::kLibsvm ||
                          (options.format == DataOptions::Format::kAuto && looks_like_libsvm(file));
   if (is_libsvm) refuse_table_options(file, options);

@@ -73,7 +73,7 @@ class TableReader {
     if (kind == CellKind::kText && is_label) return false;
     if (is_missing(text) && missing_.drops()) return true;
     const std::string what =
-        (is_label ? "the label in " : "the value in ") + describe_column(layout_, column);
+        (is_label ? "the label in " : "the value in ") + layout_.column_names().describe(column);
     if (is_missing(text)) missing_.refuse(row_.line(), what, text);
     if (kind == CellKind::kText)
       file_.fail(row_.line(),
@@ -116,7 +116,7 @@ class TableReader {
                           layout_.titles > 1 ? "s" : "");
     }
     if (columns_.has_row_names) text += "; column 1 holds row names and is left out";
-    return text + "; the label is " + describe_column(layout_, columns_.label);
+    return text + "; the label is " + layout_.column_names().describe(columns_.label);
   }
 
   const TextFile& file_;

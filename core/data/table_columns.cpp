@@ -1,12 +1,9 @@
 #include "core/data/table_columns.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
 #include "core/data/table_survey.hpp"
 #include "core/support/error.hpp"
-#include "core/text/tokens.hpp"
 
 namespace gossipsim {
 namespace {
@@ -14,16 +11,22 @@ namespace {
 class ColumnChooser {
  public:
   ColumnChooser(const TextFile& file, const TableLayout& layout, const DataOptions& options)
-      : file_(file), layout_(layout), options_(options), survey_(survey_table(file, layout)) {}
+      : file_(file),
+        layout_(layout),
+        options_(options),
+        names_(layout.column_names()),
+        survey_(survey_table(file, layout)) {}
 
   TableColumns choose(Remarks& remarks) const {
     std::vector<bool> ignored(layout_.columns);
-    for (const ColumnChoice& column : options_.ignore) ignored[find(column, "ignore")] = true;
+    for (const ColumnChoice& column : options_.ignore)
+      ignored[names_.find(column, "ignore", file_)] = true;
     TableColumns chosen;
     chosen.rows = survey_.rows;
-    chosen.label = options_.label ? find(*options_.label, "label") : last_column(ignored);
+    chosen.label =
+        options_.label ? names_.find(*options_.label, "label", file_) : last_column(ignored);
     if (ignored[chosen.label])
-      fail(describe_column(layout_, chosen.label) + " is both the `label` and in `ignore`");
+      fail(names_.describe(chosen.label) + " is both the `label` and in `ignore`");
     chosen.has_row_names = !ignored[0] && chosen.label != 0 && starts_with_row_names();
     for (std::size_t j = chosen.has_row_names ? 1 : 0; j < layout_.columns; ++j) {
       if (!ignored[j] && j != chosen.label && !is_blank(j)) chosen.features.push_back(j);
@@ -32,10 +35,10 @@ class ColumnChooser {
       fail("no column is left for features beside the label; check `format` and `ignore`");
     refuse_text(chosen.features);
     chosen.decimal = options_.decimal ? *options_.decimal : decimal_mark(chosen);
-    if (chosen.features[0] == 0 && survey_.first_column_counts && survey_.rows >= 10) {
+    if (chosen.features[0] == 0 && survey_.first_column_counts && survey_.rows >= 5) {
       remarks.warnings.push_back(
           fmt::format("{}: {} numbers the rows but is read as a feature; `ignore: 1` leaves it out",
-                      file_.name, describe_column(layout_, 0)));
+                      file_.name, names_.describe(0)));
     }
     return chosen;
   }
@@ -53,37 +56,6 @@ class ColumnChooser {
     std::size_t j = layout_.columns - 1;
     while (j > 0 && (ignored[j] || is_blank(j))) --j;
     return j;
-  }
-
-  std::string listed(const std::vector<std::size_t>& columns) const {
-    constexpr std::size_t kShown = 12;
-    std::string list;
-    for (std::size_t k = 0; k < std::min(columns.size(), kShown); ++k)
-      list += (k > 0 ? ", " : "") + describe_column(layout_, columns[k]);
-    return columns.size() > kShown ? list + ", ..." : list;
-  }
-
-  std::size_t find(const ColumnChoice& choice, const char* key) const {
-    if (choice.number > layout_.columns) {
-      fail(fmt::format("`{}` is column {}, but the table has {}", key, choice.number,
-                       layout_.columns));
-    }
-    if (choice.number > 0) return choice.number - 1;
-    std::vector<std::size_t> exact;
-    std::vector<std::size_t> in_any_case;
-    std::vector<std::size_t> all;
-    for (std::size_t j = 0; j < layout_.names.size(); ++j) {
-      if (layout_.names[j] == choice.name) exact.push_back(j);
-      if (to_lower(layout_.names[j]) == to_lower(choice.name)) in_any_case.push_back(j);
-      all.push_back(j);
-    }
-    const auto& found = exact.empty() ? in_any_case : exact;
-    if (found.size() == 1) return found[0];
-    const std::string given = fmt::format("`{}` is {}", key, quote(choice.name));
-    if (all.empty())
-      fail(given + ", but the table has no header; give the column's number, from 1");
-    if (found.empty()) fail(given + ", but the table has only " + listed(all));
-    fail(fmt::format("{}, which names {}; give its number", given, listed(found)));
   }
 
   // R and pandas write row names in a first column that has no name.
@@ -108,7 +80,7 @@ class ColumnChooser {
     fail(
         fmt::format("features must be numbers, but there is text in {}; leave a column out with "
                     "`ignore`, or make it the `label`",
-                    listed(texts)));
+                    names_.list(texts)));
   }
 
   char decimal_mark(const TableColumns& chosen) const {
@@ -135,6 +107,7 @@ class ColumnChooser {
   const TextFile& file_;
   const TableLayout& layout_;
   const DataOptions& options_;
+  ColumnNames names_;
   TableSurvey survey_;
 };
 
@@ -143,12 +116,6 @@ class ColumnChooser {
 TableColumns choose_columns(const TextFile& file, const TableLayout& layout,
                             const DataOptions& options, Remarks& remarks) {
   return ColumnChooser(file, layout, options).choose(remarks);
-}
-
-std::string describe_column(const TableLayout& layout, std::size_t column) {
-  if (layout.names.empty() || layout.names[column].empty())
-    return fmt::format("column {}", column + 1);
-  return fmt::format("column {} ({})", column + 1, quote(layout.names[column]));
 }
 
 }  // namespace gossipsim

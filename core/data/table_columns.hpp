@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include "core/data/data_options.hpp"
@@ -22,8 +21,5 @@ struct TableColumns {
 /// column, and numbers that can be read in two ways.
 TableColumns choose_columns(const TextFile& file, const TableLayout& layout,
                             const DataOptions& options, Remarks& remarks);
-
-/// Such as `column 3 ("age")`.
-std::string describe_column(const TableLayout& layout, std::size_t column);
 
 }  // namespace gossipsim

@@ -19,6 +19,8 @@ struct TableLayout {
   std::size_t columns = 0;
   std::size_t fewest_cells = 0;    ///< Fewer than `columns` if rows end in spare delimiters.
   std::vector<std::string> names;  ///< One for each column, or none.
+
+  ColumnNames column_names() const { return {names, columns}; }
 };
 
 /// Throws InputError if there is no row of numbers, or the top can be read in two ways.

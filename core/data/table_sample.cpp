@@ -77,11 +77,20 @@ bool TableSample::counts_up(std::size_t k) const {
       return false;
     }
   }
+  if (run == std::vector<double>{0, 1} && extent_ == 2) return stands_above_fractions(k);
   if (run.size() < 3 || run[1] <= run[0]) return false;
   for (std::size_t j = 2; j < run.size(); ++j) {
     if (run[j] - run[j - 1] != run[1] - run[0]) return false;
   }
   return run.size() > 3 || run[0] == 0 || run[0] >= 1000;
+}
+
+bool TableSample::stands_above_fractions(std::size_t k) const {
+  constexpr std::size_t kRows = 5;
+  for (std::size_t below = k + 1; below <= k + kRows; ++below) {
+    if (below >= size() || parse_integer(cells(below)[0])) return false;
+  }
+  return true;
 }
 
 void TableSample::find_usual_widths() {

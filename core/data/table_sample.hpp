@@ -46,6 +46,7 @@ class TableSample {
   std::size_t columns() const { return columns_; }
 
  private:
+  bool stands_above_fractions(std::size_t k) const;
   void find_usual_widths();
   void compare_with_columns();
 

@@ -4,6 +4,7 @@
 
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/request_reply.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -22,13 +23,11 @@ struct AsyncAdmm {
   struct Link {
     Vec u;
   };
-  enum class Header : std::uint8_t { kRequest, kReply };
+  using Header = Turn;
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
 
-  static std::string describe(Header header) {
-    return header == Header::kRequest ? "request" : "reply";
-  }
+  static std::string describe(Header header) { return name_of(header); }
 
   void on_wake(auto& self) const {
     if (self.degree() == 0) return proximal_step(self, 1 / rho, self.state().x);

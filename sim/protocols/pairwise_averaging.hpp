@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 
 #include "sim/engine/agent.hpp"
+#include "sim/protocols/request_reply.hpp"
 
 namespace gossipsim {
 
@@ -13,13 +13,11 @@ template <class Method, class Vec>
 struct PairwiseAveraging : Method {
   using typename Method::State;
   using Link = Nothing;
-  enum class Header : std::uint8_t { kRequest, kReply };
+  using Header = Turn;
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
 
-  static std::string describe(Header header) {
-    return header == Header::kRequest ? "request" : "reply";
-  }
+  static std::string describe(Header header) { return name_of(header); }
 
   void on_wake(auto& self) const {
     Method::before_exchange(self);

@@ -73,6 +73,7 @@ RunResult decode_run(std::string_view bytes) {
   RecordReader reader{bytes};
   RunResult run{};
   visit_fields(reader, run);
+  if (run.ending > Ending::kDivergence) throw std::runtime_error("a saved run is damaged");
   return run;
 }
 

@@ -10,7 +10,7 @@
 namespace gossipsim {
 
 std::string encode_run(const RunResult& run);
-/// Throws std::runtime_error if the bytes end too soon.
+/// Throws std::runtime_error if the bytes end too soon or name no ending.
 RunResult decode_run(std::string_view bytes);
 
 }  // namespace gossipsim

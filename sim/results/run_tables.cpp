@@ -7,6 +7,7 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include "core/support/error.hpp"
 #include "sim/results/csv.hpp"
 
 namespace gossipsim {
@@ -77,6 +78,10 @@ void RunTables::add(const RunResult& run, const PointLayout& layout, const std::
 
 void RunTables::add_states(const RunResult& run, const PointLayout& layout,
                            const std::string& name) {
+  if (run.agent_ids.empty()) return;
+  if (!states_ || layout.dimension > state_columns_ ||
+      run.states.size() != run.agent_ids.size() * layout.dimension)
+    throw InputError("the saved runs do not belong to the plan.json beside them");
   for (std::size_t agent = 0; agent < run.agent_ids.size(); ++agent) {
     const auto x = std::span(run.states).subspan(agent * layout.dimension, layout.dimension);
     states_->write(fmt::format("{},{},{}{}\n", name, csv_text(run.agent_ids[agent]),

@@ -75,21 +75,30 @@ DelayLaw delay_by_distance(const Node& delay, const Graph& graph, Remarks& remar
     delay.fail("distance needs coordinates; use a geometric topology, or a graph file with them");
   }
   const auto lost = std::find_if_not(positions.begin(), positions.end(), is_known);
-  if (lost != positions.end()) {
+  if (lost != positions.end() && !delay.has("fallback")) {
     delay.fail(fmt::format(
-        "agent {} has no coordinates ({} of {} have none); add them, or use another delay",
+        R"(agent {} has no coordinates ({} of {} have none); add them, or set "fallback" to the delay of such agents' links)",
         agent_with_label(graph, lost - positions.begin()),
         positions.end() - lost - std::count_if(lost, positions.end(), is_known), graph.agents()));
   }
   const double speed = delay["speed"].number();
   std::vector<double> delays(graph.arcs());
+  std::size_t unplaced_arcs = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
-    delays[arc] = distance_between(graph, graph.source(arc), graph.target(arc)) / speed;
+    const AgentIndex from = graph.source(arc);
+    const AgentIndex to = graph.target(arc);
+    const bool is_placed = is_known(positions[from]) && is_known(positions[to]);
+    delays[arc] =
+        is_placed ? distance_between(graph, from, to) / speed : delay["fallback"].number();
+    unplaced_arcs += is_placed ? 0 : 1;
   }
   DelayLaw law = fixed_per_arc(delay, std::move(delays));
   remarks.notes.push_back(fmt::format(
-      "delays from {}, with mean {:.6g}",
-      graph.geographic() ? "great-circle distances in km" : "straight-line distances", law.mean));
+      "delays from {}, with mean {:.6g}{}",
+      graph.geographic() ? "great-circle distances in km" : "straight-line distances", law.mean,
+      unplaced_arcs == 0
+          ? ""
+          : fmt::format("; the fallback on {} of {} links", unplaced_arcs / 2, graph.edges())));
   return law;
 }
 

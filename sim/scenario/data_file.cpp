@@ -3,16 +3,13 @@
 #include <algorithm>
 
 #include "core/data/data_reader.hpp"
+#include "sim/scenario/column_keys.hpp"
 
 namespace gossipsim {
 namespace {
 
 // In the order of DataOptions::Format.
 std::vector<std::string> data_formats() { return {"auto", "libsvm", "csv", "tsv", "whitespace"}; }
-
-ColumnChoice column_choice(const Node& node) {
-  return node.is_number() ? ColumnChoice{node.count(), ""} : ColumnChoice{0, node.text};
-}
 
 DataOptions data_options(const Node& node, Labels labels) {
   DataOptions options;
@@ -22,7 +19,7 @@ DataOptions data_options(const Node& node, Labels labels) {
   if (node.has("skip")) options.skip = node["skip"].count();
   if (node["header"].text != "auto") options.header = node["header"].boolean();
   if (node["decimal"].text != "auto") options.decimal = node["decimal"].text == "comma" ? ',' : '.';
-  if (node.has("label")) options.label = column_choice(node["label"]);
+  options.label = column_under(node, "label");
   if (const Node* ignore = node.find("ignore")) {
     if (ignore->is_scalar()) options.ignore.push_back(column_choice(*ignore));
     for (const Node& column : ignore->items) options.ignore.push_back(column_choice(column));
@@ -39,7 +36,7 @@ DataOptions data_options(const Node& node, Labels labels) {
 }  // namespace
 
 Variant data_file_declaration() {
-  const Shape column = shape::either({shape::count(1), shape::text()});
+  const Shape column = column_shape();
   return {"file",
           "a LIBSVM file or a table",
           {required("path", shape::path(), "the file"),

@@ -11,6 +11,7 @@
 #include "core/graph/limits.hpp"
 #include "core/graph/readers/graph_file.hpp"
 #include "core/graph/readers/positions.hpp"
+#include "sim/scenario/column_keys.hpp"
 #include "sim/settings/catalog.hpp"
 
 namespace gossipsim {
@@ -47,9 +48,11 @@ GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
 }
 
 GraphDraft graph_from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
-  const auto header = node.has("header") ? std::optional(node["header"].boolean()) : std::nullopt;
+  const GraphTableOptions options{
+      node.has("header") ? std::optional(node["header"].boolean()) : std::nullopt,
+      column_under(node, "source"), column_under(node, "target"), column_under(node, "weight")};
   return read_graph_file(read_text_file(node["path"].text, remarks), remarks, node["format"].text,
-                         header);
+                         options);
 }
 
 GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
@@ -118,7 +121,9 @@ const std::vector<TopologyType>& topology_types() {
                    "auto goes by content and name"),
          optional("header", shape::boolean(),
                   "whether a table starts with a header; else detected"),
-         component()}},
+         optional("source", column_shape(), "an edge list's column of first ends; else detected"),
+         optional("target", column_shape(), "its column of second ends"),
+         optional("weight", column_shape(), "its column of weights"), component()}},
        Connectivity::kToCheck,
        graph_from_file},
       sized("ring", "a cycle", generate::ring),

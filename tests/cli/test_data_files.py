@@ -20,6 +20,7 @@ B = np.array([1, -1, 1, -1])
 ROWS = "1.5,-2,1\n0.25,3,-1\n4,0,1\n-1,1250.5,-1\n"
 HEAD = "a,b,y\n"
 LIBSVM = "1 1:1.5 2:-2\n-1 1:0.25 2:3\n1 1:4\n-1 1:-1 2:1250.5\n"
+ARFF = "% x\n@RELATION r\n@attribute a real\n@attribute b real\n@attribute y {-1,1}\n@data\n"
 
 
 def labelled(positive, negative):
@@ -71,6 +72,7 @@ FORMS = {
     "NumPy": ("# a b y\n" + ROWS.replace(",", " "), "header: true", 'column 3 ("y")'),
     "comments": ("# made, in 2020\n" + ROWS + "% end\n", "", "no header"),
     "skip": ("7,7,7\n" + ROWS, "skip: 1", "no header"),
+    "ARFF": (ARFF + ROWS, "skip: 6", "no header"),
     "header of numbers": ("0,1,2\n" + ROWS, "header: true", "header on line 1"),
     "trailing delimiters": (ROWS.replace("\n", ",\n") + ",,,\n", "", "label is column 3"),
     "trailing under a header": (HEAD + ROWS.replace("\n", ",\n"), "", "label is column 3"),
@@ -117,6 +119,7 @@ def test_each_form_gives_the_same_optimum_and_says_how_it_was_read(work, form):
     ((HEAD + "about 1,2,1\n" + ROWS).replace(",", " "), "", ["d:2:", "row has 4"]),
     ("4 1\n" + "0.5 1\n" * 4, "", ["d:1:", "count", "skip"]),
     ("0,1,2\n" + ROWS, "", ["d:1:", "header: true"]),
+    ("0,1\n" + "0.5,1\n1.5,0\n" * 3, "", ["d:1:", "header: true"]),
     ("about 1,2,1\n" + ROWS, "", ["d:1:", "header: false"]),
     (ROWS + "inf,1,1\n", "", ["d:5:", "finite"]),
     (ROWS + "1,1,#DIV/0!\n", "positive: 1", ["d:5:", "label"]),
@@ -141,6 +144,8 @@ def test_each_form_gives_the_same_optimum_and_says_how_it_was_read(work, form):
     (LIBSVM, "ignore: 1", ["ignore", "LIBSVM"]),
     (LIBSVM, "features: 1", ["d:1:", "index 2"]),
     ("4\n" + LIBSVM, "", ["count", "skip"]),
+    ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n2 2 2\n", "", ["Matrix Market"]),
+    (ARFF + ROWS, "", ["ARFF", "skip: 6"]),
 ])
 def test_a_doubtful_file_is_refused_with_the_cause(work, content, keys, words):
     message = work.refuse(scenario(work.write("d", content), keys, "logistic"))

@@ -73,6 +73,62 @@ def test_format_settles_an_ambiguous_file(work):
     assert work.check(scenario("g", "format: edgelist, component: largest"))["edges"] == 2
 
 
+def neighbours_of_b(work, source):
+    """Where agent b's first 2,000 or so requests go under weighted selection, as shares."""
+    results = work.run(source, "neighbor_selection=weighted", "network.loss=1", "stop.time=2000",
+                       flags=("--no-plots", "--trace"))
+    peers = [row["peer"] for row in results.table("events", event="send", agent="b")]
+    return {peer: peers.count(peer) / len(peers) for peer in set(peers)}
+
+
+@pytest.mark.parametrize("content, keys", [
+    ("km,here,there,cost\n9,a,b,1\n1,b,c,3\n", "source: here, target: THERE, weight: cost"),
+    ("Roads of 2020\nhere there cost\na b 1\nb c 3\n", "source: here, target: there"),
+    ("source,target,weight,cost\na,b,9,1\nb,c,1,3\n", "weight: cost"),
+    ("0,a,b,9,1\n1,b,c,1,3\n", "source: 2, target: 3, weight: 5"),
+    ("a binds b 1\nb binds c 3\n", "source: 1, target: 3, weight: 4"),
+    ("b a 1\nc b 3\n", "source: 2, target: 1")])
+def test_keys_pick_the_columns_of_an_edge_list(work, content, keys):
+    work.write("g", content)
+    # Five standard deviations of a share of 2,000 draws.
+    assert neighbours_of_b(work, scenario("g", keys)) == pytest.approx(
+        {"a": 0.25, "c": 0.75}, abs=0.05)
+
+
+COMPLETE = [(a, b) for a in range(1, 7) for b in range(a + 1, 7)]
+
+
+@pytest.mark.parametrize("content, ends, size", [
+    ("0,0,1\n1,0,2\n2,1,2\n", "source: 2, target: 3", (3, 3)),
+    ("".join(f"{k} {a} {b} 0.5\n" for k, (a, b) in enumerate(COMPLETE)),
+     "source: 2, target: 3", (6, 15)),
+    ("a binds b\nb binds c\n", "source: 1, target: 3", (3, 2))])
+def test_ends_that_may_be_in_other_columns_ask_for_their_keys(work, content, ends, size):
+    work.write("g", content)
+    assert "topology.source" in work.refuse(scenario("g", "format: edge-list, component: largest"))
+    shown = work.check(scenario("g", ends))
+    assert (shown["agents"], shown["edges"]) == size
+
+
+@pytest.mark.parametrize("content, keys, words", [
+    ("a b\n", "source: 1", "both `source` and `target`"),
+    ("a b\n", "source: 1, target: 3", "`target` is column 3, but the table has 2"),
+    ("a b 1\n", "source: 1, target: 1", "different columns"),
+    ("a b 1\n", "weight: 2", "different columns"),
+    ("1 2 1\n", "weight: km", "no header"),
+    ("from,to,km\na,b,1\n", "weight: miles", 'only column 1 ("from")'),
+    ("a b {'km': 1}\n", "weight: 3", "NetworkX dictionary"),
+    ("graph { a -- b }", "weight: km", '"weight" does not apply to dot')])
+def test_a_column_key_that_does_not_fit_is_refused(work, content, keys, words):
+    work.write("g", content)
+    assert words in work.refuse(scenario("g", keys))
+
+
+def test_a_format_that_only_its_name_shows_is_refused(work):
+    work.write("g.adjlist", "1 2 3\n2 3 1\n3 1 2\n")
+    assert "an adjacency list" in work.refuse(scenario("g.adjlist"))
+
+
 def test_drawing_has_the_files_labels_and_coordinates(work):
     work.write("g", 'graph { 2 [label=B pos="3,4"] 1 [pos="0,0"] 1 -- 2 }')
     drawing = work.run(scenario("g")).summary["drawing"]
@@ -93,6 +149,12 @@ def test_distance_names_an_agent_without_coordinates(work):
     work.write("g", 'graph { a [pos="0,0"] b [label=Bern] a -- b }')
     assert 'agent "b" ("Bern") has no coordinates' in work.refuse(
         scenario("g"), "network.delay={type: distance, speed: 1}")
+
+
+def test_links_without_a_length_take_the_fallback(work):
+    work.write("g", 'graph { a [pos="0,0"] b [pos="3,4"] a -- b -- c }')
+    assert flight_times(work, scenario("g"), "{type: distance, speed: 10, fallback: 2}") == (
+        pytest.approx({("a", "b"): 0.5, ("b", "a"): 0.5, ("b", "c"): 2, ("c", "b"): 2}))
 
 
 def test_matrix_delays_go_from_row_to_column(work):

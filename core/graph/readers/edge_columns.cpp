@@ -10,11 +10,6 @@
 namespace gossipsim {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-constexpr std::size_t kMostRowsAboveEdges = 6;
-constexpr std::size_t kEdgeRowsSampled = 200;
-
 // "FromNodeId", "source_id" and "from" all name the same end.
 std::string end_name(std::string_view cell) {
   std::string name = plain_name(cell);
@@ -36,8 +31,48 @@ std::optional<std::size_t> column_named(const Cells& header,
   return std::nullopt;
 }
 
+using Ends = std::pair<std::size_t, std::size_t>;
+
+// Not "start_time" and "end_time", nor the ids "src1" and "dst1".
+bool is_name_of_place(std::string_view rest) {
+  constexpr std::array<std::string_view, 16> kPlaces{
+      "addr", "agent", "airport", "as",     "bus",  "city",    "country", "gene",
+      "host", "ip",    "router",  "sensor", "site", "station", "stop",    "user"};
+  return std::any_of(kPlaces.begin(), kPlaces.end(),
+                     [&](std::string_view place) { return end_name(rest) == place; });
+}
+
+// Two names that differ only in their first word, as "from_city" and "to_city" do.
+std::optional<Ends> prefixed_ends(const Cells& header) {
+  constexpr std::array<std::array<std::string_view, 2>, 5> kPairs{{{"source", "target"},
+                                                                   {"from", "to"},
+                                                                   {"src", "dst"},
+                                                                   {"start", "end"},
+                                                                   {"origin", "destination"}}};
+  Cells names(header.size());
+  std::transform(header.begin(), header.end(), names.begin(), plain_name);
+  for (std::size_t source = 0; source < names.size(); ++source) {
+    for (const auto& [first, second] : kPairs) {
+      if (!names[source].starts_with(first)) continue;
+      const std::string rest = names[source].substr(first.size());
+      const auto target = std::find(names.begin(), names.end(), std::string(second) + rest);
+      if (target != names.end() && is_name_of_place(rest))
+        return Ends(source, target - names.begin());
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Ends> named_ends(const Cells& header) {
+  const auto source =
+      column_named(header, {"source", "src", "from", "origin", "start", "sender", "tail"});
+  const auto target = column_named(
+      header, {"target", "dst", "dest", "destination", "tgt", "to", "end", "receiver", "head"});
+  return source && target ? Ends(*source, *target) : prefixed_ends(header);
+}
+
 // These are as likely to be ids, so they make a header only if they do not come again.
-std::optional<std::pair<std::size_t, std::size_t>> numbered_ends(const Cells& header) {
+std::optional<Ends> numbered_ends(const Cells& header) {
   constexpr std::array<std::array<std::string_view, 2>, 6> kPairs{{{"node1", "node2"},
                                                                    {"nodea", "nodeb"},
                                                                    {"id1", "id2"},
@@ -57,31 +92,6 @@ bool has_number(const Cells& cells, std::size_t column) {
 }
 
 bool has_numeric_ends(const Cells& cells) { return has_number(cells, 0) && has_number(cells, 1); }
-
-void find_other_columns(EdgeColumns& columns, const Cells& first_edge) {
-  const Cells& header = columns.above.back();
-  columns.has_header = true;
-  columns.type = column_named(header, {"type"});
-  columns.weight = column_named(header, {"weight", "weights", "value", "w"});
-  const bool lone_extra = header.size() == 3 && std::max(columns.source, columns.target) == 1;
-  if (!columns.weight && lone_extra && has_number(first_edge, 2) &&
-      !column_named(header, {"id", "key", "time", "timestamp", "date", "year", "label", "type"})) {
-    columns.weight = 2;
-  }
-}
-
-std::vector<Cells> first_rows(RowCursor row, std::size_t most) {
-  std::vector<Cells> rows;
-  while (rows.size() < most && row.next()) {
-    Cells cells = row.cells();
-    // A wide row here is a matrix's, and need not be kept whole.
-    cells.resize(std::min<std::size_t>(cells.size(), 1000));
-    // A NetworkX dictionary is one cell, however many blanks it holds.
-    if (cells.size() > 2 && cells[2].starts_with('{')) cells.resize(3);
-    rows.push_back(std::move(cells));
-  }
-  return rows;
-}
 
 bool comes_again(const std::vector<Cells>& rows, std::size_t at) {
   const Cells& top = rows[at];
@@ -108,20 +118,44 @@ bool is_title(const std::vector<Cells>& rows, std::size_t at) {
 
 }  // namespace
 
+void find_other_columns(EdgeColumns& columns, const Cells& first_edge) {
+  const Cells& header = columns.above.back();
+  columns.has_header = true;
+  columns.type = column_named(header, {"type"});
+  columns.weight = column_named(header, {"weight", "weights", "value", "w"});
+  const bool lone_extra = header.size() == 3 && std::max(columns.source, columns.target) == 1;
+  if (!columns.weight && lone_extra && has_number(first_edge, 2) &&
+      !column_named(header, {"id", "key", "time", "timestamp", "date", "year", "label", "type"})) {
+    columns.weight = 2;
+  }
+}
+
+std::vector<Cells> first_rows(RowCursor row, std::size_t most) {
+  std::vector<Cells> rows;
+  while (rows.size() < most && row.next()) {
+    Cells cells = row.cells();
+    // A wide row here is a matrix's, and need not be kept whole.
+    cells.resize(std::min<std::size_t>(cells.size(), 1000));
+    // A NetworkX dictionary is one cell, however many blanks it holds.
+    if (cells.size() > 2 && cells[2].starts_with('{')) cells.resize(3);
+    rows.push_back(std::move(cells));
+  }
+  return rows;
+}
+
 std::optional<EdgeColumns> named_edge_columns(const RowCursor& start) {
   const std::vector<Cells> rows = first_rows(start, kMostRowsAboveEdges + 1);
   for (std::size_t at = 0; at < rows.size() && !has_numeric_ends(rows[at]); ++at) {
-    const auto source =
-        column_named(rows[at], {"source", "src", "from", "origin", "start", "sender", "tail"});
-    const auto target = column_named(
-        rows[at], {"target", "dst", "dest", "destination", "tgt", "to", "end", "receiver", "head"});
-    if (!source || !target) continue;
+    const auto ends = named_ends(rows[at]);
+    if (!ends) continue;
     // A title such as "Flights from here to there" is wider than the rows.
     const bool is_last = at + 1 == rows.size();
     if (start.delimiter() == kBlankRuns && !is_last && rows[at].size() != rows[at + 1].size())
       continue;
-    EdgeColumns columns{
-        .above = {rows.begin(), rows.begin() + at + 1}, .source = *source, .target = *target};
+    EdgeColumns columns{.above = {rows.begin(), rows.begin() + at + 1},
+                        .ends_are_named = true,
+                        .source = ends->first,
+                        .target = ends->second};
     find_other_columns(columns, is_last ? Cells() : rows[at + 1]);
     return columns;
   }
@@ -143,6 +177,7 @@ EdgeColumns find_edge_columns(const RowCursor& start, std::optional<bool> header
   if ((header && at == 0) || named_once || is_unnamed_header(rows, at)) {
     columns.above.push_back(rows[at]);
     if (ends) std::tie(columns.source, columns.target) = *ends;
+    columns.ends_are_named = ends.has_value();
     // pandas puts its row numbers under an empty name.
     if (!ends && rows[at].size() > 2 && rows[at][0].empty()) {
       columns.source = 1;

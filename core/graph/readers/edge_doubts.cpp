@@ -1,6 +1,8 @@
 #include "core/graph/readers/edge_doubts.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -12,6 +14,9 @@ namespace {
 constexpr std::string_view kHeaderKey =
     R"(set "topology.header" to true to skip it, or to false if it is an edge)";
 
+constexpr std::string_view kEndKeys =
+    R"(set "topology.source" and "topology.target" to the columns of an edge's ends)";
+
 // Two words that never return may be column names whatever they say.
 bool starts_with_stray_words(const GraphDraft& draft) {
   if (draft.edges.size() < 2 || draft.edges[0].b != 1) return false;
@@ -21,7 +26,7 @@ bool starts_with_stray_words(const GraphDraft& draft) {
 }
 
 // "agents edges", or Matrix Market's "agents agents edges".
-bool may_start_with_counts(const GraphDraft& draft, const std::vector<std::string>& cells) {
+bool may_start_with_counts(const GraphDraft& draft, const Cells& cells) {
   const auto agents = parse_integer(cells[0]);
   const bool shaped = cells.size() == 2 || (cells.size() == 3 && cells[0] == cells[1]);
   if (!agents || !shaped || cells.back() != std::to_string(draft.edges.size() - 1)) return false;
@@ -33,7 +38,7 @@ bool may_start_with_counts(const GraphDraft& draft, const std::vector<std::strin
   return std::count(used.begin(), used.end(), true) == *agents;
 }
 
-bool names_coordinates(const std::vector<std::string>& header) {
+bool names_coordinates(const Cells& header) {
   return header.size() == 3 && plain_name(header[1]) == "x" && plain_name(header[2]) == "y";
 }
 
@@ -47,10 +52,64 @@ void warn_of_hidden_rows(const GraphDraft& draft, const TextFile& file, Remarks&
   }
 }
 
+// "New York Boston" and "a binds b" both put an agent outside the first two columns.
+void refuse_agents_in_other_columns(const GraphDraft& draft, const EdgeColumns& columns,
+                                    const FirstEdges& first, const TextFile& file) {
+  std::map<std::string_view, std::size_t> other_words;
+  for (const Cells& row : first.rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      if (!columns.is_end(column) && !parse_number(row[column]))
+        other_words.emplace(row[column], column);
+    }
+  }
+  for (const std::string& id : draft.ids) {
+    const auto word = other_words.find(id);
+    if (word == other_words.end()) continue;
+    file.fail(first.line,
+              fmt::format("the agent {} is also in column {}; put ids with blanks in quotes, or {}",
+                          quote(id), word->second + 1, kEndKeys));
+  }
+}
+
+bool sources_count_up(const GraphDraft& draft) {
+  const std::size_t base = draft.ids[draft.edges[0].a] == "1" ? 1 : 0;
+  for (std::size_t k = 0; k < draft.edges.size(); ++k) {
+    if (draft.ids[draft.edges[k].a] != std::to_string(base + k)) return false;
+  }
+  return true;
+}
+
+// The sources of a weighted ring or tree count up as well. But a tree has one agent more than it
+// has edges, a ring repeats no target, and small weights seldom make a simple graph with the
+// targets.
+bool may_start_with_row_numbers(const GraphDraft& draft, const std::vector<Cells>& rows) {
+  if (rows.size() < 3 || draft.agents == draft.edges.size() + 1) return false;
+  std::set<std::string_view> seconds;
+  std::set<std::string_view> thirds;
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  bool has_loop = false;
+  for (const Cells& row : rows) {
+    if (row.size() < 3 || !parse_integer(row[2]) || row[1] == row[2]) return false;
+    if (!pairs.emplace(row[1], row[2]).second) return false;
+    seconds.insert(row[1]);
+    thirds.insert(row[2]);
+    has_loop = has_loop || row[0] == row[1];
+  }
+  const bool targets_repeat = rows.size() >= 10 && 4 * seconds.size() <= 3 * rows.size();
+  return thirds.size() > 1 && (has_loop || targets_repeat) && sources_count_up(draft);
+}
+
 }  // namespace
 
-void raise_doubts(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdge& first,
-                  const TextFile& file, Remarks& remarks) {
+void doubt_ends(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
+                const TextFile& file) {
+  refuse_agents_in_other_columns(draft, columns, first, file);
+  if (may_start_with_row_numbers(draft, first.rows))
+    file.fail(first.line, fmt::format("column 1 may number the rows; {}", kEndKeys));
+}
+
+void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
+               const TextFile& file, Remarks& remarks) {
   const auto is_agent = [&](const std::string& id) {
     return !parse_number(id) &&
            std::find(draft.ids.begin(), draft.ids.end(), id) != draft.ids.end();
@@ -62,13 +121,13 @@ void raise_doubts(const GraphDraft& draft, const EdgeColumns& columns, const Fir
                                         quote(*agent), kHeaderKey));
     }
   }
-  if (columns.has_header && names_coordinates(columns.above.back())) {
+  if (columns.has_header && !columns.ends_are_named && names_coordinates(columns.above.back())) {
     file.fail(first.line,
               R"(these are positions; use {type: geometric, positions: FILE, radius: R})");
   }
   warn_of_hidden_rows(draft, file, remarks);
   if (columns.has_header) return;
-  if (may_start_with_counts(draft, first.cells)) {
+  if (may_start_with_counts(draft, first.rows[0])) {
     file.fail(first.line, fmt::format("this row may count the agents and edges; {}", kHeaderKey));
   }
   if (starts_with_stray_words(draft)) {

@@ -1,7 +1,8 @@
 #pragma once
+// These test what was guessed about an edge list against the whole graph. They throw InputError
+// where another reading is as likely, and warn where one is possible.
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include "core/graph/graph.hpp"
@@ -9,14 +10,17 @@
 
 namespace gossipsim {
 
-struct FirstEdge {
-  std::vector<std::string> cells;
+struct FirstEdges {
+  std::vector<Cells> rows;  ///< At least one.
   std::size_t line;
 };
 
-/// Tests what was guessed about the top of an edge list against the whole graph. Throws InputError
-/// where another reading is as likely, and warns where one is possible.
-void raise_doubts(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdge& first,
-                  const TextFile& file, Remarks& remarks);
+/// Which rows are titles, a header, comments or edges.
+void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
+               const TextFile& file, Remarks& remarks);
+
+/// Whether the ends are in the columns that were taken for them.
+void doubt_ends(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
+                const TextFile& file);
 
 }  // namespace gossipsim

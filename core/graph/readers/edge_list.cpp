@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/graph/readers/draft_builder.hpp"
-#include "core/graph/readers/edge_columns.hpp"
+#include "core/graph/readers/edge_choices.hpp"
 #include "core/graph/readers/edge_doubts.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -25,17 +25,18 @@ bool splits_a_decimal(const RowCursor& row) {
 
 class EdgeListReader {
  public:
-  EdgeListReader(const TextFile& file, std::optional<bool> header, Remarks& remarks)
-      : file_(file), remarks_(remarks), row_(file), builder_(file), header_(header) {}
+  EdgeListReader(const TextFile& file, const GraphTableOptions& options, Remarks& remarks)
+      : file_(file), remarks_(remarks), row_(file), builder_(file), options_(options) {}
 
   GraphDraft read() {
     const std::string kind = konect_kind(file_);
     bipartite_ = kind == "bip";
     directed_ = kind == "asym" || file_.content.starts_with("# Directed graph");
-    columns_ = find_edge_columns(row_, header_);
+    columns_ = choose_edge_columns(file_, row_, options_);
     for (std::size_t skipped = 0; skipped < columns_.above.size(); ++skipped) row_.next();
+    std::vector<Cells> sample = first_rows(row_, kEdgeRowsSampled);
     if (!row_.next()) throw InputError(file_.name + ": no edges; expected an edge list");
-    const FirstEdge first{row_.cells(), row_.line()};
+    const FirstEdges first{std::move(sample), row_.line()};
     take_form_of_row();
     do {
       read_row();
@@ -43,7 +44,9 @@ class EdgeListReader {
     mention_form();
     GraphDraft draft = builder_.finish(
         fmt::format("an edge list parted by {}", delimiter_name(row_.delimiter())), remarks_);
-    if (!header_ && !bipartite_) raise_doubts(draft, columns_, first, file_, remarks_);
+    if (bipartite_) return draft;
+    if (!columns_.ends_are_named) doubt_ends(draft, columns_, first, file_);
+    if (!options_.header) doubt_top(draft, columns_, first, file_, remarks_);
     return draft;
   }
 
@@ -53,24 +56,42 @@ class EdgeListReader {
   void take_form_of_row() {
     width_ = row_.columns();
     written_width_ = row_.written_columns();
-    for (const auto other : {columns_.weight, columns_.type}) {
-      if (other == columns_.source || other == columns_.target) {
-        row_.fail(
-            R"(the header above lacks an edge's ends; name two columns "source" and "target")");
-      }
+    has_dictionaries_ = has_dictionary();
+    if (columns_.is_end(columns_.weight) || columns_.is_end(columns_.type)) {
+      row_.fail(R"(the header above lacks an edge's ends; name two columns "source" and "target")");
+    }
+    if (has_dictionaries_ && (options_.weight || std::max(columns_.source, columns_.target) > 1)) {
+      row_.fail(
+          "column 3 is a NetworkX dictionary, which gives the weight; remove the column keys");
     }
     if (columns_.has_header) return;
     if (splits_a_decimal(row_)) {
       row_.fail("both blanks and a comma part the numbers; use one separator, and decimal points");
     }
-    if (written_width_ < 3 || has_dictionary()) return;
+    if (!columns_.weight && std::max(columns_.source, columns_.target) == 1) take_third_column();
+  }
+
+  void take_third_column() {
+    if (written_width_ < 3 || has_dictionaries_) return;
     const std::string_view third = row_.cell(2);
     if (is_absent(third) || row_.number(2) || parse_decimal(third, ',')) {
       columns_.weight = 2;
-    } else {
+    } else if (!columns_.ends_are_named) {
       remarks_.warnings.push_back(
           fmt::format("{}:{}: ignored the third column, {}; ids with blanks need quotes",
                       file_.name, row_.line(), quote(third)));
+    }
+  }
+
+  // Dictionaries differ in width, so only their place shows an id that fell into two columns.
+  void check_dictionary_place() const {
+    if (row_.columns() < 3 || has_dictionary() || columns_.has_header || columns_.ends_are_named)
+      return;
+    const bool has_later_one = row_.columns() > 3 && row_.cell(row_.columns() - 1).ends_with('}');
+    if (has_later_one || has_dictionaries_) {
+      row_.fail(fmt::format(
+          "expected two ids and NetworkX's dictionary, found {}; ids with blanks need quotes",
+          quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
     }
   }
 
@@ -116,6 +137,7 @@ class EdgeListReader {
   }
 
   void read_row() {
+    check_dictionary_place();
     check_width();
     const AgentIndex source = agent(columns_.source, 'L');
     const AgentIndex target = agent(columns_.target, 'R');
@@ -134,6 +156,11 @@ class EdgeListReader {
       builder_.mention(fmt::format("header with ends {} and {}{}", name(columns_.source),
                                    name(columns_.target),
                                    columns_.weight ? " and weight " + name(*columns_.weight) : ""));
+    } else if (options_.edge_list_key() != nullptr) {
+      builder_.mention(fmt::format(
+          "no header, ends in columns {} and {}, {}", columns_.source + 1, columns_.target + 1,
+          columns_.weight ? fmt::format("weight in column {}", *columns_.weight + 1)
+                          : "no other column read"));
     } else {
       builder_.mention(width_ > 3 && columns_.weight ? "no header, columns after the third ignored"
                                                      : "no header");
@@ -146,10 +173,11 @@ class EdgeListReader {
   Remarks& remarks_;
   RowCursor row_;
   DraftBuilder builder_;
-  std::optional<bool> header_;
+  const GraphTableOptions& options_;
   EdgeColumns columns_;
   std::size_t width_ = 0;
   std::size_t written_width_ = 0;
+  bool has_dictionaries_ = false;
   bool bipartite_ = false;
   bool directed_ = false;
 };
@@ -164,8 +192,9 @@ std::string konect_kind(const TextFile& file) {
   return word == "sym" || word == "asym" || word == "bip" ? word : "";
 }
 
-GraphDraft read_edge_list(const TextFile& file, Remarks& remarks, std::optional<bool> header) {
-  return EdgeListReader(file, header, remarks).read();
+GraphDraft read_edge_list(const TextFile& file, Remarks& remarks,
+                          const GraphTableOptions& options) {
+  return EdgeListReader(file, options, remarks).read();
 }
 
 }  // namespace gossipsim

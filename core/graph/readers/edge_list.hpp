@@ -1,16 +1,16 @@
 #pragma once
 
-#include <optional>
+#include <string>
 
 #include "core/graph/graph.hpp"
+#include "core/graph/readers/table_options.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
 
-/// A row for each edge: two ids, then perhaps a weight and other columns. `header` says whether the
-/// first row is something other than an edge; without it, the file decides.
+/// A row for each edge: two ids, then perhaps a weight and other columns.
 GraphDraft read_edge_list(const TextFile& file, Remarks& remarks,
-                          std::optional<bool> header = std::nullopt);
+                          const GraphTableOptions& options = {});
 
 /// The first word of a KONECT file's first line (`sym`, `asym` or `bip`); empty for other files.
 std::string konect_kind(const TextFile& file);

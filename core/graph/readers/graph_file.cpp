@@ -1,13 +1,12 @@
 #include "core/graph/readers/graph_file.hpp"
 
-#include <filesystem>
-
 #include <fmt/core.h>
 
 #include "core/graph/readers/dot.hpp"
 #include "core/graph/readers/dot_lexer.hpp"
 #include "core/graph/readers/edge_columns.hpp"
 #include "core/graph/readers/edge_list.hpp"
+#include "core/graph/readers/foreign_formats.hpp"
 #include "core/graph/readers/gml.hpp"
 #include "core/graph/readers/graphml.hpp"
 #include "core/graph/readers/matrix_frame.hpp"
@@ -52,34 +51,25 @@ std::string_view declared_format(const TextFile& file) {
   if (top.starts_with("<?xml") || top.starts_with("<!") || top.starts_with("<g")) return "graphml";
   if (opens_like_dot(file)) return "dot";
   if (opens_like_gml(file)) return "gml";
-  while (lines.text().starts_with('%') && lines.next()) {
-  }
-  const std::string first = to_lower(lines.text().substr(0, 100));
-  const bool pajek = first.starts_with("*vertices") || first.starts_with("*network");
-  if (pajek || first[0] == '{' || first[0] == '[') {
-    file.fail(lines.number(),
-              fmt::format("{} is not read; save the graph as GraphML or an edge list",
-                          pajek ? "Pajek's format" : "JSON"));
-  }
   return "";
 }
 
 std::string_view format_by_name(const TextFile& file) {
-  std::filesystem::path name = to_lower(file.name);
-  if (name.extension() == ".gz") name.replace_extension();
-  const std::string ending = name.extension().string();
+  const std::string ending = name_ending(file);
   if (ending == ".mtx") return "matrix-market";
   if (ending == ".edgelist" || ending == ".edges") return "edge-list";
   return "";
 }
 
 /// "matrix" leaves open what the entries mean.
-std::string_view detect_graph_format(const TextFile& file, std::optional<bool> header) {
+std::string_view detect_graph_format(const TextFile& file, const GraphTableOptions& options) {
   if (const auto declared = declared_format(file); !declared.empty()) return declared;
+  refuse_foreign_format(file);
   if (const auto named = format_by_name(file); !named.empty()) return named;
   const RowCursor rows(file);
-  if (!konect_kind(file).empty() || named_edge_columns(rows)) return "edge-list";
-  const Likeness likeness = matrix_likeness(rows, header);
+  if (options.edge_list_key() != nullptr || !konect_kind(file).empty() || named_edge_columns(rows))
+    return "edge-list";
+  const Likeness likeness = matrix_likeness(rows, options.header);
   if (likeness == Likeness::kPossible) {
     throw InputError(file.name + R"(: these rows may be a matrix or a list of edges; set )"
                                  R"("topology.format" to adjacency, latency or edge-list)");
@@ -95,21 +85,23 @@ std::vector<std::string> graph_format_names() {
 }
 
 GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format,
-                           std::optional<bool> header) {
-  if (format == "auto") format = detect_graph_format(file, header);
+                           const GraphTableOptions& options) {
+  if (format == "auto") format = detect_graph_format(file, options);
   if (format == "edge-list" || format == "edgelist" || format == "csv") {
-    return read_edge_list(file, remarks, header);
+    return read_edge_list(file, remarks, options);
   }
+  const auto refuse_key = [&](const char* key) {
+    throw InputError(
+        fmt::format(R"({}: "{}" does not apply to {} files; remove it)", file.name, key, format));
+  };
+  if (const char* key = options.edge_list_key()) refuse_key(key);
   if (format == "matrix" || format == "adjacency" || format == "latency") {
     const MatrixMeaning stated =
         format == "latency" ? MatrixMeaning::kLatency : MatrixMeaning::kAdjacency;
     return read_matrix_graph(file, format == "matrix" ? MatrixMeaning::kUnstated : stated, remarks,
-                             header);
+                             options.header);
   }
-  if (header) {
-    throw InputError(
-        fmt::format(R"({}: "header" does not apply to {} files; remove it)", file.name, format));
-  }
+  if (options.header) refuse_key("header");
   if (format == "graphml") return read_graphml(file, remarks);
   if (format == "gml") return read_gml(file, remarks);
   if (format == "dot") return read_dot(file, remarks);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/graph/graph.hpp"
+#include "core/graph/readers/table_options.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
@@ -14,8 +14,8 @@ namespace gossipsim {
 std::vector<std::string> graph_format_names();
 
 /// Reads a graph in the named format, or with "auto" in the one that the content and then the name
-/// suggest. `header` is for edge lists and matrices. Throws InputError where two formats fit.
+/// suggest. Throws InputError where two formats fit, or an option does not fit the format.
 GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format = "auto",
-                           std::optional<bool> header = std::nullopt);
+                           const GraphTableOptions& options = {});
 
 }  // namespace gossipsim

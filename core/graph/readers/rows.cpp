@@ -101,6 +101,12 @@ std::string_view RowCursor::id(std::size_t column, std::string_view form) {
   if (value && *value == std::round(*value) && std::abs(*value) < 1e15) {
     return respelled_ = std::to_string(std::llround(*value));
   }
+  // NetworkX names the nodes of a grid "(0, 1)", and writes them without quotes.
+  if (text.starts_with('(') && text.find(')') == std::string_view::npos) {
+    fail(
+        fmt::format("{} is only the start of an id; put ids in quotes, or part the columns by tabs",
+                    quote(text)));
+  }
   if (text.empty() || value || (delimiter_ == kBlankRuns && has_markup(text))) {
     fail(fmt::format("{} is not an id (an integer, a name, or any text in quotes); expected {}",
                      quote(text), form));

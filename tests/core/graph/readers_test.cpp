@@ -18,7 +18,7 @@ using Cases = std::vector<std::pair<std::string, std::string>>;
 struct Reading {
   explicit Reading(const std::string& text, std::string_view format = "auto",
                    std::optional<bool> header = std::nullopt)
-      : graph(read_graph_file({"g", text}, remarks, format, header), remarks) {}
+      : graph(read_graph_file({"g", text}, remarks, format, {header}), remarks) {}
 
   /// Such as "a-b:2 b-c:1".
   std::string edges() const {
@@ -75,7 +75,12 @@ TEST_CASE("edge lists in every form") {
                {"Links from here to there\nleft right\n1 2\n2 3", "1-2 2-3"},
                {"1.0 2.0 0.5\n2.0 3.0 1.5", "1-2:0.5 2-3:1.5"},
                {"1 2 3\n2 3 1\n3 1 2", "1-2:3 1-3:2 2-3:1"},
-               {"graph tree\ntree leaf", "graph-tree tree-leaf"}});
+               {"graph tree\ntree leaf", "graph-tree tree-leaf"},
+               {"id,from_city,to_city\n0,Rome,Oslo", "Rome-Oslo"},
+               {"start_time,end_time,Start Station ID,End Station ID\n1,2,7,8", "7-8"},
+               {"src1 dst1\nsrc1 dst2", "src1-dst1 src1-dst2"},
+               {"(0, 0)\t(0, 1)\t{}", "(0, 0)-(0, 1)"},
+               {"1 2 4\n2 3 1\n3 4 2\n4 5 7\n5 3 6", "1-2:4 2-3:1 3-4:2 3-5:6 4-5:7"}});
   CHECK(Reading("Source,Target,Type\na,b,Directed").remarks.notes.at(0) ==
         "g: read as an edge list parted by commas; header with ends \"Source\" and \"Target\"; "
         "directed, made undirected");
@@ -91,9 +96,28 @@ TEST_CASE("what is not an edge list is refused with line and cause") {
                   {"0.5 1.5", "\"0.5\" is not an id"},
                   {"1 -- 2", "\"--\" is not an id"},
                   {"id x y\n1 5 6\n2 7 9", "these are positions"},
-                  {"Target,Type,Weight\na,Directed,1", "lacks an edge's ends"},
-                  {"*Vertices 2\n1 2", "Pajek"},
-                  {"{\"nodes\": []}", "JSON"}});
+                  {"Target,Type,Weight\na,Directed,1", "lacks an edge's ends"}});
+}
+
+TEST_CASE("an id that falls into two columns is refused") {
+  check_refusals({{"Node 1 Node 2\nNode 2 Node 3", "the agent \"Node\" is also in column 3"},
+                  {"New York San Jose\nSan Jose Los Angeles", "ids with blanks in quotes"},
+                  {"Site 1 Hub 2 {}", "g:1: expected two ids and NetworkX's dictionary"},
+                  {"a b {'weight': 2}\nb New York {}", "g:2: expected two ids and NetworkX's"},
+                  {"(0, 0) (0, 1)\n(0, 1) (1, 1)", "\"(0\" is only the start of an id"}});
+}
+
+TEST_CASE("other graph formats do not pass for edge lists") {
+  const std::string tgf = "1 a\n2 b\n#\n1 2";
+  check_refusals({{"*Vertices 2\n1 2", "Pajek"},
+                  {"{\"nodes\": []}", "JSON"},
+                  {tgf, "TGF"},
+                  {"c a graph\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"},
+                  {"nodedef>name VARCHAR\na", "GDF"},
+                  {"DL n=3\ndata:\n1 2", "UCINET"},
+                  {">>graph6<<K|a", "graph6"}});
+  CHECK(Reading(tgf, "edge-list").edges() == "1-a 1-2 2-b");
+  check_edges({{"1 2\n2 3\n#\n3 4", "1-2 2-3 3-4"}, {"p q 1 2\nq r 3 4", "p-q:1 q-r:3"}});
 }
 
 TEST_CASE("an ambiguous table names the key that settles it") {

@@ -1,0 +1,100 @@
+#include "core/graph/readers/foreign_formats.hpp"
+
+#include <array>
+#include <filesystem>
+#include <span>
+#include <string_view>
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include "core/support/error.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+struct Signature {
+  std::string_view text;
+  const char* format;
+};
+
+constexpr std::array<Signature, 12> kOpenings{{{"{", "JSON"},
+                                               {"[", "JSON"},
+                                               {"*vertices", "Pajek's format"},
+                                               {"*network", "Pajek's format"},
+                                               {"*node data", "NetDraw's VNA"},
+                                               {"nodedef>", "GDF"},
+                                               {"dl n=", "UCINET's DL"},
+                                               {"dl n =", "UCINET's DL"},
+                                               {"(tlp ", "Tulip's format"},
+                                               {"leda.graph", "LEDA's format"},
+                                               {">>graph6<<", "graph6"},
+                                               {">>sparse6<<", "sparse6"}}};
+
+constexpr std::array<Signature, 6> kEndings{{{".adjlist", "an adjacency list"},
+                                             {".g6", "graph6"},
+                                             {".s6", "sparse6"},
+                                             {".lgl", "LGL"},
+                                             {".sif", "Cytoscape's SIF"},
+                                             {".tgf", "TGF"}}};
+
+// Comments that start with "c", and then a line such as "p edge 5 7".
+bool opens_like_dimacs(LineCursor lines) {
+  while ((lines.text() == "c" || lines.text().starts_with("c ")) && lines.next()) {
+  }
+  std::string_view rest = lines.text();
+  return take_word(rest) == "p" && !parse_number(take_word(rest)) &&
+         parse_integer(take_word(rest)) && parse_integer(take_word(rest)) && lines.next() &&
+         lines.text().size() > 1 && lines.text()[1] == ' ' &&
+         std::string_view("acen").find(lines.text()[0]) != std::string_view::npos;
+}
+
+// A line for each node, a lone "#", and then edges between those nodes.
+bool opens_like_tgf(LineCursor lines) {
+  std::unordered_set<std::string_view> nodes;
+  while (lines.text() != "#") {
+    std::string_view rest = lines.text();
+    const std::string_view id = take_word(rest);
+    if (id != std::to_string(nodes.size() + 1)) return false;
+    nodes.insert(id);
+    if (!lines.next()) return false;
+  }
+  std::string_view edge = lines.next() ? lines.text() : "";
+  return nodes.contains(take_word(edge)) && nodes.contains(take_word(edge));
+}
+
+const char* foreign_format(const TextFile& file) {
+  LineCursor lines(file.content);
+  while (lines.next() && lines.text().starts_with('%')) {
+  }
+  const std::string first = to_lower(lines.text().substr(0, 100));
+  for (const Signature& opening : kOpenings) {
+    if (first.starts_with(opening.text)) return opening.format;
+  }
+  if (opens_like_dimacs(lines)) return "DIMACS";
+  if (opens_like_tgf(lines)) return "TGF";
+  for (const Signature& ending : kEndings) {
+    if (name_ending(file) == ending.text) return ending.format;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::string name_ending(const TextFile& file) {
+  std::filesystem::path name = to_lower(file.name);
+  if (name.extension() == ".gz") name.replace_extension();
+  return name.extension().string();
+}
+
+void refuse_foreign_format(const TextFile& file) {
+  const char* format = foreign_format(file);
+  if (format == nullptr) return;
+  throw InputError(
+      fmt::format(R"({}: this looks like {}, which is not read; save the graph as GraphML or an )"
+                  R"(edge list (if it is one, set "topology.format" to edge-list))",
+                  file.name, format));
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/text/text_file.hpp"
+
+namespace gossipsim {
+
+/// A column as the user gives it: by its number from 1 or, if that is 0, by its name.
+struct ColumnChoice {
+  std::size_t number = 0;
+  std::string name;
+};
+
+/// A table's columns, counted from 0. Without a header there are no names.
+struct ColumnNames {
+  std::span<const std::string> names;
+  std::size_t count = 0;
+
+  /// Such as `column 3 ("age")`.
+  std::string describe(std::size_t column) const;
+  std::string list(std::span<const std::size_t> columns) const;
+
+  /// A name matches in any letter case, unless it matches exactly. Throws InputError, which blames
+  /// `key`, unless just one column fits.
+  std::size_t find(const ColumnChoice& choice, std::string_view key, const TextFile& file) const;
+};
+
+}  // namespace gossipsim
