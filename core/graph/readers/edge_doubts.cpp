@@ -42,16 +42,6 @@ bool names_coordinates(const Cells& header) {
   return header.size() == 3 && plain_name(header[1]) == "x" && plain_name(header[2]) == "y";
 }
 
-void warn_of_hidden_rows(const GraphDraft& draft, const TextFile& file, Remarks& remarks) {
-  const auto is_hidden = [](const std::string& id) { return id[0] == '#' || id[0] == '%'; };
-  const auto hidden = std::find_if(draft.ids.begin(), draft.ids.end(), is_hidden);
-  if (hidden != draft.ids.end() && file.content.find('\n' + *hidden) != std::string::npos) {
-    remarks.warnings.push_back(
-        fmt::format("{}: rows that start with the id {} are taken for comments; put it in quotes",
-                    file.name, quote(*hidden)));
-  }
-}
-
 // "New York Boston" and "a binds b" both put an agent outside the first two columns.
 void refuse_agents_in_other_columns(const GraphDraft& draft, const EdgeColumns& columns,
                                     const FirstEdges& first, const TextFile& file) {
@@ -125,7 +115,6 @@ void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstE
     file.fail(first.line,
               R"(these are positions; use {type: geometric, positions: FILE, radius: R})");
   }
-  warn_of_hidden_rows(draft, file, remarks);
   if (columns.has_header) return;
   if (may_start_with_counts(draft, first.rows[0])) {
     file.fail(first.line, fmt::format("this row may count the agents and edges; {}", kHeaderKey));

@@ -15,7 +15,7 @@ struct FirstEdges {
   std::size_t line;
 };
 
-/// Which rows are titles, a header, comments or edges.
+/// Which rows are titles, a header or edges.
 void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
                const TextFile& file, Remarks& remarks);
 

@@ -7,6 +7,7 @@
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/edge_choices.hpp"
 #include "core/graph/readers/edge_doubts.hpp"
+#include "core/graph/readers/id_warnings.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
 
@@ -44,6 +45,8 @@ class EdgeListReader {
     mention_form();
     GraphDraft draft = builder_.finish(
         fmt::format("an edge list parted by {}", delimiter_name(row_.delimiter())), remarks_);
+    warn_of_hidden_rows(draft, file_, {row_.delimiter(), written_width_, first.line}, remarks_);
+    warn_of_similar_ids(draft, file_, remarks_);
     if (bipartite_) return draft;
     if (!columns_.ends_are_named) doubt_ends(draft, columns_, first, file_);
     if (!options_.header) doubt_top(draft, columns_, first, file_, remarks_);

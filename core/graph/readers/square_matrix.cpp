@@ -49,11 +49,15 @@ void read_matrix_row(const RowCursor& row, std::size_t offset, SquareMatrix& mat
   }
 }
 
-// With its diagonal left blank, a symmetric matrix's first row and column look like names.
+// With a blank corner, a symmetric matrix's first row and column look like names. Fractions among
+// them, or a blank diagonal, suggest that they are entries.
 bool may_lack_names(const SquareMatrix& matrix, const MatrixFrame& frame) {
-  return frame.named_rows && frame.named_columns && std::isnan(matrix.at(0, 0)) &&
-         std::all_of(frame.names.begin(), frame.names.end(),
-                     [](const std::string& name) { return parse_number(name).has_value(); });
+  const auto all_are = [&](auto parse) {
+    return std::all_of(frame.names.begin(), frame.names.end(),
+                       [&](const std::string& name) { return parse(name).has_value(); });
+  };
+  return frame.named_rows && frame.named_columns && all_are(parse_number) &&
+         (std::isnan(matrix.at(0, 0)) || !all_are(parse_integer));
 }
 
 }  // namespace

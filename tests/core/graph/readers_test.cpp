@@ -130,7 +130,8 @@ TEST_CASE("an ambiguous table names the key that settles it") {
                   {flow, "topology.header"},
                   {square, "topology.format"},
                   {negative, "topology.format"},
-                  {blank, "\"header\""}});
+                  {blank, "\"header\""},
+                  {"NA,1.5,2\n1.5,0,4\n2,4,0", "\"header\""}});
   CHECK(Reading(counted, "auto", true).edges() == "0-1 1-2");
   CHECK(Reading(counted, "auto", false).edges() == "0-1 1-2 2-3");
   CHECK(Reading(flow, "auto", false).edges() == "source-target source-a");
@@ -140,7 +141,18 @@ TEST_CASE("an ambiguous table names the key that settles it") {
   CHECK(Reading(blank, "adjacency", true).edges() == "1-2:3");
   CHECK(Reading(blank, "adjacency", false).edges() == "1-2:1 1-3:2 2-3:3");
   CHECK_THAT(Reading("left right\na b").remarks.warnings.at(0), contains("may be a header"));
-  CHECK_THAT(Reading("a #b\n#b c").remarks.warnings.at(0), contains("taken for comments"));
+}
+
+TEST_CASE("slips in a typed list are warned of") {
+  const auto warnings = [](const std::string& text) {
+    return fmt::format("{}", fmt::join(Reading(text).remarks.warnings, "\n"));
+  };
+  CHECK_THAT(warnings("#b c\na #b"), contains("g:1: taken for a comment"));
+  CHECK_THAT(warnings("n,from,to\n1,a,b\n#REF!,b,c"), contains("g:3: taken for a comment"));
+  CHECK(warnings("#from to\n1 2\n# part two\n#of the list\n####\n2 3").empty());
+  CHECK_THAT(warnings("Oslo,Rome\nRome,OSLO."), contains("\"Oslo\" and \"OSLO.\""));
+  CHECK_THAT(warnings("a b,c\nc,a\u00a0b"), contains("are different agents"));
+  CHECK(warnings("a,b\nb,-1\n-1,1").empty());
 }
 
 TEST_CASE("matrices with and without names") {
