@@ -67,10 +67,12 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+  const bool is_damaged = !is_utf8(text);
   std::string result;
   for (const char c : text) {
-    const bool control = static_cast<unsigned char>(c) < 0x20 || c == 0x7F;
-    result += control ? fmt::format("\\x{:02x}", static_cast<int>(c)) : std::string(1, c);
+    const auto byte = static_cast<unsigned char>(c);
+    const bool escaped = byte < 0x20 || byte == 0x7F || (is_damaged && byte > 0x7F);
+    result += escaped ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
   }
   return result;
 }

@@ -22,7 +22,8 @@ std::optional<double> parse_number(std::string_view text);
 /// Decimal digits with an optional sign.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
-/// With control characters as escapes, so that a terminal shows them and does not obey them.
+/// With control characters as escapes, so that a terminal shows them and does not obey them. If the
+/// text is not UTF-8, so are its bytes beyond ASCII.
 std::string printable(std::string_view text);
 
 /// The user's text in quotes for a message, shortened and printable.

@@ -22,8 +22,9 @@ void adopt_paths(Node& written, const Node& resolved) {
     written.is_text = written.is_path = true;
   }
   for (std::size_t i = 0; i < written.items.size(); ++i) {
-    const Node* twin =
-        resolved.is_list() ? &resolved.items.at(i) : resolved.find(written.items[i].key);
+    const Node* twin = resolved.is_list() && i < resolved.items.size()
+                           ? &resolved.items[i]
+                           : resolved.find(written.items[i].key);
     if (twin != nullptr) adopt_paths(written.items[i], *twin);
   }
 }
@@ -42,6 +43,11 @@ void keep_shared(Node& shared, const Node& other) {
   for (Node& entry : shared.items) {
     if (const Node* twin = other.find(entry.key)) keep_shared(entry, *twin);
   }
+}
+
+bool is_same_tree(const Node& a, const Node& b) {
+  return a.kind == b.kind && a.key == b.key && a.text == b.text &&
+         std::ranges::equal(a.items, b.items, is_same_tree);
 }
 
 void collect_paths(const Node& node, std::vector<std::string>& paths) {
@@ -86,12 +92,11 @@ void Sweep::read_axes(const Node& sweep) {
   }
 }
 
-Node Sweep::scenario(std::size_t point) const {
+Node Sweep::point_of(Node written, std::size_t point) const {
   // A block goes in before the keys inside it.
   std::vector<const Axis*> order;
   for (const Axis& axis : axes_) order.push_back(&axis);
   std::ranges::stable_sort(order, {}, [](const Axis* axis) { return axis->written.key.size(); });
-  Node written = base_;
   for (const Axis* axis : order)
     assign(written, axis->written.key, axis->values[axis->index(point)]);
   return at_point(point, [&] { return resolve_scenario(written, file_); });
@@ -119,6 +124,24 @@ void Sweep::settle(Axis& axis) const {
   axis.labels = sweep_labels(axis.written, axis.values);
 }
 
+bool Sweep::gives_the_points(const Node& written) const {
+  try {
+    for (std::size_t point = 0; point < points_; ++point) {
+      if (!is_same_tree(point_of(written, point), scenario(point))) return false;
+    }
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+Node Sweep::as_written_anywhere() const {
+  Node written = base_;
+  for (std::size_t point = 0; point < points_; ++point) adopt_paths(written, scenario(point));
+  written.set("name", saved_["name"]);
+  return written;
+}
+
 void Sweep::save() {
   saved_ = scenario(0);
   collect_paths(saved_, input_files_);
@@ -128,6 +151,8 @@ void Sweep::save() {
     collect_paths(other, input_files_);
   }
   if (axes_.empty()) return;
+  // A sweep may rename or remove the very key that one of its paths leads through.
+  if (!gives_the_points(saved_)) saved_ = as_written_anywhere();
   Node& sweep = saved_.set("sweep", Node::empty_map());
   for (const Axis& axis : axes_) sweep.items.push_back(axis.written);
 }

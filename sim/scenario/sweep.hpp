@@ -21,7 +21,7 @@ class Sweep {
 
   std::size_t points() const { return points_; }
   /// That point's scenario, resolved.
-  Node scenario(std::size_t point) const;
+  Node scenario(std::size_t point) const { return point_of(base_, point); }
 
   /// Calls `action`, and adds to its input errors which point they are about.
   template <class Action>
@@ -38,7 +38,7 @@ class Sweep {
   std::vector<Node> labels(std::size_t point) const;
 
   /// One scenario that gives the same points from any folder, with every shared default written
-  /// out.
+  /// out unless that would change the points.
   const Node& saved() const { return saved_; }
   /// Every file that some point reads.
   const std::vector<std::string>& input_files() const { return input_files_; }
@@ -53,9 +53,12 @@ class Sweep {
     std::size_t index(std::size_t point) const { return point / stride % values.size(); }
   };
 
+  Node point_of(Node written, std::size_t point) const;
   std::string where(std::size_t point) const;
   void read_axes(const Node& sweep);
   void settle(Axis& axis) const;
+  bool gives_the_points(const Node& written) const;
+  Node as_written_anywhere() const;
   void save();
 
   Node base_;

@@ -80,6 +80,7 @@ void assign(Node& root, std::string_view path, const Node& value) {
     }
     if (node->is_scalar()) node->expand_bare_type();
     node->kind = Node::Kind::kMap;
+    node->text.clear();  // A removed block returns with the first key that is set in it.
     if (path.empty() && value.kind == Node::Kind::kNull && node->has(key)) return node->erase(key);
     node = node->has(key) ? node->find(key) : &node->set(key, {.origin = value.origin});
   }

@@ -193,7 +193,11 @@ Node parse(const std::string& text, TreeBuilder& builder) {
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
-    builder.node_at(error.mark).fail("not valid YAML: " + error.msg);
+    const bool is_escape = error.msg.starts_with(YAML::ErrorMsg::INVALID_ESCAPE) ||
+                           error.msg == YAML::ErrorMsg::INVALID_HEX;
+    builder.node_at(error.mark)
+        .fail(fmt::format("not valid YAML: {}{}", printable(error.msg),
+                          is_escape ? "; put a path with backslashes in single quotes" : ""));
   }
   return builder.take_root();
 }

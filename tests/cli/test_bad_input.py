@@ -35,6 +35,8 @@ ALONE = "algorithms: [async-admm]\n"
     (ALONE + "topology: {type: hypercube, agents: 10}", "power of two"),
     (ALONE + "topology: links.csv", 'write {type: file, path: "links.csv"}'),
     ("", "a scenario is a map"),
+    ('name: "C:\\Übung"', "a path with backslashes in single quotes"),
+    ('name: "C:\\Users\\me\\data"', "a path with backslashes in single quotes"),
     ("topology: [", "not valid YAML"),
 ])
 def test_a_mistake_is_named_with_its_place(work, scenario, message):

@@ -43,6 +43,7 @@ sweep:
 @pytest.mark.parametrize("sweep", [
     "{topology.type: [ring, star], topology.agents: {from: 4, to: 30, points: 3, spacing: log}}",
     "{topology: [{type: path, agents: 3}], algorithms.0.type: [daspdsds, sync-admm]}",
+    "{topology: [{type: path, agents: 3}], algorithms.async-admm: [daspdsds, sync-admm]}",
     "{topology: [ring], topology.agents: [3], stop: [{time: 5}, {updates: 50}], seed: [1, 2]}",
     "{topology: [{type: ring, agents: 3}], problem.dimension: [1, 3], replications: [1, 2]}"])
 def test_the_saved_scenario_gives_the_same_points(work, sweep):
@@ -50,6 +51,21 @@ def test_the_saved_scenario_gives_the_same_points(work, sweep):
     again = work.run(first.folder / "scenario.yaml", out="again")
     assert data_files(first.folder) == data_files(again.folder)
     assert len({run["error"] for run in first.table("runs")}) >= 2
+
+
+def test_a_key_set_inside_a_removed_block_counts(work):
+    shown = work.check("topology: {type: ring, agents: 3}\nalgorithms: [async-admm]",
+                       "problem=null", "problem.dimension=2")
+    assert len(shown["optimum"]) == 2
+
+
+def test_a_sweep_that_renames_its_algorithm_is_saved_with_absolute_paths(work):
+    work.write("links", "a b\nb c\n")
+    first = work.run("topology: {type: file, path: links}\nalgorithms: [async-admm]\n"
+                     "sweep: {algorithms.async-admm.type: [daspdsds, sync-admm]}")
+    assert [run["algorithm"] for run in first.table("runs")] == ["daspdsds", "sync-admm"]
+    again = work.run(first.folder / "scenario.yaml", out="again")
+    assert data_files(first.folder) == data_files(again.folder)
 
 
 @pytest.mark.parametrize("sweep, message", [
