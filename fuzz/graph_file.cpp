@@ -1,11 +1,10 @@
 #include "core/graph/readers/graph_file.hpp"
 
-#include "fuzz/harness.hpp"
-
-using namespace gossipsim;
+#include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
-    const Graph graph(read_graph_file(file, remarks), remarks);
+  using namespace gossipsim;
+  return fuzz::feed_graph(data, size, [](const TextFile& file, Remarks& remarks) {
+    return read_graph_file(file, remarks, "auto", {fuzz::header_option(file)});
   });
 }

@@ -1,11 +1,7 @@
 #include "core/graph/readers/graphml.hpp"
 
-#include "fuzz/harness.hpp"
-
-using namespace gossipsim;
+#include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
-    const Graph graph(read_graphml(file, remarks), remarks);
-  });
+  return gossipsim::fuzz::feed_graph(data, size, gossipsim::read_graphml);
 }

@@ -1,35 +1,55 @@
-// The tree builder, the resolver and the writer, on a shape that has every kind of key but a path.
-
-#include <cstdlib>
+// A scenario's way from text to its points, and back through the scenario.yaml of its results. No
+// point is built, so no file that it names is opened.
 
 #include "fuzz/harness.hpp"
+#include "sim/scenario/sweep.hpp"
+#include "sim/scenario/sweep_values.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/resolve.hpp"
 #include "sim/settings/yaml_reader.hpp"
 #include "sim/settings/yaml_writer.hpp"
 
+namespace {
+
+using namespace gossipsim;
+
+// A list under "set" stands for --set options.
+void apply_options(Node& written) {
+  if (!written.has("set")) return;
+  const Node options = written["set"];
+  written.erase("set");
+  for (const Node& option : options.items) apply_set_option(written, option.text);
+}
+
+// Thousands of points are valid, and would only slow the search.
+bool has_many_points(const Node& written) {
+  if (!written.has("sweep")) return false;
+  double points = 1;
+  for (const Node& axis : resolve(written["sweep"], sweep_shape(), {}).items)
+    points *= axis.is_map() ? axis["points"].number() : static_cast<double>(axis.items.size());
+  return points > 12;
+}
+
+void check_saved_form(const Sweep& sweep) {
+  try {
+    const Sweep again(parse_yaml({"saved", to_yaml(sweep.saved())}), "saved");
+    fuzz::require(again.points() == sweep.points(), "the saved scenario has as many points");
+    for (std::size_t point = 0; point < sweep.points(); ++point) {
+      fuzz::require(to_yaml(again.scenario(point)) == to_yaml(sweep.scenario(point)),
+                    "the saved scenario has the same points");
+    }
+  } catch (const InputError& error) {
+    fuzz::require(false, error.what());
+  }
+}
+
+}  // namespace
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace gossipsim;
-  static const Shape step = shape::choice(
-      {{"walk",
-        "",
-        {optional("label", shape::text(), ""), defaulted("pace", shape::positive(), "1", "")}},
-       {"rest"}});
-  static const Shape whole = shape::record({
-      optional("set", shape::list(shape::text()), ""),
-      optional("count", shape::count(1), ""),
-      optional("on", shape::boolean(), ""),
-      optional("steps", shape::list(step), ""),
-      optional(
-          "rate",
-          shape::either({shape::number(), shape::word({"auto"}), shape::table(shape::probability()),
-                         shape::row({shape::text(), shape::number()}, 1)}),
-          ""),
-  });
   return fuzz::feed(data, size, [](const TextFile& file, Remarks& /*remarks*/) {
     Node written = parse_yaml(file);
-    const Node options = written.has("set") ? written["set"] : Node();
-    for (const Node& option : options.items) apply_set_option(written, option.text);
-    if (to_yaml(resolve(written, whole, ".")).empty()) std::abort();
+    if (!written.is_map()) return;
+    apply_options(written);
+    if (!has_many_points(written)) check_saved_form(Sweep(std::move(written), "input"));
   });
 }

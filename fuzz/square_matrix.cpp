@@ -1,11 +1,11 @@
 #include "core/graph/readers/square_matrix.hpp"
 
-#include "fuzz/harness.hpp"
-
-using namespace gossipsim;
+#include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
-    const Graph graph(read_matrix_graph(file, MatrixMeaning::kLatency, remarks), remarks);
+  using namespace gossipsim;
+  return fuzz::feed_graph(data, size, [](const TextFile& file, Remarks& remarks) {
+    const auto meaning = static_cast<MatrixMeaning>(file.content.size() % 3);
+    return read_matrix_graph(file, meaning, remarks, fuzz::header_option(file));
   });
 }

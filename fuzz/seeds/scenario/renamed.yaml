@@ -1,0 +1,2 @@
+algorithms: [async-admm]
+sweep: {algorithms.async-admm.type: [daspdsds, sync-admm]}
