@@ -57,6 +57,7 @@ DelimiterFit fit_of(RecordCursor records) {
       if ((fields += records.fields().size()) > kSampledFields && fit.divided > 4) break;
     }
   } catch (const InputError&) {
+    if (records.fields().size() == kMaxFieldsPerRecord) fit = {fit.divided + 1, fit.clean + 1};
     return fit;  // If this delimiter is chosen, reading meets the fault again and reports it.
   }
   return fit;

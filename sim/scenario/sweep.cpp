@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_map>
 #include <utility>
 
 #include <fmt/core.h>
@@ -36,12 +37,15 @@ void keep_shared(Node& shared, const Node& other) {
       keep_shared(shared.items[i], other.items[i]);
   }
   if (!shared.is_map() || !other.is_map()) return;
+  std::unordered_map<std::string_view, const Node*> twins;
+  for (const Node& entry : other.items) twins[entry.key] = &entry;
   std::erase_if(shared.items, [&](const Node& entry) {
-    const Node* twin = other.find(entry.key);
-    return entry.key != "type" && (twin == nullptr || twin->text != entry.text);
+    const auto twin = twins.find(entry.key);
+    return entry.key != "type" && (twin == twins.end() || twin->second->text != entry.text);
   });
   for (Node& entry : shared.items) {
-    if (const Node* twin = other.find(entry.key)) keep_shared(entry, *twin);
+    if (const auto twin = twins.find(entry.key); twin != twins.end())
+      keep_shared(entry, *twin->second);
   }
 }
 

@@ -64,7 +64,12 @@ Json node_to_json(const Node& node) {
   }
   Json json = node.is_map() ? Json::object() : Json::array();
   for (const Node& item : node.items) {
-    (node.is_map() ? json[item.key] : json.emplace_back()) = node_to_json(item);
+    if (node.is_list()) {
+      json.push_back(node_to_json(item));
+    } else {
+      // operator[] would search the keys, of which a per-agent map has very many.
+      json.get_ref<Json::object_t&>().emplace_back(item.key, node_to_json(item));
+    }
   }
   return json;
 }

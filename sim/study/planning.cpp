@@ -112,8 +112,8 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   for (const char* key : {"name", "seed", "replications", "resample", "stop", "record"})
     summary[key] = node_to_json(first[key]);
   summary["swept"] = sweep.keys();
-  add_identity(summary, sweep);
-  for (const char* key : {"measures", "plots", "notes", "warnings", "points", "drawing"})
+  for (const char* key :
+       {"scenario_digest", "inputs", "measures", "plots", "notes", "warnings", "points", "drawing"})
     summary[key] = nullptr;
 
   Json points = Json::array();
@@ -122,6 +122,7 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
     points.push_back(plan_point(study, sweep, experiments, index, depth));
     add_new(measures, points.back()["measures"]);
   }
+  add_identity(summary, sweep);  // Only now, or a file past the size limit would be read whole.
   summary["stop"] = points[0]["stop"];
   summary["points"] = std::move(points);
   summary["measures"] = measures;

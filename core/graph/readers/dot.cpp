@@ -41,6 +41,14 @@ class DotReader {
     Members members;               ///< Not kept for the graph itself.
   };
 
+  /// A node list or a subgraph, as one end of an edge statement or alone.
+  struct Operand {
+    Members written;
+    const Members* named = nullptr;  ///< All that a named subgraph holds, from any place.
+
+    const Members& members() const { return named != nullptr ? *named : written; }
+  };
+
   Members read_block(Scope scope) {
     if (scope.depth > kMaxGraphNesting) {
       tokens_.fail(fmt::format("subgraphs nest past the limit of {} levels", kMaxGraphNesting));
@@ -77,23 +85,24 @@ class DotReader {
   bool at_subgraph() const { return tokens_.at("{") || tokens_.at("subgraph"); }
 
   // A name that comes again adds to the same subgraph.
-  Members read_subgraph(const Scope& outer) {
+  Operand read_subgraph(const Scope& outer) {
     const bool named = tokens_.accept("subgraph") && tokens_.at_id();
     const std::string name = named ? tokens_.take_id() : "";
     Members members;
     if (!named || tokens_.at("{")) members = read_block({outer.depth + 1, outer.weight});
-    if (!named) return members;
-    subgraphs_[name].merge(members);
-    return subgraphs_[name];
+    if (!named) return {std::move(members)};
+    Members& all = subgraphs_[name];
+    all.insert(members.begin(), members.end());
+    return {std::move(members), &all};
   }
 
   // One node or several with commas between, each with optional ports.
-  Members read_nodes(std::string id) {
+  Operand read_nodes(std::string id) {
     Members members;
     for (;; id = tokens_.take_id()) {
       members.insert(builder_.agent(id));
       while (tokens_.accept(":")) tokens_.take_id();
-      if (!tokens_.accept(",")) return members;
+      if (!tokens_.accept(",")) return {std::move(members)};
     }
   }
 
@@ -111,23 +120,18 @@ class DotReader {
     }
   }
 
-  void read_chain(Members first, Scope& scope) {
-    std::vector<Members> chain;
+  void read_chain(Operand first, Scope& scope) {
+    std::vector<Operand> chain;
     chain.push_back(std::move(first));
-    double edges = 0;
-    while (tokens_.accept("--") || tokens_.accept("->")) {
-      const auto before = static_cast<double>(chain.back().size());
+    while (tokens_.accept("--") || tokens_.accept("->"))
       chain.push_back(at_subgraph() ? read_subgraph(scope) : read_nodes(tokens_.take_id()));
-      edges += before * static_cast<double>(chain.back().size());
-      builder_.expect_edges(edges);
-    }
     if (chain.size() == 1) {
-      describe(chain[0], read_attributes());
+      describe(chain[0].written, read_attributes());
     } else {
       join(chain, read_weight(scope.weight));
     }
     if (scope.depth == 0) return;
-    for (Members& members : chain) scope.members.merge(members);
+    for (Operand& operand : chain) scope.members.merge(operand.written);
   }
 
   void describe(const Members& members, const Attributes& attributes) {
@@ -138,10 +142,17 @@ class DotReader {
     }
   }
 
-  void join(const std::vector<Members>& chain, std::optional<double> weight) {
+  void join(const std::vector<Operand>& chain, std::optional<double> weight) {
+    const auto size = [&](std::size_t at) {
+      return static_cast<double>(chain[at].members().size());
+    };
+    double edges = 0;
+    for (std::size_t link = 1; link < chain.size(); ++link) edges += size(link - 1) * size(link);
+    builder_.expect_edges(edges);
     for (std::size_t link = 1; link < chain.size(); ++link) {
-      for (const AgentIndex from : chain[link - 1]) {
-        for (const AgentIndex to : chain[link]) builder_.add_edge(from, to, weight);
+      if (size(link) == 0) continue;
+      for (const AgentIndex from : chain[link - 1].members()) {
+        for (const AgentIndex to : chain[link].members()) builder_.add_edge(from, to, weight);
       }
     }
   }

@@ -228,6 +228,7 @@ TEST_CASE("DOT") {
                {"digraph { rankdir=LR; a:p:n -> Zürich -> \"x\" + \"y\" }", "a-Zürich Zürich-xy"},
                {"graph { {edge [weight=2] 1--2} 2--3; 3--4 [weight=1e-1] }", "1-2:2 2-3:1 3-4:0.1"},
                {"graph { subgraph s {a; b} c -- subgraph s {} }", "a-c b-c"},
+               {"graph { c -- { subgraph s {a} subgraph s {b} } }", "c-a c-b"},
                {"graph { \"node\" -- <<b>x</b>> }", "node-<b>x</b>"}});
   const Reading read(R"(graph { a [pos="1,2!", label="A"] b [label="\N"] a -- b })");
   CHECK(read.graph.labels() == std::vector<std::string>{"A", "b"});
