@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <pugixml.hpp>
 
 #include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/xml_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 
@@ -19,15 +19,6 @@ struct GmlEntry {
   std::size_t line = 0;
   bool is_list = false;
 };
-
-// GML borrows XML's character entities.
-std::string without_entities(std::string_view text) {
-  pugi::xml_document document;
-  const bool decoded = text.find('&') != std::string_view::npos &&
-                       text.find('<') == std::string_view::npos &&
-                       document.load_string(fmt::format("<a>{}</a>", text).c_str());
-  return std::string(decoded ? document.first_child().text().get() : text);
-}
 
 class GmlReader {
  public:

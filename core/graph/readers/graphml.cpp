@@ -8,6 +8,7 @@
 #include <pugixml.hpp>
 
 #include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/xml_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 
@@ -21,6 +22,12 @@ std::string_view tag_of(Element element) {
   const std::string_view name = element.name();
   return name.substr(name.find(':') + 1);
 }
+
+std::string id_in(Element element, const char* attribute) {
+  return with_whole_characters(element.attribute(attribute).value());
+}
+
+std::string text_in(Element element) { return with_whole_characters(element.text().get()); }
 
 Element child_tagged(Element parent, std::string_view tag) {
   return parent.find_child([tag](Element child) { return tag_of(child) == tag; });
@@ -109,7 +116,7 @@ class GraphmlReader {
       }
       if (tag != "node") continue;
       if (const Element inner = child_tagged(child, "graph")) {
-        groups_.insert(child.attribute("id").value());
+        groups_.insert(id_in(child, "id"));
         read_graph(inner, depth + 1);
       } else {
         read_node(child);
@@ -118,13 +125,13 @@ class GraphmlReader {
   }
 
   void read_node(Element node) {
-    const std::string_view id = node.attribute("id").value();
+    const std::string id = id_in(node, "id");
     if (id.empty()) fail(node, "a node without an id");
     const auto agent = builder_.new_agent(id);
     if (!agent) fail(node, fmt::format("the node id {} is declared twice", quote(id)));
     for (const Element data : node.children()) {
       if (tag_of(data) != "data") continue;
-      builder_.describe(*agent, name_of(data), data.text().get());
+      builder_.describe(*agent, name_of(data), text_in(data));
       read_yed_data(*agent, data);
     }
   }
@@ -132,7 +139,7 @@ class GraphmlReader {
   // yEd gives the top left corner, and its y grows downwards.
   void read_yed_data(AgentIndex agent, Element data) {
     if (const Element label = descendant_tagged(data, "NodeLabel")) {
-      builder_.describe(agent, "name", label.text().get());
+      builder_.describe(agent, "name", text_in(label));
     }
     const Element box = descendant_tagged(data, "Geometry");
     const auto number = [box](const char* name) {
@@ -146,7 +153,7 @@ class GraphmlReader {
   }
 
   AgentIndex end_of(Element edge, const char* side) {
-    const std::string_view id = edge.attribute(side).value();
+    const std::string id = id_in(edge, side);
     // A group is an agent only if an edge ends at it.
     if (groups_.contains(id)) return builder_.agent(id);
     const auto agent = builder_.known_agent(id);
@@ -166,7 +173,7 @@ class GraphmlReader {
   const TextFile& file_;
   DraftBuilder builder_;
   std::map<std::string, std::string> names_;
-  std::set<std::string_view> groups_;
+  std::set<std::string> groups_;
   std::vector<Element> edges_;  ///< Read last, since they may come before their nodes.
   std::optional<double> default_weight_;
   bool directed_ = false;

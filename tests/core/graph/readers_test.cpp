@@ -223,6 +223,15 @@ TEST_CASE("GML") {
                   {"graph [" + repeated(" a [", 200), "nest past"}});
 }
 
+TEST_CASE("character references give whole characters") {
+  const Reading xml(
+      "<graphml><graph><node id='é&#55357;&#56832;'/><node id='b'/>"
+      "<edge source='é&#x1F600;' target='b'/></graph></graphml>");
+  CHECK(xml.edges() == "é\U0001F600-b");
+  const Reading gml(R"(graph [ node [ id 1 label "&#xD83D;&#xDE00; &#xD800;!" ] ])");
+  CHECK(gml.graph.labels().at(0) == "\U0001F600 \uFFFD\uFFFD\uFFFD!");
+}
+
 TEST_CASE("DOT") {
   check_edges({{"/* x */ strict Graph G { a -- {b c} // y\n }", "a-b a-c"},
                {"digraph { rankdir=LR; a:p:n -> Zürich -> \"x\" + \"y\" }", "a-Zürich Zürich-xy"},
