@@ -3,7 +3,7 @@
 
 packages_of() {
   case $1 in
-    build) echo g++ cmake ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
+    build) echo g++ cmake make ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
       libbrotli-dev libssl-dev libeigen3-dev libfmt-dev \
       libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
