@@ -191,7 +191,8 @@ def test_a_graph_too_large_for_memory_is_refused(work, topology):
 @pytest.mark.slow
 def test_naming_a_subgraph_again_takes_no_room(work):
     nodes = " ".join(map(str, range(30000)))
-    work.write("g", f"graph {{ hub -- subgraph s {{{nodes}}} {'subgraph s -- {} -- ' * 3000} hub }}")
+    mentions = "subgraph s -- {} -- " * 3000
+    work.write("g", f"graph {{ hub -- subgraph s {{{nodes}}} {mentions} hub }}")
     process = work.call("check", work.scenario(scenario("g")), "--json",
                         preexec_fn=under_two_gigabytes)
     assert json.loads(process.stdout)["edges"] == 30000
