@@ -1,10 +1,9 @@
 #include "core/graph/readers/foreign_formats.hpp"
 
 #include <array>
+#include <cstdint>
 #include <filesystem>
-#include <span>
 #include <string_view>
-#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -52,16 +51,18 @@ bool opens_like_dimacs(LineCursor lines) {
 
 // A line for each node, a lone "#", and then edges between those nodes.
 bool opens_like_tgf(LineCursor lines) {
-  std::unordered_set<std::string_view> nodes;
+  std::int64_t nodes = 0;
   while (lines.text() != "#") {
     std::string_view rest = lines.text();
-    const std::string_view id = take_word(rest);
-    if (id != std::to_string(nodes.size() + 1)) return false;
-    nodes.insert(id);
-    if (!lines.next()) return false;
+    if (take_word(rest) != std::to_string(++nodes) || !lines.next()) return false;
   }
+  const auto is_node = [nodes](std::string_view word) {
+    const std::int64_t id = parse_integer(word).value_or(0);
+    return id >= 1 && id <= nodes && word == std::to_string(id);
+  };
   std::string_view edge = lines.next() ? lines.text() : "";
-  return nodes.contains(take_word(edge)) && nodes.contains(take_word(edge));
+  const std::string_view source = take_word(edge);
+  return is_node(source) && is_node(take_word(edge));
 }
 
 const char* foreign_format(const TextFile& file) {
@@ -74,8 +75,9 @@ const char* foreign_format(const TextFile& file) {
   }
   if (opens_like_dimacs(lines)) return "DIMACS";
   if (opens_like_tgf(lines)) return "TGF";
+  const std::string own_ending = name_ending(file);
   for (const Signature& ending : kEndings) {
-    if (name_ending(file) == ending.text) return ending.format;
+    if (own_ending == ending.text) return ending.format;
   }
   return nullptr;
 }
