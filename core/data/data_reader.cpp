@@ -9,6 +9,7 @@
 #include "core/data/table.hpp"
 #include "core/data/transforms.hpp"
 #include "core/support/error.hpp"
+#include "core/text/market_banner.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -27,13 +28,11 @@ void blank_first_lines(TextFile& file, std::size_t count) {
 
 // Matrix Market's "row column value" would pass for a table of two features and a label.
 void refuse_other_formats(const TextFile& file) {
+  if (const auto banner = market_banner(file))
+    file.fail(banner->line, "Matrix Market files have no labels; save the data as LIBSVM or CSV");
   LineCursor lines(file.content);
   const auto opening = [&] { return to_lower(lines.text().substr(0, 100)); };
-  if (lines.next() && lines.text()[0] == '%' && opening().find("matrixmarket") != std::string::npos)
-    file.fail(lines.number(), "Matrix Market files have no labels; save the data as LIBSVM or CSV");
-  while (lines.text().starts_with('%') && lines.next()) {
-  }
-  if (!opening().starts_with("@relation")) return;
+  if (!lines.next_past("%") || !opening().starts_with("@relation")) return;
   while (!opening().starts_with("@data") && lines.next()) {
   }
   file.fail(lines.number(),

@@ -63,4 +63,11 @@ bool LineCursor::next() {
   return false;
 }
 
+bool LineCursor::next_past(std::string_view comment_marks) {
+  while (next()) {
+    if (comment_marks.find(text_[0]) == std::string_view::npos) return true;
+  }
+  return false;
+}
+
 }  // namespace gossipsim

@@ -35,6 +35,8 @@ class LineCursor {
 
   /// Moves to the next line; false at the end.
   bool next();
+  /// The same, past lines that start with one of `comment_marks`.
+  bool next_past(std::string_view comment_marks);
   std::string_view text() const { return text_; }
   std::size_t number() const { return number_; }
 

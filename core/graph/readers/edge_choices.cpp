@@ -13,9 +13,8 @@ std::optional<EdgeColumns> header_with_name(const RowCursor& start, const std::s
   const std::vector<Cells> rows = first_rows(start, kMostRowsAboveEdges + 1);
   const auto is_name = [&](const std::string& cell) { return to_lower(cell) == to_lower(name); };
   for (std::size_t at = 0; at + 1 < rows.size(); ++at) {
-    const bool is_wide_title =
-        start.delimiter() == kBlankRuns && rows[at].size() != rows[at + 1].size();
-    if (!is_wide_title && std::any_of(rows[at].begin(), rows[at].end(), is_name))
+    if (is_divided_title(rows, at, start.delimiter())) continue;
+    if (std::any_of(rows[at].begin(), rows[at].end(), is_name))
       return EdgeColumns{.above = {rows.begin(), rows.begin() + at + 1}, .has_header = true};
   }
   return std::nullopt;

@@ -118,6 +118,10 @@ bool is_title(const std::vector<Cells>& rows, std::size_t at) {
 
 }  // namespace
 
+bool is_divided_title(const std::vector<Cells>& rows, std::size_t at, char delimiter) {
+  return delimiter == kBlankRuns && at + 1 < rows.size() && rows[at].size() != rows[at + 1].size();
+}
+
 void find_other_columns(EdgeColumns& columns, const Cells& first_edge) {
   const Cells& header = columns.above.back();
   columns.has_header = true;
@@ -147,16 +151,12 @@ std::optional<EdgeColumns> named_edge_columns(const RowCursor& start) {
   const std::vector<Cells> rows = first_rows(start, kMostRowsAboveEdges + 1);
   for (std::size_t at = 0; at < rows.size() && !has_numeric_ends(rows[at]); ++at) {
     const auto ends = named_ends(rows[at]);
-    if (!ends) continue;
-    // A title such as "Flights from here to there" is wider than the rows.
-    const bool is_last = at + 1 == rows.size();
-    if (start.delimiter() == kBlankRuns && !is_last && rows[at].size() != rows[at + 1].size())
-      continue;
+    if (!ends || is_divided_title(rows, at, start.delimiter())) continue;
     EdgeColumns columns{.above = {rows.begin(), rows.begin() + at + 1},
                         .ends_are_named = true,
                         .source = ends->first,
                         .target = ends->second};
-    find_other_columns(columns, is_last ? Cells() : rows[at + 1]);
+    find_other_columns(columns, at + 1 == rows.size() ? Cells() : rows[at + 1]);
     return columns;
   }
   return std::nullopt;

@@ -36,6 +36,9 @@ struct EdgeColumns {
 /// At most so many of the rows after `row`. NetworkX's dictionary counts as one cell.
 std::vector<Cells> first_rows(RowCursor row, std::size_t most);
 
+/// Blanks divide a title such as "Flights from here to there" as well, but not as the row below.
+bool is_divided_title(const std::vector<Cells>& rows, std::size_t at, char delimiter);
+
 /// Takes the last row above for the header, and finds the weight and the type in it.
 void find_other_columns(EdgeColumns& columns, const Cells& first_edge);
 

@@ -67,8 +67,7 @@ bool opens_like_tgf(LineCursor lines) {
 
 const char* foreign_format(const TextFile& file) {
   LineCursor lines(file.content);
-  while (lines.next() && lines.text().starts_with('%')) {
-  }
+  lines.next_past("%");
   const std::string first = to_lower(lines.text().substr(0, 100));
   for (const Signature& opening : kOpenings) {
     if (first.starts_with(opening.text)) return opening.format;

@@ -13,6 +13,7 @@
 #include "core/graph/readers/matrix_market.hpp"
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/support/error.hpp"
+#include "core/text/market_banner.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -33,9 +34,9 @@ bool opens_like_dot(const TextFile& file) {
 // Lines such as `Creator "yFiles"` may come first, and the bracket may have a line of its own.
 bool opens_like_gml(const TextFile& file) {
   const std::string top = to_lower(std::string_view(file.content).substr(0, 1 << 16));
-  for (LineCursor lines(top); lines.next();) {
+  for (LineCursor lines(top); lines.next_past("#%");) {
     const std::size_t word = lines.text().rfind("graph", lines.text().find('['));
-    if (lines.text()[0] == '#' || lines.text()[0] == '%' || word == std::string::npos) continue;
+    if (word == std::string::npos) continue;
     const std::size_t after = lines.text().data() - top.data() + word + 5;
     if (trim(std::string_view(top).substr(after)).starts_with('[')) return true;
   }
@@ -44,10 +45,10 @@ bool opens_like_gml(const TextFile& file) {
 
 /// Empty if the content does not declare a format.
 std::string_view declared_format(const TextFile& file) {
+  if (market_banner(file)) return "matrix-market";
   LineCursor lines(file.content);
   if (!lines.next()) return "";
   const std::string top = to_lower(lines.text().substr(0, 100));
-  if (top[0] == '%' && top.find("matrixmarket") != std::string::npos) return "matrix-market";
   if (top.starts_with("<?xml") || top.starts_with("<!") || top.starts_with("<g")) return "graphml";
   if (opens_like_dot(file)) return "dot";
   if (opens_like_gml(file)) return "gml";

@@ -7,6 +7,7 @@
 #include "core/graph/limits.hpp"
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/support/error.hpp"
+#include "core/text/market_banner.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -44,11 +45,12 @@ class MarketReader {
   }
 
   void read_banner() {
-    LineCursor top(file_.content);
-    const std::string banner = top.next() ? to_lower(top.text()) : "";
-    if (banner.find("matrixmarket") == std::string::npos) return;
-    const auto says = [&](const char* word) { return banner.find(word) != std::string::npos; };
-    if (says("complex")) file_.fail(top.number(), "complex entries cannot be weights");
+    const auto banner = market_banner(file_);
+    if (!banner) return;
+    const auto says = [&](const char* word) {
+      return banner->text.find(word) != std::string::npos;
+    };
+    if (says("complex")) file_.fail(banner->line, "complex entries cannot be weights");
     dense_ = says("array");
     skew_ = says("skew");
     symmetric_ = says("symmetric") || says("hermitian");
@@ -56,11 +58,9 @@ class MarketReader {
   }
 
   bool next_line() {
-    while (lines_.next()) {
-      rest_ = lines_.text();
-      if (rest_[0] != '%' && rest_[0] != '#') return true;
-    }
-    return false;
+    if (!lines_.next_past("%#")) return false;
+    rest_ = lines_.text();
+    return true;
   }
 
   std::int64_t count(const char* meaning) {

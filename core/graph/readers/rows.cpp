@@ -16,8 +16,7 @@ constexpr std::string_view kCommentMarks = "#%";
 // The commas inside NetworkX's dictionaries part no columns.
 char delimiter_of_rows(const TextFile& file) {
   LineCursor lines(file.content);
-  while (lines.next() && kCommentMarks.find(lines.text()[0]) != std::string_view::npos) {
-  }
+  lines.next_past(kCommentMarks);
   const std::size_t brace = lines.text().find('{');
   if (brace != std::string_view::npos && brace > 0 && lines.text().ends_with('}')) {
     const char before = lines.text()[brace - 1];
