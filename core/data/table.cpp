@@ -46,11 +46,7 @@ class TableReader {
     entries_.values.reserve(cells);
     while (next_row(row_, layout_.delimiter, layout_.first_line)) read_row();
     remarks.notes.push_back(summary());
-    if (layout_.units_line > 0) {
-      remarks.warnings.push_back(fmt::format(
-          "{}:{}: text below the header is taken for units and skipped; the data starts on line {}",
-          file_.name, layout_.units_line, layout_.first_line));
-    }
+    warn_of_top(remarks);
     missing_.report(labels_.size(), remarks);
     return std::move(labels_).finish(matrix_of(std::move(entries_), features), options_, remarks);
   }
@@ -103,6 +99,20 @@ class TableReader {
     }
     labels_.add(cell(columns_.label), label, row_.line());
     entries_.starts.push_back(entries_.values.size());
+  }
+
+  void warn_of_top(Remarks& remarks) const {
+    if (layout_.units_line > 0) {
+      remarks.warnings.push_back(fmt::format(
+          "{}:{}: text below the header is taken for units and skipped; the data starts on line {}",
+          file_.name, layout_.units_line, layout_.first_line));
+    }
+    if (layout_.first_row_is_doubtful) {
+      remarks.warnings.push_back(
+          fmt::format("{}:{}: read as data, but pandas names two columns so; set `header: true` or "
+                      "`header: false`",
+                      file_.name, layout_.first_line));
+    }
   }
 
   std::string summary() const {

@@ -37,7 +37,10 @@ class LayoutFinder {
       file_.fail(sample_[first - 1].line, "no rows of data follow this header");
     layout.first_line = sample_[first].line;
     layout.titles = header_.value_or(first);
-    if (!header_) return layout;
+    if (!header_) {
+      layout.first_row_is_doubtful = !options_.header && sample_.is_zero_and_one(first);
+      return layout;
+    }
     if (*header_ + 1 < first) layout.units_line = sample_[*header_ + 1].line;
     take_header(*header_, layout);
     return layout;

@@ -68,7 +68,14 @@ std::vector<std::string> TableSample::cells(std::size_t k) const {
   return texts;
 }
 
+bool TableSample::is_zero_and_one(std::size_t k) const {
+  if (extent_ != 2 || records_[k].extent != 2) return false;
+  const std::vector<std::string> texts = cells(k);
+  return texts[0] == "0" && texts[1] == "1";
+}
+
 bool TableSample::counts_up(std::size_t k) const {
+  if (is_zero_and_one(k)) return stands_above_fractions(k);
   std::vector<double> run;
   for (const std::string& cell : cells(k)) {
     if (const auto number = parse_integer(cell)) {
@@ -77,7 +84,6 @@ bool TableSample::counts_up(std::size_t k) const {
       return false;
     }
   }
-  if (run == std::vector<double>{0, 1} && extent_ == 2) return stands_above_fractions(k);
   if (run.size() < 3 || run[1] <= run[0]) return false;
   for (std::size_t j = 2; j < run.size(); ++j) {
     if (run[j] - run[j - 1] != run[1] - run[0]) return false;

@@ -40,6 +40,8 @@ class TableSample {
   std::vector<std::string> cells(std::size_t k) const;
   /// Whether its numbers run like column names: 0, 1, 2, or years.
   bool counts_up(std::size_t k) const;
+  /// Whether it reads "0,1", as pandas names two columns.
+  bool is_zero_and_one(std::size_t k) const;
 
   /// The usual number of cells, without and with the empty ones at the end.
   std::size_t extent() const { return extent_; }

@@ -159,6 +159,14 @@ def test_a_row_of_units_and_a_column_of_row_numbers_are_warned_of(work):
     assert "d:2: text below the header" in warnings and "ignore: 1" in warnings
 
 
+def test_a_first_row_that_may_be_pandas_names_is_warned_of_until_a_key_settles_it(work):
+    path = work.write("d", "0,1\n3,7\n5,2\n")
+    for keys, rows, warns in ("", 3, True), ("header: false", 3, False), ("header: true", 2, False):
+        process = work.call("check", work.scenario(scenario(path, keys)), "--json")
+        assert json.loads(process.stdout)["rows"] == rows
+        assert ("d:1: read as data" in process.stderr) == warns
+
+
 def test_the_larger_of_two_numbers_is_the_positive_class(work):
     expected = check(work, ROWS, problem="logistic")["optimum"]
     assert check(work, labelled(10, "9.000"), problem="logistic")["optimum"] == expected

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "core/graph/components.hpp"
+#include "core/graph/id_table.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -69,33 +72,56 @@ bool sources_count_up(const GraphDraft& draft) {
   return true;
 }
 
-// The sources of a weighted ring or tree count up as well. But a tree has one agent more than it
-// has edges, a ring repeats no target, and small weights seldom make a simple graph with the
-// targets.
-bool may_start_with_row_numbers(const GraphDraft& draft, const std::vector<Cells>& rows) {
-  if (rows.size() < 3 || draft.agents == draft.edges.size() + 1) return false;
-  std::set<std::string_view> seconds;
+// Small weights seldom make a simple graph with the targets, unless they are all the same.
+bool next_columns_may_be_ends(const std::vector<Cells>& rows) {
   std::set<std::string_view> thirds;
   std::set<std::pair<std::string_view, std::string_view>> pairs;
-  bool has_loop = false;
   for (const Cells& row : rows) {
     if (row.size() < 3 || !parse_integer(row[2]) || row[1] == row[2]) return false;
     if (!pairs.emplace(row[1], row[2]).second) return false;
-    seconds.insert(row[1]);
     thirds.insert(row[2]);
-    has_loop = has_loop || row[0] == row[1];
   }
-  const bool targets_repeat = rows.size() >= 10 && 4 * seconds.size() <= 3 * rows.size();
-  return thirds.size() > 1 && (has_loop || targets_repeat) && sources_count_up(draft);
+  return rows.size() >= 3 && thirds.size() > 1;
+}
+
+bool next_columns_are_connected(const std::vector<Cells>& rows) {
+  IdTable ids;
+  GraphDraft other;
+  for (const Cells& row : rows) other.edges.push_back({ids.intern(row[1]), ids.intern(row[2])});
+  other.agents = ids.size();
+  Remarks unused;
+  return component_sizes(Graph(std::move(other), unused)).size() == 1;
+}
+
+// A tree has one agent more than it has edges, and a ring has no loop and repeats no target.
+bool may_be_ring_or_tree(const GraphDraft& draft, const std::vector<Cells>& rows) {
+  if (draft.agents == draft.edges.size() + 1) return true;
+  std::set<std::string_view> targets;
+  for (const Cells& row : rows) {
+    if (row[0] == row[1]) return false;
+    targets.insert(row[1]);
+  }
+  return rows.size() < 10 || 4 * targets.size() > 3 * rows.size();
+}
+
+// The sources of a weighted ring or tree count up just as row numbers do.
+void doubt_row_numbers(const GraphDraft& draft, const FirstEdges& first, const TextFile& file,
+                       Remarks& remarks) {
+  if (!next_columns_may_be_ends(first.rows) || !sources_count_up(draft)) return;
+  if (!may_be_ring_or_tree(draft, first.rows))
+    file.fail(first.line, fmt::format("column 1 may number the rows; {}", kEndKeys));
+  if (!next_columns_are_connected(first.rows)) return;
+  remarks.warnings.push_back(
+      fmt::format("{}:{}: column 1 is read as ids, but it may number the rows; {}", file.name,
+                  first.line, kEndKeys));
 }
 
 }  // namespace
 
 void doubt_ends(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
-                const TextFile& file) {
+                const TextFile& file, Remarks& remarks) {
   refuse_agents_in_other_columns(draft, columns, first, file);
-  if (may_start_with_row_numbers(draft, first.rows))
-    file.fail(first.line, fmt::format("column 1 may number the rows; {}", kEndKeys));
+  if (columns.is_end(0)) doubt_row_numbers(draft, first, file, remarks);
 }
 
 void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,

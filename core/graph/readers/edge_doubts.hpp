@@ -21,6 +21,6 @@ void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstE
 
 /// Whether the ends are in the columns that were taken for them.
 void doubt_ends(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
-                const TextFile& file);
+                const TextFile& file, Remarks& remarks);
 
 }  // namespace gossipsim

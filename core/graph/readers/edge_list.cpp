@@ -48,7 +48,7 @@ class EdgeListReader {
     warn_of_hidden_rows(draft, file_, {row_.delimiter(), written_width_, first.line}, remarks_);
     warn_of_similar_ids(draft, file_, remarks_);
     if (bipartite_) return draft;
-    if (!columns_.ends_are_named) doubt_ends(draft, columns_, first, file_);
+    if (!columns_.ends_are_named) doubt_ends(draft, columns_, first, file_, remarks_);
     if (!options_.header) doubt_top(draft, columns_, first, file_, remarks_);
     return draft;
   }

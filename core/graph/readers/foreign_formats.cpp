@@ -65,7 +65,14 @@ bool opens_like_tgf(LineCursor lines) {
   return is_node(source) && is_node(take_word(edge));
 }
 
+// NetworkX heads its adjacency lists, but not its edge lists, with the command and the time.
+bool opens_like_adjacency_list(LineCursor lines) {
+  return lines.next() && lines.text().starts_with('#') && lines.next() &&
+         lines.text().starts_with("# GMT ");
+}
+
 const char* foreign_format(const TextFile& file) {
+  if (opens_like_adjacency_list(LineCursor(file.content))) return "an adjacency list";
   LineCursor lines(file.content);
   lines.next_past("%");
   const std::string first = to_lower(lines.text().substr(0, 100));

@@ -70,6 +70,7 @@ TEST_CASE("edge lists in every form") {
                {"node1,node2\nann,bob", "ann-bob"},
                {"node1 node2\nnode2 node3", "node1-node2 node2-node3"},
                {",p,q\n0,5,6\n1,6,7", "5-6 6-7"},
+               {",p,q\n0,0,1\n1,1,2\n2,2,0", "0-1 0-2 1-2"},
                {"source;target;weight\na;b;0,5", "a-b:0.5"},
                {"source,target,timestamp\n1,2,99", "1-2"},
                {"Links from here to there\nleft right\n1 2\n2 3", "1-2 2-3"},
@@ -109,13 +110,15 @@ TEST_CASE("an id that falls into two columns is refused") {
 
 TEST_CASE("other graph formats do not pass for edge lists") {
   const std::string tgf = "1 a\n2 b\n#\n1 2";
-  check_refusals({{"*Vertices 2\n1 2", "Pajek"},
-                  {"{\"nodes\": []}", "JSON"},
-                  {tgf, "TGF"},
-                  {"c a graph\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"},
-                  {"nodedef>name VARCHAR\na", "GDF"},
-                  {"DL n=3\ndata:\n1 2", "UCINET"},
-                  {">>graph6<<K|a", "graph6"}});
+  check_refusals(
+      {{"*Vertices 2\n1 2", "Pajek"},
+       {"{\"nodes\": []}", "JSON"},
+       {tgf, "TGF"},
+       {"c a graph\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"},
+       {"nodedef>name VARCHAR\na", "GDF"},
+       {"DL n=3\ndata:\n1 2", "UCINET"},
+       {"#s.py\n# GMT Fri Jan  3 10:00:00 2020\n# \nDoe, J 1\nRoe, K {}", "adjacency list"},
+       {">>graph6<<K|a", "graph6"}});
   CHECK(Reading(tgf, "edge-list").edges() == "1-a 1-2 2-b");
   check_edges({{"1 2\n2 3\n#\n3 4", "1-2 2-3 3-4"}, {"p q 1 2\nq r 3 4", "p-q:1 q-r:3"}});
 }
@@ -153,6 +156,9 @@ TEST_CASE("slips in a typed list are warned of") {
   CHECK_THAT(warnings("Oslo,Rome\nRome,OSLO."), contains("\"Oslo\" and \"OSLO.\""));
   CHECK_THAT(warnings("a b,c\nc,a\u00a0b"), contains("are different agents"));
   CHECK(warnings("a,b\nb,-1\n-1,1").empty());
+  CHECK_THAT(warnings("0 1 2\n1 2 3\n2 3 4"), contains("g:1: column 1 is read as ids, but it may"));
+  CHECK(warnings("0 1 7\n1 2 9\n2 3 4").empty());
+  CHECK(warnings("1 2 1\n2 3 1\n3 4 1").empty());
 }
 
 TEST_CASE("matrices with and without names") {
