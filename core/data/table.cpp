@@ -12,6 +12,7 @@
 #include "core/data/transforms.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
+#include "core/text/totals.hpp"
 
 namespace gossipsim {
 namespace {
@@ -47,6 +48,7 @@ class TableReader {
     while (next_row(row_, layout_.delimiter, layout_.first_line)) read_row();
     remarks.notes.push_back(summary());
     warn_of_top(remarks);
+    warn_of_totals(file_, last_name_, "data", remarks);
     missing_.report(labels_.size(), remarks);
     return std::move(labels_).finish(matrix_of(std::move(entries_), features), options_, remarks);
   }
@@ -97,6 +99,7 @@ class TableReader {
       entries_.values.resize(entries_.starts.back());
       return missing_.count_dropped(row_.line());
     }
+    if (columns_.label != 0) last_name_ = cell(0);
     labels_.add(cell(columns_.label), label, row_.line());
     entries_.starts.push_back(entries_.values.size());
   }
@@ -137,6 +140,7 @@ class TableReader {
   LabelColumn labels_;
   MissingRows missing_;
   SparseRows entries_;
+  std::string last_name_;  // The first cell of the last row that was kept.
 };
 
 }  // namespace

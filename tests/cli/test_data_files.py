@@ -167,6 +167,16 @@ def test_a_first_row_that_may_be_pandas_names_is_warned_of_until_a_key_settles_i
         assert ("d:1: read as data" in process.stderr) == warns
 
 
+@pytest.mark.parametrize("content, keys, warns", [
+    ("id,a,y\np,1,2\nq,2,5\nTotal,3,7\n", "ignore: id", True),
+    (",a,y\np,1,2\nq,2,5\nAll,3,7\n", "", True),
+    ("id,a,y\np,1,2\nq,2,5\nTotal,3,\n", "ignore: id, missing: drop", False),
+    ("kind,a\nAML,1\nALL,2\n", "label: kind", False)])
+def test_a_row_of_totals_that_is_read_as_data_is_warned_of(work, content, keys, warns):
+    process = work.call("check", work.scenario(scenario(work.write("d", content), keys)))
+    assert ("sums up the others" in process.stderr) == warns
+
+
 def test_the_larger_of_two_numbers_is_the_positive_class(work):
     expected = check(work, ROWS, problem="logistic")["optimum"]
     assert check(work, labelled(10, "9.000"), problem="logistic")["optimum"] == expected

@@ -8,6 +8,7 @@
 #include "core/graph/readers/rows.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
+#include "core/text/totals.hpp"
 
 namespace gossipsim {
 namespace {
@@ -124,7 +125,9 @@ GraphDraft read_positions(const TextFile& file, Remarks& remarks) {
     }
     read_position(row, columns, agent++, builder);
   } while (row.next());
-  return builder.finish("positions", remarks);
+  GraphDraft draft = builder.finish("positions", remarks);
+  warn_of_totals(file, draft.ids.back(), "an agent", remarks);
+  return draft;
 }
 
 }  // namespace gossipsim

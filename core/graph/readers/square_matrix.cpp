@@ -10,6 +10,7 @@
 #include "core/support/error.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
+#include "core/text/totals.hpp"
 
 namespace gossipsim {
 namespace {
@@ -107,6 +108,7 @@ GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remark
   }
   builder.mention(matrix.names.empty() ? "no header, agents numbered from 1" : "header with ids");
   if (!symmetric) builder.mention_direction();
+  if (!matrix.names.empty()) warn_of_totals(file, matrix.names.back(), "an agent", remarks);
   return builder.finish(
       fmt::format("{} matrix of {} rows", latency ? "a latency" : "an adjacency", matrix.size),
       remarks);

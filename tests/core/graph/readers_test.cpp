@@ -161,6 +161,17 @@ TEST_CASE("slips in a typed list are warned of") {
   CHECK(warnings("1 2 1\n2 3 1\n3 4 1").empty());
 }
 
+TEST_CASE("a row of totals is warned of") {
+  CHECK_THAT(
+      Reading(",a,b,Grand Total\na,0,1,1\nb,1,0,1\nGrand Total,1,1,2").remarks.warnings.at(0),
+      contains("\"Grand Total\", is read as an agent"));
+  Remarks remarks;
+  read_positions({"p", "id,x,y\nsum,0,1\nb,2,3"}, remarks);
+  CHECK(remarks.warnings.empty());
+  read_positions({"p", "id,x,y\na,0,1\nb,2,3\nTotal:,2,4"}, remarks);
+  CHECK_THAT(remarks.warnings.at(0), contains("p: the last row, \"Total:\""));
+}
+
 TEST_CASE("matrices with and without names") {
   const std::string named = "a-b:1 b-c:2";
   check_edges({{"0 1 0\n1 0 2\n0 2 0", "1-2:1 2-3:2"},
