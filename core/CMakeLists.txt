@@ -1,5 +1,6 @@
 gossipsim_library(support fmt::fmt)
 gossipsim_library(text gossipsim_support Boost::headers ZLIB::ZLIB Iconv::Iconv)
+target_link_libraries(gossipsim_text PRIVATE PkgConfig::utf8proc)
 gossipsim_library(algebra gossipsim_support Eigen3::Eigen)
 gossipsim_library(random gossipsim_algebra)
 gossipsim_library(graph gossipsim_random gossipsim_text pugixml::pugixml)

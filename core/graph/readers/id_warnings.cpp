@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "core/text/folding.hpp"
 #include "core/text/records.hpp"
 #include "core/text/tokens.hpp"
 
@@ -33,10 +34,7 @@ std::vector<std::string_view> rough_cells(std::string_view line, char delimiter)
 }
 
 std::string loosely_spelled(std::string_view id) {
-  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
-  std::string loose = to_lower(id);
-  for (std::size_t at = 0; (at = loose.find(kNoBreakSpace, at)) != std::string::npos;)
-    loose.erase(at, kNoBreakSpace.size());
+  std::string loose = folded(id);
   std::erase(loose, ' ');
   if (loose.ends_with('.')) loose.pop_back();
   return loose;

@@ -19,7 +19,7 @@ struct RowForm {
 void warn_of_hidden_rows(const GraphDraft& draft, const TextFile& file, RowForm form,
                          Remarks& remarks);
 
-/// Names that differ only in letter case, blanks or a final point.
+/// Names that differ only in letter case, Unicode form, blanks or a final point.
 void warn_of_similar_ids(const GraphDraft& draft, const TextFile& file, Remarks& remarks);
 
 }  // namespace gossipsim

@@ -155,6 +155,9 @@ TEST_CASE("slips in a typed list are warned of") {
   CHECK(warnings("#from to\n1 2\n# part two\n#of the list\n####\n2 3").empty());
   CHECK_THAT(warnings("Oslo,Rome\nRome,OSLO."), contains("\"Oslo\" and \"OSLO.\""));
   CHECK_THAT(warnings("a b,c\nc,a\u00a0b"), contains("are different agents"));
+  for (const std::string twin : {"Zu\u0308rich", "ZÜRICH", "\uFF3Aürich", "Zü\u200Brich"})
+    CHECK_THAT(warnings("Zürich,Bern\nBern," + twin), contains("are different agents"));
+  CHECK(warnings("Zürich,Bern\nBern,Zurich").empty());
   CHECK(warnings("a,b\nb,-1\n-1,1").empty());
   CHECK_THAT(warnings("0 1 2\n1 2 3\n2 3 4"), contains("g:1: column 1 is read as ids, but it may"));
   CHECK(warnings("0 1 7\n1 2 9\n2 3 4").empty());
