@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,11 +21,21 @@ class IdTable {
   std::vector<std::string> release();
 
  private:
-  AgentIndex& slot_of(std::string_view id);
+  static constexpr AgentIndex kFree = std::numeric_limits<AgentIndex>::max();
+
+  /// Most ids fit in their slot, so that a look-up in a large table misses the cache only once.
+  struct Slot {
+    std::array<char, 11> key{};  ///< The id if it fits, else its hash.
+    unsigned char size = 0;      ///< One more than `key` holds stands for any longer id.
+    AgentIndex agent = kFree;
+  };
+
+  /// Takes a free slot for `agent` if the id has none. Returns the agent that has the id.
+  AgentIndex find_or_place(std::string_view id, AgentIndex agent);
   void grow();
 
   std::vector<std::string> ids_;
-  std::vector<AgentIndex> slots_;  ///< Open addressing: four bytes a slot, and no second copy.
+  std::vector<Slot> slots_;  ///< Open addressing, at most half full.
 };
 
 }  // namespace gossipsim

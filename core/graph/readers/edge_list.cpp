@@ -24,6 +24,12 @@ bool splits_a_decimal(const RowCursor& row) {
          parse_integer(before.substr(before.rfind(' ') + 1)) && parse_integer(row.cell(1));
 }
 
+double count_rows(const TextFile& file) {
+  double rows = 0;
+  for (LineCursor lines(file.content); lines.next_past("#%");) ++rows;
+  return rows;
+}
+
 class EdgeListReader {
  public:
   EdgeListReader(const TextFile& file, const GraphTableOptions& options, Remarks& remarks)
@@ -39,6 +45,7 @@ class EdgeListReader {
     if (!row_.next()) throw InputError(file_.name + ": no edges; expected an edge list");
     const FirstEdges first{std::move(sample), row_.line()};
     take_form_of_row();
+    builder_.expect_edges(count_rows(file_) - static_cast<double>(columns_.above.size()));
     do {
       read_row();
     } while (row_.next());

@@ -77,6 +77,17 @@ TEST_CASE("the id table keeps its numbers as it grows") {
   CHECK(table.intern("5") == 0);
 }
 
+TEST_CASE("ids that begin alike are different agents, whatever their length") {
+  Texts names;
+  for (std::size_t length = 0; length < 20; ++length) {
+    for (char last = 'a'; last <= 'z'; ++last) names.push_back(std::string(length, 'a') + last);
+  }
+  IdTable table;
+  for (AgentIndex i = 0; i < 2 * names.size(); ++i)
+    REQUIRE(table.intern(names[i % names.size()]) == i % names.size());
+  CHECK(table.release() == names);
+}
+
 TEST_CASE("the largest component keeps ids, weights, positions and labels") {
   const Graph graph = build({.agents = 6,
                              .edges = {{0, 2}, {5, 1}, {3, 5}},
