@@ -1,6 +1,7 @@
 #include "core/graph/id_table.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <functional>
 #include <utility>
@@ -9,6 +10,24 @@
 #include "core/support/memory.hpp"
 
 namespace gossipsim {
+namespace {
+
+std::size_t slots_for(std::size_t ids) {
+  return std::max<std::size_t>(16, std::bit_ceil(2 * ids + 1));
+}
+
+}  // namespace
+
+double IdTable::bytes_for(std::size_t ids) {
+  const std::size_t slots = slots_for(ids);
+  // While the table grows, the old and the new list of ids both exist.
+  const std::size_t strings = slots / 4 + slots / 2;
+  return static_cast<double>(slots * sizeof(Slot) + strings * sizeof(std::string));
+}
+
+void IdTable::check_room(std::size_t ids) {
+  check_memory(bytes_for(ids), "the table of this graph's ids");
+}
 
 AgentIndex IdTable::intern(std::string_view id) {
   if (2 * ids_.size() >= slots_.size()) grow();
@@ -48,11 +67,8 @@ AgentIndex IdTable::find_or_place(std::string_view id, AgentIndex agent) {
 }
 
 void IdTable::grow() {
-  const std::size_t count = std::max<std::size_t>(16, 2 * slots_.size());
-  // While the ids move, their old and their new list both exist.
-  const std::size_t strings = ids_.size() + count / 2;
-  check_memory(static_cast<double>(count * sizeof(Slot) + strings * sizeof(std::string)),
-               "the table of this graph's ids");
+  check_room(ids_.size());
+  const std::size_t count = slots_for(ids_.size());
   slots_ = std::vector<Slot>();
   ids_.reserve(count / 2);
   prefer_huge_pages(ids_.data(), ids_.capacity() * sizeof(std::string));

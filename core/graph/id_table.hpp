@@ -14,6 +14,11 @@ namespace gossipsim {
 /// Numbers agents in the order in which their ids first appear. Ids are compared as text.
 class IdTable {
  public:
+  /// The most memory that a table takes on its way to so many short ids.
+  static double bytes_for(std::size_t ids);
+  /// Throws InputError if that is more than there is.
+  static void check_room(std::size_t ids);
+
   /// Throws InputError past kMaxAgents.
   AgentIndex intern(std::string_view id);
   std::size_t size() const { return ids_.size(); }

@@ -91,5 +91,8 @@ def _sets(assignments):
     return [word for assignment in assignments for word in ("--set", assignment)]
 
 
-def under_two_gigabytes():
-    resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+def under_megabytes(megabytes):
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+under_two_gigabytes = under_megabytes(2048)

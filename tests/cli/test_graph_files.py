@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from program import under_two_gigabytes
+from program import under_megabytes, under_two_gigabytes
 
 CORPUS = os.environ.get("GOSSIPSIM_CORPUS")
 ALGORITHM = "algorithms: [async-admm]\n"
@@ -186,6 +186,21 @@ def test_a_graph_too_large_for_memory_is_refused(work, topology):
     process = work.call("check", work.scenario(ALGORITHM + f"topology: {topology}"), status=2,
                         preexec_fn=under_two_gigabytes)
     assert "GB of memory" in process.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rows, ids, cause", [
+    (10_000_000, 2, "this graph needs"),
+    (1_200_000, 2_400_000, "the table of this graph's ids needs"),
+    (1_200_000, 1000, "g:2001: expected an edge list"),
+])
+def test_an_edge_list_is_refused_for_its_size_before_it_is_read(work, rows, ids, cause):
+    block = "".join(f"{i} {i + 1}\n" for i in range(0, ids, 2))
+    # A reader that gets as far as the bad row complains of that row instead.
+    work.write("g", "1 2\n" * 2000 + "bad\n" + block * (2 * rows // ids))
+    process = work.call("check", work.scenario(scenario("g")), status=2,
+                        preexec_fn=under_megabytes(256))
+    assert cause in process.stderr
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/edge_choices.hpp"
 #include "core/graph/readers/edge_doubts.hpp"
+#include "core/graph/readers/edge_list_size.hpp"
 #include "core/graph/readers/id_warnings.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -24,12 +25,6 @@ bool splits_a_decimal(const RowCursor& row) {
          parse_integer(before.substr(before.rfind(' ') + 1)) && parse_integer(row.cell(1));
 }
 
-double count_rows(const TextFile& file) {
-  double rows = 0;
-  for (LineCursor lines(file.content); lines.next_past("#%");) ++rows;
-  return rows;
-}
-
 class EdgeListReader {
  public:
   EdgeListReader(const TextFile& file, const GraphTableOptions& options, Remarks& remarks)
@@ -45,7 +40,7 @@ class EdgeListReader {
     if (!row_.next()) throw InputError(file_.name + ": no edges; expected an edge list");
     const FirstEdges first{std::move(sample), row_.line()};
     take_form_of_row();
-    builder_.expect_edges(count_rows(file_) - static_cast<double>(columns_.above.size()));
+    check_edge_list_size(file_, columns_);
     do {
       read_row();
     } while (row_.next());
