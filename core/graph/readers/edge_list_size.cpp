@@ -20,7 +20,7 @@ constexpr std::size_t kIdsPerSample = 256;
 
 std::size_t count_rows(const TextFile& file) {
   std::size_t rows = 0;
-  for (LineCursor lines(file.content); lines.next_past("#%");) ++rows;
+  for (LineCursor lines(file.content); lines.next_past(kCommentMarks);) ++rows;
   return rows;
 }
 

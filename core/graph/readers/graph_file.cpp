@@ -11,6 +11,7 @@
 #include "core/graph/readers/graphml.hpp"
 #include "core/graph/readers/matrix_frame.hpp"
 #include "core/graph/readers/matrix_market.hpp"
+#include "core/graph/readers/rows.hpp"
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/support/error.hpp"
 #include "core/text/market_banner.hpp"
@@ -34,7 +35,7 @@ bool opens_like_dot(const TextFile& file) {
 // Lines such as `Creator "yFiles"` may come first, and the bracket may have a line of its own.
 bool opens_like_gml(const TextFile& file) {
   const std::string top = to_lower(std::string_view(file.content).substr(0, 1 << 16));
-  for (LineCursor lines(top); lines.next_past("#%");) {
+  for (LineCursor lines(top); lines.next_past(kCommentMarks);) {
     const std::size_t word = lines.text().rfind("graph", lines.text().find('['));
     if (word == std::string::npos) continue;
     const std::size_t after = lines.text().data() - top.data() + word + 5;

@@ -11,8 +11,6 @@
 namespace gossipsim {
 namespace {
 
-constexpr std::string_view kCommentMarks = "#%";
-
 // The commas inside NetworkX's dictionaries part no columns.
 char delimiter_of_rows(const TextFile& file) {
   LineCursor lines(file.content);

@@ -10,6 +10,8 @@
 
 namespace gossipsim {
 
+inline constexpr std::string_view kCommentMarks = "#%";
+
 /// Walks over the rows of an edge list, a matrix or a table of positions, past `#` and `%`
 /// comments. A copy goes on from the same place.
 class RowCursor {
