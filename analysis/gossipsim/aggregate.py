@@ -39,6 +39,8 @@ class Curve:
     diverged_at: Floats
     # The largest value that is no part of a blow-up.
     peak: float
+    # Whether most runs converged.
+    reached: bool
     expected: Run | None = None
 
     @property
@@ -74,7 +76,8 @@ def aggregate(runs: list[Run], geometric: bool) -> Curve:
                  median=np.where(grid <= median_end, _quantile(values, 0.5), np.nan),
                  high=_quantile(values, high), mean=mean, runs=len(runs),
                  diverged_at=ends[diverged],
-                 peak=float(sound[np.isfinite(sound)].max(initial=-np.inf)))
+                 peak=float(sound[np.isfinite(sound)].max(initial=-np.inf)),
+                 reached=bool(np.isfinite(median_end)))
 
 
 def thin(values: Floats, count: int) -> Floats:

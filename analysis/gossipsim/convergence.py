@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from .aggregate import BAND_PERCENTILES, Curve, Floats, thin
 from .scales import Scale
 from .style import line_style
-from .wording import runs_text
+from .wording import runs_text, value_text
 
 Mask = npt.NDArray[np.bool_]
 
@@ -17,6 +17,7 @@ EXPECTED_STYLE: dict[str, Any] = {"color": "black", "linewidth": 0.9, "dashes": 
 _FAR_ABOVE = 1e30
 _MARKERS_PER_INCH = 1.5
 _MOST_CROSSES = 20
+_MOST_SEQUELS = 3
 
 
 def draw_curve(axes: Axes, curve: Curve, index: int, phase: float, x: Scale, y: Scale) -> None:
@@ -27,15 +28,38 @@ def draw_curve(axes: Axes, curve: Curve, index: int, phase: float, x: Scale, y: 
         low, high = (np.clip(edge[shown], y.low, y.high) for edge in (curve.low, curve.high))
         axes.fill_between(at, low, high, color=style["color"], alpha=0.16, linewidth=0)
     count = round(_MARKERS_PER_INCH * axes.bbox.width / axes.figure.dpi)
-    marked = _marker_indices(np.log(at) if x.log else at, line <= y.high, phase, count)
+    marked = _marker_indices(np.log(at) if x.log else at, (line <= y.high) & (at <= x.high),
+                             phase, count)
     # The line leaves through the top edge: drawn along it, a blow-up would look level.
     axes.plot(at, np.clip(line, y.low, y.high * _FAR_ABOVE), markevery=marked, zorder=3, **style)
     crosses = np.maximum(thin(curve.diverged_at, _MOST_CROSSES), x.low)
     axes.plot(crosses, np.full(len(crosses), y.high), linestyle="none", marker="x", markersize=6,
               markeredgewidth=1.5, color=style["color"], clip_on=False, zorder=4)
+    if goes_on(curve, x):
+        axes.plot(x.high, np.clip(np.interp(x.high, at, line), y.low, y.high), marker=">",
+                  markersize=6, color=style["color"], clip_on=False, zorder=4)
     if curve.expected:
         # The scales take no notice of it, so its tail leaves through the lower edge.
         axes.plot(curve.expected.x, curve.expected.y, zorder=5, **EXPECTED_STYLE)
+
+
+def goes_on(curve: Curve, x: Scale) -> bool:
+    return bool(curve.x[-1] > x.high)
+
+
+def sequel_lines(panels: list[dict[str, Curve | None]], x: Scale) -> list[str]:
+    """Where the curves end that leave through the right edge."""
+    cut = [(label, curve) for curves in panels for label, curve in curves.items()
+           if curve and goes_on(curve, x)]
+    if len(cut) > _MOST_SEQUELS or (cut and len(panels) > 1):
+        return [f"▶ The curve goes on, to {_rounded(max(curve.x[-1] for _, curve in cut))} at most"]
+    return [f"▶ {label} goes on to {_rounded(curve.x[-1])}, where it stands at "
+            f"{_rounded(curve.median[-1])}" for label, curve in cut]
+
+
+def _rounded(value: float) -> str:
+    rounded = float(f"{value:.3g}")
+    return f"{rounded:,.0f}" if 100 <= rounded < 1e9 else value_text(rounded)
 
 
 def _shown(curve: Curve, x: Scale, y: Scale) -> Mask:

@@ -1,6 +1,7 @@
 """The figure of an outcome over two swept keys, with a panel per algorithm."""
 
 import math
+from dataclasses import dataclass
 
 import matplotlib
 import numpy as np
@@ -11,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from .aggregate import Floats
+from .convergence import Mask
 from .lettering import set_literal
 from .quantities import quantity
 from .scales import Scale, value_scale
@@ -18,18 +20,28 @@ from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet
 from .summary import Plot, Summary
 from .tables import Tables
 from .ticks import name_ticks, set_ticks
-from .wording import (axis_title, context, infinite_median, outcome_title, runs_text, setting,
+from .wording import (axis_title, basis_text, context, infinite_median, outcome_title, setting,
                       value_text)
 
 _COLOUR_MAP = "viridis"
+_DIVERGED_FILL, _DIVERGED_INK = "#f9d3cb", "#a11f0e"
 _INCHES_PER_CHARACTER = 0.07
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One panel, with a row per value of y."""
+
+    values: Floats
+    diverged: Mask
 
 
 def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
     all_grids = _grids(plot, tables, summary)
     titles = evenly(list(all_grids), MOST_PANELS)
     grids = [all_grids[title] for title in titles]
-    values = np.ravel(grids)
+    # How fast a run blows up would take the whole scale from those that converge.
+    values = np.concatenate([grid.values[~grid.diverged] for grid in grids])
     scale = value_scale(values.tolist(), quantity(plot.value).vanishes_at_optimum, margin=0)
     colours = ScalarMappable((LogNorm if scale.log else Normalize)(scale.low, scale.high),
                              matplotlib.colormaps[_COLOUR_MAP])
@@ -49,42 +61,53 @@ def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
     counts = {len(tables.runs[case]) for case in tables.estimates[plot.value]}
     sheet.explain([
         *context(summary),
-        "One run each" if counts == {1} else f"Median of {runs_text(counts)}" if counts else "",
+        basis_text(plot.value, counts) if counts else "",
+        "Red, ×: half or more of the runs diverged" if any(grid.diverged.any() for grid in grids)
+        else "",
         f"Hatched: {infinite_median(plot.value)}" if (values == math.inf).any() else "",
         "Blank: no value" if np.isnan(values).any() else "",
         chosen_note(len(titles), len(all_grids), "panels")])
     return sheet.figure
 
 
-def _grids(plot: Plot, tables: Tables, summary: Summary) -> dict[str, Floats]:
-    """The medians, a row per value of y, by the title of their panel."""
+def _grids(plot: Plot, tables: Tables, summary: Summary) -> dict[str, Grid]:
+    """By the title of their panel."""
     others = [key for key in summary.swept if key not in (plot.x, plot.y)]
     columns, rows = summary.values(plot.x), summary.values(plot.y)
-    grids: dict[str, Floats] = {}
+    shape = len(rows), len(columns)
+    grids: dict[str, Grid] = {}
     for point in summary.points:
         for algorithm in filter(plot.admits, point.algorithms):
             title = "\n".join(filter(None, [algorithm.label, setting(point, others, "\n")]))
-            grid = grids.setdefault(title, np.full((len(rows), len(columns)), np.nan))
+            grid = grids.setdefault(title, Grid(np.full(shape, np.nan), np.zeros(shape, bool)))
+            cell = rows.index(point.values[plot.y]), columns.index(point.values[plot.x])
+            grid.diverged[cell] = algorithm.mostly_diverged and not quantity(plot.value).counts_runs
             if estimate := tables.estimates[plot.value].get((point.index, algorithm.label)):
-                grid[rows.index(point.values[plot.y]),
-                     columns.index(point.values[plot.x])] = estimate.median
+                grid.values[cell] = estimate.median
     return grids
 
 
-def _draw_cells(axes: Axes, grid: Floats, colours: ScalarMappable, scale: Scale) -> None:
-    shown = np.where(np.isfinite(grid), np.maximum(grid, scale.low), np.nan)
-    axes.pcolormesh(shown, norm=colours.norm, cmap=colours.cmap, edgecolors="white",
-                    linewidth=0.6 if max(grid.shape) <= 20 else 0)
+def _draw_cells(axes: Axes, grid: Grid, colours: ScalarMappable, scale: Scale) -> None:
+    values, diverged = grid.values, grid.diverged
+    shown = np.where(np.isfinite(values) & ~diverged, np.maximum(values, scale.low), np.nan)
+    edge = 0.6 if max(values.shape) <= 20 else 0
+    axes.pcolormesh(shown, norm=colours.norm, cmap=colours.cmap, edgecolors="white", linewidth=edge)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
-    for row, column in np.argwhere(grid == math.inf):
+    for row, column in np.argwhere((values == math.inf) & ~diverged):
         axes.add_patch(Rectangle((column, row), 1, 1, facecolor="#eeeeee", edgecolor="#888888",
                                  hatch="////", linewidth=0))
-    numbers = {(row, column): _short(grid[row, column])
-               for row, column in np.argwhere(np.isfinite(grid))}
-    width, height = axes.bbox.size / axes.figure.dpi / grid.shape[::-1]
+    numbers = {(row, column): _short(values[row, column])
+               for row, column in np.argwhere(np.isfinite(values))}
+    width, height = axes.bbox.size / axes.figure.dpi / values.shape[::-1]
     if height < 0.14 or any(len(text) * _INCHES_PER_CHARACTER > width for text in numbers.values()):
-        return
+        numbers = {}
+    for row, column in np.argwhere(diverged):
+        axes.add_patch(Rectangle((column, row), 1, 1, facecolor=_DIVERGED_FILL, edgecolor="white",
+                                 linewidth=edge))
+        number = numbers.pop((row, column), "")
+        axes.text(column + 0.5, row + 0.5, f"×\n{number}" if number and height > 0.28 else "×",
+                  ha="center", va="center", fontsize=7.5, color=_DIVERGED_INK)
     for (row, column), text in numbers.items():
         axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", fontsize=7.5,
                   color="white" if colours.norm(shown[row, column]) < 0.55 else "black")

@@ -5,7 +5,7 @@ import math
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from .convergence import EXPECTED_STYLE, draw_curve, key_lines, legend_entry
+from .convergence import EXPECTED_STYLE, draw_curve, key_lines, legend_entry, sequel_lines
 from .lettering import set_literal
 from .quantities import quantity
 from .scales import x_scale, y_scale
@@ -38,7 +38,7 @@ def draw_curves(plot: Plot, tables: Tables, summary: Summary) -> Figure:
         for axes in sheet.panels:
             axes.set(xticks=[], yticks=[])
     sheet.name_axes(axis_title(plot.x, summary, plot), axis_title(plot.y, summary, plot))
-    sheet.explain([*context(summary), *key_lines(present, y),
+    sheet.explain([*context(summary), *key_lines(present, y), *sequel_lines(panels, x),
                    chosen_note(len(points), len(summary.points), "points")])
     entries = [(Line2D([], [], **line_style(index)), legend_entry(label, own))
                for index, label in enumerate(labels)

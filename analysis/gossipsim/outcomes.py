@@ -19,7 +19,7 @@ from .style import line_style, mark_style
 from .summary import Plot, Point, Summary, Value
 from .tables import Estimate, Tables
 from .ticks import name_ticks, set_scales
-from .wording import (axis_title, context, infinite_median, outcome_title, runs_text, setting,
+from .wording import (axis_title, basis_text, context, infinite_median, outcome_title, setting,
                       value_text)
 
 _MOST_SETTINGS = 12
@@ -35,6 +35,7 @@ class Mark:
     setting: str
     x: float
     y: Estimate
+    diverged: bool
 
 
 def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
@@ -111,7 +112,8 @@ def _marks(plot: Plot, tables: Tables, summary: Summary, others: list[str],
             estimate = tables.estimates[plot.y].get((point.index, algorithm.label))
             if estimate and x is not None:
                 marks.append(Mark(point, algorithm.label, setting(point, others),
-                                  float(categories.index(x) if categories else x), estimate))
+                                  float(categories.index(x) if categories else x), estimate,
+                                  algorithm.mostly_diverged and not quantity(plot.y).counts_runs))
     return marks
 
 
@@ -143,9 +145,12 @@ def _draw_series(axes: Axes, marks: list[Mark], style: dict[str, Any], y: Scale,
                       markevery=[0, 1] if top < math.inf else [0],
                       **(common | {"transform": shifted} if has_arrow else common))
     below_edge = offset_copy(shifted, axes.get_figure(), y=-5, units="points")
-    axes.plot(x[censored], np.full(censored.sum(), y.high), linestyle="none", marker="$↑$",
-              markersize=10, markeredgewidth=0.6, color=style["color"], transform=below_edge,
-              clip_on=False, zorder=4)
+    diverged = np.array([mark.diverged for mark in marks], dtype=bool)
+    for chosen, marker, size, weight in ((censored & ~diverged, "$↑$", 10, 0.6),
+                                         (diverged, "x", 6, 1.5)):
+        axes.plot(x[chosen], np.full(chosen.sum(), y.high), linestyle="none", marker=marker,
+                  markersize=size, markeredgewidth=weight, color=style["color"],
+                  transform=below_edge, clip_on=False, zorder=4)
 
 
 def _key(plot: Plot, marks: list[Mark], tables: Tables, y: Scale) -> list[str]:
@@ -154,8 +159,11 @@ def _key(plot: Plot, marks: list[Mark], tables: Tables, y: Scale) -> list[str]:
     counts = {len(tables.runs[mark.point.index, mark.label]) for mark in marks}
     bars = ("Bars: its 95% confidence interval" if min(counts) >= 6
             else "Bars: its 95% confidence interval, given six runs or more")
-    lines = ["One run each" if counts == {1} else f"Median of {runs_text(counts)}. {bars}"]
-    if any(mark.y.median == math.inf for mark in marks):
+    has_bars = counts != {1} and not quantity(plot.y).counts_runs
+    lines = [basis_text(plot.y, counts) + (f". {bars}" if has_bars else "")]
+    if any(mark.diverged for mark in marks):
+        lines.append("× Half or more of the runs diverged")
+    if any(mark.y.median == math.inf and not mark.diverged for mark in marks):
         lines.append(f"↑ No median: {infinite_median(plot.y)}")
     if any(mark.y.low < mark.y.high == math.inf for mark in marks):
         lines.append("A bar that meets the top edge has no upper end")

@@ -11,6 +11,8 @@ class Quantity:
     vanishes_at_optimum: bool = False
     # For solvers on one machine, whose time is passes over the data.
     name_in_passes: str = ""
+    # A number of runs, not a median over them.
+    counts_runs: bool = False
 
 
 _KNOWN = {
@@ -21,6 +23,9 @@ _KNOWN = {
     "rate": Quantity("Convergence rate per unit time",
                      "the r of error ≈ C exp(−r t), fitted to each run",
                      name_in_passes="Convergence rate per pass"),
+    "reached": Quantity("Runs that reached the target", counts_runs=True),
+    "censored": Quantity("Runs that missed the target", counts_runs=True),
+    "diverged": Quantity("Runs that diverged", counts_runs=True),
     "edges": Quantity("Links"),
     "updates": Quantity("Primal updates", is_counter=True),
     "messages": Quantity("Messages sent", is_counter=True),

@@ -91,10 +91,13 @@ def _final_values(summary: Summary) -> Html:
 
 
 def _stopping(summary: Summary) -> Html:
-    rules = [pairs({key: value for key, value in point.stop.items() if key not in _SAFETY_LIMITS})
+    rules = [pairs({key: value for key, value in point.stop.items()
+                    if key not in (*_SAFETY_LIMITS, "hold")})
              for point in summary.points]
     where = "At the first point, a" if len(set(rules)) > 1 else "A"
-    return tag("p", f"{where} run stops at the first of: {rules[0]}.", css="aside")
+    hold = summary.points[0].stop.get("hold", 0)
+    held = f" The error must hold for {show(hold)} times the time that it took." if hold else ""
+    return tag("p", f"{where} run stops at the first of: {rules[0]}.{held}", css="aside")
 
 
 def _figure(plot: Plot, svg: bytes, summary: Summary) -> Html:

@@ -13,6 +13,9 @@ _LOG_RANGE = (1e-150, 1e150)
 _MARGIN = 0.03
 # Values that span this ratio call for a logarithmic scale.
 _WIDE = 15
+# Crawling curves are cut short if all the others would fit in this share of the axis.
+_SQUEEZED = 0.4
+_ROOM_PAST_THE_REST = 1.2
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,28 @@ def x_scale(curves: list[Curve], log: bool) -> Scale:
     if log and (x > 0).any():
         low, high = x[x > 0].min(), x.max()
         return Scale(True, low, max(high, 10 * low) * (high / low) ** (_MARGIN / 2))
-    return Scale(False, 0, (x.max(initial=0) or 1) * (1 + _MARGIN / 2))
+    end = x.max(initial=0) or 1
+    return Scale(False, 0, _end_without_crawlers(curves, end) * (1 + _MARGIN / 2))
+
+
+def _end_without_crawlers(curves: list[Curve], end: float) -> float:
+    """A few curves that go on and on without getting far must not squeeze the rest."""
+    reached = [curve for curve in curves if curve.reached]
+    if 2 * len(reached) < len(curves):
+        return end
+    ends = _finite([*(curve.x for curve in reached), *(curve.diverged_at for curve in curves)])
+    cut = float(ends.max(initial=0)) * _ROOM_PAST_THE_REST
+    if not 0 < cut < _SQUEEZED * _ROOM_PAST_THE_REST * end:
+        return end
+    whole = _decades(_finite([curve.line for curve in curves]))
+    hidden = max(_decades(curve.line[np.searchsorted(curve.x, cut, "right") - 1:])
+                 for curve in curves)
+    return cut if hidden <= whole / 3 else end
+
+
+def _decades(values: Floats) -> float:
+    positive = values[values > 0]
+    return float(np.ptp(np.log10(positive))) if len(positive) else 0
 
 
 def y_scale(curves: list[Curve], log: bool) -> Scale:

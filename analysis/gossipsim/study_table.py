@@ -3,6 +3,7 @@
 import math
 
 from .markup import Html, join, show, table, tag
+from .quantities import quantity
 from .summary import Summary
 from .tables import Estimate, Tables
 from .wording import axis_title, outcome_title, value_text
@@ -11,7 +12,8 @@ _MOST_ROWS = 500
 
 
 def study_table(summary: Summary, tables: Tables) -> Html:
-    outcomes = [name for name in summary.outcomes if tables.estimates[name]]
+    outcomes = [name for name in summary.outcomes
+                if tables.estimates[name] and not quantity(name).counts_runs]
     cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
     header = [*(axis_title(key, summary) for key in summary.swept),
               "Algorithm", "Runs", "Censored", "Diverged",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-FORMAT = 1
+FORMAT = 2
 
 Fields = dict[str, Any]
 # What a swept key was set to: a number, or a label for anything else.
@@ -31,6 +31,10 @@ class Algorithm:
     @property
     def finished(self) -> int:
         return sum(self.runs.values())
+
+    @property
+    def mostly_diverged(self) -> bool:
+        return 0 < self.finished <= 2 * self.runs["diverged"]
 
 
 @dataclass(frozen=True)

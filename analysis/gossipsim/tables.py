@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .csv_file import read_csv
+from .quantities import quantity
 from .summary import ResultsError, Summary
 
 # A point's index and an algorithm's label.
@@ -22,8 +23,8 @@ class Estimate:
     """A median and its 95% interval. Infinite is censored or diverged, and NaN is unknown."""
 
     median: float
-    low: float
-    high: float
+    low: float = np.nan
+    high: float = np.nan
 
 
 @dataclass(frozen=True)
@@ -82,12 +83,13 @@ def _curves(folder: Path, summary: Summary, runs: Groups) -> Groups:
 
 
 def _estimates(path: Path, summary: Summary, runs: Groups) -> dict[str, dict[Case, Estimate]]:
-    columns = {name: [name, f"{name}_low", f"{name}_high"] for name in summary.outcomes}
+    columns = {name: [name] if quantity(name).counts_runs else [name, f"{name}_low", f"{name}_high"]
+               for name in summary.outcomes}
     if not columns:
         return {}
-    table = _read(path, _CASE + [column for three in columns.values() for column in three])
+    table = _read(path, _CASE + [column for own in columns.values() for column in own])
     cases = list(zip(table["point"].tolist(), table["algorithm"].tolist()))
     if not runs.keys() <= set(cases):
         raise ResultsError(f"{path}: the rows do not match runs.csv")
-    return {name: {case: Estimate(*row) for case, row in zip(cases, table[three].values.tolist())
-                   if case in runs and not np.isnan(row[0])} for name, three in columns.items()}
+    return {name: {case: Estimate(*row) for case, row in zip(cases, table[own].values.tolist())
+                   if case in runs and not np.isnan(row[0])} for name, own in columns.items()}

@@ -66,13 +66,21 @@ def axis_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
 
 def outcome_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
     name, line_break, remark = axis_title(column, summary, plot).partition("\n")
-    is_final = column != "rate" and not column.endswith("_to_error")
+    is_final = not (column == "rate" or column.endswith("_to_error")
+                    or quantity(column).counts_runs)
     return name + (" at the end" if is_final else "") + line_break + remark
 
 
 def infinite_median(outcome: str) -> str:
     return "half or more of the runs " + (
         "did not reach the target" if outcome.endswith("_to_error") else "diverged")
+
+
+def basis_text(outcome: str, counts: set[int]) -> str:
+    """What an outcome was made from, given the numbers of runs behind its values."""
+    if counts == {1}:
+        return "One run each"
+    return f"{'Out' if quantity(outcome).counts_runs else 'Median'} of {runs_text(counts)}"
 
 
 def runs_text(counts: set[int]) -> str:

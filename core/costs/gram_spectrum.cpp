@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "core/algebra/eigenvalues.hpp"
-#include "core/random/rng.hpp"
+#include "core/algebra/lanczos.hpp"
 
 namespace gossipsim {
 namespace {
@@ -19,26 +19,10 @@ constexpr Index kLanczosSteps = 150;
 constexpr double kLanczosMargin = 1.01;
 
 double lanczos_estimate(const Matrix& a) {
-  Rng rng(0, 0, Purpose::kNumerics);
-  Vector current(a.columns());
-  for (double& entry : current) entry = rng.normal();
-  current.normalize();
-  Vector next = Vector::Zero(a.columns());
-  Vector diagonal = Vector::Zero(kLanczosSteps);
-  Vector beside = Vector::Zero(kLanczosSteps);
-  for (Index step = 0; step < kLanczosSteps; ++step) {
-    for (Index row = 0; row < a.rows(); ++row) {
-      a.add_row(row, a.dot(row, current.data()), next.data());
-    }
-    diagonal[step] = next.dot(current);
-    next -= diagonal[step] * current;
-    beside[step] = next.blueNorm();
-    if (beside[step] <= 1e-14 * diagonal[step]) break;
-    next.swap(current);
-    current /= beside[step];
-    next *= -beside[step];
-  }
-  return tridiagonal_eigenvalues(diagonal, beside.head(kLanczosSteps - 1)).maxCoeff();
+  const auto add_product = [&a](const Vector& x, Vector& out) {
+    for (Index row = 0; row < a.rows(); ++row) a.add_row(row, a.dot(row, x.data()), out.data());
+  };
+  return Lanczos(add_product, fixed_noise(a.columns()), kLanczosSteps).largest();
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/algebra/eigenvalues.hpp"
+#include "core/algebra/lanczos.hpp"
 #include "core/graph/search.hpp"
 #include "core/random/rng.hpp"
 
@@ -26,30 +27,18 @@ VectorXd all_eigenvalues(const Graph& graph) {
 }
 
 // Lanczos on the vectors of mean zero. Its values, ascending, lie between the two that we seek.
-VectorXd ritz_values(const Graph& graph, VectorXd current, int steps) {
-  current.array() -= current.mean();
-  current.normalize();
-  VectorXd other = VectorXd::Zero(current.size());
-  VectorXd diagonal(steps);
-  VectorXd beside(steps);
-  int done = 0;
-  double norm = 0;
-  while (done < steps) {
+VectorXd ritz_values(const Graph& graph, VectorXd start, int steps) {
+  const auto add_product = [&graph](const VectorXd& x, VectorXd& out) {
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-      double sum = -norm * other[agent];
-      for (const AgentIndex peer : graph.neighbors(agent)) sum += current[agent] - current[peer];
-      other[agent] = sum;
+      double sum = out[agent];
+      for (const AgentIndex peer : graph.neighbors(agent)) sum += x[agent] - x[peer];
+      out[agent] = sum;
     }
-    diagonal[done] = current.dot(other);
-    other -= diagonal[done] * current;
     // Rounding would let the constant vector, and so the eigenvalue zero, creep back in.
-    other.array() -= other.mean();
-    norm = beside[done++] = other.norm();
-    if (norm < 1e-8) break;
-    other *= 1 / norm;
-    current.swap(other);
-  }
-  return tridiagonal_eigenvalues(diagonal.head(done), beside.head(done - 1));
+    out.array() -= out.mean();
+  };
+  start.array() -= start.mean();
+  return Lanczos(add_product, std::move(start), steps).values();
 }
 
 // Half a cosine wave from one end of the graph to the other. On rings and lattices, where Lanczos

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/costs/local_costs.hpp"
+#include "core/problems/curvature.hpp"
 #include "core/problems/objective.hpp"
 
 namespace gossipsim {
@@ -17,8 +18,11 @@ class Problem : public Objective {
   virtual double smoothness(AgentIndex agent) const = 0;
   /// A strong-convexity constant of f_v; may be 0.
   virtual double convexity(AgentIndex agent) const = 0;
-  /// Whether any g_v is not zero.
-  virtual bool has_penalty() const = 0;
+  /// The same near x, where both may be far closer together.
+  virtual Curvature curvature_at(std::span<const double> x) const = 0;
+  /// Σ g_v is this times ‖x‖₁.
+  virtual double l1() const = 0;
+  bool has_penalty() const { return l1() > 0; }
 
   virtual std::unique_ptr<LocalCosts> local_costs() const = 0;
 };

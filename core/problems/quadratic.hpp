@@ -15,13 +15,16 @@ class QuadraticProblem final : public Problem {
 
   const std::vector<double>& curvatures() const { return curvatures_; }
   const std::vector<double>& centers() const { return centers_; }
-  double l1() const { return l1_; }
 
   std::size_t agents() const override { return curvatures_.size(); }
   std::size_t dimension() const override { return mean_center_.size(); }
   double smoothness(AgentIndex agent) const override { return curvatures_[agent]; }
   double convexity(AgentIndex agent) const override { return curvatures_[agent]; }
-  bool has_penalty() const override { return l1_ > 0; }
+  Curvature curvature_at(std::span<const double> /*x*/) const override {
+    const double mean = total_curvature_ / static_cast<double>(agents());
+    return {mean, mean, curvatures_};
+  }
+  double l1() const override { return l1_; }
   double objective(std::span<const double> x) const override;
   double excess(std::span<const double> x, std::span<const double> reference) const override;
   std::unique_ptr<LocalCosts> local_costs() const override;

@@ -24,6 +24,19 @@ RowLoss loss_of_all_rows(Loss loss, const Dataset& data) {
   return whole;
 }
 
+// Of the loss plus ½ ridge ‖x‖², on the features that its rows touch.
+SymmetricMap hessian_at(std::span<const double> x, const RowLoss& loss, double ridge) {
+  Evaluation at = loss.blank_evaluation();
+  at.x = loss.gather(x);
+  loss.evaluate(at);
+  return [&a = loss.matrix(), weights = std::move(at.curvatures), ridge](const Vector& v,
+                                                                         Vector& out) {
+    for (Index row = 0; row < a.rows(); ++row)
+      a.add_row(row, weights[row] * a.dot(row, v.data()), out.data());
+    out += ridge * v;
+  };
+}
+
 class RegressionProblem final : public Problem {
  public:
   RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2)
@@ -40,7 +53,16 @@ class RegressionProblem final : public Problem {
   double convexity(AgentIndex agent) const override {
     return curvatures()[agent].least + share(l2_);
   }
-  bool has_penalty() const override { return l1_ > 0; }
+  double l1() const override { return l1_; }
+
+  Curvature curvature_at(std::span<const double> x) const override {
+    Curvature curvature = mean_curvature(hessian_at(x, whole_, l2_), whole_.gather(x), l1_, agents());
+    for (const RowLoss& own : losses_) {
+      curvature.own.push_back(largest_eigenvalue(hessian_at(x, own, 0), own.matrix().columns()) +
+                              share(l2_));
+    }
+    return curvature;
+  }
 
   double objective(std::span<const double> x) const override {
     double penalty = 0;

@@ -7,5 +7,5 @@ lesson:
 topology: {type: edges, edges: [[1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [6, 1], [2, 5]]}
 problem: {type: average, values: [0, 8, 2, 10, 1, 9]}
 network: {delay: 0.1}
-algorithms: [gossip-average]
+algorithms: [{type: gossip-average, gain: 0.5}]
 stop: {time: 20}

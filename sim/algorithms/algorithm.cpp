@@ -20,6 +20,10 @@ double Setup::number(std::string_view key, const std::function<double()>& automa
   return settings_[key].number();
 }
 
+void Setup::note(std::string_view key, std::string_view remark) const {
+  remarks_.notes.push_back(settings_[key].located(remark));
+}
+
 void Setup::warn(std::string_view key, std::string_view remark) const {
   remarks_.warnings.push_back(settings_[key].located(remark));
 }

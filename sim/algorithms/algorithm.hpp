@@ -35,6 +35,7 @@ class Setup {
   /// The key's number. `auto` is first replaced by `automatic()`, which the user is then shown.
   double number(std::string_view key, const std::function<double()>& automatic);
 
+  void note(std::string_view key, std::string_view remark) const;
   void warn(std::string_view key, std::string_view remark) const;
 
   /// States what one run will take, and refuses it if that does not fit.

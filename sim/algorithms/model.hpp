@@ -6,6 +6,8 @@
 
 #include "core/graph/graph.hpp"
 #include "core/graph/spectrum.hpp"
+#include "sim/algorithms/behavior.hpp"
+#include "sim/algorithms/cost_scales.hpp"
 #include "sim/algorithms/task.hpp"
 #include "sim/engine/network.hpp"
 
@@ -19,6 +21,8 @@ class Model : public Task {
 
   std::shared_ptr<const Graph> graph;  ///< One agent alone, for a scenario without a topology.
   Network network;
+  Behavior behavior = Behavior::kCurrent;
+  std::vector<double> minimizer;  ///< For `auto` steps; empty with `reference: false`.
 
   /// Computed at the first call, since a large graph's takes seconds.
   const Spectrum& spectrum() const {
@@ -26,7 +30,15 @@ class Model : public Task {
     return spectrum_;
   }
 
+  /// Likewise. Needs a problem that is spread over the agents.
+  const CostScales& scales() const {
+    std::call_once(scales_known_, [this] { scales_ = cost_scales(*problem, minimizer); });
+    return scales_;
+  }
+
  private:
+  mutable std::once_flag scales_known_;
+  mutable CostScales scales_;
   mutable std::once_flag spectrum_known_;
   mutable Spectrum spectrum_;
 };

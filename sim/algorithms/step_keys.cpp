@@ -73,7 +73,7 @@ AdmmdsSteps read_graph_admmds_steps(Setup& setup) {
     const double degree = std::max(setup.graph().degree(agent), 1U);
     smoothness = std::max(smoothness, setup.problem().smoothness(agent) / degree);
   }
-  return read_admmds_steps(setup, smoothness, [&] { return automatic_penalty(setup.model()); });
+  return read_admmds_steps(setup, smoothness, [&] { return automatic_dual_step(setup.model()); });
 }
 
 }  // namespace gossipsim

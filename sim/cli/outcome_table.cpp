@@ -108,6 +108,12 @@ void warn_of_cut_runs(const Json& summary) {
                         "shorten the delay or raise stop.memory",
                         label, cell_text(point["stop"]["memory"])));
       }
+      if (algorithm.contains("unconfirmed")) {
+        warnings.insert(fmt::format(
+            "some runs of {} were within stop.error when a limit ended them, before it was seen to "
+            "hold; they count as not reached, so raise the limit",
+            label));
+      }
       if (algorithm["stopped_by"].contains("event_cap")) {
         warnings.insert(fmt::format("{} was stopped at the {}; set stop.time to run longer", label,
                                     explain("event_cap", point["stop"], algorithm)));

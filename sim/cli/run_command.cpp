@@ -14,6 +14,7 @@
 #include "sim/cli/outcome_table.hpp"
 #include "sim/cli/progress_bar.hpp"
 #include "sim/results/merge.hpp"
+#include "sim/scenario/scenario.hpp"
 #include "sim/study/planning.hpp"
 #include "sim/study/study_folder.hpp"
 
@@ -51,17 +52,33 @@ Workers workers_for(const RunOptions& options, const std::filesystem::path& fold
           [](double /*share*/) { DeferredInterruption::poll(); }};
 }
 
+Sweep read_with_behavior(ScenarioOptions scenario, Behavior behavior) {
+  Remarks said_before;
+  scenario.sets.push_back(fmt::format("behavior={}", static_cast<int>(behavior)));
+  return {scenario.file, scenario.sets, said_before};
+}
+
+// A study goes on by the rules that it began with, unless the scenario insists on others.
+Sweep read_study(const ScenarioOptions& scenario, const RunOptions& options, Remarks& remarks) {
+  Sweep sweep(scenario.file, scenario.sets, remarks);
+  if (!options.resume || sweep.saved().has("behavior") ||
+      saved_behavior(folder_for(sweep, options)) != Behavior::kRelease1)
+    return sweep;
+  remarks.notes.emplace_back(
+      "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
+  return read_with_behavior(scenario, Behavior::kRelease1);
+}
+
 void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions& options) {
   RunSource* source = cluster.await_source();
   if (source == nullptr) return;
-  Remarks said_by_the_first_rank;
-  const Sweep sweep(scenario.file, scenario.sets, said_by_the_first_rank);
+  const Sweep sweep = read_with_behavior(scenario, cluster.behavior());
   Experiments experiments(sweep);
   work_off(*source, experiments, workers_for(options, folder_for(sweep, options), true));
 }
 
 void make_runs(StudyFolder& study, Experiments& experiments, Workers workers, Cluster* cluster,
-               bool quiet) {
+               Behavior behavior, bool quiet) {
   const DeferredInterruption until_saved;
   ProgressBar bar(!quiet);
   const auto runs = static_cast<double>(study.runs_to_do());
@@ -71,7 +88,7 @@ void make_runs(StudyFolder& study, Experiments& experiments, Workers workers, Cl
     bar.add(share / runs);
   };
   const auto work = [&] { work_off(study, experiments, workers); };
-  cluster != nullptr ? cluster->serve(study, work) : work();
+  cluster != nullptr ? cluster->serve(study, behavior, work) : work();
 }
 
 void present(const Json& summary, const std::filesystem::path& folder, bool with_plots,
@@ -100,7 +117,7 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
 
   Remarks on_reading;
   const Shard shard = parse_shard(options.shard);
-  const Sweep sweep(scenario.file, scenario.sets, on_reading);
+  const Sweep sweep = read_study(scenario, options, on_reading);
   print_remarks(on_reading, !options.quiet);
   const std::filesystem::path folder = folder_for(sweep, options);
   ResultsFolder::check(folder);
@@ -123,7 +140,7 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
                                   static_cast<double>(study.runs_to_do()));
   workers.threads =
       static_cast<std::size_t>(std::clamp(fitting, 1.0, static_cast<double>(workers.threads)));
-  make_runs(study, experiments, workers, cluster.get(), options.quiet);
+  make_runs(study, experiments, workers, cluster.get(), behavior_of(sweep.saved()), options.quiet);
   cluster.reset();
   present(study.publish(), folder, !options.no_plots && options.shard.empty(), options.quiet);
 }

@@ -73,6 +73,9 @@ class Agent {
   /// For looking up this agent's own parameters.
   AgentIndex index() const { return index_; }
   LinkIndex degree() const { return record_.degree; }
+  /// For looking up the parameters of one of its links.
+  ArcIndex arc(LinkIndex link) const { return record_.first_arc + link; }
+  double now() const { return engine_.now_; }
 
   State& state() const { return record_; }
   Link& link(LinkIndex link) const { return links_[link]; }
@@ -102,6 +105,13 @@ class Agent {
   void send(LinkIndex link, const Header& header, const Vectors&... vectors) const {
     static_assert(sizeof...(Vectors) == Engine::kVectors);
     engine_.send(record_.first_arc + link, header, {Engine::Space::pack(vectors)...});
+  }
+
+  /// A message with no vector. Its header must tell the receiver so.
+  void send_header(LinkIndex link, const Header& header) const {
+    typename Engine::Payloads none;
+    none.fill(Engine::Space::absent());
+    engine_.send(arc(link), header, none);
   }
 
   /// A copy of `vector` that any number of messages can carry.

@@ -8,7 +8,8 @@ Channel::Channel(const Graph& graph, const Network& network, const Streams& stre
     : common_{&network.law.delay, network.law.loss},
       delay_rng_(streams.open(Purpose::kDelay)),
       loss_rng_(streams.open(Purpose::kLoss)),
-      links_differ_(network.fifo || !network.overrides.empty() ||
+      lattice_(network.lattice),
+      links_differ_(network.fifo || (lattice_ && network.law.delay.mean > 0) || !network.overrides.empty() ||
                     network.law.loss.mean_burst_length ||
                     network.law.delay.kind == DelayLaw::Kind::kPerArc) {
   if (!links_differ_) return;
@@ -43,6 +44,7 @@ Channel::Fate Channel::transmit_by_link(ArcIndex arc, double now) {
   Sampler& sampler = samplers_.empty() ? common_ : *samplers_[arc];
   const bool fixed = sampler.delay->kind == DelayLaw::Kind::kPerArc;
   double arrival = now + (fixed ? sampler.delay->per_arc[arc] : sampler.draw_delay(delay_rng_));
+  if (lattice_) arrival = std::max(now, lattice_->snap(arrival));
   if (!last_arrivals_.empty())
     arrival = last_arrivals_[arc] = std::max(arrival, last_arrivals_[arc]);
   return {arrival, sampler.loss.mean_burst_length ? draw_burst_loss(arc, sampler.loss)

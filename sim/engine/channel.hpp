@@ -47,6 +47,7 @@ class Channel {
   Sampler common_;
   Rng delay_rng_;
   Rng loss_rng_;
+  std::optional<TimeLattice> lattice_;
   bool links_differ_;
   std::vector<Sampler> overrides_;
   // Per arc, and empty unless the network needs them.

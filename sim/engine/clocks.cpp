@@ -46,27 +46,6 @@ class PoissonClock final : public MergedClock {
   std::vector<AliasEntry> table_;
 };
 
-// The time of a tick as the user would write it: the third of period 0.1 is at 0.3, not just after.
-class Period {
- public:
-  explicit Period(double period) : numerator_(period) {
-    for (int digits = 0; digits <= 9; ++digits) {
-      const double scale = std::pow(10.0, digits);
-      if (std::round(period * scale) / scale == period) {
-        numerator_ = std::round(period * scale);
-        denominator_ = scale;
-        return;
-      }
-    }
-  }
-
-  double time_of(double tick) const { return tick * numerator_ / denominator_; }
-
- private:
-  double numerator_;
-  double denominator_ = 1;
-};
-
 // Periodic or Bernoulli clocks that are all alike: a walk through the ticks and, within each, the
 // agents.
 class SlotClock final : public MergedClock {
@@ -91,7 +70,7 @@ class SlotClock final : public MergedClock {
  private:
   double agents_;
   double probability_;
-  Period period_;
+  TimeLattice period_;
   Rng rng_;
   double tick_ = 1;
   double agent_ = -1;
@@ -140,7 +119,7 @@ class TickClock final : public MergedClock {
 
   const Clocks& clocks_;
   Rng rng_;
-  std::vector<Period> periods_;
+  std::vector<TimeLattice> periods_;
   std::priority_queue<Tick, std::vector<Tick>, std::greater<>> ticks_;
 };
 

@@ -80,6 +80,8 @@ class Engine final : public Process {
     return counters;
   }
 
+  double landing_time() const override { return std::max(now_, last_arrival_); }
+
   std::size_t estimates() const override { return states_.size(); }
 
   void copy_estimates(AgentIndex first, std::span<double> out) override {
@@ -153,6 +155,7 @@ class Engine final : public Process {
   void send(ArcIndex arc, const Header& header, const Payloads& payloads) {
     const Channel::Fate fate = channel_.transmit(arc, now_);
     const double arrival = std::min(fate.arrival, kLastTime);
+    last_arrival_ = std::max(last_arrival_, arrival);
     const std::uint64_t number = ++counters_.messages;
     if (trace_ != nullptr) [[unlikely]]
       trace_send(arc, arrival, header, payloads[0]);
@@ -217,8 +220,8 @@ class Engine final : public Process {
                                     typename Space::Payload payload) {
     trace_arc(Event::kSend, arc, counters_.messages);
     if (!trace_->wants_contents()) return;
-    std::vector<double> values(space_.dimension());
-    space_.copy(space_.view(payload), values.data());
+    std::vector<double> values(Space::is_absent(payload) ? 0 : space_.dimension());
+    if (!values.empty()) space_.copy(space_.view(payload), values.data());
     if constexpr (requires { protocol_.describe(header); }) {
       trace_->record_contents(arrival, protocol_.describe(header), values);
     } else {
@@ -266,6 +269,7 @@ class Engine final : public Process {
   TraceSink* trace_;
   Counters counters_;
   double now_ = 0;
+  double last_arrival_ = 0;
   bool reset_on_repair_;
   bool prefetching_;
 };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/support/types.hpp"
+#include "sim/engine/time_lattice.hpp"
 
 namespace gossipsim {
 
@@ -43,6 +44,8 @@ struct DelayLaw {
   double min = 0;
   double max = 0;
   std::vector<double> per_arc;
+
+  bool is_fixed() const { return kind == Kind::kConstant || kind == Kind::kPerArc; }
 };
 
 struct LossLaw {
@@ -87,6 +90,10 @@ struct Network {
   std::optional<Spells> agent_failures;
   bool reset_on_repair = false;
   std::vector<Fault> script;  ///< In order of time.
+  /// Where instants can coincide, if rounding could part them. So ties hold in any unit of time.
+  std::optional<TimeLattice> lattice;
+
+  double snap(double time) const { return lattice ? lattice->snap(time) : time; }
 };
 
 }  // namespace gossipsim

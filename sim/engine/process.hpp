@@ -46,6 +46,8 @@ class Process {
   /// Whether nothing more will ever happen.
   virtual bool is_idle() const = 0;
   virtual Counters counters() const = 0;
+  /// By when every message now in flight will have arrived or been lost.
+  virtual double landing_time() const { return now(); }
 
   /// One for each agent, batch or coordinate.
   virtual std::uint64_t updates_per_pass() const { return estimates(); }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/problems/quadratic.hpp"
@@ -32,6 +34,9 @@ class ScalarSpace {
   static std::size_t payload_bytes() { return 0; }
 
   static Payload pack(double value) { return value; }
+  /// For a message without a vector: a not-a-number that no arithmetic makes.
+  static Payload absent() { return std::bit_cast<double>(kAbsent); }
+  static bool is_absent(Payload payload) { return std::bit_cast<std::uint64_t>(payload) == kAbsent; }
   static View view(Payload payload) { return payload; }
   static void release(Payload /*payload*/) {}
   static void copy(double value, double* out) { *out = value; }
@@ -47,6 +52,8 @@ class ScalarSpace {
   }
 
  private:
+  static constexpr std::uint64_t kAbsent = ~std::uint64_t{0};
+
   ScalarSpace(const QuadraticProblem& problem, std::size_t agents)
       : curvatures_(problem.curvatures().data()),
         centers_(problem.centers().data()),

@@ -33,6 +33,11 @@ class TraceSink {
   virtual ~TraceSink() = default;
   virtual void record(const TraceEvent& event) = 0;
 
+  /// A run goes on past its end to see whether its error holds. `mark` is called where it may end,
+  /// and `rewind` if it did end at the last mark: what was recorded since is then no part of it.
+  virtual void mark() {}
+  virtual void rewind() {}
+
   /// If this is true, each send is followed by the message's time of arrival, what it is, and the
   /// first vector in it.
   virtual bool wants_contents() const { return false; }

@@ -73,7 +73,11 @@ class VectorSpace {
     return pack(Shared(value));
   }
   View view(Payload payload) const { return {payload, static_cast<Eigen::Index>(dimension())}; }
-  static void release(Payload payload) { VectorPool::release(payload); }
+  static Payload absent() { return nullptr; }
+  static bool is_absent(Payload payload) { return payload == nullptr; }
+  static void release(Payload payload) {
+    if (!is_absent(payload)) VectorPool::release(payload);
+  }
 
   template <class Expression>
   void copy(const Expression& value, double* out) const {

@@ -54,9 +54,30 @@ class UserProblem final : public Problem {
   std::size_t dimension() const override { return dimension_; }
   double smoothness(AgentIndex agent) const override { return costs_[agent]->smoothness(); }
   double convexity(AgentIndex agent) const override { return costs_[agent]->convexity(); }
-  bool has_penalty() const override { return l1_ > 0; }
+  double l1() const override { return l1_; }
   std::unique_ptr<LocalCosts> local_costs() const override {
     return std::make_unique<UserCosts>(costs_, l1_ / static_cast<double>(agents()));
+  }
+
+  // By differences of gradients.
+  Curvature curvature_at(std::span<const double> x) const override {
+    const double shift = 1e-5 * (1 + mapped(x).norm());
+    Vector slope(dimension_);
+    const auto add_product = [&](const api::Cost& cost, const Vector& v, Vector& out) {
+      for (const double side : {shift, -shift}) {
+        cost.gradient(mapped(x) + side * v, slope);
+        out += slope / (2 * side);
+      }
+    };
+    const auto of_all = [&](const Vector& v, Vector& out) {
+      for (const auto& cost : costs_) add_product(*cost, v, out);
+    };
+    Curvature curvature = mean_curvature(of_all, mapped(x), l1_, agents());
+    for (const auto& cost : costs_) {
+      curvature.own.push_back(
+          largest_eigenvalue(std::bind_front(add_product, std::cref(*cost)), slope.size()));
+    }
+    return curvature;
   }
 
   double objective(std::span<const double> x) const override {

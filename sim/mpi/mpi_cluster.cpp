@@ -95,9 +95,9 @@ class MpiCluster final : public Cluster {
 
   bool is_first() const override { return rank_ == 0; }
 
-  void serve(RunSource& source, const std::function<void()>& own_work) override {
+  void serve(RunSource& source, Behavior behavior, const std::function<void()>& own_work) override {
     has_started_ = is_working_ = true;
-    for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo);
+    for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo, std::to_string(static_cast<int>(behavior)));
     std::atomic<bool> cancelled = false;
     std::future<void> serving =
         std::async(std::launch::async, [&] { answer_ranks(source, cancelled); });
@@ -112,9 +112,14 @@ class MpiCluster final : public Cluster {
   }
 
   RunSource* await_source() override {
-    is_working_ = await_letter()->tag == kGo;
-    return is_working_ ? &remote_ : nullptr;
+    const std::optional<Letter> letter = await_letter();
+    is_working_ = letter->tag == kGo;
+    if (!is_working_) return nullptr;
+    behavior_ = static_cast<Behavior>(std::stoi(letter->bytes));
+    return &remote_;
   }
+
+  Behavior behavior() const override { return behavior_; }
 
  private:
   void answer_ranks(RunSource& source, const std::atomic<bool>& cancelled) const {
@@ -134,6 +139,7 @@ class MpiCluster final : public Cluster {
   int ranks_ = 1;
   bool has_started_ = false;
   bool is_working_ = false;
+  Behavior behavior_ = Behavior::kCurrent;
   RemoteSource remote_;
 };
 

@@ -106,7 +106,8 @@ std::vector<std::vector<Membership>> seat_members(const std::vector<Members>& co
 
 // A component of n members couples them like a clique whose edges weigh 2/n. For one component of
 // all agents that gives √(m L).
-double automatic_rho(const std::vector<Members>& components, const Problem& problem) {
+double automatic_rho(const std::vector<Members>& components, const Model& model) {
+  const std::size_t agents = model.graph->agents();
   constexpr double kMostPairs = 1e7;
   double seats = 0;
   double pairs = 0;
@@ -115,12 +116,11 @@ double automatic_rho(const std::vector<Members>& components, const Problem& prob
     seats += size;
     pairs += size * size;
   }
-  if (components.size() == 1 || problem.agents() == 1 || pairs > kMostPairs)
-    return typical_curvature(problem);
+  if (components.size() == 1 || agents == 1 || pairs > kMostPairs)
+    return automatic_global_penalty(model);
   const double weight = 2 * static_cast<double>(components.size()) / seats;
-  return penalty_for(problem, laplacian_spectrum(
-                                  joined_graph(components, problem.agents(), problem.agents()))) /
-         weight;
+  const Graph joined = joined_graph(components, agents, agents);
+  return automatic_penalty(model, joined, laplacian_spectrum(joined)) / weight;
 }
 
 }  // namespace
@@ -141,7 +141,7 @@ ComponentSetup read_components(Setup& setup) {
   const std::vector<Members> components = node.is_list()
                                               ? read_lists(node, setup.graph())
                                               : std::vector<Members>{everyone(node, setup.graph())};
-  return {setup.number("rho", [&] { return automatic_rho(components, setup.problem()); }),
+  return {setup.number("rho", [&] { return automatic_rho(components, setup.model()); }),
           std::make_shared<std::vector<std::vector<Membership>>>(
               seat_members(components, setup.graph()))};
 }

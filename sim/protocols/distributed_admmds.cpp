@@ -5,7 +5,7 @@
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
-#include "sim/protocols/synchronizer.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -33,14 +33,16 @@ struct AdmmdsRound {
 };
 
 template <class Vec>
-using DistributedAdmmds = Synchronizer<AdmmdsRound<Vec>, Vec>;
+using DistributedAdmmds = NeighborRounds<AdmmdsRound<Vec>, Vec>;
 
 }  // namespace
 
 AlgorithmType distributed_admmds() {
+  std::vector<Key> keys = admmds_keys();
+  keys.push_back(Repair::key());
   return {
-      {"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", admmds_keys()},
-      [](Setup& setup) { return launch<DistributedAdmmds>(setup, read_graph_admmds_steps(setup)); },
+      {"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", keys},
+      [](Setup& setup) { return launch<DistributedAdmmds>(setup, Repair(setup), read_graph_admmds_steps(setup)); },
       needs_kept_state};
 }
 

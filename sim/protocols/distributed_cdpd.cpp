@@ -28,7 +28,7 @@ AlgorithmType distributed_cdpd() {
            {automatic_key("sigma", "the dual step")}},
           [](Setup& setup) {
             return launch<DistributedCdpd>(
-                setup, setup.number("sigma", [&] { return automatic_penalty(setup.model()); }));
+                setup, setup.number("sigma", [&] { return automatic_dual_step(setup.model()); }));
           }};
 }
 

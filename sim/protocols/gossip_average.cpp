@@ -24,8 +24,8 @@ using GossipAverage = PairwiseAveraging<OwnValue<Vec>, Vec>;
 }  // namespace
 
 AlgorithmType gossip_average() {
-  return {{"gossip-average", "pairwise averaging of Boyd et al."},
-          [](Setup& setup) { return launch<GossipAverage>(setup); },
+  return {{"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
+          [](Setup& setup) { return launch<GossipAverage>(setup, Gains(setup)); },
           needs_average};
 }
 

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
 #include "sim/protocols/solo_steps.hpp"
@@ -50,6 +51,7 @@ std::vector<double> relative_activity(const Graph& graph, const Network& network
 
 Launcher configure_gossip_gradient(Setup& setup) {
   const Network& network = setup.model().network;
+  const Gains gains(setup);
   const double power = setup["power"].number();
   // Unweighted, busy agents would pull the limit toward their own minimizers.
   const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
@@ -58,13 +60,17 @@ Launcher configure_gossip_gradient(Setup& setup) {
   for (double& factor : steps) factor = std::pow(factor, power - 1);
 
   const double stable = 2 / greatest_smoothness(setup.problem()) / std::ranges::max(steps);
+  const double largest = falling_step_allowance(2, power) * stable;
   const double step = setup.number("step", [&] {
-    return std::min(1 / greatest_smoothness(setup.problem()), kShareOfBound * stable);
+    const Model& model = setup.model();
+    if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, stable);
+    const double gap = 2 * gains.mean() * relative_connectivity(setup.graph(), model.spectrum());
+    return std::min(kShareOfBound * largest, balanced_falling_step(model, gap, power));
   });
-  warn_above(setup, "step", stable, "2/max L, for the least active agent");
+  warn_above(setup, "step", largest, "2/max L for the least active agent, or twice that if it falls");
   for (double& factor : steps) factor *= step;
   return launch<GossipGradient>(
-      setup, std::make_shared<const std::vector<double>>(std::move(steps)), power);
+      setup, gains, std::make_shared<const std::vector<double>>(std::move(steps)), power);
 }
 
 }  // namespace
@@ -74,7 +80,7 @@ AlgorithmType gossip_gradient() {
            "gradient descent with pairwise averaging, the baseline of Iutzeler et al.",
            {automatic_key("step", "the first step"),
             defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
-            defaulted("debias", shape::boolean(), "true", "make up for unequal activity")}},
+            defaulted("debias", shape::boolean(), "true", "make up for unequal activity"), Gains::key()}},
           configure_gossip_gradient};
 }
 

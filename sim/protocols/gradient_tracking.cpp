@@ -1,11 +1,9 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
-#include <fmt/core.h>
-
-#include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/running_total.hpp"
+#include "sim/protocols/tracking_step.hpp"
 
 namespace gossipsim {
 namespace {
@@ -66,28 +64,8 @@ struct GradientTracking {
   const Vec& estimate(const State& state) const { return state.x; }
 };
 
-// By trial: the best step is near λ₂ on sparse graphs, and long delays make larger ones diverge.
-double automatic_tracking_step(const Model& model) {
-  double share = 0.3;
-  if (model.graph->edges() > 0) {
-    const Clocks& clocks = model.network.clocks;
-    double lag = 0;
-    for (AgentIndex agent = 0; agent < clocks.values.size(); ++agent) {
-      lag += model.network.law.delay.mean * clocks.rate(agent) /
-             static_cast<double>(clocks.values.size());
-    }
-    share = std::min({share, model.spectrum().connectivity, 1 / std::max(lag, 1.0)});
-  }
-  return share / greatest_smoothness(*model.problem);
-}
-
 Launcher configure_gradient_tracking(Setup& setup) {
-  const double step = setup.number("step", [&] { return automatic_tracking_step(setup.model()); });
-  if (const double usual = 2 / greatest_smoothness(setup.problem()); step > usual) {
-    setup.warn("step",
-               fmt::format("{} is above 2/max L = {:.4g}; the run may diverge", step, usual));
-  }
-  return launch<GradientTracking>(setup, step);
+  return launch<GradientTracking>(setup, read_tracking_step(setup));
 }
 
 }  // namespace

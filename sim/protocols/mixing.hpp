@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/graph/graph.hpp"
+#include "sim/algorithms/model.hpp"
 #include "sim/engine/agent.hpp"
 
 namespace gossipsim {
@@ -19,15 +19,23 @@ class MixingMatrix {
     Vec sum{};
     LinkIndex link = 0;
     for (const AgentIndex neighbor : graph_.neighbors(agent)) {
-      sum += (x - heard(link++)) / (1.0 + std::max(graph_.degree(agent), graph_.degree(neighbor)));
+      sum += (x - heard(link++)) / inverse_weight(agent, neighbor);
     }
     return sum;
   }
 
-  /// By power iteration, so it may be slightly too high.
-  double least_eigenvalue() const;
+  /// (1 + the least eigenvalue of W)/max L, which bounds the step of a method that mixes by W.
+  double step_bound(const Model& model) const;
+  /// 1 less the second largest eigenvalue of W, roughly.
+  double gap(const Spectrum& spectrum) const;
 
  private:
+  double inverse_weight(AgentIndex a, AgentIndex b) const {
+    return 1.0 + std::max(graph_.degree(a), graph_.degree(b));
+  }
+  /// It may be slightly too high.
+  double least_eigenvalue() const;
+
   const Graph& graph_;
 };
 

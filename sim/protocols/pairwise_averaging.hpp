@@ -3,6 +3,7 @@
 #include <string>
 
 #include "sim/engine/agent.hpp"
+#include "sim/protocols/gains.hpp"
 #include "sim/protocols/request_reply.hpp"
 
 namespace gossipsim {
@@ -10,8 +11,11 @@ namespace gossipsim {
 /// The exchange of Boyd et al., with the step of `Method` before each agent's part in it. The reply
 /// carries what was taken rather than the mean, so delay alone leaves the sum of the x unchanged.
 template <class Method, class Vec>
-struct PairwiseAveraging : Method {
-  using typename Method::State;
+struct PairwiseAveraging {
+  Gains gains;
+  Method method{};
+
+  using State = typename Method::State;
   using Link = Nothing;
   using Header = Turn;
   static constexpr std::size_t kVectors = 1;
@@ -19,8 +23,12 @@ struct PairwiseAveraging : Method {
 
   static std::string describe(Header header) { return name_of(header); }
 
+  void on_start(auto& self) const {
+    if constexpr (requires { method.on_start(self); }) method.on_start(self);
+  }
+
   void on_wake(auto& self) const {
-    Method::before_exchange(self);
+    method.before_exchange(self);
     if (self.degree() > 0) self.send(self.chosen_link(), Header::kRequest, self.state().x);
   }
 
@@ -30,10 +38,10 @@ struct PairwiseAveraging : Method {
       x += message.vector();
       return;
     }
-    Method::before_exchange(self);
-    const Vec half_difference = (x - message.vector()) / 2;
-    x -= half_difference;
-    self.send(message.link, Header::kReply, half_difference);
+    method.before_exchange(self);
+    const Vec moved = gains.on(self.arc(message.link)) * (x - message.vector());
+    x -= moved;
+    self.send(message.link, Header::kReply, moved);
   }
 
   const Vec& estimate(const State& state) const { return state.x; }

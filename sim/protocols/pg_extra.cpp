@@ -2,11 +2,13 @@
 //     x^(k+1) = prox[γ g](W x^k − γ ∇f(x^k) − ½ Σ_{t<k} (I − W) x^t),
 // in which rounding errors do not pile up once the agents agree.
 
+#include <cmath>
+
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/mixing.hpp"
 #include "sim/protocols/objections.hpp"
-#include "sim/protocols/synchronizer.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -31,14 +33,20 @@ struct ExtraRound {
 };
 
 template <class Vec>
-using PgExtra = Synchronizer<ExtraRound<Vec>, Vec>;
+using PgExtra = NeighborRounds<ExtraRound<Vec>, Vec>;
 
 Launcher configure_pg_extra(Setup& setup) {
   const MixingMatrix mixing(setup.graph());
-  const double bound = (1 + mixing.least_eigenvalue()) / greatest_smoothness(setup.problem());
-  const double step = setup.number("step", [bound] { return kShareOfBound * bound; });
+  const Model& model = setup.model();
+  const double bound = mixing.step_bound(model);
+  const double step = setup.number("step", [&] {
+    if (model.behavior == Behavior::kRelease1) return kShareOfBound * bound;
+    // On a sparse graph, agreement is what takes time, and a large step slows it.
+    const double balanced = std::sqrt(mixing.gap(model.spectrum())) / automatic_global_penalty(model);
+    return std::min(kShareOfBound * bound, balanced);
+  });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch<PgExtra>(setup, mixing, step);
+  return launch<PgExtra>(setup, Repair(setup), mixing, step);
 }
 
 }  // namespace
@@ -46,7 +54,7 @@ Launcher configure_pg_extra(Setup& setup) {
 AlgorithmType pg_extra() {
   return {{"pg-extra",
            "PG-EXTRA of Shi et al., in synchronous rounds",
-           {automatic_key("step", "the constant step")}},
+           {automatic_key("step", "the constant step"), Repair::key()}},
           configure_pg_extra,
           needs_kept_state};
 }

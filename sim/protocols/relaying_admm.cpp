@@ -1,6 +1,6 @@
 // Synchronous ADMM on general components. The members of a clique exchange x directly. In any other
 // component the leader gathers them, and relays their mean as soon as it has all, so a round still
-// takes one wake-up. Waiting and resending follow the synchronizer.
+// takes one wake-up.
 
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
@@ -10,65 +10,75 @@ namespace gossipsim {
 namespace {
 
 template <class Vec>
-struct RelayingAdmm {
+struct RelayingExchange {
   ComponentSetup components;
 
   struct Share {  // Of one membership.
     RoundStore<Vec> means;
     std::size_t gathered;  // Peers whose x of the current round is known to be here.
   };
-  struct State {
+  struct State : RoundState {
     RoundStore<Vec> x;
     Vec b;
-    std::uint64_t round;
     std::vector<Share> shares;
   };
   struct Link {
     RoundStore<Vec> x;
     bool wants_x;
+    bool sends_x;
   };
-  struct Header {
-    std::uint64_t round;
-    std::uint32_t slot;  // The receiver's, for a mean; else kX.
-  };
-  static constexpr std::uint32_t kX = ~std::uint32_t{0};
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = false;
+  using Topic = std::uint32_t;  // For a mean, the receiver's slot; else kX.
+  using Header = RoundHeader<Topic>;
+  static constexpr Topic kX = ~Topic{0};
+  static constexpr auto kEveryLink = [](LinkIndex /*link*/) { return true; };
 
-  static std::string describe(Header header) {
-    return "round-" + std::to_string(header.round) + (header.slot == kX ? " estimate" : " mean");
-  }
+  static std::string describe(Topic topic) { return topic == kX ? "estimate" : "mean"; }
 
   void on_start(auto& self) const {
     self.state().shares.resize(memberships(self).size());
     for (const Membership& own : memberships(self)) {
-      if (relays(own)) continue;
-      for (const Membership::Peer& peer : own.peers) self.link(peer.link).wants_x = true;
+      for (const Membership::Peer& peer : own.peers) {
+        self.link(peer.link).wants_x |= !relays(own);
+        self.link(peer.link).sends_x |= gathers(own);
+      }
     }
   }
 
-  void on_wake(auto& self) const {
-    State& state = self.state();
-    const std::uint64_t round = state.round;
-    if (std::ranges::all_of(state.shares,
-                            [round](const Share& share) { return share.means.holds(round); })) {
-      advance(self);
-      send_x(self, state.round);
-      gather(self);
-      return;
-    }
-    for (std::uint64_t recent = std::max<std::uint64_t>(round - 1, 1); recent <= round; ++recent) {
-      send_x(self, recent);
-      for (std::size_t slot = 0; slot < state.shares.size(); ++slot) relay(self, slot, recent);
-    }
+  bool is_ready(auto& self) const {
+    const State& state = self.state();
+    return std::ranges::all_of(state.shares,
+                               [&](const Share& share) { return share.means.holds(state.round); });
   }
 
-  void on_message(auto& self, const auto& message) const {
+  bool awaits(auto& self, LinkIndex link) const {
+    const State& state = self.state();
+    if (self.link(link).sends_x && !self.link(link).x.holds(state.round)) return true;
+    for (std::size_t slot = 0; slot < state.shares.size(); ++slot) {
+      const Membership& own = memberships(self)[slot];
+      if (!gathers(own) && own.peers[0].link == link && !state.shares[slot].means.holds(state.round))
+        return true;
+    }
+    return false;
+  }
+
+  void advance(auto& self) const {
+    step(self);
+    send_x(self, self.state().round, kEveryLink);
+    gather(self);
+  }
+
+  void take(auto& self, const auto& message) const {
     const Header header = message.header;
-    if (header.slot != kX)
-      return self.state().shares[header.slot].means.keep(header.round, message.vector());
+    if (header.topic != kX)
+      return self.state().shares[header.topic].means.keep(header.round, message.vector());
     self.link(message.link).x.keep(header.round, message.vector());
     gather(self);
+  }
+
+  void resend(auto& self, std::uint64_t round, auto is_wanted) const {
+    send_x(self, round, is_wanted);
+    for (std::size_t slot = 0; slot < self.state().shares.size(); ++slot)
+      relay(self, slot, round, is_wanted);
   }
 
   const Vec& estimate(const State& state) const { return state.x[state.round]; }
@@ -77,8 +87,9 @@ struct RelayingAdmm {
     return (*components.memberships)[self.index()];
   }
   static bool relays(const Membership& own) { return own.leads() && !own.is_clique; }
+  static bool gathers(const Membership& own) { return own.leads() || own.is_clique; }
 
-  void advance(auto& self) const {
+  void step(auto& self) const {
     State& state = self.state();
     const auto count = static_cast<double>(state.shares.size());
     Vec x = state.x[state.round];
@@ -100,7 +111,7 @@ struct RelayingAdmm {
     for (std::size_t slot = 0; slot < state.shares.size(); ++slot) {
       const Membership& own = memberships(self)[slot];
       Share& share = state.shares[slot];
-      if (share.means.holds(round) || !(own.leads() || own.is_clique)) continue;
+      if (share.means.holds(round) || !gathers(own)) continue;
       while (share.gathered < own.peers.size() &&
              self.link(own.peers[share.gathered].link).x.holds(round)) {
         ++share.gathered;
@@ -110,30 +121,36 @@ struct RelayingAdmm {
       for (const Membership::Peer& peer : own.peers)
         offset += self.link(peer.link).x[round] - state.x[round];
       share.means.keep(round, state.x[round] + offset / static_cast<double>(own.peers.size() + 1));
-      relay(self, slot, round);
+      relay(self, slot, round, kEveryLink);
+      if (relays(own)) state.sent_at = self.now();
     }
   }
 
-  void send_x(auto& self, std::uint64_t round) const {
+  void send_x(auto& self, std::uint64_t round, auto is_wanted) const {
     const auto x = self.share(self.state().x[round]);
     for (LinkIndex link = 0; link < self.degree(); ++link) {
-      if (self.link(link).wants_x) self.send(link, {round, kX}, x);
+      if (self.link(link).wants_x && is_wanted(link)) self.send(link, Header::of(round, kX), x);
     }
   }
 
-  void relay(auto& self, std::size_t slot, std::uint64_t round) const {
+  void relay(auto& self, std::size_t slot, std::uint64_t round, auto is_wanted) const {
     const Membership& own = memberships(self)[slot];
     const RoundStore<Vec>& means = self.state().shares[slot].means;
     if (!relays(own) || !means.holds(round)) return;
     const auto mean = self.share(means[round]);
-    for (const Membership::Peer& peer : own.peers) self.send(peer.link, {round, peer.slot}, mean);
+    for (const Membership::Peer& peer : own.peers) {
+      if (is_wanted(peer.link)) self.send(peer.link, Header::of(round, peer.slot), mean);
+    }
   }
 };
+
+template <class Vec>
+using RelayingAdmm = Synchronizer<RelayingExchange<Vec>>;
 
 }  // namespace
 
 Launcher launch_relaying_admm(Setup& setup, const ComponentSetup& components) {
-  return launch<RelayingAdmm>(setup, components);
+  return launch<RelayingAdmm>(setup, Repair(setup), components);
 }
 
 }  // namespace gossipsim

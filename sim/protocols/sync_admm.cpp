@@ -4,7 +4,7 @@
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
-#include "sim/protocols/synchronizer.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -29,18 +29,20 @@ struct AdmmRound {
 };
 
 template <class Vec>
-using SyncAdmm = Synchronizer<AdmmRound<Vec>, Vec>;
+using SyncAdmm = NeighborRounds<AdmmRound<Vec>, Vec>;
 
 Launcher configure_sync_admm(Setup& setup) {
   const ComponentSetup components = read_components(setup);
   if (components.memberships) return launch_relaying_admm(setup, components);
-  return launch<SyncAdmm>(setup, components.rho);
+  return launch<SyncAdmm>(setup, Repair(setup), components.rho);
 }
 
 }  // namespace
 
 AlgorithmType sync_admm() {
-  return {{"sync-admm", "ADMM in synchronous rounds", admm_keys()},
+  std::vector<Key> keys = admm_keys();
+  keys.push_back(Repair::key());
+  return {{"sync-admm", "ADMM in synchronous rounds", keys},
           configure_sync_admm,
           needs_kept_state};
 }

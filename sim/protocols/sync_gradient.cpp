@@ -3,10 +3,11 @@
 #include <cmath>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/mixing.hpp"
 #include "sim/protocols/objections.hpp"
-#include "sim/protocols/synchronizer.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -30,16 +31,21 @@ struct GradientRound {
 };
 
 template <class Vec>
-using SyncGradient = Synchronizer<GradientRound<Vec>, Vec>;
+using SyncGradient = NeighborRounds<GradientRound<Vec>, Vec>;
 
 Launcher configure_sync_gradient(Setup& setup) {
   const MixingMatrix mixing(setup.graph());
-  const double smoothness = greatest_smoothness(setup.problem());
-  const double bound = (1 + mixing.least_eigenvalue()) / smoothness;
-  const double step =
-      setup.number("step", [&] { return std::min(1 / smoothness, kShareOfBound * bound); });
-  warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch<SyncGradient>(setup, mixing, step, setup["power"].number());
+  const Model& model = setup.model();
+  const double power = setup["power"].number();
+  const double bound = mixing.step_bound(model);
+  const double largest = falling_step_allowance(3, power) * bound;
+  const double step = setup.number("step", [&] {
+    if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, bound);
+    return std::min(kShareOfBound * largest,
+                    balanced_falling_step(model, mixing.gap(model.spectrum()), power));
+  });
+  warn_above(setup, "step", largest, "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
+  return launch<SyncGradient>(setup, Repair(setup), mixing, step, power);
 }
 
 }  // namespace
@@ -48,7 +54,7 @@ AlgorithmType sync_gradient() {
   return {{"sync-gradient",
            "decentralized gradient descent, in synchronous rounds",
            {automatic_key("step", "the first step"),
-            defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")}},
+            defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power"), Repair::key()}},
           configure_sync_gradient,
           needs_kept_state};
 }

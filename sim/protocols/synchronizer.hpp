@@ -6,10 +6,12 @@
 #include <string>
 
 #include "sim/engine/agent.hpp"
+#include "sim/protocols/repair.hpp"
 
 namespace gossipsim {
 
-/// The last two rounds of one vector. Round 0 is zero, and known without a message.
+/// The last two rounds of one vector, since a neighbour may be one behind or ahead. Round 0 is
+/// zero, and known without a message.
 template <class Vec>
 class RoundStore {
  public:
@@ -28,63 +30,108 @@ class RoundStore {
   std::array<std::uint64_t, 2> rounds_{};
 };
 
+template <class Topic>
+struct RoundHeader {
+  std::uint64_t round : 63;
+  std::uint64_t is_request : 1;
+  [[no_unique_address]] Topic topic;
+
+  static RoundHeader of(std::uint64_t round, Topic topic = {}) { return {round, false, topic}; }
+};
+
+/// An agent's place in the rounds.
+struct RoundState {
+  std::uint64_t round;
+  double sent_at;  ///< When it last sent anything of this round for the first time.
+  double wait;
+  double ask_at;
+};
+
 /// Turns a method in rounds into a protocol with no global barrier. The iterates are the same on
 /// any network; delay, loss and slow agents cost only time.
 ///
-/// `Method` has a `State` with the member `x`, which is what neighbours are sent, and
+/// `Exchange` says what a round's messages are. It has a `State` that extends RoundState, a `Link`,
+/// a `Topic` that tells a round's messages apart, `estimate`, `describe(topic)`, and:
 ///
-///     void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const;
-///
-/// which computes round + 1, where `heard(link)` is that neighbour's x of `round`.
-template <class Method, class Vec>
-struct Synchronizer : Method {
-  struct State {
-    typename Method::State method;
-    Vec previous_x;
-    std::uint64_t round;
-  };
-  using Link = RoundStore<Vec>;
-  struct Header {
-    std::uint64_t round;
-  };
+///     bool is_ready(auto& self) const;               // It holds all of the present round.
+///     bool awaits(auto& self, LinkIndex) const;      // It lacks some of that from this link.
+///     void advance(auto& self) const;                // Computes the next round, and sends it.
+///     void take(auto& self, const auto& message) const;
+///     void resend(auto& self, std::uint64_t round, auto is_wanted_on_link) const;
+template <class Exchange>
+struct Synchronizer {
+  Repair repair;
+  Exchange exchange;
+
+  using State = typename Exchange::State;
+  using Link = typename Exchange::Link;
+  using Header = RoundHeader<typename Exchange::Topic>;
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
 
   static std::string describe(Header header) {
-    return "round-" + std::to_string(header.round) + " estimate";
+    const std::string round = std::to_string(header.round);
+    if (header.is_request) return "request for round " + round;
+    return "round-" + round + " " + Exchange::describe(header.topic);
+  }
+
+  void on_start(auto& self) const {
+    if constexpr (requires { exchange.on_start(self); }) exchange.on_start(self);
   }
 
   void on_wake(auto& self) const {
-    State& state = self.state();
-    const std::uint64_t round = state.round;
-    if (std::ranges::all_of(self.links(),
-                            [round](const Link& link) { return link.holds(round); })) {
-      state.previous_x = state.method.x;
-      const auto heard = [&self, round](LinkIndex link) -> const Vec& {
-        return self.link(link)[round];
-      };
-      Method::advance(self, state.method, round, heard);
-      ++state.round;
-    } else if (round > 1) {
-      // A neighbour may be one round behind, and waiting for a message that was lost.
-      self.broadcast({round - 1}, state.previous_x);
+    if (exchange.is_ready(self)) {
+      exchange.advance(self);
+      if (repair.is_on_request()) begin_waiting(self);
+    } else if (repair.is_on_request()) {
+      ask_if_overdue(self);
+    } else if (repair.resends_always()) {
+      const std::uint64_t round = self.state().round;
+      for (std::uint64_t recent = std::max<std::uint64_t>(round - 1, 1); recent <= round; ++recent)
+        exchange.resend(self, recent, [](LinkIndex) { return true; });
     }
-    self.broadcast({state.round}, state.method.x);
   }
 
   void on_message(auto& self, const auto& message) const {
-    self.link(message.link).keep(message.header.round, message.vector());
+    const std::uint64_t round = message.header.round;
+    message.header.is_request ? answer(self, message.link, round) : exchange.take(self, message);
+    // That neighbour has come this far, so what is missing from it was sent, and probably lost.
+    if (repair.is_on_request() && round >= self.state().round &&
+        (message.header.is_request || round > self.state().round) &&
+        exchange.awaits(self, message.link))
+      self.state().ask_at = self.now();
   }
 
-  const Vec& estimate(const State& state) const { return state.method.x; }
-};
+  decltype(auto) estimate(const State& state) const { return exchange.estimate(state); }
 
-/// Σ_w (x − x_w). Summing differences gives exactly zero at consensus, so duals do not drift.
-template <class Vec>
-Vec disagreement(auto& self, const Vec& x, const auto& heard) {
-  Vec sum{};
-  for (LinkIndex link = 0; link < self.degree(); ++link) sum += x - heard(link);
-  return sum;
-}
+  void begin_waiting(auto& self) const {
+    State& state = self.state();
+    state.sent_at = self.now();
+    state.wait = repair.patience(self.index()).first_wait;
+    state.ask_at = self.now() + state.wait;
+  }
+
+  // Sending one's own round again would not do: on a triangle, each could wait for the next.
+  void ask_if_overdue(auto& self) const {
+    State& state = self.state();
+    if (self.now() < state.ask_at) return;
+    for (LinkIndex link = 0; link < self.degree(); ++link) {
+      if (exchange.awaits(self, link) && repair.may_miss(self.arc(link)))
+        self.send_header(link, {state.round, true, {}});
+    }
+    const Repair::Patience& patience = repair.patience(self.index());
+    state.ask_at = self.now() + state.wait;
+    state.wait = std::min(state.wait * patience.growth, patience.longest_wait);
+  }
+
+  void answer(auto& self, LinkIndex asker, std::uint64_t round) const {
+    const State& state = self.state();
+    const bool may_be_on_its_way =
+        round == state.round &&
+        self.now() - state.sent_at <= repair.patience(self.index()).round_trip;
+    if (round > state.round || round + 1 < state.round || may_be_on_its_way) return;
+    exchange.resend(self, round, [asker](LinkIndex link) { return link == asker; });
+  }
+};
 
 }  // namespace gossipsim

@@ -78,6 +78,18 @@ class Recorder final : public TraceSink {
     }
   }
 
+  void mark() override {
+    settle();
+    marked_events_ = events_.size();
+    marked_messages_ = messages_.size();
+  }
+
+  void rewind() override {
+    acted_ = kNoAgent;
+    events_.resize(marked_events_);
+    messages_.resize(marked_messages_);
+  }
+
   /// Reads the last effect, while the process still lives.
   void close() {
     settle();
@@ -188,6 +200,8 @@ class Recorder final : public TraceSink {
   std::string start_;
   std::vector<std::string> messages_;
   std::vector<std::string> events_;
+  std::size_t marked_events_ = 0;
+  std::size_t marked_messages_ = 0;
 };
 
 Json describe_end(const RunResult& run, const Stage& stage, std::size_t dimension) {
@@ -227,7 +241,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
             {"final", nullptr}};
   Tape tape{"", window.until};
   try {
-    const RunResult run = drive(*process, with_states, id, watch_clock);
+    const RunResult run = drive(*process, with_states, id, {&recorder, watch_clock});
     tape.end = std::min(run.curve.back().time, window.until);
     head["final"] = describe_end(run, stage, experiment.model->objective->dimension());
   } catch (const WindowClosed& closed) {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <span>
 
 namespace gossipsim {
 
@@ -22,25 +20,6 @@ std::vector<std::string> outcome_names(const std::vector<std::string>& measures)
   return names;
 }
 
-std::optional<double> fitted_rate(const std::vector<Sample>& curve) {
-  const double floor = 1e-24 * std::ranges::max(curve, {}, &Sample::error).error;
-  const auto end = std::ranges::find_if(
-      curve, [floor](const Sample& sample) { return !(sample.error > floor); });
-  if (end - curve.begin() < 2) return std::nullopt;
-  const auto settled =
-      std::ranges::lower_bound(curve.begin(), end, (end - 1)->time / 5, {}, &Sample::time);
-  const std::span<const Sample> used(std::min(settled, end - 2), end);
-  double mean_time = 0;
-  for (const Sample& sample : used) mean_time += sample.time / static_cast<double>(used.size());
-  double covariance = 0;
-  double variance = 0;
-  for (const Sample& sample : used) {
-    covariance += (sample.time - mean_time) * std::log(used[0].error / sample.error);
-    variance += (sample.time - mean_time) * (sample.time - mean_time);
-  }
-  return variance > 0 ? std::optional(covariance / variance) : std::nullopt;
-}
-
 Outcome::Outcome(const PointLayout& layout, const std::vector<std::string>& measures)
     : layout_(layout),
       names_(outcome_names(measures)),
@@ -49,6 +28,8 @@ Outcome::Outcome(const PointLayout& layout, const std::vector<std::string>& meas
 void Outcome::add(const RunResult& run) {
   ++endings_[run.ending];
   const Sample& last = run.curve.back();
+  if (status_of(run.ending) == "limit" && layout_.target && last.error <= *layout_.target)
+    ++unconfirmed_;
   const bool diverged = run.ending == Ending::kDivergence;
   const std::array<double, 3> costs{last.time, static_cast<double>(last.updates),
                                     static_cast<double>(last.messages)};
@@ -59,9 +40,8 @@ void Outcome::add(const RunResult& run) {
   };
   // A censored run is slower than every run that reached the target.
   for (const double cost : costs)
-    note(layout_.has_target, run.ending == Ending::kError ? cost : kInfinity);
-  const std::optional<double> rate = diverged ? 0 : fitted_rate(run.curve);
-  note(layout_.has_unique_optimum && rate, rate.value_or(0));
+    note(layout_.target.has_value(), run.ending == Ending::kError ? cost : kInfinity);
+  note(layout_.has_unique_optimum && run.rate, run.rate.value_or(0));
   for (const double cost : costs) note(true, cost);
   note(layout_.has_reference, diverged ? kInfinity : last.error);
   note(true, diverged ? kInfinity : last.consensus);
@@ -78,7 +58,7 @@ void Outcome::describe(Json& algorithm) {
     Json& status = runs[std::string(status_of(ending))];
     status = status.get<std::uint64_t>() + count;
     endings[std::string(name_of(ending))] = count;
-    censored += layout_.has_target && ending != Ending::kError ? count : 0;
+    censored += layout_.target.has_value() && ending != Ending::kError ? count : 0;
   }
   Json medians = Json::object();
   Json intervals = Json::object();
@@ -93,6 +73,7 @@ void Outcome::describe(Json& algorithm) {
                     {"stopped_by", endings},
                     {"median", medians},
                     {"interval", intervals}});
+  if (unconfirmed_ > 0) algorithm["unconfirmed"] = unconfirmed_;
 }
 
 }  // namespace gossipsim

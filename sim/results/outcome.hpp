@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,10 +13,6 @@ namespace gossipsim {
 /// The numbers that sum up one run: the cost of reaching `stop.error`, the rate, and the final
 /// values.
 std::vector<std::string> outcome_names(const std::vector<std::string>& measures);
-
-/// r in error ≈ C exp(−r time), by least squares on the logarithm. The first fifth of the fall and
-/// all that lies in rounding are left out.
-std::optional<double> fitted_rate(const std::vector<Sample>& curve);
 
 /// How the replications of one algorithm at one point ended.
 class Outcome {
@@ -33,6 +28,7 @@ class Outcome {
   std::vector<std::string> names_;
   std::vector<Quantiles> columns_;
   std::map<Ending, std::uint64_t> endings_;
+  std::uint64_t unconfirmed_ = 0;  // Runs that a limit ended within the target.
 };
 
 }  // namespace gossipsim

@@ -15,6 +15,11 @@ RunOrder Plan::order() const {
 }
 
 std::string study_difference(const Json& summary, const Json& earlier) {
+  if (const int own = summary.value("behavior", 1), other = earlier.value("behavior", 1);
+      own != other) {
+    return fmt::format("one has behavior {} and the other {}; --set behavior=N chooses it", own,
+                       other);
+  }
   if (summary.at("scenario_digest") != earlier.value("scenario_digest", ""))
     return "the scenario has changed";
   const Json& inputs = summary.at("inputs");

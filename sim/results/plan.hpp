@@ -9,7 +9,7 @@
 
 namespace gossipsim {
 
-inline constexpr int kResultsFormat = 1;
+inline constexpr int kResultsFormat = 2;
 
 /// All that is known of a study before its runs. With their journal it is enough to write the
 /// results, so `merge` needs neither the scenario's files nor its algorithms.

@@ -12,8 +12,8 @@ PointLayout::PointLayout(const Json& summary, const Json& point)
     : dimension(point.at("problem").at("dimension")),
       has_reference(!point.at("optimum").is_null()),
       has_unique_optimum(has_reference && point.at("optimum").at("unique")),
-      has_target(point.at("stop").contains("error")),
       by_updates(point.at("record").at("by") == "updates") {
+  if (point.at("stop").contains("error")) target = point["stop"]["error"].get<double>();
   for (const Json& value : point.at("values")) {
     swept_cells += ',';
     swept_cells += value.is_string()         ? csv_text(value.get<std::string>())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,7 @@ struct PointLayout {
   std::size_t dimension;
   bool has_reference;
   bool has_unique_optimum;
-  bool has_target;
+  std::optional<double> target;
   bool by_updates;
   /// For each of the study's extra columns, its place among this point's measures; or −1.
   std::vector<int> measure_places;

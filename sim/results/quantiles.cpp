@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 #include <utility>
 
 #include "core/support/types.hpp"
@@ -21,17 +22,21 @@ void Quantiles::add(double value) {
   bin(value);
 }
 
+void Quantiles::Bins::add(std::int64_t index) {
+  if (counts.empty()) first = index;
+  if (index < first) counts.insert(counts.begin(), std::exchange(first, index) - index, 0);
+  counts.resize(std::max<std::size_t>(counts.size(), index - first + 1));
+  ++counts[index - first];
+}
+
 void Quantiles::bin(double value) {
   if (value == kInfinity) return;  // Whatever the bins do not hold.
-  if (value <= 0) {
-    ++zeros_;
+  if (value == 0 || value == -kInfinity) {
+    ++(value == 0 ? zeros_ : minus_infinities_);
     return;
   }
-  const std::int64_t index = std::llround(std::log(value) / bin_width_);
-  if (bins_.empty()) first_bin_ = index;
-  if (index < first_bin_) bins_.insert(bins_.begin(), std::exchange(first_bin_, index) - index, 0);
-  bins_.resize(std::max<std::size_t>(bins_.size(), index - first_bin_ + 1));
-  ++bins_[index - first_bin_];
+  const std::int64_t index = std::llround(std::log(std::abs(value)) / bin_width_);
+  value > 0 ? positives_.add(index) : negatives_.add(-index);
 }
 
 double Quantiles::ranked(std::uint64_t rank) {
@@ -39,13 +44,18 @@ double Quantiles::ranked(std::uint64_t rank) {
     if (!std::exchange(is_sorted_, true)) std::ranges::sort(values_);
     return values_[rank];
   }
-  std::uint64_t passed = zeros_;
-  if (rank < passed) return 0;
-  for (std::int64_t i = 0; i < std::ssize(bins_); ++i) {
-    if (rank < (passed += bins_[i]))
-      return std::exp(static_cast<double>(first_bin_ + i) * bin_width_);
-  }
-  return kInfinity;
+  std::uint64_t passed = minus_infinities_;
+  const auto search = [&](const Bins& bins, double sign) -> std::optional<double> {
+    for (std::int64_t i = 0; i < std::ssize(bins.counts); ++i) {
+      if (rank < (passed += bins.counts[i]))
+        return sign * std::exp(sign * static_cast<double>(bins.first + i) * bin_width_);
+    }
+    return std::nullopt;
+  };
+  if (rank < passed) return -kInfinity;
+  if (const auto negative = search(negatives_, -1)) return *negative;
+  if (rank < (passed += zeros_)) return 0;
+  return search(positives_, 1).value_or(kInfinity);
 }
 
 double Quantiles::quantile(double share) {
@@ -53,7 +63,7 @@ double Quantiles::quantile(double share) {
   const auto rank = static_cast<std::uint64_t>(place);
   const double below = ranked(rank);
   const double beyond = place - static_cast<double>(rank);
-  if (beyond == 0) return below;
+  if (beyond == 0 || below == -kInfinity) return below;
   const double above = ranked(rank + 1);
   return above == kInfinity ? above : below + beyond * (above - below);
 }

@@ -7,8 +7,7 @@
 namespace gossipsim {
 
 /// Order statistics of a stream, in bounded memory. They are exact for the first `exact_count`
-/// values. After that, values are counted in bins of relative width `resolution`, and those that
-/// are not positive count as 0. What is not a number counts as infinite.
+/// values. After that, values are counted in bins of relative width `resolution`. What is not a number counts as infinite.
 class Quantiles {
  public:
   Quantiles(std::size_t exact_count, double resolution);
@@ -29,6 +28,14 @@ class Quantiles {
   Interval median_interval();
 
  private:
+  /// Counts by the logarithm of the size.
+  struct Bins {
+    std::int64_t first = 0;
+    std::vector<std::uint32_t> counts;
+
+    void add(std::int64_t index);
+  };
+
   /// The value with `rank` others below it.
   double ranked(std::uint64_t rank);
   void bin(double value);
@@ -39,9 +46,10 @@ class Quantiles {
   double sum_ = 0;
   std::vector<double> values_;
   bool is_sorted_ = false;
+  std::uint64_t minus_infinities_ = 0;
+  Bins negatives_;  // With the index negated, so that they too rise.
   std::uint64_t zeros_ = 0;
-  std::int64_t first_bin_ = 0;
-  std::vector<std::uint32_t> bins_;
+  Bins positives_;
 };
 
 }  // namespace gossipsim

@@ -99,6 +99,7 @@ class ResultWriter {
 Json write_result_files(const Plan& plan, JournalReader& journal,
                         const std::filesystem::path& folder) {
   Json summary = plan.summary;
+  summary["format"] = kResultsFormat;  // The plan may be an older one.
   summary["complete"] = journal.found() == plan.order().runs();
   if (plan.shard.count > 1) summary["shard"] = {plan.shard.index, plan.shard.count};
   ResultWriter writer(plan, journal, folder);

@@ -1,8 +1,11 @@
 #include "sim/results/run_record.hpp"
 
 #include <bit>
+#include <cmath>
 #include <cstring>
 #include <stdexcept>
+
+#include "sim/results/rate.hpp"
 
 namespace gossipsim {
 namespace {
@@ -66,6 +69,7 @@ struct RecordReader {
 std::string encode_run(const RunResult& run) {
   RecordWriter writer;
   visit_fields(writer, run);
+  writer.numbers(run.rate.value_or(std::nan("")));
   return std::move(writer.bytes);
 }
 
@@ -74,6 +78,13 @@ RunResult decode_run(std::string_view bytes) {
   RunResult run{};
   visit_fields(reader, run);
   if (run.ending > Ending::kDivergence) throw std::runtime_error("a saved run is damaged");
+  if (reader.bytes.empty()) {  // Format 1 ends here.
+    run.rate = release_1_rate(run);
+    return run;
+  }
+  double rate = 0;
+  reader.number(rate);
+  if (!std::isnan(rate)) run.rate = rate;
   return run;
 }
 

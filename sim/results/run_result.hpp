@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -53,6 +54,7 @@ struct RunResult {
   std::vector<Sample> curve;           ///< Its last sample is the end of the run.
   std::vector<double> states;          ///< With `record.states`: the estimates, one after another.
   std::vector<std::string> agent_ids;  ///< Whose they are.
+  std::optional<double> rate;
 };
 
 }  // namespace gossipsim

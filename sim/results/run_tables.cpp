@@ -40,7 +40,7 @@ RunTables::RunTables(const Plan& plan, const std::filesystem::path& folder)
   for (const Json& measure : plan.summary.at("measures"))
     columns += "," + measure.get<std::string>();
   curves_.write(columns + "\n");
-  runs_.write(columns + ",status,events,wakeups,delivered,lost,in_flight,stopped_by\n");
+  runs_.write(columns + ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate\n");
   timing_.write("point,algorithm,replication,time,seconds\n");
   if (plan.trace)
     events_.emplace(folder / "events.csv")
@@ -69,9 +69,10 @@ void RunTables::add(const RunResult& run, const PointLayout& layout, const std::
                               static_cast<float>(sample.seconds)));
   }
   const Counters& counted = run.counters;
-  runs_.write(fmt::format("{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(),
+  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(),
                           counted.wakeups, counted.delivered, counted.lost, counted.in_flight,
-                          name_of(run.ending)));
+                          name_of(run.ending),
+ layout.has_unique_optimum && run.rate ? fmt::format("{}", *run.rate) : ""));
   add_states(run, layout, name);
   if (events_) journal.copy_trace(*events_);
 }

@@ -16,16 +16,23 @@ namespace {
 void note_uneven_scales(const Matrix& matrix, Remarks& remarks) {
   constexpr double kUneven = 50;
   std::vector<double> sizes(matrix.columns());
+  std::vector<Index> entries(matrix.columns());
   for (Index row = 0; row < matrix.rows(); ++row) {
     matrix.for_each(row, [&](Index column, double value) {
       sizes[column] = std::max(sizes[column], std::abs(value));
+      entries[column] += value != 0 ? 1 : 0;
     });
   }
   const auto widest = std::ranges::max_element(sizes) - sizes.begin();
+  // One small feature is enough, unless it is as rare as most words of a text are.
+  double usual = kInfinity;
+  for (std::size_t j = 0; j < sizes.size(); ++j) {
+    if (10 * entries[j] >= matrix.rows()) usual = std::min(usual, sizes[j]);
+  }
   std::erase(sizes, 0.0);
   if (sizes.empty()) return;
   std::ranges::sort(sizes);
-  const double usual = sizes[(sizes.size() - 1) / 4];
+  usual = std::min(usual, sizes[(sizes.size() - 1) / 4]);
   if (sizes.back() < kUneven * usual) return;
   remarks.notes.push_back(
       fmt::format("feature {} reaches {:.3g} and others only {:.3g}, which slows every method; "

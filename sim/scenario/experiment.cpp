@@ -9,6 +9,8 @@
 #include "sim/scenario/algorithm_types.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
+#include "sim/scenario/scenario.hpp"
+#include "sim/scenario/ties.hpp"
 #include "sim/scenario/topology.hpp"
 #include "sim/settings/catalog.hpp"
 #include "sim/settings/yaml_writer.hpp"
@@ -37,7 +39,6 @@ void refuse_if_unsuited(const AlgorithmType& type, const Node& node, const Model
 
 Algorithm build_algorithm(const Node& node, const Model& model, Remarks& remarks) {
   const AlgorithmType& type = entry_for(algorithm_types(), node);
-  refuse_if_unsuited(type, node, model);
   Algorithm algorithm{node["label"].text, node.type(), node, type.on_one_machine};
   Setup setup(model, algorithm.parameters, remarks);
   algorithm.launch = type.configure(setup);
@@ -78,7 +79,7 @@ bool uses_network(const Node& scenario) {
   return false;
 }
 
-std::shared_ptr<const Model> build_model(const Node& scenario, const Streams& streams,
+std::shared_ptr<Model> build_model(const Node& scenario, const Streams& streams,
                                          const Experiment* twin, Remarks& remarks) {
   const auto graph =
       twin != nullptr
@@ -89,7 +90,10 @@ std::shared_ptr<const Model> build_model(const Node& scenario, const Streams& st
   Network network = build_network(scenario, *graph, remarks);
   Task task = twin != nullptr ? Task(*twin->model)
                               : build_task(scenario["problem"], *graph, streams, remarks);
-  return std::make_shared<Model>(std::move(task), graph, std::move(network));
+  auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
+  model->behavior = behavior_of(scenario);
+  if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network);
+  return model;
 }
 
 std::string foundation_of(const Node& scenario, const Streams& streams) {
@@ -126,19 +130,24 @@ Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Expe
   }
 
   const bool has_network = uses_network(scenario);
-  const auto model = experiment.model = build_model(scenario, streams, twin, remarks);
+  const std::shared_ptr<Model> model = build_model(scenario, streams, twin, remarks);
+  experiment.model = model;
   if (!has_network && !is_default_network(scenario)) {
     remarks.warnings.emplace_back(
         "every algorithm runs on one machine, so clocks and network have no effect");
   }
 
-  for (const Node& node : scenario["algorithms"].items) {
-    experiment.algorithms.push_back(build_algorithm(node, *model, remarks));
-  }
-  experiment.stop = read_stop_rule(scenario["stop"], *model->graph);
+  // Mistakes are reported before the solve, which may take long.
+  for (const Node& node : scenario["algorithms"].items)
+    refuse_if_unsuited(entry_for(algorithm_types(), node), node, *model);
+  experiment.stop = read_stop_rule(scenario["stop"], *model);
   experiment.recording = read_recording(scenario["record"]);
-  if (has_reference)
+  if (has_reference) {
     experiment.optimum = twin != nullptr ? *twin->optimum : solve(*model->objective, remarks);
+    model->minimizer = experiment.optimum->x;
+  }
+  for (const Node& node : scenario["algorithms"].items)
+    experiment.algorithms.push_back(build_algorithm(node, *model, remarks));
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

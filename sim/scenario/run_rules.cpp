@@ -31,19 +31,25 @@ Shape stop_shape() {
       optional("error", shape::non_negative(), "stop once the error is at most this"),
       optional("relative_change", shape::non_negative(),
                "stop once |change of x|/|x| is at most this"),
+      defaulted("hold", shape::non_negative(), "0",
+                "the error must stay there for this share of the time that it took"),
       defaulted("memory", shape::positive(), "512",
                 "megabytes for a run's messages in flight; four per link and direction always fit"),
   });
 }
 
-StopRule read_stop_rule(const Node& stop, const Graph& graph) {
+StopRule read_stop_rule(const Node& stop, const Model& model) {
   StopRule rule{.error = number_at(stop, "error"),
+                .hold = stop["hold"].number(),
                 .relative_change = number_at(stop, "relative_change"),
                 .message_bytes = 1e6 * stop["memory"].number()};
-  rule.budget.time = number_at(stop, "time").value_or(kInfinity);
+  if (rule.hold > 0 && !rule.error) stop["hold"].fail("needs stop.error, the error to be held");
+  if (rule.hold > 0 && model.behavior == Behavior::kRelease1)
+    stop["hold"].fail("needs a behavior above 1; release 1 stopped at the first dip");
+  if (stop.has("time")) rule.budget.time = model.network.snap(stop["time"].number());
   if (stop.has("updates")) rule.budget.updates = stop["updates"].count();
   if (stop.has("messages")) rule.budget.messages = stop["messages"].count();
-  if (!stop.has("time")) rule.budget.steps = event_cap(stop, graph);
+  if (!stop.has("time")) rule.budget.steps = event_cap(stop, *model.graph);
   return rule;
 }
 

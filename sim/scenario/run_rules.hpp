@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/graph/graph.hpp"
+#include "sim/algorithms/model.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
@@ -17,6 +17,7 @@ inline constexpr std::uint64_t kPassCap = 200'000;
 struct StopRule {
   Limits budget;  ///< `steps` is the cap that ends a run with no time limit.
   std::optional<double> error;
+  double hold = 0;
   std::optional<double> relative_change;
   double message_bytes = 0;  ///< What the messages in flight may take.
 };
@@ -29,7 +30,7 @@ struct Recording {
 };
 
 Shape stop_shape();
-StopRule read_stop_rule(const Node& stop, const Graph& graph);
+StopRule read_stop_rule(const Node& stop, const Model& model);
 
 Shape record_shape();
 /// What `record.by` is when the scenario does not say.

@@ -67,7 +67,21 @@ void refuse_repeated_labels(const Node& algorithms) {
   }
 }
 
+// Release 1 had no choice of `resend`.
+void default_to_resending_always(Node& scenario, const Node& written) {
+  std::vector<Node>& algorithms = scenario.find("algorithms")->items;
+  for (std::size_t i = 0; i < algorithms.size(); ++i) {
+    Node* resend = algorithms[i].find("resend");
+    if (resend != nullptr && !written["algorithms"].items[i].has("resend")) resend->text = "always";
+  }
+}
+
 }  // namespace
+
+Behavior behavior_of(const Node& scenario) {
+  return scenario.has("behavior") ? static_cast<Behavior>(scenario["behavior"].count())
+                                  : Behavior::kCurrent;
+}
 
 const Shape& scenario_shape() {
   static const Shape scenario = shape::record({
@@ -89,6 +103,8 @@ const Shape& scenario_shape() {
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
       defaulted("record", record_shape(), "{}", "what is written"),
       optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),
+      optional("behavior", shape::count(1, static_cast<int>(Behavior::kCurrent)),
+               "1 makes and judges runs as release 1 did; else the newest rules apply"),
       optional("sweep", sweep_shape(), "values to try, by key path; every combination is a point"),
   });
   return scenario;
@@ -113,6 +129,7 @@ Node resolve_scenario(const Node& written, const std::filesystem::path& file) {
     named.set("name", Node::of_text(is_utf8(stem) && !stem.empty() ? stem : "scenario"));
   Node scenario = resolve(named, scenario_shape(), file.parent_path());
   refuse_repeated_labels(scenario["algorithms"]);
+  if (behavior_of(scenario) == Behavior::kRelease1) default_to_resending_always(scenario, written);
   Node& record = *scenario.find("record");
   if (!record.has("by")) {
     record.set("by", Node::of_text(default_axis(scenario["stop"])));

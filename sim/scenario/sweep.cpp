@@ -85,7 +85,7 @@ Sweep::Sweep(Node written, std::filesystem::path file)
 void Sweep::read_axes(const Node& sweep) {
   for (const Node& entry : sweep.items) {
     const std::string root = entry.key.substr(0, entry.key.find('.'));
-    if (root == "name" || root == "plots" || root == "sweep")
+    if (root == "name" || root == "plots" || root == "behavior" || root == "sweep")
       entry.fail("this key belongs to the whole study, and cannot be swept");
     axes_.push_back({entry, swept_values(entry)});
     for (Axis& earlier : std::span(axes_).first(axes_.size() - 1))

@@ -59,7 +59,8 @@ void Node::expand_bare_type() {
   set("type", of_text(std::exchange(text, {}))).origin = origin;
 }
 
-double Node::number() const { return parse_number(text).value(); }
+// Adding zero turns −0 into 0, which would otherwise flip the sign of whatever it divides.
+double Node::number() const { return parse_number(text).value() + 0.0; }
 
 std::uint64_t Node::count() const { return parse_integer(text).value(); }
 

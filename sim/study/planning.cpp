@@ -10,6 +10,7 @@
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/results/csv.hpp"
+#include "sim/scenario/scenario.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/study/description.hpp"
 #include "sim/study/plots.hpp"
@@ -37,8 +38,23 @@ void number_paths(Node& node, const std::vector<std::string>& files) {
   for (Node& item : node.items) number_paths(item, files);
 }
 
+// So that what release 1 saved is known for the same study.
+void drop_keys_that_release_1_lacked(Node& node) {
+  std::erase_if(node.items, [](const Node& entry) {
+    const std::string setting = entry.key + "=" + entry.text;
+    return setting == "behavior=1" || setting == "gain=auto" || setting == "resend=always" ||
+           setting == "hold=0";
+  });
+  for (Node& item : node.items) drop_keys_that_release_1_lacked(item);
+}
+
 void add_identity(Json& summary, const Sweep& sweep) {
   Node placeless = sweep.saved();
+  if (behavior_of(placeless) == Behavior::kRelease1) {
+    drop_keys_that_release_1_lacked(placeless);
+  } else {
+    placeless.set("behavior", Node::of_number(static_cast<int>(Behavior::kCurrent)));
+  }
   number_paths(placeless, sweep.input_files());
   summary["scenario_digest"] = digest(std::istringstream(node_to_json(placeless).dump()));
   summary["inputs"] = Json::array();
@@ -111,6 +127,7 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   const Node first = sweep.scenario(0);
   for (const char* key : {"name", "seed", "replications", "resample", "stop", "record"})
     summary[key] = node_to_json(first[key]);
+  summary["behavior"] = behavior_of(first);
   summary["swept"] = sweep.keys();
   for (const char* key :
        {"scenario_digest", "inputs", "measures", "plots", "notes", "warnings", "points", "drawing"})

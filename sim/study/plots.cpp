@@ -71,7 +71,7 @@ class PlotChooser {
 
   Json checked(const Node& plot) const {
     const Names costs{"time", "updates", "messages", "seconds"};
-    const Names outcomes = outcome_names(measures_);
+    const Names outcomes = joined(outcome_names(measures_), {"reached", "censored", "diverged"});
     const std::string x =
         axis(plot["x"],
              joined(joined(costs, swept_), {kGraphStatistics.begin(), kGraphStatistics.end()}));

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <chrono>
+#include <numeric>
 
+#include "sim/results/rate.hpp"
 #include "sim/study/meter.hpp"
 #include "sim/study/sample_grid.hpp"
 
@@ -17,7 +19,30 @@ std::uint64_t to_count(double value) {
   return value < 0x1p63 ? static_cast<std::uint64_t>(value) : kUnlimited;
 }
 
+RateFit rate_fit_for(const Experiment& experiment) {
+  if (!experiment.optimum) return {0, 0};
+  const std::vector<double>& x = experiment.optimum->x;
+  const double doubt = experiment.optimum->distance_bound;
+  return {std::inner_product(x.begin(), x.end(), x.begin(), 0.0), doubt * doubt};
+}
+
 class Run {
+  // The run as it stands at one moment, should that be its end.
+  struct Snapshot {
+    Sample sample;
+    Counters counters;
+    std::vector<double> states;
+    std::optional<double> rate;
+  };
+
+  // The error is within the target. If it stays there `until` then, the run ended at `start`.
+  struct Stretch {
+    Snapshot start;
+    double until;
+    std::uint64_t next_look;        // In steps, since a message can move x without an update.
+    std::optional<SampleGrid> grid;  // As it was at the start, if it has changed.
+  };
+
   // So that `seconds` does not depend on how much is measured.
   template <class Action>
   auto off_the_clock(Action action) {
@@ -29,20 +54,21 @@ class Run {
 
  public:
   Run(Process& process, const Experiment& experiment, const RunId& id,
-      const std::function<void(double)>& on_progress)
+      const RunHooks& hooks)
       : experiment_(experiment),
         stop_(experiment.stop),
         on_one_machine_(experiment.algorithms[id.algorithm].on_one_machine),
-        on_progress_(on_progress),
+        is_release_1_(experiment.model->behavior == Behavior::kRelease1),
+        hooks_(hooks),
         process_(process),
         meter_(experiment, process_),
         grid_(experiment),
+        rate_fit_(rate_fit_for(experiment)),
         most_in_flight_(std::max<std::uint64_t>(
             to_count(stop_.message_bytes / static_cast<double>(process_.message_bytes())),
             4 * experiment.model->graph->arcs() + 1)) {
-    // With no tolerance, checks look only for divergence, which can wait.
     const std::uint64_t pass = process_.updates_per_pass();
-    check_interval_ = stop_.error || stop_.relative_change ? pass : 16 * pass + 256;
+    check_interval_ = is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
     if (on_one_machine_ && stop_.budget.steps != kUnlimited) {
       stop_.budget.steps = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
     }
@@ -51,12 +77,21 @@ class Run {
   RunResult finish(const RunId& id) {
     std::optional<Ending> ending;
     while (!ending) ending = advance();
-    const Sample last = sample();
+    const bool was_held = ending == Ending::kError && stretch_;
+    if (!was_held) rate_fit_.add(process_.now(), meter_.error());
+    Snapshot end = was_held ? std::move(stretch_->start) : snapshot();
+    if (was_held && stretch_->grid) grid_ = std::move(*stretch_->grid);
+    if (was_held && hooks_.trace != nullptr) hooks_.trace->rewind();
     // The run may have met its fate since the last check.
-    if (const auto verdict = judge(last.error)) ending = verdict;
-    RunResult result{id, *ending, process_.counters(), grid_.finish(last)};
+    if (has_diverged(end.sample.error)) {
+      ending = Ending::kDivergence;
+      end.rate = rate_fit_.rate_of_growth();
+    } else if (is_within_target(end.sample.error) && needs_no_stretch()) {
+      ending = Ending::kError;
+    }
+    RunResult result{id, *ending, end.counters, grid_.finish(end.sample), std::move(end.states)};
+    result.rate = is_release_1_ ? release_1_rate(result) : end.rate;
     if (!experiment_.recording.states) return result;
-    result.states = meter_.states();
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
     }
@@ -72,7 +107,11 @@ class Run {
                                    ? counters.updates >= to_count(grid_.due())
                                    : pause == Pause::kTime && process_.now() >= grid_.due();
     const bool time_is_up = pause == Pause::kTime && process_.now() >= stop_.budget.time;
-    if (sample_is_due && !time_is_up) grid_.add(sample());
+    if (sample_is_due && !time_is_up) {
+      if (stretch_ && !stretch_->grid) stretch_->grid = grid_;
+      grid_.add(sample());
+    }
+    if (stretch_ && has_held(pause, counters)) return Ending::kError;
     if (counters.updates >= next_check_) {
       next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
       // A solver's check can cost more than its pass; a network's is too quick to be worth timing.
@@ -93,6 +132,10 @@ class Run {
     Limits limits = stop_.budget;
     limits.updates = std::min(limits.updates, next_check_);
     limits.steps = std::min(limits.steps, next_report_);
+    if (stretch_) {
+      limits.time = std::min(limits.time, stretch_->until);
+      limits.steps = std::min(limits.steps, stretch_->next_look);
+    }
     if (most_in_flight_ != kUnlimited) {
       limits.messages =
           std::min(limits.messages, counters.messages + most_in_flight_ - counters.in_flight);
@@ -105,10 +148,28 @@ class Run {
     return limits;
   }
 
-  std::optional<Ending> judge(double error) const {
-    if (!(error <= experiment_.divergence_threshold)) return Ending::kDivergence;
-    if (stop_.error && error <= *stop_.error) return Ending::kError;
-    return std::nullopt;
+  bool has_diverged(double error) const { return !(error <= experiment_.divergence_threshold); }
+  bool is_within_target(double error) const { return stop_.error && error <= *stop_.error; }
+
+  bool needs_no_stretch() const {
+    return is_release_1_ || process_.is_idle() ||
+           (stop_.hold == 0 && process_.counters().in_flight == 0);
+  }
+
+  void begin_stretch() {
+    const double held = experiment_.model->network.snap(process_.now() * (1 + stop_.hold));
+    stretch_ = {snapshot(), std::max(process_.landing_time(), held), next_look()};
+    if (hooks_.trace != nullptr) hooks_.trace->mark();
+  }
+
+  std::uint64_t next_look() const { return process_.counters().steps + check_interval_; }
+
+  bool has_held(Pause pause, const Counters& counters) {
+    const bool is_over = pause == Pause::kTime && process_.now() >= stretch_->until;
+    if (!is_over && counters.steps < stretch_->next_look) return false;
+    stretch_->next_look = next_look();
+    if (!is_within_target(meter_.error())) stretch_.reset();
+    return stretch_ && (is_over || process_.is_idle());
   }
 
   // Agents that have no news repeat their last step, which would pass for convergence. So on a
@@ -124,12 +185,25 @@ class Run {
   }
 
   std::optional<Ending> check() {
+    const double error = meter_.error();
+    rate_fit_.add(process_.now(), error);
     if (process_.counters().updates == 0) return std::nullopt;
-    if (const auto verdict = judge(meter_.error())) return verdict;
-    if (stop_.relative_change && has_settled()) {
-      return Ending::kRelativeChange;
+    if (has_diverged(error)) return Ending::kDivergence;
+    if (!is_within_target(error)) {
+      stretch_.reset();
+    } else if (!stretch_) {
+      if (needs_no_stretch()) return Ending::kError;
+      begin_stretch();
     }
+    if (stop_.relative_change && has_settled() && !stretch_) return Ending::kRelativeChange;
     return std::nullopt;
+  }
+
+  Snapshot snapshot() {
+    Snapshot taken{sample(), process_.counters()};
+    taken.rate = rate_fit_.rate();
+    if (experiment_.recording.states) taken.states = meter_.states();
+    return taken;
   }
 
   Sample sample() {
@@ -145,11 +219,11 @@ class Run {
     steps_per_report_ = was_quick ? 2 * steps_per_report_ : steps_per_report_ / 2 + 1;
     next_report_ = counters.steps + steps_per_report_;
     reported_ = now;
-    if (!on_progress_) return;
+    if (!hooks_.on_progress) return;
     const auto share = [](std::uint64_t spent, std::uint64_t budget) {
       return static_cast<double>(spent) / static_cast<double>(budget);
     };
-    on_progress_(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
+    hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
                            share(counters.updates, stop_.budget.updates),
                            share(counters.messages, stop_.budget.messages),
                            share(counters.steps, stop_.budget.steps)}));
@@ -158,12 +232,15 @@ class Run {
   const Experiment& experiment_;
   StopRule stop_;
   bool on_one_machine_;
-  const std::function<void(double)>& on_progress_;
+  bool is_release_1_;
+  const RunHooks& hooks_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point reported_ = started_;
   Process& process_;
   Meter meter_;
   SampleGrid grid_;
+  RateFit rate_fit_;
+  std::optional<Stretch> stretch_;
   std::uint64_t most_in_flight_;
   std::uint64_t check_interval_;
   std::uint64_t next_check_ = 0;
@@ -177,12 +254,12 @@ class Run {
 RunResult simulate(const Experiment& experiment, const RunId& id, const RunHooks& hooks) {
   const auto process =
       experiment.algorithms[id.algorithm].launch({experiment.seed, id.replication}, hooks.trace);
-  return drive(*process, experiment, id, hooks.on_progress);
+  return drive(*process, experiment, id, hooks);
 }
 
 RunResult drive(Process& process, const Experiment& experiment, const RunId& id,
-                const std::function<void(double)>& on_progress) {
-  return Run(process, experiment, id, on_progress).finish(id);
+                const RunHooks& hooks) {
+  return Run(process, experiment, id, hooks).finish(id);
 }
 
 }  // namespace gossipsim

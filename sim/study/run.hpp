@@ -17,8 +17,8 @@ struct RunHooks {
 /// Runs one replication of one algorithm to its end.
 RunResult simulate(const Experiment& experiment, const RunId& id, const RunHooks& hooks = {});
 
-/// The same for a process that the caller has launched, and so can watch.
+/// The same for a process that the caller has launched with the hooks' trace, and so can watch.
 RunResult drive(Process& process, const Experiment& experiment, const RunId& id,
-                const std::function<void(double)>& on_progress);
+                const RunHooks& hooks);
 
 }  // namespace gossipsim

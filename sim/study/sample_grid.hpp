@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "sim/results/run_result.hpp"
@@ -10,8 +9,9 @@ namespace gossipsim {
 
 /// Where along its axis a run is sampled, and the samples taken so far.
 ///
-/// When `stop` sets no end on that axis, the grid starts fine and drops every other sample whenever
-/// it is full. So grids of runs of different length nest in each other.
+/// If a run's length is not known, the grid starts fine and drops every other sample whenever it is
+/// full. So grids of runs of different length nest in each other, and a run that goes to the limit
+/// of `stop` has `points` samples up to that.
 class SampleGrid {
  public:
   explicit SampleGrid(const Experiment& experiment);
@@ -27,17 +27,27 @@ class SampleGrid {
   std::vector<Sample> finish(const Sample& last);
 
  private:
-  double position(std::uint64_t index) const;
+  /// One step of a solver can pass several places of the grid.
+  struct Taken {
+    Sample sample;
+    double first_index;
+    double last_index;
+  };
+
+  void start_finer();
+  double position(double index) const;
+  double place_of(const Sample& sample) const;
+  void thin_for(double reached);
   void thin();
 
+  const Network* network_;
   Recording recording_;
   double end_;
   double unit_ = 1;
-  std::uint64_t index_ = 0;
-  std::uint64_t stride_ = 1;
+  double index_ = 0;  // `points` at the limit. A grid that starts finer has fractions.
+  double stride_ = 1;
   double due_ = 0;
-  std::vector<Sample> samples_;
-  std::vector<std::uint64_t> indices_;
+  std::vector<Taken> taken_;
 };
 
 }  // namespace gossipsim

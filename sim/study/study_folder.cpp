@@ -29,6 +29,13 @@ void refuse_other_shard(const std::optional<Plan>& earlier, const Plan& plan,
 
 }  // namespace
 
+std::optional<Behavior> saved_behavior(const std::filesystem::path& path) {
+  const std::optional<Plan> plan = Plan::read(ResultsFolder::unfinished_in(path));
+  const Json summary = plan ? plan->summary : ResultsFolder::summary_in(path);
+  if (summary.is_null()) return std::nullopt;
+  return summary.value("behavior", Behavior::kRelease1);
+}
+
 StudyFolder::StudyFolder(const Plan& plan, const std::filesystem::path& path, bool resume)
     : plan_(plan),
       order_(plan.order()),

@@ -5,12 +5,16 @@
 #include <mutex>
 #include <optional>
 
+#include "sim/algorithms/behavior.hpp"
 #include "sim/results/journal.hpp"
 #include "sim/results/plan.hpp"
 #include "sim/results/results_folder.hpp"
 #include "sim/study/run_source.hpp"
 
 namespace gossipsim {
+
+/// The behaviour with which the study in a results folder was begun, if there is one.
+std::optional<Behavior> saved_behavior(const std::filesystem::path& path);
 
 /// A study under way in its results folder. It hands out the runs that are not saved yet, and saves
 /// each as it ends.

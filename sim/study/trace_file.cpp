@@ -10,7 +10,7 @@
 namespace gossipsim {
 
 TraceFile::TraceFile(const std::filesystem::path& path, std::string run_cells, const Graph& graph)
-    : file_(path), run_cells_(std::move(run_cells)), graph_(graph) {}
+    : path_(path), file_(path), run_cells_(std::move(run_cells)), graph_(graph) {}
 
 void TraceFile::record(const TraceEvent& event) {
   row_.clear();
@@ -19,6 +19,12 @@ void TraceFile::record(const TraceEvent& event) {
                  event.peer == kNoAgent ? "" : csv_text(graph_.id(event.peer)),
                  event.message == 0 ? "" : std::to_string(event.message));
   file_.write(row_);
+  written_ += row_.size();
+}
+
+void TraceFile::close() {
+  file_.close();
+  std::filesystem::resize_file(path_, written_);
 }
 
 }  // namespace gossipsim

@@ -16,13 +16,18 @@ class TraceFile final : public TraceSink {
   TraceFile(const std::filesystem::path& path, std::string run_cells, const Graph& graph);
 
   void record(const TraceEvent& event) override;
-  void close() { file_.close(); }
+  void mark() override { marked_ = written_; }
+  void rewind() override { written_ = marked_; }
+  void close();
 
  private:
+  std::filesystem::path path_;
   OutputFile file_;
   std::string run_cells_;
   const Graph& graph_;
   std::string row_;
+  std::uint64_t written_ = 0;
+  std::uint64_t marked_ = 0;
 };
 
 }  // namespace gossipsim

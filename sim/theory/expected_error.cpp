@@ -61,12 +61,12 @@ Eigen::MatrixXd center_offsets(const QuadraticProblem& problem, const Optimum& o
 }
 
 JumpProcess averaging_process(const Model& model, const QuadraticProblem& problem,
-                              const Optimum& optimum) {
+                              const Optimum& optimum, double gain) {
   const Graph& graph = *model.graph;
   JumpProcess process{center_offsets(problem, optimum)};
   add_exchanges(process, model, [&](ArcIndex arc) {
     return JumpProcess::Change{graph.target(arc),
-                               {{graph.source(arc), 0.5}, {graph.target(arc), -0.5}}};
+                               {{graph.source(arc), gain}, {graph.target(arc), -gain}}};
   });
   for (AgentIndex v = 0; v < graph.agents(); ++v)
     process.readings.push_back({{v, 1}, kInfinity, process.start.row(v).squaredNorm()});
@@ -195,7 +195,7 @@ std::vector<double> expected_error(const Experiment& experiment, const Algorithm
   const Node& given = algorithm.parameters;
   return mean_square_readings(
       algorithm.type == "gossip-average"
-          ? averaging_process(model, problem, *experiment.optimum)
+          ? averaging_process(model, problem, *experiment.optimum, given["gain"].number())
           : admm_process(model, problem, *experiment.optimum, given["rho"].number(),
                          given["relaxation"].number()),
       times);

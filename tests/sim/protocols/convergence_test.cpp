@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "sim/study/meter.hpp"
 #include "sim/study/run.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scenario_text.hpp"
@@ -70,39 +69,6 @@ TEST_CASE("relaxation and dynamic steps keep the optimum") {
       kHarsh,
       {"algorithms=[{type: async-admm, relaxation: 0.3}, {type: daspdsds, relaxation: 0.7}, "
        "{type: distributed-admmds+, relaxation: 0.7, mu: {start: 3, end: 1}}]"}));
-}
-
-// Each agent's estimate after each of its first rounds, found by watching it change.
-std::vector<std::vector<double>> iterates(const Experiment& experiment, std::size_t rounds,
-                                          Counters& counters) {
-  const auto process = experiment.algorithms[0].launch({experiment.seed}, nullptr);
-  Meter meter(experiment, *process);
-  std::vector<std::vector<double>> history(process->estimates(), {0});
-  while (std::ranges::any_of(history, [&](const auto& seen) { return seen.size() <= rounds; })) {
-    process->advance({.updates = process->counters().updates + 1});
-    const std::vector<double> states = meter.states();
-    for (std::size_t v = 0; v < states.size(); ++v) {
-      if (states[v] != history[v].back() && history[v].size() <= rounds)
-        history[v].push_back(states[v]);
-    }
-  }
-  counters = process->counters();
-  return history;
-}
-
-TEST_CASE("synchronous methods give the same iterates on any network") {
-  const std::string algorithm =
-      GENERATE("sync-admm", "pg-extra", "sync-gradient",
-               "{type: distributed-admmds+, tau: {start: 0.1, end: 0.3}}");
-  INFO(algorithm);
-  const std::string chosen = "algorithms=[" + algorithm + "]";
-  Counters harsh;
-  Counters perfect;
-  CHECK(iterates(experiment_from(kHarsh, {chosen}), 25, harsh) ==
-        iterates(experiment_from(kHarsh, {chosen, "network={}", "clocks=periodic"}), 25, perfect));
-  CHECK(harsh.lost > 100);
-  CHECK(harsh.faults > 10);
-  CHECK(perfect.wakeups == 12 * 25);
 }
 
 TEST_CASE("multiplying every cost by 1,000 leaves auto runs unchanged") {

@@ -133,7 +133,9 @@ class InvariantChecker final : public TraceSink {
     }
   }
 
-  std::size_t in_flight() const { return flights_.size(); }
+  void mark() override { in_flight_at_mark_ = flights_.size(); }
+  void rewind() override { is_rewound_ = true; }
+  std::size_t in_flight() const { return is_rewound_ ? in_flight_at_mark_ : flights_.size(); }
 
  private:
   using Pair = std::pair<AgentIndex, AgentIndex>;
@@ -143,6 +145,8 @@ class InvariantChecker final : public TraceSink {
   };
 
   double now_ = 0;
+  std::size_t in_flight_at_mark_ = 0;
+  bool is_rewound_ = false;
   std::set<Pair> down_;
   std::map<std::uint64_t, Flight> flights_;
 };

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "sim/results/outcome.hpp"
 #include "sim/results/quantiles.hpp"
+#include "sim/results/rate.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gossipsim {
@@ -40,14 +40,32 @@ TEST_CASE("the median's interval takes the tabulated ranks") {
   CHECK(std::isnan(of_one_to(5, 1000).median_interval().low));
 }
 
+TEST_CASE("negative values keep their rank, in either mode") {
+  Quantiles quantiles(GENERATE(3, 100), 0.01);
+  for (const double value : {-3.0, 2.0, -kInfinity, 0.0, -0.5, -40.0, 7.0, -1e-3, kInfinity})
+    quantiles.add(value);
+  CHECK(quantiles.quantile(0) == -kInfinity);
+  int rank = 0;
+  for (const double value : {-40.0, -3.0, -0.5, -1e-3, 0.0, 2.0, 7.0})
+    CHECK_THAT(quantiles.quantile(++rank / 8.0), WithinRel(value, 0.005));
+}
+
 TEST_CASE("the fitted rate passes over the transient and the rounding floor") {
-  std::vector<Sample> curve;
-  for (int time = 0; time <= 400; ++time) {
-    curve.push_back(
-        {.time = 1.0 * time, .error = std::exp(-0.3 * time) + 50 * std::exp(-2.0 * time) + 1e-31});
+  const double spacing = GENERATE(1.0, 0.01);
+  RateFit fit(1, 0);
+  CHECK_FALSE(fit.rate());
+  for (int i = 0; i * spacing <= 400; ++i) {
+    const double time = i * spacing;
+    fit.add(time, std::exp(-0.3 * time) + 50 * std::exp(-2 * time) + 1e-31);
   }
-  CHECK_THAT(fitted_rate(curve).value(), WithinRel(0.3, 1e-6));
-  CHECK_FALSE(fitted_rate({curve[0]}));
+  CHECK_THAT(fit.rate().value(), WithinRel(0.3, 1e-6));
+}
+
+TEST_CASE("a run that diverges after a long fall has the rate of its rise") {
+  RateFit fit(1, 0);
+  for (int time = 0; time <= 130; ++time)
+    fit.add(time, std::exp(time <= 100 ? -0.5 * time : 3.0 * (time - 100) - 50));
+  CHECK_THAT(fit.rate_of_growth(), WithinRel(-3, 1e-9));
 }
 
 }  // namespace

@@ -1,0 +1,138 @@
+"""Sets each method's `auto` step beside the best of a grid, by simulated time to a target error."""
+
+import argparse
+import math
+import os
+import random
+import statistics
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from scenarios import Fields, check, runs
+
+HEART = {"path": str(Path(__file__).resolve().parents[1] / "scenarios/data/heart_scale")}
+ABILENE = [[1, 2], [1, 3], [2, 3], [2, 4], [4, 5], [3, 6], [6, 5], [6, 7], [5, 8], [7, 8], [7, 9],
+           [8, 10], [9, 11], [10, 11]]
+GRAPHS: dict[str, Fields] = {
+    "ring": {"type": "ring", "agents": 20},
+    "star": {"type": "star", "agents": 20},
+    "scale-free": {"type": "scale-free", "agents": 24, "attach": 2},
+    "barbell": {"type": "barbell", "agents": 12},
+    "Abilene": {"type": "edges", "edges": ABILENE},
+}
+PROBLEMS = ("well", "badly", "lasso", "logistic")
+LONGEST = 2e6
+GRID_RATIO = math.sqrt(2)
+# The walk along the grid ends where a step takes this many times the best so far.
+HOPELESS = 3
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    key: str
+    # The bound on `auto` in nine cells of ten, and in all.
+    usual: float = 5
+    worst: float = math.inf
+    # A share of max(1, |x*|²). Methods whose steps fall never get far.
+    target: float = 1e-8
+    problems: tuple[str, ...] = PROBLEMS
+
+
+METHODS = [
+    *(Method(name, key, 2, 4) for name, key in (
+        ("async-admm", "rho"), ("sync-admm", "rho"), ("distributed-admmds+", "mu"),
+        ("daspdsds", "mu"), ("distributed-cdpd", "sigma"))),
+    Method("gradient-tracking", "step", problems=("well", "badly", "logistic")),
+    Method("pg-extra", "step"),
+    Method("sync-gradient", "step", target=1e-3),
+    Method("gossip-gradient", "step", target=1e-3),
+    Method("gossip-average", "gain", problems=("average",)),
+]
+
+
+def problem_of(name: str, agents: int, seed: int) -> Fields:
+    draw = random.Random(seed)
+    problems: dict[str, Fields] = {
+        "well": {"dimension": 2},
+        "badly": {"dimension": 2, "curvature": [10 ** draw.uniform(-2, 2) for _ in range(agents)]},
+        "lasso": {"type": "least-squares", "l1": 5, "data": HEART},
+        "logistic": {"type": "logistic", "l2": 0.1, "split": "shuffled", "data": HEART},
+        "average": {"type": "average", "dimension": 2},
+    }
+    return problems[name]
+
+
+def best_time(time_at: Callable[[float, float], float], start: float, time: float) -> float:
+    """Walks both ways from `start`, which takes `time`. `time_at` takes a value and a limit."""
+    best = time
+    for ratio in (GRID_RATIO, 1 / GRID_RATIO):
+        for count in range(1, 25):
+            time = time_at(start * ratio ** count, min(HOPELESS * best, LONGEST))
+            if time == math.inf and best < math.inf:
+                break
+            best = min(best, time)
+    return best
+
+
+def slowdown(program: str, method: Method, graph: str, problem: str, seed: int) -> float:
+    """The time that `auto` takes over the best, both as medians of three runs."""
+    scenario: Fields = {"seed": seed, "replications": 3, "topology": GRAPHS[graph],
+                        "algorithms": [method.name]}
+    scenario["problem"] = problem_of(
+        problem, check(program, {**scenario, "algorithms": ["async-admm"]})["agents"], seed)
+    described = check(program, scenario)
+    error = method.target * max(1, sum(x * x for x in described["optimum"]))
+
+    def time_at(value: float | str, limit: float) -> float:
+        if method.key == "gain" and isinstance(value, float) and value > 1:
+            return math.inf
+        rows = runs(program, {**scenario, "algorithms": [{"type": method.name, method.key: value}],
+                              "stop": {"time": 1.1 * limit, "error": error, "hold": 0.1}})
+        if value == "auto" and any(row["status"] == "diverged" for row in rows):
+            sys.exit(f"error: auto diverged for {method.name} on {graph}, {problem}")
+        return statistics.median(
+            float(row["time"]) if row["status"] == "reached" else math.inf for row in rows)
+
+    automatic = time_at("auto", LONGEST)
+    start = described["algorithms"][0]["parameters"][method.key]
+    return automatic / best_time(time_at, start, automatic)
+
+
+def report(program: str, method: Method, seed: int) -> bool:
+    """Prints a row of the manual's table, and says whether the method meets its bounds."""
+    cells = [(graph, problem) for problem in method.problems for graph in GRAPHS]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        ratios = dict(zip(cells, pool.map(lambda cell: slowdown(program, method, *cell, seed),
+                                          cells)))
+    groups = [" ".join(f"{ratios[graph, problem]:.1f}" for graph in GRAPHS)
+              for problem in method.problems]
+    if len(groups) < len(PROBLEMS):
+        by_problem = dict(zip(method.problems, groups))
+        groups = [by_problem.get(name, "") for name in PROBLEMS]
+        groups[0] = by_problem.get("average", groups[0])
+    within = sum(ratio <= method.usual for ratio in ratios.values())
+    print(f"| `{method.name}` | {' | '.join(groups)} | {within} of {len(cells)} within "
+          f"{method.usual} |", flush=True)
+    return 10 * within >= 9 * len(cells) and max(ratios.values()) <= method.worst
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("gossipsim", help="the program; bench/run supplies it")
+    parser.add_argument("--seed", type=int, default=1, help="of the graphs, costs and runs")
+    parser.add_argument("--method", action="append", choices=[each.name for each in METHODS],
+                        help="only this one; may be repeated")
+    given = parser.parse_args()
+    print(f"Each cell has: {', '.join(GRAPHS)}\n| Method | {' | '.join(PROBLEMS)} | |")
+    missed = [method.name for method in METHODS if method.name in (given.method or [method.name])
+              and not report(given.gossipsim, method, given.seed)]
+    if missed:
+        sys.exit(f"error: outside their bounds: {', '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()

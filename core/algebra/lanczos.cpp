@@ -1,0 +1,58 @@
+#include "core/algebra/lanczos.hpp"
+
+#include <cmath>
+
+#include "core/algebra/eigenvalues.hpp"
+#include "core/random/rng.hpp"
+
+namespace gossipsim {
+
+Lanczos::Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps)
+    : diagonal_(most_steps), beside_(most_steps) {
+  Eigen::VectorXd& current = start;
+  current /= current.blueNorm();
+  Eigen::VectorXd next = Eigen::VectorXd::Zero(current.size());
+  Eigen::Index done = 0;
+  while (done < most_steps) {
+    add_product(current, next);
+    const double along = diagonal_[done] = next.dot(current);
+    next -= along * current;
+    const double rest = beside_[done++] = next.blueNorm();
+    if (!(rest > 1e-12 * std::abs(along))) break;
+    next.swap(current);
+    current /= rest;
+    next *= -rest;
+  }
+  diagonal_.conservativeResize(done);
+  beside_.conservativeResize(done - 1);
+}
+
+Eigen::VectorXd Lanczos::values() const { return tridiagonal_eigenvalues(diagonal_, beside_); }
+
+double Lanczos::least_excited() const {
+  const Eigen::Index size = diagonal_.size();
+  // Lifted a little, since rounding can make a singular matrix indefinite.
+  Eigen::VectorXd pivots = diagonal_.array() + 1e-13 * diagonal_.maxCoeff();
+  for (Eigen::Index i = 1; i < size; ++i)
+    pivots[i] -= beside_[i - 1] * (beside_[i - 1] / pivots[i - 1]);
+  if (!(pivots.array() > 0).all()) return 0;
+  Eigen::VectorXd x = Eigen::VectorXd::Unit(size, 0);
+  double growth = 1;
+  for (int pass = 0; pass < 3; ++pass) {
+    x /= growth;
+    for (Eigen::Index i = 1; i < size; ++i) x[i] -= beside_[i - 1] / pivots[i - 1] * x[i - 1];
+    x[size - 1] /= pivots[size - 1];
+    for (Eigen::Index i = size - 1; i-- > 0;) x[i] = (x[i] - beside_[i] * x[i + 1]) / pivots[i];
+    growth = x.blueNorm();
+  }
+  return 1 / growth;
+}
+
+Eigen::VectorXd fixed_noise(Eigen::Index size) {
+  Rng rng(0, 0, Purpose::kNumerics);
+  Eigen::VectorXd noise(size);
+  for (double& entry : noise) entry = rng.normal();
+  return noise;
+}
+
+}  // namespace gossipsim

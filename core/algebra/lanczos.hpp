@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+
+#include <Eigen/Core>
+
+namespace gossipsim {
+
+/// out += A x, for a symmetric A.
+using SymmetricMap = std::function<void(const Eigen::VectorXd& x, Eigen::VectorXd& out)>;
+
+/// What some Lanczos steps have seen of a symmetric matrix: a small tridiagonal one.
+class Lanczos {
+ public:
+  /// Stops early if `start`, which must not be 0, leads no further.
+  Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps);
+
+  /// In rising order. They lie between the matrix's extreme eigenvalues, and tend to them.
+  Eigen::VectorXd values() const;
+  double largest() const { return values().maxCoeff(); }
+
+  /// The least eigenvalue of those that the start has a real part in, for a positive matrix: the
+  /// estimate from three steps of inverse iteration. It moves smoothly with the matrix.
+  double least_excited() const;
+
+ private:
+  Eigen::VectorXd diagonal_;
+  Eigen::VectorXd beside_;
+};
+
+/// The same noise at every call, which has a part in every eigenvector.
+Eigen::VectorXd fixed_noise(Eigen::Index size);
+
+}  // namespace gossipsim

@@ -1,0 +1,60 @@
+#include "sim/algorithms/delay_moments.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gossipsim {
+namespace {
+
+// The mean of max(D − t, 0) for a delay D and a t above 0.
+double mean_excess(const DelayLaw& law, double t) {
+  if (law.mean == 0) return 0;
+  switch (law.kind) {
+    case DelayLaw::Kind::kUniform:
+      if (t <= law.min) return law.mean - t;
+      return t < law.max ? (law.max - t) * (law.max - t) / (2 * (law.max - law.min)) : 0;
+    case DelayLaw::Kind::kExponential:
+      return law.mean * std::exp(-t / law.mean);
+    case DelayLaw::Kind::kPareto: {
+      const double least = law.mean * (law.shape - 1) / law.shape;
+      return t <= least ? law.mean - t : t * std::pow(least / t, law.shape) / (law.shape - 1);
+    }
+    default: {
+      if (law.shape == 0) return std::max(law.mean - t, 0.0);
+      const auto tail = [&](double shift) {
+        return std::erfc((std::log(t / law.mean) / law.shape + shift) / std::sqrt(2.0)) / 2;
+      };
+      return law.mean * tail(-law.shape / 2) - t * tail(law.shape / 2);
+    }
+  }
+}
+
+}  // namespace
+
+// Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual wait
+// is the t at which that count is about a half.
+double delay_in_order(const DelayLaw& law, double rate) {
+  constexpr double kLongest = 1e3;  // In means. A tail this heavy has all but cut the link.
+  double wait = law.mean;
+  while (wait < kLongest * law.mean && rate * mean_excess(law, wait) > 0.5) wait *= 1.25;
+  return wait;
+}
+
+// The newest message is older than t if none of those sent since has arrived. That age includes a
+// gap between two sendings, which is taken off again.
+Moments delay_of_newest(const DelayLaw& law, double rate) {
+  constexpr int kSlices = 2000;
+  const double gap = 1 / rate;
+  const double width = (3 * law.mean + 20 * gap) / kSlices;
+  double age = 0;
+  double square = 0;
+  for (int slice = 0; slice < kSlices; ++slice) {
+    const double t = (slice + 0.5) * width;
+    const double none_has_arrived = std::exp(-rate * (t - law.mean + mean_excess(law, t)));
+    age += none_has_arrived * width;
+    square += 2 * t * none_has_arrived * width;
+  }
+  return {std::max(age - gap, 0.0), std::max(square - age * age - gap * gap, 0.0)};
+}
+
+}  // namespace gossipsim

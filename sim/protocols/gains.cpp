@@ -1,0 +1,48 @@
+#include "sim/protocols/gains.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "sim/algorithms/timing.hpp"
+
+namespace gossipsim {
+namespace {
+
+std::vector<double> stable_gains(const Model& model) {
+  const Graph& graph = *model.graph;
+  if (model.behavior == Behavior::kRelease1 || graph.arcs() == 0) return {0.5};
+  const Timing timing(graph, model.network);
+  std::vector<double> gains(graph.arcs());
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
+    gains[arc] = 1 / (2 * (1 + timing.lag(graph.reverse(arc))));
+  return gains;
+}
+
+}  // namespace
+
+Key Gains::key() {
+  return defaulted("gain", shape::either({shape::number({0, 1, true}), shape::word({"auto"})}),
+                   "auto", "the share of the difference that an exchange moves; the paper has 0.5");
+}
+
+Gains::Gains(Setup& setup) {
+  std::vector<double> stable = stable_gains(setup.model());
+  const auto [least, greatest] = std::ranges::minmax(stable);
+  if (setup.is_auto("gain") && least < greatest) {
+    setup.note("gain", fmt::format("auto gives each link its own, from {:.3g} to {:.3g}", least,
+                                   greatest));
+    common_ = std::accumulate(stable.begin(), stable.end(), 0.0) / static_cast<double>(stable.size());
+    by_arc_ = std::make_shared<const std::vector<double>>(std::move(stable));
+    return;
+  }
+  common_ = setup.number("gain", [gain = least] { return gain; });
+  if (common_ > 2 * least) {
+    setup.warn("gain", fmt::format("{} is above {:.4g} = 1/(1 + lag), and replies come too late "
+                                   "for it; the run may diverge",
+                                   common_, 2 * least));
+  }
+}
+
+}  // namespace gossipsim

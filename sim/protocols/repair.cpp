@@ -1,0 +1,61 @@
+#include "sim/protocols/repair.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/algorithms/timing.hpp"
+
+namespace gossipsim {
+namespace {
+
+// Keeps a wait from ending exactly on a tick, where rounding would decide.
+constexpr double kOffTheTick = 1e-6;
+constexpr double kLongestWaitInRounds = 2;
+constexpr double kLossWorthNoWait = 0.6;
+
+Repair::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing& timing,
+                             double slowest_round) {
+  double wait = 0;
+  double round_trip = 0;
+  double loss = 0;
+  for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
+    round_trip = std::max(round_trip, timing.round_trip(arc));
+    const double rate = timing.rate(graph.target(arc));
+    if (!timing.can_lose(graph.reverse(arc)) || rate == 0) continue;
+    wait = std::max(wait, std::max(timing.round_trip(arc), timing.delay(arc) + 1 / rate));
+    loss = std::max(loss, timing.loss(arc));
+  }
+  // The likelier that silence means a loss, the less reason to wait, or to stop asking.
+  const double calm = std::max(0.0, 1 - std::pow(loss / kLossWorthNoWait, 2));
+  return {.first_wait = calm * wait * (1 - kOffTheTick),
+          .growth = 1 + std::pow(1 - loss, 4),
+          .longest_wait = calm * kLongestWaitInRounds * slowest_round * (1 - kOffTheTick),
+          .round_trip = round_trip * (1 + kOffTheTick)};
+}
+
+}  // namespace
+
+Key Repair::key() {
+  return defaulted("resend", shape::word({"on-request", "always"}), "on-request",
+                   "when a round is sent again: if a neighbour asks, or at every idle wake-up");
+}
+
+Repair::Repair(const Setup& setup) : resends_always_(setup["resend"].text == "always") {
+  if (resends_always_) return;
+  const Graph& graph = setup.graph();
+  const Timing timing(graph, setup.model().network);
+  Tables tables;
+  double slowest_trip = 0;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    tables.may_miss.push_back(timing.can_lose(graph.reverse(arc)));
+    slowest_trip = std::max(slowest_trip, timing.round_trip(arc));
+  }
+  if (std::find(tables.may_miss.begin(), tables.may_miss.end(), true) == tables.may_miss.end())
+    return;
+  const double slowest_round = slowest_trip + 1 / timing.least_rate();
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
+    tables.patience.push_back(patience_of(agent, graph, timing, slowest_round));
+  tables_ = std::make_shared<const Tables>(std::move(tables));
+}
+
+}  // namespace gossipsim

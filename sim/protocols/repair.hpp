@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "sim/algorithms/algorithm.hpp"
+
+namespace gossipsim {
+
+/// How a synchronous method makes up for lost messages. It is settled before a run, like the steps.
+class Repair {
+ public:
+  /// An agent that lacks a round asks after `first_wait`, and then ever less often.
+  struct Patience {
+    double first_wait;
+    double growth;
+    double longest_wait;
+    /// A request that comes sooner than this after a round was sent may have crossed it.
+    double round_trip;
+  };
+
+  /// `resend`.
+  static Key key();
+  explicit Repair(const Setup& setup);
+
+  bool resends_always() const { return resends_always_; }
+  /// False if nothing can be lost, or if nobody asks.
+  bool is_on_request() const { return tables_ != nullptr; }
+
+  /// These two need is_on_request().
+  const Patience& patience(AgentIndex agent) const { return tables_->patience[agent]; }
+  bool may_miss(ArcIndex arc) const { return tables_->may_miss[arc]; }
+
+ private:
+  struct Tables {
+    std::vector<Patience> patience;
+    std::vector<bool> may_miss;  // Whether what an arc's target sends back can be lost.
+  };
+
+  bool resends_always_;
+  std::shared_ptr<const Tables> tables_;
+};
+
+}  // namespace gossipsim

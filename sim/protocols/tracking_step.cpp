@@ -1,0 +1,150 @@
+// No theorem gives this method a usable bound. The three limits here come from its linearization,
+// one for each way in which it goes unstable; `bench/run stability` measures their margin.
+
+#include "sim/protocols/tracking_step.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/delay_moments.hpp"
+#include "sim/algorithms/release_1_steps.hpp"
+#include "sim/algorithms/timing.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr double kShareOfLimit = 0.8;
+constexpr double kWarningFactor = 4;
+
+class TrackingLimits {
+ public:
+  explicit TrackingLimits(const Model& model)
+      : model_(model), graph_(*model.graph), timing_(graph_, model.network) {
+    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) total_curvature_ += curvature(agent);
+  }
+
+  double least() { return std::min({of_own_cost(), of_slowest_agent(), of_echoes()}); }
+
+ private:
+  // The way to the optimum may lead through more curvature than there is at its end.
+  double curvature(AgentIndex agent) const {
+    return std::max(model_.scales().curvature.own[agent], model_.problem->smoothness(agent) / 4);
+  }
+
+  // The time between wake-ups. An agent that never wakes takes no part.
+  double interval(AgentIndex agent) const {
+    const double rate = timing_.rate(agent) > 0 ? timing_.rate(agent) : timing_.greatest_rate();
+    return rate > 0 ? 1 / rate : 1;
+  }
+
+  // An agent keeps 1/(d + 1) of each change of its own gradient.
+  double of_own_cost() const {
+    double limit = kInfinity;
+    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent)
+      limit = std::min(limit, (graph_.degree(agent) + 1) / curvature(agent));
+    return limit;
+  }
+
+  // The whole network's gradient gathers at agents that seldom pass it on.
+  double of_slowest_agent() const {
+    double total = 0;
+    double longest = 0;
+    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) {
+      total += (graph_.degree(agent) + 1) * interval(agent);
+      longest = std::max(longest, interval(agent));
+    }
+    return total / longest / total_curvature_;
+  }
+
+  // A disturbance echoes between neighbours. Only the scatter in the time of a hop damps it, so a
+  // steady delay needs a step that falls with its cube.
+  double of_echoes() {
+    if (graph_.edges() == 0) return kInfinity;
+    const auto agents = static_cast<double>(graph_.agents());
+    const auto arcs = static_cast<double>(graph_.arcs());
+    const double unit = interval(0);
+    Moments mean;
+    double mean_interval = 0;
+    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) {
+      mean_interval += interval(agent) / unit / agents;
+      for (ArcIndex arc = graph_.first_arc(agent); arc < graph_.end_arc(agent); ++arc) {
+        const Moments own = hop(agent, arc);
+        mean.mean += own.mean / unit / arcs;
+        mean.variance += own.variance / unit / unit / arcs;
+      }
+    }
+    const double degree = arcs / agents;
+    return 5 * degree * degree / (degree + 1) * std::pow(mean.variance, 2) / std::pow(mean.mean, 3) /
+           mean_interval / (total_curvature_ / agents);
+  }
+
+  // From one agent's news to its neighbour's passing it on.
+  Moments hop(AgentIndex sender, ArcIndex arc) {
+    const AgentIndex receiver = graph_.target(arc);
+    const double sending = interval(sender);
+    const double receiving = interval(receiver);
+    const double degree = graph_.degree(receiver);
+    const double loss = std::min(timing_.loss(arc), 0.99);
+    Moments time = age_of_news(sender, arc);
+    time.mean += receiving * (degree + 1) / degree + sending / (1 - loss);
+    time.variance += std::pow(receiving / degree, 2) * (degree + 1) +
+                     std::pow(sending, 2) * (2 * clock_scatter(sender) + loss / std::pow(1 - loss, 2));
+    if (sending != receiving) time.variance += std::pow(std::min(sending, receiving), 2);
+    return time;
+  }
+
+  // The variance of a gap between wake-ups, over its squared mean. A script may have none.
+  double clock_scatter(AgentIndex agent) const {
+    const Clocks::Kind kind = model_.network.clocks.kind;
+    if (kind == Clocks::Kind::kBernoulli) return 1 - timing_.rate(agent);
+    return kind == Clocks::Kind::kPoisson ? 1 : 0;
+  }
+
+  Moments age_of_news(AgentIndex sender, ArcIndex arc) {
+    const DelayLaw& law = timing_.delay_law(arc);
+    if (law.is_fixed()) return {timing_.delay(arc), 0};
+    // Agents of much the same pace share one integration.
+    const double pace = std::round(4 * std::log2(interval(sender) / interval(0)));
+    const auto [entry, is_new] = ages_.try_emplace({&law, pace});
+    if (is_new) entry->second = delay_of_newest(law, 1 / interval(sender));
+    return {model_.network.fifo ? timing_.delay(arc) : entry->second.mean, entry->second.variance};
+  }
+
+  const Model& model_;
+  const Graph& graph_;
+  Timing timing_;
+  double total_curvature_ = 0;
+  std::map<std::pair<const DelayLaw*, double>, Moments> ages_;
+};
+
+// A larger step speeds the agents' common motion, but slows their agreement.
+double balanced_step(const Model& model) {
+  const Graph& graph = *model.graph;
+  const CostScales& scales = model.scales();
+  const double shares = 1 + static_cast<double>(graph.arcs()) / static_cast<double>(graph.agents());
+  return shares * relative_connectivity(graph, model.spectrum()) / scales.mean_own /
+         std::sqrt(scales.curvature.least / scales.mean_own);
+}
+
+}  // namespace
+
+double read_tracking_step(Setup& setup) {
+  const Model& model = setup.model();
+  if (model.behavior == Behavior::kRelease1)
+    return setup.number("step", [&] { return release_1::tracking_step(model); });
+  const double limit = TrackingLimits(model).least();
+  const double step =
+      setup.number("step", [&] { return std::min(kShareOfLimit * limit, balanced_step(model)); });
+  if (step > kWarningFactor * limit) {
+    setup.warn("step", fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
+                                   "on this network; the run may diverge",
+                                   step, limit));
+  }
+  return step;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,36 @@
+#include "sim/scenario/ties.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gossipsim {
+
+void keep_ties_exact(Network& network) {
+  const Clocks& clocks = network.clocks;
+  if (clocks.kind == Clocks::Kind::kPoisson) return;
+  int decimals = 0;
+  const auto allow_for = [&decimals](double time) {
+    const std::optional<int> needed = TimeLattice::decimals_of(time);
+    decimals = std::max(decimals, needed.value_or(0));
+    return needed.has_value();
+  };
+  const auto allow_for_delay = [&](const DelayLaw& law) {
+    if (law.kind == DelayLaw::Kind::kConstant) allow_for(law.mean);
+    std::ranges::for_each(law.per_arc, allow_for);
+  };
+  allow_for_delay(network.law.delay);
+  for (const LinkOverride& link : network.overrides) {
+    if (link.delay) allow_for_delay(*link.delay);
+  }
+  for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
+  for (const Fault& fault : network.script) allow_for(fault.time);
+
+  if (clocks.kind == Clocks::Kind::kPeriodic && !std::ranges::all_of(clocks.values, allow_for)) {
+    network.lattice.emplace(std::ranges::min(clocks.values));  // Such as a third.
+  } else if (decimals > 0) {
+    network.lattice.emplace(1 / std::pow(10.0, decimals));
+  }
+  for (Fault& fault : network.script) fault.time = network.snap(fault.time);
+}
+
+}  // namespace gossipsim

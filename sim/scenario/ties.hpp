@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sim/engine/network.hpp"
+
+namespace gossipsim {
+
+/// Gives a network whose agents wake at set times its `lattice`, and moves its faults onto that.
+void keep_ties_exact(Network& network);
+
+}  // namespace gossipsim
