@@ -106,8 +106,8 @@ def report(program: str, method: Method, seed: int) -> bool:
     """Prints a row of the manual's table, and says whether the method meets its bounds."""
     cells = [(graph, problem) for problem in method.problems for graph in GRAPHS]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        ratios = dict(zip(cells, pool.map(lambda cell: slowdown(program, method, *cell, seed),
-                                          cells)))
+        ratios = dict(zip(cells, pool.map(
+            lambda cell: slowdown(program, method, cell[0], cell[1], seed), cells)))
     groups = [" ".join(f"{ratios[graph, problem]:.1f}" for graph in GRAPHS)
               for problem in method.problems]
     if len(groups) < len(PROBLEMS):

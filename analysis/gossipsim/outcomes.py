@@ -148,6 +148,8 @@ def _draw_series(axes: Axes, marks: list[Mark], style: dict[str, Any], y: Scale,
     diverged = np.array([mark.diverged for mark in marks], dtype=bool)
     for chosen, marker, size, weight in ((censored & ~diverged, "$↑$", 10, 0.6),
                                          (diverged, "x", 6, 1.5)):
+        if not chosen.any():
+            continue
         axes.plot(x[chosen], np.full(chosen.sum(), y.high), linestyle="none", marker=marker,
                   markersize=size, markeredgewidth=weight, color=style["color"],
                   transform=below_edge, clip_on=False, zorder=4)

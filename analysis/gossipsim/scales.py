@@ -44,13 +44,13 @@ def _end_without_crawlers(curves: list[Curve], end: float) -> float:
     if not 0 < cut < _SQUEEZED * _ROOM_PAST_THE_REST * end:
         return end
     whole = _decades(_finite([curve.line for curve in curves]))
-    hidden = max(_decades(curve.line[np.searchsorted(curve.x, cut, "right") - 1:])
+    hidden = max(_decades(curve.line[int(np.searchsorted(curve.x, cut, "right")) - 1:])
                  for curve in curves)
     return cut if hidden <= whole / 3 else end
 
 
 def _decades(values: Floats) -> float:
-    positive = values[values > 0]
+    positive = values[(values > 0) & (values < np.inf)]
     return float(np.ptp(np.log10(positive))) if len(positive) else 0
 
 

@@ -56,7 +56,8 @@ class RegressionProblem final : public Problem {
   double l1() const override { return l1_; }
 
   Curvature curvature_at(std::span<const double> x) const override {
-    Curvature curvature = mean_curvature(hessian_at(x, whole_, l2_), whole_.gather(x), l1_, agents());
+    Curvature curvature =
+        mean_curvature(hessian_at(x, whole_, l2_), whole_.gather(x), l1_, agents());
     for (const RowLoss& own : losses_) {
       curvature.own.push_back(largest_eigenvalue(hessian_at(x, own, 0), own.matrix().columns()) +
                               share(l2_));

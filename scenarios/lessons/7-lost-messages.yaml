@@ -7,5 +7,5 @@ lesson:
 topology: {type: ring, agents: 6}
 problem: {type: average, values: [0, 8, 2, 10, 1, 9]}
 network: {delay: 0.15, loss: 0.25}
-algorithms: [gossip-average, push-sum]
+algorithms: [{type: gossip-average, gain: 0.5}, push-sum]
 stop: {time: 40}

@@ -31,8 +31,8 @@ double mean_excess(const DelayLaw& law, double t) {
 
 }  // namespace
 
-// Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual wait
-// is the t at which that count is about a half.
+// Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual
+// wait is the t at which that count is about a half.
 double delay_in_order(const DelayLaw& law, double rate) {
   constexpr double kLongest = 1e3;  // In means. A tail this heavy has all but cut the link.
   double wait = law.mean;

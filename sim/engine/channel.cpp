@@ -9,8 +9,8 @@ Channel::Channel(const Graph& graph, const Network& network, const Streams& stre
       delay_rng_(streams.open(Purpose::kDelay)),
       loss_rng_(streams.open(Purpose::kLoss)),
       lattice_(network.lattice),
-      links_differ_(network.fifo || (lattice_ && network.law.delay.mean > 0) || !network.overrides.empty() ||
-                    network.law.loss.mean_burst_length ||
+      links_differ_(network.fifo || (lattice_ && network.law.delay.mean > 0) ||
+                    !network.overrides.empty() || network.law.loss.mean_burst_length ||
                     network.law.delay.kind == DelayLaw::Kind::kPerArc) {
   if (!links_differ_) return;
   bursts_.resize(graph.arcs(), Burst::kUnused);

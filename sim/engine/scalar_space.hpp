@@ -36,7 +36,9 @@ class ScalarSpace {
   static Payload pack(double value) { return value; }
   /// For a message without a vector: a not-a-number that no arithmetic makes.
   static Payload absent() { return std::bit_cast<double>(kAbsent); }
-  static bool is_absent(Payload payload) { return std::bit_cast<std::uint64_t>(payload) == kAbsent; }
+  static bool is_absent(Payload payload) {
+    return std::bit_cast<std::uint64_t>(payload) == kAbsent;
+  }
   static View view(Payload payload) { return payload; }
   static void release(Payload /*payload*/) {}
   static void copy(double value, double* out) { *out = value; }

@@ -97,7 +97,8 @@ class MpiCluster final : public Cluster {
 
   void serve(RunSource& source, Behavior behavior, const std::function<void()>& own_work) override {
     has_started_ = is_working_ = true;
-    for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo, std::to_string(static_cast<int>(behavior)));
+    for (int rank = 1; rank < ranks_; ++rank)
+      post(rank, kGo, std::to_string(static_cast<int>(behavior)));
     std::atomic<bool> cancelled = false;
     std::future<void> serving =
         std::async(std::launch::async, [&] { answer_ranks(source, cancelled); });

@@ -3,9 +3,9 @@
 
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -40,10 +40,11 @@ using DistributedAdmmds = NeighborRounds<AdmmdsRound<Vec>, Vec>;
 AlgorithmType distributed_admmds() {
   std::vector<Key> keys = admmds_keys();
   keys.push_back(Repair::key());
-  return {
-      {"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", keys},
-      [](Setup& setup) { return launch<DistributedAdmmds>(setup, Repair(setup), read_graph_admmds_steps(setup)); },
-      needs_kept_state};
+  return {{"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", keys},
+          [](Setup& setup) {
+            return launch<DistributedAdmmds>(setup, Repair(setup), read_graph_admmds_steps(setup));
+          },
+          needs_kept_state};
 }
 
 }  // namespace gossipsim

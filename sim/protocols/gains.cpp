@@ -31,9 +31,10 @@ Gains::Gains(Setup& setup) {
   std::vector<double> stable = stable_gains(setup.model());
   const auto [least, greatest] = std::ranges::minmax(stable);
   if (setup.is_auto("gain") && least < greatest) {
-    setup.note("gain", fmt::format("auto gives each link its own, from {:.3g} to {:.3g}", least,
-                                   greatest));
-    common_ = std::accumulate(stable.begin(), stable.end(), 0.0) / static_cast<double>(stable.size());
+    setup.note("gain",
+               fmt::format("auto gives each link its own, from {:.3g} to {:.3g}", least, greatest));
+    common_ =
+        std::accumulate(stable.begin(), stable.end(), 0.0) / static_cast<double>(stable.size());
     by_arc_ = std::make_shared<const std::vector<double>>(std::move(stable));
     return;
   }

@@ -65,9 +65,11 @@ Launcher configure_gossip_gradient(Setup& setup) {
     const Model& model = setup.model();
     if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, stable);
     const double gap = 2 * gains.mean() * relative_connectivity(setup.graph(), model.spectrum());
-    return std::min(kShareOfBound * largest, balanced_falling_step(model, gap, power));
+    // Random partners add noise, which a somewhat smaller step keeps down.
+    return std::min(kShareOfBound * largest, 0.8 * balanced_falling_step(model, gap, power));
   });
-  warn_above(setup, "step", largest, "2/max L for the least active agent, or twice that if it falls");
+  warn_above(setup, "step", largest,
+             "2/max L for the least active agent, or twice that if it falls");
   for (double& factor : steps) factor *= step;
   return launch<GossipGradient>(
       setup, gains, std::make_shared<const std::vector<double>>(std::move(steps)), power);
@@ -80,7 +82,8 @@ AlgorithmType gossip_gradient() {
            "gradient descent with pairwise averaging, the baseline of Iutzeler et al.",
            {automatic_key("step", "the first step"),
             defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
-            defaulted("debias", shape::boolean(), "true", "make up for unequal activity"), Gains::key()}},
+            defaulted("debias", shape::boolean(), "true", "make up for unequal activity"),
+            Gains::key()}},
           configure_gossip_gradient};
 }
 

@@ -55,7 +55,8 @@ struct RelayingExchange {
     if (self.link(link).sends_x && !self.link(link).x.holds(state.round)) return true;
     for (std::size_t slot = 0; slot < state.shares.size(); ++slot) {
       const Membership& own = memberships(self)[slot];
-      if (!gathers(own) && own.peers[0].link == link && !state.shares[slot].means.holds(state.round))
+      if (!gathers(own) && own.peers[0].link == link &&
+          !state.shares[slot].means.holds(state.round))
         return true;
     }
     return false;

@@ -11,7 +11,6 @@ namespace {
 // Keeps a wait from ending exactly on a tick, where rounding would decide.
 constexpr double kOffTheTick = 1e-6;
 constexpr double kLongestWaitInRounds = 2;
-constexpr double kLossWorthNoWait = 0.6;
 
 Repair::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing& timing,
                              double slowest_round) {
@@ -26,7 +25,7 @@ Repair::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing&
     loss = std::max(loss, timing.loss(arc));
   }
   // The likelier that silence means a loss, the less reason to wait, or to stop asking.
-  const double calm = std::max(0.0, 1 - std::pow(loss / kLossWorthNoWait, 2));
+  const double calm = 1 - loss * loss;
   return {.first_wait = calm * wait * (1 - kOffTheTick),
           .growth = 1 + std::pow(1 - loss, 4),
           .longest_wait = calm * kLongestWaitInRounds * slowest_round * (1 - kOffTheTick),

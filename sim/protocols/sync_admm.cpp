@@ -2,9 +2,9 @@
 
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/solo_steps.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -42,9 +42,7 @@ Launcher configure_sync_admm(Setup& setup) {
 AlgorithmType sync_admm() {
   std::vector<Key> keys = admm_keys();
   keys.push_back(Repair::key());
-  return {{"sync-admm", "ADMM in synchronous rounds", keys},
-          configure_sync_admm,
-          needs_kept_state};
+  return {{"sync-admm", "ADMM in synchronous rounds", keys}, configure_sync_admm, needs_kept_state};
 }
 
 }  // namespace gossipsim

@@ -6,8 +6,8 @@
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/mixing.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/protocols/objections.hpp"
 
 namespace gossipsim {
 namespace {
@@ -44,7 +44,8 @@ Launcher configure_sync_gradient(Setup& setup) {
     return std::min(kShareOfBound * largest,
                     balanced_falling_step(model, mixing.gap(model.spectrum()), power));
   });
-  warn_above(setup, "step", largest, "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
+  warn_above(setup, "step", largest,
+             "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
   return launch<SyncGradient>(setup, Repair(setup), mixing, step, power);
 }
 
@@ -54,7 +55,8 @@ AlgorithmType sync_gradient() {
   return {{"sync-gradient",
            "decentralized gradient descent, in synchronous rounds",
            {automatic_key("step", "the first step"),
-            defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power"), Repair::key()}},
+            defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power"),
+            Repair::key()}},
           configure_sync_gradient,
           needs_kept_state};
 }

@@ -24,7 +24,8 @@ class TrackingLimits {
  public:
   explicit TrackingLimits(const Model& model)
       : model_(model), graph_(*model.graph), timing_(graph_, model.network) {
-    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) total_curvature_ += curvature(agent);
+    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent)
+      total_curvature_ += curvature(agent);
   }
 
   double least() { return std::min({of_own_cost(), of_slowest_agent(), of_echoes()}); }
@@ -78,8 +79,8 @@ class TrackingLimits {
       }
     }
     const double degree = arcs / agents;
-    return 5 * degree * degree / (degree + 1) * std::pow(mean.variance, 2) / std::pow(mean.mean, 3) /
-           mean_interval / (total_curvature_ / agents);
+    return 5 * degree * degree / (degree + 1) * std::pow(mean.variance, 2) /
+           std::pow(mean.mean, 3) / mean_interval / (total_curvature_ / agents);
   }
 
   // From one agent's news to its neighbour's passing it on.
@@ -91,8 +92,9 @@ class TrackingLimits {
     const double loss = std::min(timing_.loss(arc), 0.99);
     Moments time = age_of_news(sender, arc);
     time.mean += receiving * (degree + 1) / degree + sending / (1 - loss);
-    time.variance += std::pow(receiving / degree, 2) * (degree + 1) +
-                     std::pow(sending, 2) * (2 * clock_scatter(sender) + loss / std::pow(1 - loss, 2));
+    time.variance +=
+        std::pow(receiving / degree, 2) * (degree + 1) +
+        std::pow(sending, 2) * (2 * clock_scatter(sender) + loss / std::pow(1 - loss, 2));
     if (sending != receiving) time.variance += std::pow(std::min(sending, receiving), 2);
     return time;
   }
@@ -140,9 +142,10 @@ double read_tracking_step(Setup& setup) {
   const double step =
       setup.number("step", [&] { return std::min(kShareOfLimit * limit, balanced_step(model)); });
   if (step > kWarningFactor * limit) {
-    setup.warn("step", fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
-                                   "on this network; the run may diverge",
-                                   step, limit));
+    setup.warn("step",
+               fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
+                           "on this network; the run may diverge",
+                           step, limit));
   }
   return step;
 }

@@ -7,7 +7,8 @@
 namespace gossipsim {
 
 /// Order statistics of a stream, in bounded memory. They are exact for the first `exact_count`
-/// values. After that, values are counted in bins of relative width `resolution`. What is not a number counts as infinite.
+/// values. After that, values are counted in bins of relative width `resolution`. What is not a
+/// number counts as infinite.
 class Quantiles {
  public:
   Quantiles(std::size_t exact_count, double resolution);

@@ -69,10 +69,10 @@ void RunTables::add(const RunResult& run, const PointLayout& layout, const std::
                               static_cast<float>(sample.seconds)));
   }
   const Counters& counted = run.counters;
-  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(),
-                          counted.wakeups, counted.delivered, counted.lost, counted.in_flight,
-                          name_of(run.ending),
- layout.has_unique_optimum && run.rate ? fmt::format("{}", *run.rate) : ""));
+  runs_.write(fmt::format(
+      "{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(), counted.wakeups,
+      counted.delivered, counted.lost, counted.in_flight, name_of(run.ending),
+      layout.has_unique_optimum && run.rate ? fmt::format("{}", *run.rate) : ""));
   add_states(run, layout, name);
   if (events_) journal.copy_trace(*events_);
 }

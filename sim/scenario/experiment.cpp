@@ -80,7 +80,7 @@ bool uses_network(const Node& scenario) {
 }
 
 std::shared_ptr<Model> build_model(const Node& scenario, const Streams& streams,
-                                         const Experiment* twin, Remarks& remarks) {
+                                   const Experiment* twin, Remarks& remarks) {
   const auto graph =
       twin != nullptr
           ? twin->model->graph

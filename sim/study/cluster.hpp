@@ -16,7 +16,8 @@ class Cluster {
 
   /// On the first rank: serves the others from `source` while `own_work` runs, and until they are
   /// done.
-  virtual void serve(RunSource& source, Behavior behavior, const std::function<void()>& own_work) = 0;
+  virtual void serve(RunSource& source, Behavior behavior,
+                     const std::function<void()>& own_work) = 0;
 
   /// On the others: waits for the first rank's plan. Null if that was refused.
   virtual RunSource* await_source() = 0;

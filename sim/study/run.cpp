@@ -39,7 +39,7 @@ class Run {
   struct Stretch {
     Snapshot start;
     double until;
-    std::uint64_t next_look;        // In steps, since a message can move x without an update.
+    std::uint64_t next_look;         // In steps, since a message can move x without an update.
     std::optional<SampleGrid> grid;  // As it was at the start, if it has changed.
   };
 
@@ -53,8 +53,7 @@ class Run {
   }
 
  public:
-  Run(Process& process, const Experiment& experiment, const RunId& id,
-      const RunHooks& hooks)
+  Run(Process& process, const Experiment& experiment, const RunId& id, const RunHooks& hooks)
       : experiment_(experiment),
         stop_(experiment.stop),
         on_one_machine_(experiment.algorithms[id.algorithm].on_one_machine),
@@ -68,7 +67,8 @@ class Run {
             to_count(stop_.message_bytes / static_cast<double>(process_.message_bytes())),
             4 * experiment.model->graph->arcs() + 1)) {
     const std::uint64_t pass = process_.updates_per_pass();
-    check_interval_ = is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
+    check_interval_ =
+        is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
     if (on_one_machine_ && stop_.budget.steps != kUnlimited) {
       stop_.budget.steps = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
     }
@@ -224,9 +224,9 @@ class Run {
       return static_cast<double>(spent) / static_cast<double>(budget);
     };
     hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
-                           share(counters.updates, stop_.budget.updates),
-                           share(counters.messages, stop_.budget.messages),
-                           share(counters.steps, stop_.budget.steps)}));
+                                 share(counters.updates, stop_.budget.updates),
+                                 share(counters.messages, stop_.budget.messages),
+                                 share(counters.steps, stop_.budget.steps)}));
   }
 
   const Experiment& experiment_;

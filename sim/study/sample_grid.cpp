@@ -70,8 +70,8 @@ double SampleGrid::position(double index) const {
   } else if (index >= points) {
     return index == points ? end_ : kInfinity;
   } else if (recording_.logarithmic) {
-    exact = end_ / std::pow(recording_.by_updates ? end_ : kLogTimeRange,
-                            (points - index) / (points - 1));
+    exact = end_ /
+            std::pow(recording_.by_updates ? end_ : kLogTimeRange, (points - index) / (points - 1));
   } else {
     exact = index * end_ / points;
   }

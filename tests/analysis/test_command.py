@@ -93,7 +93,7 @@ def test_redrawing_replaces_only_its_own_files_and_only_when_complete(folder, mo
     ("summary.json", None, None, "No such file"),
     ("summary.json", r"}$", "", "not valid JSON"),
     ("summary.json", '"gossipsim"', '"other"', "not written by gossipsim"),
-    ("summary.json", '"format": 1', '"format": 2', "format 2 is newer"),
+    ("summary.json", '"format": 1', '"format": 3', "format 3 is newer"),
     ("summary.json", '"plots"', '"lots"', "'plots' is missing"),
     ("summary.json", r"\[1, 2\]", "[1, 9]", "do not match"),
     ("summary.json", '"error-vs-', '"../error-vs-', "a plot of kind"),

@@ -74,3 +74,16 @@ def test_scales_follow_the_spacing_and_the_quantity(tmp_path):
     assert (axes.get_xscale(), axes.get_yscale()) == ("log", "linear")
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("Simulated time", "Messages sent")
     assert "median of 3 runs. Band: 10th to 90th percentile" in axes.get_title("right")
+
+
+def test_a_crawling_curve_does_not_squeeze_the_rest(tmp_path):
+    crawl = run(1 / np.sqrt(np.arange(1, 1002)))
+    curves = {"a": [decay(1)], "b": [decay(0.5)], "slow": [crawl]}
+    axes = first_axes(write_results(tmp_path, curves))
+    assert 55 < axes.get_xlim()[1] < 75
+    assert "slow goes on to 1,000, where it stands at 0.0316" in axes.get_title("right")
+
+
+def test_a_curve_that_still_falls_far_is_shown_whole(tmp_path):
+    curves = {"a": [decay(1)], "b": [decay(0.5)], "slow": [decay(0.02, limit=1000)]}
+    assert first_axes(write_results(tmp_path, curves)).get_xlim()[1] > 1000

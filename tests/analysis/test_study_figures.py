@@ -125,3 +125,25 @@ def test_the_report_tabulates_a_study(tmp_path):
     assert ("<th>&lt;ring&gt;</th><td>a</td><td>3</td><td>1</td><td>0</td>"
             "<td>22<small>11 to ∞</small>") in page
     assert "Incomplete results: 3 of 4 runs" in page
+
+
+def _grid_with_a_blow_up(tmp_path, plot):
+    blown = [run([1, 1e20], "divergence")] * 3
+    cells = [reaching(1, 2, 3), reaching(None, None, None), blown, reaching(4, 5, 6)]
+    points = [({LOSS: loss, AGENTS: agents}, {"a": runs})
+              for (loss, agents), runs in zip([(0, 4), (0, 8), (0.1, 4), (0.1, 8)], cells)]
+    return first_axes(write_study(tmp_path, points, [plot]))
+
+
+def test_a_heat_map_tells_diverged_cells_from_slow_ones(tmp_path):
+    axes = _grid_with_a_blow_up(tmp_path, (LOSS, AGENTS, "time_to_error"))
+    assert {patch.get_xy(): bool(patch.get_hatch()) for patch in axes.patches} == {
+        (0, 1): True, (1, 0): False}
+    assert [text.get_position() for text in axes.texts if text.get_text() == "×"] == [(1.5, 0.5)]
+    assert "diverged" in axes.get_title("right")
+
+
+def test_an_outcome_tells_diverged_points_from_slow_ones(tmp_path):
+    axes = _grid_with_a_blow_up(tmp_path, (LOSS, "time_to_error"))
+    assert {line.get_marker(): list(line.get_xdata()) for line in axes.lines
+            if line.get_marker() in ("x", "$↑$")} == {"x": [0.1], "$↑$": [0]}

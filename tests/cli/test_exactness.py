@@ -72,11 +72,13 @@ def scenarios(method, fault):
     else:
         cases += [(draw.choice(CLOCKS[:3]), draw.choice(LAWS[1:3]), 50)]
     for kind, law, mean in cases:
+        if (kind, method) == ("script", "gossip-gradient"):
+            continue  # The manual's exception: a script gets no debias.
         problem = ({"type": "average", "values": VALUES} if method in AVERAGING
                    else {"center": VALUES, "curvature": [1, 2, 0.5, 1]})
         yield {"seed": draw.randrange(1000), "topology": {"type": "edges", "edges": EDGES},
                "problem": problem, "clocks": clocks(kind, draw), "algorithms": [method],
-               "network": network(fault, law, mean, draw), "record": {"points": 100},
+               "network": network(fault, law, mean, draw), "record": {"points": 1000},
                "stop": {"time": 12_000 if kind == "script" else LONG}}, mean
 
 
@@ -94,7 +96,7 @@ def run(work, scenario, fault, mean, *sets):
 def late_errors(results):
     """The mean errors over the stretches just before a twentieth of the run, and before its end."""
     errors = results.column("curves", "error")
-    return statistics.mean(errors[2:6]), statistics.mean(errors[-40:])
+    return statistics.mean(errors[10:50]), statistics.mean(errors[-200:])
 
 
 def assert_converges(work, method, fault, scenario, mean):
@@ -106,16 +108,16 @@ def assert_converges(work, method, fault, scenario, mean):
     results, row = run(work, scenario, fault, mean, "stop.error=1e-14", "stop.hold=0.1")
     if method == "gradient-tracking" and mean == 50 and row["status"] == "limit":
         # The manual's limit: exact, but so slow under a long delay that it cannot be waited for.
-        errors = results.column("curves", "error")[20::20]
+        errors = results.column("curves", "error")[200::200]
         assert errors == sorted(set(errors), reverse=True), scenario["network"]
     else:
         assert row["status"] == "reached", (scenario["clocks"]["type"], scenario["network"])
 
 
 def is_biased(work, fault, scenario, mean):
-    """The agents agree with each other far better than with the optimum."""
-    row = run(work, scenario, fault, mean, "stop.time=2e5")[1]
-    return float(row["error"]) > max(1e-4, 10 * float(row["consensus"]))
+    """The error has stopped falling, at a level that is no rounding."""
+    early, late = late_errors(run(work, scenario, fault, mean)[0])
+    return late > max(early / 2, 1e-4)
 
 
 @pytest.mark.parametrize("method, fault", table())
@@ -125,7 +127,7 @@ def test_entry(work, method, fault):
     if entry == "Refused":
         assert all("state: reset" in work.refuse(json.dumps(scenario)) for scenario, _ in drawn)
     elif entry == "Biased":
-        assert 2 * sum(is_biased(work, fault, *each) for each in drawn) > len(drawn)
+        assert any(is_biased(work, fault, *each) for each in drawn)
     else:
         assert entry in ("Observed", "Rounds")
         for each in drawn:

@@ -55,8 +55,10 @@ def test_pg_extra(work):
         z = z + w @ x - (before + w @ before) / 2 - step * (gradient(x) - gradient(before))
         before, x = x, shrink(z, step * L1_SHARE)
     assert x == final_states(work, "{type: pg-extra, step: 0.4}")
-    automatic = work.check(SCENARIO, "algorithms=[pg-extra]")["algorithms"][0]["parameters"]
-    assert automatic["step"] == pytest.approx(0.95 * (1 + np.linalg.eigvalsh(w)[0]) / A.max())
+    # On a graph this small and costs this uneven, the theorem's bound is what limits auto.
+    automatic = work.check(SCENARIO, "algorithms=[pg-extra]", "problem.curvature=[9, 0, 0, 0, 1]")[
+        "algorithms"][0]["parameters"]
+    assert automatic["step"] == pytest.approx(0.95 * (1 + np.linalg.eigvalsh(w)[0]) / 9)
 
 
 def test_gradient_tracking(work):

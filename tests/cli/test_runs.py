@@ -103,9 +103,9 @@ def test_check_shows_the_graph_the_optimum_and_the_steps(work):
                        "problem={curvature: 3, center: [1, 2, 3, 6]}")
     assert (shown["agents"], shown["edges"], shown["optimum"]) == (4, 6, [3])
     assert shown["objective"] == pytest.approx(21)
-    # Both eigenvalues are 4, so 1/mu = 2 * 3/4; and L = 3/3.
+    # The curvature and the degree are 3 and the graph is regular, so 1/mu = 1.35 * 1.6; and L = 1.
     assert shown["algorithms"][0]["parameters"] == pytest.approx(
-        {"mu": 1 / 1.5, "tau": 0.95 / 2, "relaxation": 1})
+        {"mu": 1 / 2.16, "tau": 0.95 / (2.16 + 1 / 2), "relaxation": 1})
     assert "4 agents, 6 edges" in work.call("check", "s.yaml").stdout
 
 

@@ -42,7 +42,10 @@ def test_heart_over_abilene(work):
     assert point["optimum"]["objective"] == pytest.approx(98.2267995, abs=1e-7)
     for run in results.table("runs"):
         assert int(run["lost"]) > 0
-        assert (float(run["error"]) <= 1e-10) == (run["algorithm"] != "gossip-gradient")
+        assert (run["status"] == "reached") == (run["algorithm"] != "gossip-gradient")
+    for run in results.table("runs", algorithm="sync-admm"):
+        # A round is 11 updates and needs 28 messages. Sending always would take nine times that.
+        assert int(run["messages"]) < 2.5 * 28 * int(run["updates"]) / 11
 
 
 def median_time(results, label):
@@ -64,8 +67,14 @@ def test_a_slow_agent_holds_back_the_synchronous_methods(work):
 
 
 def test_steps_per_agent_win_with_one_stiff_agent(work):
-    results = work.run(SCENARIOS / "examples/stiff-agent.yaml")
+    scenario = SCENARIOS / "examples/stiff-agent.yaml"
+    results = work.run(scenario)
     assert 1.5 * median_time(results, "distributed-cdpd") < median_time(results, "daspdsds")
+    for algorithm, key in zip(work.check(scenario)["algorithms"], ("mu", "sigma")):
+        label, step = algorithm["label"], algorithm["parameters"][key]
+        for factor in (0.5, 2):
+            other = work.run(scenario, f"algorithms.{label}.{key}={factor * step}", out="other")
+            assert median_time(results, label) < median_time(other, label)
 
 
 def test_debias_removes_the_floor(work):

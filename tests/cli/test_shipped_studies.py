@@ -24,12 +24,12 @@ def test_topology(work):
                       for label in ("async-admm", "daspdsds"))
     assert max(daspdsds, key=daspdsds.get) == "path"
     assert min(daspdsds, key=daspdsds.get) == max(admm, key=admm.get) == "complete"
-    assert daspdsds["star"] > 1.8 * daspdsds["torus"]
+    assert admm["torus"] > 2 * admm["star"]
     for name in ("star", "torus"):
         assert medians(results, "daspdsds", "algebraic_connectivity", topology=name) == (
             pytest.approx([1]))
-    for name in ("path", "ring", "binary tree"):
-        assert admm[name] == pytest.approx(daspdsds[name], rel=0.15)
+    for name in ("path", "ring", "binary tree", "star"):
+        assert daspdsds[name] / 2 < admm[name] < daspdsds[name]
 
 
 def test_network_size(work):
@@ -63,11 +63,15 @@ def test_rho(work):
 
 def test_delay_and_loss(work):
     results = run_study(work, "delay-and-loss", 5)
-    free, waiting = medians(results, "async-admm"), medians(results, "sync-admm")
-    assert all(1.15 * fast < slow < 2.2 * fast for fast, slow in zip(free, waiting))
-    for times in (free, waiting):
+    labels = ["async-admm", "sync-admm, resending always", "sync-admm"]
+    free, eager, asking = (medians(results, label) for label in labels)
+    assert all(fast < min(slow) for fast, *slow in zip(free, eager, asking))
+    for times in (free, eager, asking):
         perfect, lossy, delayed, both = (times[point] for point in (0, 4, 20, 24))
-        assert 2 * perfect < delayed < lossy < both
+        assert 2 * perfect < min(delayed, lossy) and max(delayed, lossy) < both
+    assert eager[24] < asking[24]
+    many, few = (medians(results, label, "messages_to_error") for label in labels[1:])
+    assert all(2 * few[point] < many[point] for point in range(25) if point % 5 < 3)
 
 
 def test_link_failures(work):

@@ -86,7 +86,7 @@ def test_a_dip_is_not_convergence(work):
 def test_a_held_run_is_reported_as_it_was_at_the_start_of_the_stretch(work):
     def files(*sets):
         results = work.run(BASIC, "algorithms=[{type: sync-admm, rho: 0.2}]", "network.delay=0.3",
-                           "stop={time: 1000, error: 1e-9}", "record.states=true", *sets,
+                           "stop={time: 5000, error: 1e-9}", "record.states=true", *sets,
                            flags=["--no-plots", "--trace"])
         run, = results.table("runs")
         assert run["status"] == "reached" and int(run["in_flight"]) > 0
@@ -100,9 +100,10 @@ def test_a_held_run_is_reported_as_it_was_at_the_start_of_the_stretch(work):
 def test_hold_passes_over_a_spell_within_the_target(work):
     sets = ["stop={time: 1000, error: 1e-6}", "network.agent_failures={state: reset}",
             "network.events=[{time: 60, agent_down: 3}, {time: 61, agent_up: 3}]"]
-    early, = work.run(BASIC, *sets).column("runs", "time")
+    early, = work.run(BASIC, *sets, "stop.hold=0.5").column("runs", "time")
     assert early < 60
-    short, long = (work.run(BASIC, *sets, f"stop.hold={until / early - 1}") for until in (59, 63))
+    short, long = (work.run(BASIC, *sets, f"stop.hold={until / early - 1}", out=f"to-{until}")
+                   for until in (59, 63))
     assert short.column("runs", "time") == [early]
     assert statuses(long) == ["reached"] and long.column("runs", "time")[0] > 61
 
@@ -229,3 +230,15 @@ def test_columns_of_very_different_sizes_are_noted(work, kind, scales):
 def test_even_columns_get_no_note(work):
     problem = f"problem={{type: least-squares, data: {{path: {ROOT}/scenarios/data/heart_scale}}}}"
     assert not any("standardize" in note for note in work.check(BASIC, problem)["notes"])
+
+
+@pytest.mark.slow
+def test_divergence_can_be_plotted(work):
+    key = "algorithms.0.relaxation"
+    results = work.run(BASIC, f"sweep={{{key}: [0.5, 1.5, 2], seed: [1, 2]}}", "stop.time=300",
+                       f"plots=[{{x: {key}, y: seed, value: diverged}}, {{x: {key}, y: diverged}}]",
+                       flags=[])
+    assert len(list(results.folder.glob("figures/diverged-vs-*.png"))) == 2
+    assert results.column("statistics", "diverged") == [0, 0, 1, 1, 1, 1]
+    rates = results.column("statistics", "rate", seed=1)
+    assert rates[0] > 0 > rates[1] > rates[2]

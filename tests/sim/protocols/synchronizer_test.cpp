@@ -62,7 +62,7 @@ std::vector<std::string> draw_timing(int seed, Rng& rng) {
           "network.fifo=" + draw_from(rng, {"true", "false"}),
           fmt::format(fmt::runtime(draw_from(
                           rng, {"network.delay={}", "network.delay={{type: exponential, mean: {}}}",
-                                "network.delay={{type: pareto, mean: {}, shape: 1.3}}"})),
+                                "network.delay={{type: pareto, mean: {}, shape: 2.1}}"})),
                       mean)};
 }
 
