@@ -6,21 +6,31 @@
 #include "core/random/rng.hpp"
 
 namespace gossipsim {
+namespace {
 
-Lanczos::Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps)
+double length_of(const Eigen::VectorXd& x) {
+  const double quick = x.norm();
+  return quick > 1e-150 && quick < 1e150 ? quick : x.blueNorm();
+}
+
+}  // namespace
+
+Lanczos::Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps,
+                 const std::function<void(Eigen::VectorXd&)>& confine)
     : diagonal_(most_steps), beside_(most_steps) {
   Eigen::VectorXd& current = start;
-  current /= current.blueNorm();
+  current /= length_of(current);
   Eigen::VectorXd next = Eigen::VectorXd::Zero(current.size());
   Eigen::Index done = 0;
   while (done < most_steps) {
     add_product(current, next);
     const double along = diagonal_[done] = next.dot(current);
     next -= along * current;
-    const double rest = beside_[done++] = next.blueNorm();
+    if (confine) confine(next);
+    const double rest = beside_[done++] = length_of(next);
     if (!(rest > 1e-12 * std::abs(along))) break;
     next.swap(current);
-    current /= rest;
+    current *= 1 / rest;
     next *= -rest;
   }
   diagonal_.conservativeResize(done);

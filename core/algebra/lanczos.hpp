@@ -12,8 +12,10 @@ using SymmetricMap = std::function<void(const Eigen::VectorXd& x, Eigen::VectorX
 /// What some Lanczos steps have seen of a symmetric matrix: a small tridiagonal one.
 class Lanczos {
  public:
-  /// Stops early if `start`, which must not be 0, leads no further.
-  Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps);
+  /// Stops early if `start`, which must not be 0, leads no further. `confine` removes from each new
+  /// vector what rounding has let in from outside the space that is searched.
+  Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::Index most_steps,
+          const std::function<void(Eigen::VectorXd&)>& confine = {});
 
   /// In rising order. They lie between the matrix's extreme eigenvalues, and tend to them.
   Eigen::VectorXd values() const;

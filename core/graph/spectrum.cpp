@@ -34,12 +34,11 @@ VectorXd ritz_values(const Graph& graph, VectorXd start, int steps) {
       for (const AgentIndex peer : graph.neighbors(agent)) sum += x[agent] - x[peer];
       out[agent] = sum;
     }
-    // Rounding would let the constant vector creep back in. So it gets the mean of the other
-    // eigenvalues instead of zero.
-    out.array() += x.mean() * static_cast<double>(graph.arcs()) / static_cast<double>(x.size() - 1);
   };
-  start.array() -= start.mean();
-  return Lanczos(add_product, std::move(start), steps).values();
+  // Rounding would let the constant vector, and so the eigenvalue zero, creep back in.
+  const auto center = [](VectorXd& x) { x.array() -= x.mean(); };
+  center(start);
+  return Lanczos(add_product, std::move(start), steps, center).values();
 }
 
 // Half a cosine wave from one end of the graph to the other. On rings and lattices, where Lanczos
