@@ -1,6 +1,9 @@
 gossipsim_library(support fmt::fmt)
 gossipsim_library(text gossipsim_support Boost::headers ZLIB::ZLIB Iconv::Iconv)
-target_link_libraries(gossipsim_text PRIVATE PkgConfig::utf8proc)
+target_link_libraries(gossipsim_text PRIVATE PkgConfig::utf8proc spdlog::spdlog)
+target_include_directories(gossipsim_text SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
+# spdlog brings compiler flags of its own, which would not match the precompiled header's.
+set_target_properties(gossipsim_text PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 gossipsim_library(random gossipsim_support Eigen3::Eigen)
 gossipsim_library(algebra gossipsim_random)
 gossipsim_library(graph gossipsim_algebra gossipsim_text pugixml::pugixml)

@@ -4,7 +4,7 @@
 packages_of() {
   case $1 in
     build) echo g++ cmake make ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
-      libbrotli-dev libssl-dev libeigen3-dev libfmt-dev libutf8proc-dev \
+      libbrotli-dev libssl-dev libeigen3-dev libfast-float-dev libfmt-dev libspdlog-dev libutf8proc-dev \
       libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
     test) echo catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-pytest python3-yaml ;;

@@ -18,7 +18,8 @@
  * @typedef {{pair: number[]} | {tape: Tape, message: number}} Subject
  */
 
-const Kind = {wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7};
+const Kind = {
+  wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7, timer: 8};
 
 /** JSON has no infinity, so an overflow arrives as null.
  * @param {?number} value */

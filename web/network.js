@@ -102,7 +102,7 @@ class NetworkView {
     const {points, radius, dart} = geometry;
     const message = tape.run.messages[other];
     surface.pen.globalAlpha = 1 - age;
-    if (kind === Kind.wake) {
+    if (kind === Kind.wake || kind === Kind.timer) {
       surface.circle(points[agent], radius * (1 + 0.5 * age) + 4).stroke(Colour.wake, dart / 2);
     } else if (kind === Kind.deliver && message && (age === 0 || message[2] === message[3])) {
       surface.path([points[message[0]], points[agent]]).stroke(tape.colour, dart / 3);

@@ -44,8 +44,10 @@ class Wording {
         message && tape.isDown(message, index) ? ', as their link is down' : '';
       return `The ${noun} is lost on its way to agent ${name}${cause}.`;
     }
+    const causes = {
+      [Kind.wake]: 'wakes', [Kind.agentUp]: 'comes back', [Kind.timer]: 'is woken by its timer'};
     const deeds = [
-      kind === Kind.wake ? 'wakes' : kind === Kind.agentUp ? 'comes back' : `receives the ${noun}`,
+      causes[kind] || `receives the ${noun}`,
       ...this.move(tape, index), ...this.sending(tape, index)];
     const last = deeds.pop();
     if (deeds.length === 0) return `Agent ${name} ${last} and keeps its estimate.`;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/data/matrix.hpp"
+#include "core/solvers/momentum.hpp"
 
 namespace gossipsim {
 
@@ -24,8 +24,7 @@ class BlackBoxSolver {
   double subgradient_bound() const { return subgradient_bound_; }
 
  private:
-  Vector x_;
-  Vector ahead_;
+  Momentum momentum_{Momentum::Weights::kStreak};
   Vector next_;
   bool has_converged_ = false;
   double subgradient_bound_ = 0;

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/costs/scalar_quadratic.hpp"
+#include "core/solvers/momentum.hpp"
 
 namespace gossipsim {
 
@@ -14,7 +15,8 @@ void warm_start(const RowLoss& loss, const Penalty& penalty, Index steps, Vector
   Vector stiffness;
   loss.matrix().column_squares(ahead.curvatures, stiffness);
   stiffness = stiffness.cwiseMax(std::numeric_limits<double>::min());
-  double streak = 0;
+  Momentum momentum(Momentum::Weights::kStreak);
+  momentum.start_at(x);
   for (Index step = 0; step < steps; ++step) {
     for (Index j = 0; j < x.size(); ++j) {
       const double pull =
@@ -27,9 +29,9 @@ void warm_start(const RowLoss& loss, const Penalty& penalty, Index steps, Vector
       stiffness *= 1.5;
       continue;
     }
-    // Momentum restarts when the step turns against it.
-    streak = stiffness.cwiseProduct(move).dot(next.x - x) < 0 ? 0 : streak + 1;
-    ahead.x = next.x + streak / (streak + 3) * (next.x - x);
+    // The step is measured in the stiffness, and so is whether it opposes the momentum.
+    momentum.move_to(next.x, stiffness.cwiseProduct(move).dot(next.x - x) < 0);
+    ahead.x = momentum.ahead();
     x = next.x;
     loss.evaluate(ahead);
   }

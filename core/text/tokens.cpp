@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include <boost/locale/utf.hpp>
+#include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
 namespace gossipsim {
@@ -12,13 +13,28 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
+auto read_number(const char* first, const char* last, std::int64_t& value) {
+  return std::from_chars(first, last, value);
+}
+
+auto read_number(const char* first, const char* last, double& value) {
+  auto result = fast_float::from_chars(first, last, value);
+  // Only some versions report a number that is too small to be told from 0.
+  if (value == 0 && result.ec == std::errc()) {
+    const std::string_view text(first, result.ptr - first);
+    if (text.find_first_of("123456789") < text.find_first_of("eE"))
+      result.ec = std::errc::result_out_of_range;
+  }
+  return result;
+}
+
 template <class Number>
 std::optional<Number> parse_whole_text(std::string_view text) {
   // from_chars takes a minus sign but no plus sign.
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number value{};
   const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, value);
+  const auto [end, error] = read_number(text.data(), last, value);
   if (error != std::errc() || end != last) return std::nullopt;
   return value;
 }

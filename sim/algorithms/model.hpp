@@ -16,8 +16,8 @@ namespace gossipsim {
 /// What every algorithm of a scenario runs on.
 class Model : public Task {
  public:
-  Model(Task task, std::shared_ptr<const Graph> topology, Network faults)
-      : Task(std::move(task)), graph(std::move(topology)), network(std::move(faults)) {}
+  Model(Task task, std::shared_ptr<const Graph> its_graph, Network its_network)
+      : Task(std::move(task)), graph(std::move(its_graph)), network(std::move(its_network)) {}
 
   std::shared_ptr<const Graph> graph;  ///< One agent alone, for a scenario without a topology.
   Network network;

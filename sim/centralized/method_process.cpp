@@ -14,7 +14,7 @@ class MethodProcess final : public Process {
   Pause advance(const Limits& limits) override {
     const std::uint64_t stride = method_->updates_per_step();
     const auto pass = static_cast<double>(updates_per_pass());
-    for (; updates_ < std::min(limits.updates, limits.steps); updates_ += stride) {
+    for (; updates_ < std::min(limits.updates, limits.dispatches); updates_ += stride) {
       const double after = static_cast<double>(updates_ + stride) / pass;
       if (after > limits.time) {
         now_ = std::max(now_, limits.time);
@@ -28,7 +28,7 @@ class MethodProcess final : public Process {
 
   double now() const override { return now_; }
   bool is_idle() const override { return false; }
-  Counters counters() const override { return {.updates = updates_, .steps = updates_}; }
+  Counters counters() const override { return {.updates = updates_, .dispatches = updates_}; }
   std::uint64_t updates_per_pass() const override { return method_->updates_per_pass(); }
   std::size_t estimates() const override { return 1; }
   std::size_t message_bytes() const override { return 1; }

@@ -9,20 +9,33 @@
 #include "core/graph/graph.hpp"
 #include "core/problems/problem.hpp"
 #include "core/support/memory.hpp"
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
 #include "sim/engine/layout.hpp"
 #include "sim/engine/message_queue.hpp"
 #include "sim/engine/process.hpp"
+#include "sim/engine/timers.hpp"
 #include "sim/engine/trace.hpp"
 #include "sim/engine/wakeups.hpp"
 
 namespace gossipsim {
 
+template <class P>
+inline constexpr bool kTakesNewestOnly = requires { requires P::kNewestOnly; };
+
+template <class Link>
+struct StampedLink : Link {
+  Newest newest;
+};
+
+template <class P>
+using LinkRecordOf = LinkRecord<
+    std::conditional_t<kTakesNewestOnly<P>, StampedLink<typename P::Link>, typename P::Link>>;
+
 /// Runs one protocol on one network. At one instant, failures and repairs come first, then all
-/// wake-ups, then deliveries in the order sent.
-template <Protocol P, class SpaceType>
+/// wake-ups, then deliveries in the order sent, then timers.
+template <StateMachine P, class SpaceType>
 class Engine final : public Process {
  public:
   using Space = SpaceType;
@@ -30,6 +43,7 @@ class Engine final : public Process {
   using Link = typename P::Link;
   using Header = typename P::Header;
   using Record = AgentRecord<State, typename Space::Cost>;
+  using StoredLink = LinkRecordOf<P>;
   static constexpr std::size_t kVectors = P::kVectors;
 
   /// The graph, network, problem and trace must outlive the engine. `trace` may be null.
@@ -38,12 +52,12 @@ class Engine final : public Process {
       : channel_(graph, network, streams),
         protocol_(std::move(protocol)),
         graph_(graph),
+        network_(network),
         space_(problem),
         wakeups_(graph, network, streams, P::kChoosesNeighbor),
         faults_(graph, network, streams),
         rng_(streams.open(Purpose::kAlgorithm)),
         trace_(trace),
-        reset_on_repair_(network.reset_on_repair),
         prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
     resize_large(states_, graph.agents());
@@ -71,7 +85,8 @@ class Engine final : public Process {
   double now() const override { return now_; }
 
   bool is_idle() const override {
-    return queue_.size() == 0 && std::min(faults_.next_time(), wakeups_.next_time()) == kInfinity;
+    return queue_.size() == 0 &&
+           std::min({faults_.next_time(), wakeups_.next_time(), timers_.next_time()}) == kInfinity;
   }
 
   Counters counters() const override {
@@ -92,23 +107,28 @@ class Engine final : public Process {
   }
 
   std::size_t message_bytes() const override {
-    return sizeof(Letter) + kVectors * space_.payload_bytes();
+    return sizeof(Letter) + most_vectors_ * space_.payload_bytes();
   }
 
   /// For checkers of invariants, which live outside the protocol.
   const std::vector<Record>& states() const { return states_; }
-  const std::vector<LinkRecord<Link>>& links() const { return links_; }
+  const std::vector<StoredLink>& links() const { return links_; }
 
  private:
-  friend Agent<Engine>;
+  friend AgentView<Engine>;
   using Payloads = std::array<typename Space::Payload, kVectors>;
   using Event = TraceEvent::Kind;
-  using Letter = Message<kVectors, kWordsFor<Header>>;
+  using Letter = Envelope<kVectors, kWordsFor<Header>>;
 
   static constexpr double kLastTime = std::numeric_limits<double>::max();
   static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
   static constexpr std::size_t kLookAhead =
       Space::kIsScalar ? 8 : 1;  // Events on vectors are long.
+
+  // A protocol without timers pays nothing for them.
+  static constexpr bool has_timers() {
+    return requires(const P protocol, const AgentView<Engine> self) { protocol.on_timer(self, 0); };
+  }
 
   // With scalars, calls would cost as much as the handlers do.
   [[gnu::flatten]] Pause run_inlined(const Limits& limits) { return run(limits); }
@@ -116,15 +136,22 @@ class Engine final : public Process {
   Pause run(const Limits limits) {
     const double end = std::min(limits.time, kLastTime);
     while (counters_.updates < limits.updates && counters_.messages < limits.messages &&
-           counters_.steps < limits.steps) {
+           counters_.dispatches < limits.dispatches) {
       const double scheduled = std::min(faults_.next_time(), wakeups_.next_time());
+      if constexpr (has_timers()) {
+        const double due = timers_.next_time();
+        if (due < scheduled && due <= end && due < queue_.earliest(due)) {
+          ring_timer();
+          continue;
+        }
+      }
       const double arrival = queue_.earliest(std::min(scheduled, limits.time));
       if (std::min(arrival, scheduled) > end) [[unlikely]] {
         if (limits.time == kInfinity) return Pause::kIdle;
         now_ = std::max(now_, limits.time);
         return Pause::kTime;
       }
-      ++counters_.steps;
+      ++counters_.dispatches;
       if (arrival < scheduled) {
         deliver(queue_.pop());
       } else if (scheduled < faults_.next_time()) {
@@ -137,7 +164,7 @@ class Engine final : public Process {
   }
 
   void start(AgentIndex agent) {
-    const Agent<Engine> self(*this, agent, kNoArc);
+    const AgentView<Engine> self(*this, agent, kNoArc);
     if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
   }
 
@@ -148,8 +175,29 @@ class Engine final : public Process {
     ++counters_.wakeups;
     if (trace_ != nullptr) [[unlikely]]
       trace_->record({now_, Event::kWake, wakeup.agent});
-    const Agent<Engine> self(*this, wakeup.agent, wakeup.arc);
+    const AgentView<Engine> self(*this, wakeup.agent, wakeup.arc);
     protocol_.on_wake(self);
+  }
+
+  void set_timer(AgentIndex agent, int tag, double delay) {
+    static_assert(has_timers(), "a protocol that sets a timer needs on_timer");
+    timers_.set({agent, tag}, std::clamp(network_.snap(now_ + delay), now_, kLastTime));
+  }
+
+  void ring_timer() {
+    ++counters_.dispatches;
+    now_ = timers_.next_time();
+    const Timers::Timer timer = timers_.pop();
+    if (faults_.is_down(timer.agent)) return timers_.suspend(timer);
+    ++counters_.timers;
+    if (trace_ != nullptr) trace_->record({now_, Event::kTimer, timer.agent});
+    const AgentView<Engine> self(*this, timer.agent, kNoArc);
+    protocol_.on_timer(self, timer.tag);
+  }
+
+  bool is_fresh([[maybe_unused]] const Letter& letter) {
+    if constexpr (kTakesNewestOnly<P>) return links_[letter.arc].newest.admits(letter.number());
+    return true;
   }
 
   void send(ArcIndex arc, const Header& header, const Payloads& payloads) {
@@ -185,11 +233,11 @@ class Engine final : public Process {
       ++counters_.lost;
     } else {
       ++counters_.delivered;
-      const Agent<Engine> self(*this, receiver, kNoArc);
+      const AgentView<Engine> self(*this, receiver, kNoArc);
       const Received<Header, Space> received(letter.arc - states_[receiver].first_arc,
                                              letter.number(), letter.template header<Header>(),
                                              space_, payloads.data());
-      protocol_.on_message(self, received);
+      if (is_fresh(letter)) protocol_.on_message(self, received);
     }
     for (const auto& payload : payloads) Space::release(payload);
   }
@@ -207,12 +255,14 @@ class Engine final : public Process {
     if (trace_ != nullptr) {
       trace_->record({now_, fault->down ? Event::kAgentDown : Event::kAgentUp, fault->index});
     }
-    if (reset_on_repair_ && !fault->down) reset(fault->index);
+    if (fault->down) return;
+    network_.reset_on_repair ? reset(fault->index) : timers_.resume(fault->index, now_);
   }
 
   void reset(AgentIndex agent) {
     static_cast<State&>(states_[agent]) = State();
-    for (Link& link : Agent<Engine>(*this, agent, kNoArc).links()) link = Link();
+    for (StoredLink& link : AgentView<Engine>(*this, agent, kNoArc).links()) link.forget();
+    timers_.cancel_all(agent);
     start(agent);
   }
 
@@ -259,9 +309,10 @@ class Engine final : public Process {
   Channel channel_;
   const P protocol_;
   const Graph& graph_;
+  const Network& network_;
   Space space_;  // Before the states, whose vectors it holds.
   std::vector<Record> states_;
-  std::vector<LinkRecord<Link>> links_;
+  std::vector<StoredLink> links_;
   Wakeups wakeups_;
   Faults faults_;
   MessageQueue<Letter> queue_;
@@ -270,8 +321,9 @@ class Engine final : public Process {
   Counters counters_;
   double now_ = 0;
   double last_arrival_ = 0;
-  bool reset_on_repair_;
   bool prefetching_;
+  Timers timers_;
+  std::size_t most_vectors_ = kVectors;
 };
 
 }  // namespace gossipsim

@@ -29,6 +29,8 @@ template <class Link>
 struct LinkRecord : Link {
   AgentIndex receiver;
   ArcIndex reverse_arc;
+
+  void forget() { static_cast<Link&>(*this) = Link(); }
 };
 
 }  // namespace gossipsim

@@ -2,9 +2,9 @@
 
 namespace gossipsim {
 
-template class MessageQueue<Message<1, 0>>;
-template class MessageQueue<Message<1, 1>>;
-template class MessageQueue<Message<1, 2>>;
-template class MessageQueue<Message<2, 0>>;
+template class MessageQueue<Envelope<1, 0>>;
+template class MessageQueue<Envelope<1, 1>>;
+template class MessageQueue<Envelope<1, 2>>;
+template class MessageQueue<Envelope<2, 0>>;
 
 }  // namespace gossipsim

@@ -9,7 +9,7 @@
 
 #include "core/support/types.hpp"
 #include "sim/engine/bucket_ring.hpp"
-#include "sim/engine/message.hpp"
+#include "sim/engine/envelope.hpp"
 
 namespace gossipsim {
 
@@ -18,7 +18,7 @@ namespace gossipsim {
 /// Time is cut into windows. Future windows are unsorted buckets, and one is sorted when it opens.
 /// A small heap takes what lands in the open window, and another what lies beyond the buckets. The
 /// width follows the traffic; it affects speed only, never the order.
-template <class Message>
+template <class Letter>
 class MessageQueue {
  public:
   MessageQueue() { ring_.resize(kFewestWindows); }
@@ -26,8 +26,8 @@ class MessageQueue {
   std::size_t size() const { return size_; }
 
   /// Ids must grow from one push to the next, and `now` must not fall.
-  void push(const Message& message, double now) {
-    emplace(message.time, now, [&message](Message& room) { room = message; });
+  void push(const Letter& message, double now) {
+    emplace(message.time, now, [&message](Letter& room) { room = message; });
   }
 
   /// The same, with `fill` writing the message where it will lie. Copying it there would make the
@@ -44,7 +44,7 @@ class MessageQueue {
     } else if (window <= open_ && (next_ == end_ || time >= sorted_[end_ - 1].time)) {
       fill(append_to_open_window(time));
     } else {
-      Message message;
+      Letter message;
       fill(message);
       place(message);
     }
@@ -57,7 +57,7 @@ class MessageQueue {
   }
 
   /// Takes the message that `earliest` has just found.
-  Message pop() {
+  Letter pop() {
     --size_;
     if (!late_.empty() && (next_ == end_ || Later()(sorted_[next_], late_.top()))) [[unlikely]]
       return pop_late();
@@ -67,7 +67,7 @@ class MessageQueue {
   }
 
   /// A message that is due soon, if one is known: good only for prefetching.
-  const Message* ahead(std::size_t distance) const {
+  const Letter* ahead(std::size_t distance) const {
     return next_ + distance < end_ ? &sorted_[next_ + distance] : nullptr;
   }
 
@@ -77,11 +77,11 @@ class MessageQueue {
   static constexpr std::uint32_t kLongestInsertion = 24;
 
   struct Later {
-    bool operator()(const Message& a, const Message& b) const {
+    bool operator()(const Letter& a, const Letter& b) const {
       return a.time > b.time || (a.time == b.time && a.id > b.id);
     }
   };
-  using Heap = std::priority_queue<Message, std::vector<Message>, Later>;
+  using Heap = std::priority_queue<Letter, std::vector<Letter>, Later>;
 
   std::int64_t window_of(double time) const {
     return static_cast<std::int64_t>(std::min(time * windows_per_time_, 0x1p62));
@@ -92,7 +92,7 @@ class MessageQueue {
   }
 
   // Without delay, messages come in order, and appending spares them the heap.
-  Message& append_to_open_window(double time) {
+  Letter& append_to_open_window(double time) {
     if (next_ == end_) next_ = end_ = 0;
     if (end_ == sorted_.size()) [[unlikely]]
       make_room(end_ + 1);
@@ -107,8 +107,8 @@ class MessageQueue {
 
   // The rare paths, kept out of the event loop.
   [[gnu::noinline]] void make_room(std::size_t count);
-  [[gnu::noinline]] void place(const Message& message);
-  [[gnu::noinline]] Message pop_late();
+  [[gnu::noinline]] void place(const Letter& message);
+  [[gnu::noinline]] Letter pop_late();
   [[gnu::noinline]] void open_windows(double horizon);
   [[gnu::noinline]] void review(double now);
   void sort_window(std::int64_t window);
@@ -120,11 +120,11 @@ class MessageQueue {
   double front_time_ = kInfinity;  // Of the open window.
   std::size_t size_ = 0;
 
-  std::vector<Message> sorted_;  // The open window, from next_ to end_.
+  std::vector<Letter> sorted_;  // The open window, from next_ to end_.
   std::size_t next_ = 0;
   std::size_t end_ = 0;
   Heap late_;
-  BucketRing<Message> ring_;
+  BucketRing<Letter> ring_;
   std::size_t in_ring_ = 0;
   Heap far_;
   std::vector<std::uint32_t> starts_;
@@ -134,13 +134,13 @@ class MessageQueue {
   double reviewed_at_ = 0;
 };
 
-template <class Message>
-void MessageQueue<Message>::make_room(std::size_t count) {
+template <class Letter>
+void MessageQueue<Letter>::make_room(std::size_t count) {
   if (sorted_.size() < count) sorted_.resize(count + count / 2);
 }
 
-template <class Message>
-void MessageQueue<Message>::place(const Message& message) {
+template <class Letter>
+void MessageQueue<Letter>::place(const Letter& message) {
   const std::int64_t window = window_of(message.time);
   if (is_in_ring(window)) {
     ring_.append(window) = message;
@@ -153,16 +153,16 @@ void MessageQueue<Message>::place(const Message& message) {
   }
 }
 
-template <class Message>
-Message MessageQueue<Message>::pop_late() {
-  const Message message = late_.top();
+template <class Letter>
+Letter MessageQueue<Letter>::pop_late() {
+  const Letter message = late_.top();
   late_.pop();
   find_front_time();
   return message;
 }
 
-template <class Message>
-void MessageQueue<Message>::open_windows(double horizon) {
+template <class Letter>
+void MessageQueue<Letter>::open_windows(double horizon) {
   const std::int64_t last = window_of(horizon);
   while (open_ < last && next_ == end_ && late_.empty() && (size_ > 0 || horizon < kInfinity)) {
     // With the buckets empty, go straight to the next window that can matter.
@@ -178,8 +178,8 @@ void MessageQueue<Message>::open_windows(double horizon) {
 }
 
 // A counting sort on the time within the window leaves little for insertion to mend.
-template <class Message>
-void MessageQueue<Message>::sort_window(std::int64_t window) {
+template <class Letter>
+void MessageQueue<Letter>::sort_window(std::int64_t window) {
   const std::size_t count = ring_.count(window);
   next_ = 0;
   end_ = count;
@@ -188,12 +188,12 @@ void MessageQueue<Message>::sort_window(std::int64_t window) {
   make_room(count);
   const auto bins = static_cast<double>(2 * count);
   const auto start = static_cast<double>(window);
-  const auto bin_of = [bins, start, scale = windows_per_time_](const Message& message) {
+  const auto bin_of = [bins, start, scale = windows_per_time_](const Letter& message) {
     const double bin = std::min((message.time * scale - start) * bins, bins - 1);
     return static_cast<std::size_t>(static_cast<std::int64_t>(bin));
   };
   starts_.assign(2 * count, 0);
-  ring_.for_each(window, [&](const Message& message) { ++starts_[bin_of(message)]; });
+  ring_.for_each(window, [&](const Letter& message) { ++starts_[bin_of(message)]; });
   std::uint32_t total = 0;
   std::uint32_t fullest = 0;
   for (std::uint32_t& entry : starts_) {
@@ -203,16 +203,16 @@ void MessageQueue<Message>::sort_window(std::int64_t window) {
     total += in_bin;
   }
   ring_.for_each(window,
-                 [&](const Message& message) { sorted_[starts_[bin_of(message)]++] = message; });
+                 [&](const Letter& message) { sorted_[starts_[bin_of(message)]++] = message; });
   ring_.clear(window);
   finish_sort(fullest > kLongestInsertion);
 }
 
-template <class Message>
-void MessageQueue<Message>::finish_sort(bool crowded) {
+template <class Letter>
+void MessageQueue<Letter>::finish_sort(bool crowded) {
   const auto first = sorted_.begin();
   const auto last = first + static_cast<std::ptrdiff_t>(end_);
-  const auto earlier = [](const Message& a, const Message& b) { return Later()(b, a); };
+  const auto earlier = [](const Letter& a, const Letter& b) { return Later()(b, a); };
   if (crowded) {
     if (!std::is_sorted(first, last, earlier)) std::sort(first, last, earlier);
     return;
@@ -224,8 +224,8 @@ void MessageQueue<Message>::finish_sort(bool crowded) {
 
 // With n messages in flight, windows of about 2√n balance the cost of opening one against the
 // share of messages that land in the open one.
-template <class Message>
-void MessageQueue<Message>::review(double now) {
+template <class Letter>
+void MessageQueue<Letter>::review(double now) {
   const auto stored = static_cast<double>(size_);
   const double per_window = std::clamp(2 * std::sqrt(stored), 16.0, 2048.0);
   const double wanted = static_cast<double>(pushes_reviewed_) / (now - reviewed_at_) / per_window;
@@ -242,14 +242,14 @@ void MessageQueue<Message>::review(double now) {
   if (ratio < 0.6 || ratio > 1.7 || windows > ring_.buckets()) rebuild(now, wanted, 2 * windows);
 }
 
-template <class Message>
-void MessageQueue<Message>::rebuild(double now, double windows_per_time, std::size_t windows) {
-  std::vector<Message> all(sorted_.begin() + static_cast<std::ptrdiff_t>(next_),
+template <class Letter>
+void MessageQueue<Letter>::rebuild(double now, double windows_per_time, std::size_t windows) {
+  std::vector<Letter> all(sorted_.begin() + static_cast<std::ptrdiff_t>(next_),
                            sorted_.begin() + static_cast<std::ptrdiff_t>(end_));
   all.reserve(size_);
   for (std::int64_t window = open_ + 1; in_ring_ > 0; ++window) {
     in_ring_ -= ring_.count(window);
-    ring_.for_each(window, [&all](const Message& message) { all.push_back(message); });
+    ring_.for_each(window, [&all](const Letter& message) { all.push_back(message); });
     ring_.clear(window);
   }
   for (Heap* heap : {&late_, &far_}) {
@@ -260,13 +260,13 @@ void MessageQueue<Message>::rebuild(double now, double windows_per_time, std::si
   open_ = window_of(now);
   next_ = end_ = 0;
   front_time_ = kInfinity;
-  for (const Message& message : all) place(message);
+  for (const Letter& message : all) place(message);
 }
 
 // The sizes that the built-in protocols use are compiled once.
-extern template class MessageQueue<Message<1, 0>>;
-extern template class MessageQueue<Message<1, 1>>;
-extern template class MessageQueue<Message<1, 2>>;
-extern template class MessageQueue<Message<2, 0>>;
+extern template class MessageQueue<Envelope<1, 0>>;
+extern template class MessageQueue<Envelope<1, 1>>;
+extern template class MessageQueue<Envelope<1, 2>>;
+extern template class MessageQueue<Envelope<2, 0>>;
 
 }  // namespace gossipsim

@@ -18,16 +18,18 @@ struct Counters {
   std::uint64_t lost = 0;
   std::uint64_t in_flight = 0;
   std::uint64_t faults = 0;  ///< Failures and repairs.
-  std::uint64_t steps = 0;   ///< Events, and also losses and the wake-ups that down agents miss.
+  std::uint64_t timers = 0;  ///< Those that went off.
+  /// Turns of the event loop: events, and also losses and the wake-ups that down agents miss.
+  std::uint64_t dispatches = 0;
 
-  std::uint64_t events() const { return wakeups + delivered + faults; }
+  std::uint64_t events() const { return wakeups + delivered + faults + timers; }
 };
 
 struct Limits {
   double time = kInfinity;  ///< Inclusive.
   std::uint64_t updates = kUnlimited;
   std::uint64_t messages = kUnlimited;
-  std::uint64_t steps = kUnlimited;
+  std::uint64_t dispatches = kUnlimited;
 };
 
 enum class Pause {
@@ -59,7 +61,7 @@ class Process {
   /// Fills `out` with whole estimates, starting from that of agent `first`.
   virtual void copy_estimates(AgentIndex first, std::span<double> out) = 0;
 
-  /// The memory that one message in flight takes, at most.
+  /// The memory that one message in flight takes, at most, going by those sent so far.
   virtual std::size_t message_bytes() const = 0;
 };
 

@@ -13,7 +13,7 @@ namespace gossipsim {
 inline constexpr AgentIndex kNoAgent = ~AgentIndex{0};
 
 struct TraceEvent {
-  enum class Kind { kWake, kSend, kDeliver, kLose, kLinkDown, kLinkUp, kAgentDown, kAgentUp };
+  enum class Kind { kWake, kSend, kDeliver, kLose, kLinkDown, kLinkUp, kAgentDown, kAgentUp, kTimer };
 
   double time;
   Kind kind;
@@ -24,7 +24,7 @@ struct TraceEvent {
 
 inline std::string_view name_of(TraceEvent::Kind kind) {
   constexpr std::array kNames{"wake",      "send",    "deliver",    "lose",
-                              "link_down", "link_up", "agent_down", "agent_up"};
+                              "link_down", "link_up", "agent_down", "agent_up", "timer"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -37,6 +37,8 @@ class TraceSink {
   /// and `rewind` if it did end at the last mark: what was recorded since is then no part of it.
   virtual void mark() {}
   virtual void rewind() {}
+  /// After the run. Only then does what was recorded count as written.
+  virtual void close() {}
 
   /// If this is true, each send is followed by the message's time of arrival, what it is, and the
   /// first vector in it.

@@ -1,6 +1,7 @@
 #include "sim/engine/vector_pool.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gossipsim {
 
@@ -14,6 +15,20 @@ void VectorPool::grow() {
     slot = {this, spare_, 0};
     spare_ = &slot;
   }
+}
+
+void VectorPool::release_chain(Header* first) {
+  while (first != nullptr && --first->owners == 0) {
+    Header* const slot = std::exchange(first, first->next);
+    slot->next = std::exchange(slot->pool->spare_, slot);
+  }
+}
+
+std::size_t VectorPool::slots_in_use() const {
+  std::size_t count = 0;
+  for (const std::vector<Header>& block : blocks_) count += block.size() / headers_per_slot();
+  for (const Header* slot = spare_; slot != nullptr; slot = slot->next) --count;
+  return count;
 }
 
 }  // namespace gossipsim

@@ -36,7 +36,8 @@ class VectorPool {
   double* take() {
     if (spare_ == nullptr) grow();
     Header* slot = spare_;
-    spare_ = slot->next_spare;
+    spare_ = slot->next;
+    slot->next = nullptr;
     slot->owners = 1;
     return reinterpret_cast<double*>(slot + 1);
   }
@@ -46,14 +47,29 @@ class VectorPool {
   static void release(double* values) {
     Header& slot = header_of(values);
     if (--slot.owners > 0) return;
-    slot.next_spare = slot.pool->spare_;
+    Header* const follower = slot.next;
+    slot.next = slot.pool->spare_;
     slot.pool->spare_ = &slot;
+    if (follower != nullptr) [[unlikely]] release_chain(follower);
   }
+
+  /// Makes `values` an owner of `follower`, so that one pointer carries any number of vectors.
+  static void chain(double* values, double* follower) {
+    retain(follower);
+    header_of(values).next = &header_of(follower);
+  }
+  /// Null at the end of a chain.
+  static const double* follower_of(const double* values) {
+    const Header* next = reinterpret_cast<const Header*>(values)[-1].next;
+    return next == nullptr ? nullptr : reinterpret_cast<const double*>(next + 1);
+  }
+
+  std::size_t slots_in_use() const;
 
  private:
   struct alignas(kAlignment) Header {
     VectorPool* pool;
-    Header* next_spare;
+    Header* next;  // The next spare one; or, in use, its follower.
     std::size_t owners;
   };
 
@@ -62,6 +78,7 @@ class VectorPool {
     return 1 + (dimension_ * sizeof(double) + sizeof(Header) - 1) / sizeof(Header);
   }
   void grow();
+  static void release_chain(Header* first);
 
   // In a shared library the default model would cost a call for each vector.
   [[gnu::tls_model("initial-exec")]] static inline thread_local VectorPool* current_ = nullptr;

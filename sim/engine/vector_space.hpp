@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <utility>
 
 #include <Eigen/Core>
 
@@ -57,6 +58,37 @@ class VectorSpace {
     mutable Vec value_;
   };
 
+  /// A value that several messages carry, with any more that are chained to it.
+  class Chain {
+   public:
+    Chain() = default;
+    Chain(const Chain& other) : first_(other.first_) {
+      if (first_ != nullptr) VectorPool::retain(first_);
+    }
+    /// Shares a vector that has arrived, and those that follow it.
+    explicit Chain(const View& arrived) : first_(const_cast<double*>(arrived.data())) {
+      if (first_ != nullptr) VectorPool::retain(first_);
+    }
+    Chain& operator=(Chain other) {
+      std::swap(first_, other.first_);
+      return *this;
+    }
+    ~Chain() { release(first_); }
+
+    void prepend(const Eigen::Ref<const Eigen::VectorXd>& value) {
+      PooledVector copy(value);
+      if (first_ != nullptr) VectorPool::chain(copy.data(), first_);
+      VectorPool::retain(copy.data());
+      release(std::exchange(first_, copy.data()));
+    }
+    /// Null for an empty chain. VectorPool::follower_of leads on.
+    const double* first() const { return first_; }
+
+   private:
+    friend VectorSpace;
+    double* first_ = nullptr;
+  };
+
   explicit VectorSpace(const Problem& problem)
       : problem_(problem), pool_(problem.dimension()), costs_(problem.local_costs()) {}
 
@@ -67,6 +99,10 @@ class VectorSpace {
   static Payload pack(const Shared& shared) {
     VectorPool::retain(shared.value_.data());
     return shared.value_.data();
+  }
+  static Payload pack(const Chain& chain) {
+    if (chain.first_ != nullptr) VectorPool::retain(chain.first_);
+    return chain.first_;
   }
   template <class Expression>
   static Payload pack(const Expression& value) {

@@ -9,7 +9,7 @@
 namespace gossipsim {
 
 AlgorithmType adapt(const api::ProtocolType& type);
-ProblemType adapt(const api::ProblemType& type);
+ProblemRecipe adapt(const api::ProblemType& type);
 
 /// The declaration of a user's type. Throws std::invalid_argument for a name that cannot be used.
 Variant declare(const std::string& name, const std::string& help,

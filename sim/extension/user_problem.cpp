@@ -137,7 +137,7 @@ class UserProblem final : public Problem {
 
 }  // namespace
 
-ProblemType adapt(const api::ProblemType& type) {
+ProblemRecipe adapt(const api::ProblemType& type) {
   return {declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
           [&type](const Node& node, const Graph& graph, const Streams& streams,
                   Remarks& /*remarks*/) -> Task {

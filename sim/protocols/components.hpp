@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 
 namespace gossipsim {
 

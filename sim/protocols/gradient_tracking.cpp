@@ -22,11 +22,11 @@ struct GradientTracking {
   struct Link {
     Vec z;
     Vec received_y;
-    std::uint64_t newest_stamp;
   };
   using Header = Nothing;
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
+  static constexpr bool kNewestOnly = true;
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
@@ -54,8 +54,6 @@ struct GradientTracking {
 
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);
-    if (message.stamp < link.newest_stamp) return;
-    link.newest_stamp = message.stamp;
     link.z = message.vector(0);
     self.state().arrived_y += message.vector(1) - link.received_y;
     link.received_y = message.vector(1);

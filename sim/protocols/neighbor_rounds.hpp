@@ -73,4 +73,13 @@ Vec disagreement(auto& self, const Vec& x, const auto& heard) {
   return sum;
 }
 
+/// The agent's row of (I − W) x.
+template <class Vec>
+Vec mixed_disagreement(auto& self, const Vec& x, const auto& heard) {
+  Vec sum{};
+  for (LinkIndex link = 0; link < self.degree(); ++link)
+    sum += (x - heard(link)) / metropolis_divisor(self.degree(), self.neighbor_degree(link));
+  return sum;
+}
+
 }  // namespace gossipsim

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 #include "sim/protocols/gains.hpp"
 #include "sim/protocols/request_reply.hpp"
 

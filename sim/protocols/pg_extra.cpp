@@ -6,7 +6,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/mixing.hpp"
+#include "sim/algorithms/mixing.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 
@@ -15,7 +15,6 @@ namespace {
 
 template <class Vec>
 struct ExtraRound {
-  MixingMatrix mixing;
   double step;
 
   struct State {
@@ -24,7 +23,7 @@ struct ExtraRound {
   };
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
-    const Vec disagreement = mixing.disagreement(self.index(), state.x, heard);
+    const Vec disagreement = mixed_disagreement(self, state.x, heard);
     state.x -= disagreement + step * self.gradient(state.x) + state.correction;
     self.prox_penalty(step, state.x);
     state.correction += disagreement / 2;
@@ -36,18 +35,17 @@ template <class Vec>
 using PgExtra = NeighborRounds<ExtraRound<Vec>, Vec>;
 
 Launcher configure_pg_extra(Setup& setup) {
-  const MixingMatrix mixing(setup.graph());
   const Model& model = setup.model();
-  const double bound = mixing.step_bound(model);
+  const double bound = mixing_step_bound(model);
   const double step = setup.number("step", [&] {
     if (model.behavior == Behavior::kRelease1) return kShareOfBound * bound;
     // On a sparse graph, agreement is what takes time, and a large step slows it.
     const double balanced =
-        std::sqrt(mixing.gap(model.spectrum())) / automatic_global_penalty(model);
+        std::sqrt(mixing_gap(model)) / automatic_global_penalty(model);
     return std::min(kShareOfBound * bound, balanced);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch<PgExtra>(setup, Repair(setup), mixing, step);
+  return launch<PgExtra>(setup, Repair(setup), step);
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ struct PollingAdmm {
   };
   struct Share {  // Of one membership.
     Vec u;
-    std::uint64_t newest_stamp;
+    Newest newest;
     std::vector<Seat> seats;  // Only the leader has them.
     std::size_t awaited;
   };
@@ -68,8 +68,7 @@ struct PollingAdmm {
     if (header.kind == Kind::kAnswer)
       return take_answer(self, header.slot, header.seat, message.vector());
     Share& share = self.state().shares[header.slot];
-    if (message.stamp < share.newest_stamp) return;
-    share.newest_stamp = message.stamp;
+    if (!share.newest.admits(message.stamp)) return;
     share.u = message.vector();
     if (header.kind != Kind::kPoll) return;
     const Membership& own = membership(self, header.slot);

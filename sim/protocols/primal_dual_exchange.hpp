@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 
 namespace gossipsim {
 
@@ -19,18 +19,16 @@ struct PrimalDualExchange {
     Vec y;
     Vec their_x;
     Vec their_y;
-    std::uint64_t newest_stamp;
   };
   using Header = Nothing;
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
+  static constexpr bool kNewestOnly = true;
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);
-    if (message.stamp < link.newest_stamp) return;
-    link.newest_stamp = message.stamp;
     link.their_x = message.vector(0);
     link.their_y = message.vector(1);
   }

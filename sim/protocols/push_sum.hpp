@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 #include "sim/protocols/running_total.hpp"
 
 namespace gossipsim {
@@ -23,17 +23,17 @@ struct PushSum {
   struct Link {
     Vec received_s;
     double received_w;
-    std::uint64_t newest_stamp;
   };
   struct Header {
     double total_w;
   };
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
+  static constexpr bool kNewestOnly = true;
 
-  // The cost is ½‖x − c‖², so c = −∇f(0).
   static std::string describe(Header /*header*/) { return "running total"; }
 
+  // The cost is ½‖x − c‖², so c = −∇f(0).
   void on_start(auto& self) const {
     self.state().s = -self.gradient(Vec{});
     self.state().w = 1;
@@ -53,12 +53,10 @@ struct PushSum {
 
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);
-    if (message.stamp < link.newest_stamp) return;
     self.state().s += message.vector() - link.received_s;
     self.state().w += message.header.total_w - link.received_w;
     link.received_s = message.vector();
     link.received_w = message.header.total_w;
-    link.newest_stamp = message.stamp;
   }
 
   // A neighbour's reset takes back all that it gave, which can leave a weight of 0.

@@ -5,7 +5,7 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/mixing.hpp"
+#include "sim/algorithms/mixing.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 
@@ -14,7 +14,6 @@ namespace {
 
 template <class Vec>
 struct GradientRound {
-  MixingMatrix mixing;
   double first_step;
   double power;
 
@@ -24,7 +23,7 @@ struct GradientRound {
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
     const double step = first_step / std::pow(static_cast<double>(round + 1), power);
-    state.x -= mixing.disagreement(self.index(), state.x, heard) + step * self.gradient(state.x);
+    state.x -= mixed_disagreement(self, state.x, heard) + step * self.gradient(state.x);
     self.prox_penalty(step, state.x);
     self.count_update();
   }
@@ -34,19 +33,18 @@ template <class Vec>
 using SyncGradient = NeighborRounds<GradientRound<Vec>, Vec>;
 
 Launcher configure_sync_gradient(Setup& setup) {
-  const MixingMatrix mixing(setup.graph());
   const Model& model = setup.model();
   const double power = setup["power"].number();
-  const double bound = mixing.step_bound(model);
+  const double bound = mixing_step_bound(model);
   const double largest = falling_step_allowance(3, power) * bound;
   const double step = setup.number("step", [&] {
     if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, bound);
     return std::min(kShareOfBound * largest,
-                    balanced_falling_step(model, mixing.gap(model.spectrum()), power));
+                    balanced_falling_step(model, mixing_gap(model), power));
   });
   warn_above(setup, "step", largest,
              "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
-  return launch<SyncGradient>(setup, Repair(setup), mixing, step, power);
+  return launch<SyncGradient>(setup, Repair(setup), step, power);
 }
 
 }  // namespace

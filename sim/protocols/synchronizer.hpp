@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string>
 
-#include "sim/engine/agent.hpp"
+#include "sim/engine/agent_view.hpp"
 #include "sim/protocols/repair.hpp"
 
 namespace gossipsim {

@@ -139,7 +139,7 @@ Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& stre
 
 }  // namespace
 
-std::vector<ProblemType> data_problem_types() {
+std::vector<ProblemRecipe> data_problem_types() {
   const Key data = required("data", data_shape(), "the rows and their labels");
   const char* ridge = "the weight of half the squared norm";
   const std::vector<Key> regression_keys{

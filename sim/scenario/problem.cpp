@@ -3,10 +3,10 @@
 namespace gossipsim {
 namespace {
 
-std::vector<ProblemType>& problem_types() {
-  static std::vector<ProblemType> types = [] {
-    std::vector<ProblemType> all = quadratic_problem_types();
-    for (const ProblemType& type : data_problem_types()) all.push_back(type);
+std::vector<ProblemRecipe>& problem_types() {
+  static std::vector<ProblemRecipe> types = [] {
+    std::vector<ProblemRecipe> all = quadratic_problem_types();
+    for (const ProblemRecipe& type : data_problem_types()) all.push_back(type);
     return all;
   }();
   return types;
@@ -14,7 +14,7 @@ std::vector<ProblemType>& problem_types() {
 
 }  // namespace
 
-void add_problem_type(ProblemType type) { add_entry(problem_types(), std::move(type)); }
+void add_problem_type(ProblemRecipe type) { add_entry(problem_types(), std::move(type)); }
 
 Shape problem_shape() {
   Shape choice = choice_of(problem_types(), "quadratic");

@@ -9,13 +9,13 @@
 
 namespace gossipsim {
 
-using ProblemType = Recipe<Task(const Node&, const Graph&, const Streams&, Remarks&)>;
+using ProblemRecipe = Recipe<Task(const Node&, const Graph&, const Streams&, Remarks&)>;
 
-std::vector<ProblemType> quadratic_problem_types();
-std::vector<ProblemType> data_problem_types();
+std::vector<ProblemRecipe> quadratic_problem_types();
+std::vector<ProblemRecipe> data_problem_types();
 
 /// Only before the first scenario is read.
-void add_problem_type(ProblemType type);
+void add_problem_type(ProblemRecipe type);
 
 Shape problem_shape();
 Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks);

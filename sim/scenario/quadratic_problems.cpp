@@ -80,7 +80,7 @@ Task average(const Node& node, const Graph& graph, const Streams& streams, Remar
 
 }  // namespace
 
-std::vector<ProblemType> quadratic_problem_types() {
+std::vector<ProblemRecipe> quadratic_problem_types() {
   const Key dimension = dimension_key();
   const Shape vectors =
       per_agent(shape::number(), shape::either({shape::number(), shape::list(shape::number())}));

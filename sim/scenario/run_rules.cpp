@@ -49,7 +49,7 @@ StopRule read_stop_rule(const Node& stop, const Model& model) {
   if (stop.has("time")) rule.budget.time = model.network.snap(stop["time"].number());
   if (stop.has("updates")) rule.budget.updates = stop["updates"].count();
   if (stop.has("messages")) rule.budget.messages = stop["messages"].count();
-  if (!stop.has("time")) rule.budget.steps = event_cap(stop, *model.graph);
+  if (!stop.has("time")) rule.budget.dispatches = event_cap(stop, *model.graph);
   return rule;
 }
 

@@ -15,7 +15,7 @@ namespace gossipsim {
 inline constexpr std::uint64_t kPassCap = 200'000;
 
 struct StopRule {
-  Limits budget;  ///< `steps` is the cap that ends a run with no time limit.
+  Limits budget;  ///< `dispatches` is the cap that ends a run with no time limit.
   std::optional<double> error;
   double hold = 0;
   std::optional<double> relative_change;

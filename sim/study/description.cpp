@@ -78,8 +78,8 @@ Json describe_experiment(const Node& scenario, const Experiment& experiment, boo
   Json point;
   for (const char* key : {"replications", "stop", "record"})
     point[key] = node_to_json(scenario[key]);
-  if (experiment.stop.budget.steps != kUnlimited)
-    point["stop"]["event_cap"] = experiment.stop.budget.steps;
+  if (experiment.stop.budget.dispatches != kUnlimited)
+    point["stop"]["event_cap"] = experiment.stop.budget.dispatches;
   point["graph"] = describe_graph(*experiment.model, in_sweep);
   point["problem"] = describe_problem(*experiment.model);
   point["measures"] = Json::array();

@@ -39,7 +39,7 @@ class Run {
   struct Stretch {
     Snapshot start;
     double until;
-    std::uint64_t next_look;         // In steps, since a message can move x without an update.
+    std::uint64_t next_look;         // In dispatches, since a message can move x without an update.
     std::optional<SampleGrid> grid;  // As it was at the start, if it has changed.
   };
 
@@ -62,15 +62,12 @@ class Run {
         process_(process),
         meter_(experiment, process_),
         grid_(experiment),
-        rate_fit_(rate_fit_for(experiment)),
-        most_in_flight_(std::max<std::uint64_t>(
-            to_count(stop_.message_bytes / static_cast<double>(process_.message_bytes())),
-            4 * experiment.model->graph->arcs() + 1)) {
+        rate_fit_(rate_fit_for(experiment)) {
     const std::uint64_t pass = process_.updates_per_pass();
     check_interval_ =
         is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
-    if (on_one_machine_ && stop_.budget.steps != kUnlimited) {
-      stop_.budget.steps = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
+    if (on_one_machine_ && stop_.budget.dispatches != kUnlimited) {
+      stop_.budget.dispatches = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
     }
   }
 
@@ -121,24 +118,30 @@ class Run {
     if (time_is_up) return Ending::kTime;
     if (counters.updates >= stop_.budget.updates) return Ending::kUpdates;
     if (counters.messages >= stop_.budget.messages) return Ending::kMessages;
-    if (counters.steps >= stop_.budget.steps) return Ending::kEventCap;
-    if (counters.in_flight >= most_in_flight_) return Ending::kMemory;
-    if (counters.steps >= next_report_) report_progress(counters);
+    if (counters.dispatches >= stop_.budget.dispatches) return Ending::kEventCap;
+    if (counters.in_flight >= most_in_flight()) return Ending::kMemory;
+    if (counters.dispatches >= next_report_) report_progress(counters);
     return std::nullopt;
+  }
+
+  std::uint64_t most_in_flight() const {
+    return std::max<std::uint64_t>(
+        to_count(stop_.message_bytes / static_cast<double>(process_.message_bytes())),
+        4 * experiment_.model->graph->arcs() + 1);
   }
 
   Limits next_limits() const {
     const Counters counters = process_.counters();
     Limits limits = stop_.budget;
     limits.updates = std::min(limits.updates, next_check_);
-    limits.steps = std::min(limits.steps, next_report_);
+    limits.dispatches = std::min(limits.dispatches, next_report_);
     if (stretch_) {
       limits.time = std::min(limits.time, stretch_->until);
-      limits.steps = std::min(limits.steps, stretch_->next_look);
+      limits.dispatches = std::min(limits.dispatches, stretch_->next_look);
     }
-    if (most_in_flight_ != kUnlimited) {
-      limits.messages =
-          std::min(limits.messages, counters.messages + most_in_flight_ - counters.in_flight);
+    if (const std::uint64_t most = most_in_flight(); most != kUnlimited) {
+      const std::uint64_t room = most - std::min(most, counters.in_flight);
+      limits.messages = std::min(limits.messages, counters.messages + room);
     }
     if (experiment_.recording.by_updates) {
       limits.updates = std::min(limits.updates, to_count(grid_.due()));
@@ -162,11 +165,11 @@ class Run {
     if (hooks_.trace != nullptr) hooks_.trace->mark();
   }
 
-  std::uint64_t next_look() const { return process_.counters().steps + check_interval_; }
+  std::uint64_t next_look() const { return process_.counters().dispatches + check_interval_; }
 
   bool has_held(Pause pause, const Counters& counters) {
     const bool is_over = pause == Pause::kTime && process_.now() >= stretch_->until;
-    if (!is_over && counters.steps < stretch_->next_look) return false;
+    if (!is_over && counters.dispatches < stretch_->next_look) return false;
     stretch_->next_look = next_look();
     if (!is_within_target(meter_.error())) stretch_.reset();
     return stretch_ && (is_over || process_.is_idle());
@@ -216,8 +219,8 @@ class Run {
   void report_progress(const Counters& counters) {
     const Clock::time_point now = Clock::now();
     const bool was_quick = now - reported_ < kProgressInterval;
-    steps_per_report_ = was_quick ? 2 * steps_per_report_ : steps_per_report_ / 2 + 1;
-    next_report_ = counters.steps + steps_per_report_;
+    dispatches_per_report_ = was_quick ? 2 * dispatches_per_report_ : dispatches_per_report_ / 2 + 1;
+    next_report_ = counters.dispatches + dispatches_per_report_;
     reported_ = now;
     if (!hooks_.on_progress) return;
     const auto share = [](std::uint64_t spent, std::uint64_t budget) {
@@ -226,7 +229,7 @@ class Run {
     hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
                                  share(counters.updates, stop_.budget.updates),
                                  share(counters.messages, stop_.budget.messages),
-                                 share(counters.steps, stop_.budget.steps)}));
+                                 share(counters.dispatches, stop_.budget.dispatches)}));
   }
 
   const Experiment& experiment_;
@@ -241,12 +244,11 @@ class Run {
   SampleGrid grid_;
   RateFit rate_fit_;
   std::optional<Stretch> stretch_;
-  std::uint64_t most_in_flight_;
   std::uint64_t check_interval_;
   std::uint64_t next_check_ = 0;
   std::uint64_t delivered_at_change_ = 0;
-  std::uint64_t steps_per_report_ = 4;
-  std::uint64_t next_report_ = steps_per_report_;
+  std::uint64_t dispatches_per_report_ = 4;
+  std::uint64_t next_report_ = dispatches_per_report_;
 };
 
 }  // namespace

@@ -1,36 +1,22 @@
 #include "core/solvers/methods/fista.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "core/data/matrix_operations.hpp"
 
 namespace gossipsim {
-namespace {
-
-// Advances Nesterov's sequence, and returns the weight of the last move.
-double extrapolation(double& momentum) {
-  const double before = momentum;
-  momentum = (1 + std::sqrt(1 + 4 * before * before)) / 2;
-  return (before - 1) / momentum;
-}
-
-}  // namespace
 
 Fista::Fista(Composite problem, const Options& options)
-    : problem_(std::move(problem)),
-      options_(options),
-      x_(Vector::Zero(problem_.f->dimension())),
-      ahead_(x_),
-      dual_(Vector::Zero(problem_.coupled.matrix->rows())) {}
+    : problem_(std::move(problem)), options_(options) {
+  primal_.start_at(Vector::Zero(problem_.f->dimension()));
+  dual_.start_at(Vector::Zero(problem_.coupled.matrix->rows()));
+}
 
 void Fista::step() {
-  problem_.f->gradient(ahead_, point_);
-  point_ = ahead_ - options_.step * point_;
+  problem_.f->gradient(primal_.ahead(), point_);
+  point_ = primal_.ahead() - options_.step * point_;
   solve_prox();
-  if (options_.restart && (ahead_ - next_).dot(next_ - x_) > 0) momentum_ = 1;
-  ahead_ = next_ + extrapolation(momentum_) * (next_ - x_);
-  x_.swap(next_);
+  primal_.move_to(next_, options_.restart && primal_.opposes(next_));
 }
 
 void Fista::primal_for(const Vector& dual) {
@@ -44,20 +30,18 @@ void Fista::solve_prox() {
   constexpr std::size_t kStepsPerCheck = 4;
   const Coupling& h = *problem_.coupled.h;
   const double sigma = 1 / (options_.step * problem_.coupled.squared_norm);
-  double momentum = 1;
-  dual_ahead_ = dual_;
+  dual_.start_at(dual());
   for (std::size_t done = 0; done < options_.most_inner_steps && !problem_.coupled.is_absent();) {
-    primal_for(dual_ahead_);
-    image_ = dual_ahead_ + sigma * image_;
+    primal_for(dual_.ahead());
+    image_ = dual_.ahead() + sigma * image_;
     h.dual_prox(sigma, image_);
-    dual_ahead_ = image_ + extrapolation(momentum) * (image_ - dual_);
-    dual_ = image_;
+    dual_.move_to(image_, false);
     if (++done % kStepsPerCheck != 0) continue;
-    primal_for(dual_);
-    const double gap = h.value(image_) - dual_.dot(image_);
-    if (gap <= 0.1 * (next_ - x_).squaredNorm() / options_.step) return;
+    primal_for(dual());
+    const double gap = h.value(image_) - dual().dot(image_);
+    if (gap <= 0.1 * (next_ - x()).squaredNorm() / options_.step) return;
   }
-  primal_for(dual_);
+  primal_for(dual());
 }
 
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 
 #include "core/costs/composite.hpp"
 #include "core/solvers/methods/method.hpp"
+#include "core/solvers/momentum.hpp"
 
 namespace gossipsim {
 
@@ -19,9 +20,9 @@ class Fista final : public Method {
   Fista(Composite problem, const Options& options);
 
   void step() override;
-  const Vector& x() const override { return x_; }
+  const Vector& x() const override { return primal_.x(); }
   /// The multiplier of M x, in the domain of h*.
-  const Vector& dual() const { return dual_; }
+  const Vector& dual() const { return dual_.x(); }
 
  private:
   void primal_for(const Vector& dual);
@@ -29,14 +30,11 @@ class Fista final : public Method {
 
   Composite problem_;
   Options options_;
-  double momentum_ = 1;
-  Vector x_;
-  Vector ahead_;
+  Momentum primal_{Momentum::Weights::kNesterov};
+  Momentum dual_{Momentum::Weights::kNesterov};
   Vector point_;
   Vector next_;
   Vector image_;  // M next_.
-  Vector dual_;
-  Vector dual_ahead_;
 };
 
 }  // namespace gossipsim

@@ -12,7 +12,7 @@ namespace gossipsim {
 /// A message in flight. It depends on a protocol only through two sizes, so that protocols share
 /// the code of their queues. The usual one, with one vector and a header of one byte, is 32 bytes.
 template <std::size_t kVectors, std::size_t kHeaderWords>
-struct Message {
+struct Envelope {
   double time;
   std::uint64_t id;  ///< The message's number, and below it a byte for a small header.
   ArcIndex arc;      ///< The receiver's, back toward the sender.

@@ -1,9 +1,11 @@
 #pragma once
 // All that a protocol can see and do.
 
+#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <span>
+#include <string>
 
 #include "core/support/types.hpp"
 #include "sim/engine/layout.hpp"
@@ -13,16 +15,18 @@ namespace gossipsim {
 /// An agent's links are numbered from 0, in the order of its neighbours.
 using LinkIndex = std::uint32_t;
 
-/// A state machine, as a template on `Vec`, the type of a vector (a double in dimension 1). Its
-/// handlers are const, so all that changes is in `State` (one per agent) and `Link` (one per
-/// neighbour), which start at zero. A message is a `Header` and `kVectors` vectors.
+/// A protocol, as a template on `Vec`, the type of a vector (a double in dimension 1). Its handlers
+/// are const, so all that changes is in `State` (one per agent) and `Link` (one per neighbour),
+/// which start at zero. A message is a `Header` and `kVectors` vectors.
 ///
-///     void on_start(auto& self) const;     // Optional. Also after a reset.
+///     void on_start(auto& self) const;           // Optional. Also after a reset.
 ///     void on_wake(auto& self) const;
 ///     void on_message(auto& self, const auto& message) const;
-///     static std::string describe(Header header);  // Optional: a noun, for a replay.
+///     void on_timer(auto& self, int tag) const;  // Optional.
+///     static std::string describe(Header);       // Optional: a noun, for a replay.
+///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
 template <class P>
-concept Protocol = std::default_initializable<typename P::State> &&
+concept StateMachine = std::default_initializable<typename P::State> &&
     std::default_initializable<typename P::Link> &&
     std::is_trivially_copyable_v<typename P::Header> &&
     requires(const P protocol, const typename P::State state) {
@@ -30,6 +34,23 @@ concept Protocol = std::default_initializable<typename P::State> &&
   { P::kChoosesNeighbor } -> std::convertible_to<bool>;
   protocol.estimate(state);
 };
+
+/// Where a message carries a state or a running total, one that was overtaken must be ignored. With
+/// `kNewestOnly`, the engine does so on each link.
+struct Newest {
+  std::uint64_t stamp;
+
+  bool admits(std::uint64_t other) {
+    if (other < stamp) return false;
+    stamp = other;
+    return true;
+  }
+};
+
+/// One over the Metropolis weight of a link between agents of these degrees.
+inline double metropolis_divisor(std::uint32_t degree, std::uint32_t other_degree) {
+  return 1.0 + std::max(degree, other_degree);
+}
 
 /// For a protocol with no state per link, or no header.
 struct Nothing {};
@@ -53,9 +74,10 @@ class Received {
   const typename Space::Payload* payloads_;
 };
 
-/// One agent's view of a run. Nothing here reaches another agent, the optimum or the queue.
+/// One agent's view of a run. Nothing here reaches another agent's state, the optimum or the queue.
+/// The installed api::Agent has the same members under the same names.
 template <class Engine>
-class Agent {
+class AgentView {
   using State = typename Engine::State;
   using Link = typename Engine::Link;
   using Header = typename Engine::Header;
@@ -63,7 +85,7 @@ class Agent {
   using Shared = typename Engine::Space::Shared;
 
  public:
-  Agent(Engine& engine, AgentIndex index, ArcIndex chosen_arc)
+  AgentView(Engine& engine, AgentIndex index, ArcIndex chosen_arc)
       : engine_(engine),
         index_(index),
         record_(engine.states_[index]),
@@ -72,7 +94,16 @@ class Agent {
 
   /// For looking up this agent's own parameters.
   AgentIndex index() const { return index_; }
+  std::string id() const { return engine_.graph_.id(index_); }
+  std::size_t dimension() const { return engine_.space_.dimension(); }
   LinkIndex degree() const { return record_.degree; }
+  LinkIndex neighbor_degree(LinkIndex link) const {
+    return engine_.graph_.degree(links_[link].receiver);
+  }
+  /// W_vw. What the links leave of 1 is the agent's weight on itself.
+  double mixing_weight(LinkIndex link) const {
+    return 1 / metropolis_divisor(degree(), neighbor_degree(link));
+  }
   /// For looking up the parameters of one of its links.
   ArcIndex arc(LinkIndex link) const { return record_.first_arc + link; }
   double now() const { return engine_.now_; }
@@ -85,6 +116,13 @@ class Agent {
   /// The neighbour chosen for this wake-up. Needs kChoosesNeighbor and a degree above 0.
   LinkIndex chosen_link() const { return chosen_arc_ - record_.first_arc; }
   std::uint64_t random_below(std::uint64_t count) const { return engine_.rng_.below(count); }
+  /// Uniform in (0, 1).
+  double random_real() const { return engine_.rng_.uniform(); }
+  double random_normal() const { return engine_.rng_.normal(); }
+
+  /// Calls on_timer after `delay`, in place of any earlier timer with this tag.
+  void set_timer(int tag, double delay) const { engine_.set_timer(index_, tag, delay); }
+  void cancel_timer(int tag) const { engine_.timers_.cancel(index_, tag); }
 
   /// L, a Lipschitz constant of ∇f.
   double smoothness() const { return engine_.space_.smoothness(record_.cost); }
@@ -120,6 +158,11 @@ class Agent {
     return Shared(vector);
   }
 
+  /// For messages with more vectors than kVectors, which are chained to the last: says how many.
+  void expect_vectors(std::size_t count) const {
+    engine_.most_vectors_ = std::max(engine_.most_vectors_, count);
+  }
+
   template <class... Vectors>
   void broadcast(const Header& header, const Vectors&... vectors) const {
     [&](const auto&... shared) {
@@ -131,7 +174,7 @@ class Agent {
   Engine& engine_;
   AgentIndex index_;
   typename Engine::Record& record_;
-  LinkRecord<Link>* links_;
+  typename Engine::StoredLink* links_;
   ArcIndex chosen_arc_;
 };
 
