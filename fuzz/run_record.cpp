@@ -1,4 +1,4 @@
-#include "sim/results/run_record.hpp"
+#include "sim/storage/run_record.hpp"
 
 #include <stdexcept>
 
@@ -14,6 +14,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   fuzz::require(!name_of(run.ending).empty(), "the ending has a name");
-  fuzz::require(bytes.starts_with(encode_run(run)), "a run is written as it was read");
+  name_slots(run, {"first", "second"});
+  const std::string written = encode_run(run);
+  fuzz::require(encode_run(decode_run(written)) == written, "a run is read as it was written");
   return 0;
 }

@@ -13,6 +13,11 @@ namespace {
 
 using namespace gossipsim;
 
+const Catalog& catalog() {
+  static const Catalog built_in;
+  return built_in;
+}
+
 // A list under "set" stands for --set options.
 void apply_options(Node& written) {
   if (!written.has("set")) return;
@@ -32,7 +37,8 @@ bool has_many_points(const Node& written) {
 
 void check_saved_form(const Sweep& sweep) {
   try {
-    const Sweep again(parse_yaml({"saved", to_yaml(sweep.saved())}), "saved");
+    const Sweep again(parse_yaml({"saved", to_yaml(sweep.saved())}), catalog(),
+                      ScenarioPlace::of("saved"));
     fuzz::require(again.points() == sweep.points(), "the saved scenario has as many points");
     for (std::size_t point = 0; point < sweep.points(); ++point) {
       fuzz::require(to_yaml(again.scenario(point)) == to_yaml(sweep.scenario(point)),
@@ -50,6 +56,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Node written = parse_yaml(file);
     if (!written.is_map()) return;
     apply_options(written);
-    if (!has_many_points(written)) check_saved_form(Sweep(std::move(written), "input"));
+    if (!has_many_points(written))
+      check_saved_form(Sweep(std::move(written), catalog(), ScenarioPlace::of("input")));
   });
 }

@@ -1,6 +1,6 @@
 #pragma once
-// Makes Graph a Boost incidence and vertex-list graph, so that Boost.Graph's algorithms run on it in
-// place. A vertex is an agent, and an edge is an arc.
+// Makes Graph a Boost incidence and vertex-list graph, so that Boost.Graph's algorithms run on it
+// in place. A vertex is an agent, and an edge is an arc.
 
 #include <utility>
 
@@ -46,7 +46,9 @@ inline IndexRange vertices(const Graph& graph) {
 inline IndexRange out_edges(AgentIndex agent, const Graph& graph) {
   return {graph.first_arc(agent), graph.end_arc(agent)};
 }
-inline std::uint32_t out_degree(AgentIndex agent, const Graph& graph) { return graph.degree(agent); }
+inline std::uint32_t out_degree(AgentIndex agent, const Graph& graph) {
+  return graph.degree(agent);
+}
 inline AgentIndex source(ArcIndex arc, const Graph& graph) { return graph.source(arc); }
 inline AgentIndex target(ArcIndex arc, const Graph& graph) { return graph.target(arc); }
 inline auto get(boost::vertex_index_t /*tag*/, const Graph& /*graph*/) {

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <fstream>
 #include <memory>
 #include <vector>
 
@@ -76,6 +77,19 @@ std::string read_unpacked(const std::filesystem::path& path, std::size_t limit) 
     bytes.append(block);
   });
   return bytes;
+}
+
+std::string digest_of_file(const std::filesystem::path& path) {
+  if (!is_regular_file(path)) return "";
+  std::ifstream stream(path, std::ios::binary);
+  std::vector<char> block(1 << 16);
+  uLong crc = 0;
+  std::uint64_t size = 0;
+  while (stream.read(block.data(), std::ssize(block)) || stream.gcount() > 0) {
+    crc = crc32_z(crc, reinterpret_cast<const Bytef*>(block.data()), stream.gcount());
+    size += stream.gcount();
+  }
+  return fmt::format("{}-{:08x}", size, crc);
 }
 
 }  // namespace gossipsim

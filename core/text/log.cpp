@@ -62,7 +62,8 @@ bool logs_details() { return the_log().logger.should_log(spdlog::level::debug); 
 void log_to_console(LogLevel least) {
   Log& log = the_log();
   if (!log.console) {
-    log.console = log.logger.sinks().emplace_back(std::make_shared<spdlog::sinks::stderr_sink_mt>());
+    log.console =
+        log.logger.sinks().emplace_back(std::make_shared<spdlog::sinks::stderr_sink_mt>());
     log.console->set_pattern("%v");
   }
   log.console->set_level(level_of(least));
@@ -78,9 +79,9 @@ bool is_log_file(const std::filesystem::path& path) {
 
 void log_to_file(const std::filesystem::path& path) {
   if (is_regular_file(path) && !is_empty(path) && !is_log_file(path)) {
-    throw InputError(fmt::format(
-        "{}: gossipsim did not write this and will not add to it; choose another --log",
-        path.string()));
+    throw InputError(
+        fmt::format("{}: gossipsim did not write this and will not add to it; choose another --log",
+                    path.string()));
   }
   try {
     const auto sink = std::make_shared<spdlog::sinks::basic_file_sink_mt>(path.string());

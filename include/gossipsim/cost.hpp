@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <gossipsim/common.hpp>
+#include <gossipsim/measure.hpp>
 
 namespace gossipsim::api {
 
@@ -41,6 +42,7 @@ struct ProblemType {
   std::string help;
   std::vector<Parameter> parameters;
   std::function<std::unique_ptr<Cost>(const CostRequest&, const Values&)> make;
+  std::vector<MeasureType> measures = {};
 };
 
 }  // namespace gossipsim::api

@@ -10,6 +10,7 @@ namespace gossipsim::api {
 struct Extensions {
   std::vector<ProtocolType> protocols = {};
   std::vector<ProblemType> problems = {};
+  std::vector<MeasureType> measures = {};  ///< For every run.
 };
 
 /// The whole `gossipsim` command line, with your types beside the built-in ones. Call it once, from

@@ -5,10 +5,12 @@
 #include <functional>
 #include <initializer_list>
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include <gossipsim/common.hpp>
+#include <gossipsim/setting.hpp>
 
 namespace gossipsim::api {
 
@@ -34,12 +36,49 @@ class Agent {
   /// Counts one primal step. Tolerances and divergence are checked as these add up.
   virtual void count_update() = 0;
 
-  /// Sends up to two vectors and a number. `kind` is yours to define.
+  /// Sends any number of vectors, and a number. `kind` is yours to define.
   virtual void send(std::size_t link, int kind, std::initializer_list<ConstView> vectors,
                     double number = 0) = 0;
 
+  // The rest have bodies only so that a stand-in for Agent in your tests need not have them all.
+
+  /// The same for a list that is made as the program runs.
+  virtual void send(std::size_t /*link*/, int /*kind*/, const std::vector<Vector>& /*vectors*/,
+                    double /*number*/ = 0) {
+    missing();
+  }
+  /// Sends to every neighbour.
+  virtual void broadcast(int /*kind*/, std::initializer_list<ConstView> /*vectors*/,
+                         double /*number*/ = 0) {
+    missing();
+  }
+  virtual void broadcast(int /*kind*/, const std::vector<Vector>& /*vectors*/,
+                         double /*number*/ = 0) {
+    missing();
+  }
+
+  /// Its place among the agents, from 0, and its id as the scenario has it.
+  virtual std::size_t index() const { missing(); }
+  virtual std::string id() const { missing(); }
+  virtual double now() const { missing(); }
+  virtual std::size_t neighbor_degree(std::size_t /*link*/) const { missing(); }
+  /// The Metropolis weight W_vw. What the links leave of 1 is the agent's weight on itself.
+  virtual double mixing_weight(std::size_t /*link*/) const { missing(); }
+
+  /// Uniform in (0, 1), and standard normal, from the run's seed.
+  virtual double random_real() { missing(); }
+  virtual double random_normal() { missing(); }
+
+  /// Calls on_timer after `delay`, in place of any earlier timer with this tag. A timer waits while
+  /// its agent is down, and a reset cancels it.
+  virtual void set_timer(int /*tag*/, double /*delay*/) { missing(); }
+  virtual void cancel_timer(int /*tag*/) { missing(); }
+
  protected:
   ~Agent() = default;
+
+ private:
+  [[noreturn]] static void missing() { throw std::logic_error("this Agent lacks that member"); }
 };
 
 /// Valid only during on_message. A vector that was not sent is empty.
@@ -51,6 +90,8 @@ struct Message {
   double number;
   Eigen::Map<const Vector> first;
   Eigen::Map<const Vector> second;
+  /// All that were sent, those two included.
+  std::vector<Eigen::Map<const Vector>> vectors = {};
 };
 
 /// One agent's state machine. Each agent of each run has its own, and gets a new one after a reset.
@@ -61,7 +102,33 @@ class Protocol {
 
   virtual void on_wake(Agent& self) = 0;
   virtual void on_message(Agent& self, const Message& message) = 0;
+  virtual void on_timer(Agent& /*self*/, int /*tag*/) {}
   /// The agent's present guess at the minimizer.
+  virtual const Vector& estimate() const = 0;
+};
+
+/// One round of a synchronous method. It is valid only during on_round.
+class Round {
+ public:
+  /// How many rounds this agent has made before.
+  virtual std::uint64_t number() const = 0;
+  /// A vector that this neighbour published in the round before; zero in round 0.
+  virtual Eigen::Map<const Vector> heard(std::size_t link, std::size_t index = 0) const = 0;
+  /// What every neighbour hears in its next round. The last call counts.
+  virtual void publish(std::initializer_list<ConstView> vectors) = 0;
+  virtual void publish(const std::vector<Vector>& vectors) = 0;
+
+ protected:
+  ~Round() = default;
+};
+
+/// One agent of a method in rounds. The built-in synchronizer carries its messages, so its iterates
+/// are the same on any network. It sends nothing itself, and sets no timers.
+class RoundProtocol {
+ public:
+  virtual ~RoundProtocol() = default;
+
+  virtual void on_round(Agent& self, Round& round) = 0;
   virtual const Vector& estimate() const = 0;
 };
 
@@ -73,6 +140,18 @@ struct ProtocolType {
   std::function<std::unique_ptr<Protocol>(Agent&, const Values&)> make;
   /// What a replay calls the messages of kind 0, 1, ...
   std::vector<std::string> message_names = {};
+
+  /// In place of `make`, for a method in rounds. It gets the key `resend`, and refuses resets.
+  std::function<std::unique_ptr<RoundProtocol>(Agent&, const Values&)> make_rounds = {};
+  /// Ignore a message that a later one on its link has overtaken.
+  bool newest_only = false;
+  /// Why it cannot run there, as in "needs smooth costs"; empty if it can.
+  std::function<std::string(const Setting&)> objection = {};
+  /// What the user should hear about these parameters; empty if nothing.
+  std::function<std::string(const Setting&, const Values&)> warning = {};
+  /// The vectors that it keeps, by which a run that cannot fit in memory is refused beforehand.
+  std::size_t vectors_per_agent = 1;
+  std::size_t vectors_per_link = 0;
 };
 
 }  // namespace gossipsim::api

@@ -37,6 +37,10 @@ class Setup {
 
   void note(std::string_view key, std::string_view remark) const;
   void warn(std::string_view key, std::string_view remark) const;
+  /// Of the algorithm as a whole.
+  void warn(std::string_view remark) const {
+    remarks_.warnings.push_back(settings_.located(remark));
+  }
 
   /// States what one run will take, and refuses it if that does not fit.
   void expect_memory(double bytes);

@@ -13,13 +13,19 @@ namespace gossipsim {
 
 struct Composite;
 
-inline constexpr std::size_t kMostMeasures = 3;
+class Process;
 
-/// A column that a problem adds to the results.
+/// What a measure sees of a run at one sample.
+struct Reading {
+  std::span<const double> mean;     ///< Of the agents' estimates.
+  std::span<const double> optimum;  ///< Empty with `reference: false`.
+  Process& process;
+};
+
+/// A column that a problem or a user adds to the results.
 struct Measure {
   std::string name;
-  /// Of the mean estimate, and of the solver's own variable where that is another.
-  std::function<double(std::span<const double> estimate, std::span<const double> iterate)> of;
+  std::function<double(const Reading&)> of;
 };
 
 /// A scenario's problem, in each form that some algorithm takes. A form that it lacks is null.

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/console.hpp"
-#include "sim/study/planning.hpp"
+#include "sim/storage/summary_json.hpp"
+#include "sim/study/study.hpp"
 
 namespace gossipsim {
 namespace {
@@ -13,9 +15,8 @@ using Rows = std::vector<std::vector<std::string>>;
 
 // The first point, with its graph, problem and optimum at the top level.
 Json as_json(const Plan& plan) {
-  const Json& summary = plan.summary;
-  const Json& point = summary["points"][0];
-  Json json{{"name", summary["name"]}};
+  const Json point = point_to_json(plan, 0);
+  Json json{{"name", plan.name}};
   json.update(point["graph"]);
   json.update(point["problem"]);
   json["problem"] = point["problem"]["type"];
@@ -29,9 +30,11 @@ Json as_json(const Plan& plan) {
   }
   json.update({{"algorithms", point["algorithms"]},
                {"stop", point["stop"]},
-               {"points", summary["points"].size()},
-               {"runs", plan.order().runs()}});
-  for (const char* key : {"swept", "notes", "warnings"}) json[key] = summary[key];
+               {"points", plan.points.size()},
+               {"runs", plan.order().runs()},
+               {"swept", plan.swept},
+               {"notes", plan.remarks.notes},
+               {"warnings", plan.remarks.warnings}});
   return json;
 }
 
@@ -89,12 +92,11 @@ void print_description(const Json& json) {
 
 void check_command(const ScenarioOptions& scenario, bool as_json_object) {
   Remarks on_reading;
-  const Sweep sweep(scenario.file, scenario.sets, on_reading);
-  print_remarks(on_reading, true);
-  Experiments experiments(sweep);
-  const PlannedStudy planned = plan_study(sweep, experiments, Depth::kCheck);
-  print_remarks(planned.remarks, true);
-  const Json json = as_json(planned.plan);
+  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, on_reading);
+  log_remarks(on_reading);
+  const Study study(std::move(sweep), Depth::kCheck);
+  log_remarks(study.plan().remarks);
+  const Json json = as_json(study.plan());
   as_json_object ? fmt::print("{}", json_text(json)) : print_description(json);
 }
 

@@ -6,8 +6,8 @@
 #include <CLI/CLI.hpp>
 
 #include "core/support/error.hpp"
+#include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
-#include "sim/cli/console.hpp"
 #include "sim/cli/interruption.hpp"
 #include "sim/cli/resources.hpp"
 
@@ -25,6 +25,7 @@ struct Arguments {
   std::string folder;
   std::string word;
   std::vector<std::string> shards;
+  std::string log_file;
   bool json = false;
   bool partial = false;
 };
@@ -66,7 +67,8 @@ void declare_commands(CLI::App& app, Arguments& given) {
   merge.add_option("DIR", given.shards, "The shards' folders")->required();
   merge.add_option("--out", given.run.out, "The results folder")->type_name("DIR")->required();
   merge.add_flag("--partial", given.partial, "Write the runs there are, even if some are missing");
-  merge.callback([&given] { merge_command(given.shards, given.run, given.partial); });
+  merge.callback(
+      [&given] { merge_command(given.shards, given.run, given.partial, given.scenario.catalog); });
 
   for (CLI::App* command : {&run, &merge}) {
     command->add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
@@ -107,22 +109,39 @@ void declare_starter_commands(CLI::App& app, Arguments& given) {
   CLI::Option* topic =
       list.add_option("TOPIC", given.word, "Only this key of a scenario, or \"scenarios\"");
   list.add_flag("--schema", given.json, "Print a JSON Schema for editors")->excludes(topic);
-  list.callback([&given] { list_command(given.word, given.json); });
+  list.callback([&given] { list_command(given.word, given.json, given.scenario.catalog); });
 
   CLI::App& fresh = *app.add_subcommand("new", "Write a commented starter scenario");
   fresh.add_option("FILE", given.word, "A file that does not exist yet")->required();
   fresh.callback([&given] { new_command(given.word); });
 }
 
-int dispatch(int argc, char** argv) {
+void declare_logging(CLI::App& app, Arguments& given) {
+  for (CLI::App* command : app.get_subcommands({})) {
+    CLI::Option* verbose = command->add_flag("--verbose", given.run.verbose,
+                                             "Also say what is being done, run by run");
+    if (CLI::Option* quiet = command->get_option_no_throw("--quiet")) verbose->excludes(quiet);
+    command->add_option("--log", given.log_file, "Append all of that to a file, with times")
+        ->type_name("FILE");
+    command->parse_complete_callback([&given] {
+      log_to_console(given.run.verbose ? LogLevel::kDetail
+                     : given.run.quiet ? LogLevel::kWarning
+                                       : LogLevel::kNote);
+      if (!given.log_file.empty()) log_to_file(given.log_file);
+    });
+  }
+}
+
+int dispatch(int argc, char** argv, const Catalog& catalog) {
   CLI::App app("Simulates asynchronous gossip networks that solve convex problems together.",
                "gossipsim");
   app.set_version_flag("--version", "gossipsim " GOSSIPSIM_VERSION);
   app.require_subcommand(0, 1);
-  Arguments given;
+  Arguments given{{catalog}};
   declare_commands(app, given);
   declare_teaching_commands(app, given);
   declare_starter_commands(app, given);
+  declare_logging(app, given);
   // After the commands are declared, which would otherwise inherit it.
   app.footer(
       "To begin: gossipsim new first.yaml && gossipsim run first.yaml\n"
@@ -142,22 +161,23 @@ int dispatch(int argc, char** argv) {
 
 }  // namespace
 
-int run_command_line(int argc, char** argv) {
+int run_command_line(int argc, char** argv, const Catalog& catalog) {
+  log_to_console(LogLevel::kNote);
   watch_for_interruption();
   try {
-    return dispatch(argc, argv);
+    return dispatch(argc, argv, catalog);
   } catch (const InputError& error) {
-    print_diagnostic("", error.what());
+    log_line(LogLevel::kError, error.what());
     return kBadInput;
   } catch (const Interrupted& error) {
-    print_diagnostic("", error.what());
+    log_line(LogLevel::kError, error.what());
     return kInterruptedStatus;
   } catch (const std::bad_alloc&) {
-    print_diagnostic("error: ",
-                     "out of memory; try fewer --jobs, a smaller network or, if messages "
-                     "in flight pile up, a lower stop.memory");
+    log_line(LogLevel::kError,
+             "error: out of memory; try fewer --jobs, a smaller network or, if messages "
+             "in flight pile up, a lower stop.memory");
   } catch (const std::exception& error) {
-    print_diagnostic("error: ", error.what());
+    log_line(LogLevel::kError, std::string("error: ") + error.what());
   }
   return kFailure;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "sim/scenario/catalog.hpp"
+
 namespace gossipsim {
 
-/// The whole `gossipsim` program. Returns its exit status.
-int run_command_line(int argc, char** argv);
+/// Returns the exit status.
+int run_command_line(int argc, char** argv, const Catalog& catalog);
 
 }  // namespace gossipsim

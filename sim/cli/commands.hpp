@@ -5,10 +5,12 @@
 #include <vector>
 
 #include "core/support/types.hpp"
+#include "sim/scenario/catalog.hpp"
 
 namespace gossipsim {
 
 struct ScenarioOptions {
+  const Catalog& catalog;
   std::string file;
   std::vector<std::string> sets;
 };
@@ -21,6 +23,7 @@ struct RunOptions {
   bool no_plots = false;
   bool trace = false;
   bool quiet = false;
+  bool verbose = false;
 };
 
 struct ReplayOptions {
@@ -34,10 +37,11 @@ struct ReplayOptions {
 
 void run_command(const ScenarioOptions& scenario, const RunOptions& options);
 void check_command(const ScenarioOptions& scenario, bool as_json_object);
-void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial);
+void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial,
+                   const Catalog& catalog);
 void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions& options);
 void demo_command(const ScenarioOptions& scenario_options, int port);
-void list_command(const std::string& topic, bool as_schema);
+void list_command(const std::string& topic, bool as_schema, const Catalog& catalog);
 void new_command(const std::string& file);
 void plot_command(const std::string& folder);
 

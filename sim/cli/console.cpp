@@ -15,17 +15,6 @@ std::size_t characters(const std::string& text) {
 
 }  // namespace
 
-void print_diagnostic(std::string_view prefix, std::string_view message) {
-  fmt::print(stderr, "{}{}\n", prefix, printable(message));
-}
-
-void print_remarks(const Remarks& remarks, bool with_notes) {
-  if (with_notes) {
-    for (const std::string& note : remarks.notes) print_diagnostic("note: ", note);
-  }
-  for (const std::string& warning : remarks.warnings) print_diagnostic("warning: ", warning);
-}
-
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
   std::vector<std::size_t> widths(alignment.size());
   for (const auto& row : rows) {

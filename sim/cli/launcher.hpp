@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "sim/study/cluster.hpp"
+#include "sim/parallel/cluster.hpp"
 
 namespace gossipsim {
 

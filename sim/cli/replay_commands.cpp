@@ -1,24 +1,24 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
-#include "sim/cli/console.hpp"
 #include "sim/cli/resources.hpp"
 #include "sim/replay/demo_server.hpp"
 #include "sim/replay/page.hpp"
-#include "sim/results/output_file.hpp"
 #include "sim/scenario/sweep.hpp"
+#include "sim/storage/output_file.hpp"
 
 namespace gossipsim {
 namespace {
 
 Node first_point(const ScenarioOptions& options) {
   Remarks remarks;
-  const Sweep sweep(options.file, options.sets, remarks);
+  const Sweep sweep(options.file, options.sets, options.catalog, remarks);
   if (sweep.points() > 1)
     remarks.notes.push_back(
         fmt::format("showing the first of the sweep's {} points", sweep.points()));
-  print_remarks(remarks, true);
+  log_remarks(remarks);
   return sweep.scenario(0);
 }
 
@@ -34,16 +34,16 @@ void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions
         options.out));
   }
   const Node scenario = first_point(scenario_options);
-  const Experiment experiment =
-      build_experiment(scenario, scenario["resample"].boolean() ? options.replication : 0);
-  print_remarks(experiment.remarks, true);
+  const Experiment experiment = build_experiment(
+      scenario, scenario_options.catalog, scenario["resample"].boolean() ? options.replication : 0);
+  log_remarks(experiment.remarks);
   Remarks of_the_page;
   const ReplayRequest request{
       options.labels, options.replication, {options.from, options.until, options.most_events}};
   const std::string page =
       build_page(resource_folder() / "web",
                  replay_data(scenario, experiment, request, nullptr, of_the_page.notes));
-  print_remarks(of_the_page, true);
+  log_remarks(of_the_page);
   if (out.has_parent_path()) create_directories(out.parent_path());
   const std::string aside = fmt::format("{}.{}.part", options.out, getpid());
   write_file(aside, page);
@@ -52,8 +52,8 @@ void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions
 }
 
 void demo_command(const ScenarioOptions& scenario_options, int port) {
-  const LiveDemo demo(first_point(scenario_options));
-  print_remarks(demo.remarks(), true);
+  const LiveDemo demo(first_point(scenario_options), scenario_options.catalog);
+  log_remarks(demo.remarks());
   serve_demo(demo, resource_folder() / "web", port, [](const std::string& address) {
     fmt::print("Open {} in a browser. Ctrl-C stops the demo.\n", address);
     std::fflush(stdout);

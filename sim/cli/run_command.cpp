@@ -2,21 +2,21 @@
 #include <cctype>
 
 #include <fmt/core.h>
-#include <tbb/info.h>
 
-#include "core/support/memory.hpp"
+#include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/cli/commands.hpp"
-#include "sim/cli/console.hpp"
 #include "sim/cli/figures.hpp"
 #include "sim/cli/interruption.hpp"
 #include "sim/cli/launcher.hpp"
 #include "sim/cli/outcome_table.hpp"
 #include "sim/cli/progress_bar.hpp"
-#include "sim/results/merge.hpp"
+#include "sim/parallel/threads.hpp"
 #include "sim/scenario/scenario.hpp"
-#include "sim/study/planning.hpp"
-#include "sim/study/study_folder.hpp"
+#include "sim/storage/merge.hpp"
+#include "sim/storage/study_folder.hpp"
+#include "sim/storage/trace_file.hpp"
+#include "sim/study/endings.hpp"
 
 namespace gossipsim {
 namespace {
@@ -46,54 +46,81 @@ std::filesystem::path folder_for(const Sweep& sweep, const RunOptions& options) 
 }
 
 Workers workers_for(const RunOptions& options, const std::filesystem::path& folder, bool is_rank) {
-  const auto cores = static_cast<std::size_t>(is_rank ? 1 : tbb::info::default_concurrency());
-  return {options.jobs > 0 ? options.jobs : cores,
-          options.trace ? ResultsFolder::unfinished_in(folder) : "",
-          [](double /*share*/) { DeferredInterruption::poll(); }};
-}
-
-Sweep read_with_behavior(ScenarioOptions scenario, Behavior behavior) {
-  Remarks said_before;
-  scenario.sets.push_back(fmt::format("behavior={}", static_cast<int>(behavior)));
-  return {scenario.file, scenario.sets, said_before};
+  Workers workers = on_threads(options.jobs == 0 && is_rank ? 1 : options.jobs);
+  workers.on_progress = [](double /*runs*/) { DeferredInterruption::poll(); };
+  if (!options.trace) return workers;
+  workers.open_trace = [unfinished = ResultsFolder::unfinished_in(folder)](
+                           const Experiment& experiment, const RunId& id) {
+    return std::make_unique<TraceFile>(unfinished, id, experiment.algorithms[id.algorithm].label,
+                                       *experiment.model->graph);
+  };
+  return workers;
 }
 
 // A study goes on by the rules that it began with, unless the scenario insists on others.
-Sweep read_study(const ScenarioOptions& scenario, const RunOptions& options, Remarks& remarks) {
-  Sweep sweep(scenario.file, scenario.sets, remarks);
-  if (!options.resume || sweep.saved().has("behavior") ||
-      saved_behavior(folder_for(sweep, options)) != Behavior::kRelease1)
-    return sweep;
-  remarks.notes.emplace_back(
-      "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
-  return read_with_behavior(scenario, Behavior::kRelease1);
+Sweep keeping_behavior(Sweep sweep, std::optional<Behavior> begun_with, ScenarioOptions scenario) {
+  if (sweep.saved().has("behavior") || begun_with != Behavior::kRelease1) return sweep;
+  log_line(LogLevel::kNote,
+           "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
+  Remarks said_before;
+  scenario.sets.emplace_back("behavior=1");
+  return {scenario.file, scenario.sets, scenario.catalog, said_before};
 }
 
 void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions& options) {
-  RunSource* source = cluster.await_source();
-  if (source == nullptr) return;
-  const Sweep sweep = read_with_behavior(scenario, cluster.behavior());
-  Experiments experiments(sweep);
-  work_off(*source, experiments, workers_for(options, folder_for(sweep, options), true));
+  const std::optional<std::string> text = cluster.await_plan();
+  if (!text) return;
+  if (!options.verbose) log_to_console(LogLevel::kError);
+  const SavedPlan first =
+      SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.catalog);
+  Remarks said_by_the_first_rank;
+  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, said_by_the_first_rank);
+  const std::filesystem::path folder = folder_for(sweep, options);
+  const auto begun_with = options.resume ? std::optional(first.plan.behavior) : std::nullopt;
+  Study study(keeping_behavior(std::move(sweep), begun_with, scenario), Depth::kCheck);
+  const SavedPlan own{study.plan(), options.trace, parse_shard(options.shard)};
+  std::string difference = own.difference_from(first);
+  if (difference.empty() && own.shard != first.shard) difference = "--shard differs";
+  if (!difference.empty())
+    throw InputError("this MPI rank has another study than the first: " + difference);
+  study.work_off(cluster.source(), workers_for(options, folder, true));
 }
 
-void make_runs(StudyFolder& study, Experiments& experiments, Workers workers, Cluster* cluster,
-               Behavior behavior, bool quiet) {
+// Tells of each run that another rank has finished.
+class CountedSource final : public RunSource {
+ public:
+  CountedSource(RunSource& source, std::function<void()> on_finish)
+      : source_(source), on_finish_(std::move(on_finish)) {}
+
+  std::optional<RunId> next() override { return source_.next(); }
+  void finish(RunResult run) override {
+    source_.finish(std::move(run));
+    on_finish_();
+  }
+
+ private:
+  RunSource& source_;
+  std::function<void()> on_finish_;
+};
+
+void make_runs(Study& study, StudyFolder& folder, const SavedPlan& wanted, Workers workers,
+               Cluster* cluster, bool with_bar) {
   const DeferredInterruption until_saved;
-  ProgressBar bar(!quiet);
-  const auto runs = static_cast<double>(study.runs_to_do());
-  study.on_saved = [&bar, runs] { bar.add(1 / runs); };
-  workers.on_progress = [&bar, runs](double share) {
+  ProgressBar bar(with_bar);
+  const auto total = static_cast<double>(folder.runs_to_do());
+  workers.on_progress = [&bar, total](double runs) {
     DeferredInterruption::poll();
-    bar.add(share / runs);
+    bar.add(runs / total);
   };
-  const auto work = [&] { work_off(study, experiments, workers); };
-  cluster != nullptr ? cluster->serve(study, behavior, work) : work();
+  const auto work = [&] { study.work_off(folder, workers); };
+  if (cluster == nullptr) return work();
+  CountedSource others(folder, [&bar, total] { bar.add(1 / total); });
+  cluster->serve(others, wanted.text(), work);
 }
 
-void present(const Json& summary, const std::filesystem::path& folder, bool with_plots,
+void present(const Summary& summary, const std::filesystem::path& folder, bool with_plots,
              bool quiet) {
-  warn_of_cut_runs(summary);
+  log_remarks({.warnings = warnings_of_cut_runs(summary)});
   if (!quiet) {
     print_outcomes(summary);
     fmt::print("Results: {}\n", folder.string());
@@ -104,8 +131,8 @@ void present(const Json& summary, const std::filesystem::path& folder, bool with
     draw_figures(folder);
     if (!quiet) fmt::print("Report: {}\n", (folder / "report.html").string());
   } catch (const PythonMissing& missing) {
-    print_diagnostic("warning: ", fmt::format("{}; then run: gossipsim plot {}", missing.what(),
-                                              folder.string()));
+    log_line(LogLevel::kWarning,
+             fmt::format("{}; then run: gossipsim plot {}", missing.what(), folder.string()));
   }
 }
 
@@ -117,37 +144,33 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
 
   Remarks on_reading;
   const Shard shard = parse_shard(options.shard);
-  const Sweep sweep = read_study(scenario, options, on_reading);
-  print_remarks(on_reading, !options.quiet);
-  const std::filesystem::path folder = folder_for(sweep, options);
-  ResultsFolder::check(folder);
-  Experiments experiments(sweep);
-  PlannedStudy planned = plan_study(sweep, experiments, Depth::kRun);
-  planned.plan.trace = options.trace;
-  planned.plan.shard = shard;
-  planned.plan.is_shard = !options.shard.empty();
-  print_remarks(planned.remarks, !options.quiet);
+  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, on_reading);
+  log_remarks(on_reading);
+  const std::filesystem::path path = folder_for(sweep, options);
+  ResultsFolder::check(path);
+  const auto begun_with = options.resume ? saved_behavior(path, scenario.catalog) : std::nullopt;
+  Study study(keeping_behavior(std::move(sweep), begun_with, scenario), Depth::kRun);
+  log_remarks(study.plan().remarks);
 
-  StudyFolder study(planned.plan, folder, options.resume);
-  if (options.resume && !options.quiet) {
-    print_diagnostic("note: ", study.was_complete()
-                                   ? "this study is already complete"
-                                   : fmt::format("resuming: {} runs are saved, and {} remain",
-                                                 study.runs_saved_before(), study.runs_to_do()));
+  const SavedPlan wanted{study.plan(), options.trace, shard};
+  StudyFolder folder(wanted, path, options.resume, scenario.catalog);
+  if (options.resume) {
+    log_line(LogLevel::kNote, folder.was_complete()
+                                  ? "this study is already complete"
+                                  : fmt::format("resuming: {} runs are saved, and {} remain",
+                                                folder.runs_saved_before(), folder.runs_to_do()));
   }
-  Workers workers = workers_for(options, folder, cluster != nullptr);
-  const double fitting = std::min(memory_budget() / (planned.largest_run_bytes + 1),
-                                  static_cast<double>(study.runs_to_do()));
-  workers.threads =
-      static_cast<std::size_t>(std::clamp(fitting, 1.0, static_cast<double>(workers.threads)));
-  make_runs(study, experiments, workers, cluster.get(), behavior_of(sweep.saved()), options.quiet);
+  make_runs(study, folder, wanted, workers_for(options, path, cluster != nullptr), cluster.get(),
+            !options.quiet && !options.verbose);
   cluster.reset();
-  present(study.publish(), folder, !options.no_plots && options.shard.empty(), options.quiet);
+  log_line(LogLevel::kDetail, "writing the results to " + path.string());
+  const bool is_shard = !options.shard.empty();
+  present(folder.publish(is_shard), path, !options.no_plots && !is_shard, options.quiet);
 }
 
-void merge_command(const std::vector<std::string>& shards, const RunOptions& options,
-                   bool partial) {
-  present(merge_shards({shards.begin(), shards.end()}, options.out, partial), options.out,
+void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial,
+                   const Catalog& catalog) {
+  present(merge_shards({shards.begin(), shards.end()}, options.out, partial, catalog), options.out,
           !options.no_plots, options.quiet);
 }
 

@@ -1,7 +1,7 @@
 #include "sim/cli/schema.hpp"
 
 #include "sim/settings/yaml_reader.hpp"
-#include "sim/study/description.hpp"
+#include "sim/storage/node_json.hpp"
 
 namespace gossipsim {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/results/json.hpp"
 #include "sim/settings/shape.hpp"
+#include "sim/storage/json.hpp"
 
 namespace gossipsim {
 

@@ -9,9 +9,8 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/resources.hpp"
 #include "sim/cli/schema.hpp"
-#include "sim/results/output_file.hpp"
-#include "sim/scenario/scenario.hpp"
 #include "sim/settings/suggestion.hpp"
+#include "sim/storage/output_file.hpp"
 
 namespace gossipsim {
 namespace {
@@ -51,15 +50,15 @@ void print_shipped_scenarios() {
 
 }  // namespace
 
-void list_command(const std::string& topic, bool as_schema) {
+void list_command(const std::string& topic, bool as_schema, const Catalog& catalog) {
   if (as_schema) {
     Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                 {"title", "gossipsim scenario"}};
-    schema.update(json_schema(scenario_shape()));
+    schema.update(json_schema(catalog.shape()));
     return fmt::print("{}", json_text(schema));
   }
   std::vector<std::string> topics{"scenarios"};
-  for (const Key& key : scenario_shape().keys) {
+  for (const Key& key : catalog.shape().keys) {
     topics.push_back(key.name);
     if (topic.empty() || topic == key.name) print_key(key, 0);
   }

@@ -82,7 +82,6 @@ class AgentView {
   using Link = typename Engine::Link;
   using Header = typename Engine::Header;
   using Vec = typename Engine::Space::Vec;
-  using Shared = typename Engine::Space::Shared;
 
  public:
   AgentView(Engine& engine, AgentIndex index, ArcIndex chosen_arc)
@@ -154,8 +153,8 @@ class AgentView {
 
   /// A copy of `vector` that any number of messages can carry.
   template <class Vector>
-  Shared share(const Vector& vector) const {
-    return Shared(vector);
+  auto share(const Vector& vector) const {
+    return Engine::Space::share(vector);
   }
 
   /// For messages with more vectors than kVectors, which are chained to the last: says how many.

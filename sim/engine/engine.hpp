@@ -22,7 +22,9 @@
 namespace gossipsim {
 
 template <class P>
-inline constexpr bool kTakesNewestOnly = requires { requires P::kNewestOnly; };
+inline constexpr bool kTakesNewestOnly = requires {
+  requires P::kNewestOnly;
+};
 
 template <class Link>
 struct StampedLink : Link {

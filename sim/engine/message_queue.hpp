@@ -245,7 +245,7 @@ void MessageQueue<Letter>::review(double now) {
 template <class Letter>
 void MessageQueue<Letter>::rebuild(double now, double windows_per_time, std::size_t windows) {
   std::vector<Letter> all(sorted_.begin() + static_cast<std::ptrdiff_t>(next_),
-                           sorted_.begin() + static_cast<std::ptrdiff_t>(end_));
+                          sorted_.begin() + static_cast<std::ptrdiff_t>(end_));
   all.reserve(size_);
   for (std::int64_t window = open_ + 1; in_ring_ > 0; ++window) {
     in_ring_ -= ring_.count(window);

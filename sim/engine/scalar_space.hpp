@@ -16,7 +16,6 @@ class ScalarSpace {
   using Vec = double;
   using Payload = double;
   using View = double;
-  using Shared = double;
   using Cost = ScalarQuadratic;
 
   static constexpr bool kIsScalar = true;
@@ -33,6 +32,7 @@ class ScalarSpace {
   static std::size_t dimension() { return 1; }
   static std::size_t payload_bytes() { return 0; }
 
+  static double share(double value) { return value; }
   static Payload pack(double value) { return value; }
   /// For a message without a vector: a not-a-number that no arithmetic makes.
   static Payload absent() { return std::bit_cast<double>(kAbsent); }

@@ -13,7 +13,17 @@ namespace gossipsim {
 inline constexpr AgentIndex kNoAgent = ~AgentIndex{0};
 
 struct TraceEvent {
-  enum class Kind { kWake, kSend, kDeliver, kLose, kLinkDown, kLinkUp, kAgentDown, kAgentUp, kTimer };
+  enum class Kind {
+    kWake,
+    kSend,
+    kDeliver,
+    kLose,
+    kLinkDown,
+    kLinkUp,
+    kAgentDown,
+    kAgentUp,
+    kTimer
+  };
 
   double time;
   Kind kind;
@@ -23,8 +33,8 @@ struct TraceEvent {
 };
 
 inline std::string_view name_of(TraceEvent::Kind kind) {
-  constexpr std::array kNames{"wake",      "send",    "deliver",    "lose",
-                              "link_down", "link_up", "agent_down", "agent_up", "timer"};
+  constexpr std::array kNames{"wake",    "send",       "deliver",  "lose", "link_down",
+                              "link_up", "agent_down", "agent_up", "timer"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 

@@ -50,7 +50,8 @@ class VectorPool {
     Header* const follower = slot.next;
     slot.next = slot.pool->spare_;
     slot.pool->spare_ = &slot;
-    if (follower != nullptr) [[unlikely]] release_chain(follower);
+    if (follower != nullptr) [[unlikely]]
+      release_chain(follower);
   }
 
   /// Makes `values` an owner of `follower`, so that one pointer carries any number of vectors.

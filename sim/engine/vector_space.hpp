@@ -66,10 +66,10 @@ class VectorSpace {
       if (first_ != nullptr) VectorPool::retain(first_);
     }
     /// Shares a vector that has arrived, and those that follow it.
-    explicit Chain(const View& arrived) : first_(const_cast<double*>(arrived.data())) {
+    Chain(const View& arrived) : first_(const_cast<double*>(arrived.data())) {
       if (first_ != nullptr) VectorPool::retain(first_);
     }
-    Chain& operator=(Chain other) {
+    Chain& operator=(Chain other) noexcept {
       std::swap(first_, other.first_);
       return *this;
     }
@@ -95,6 +95,12 @@ class VectorSpace {
   VectorPool::Scope enter() { return VectorPool::Scope(pool_); }
   std::size_t dimension() const { return pool_.dimension(); }
   std::size_t payload_bytes() const { return pool_.slot_bytes(); }
+
+  static Chain share(const Chain& chain) { return chain; }
+  template <class Expression>
+  static Shared share(const Expression& value) {
+    return Shared(value);
+  }
 
   static Payload pack(const Shared& shared) {
     VectorPool::retain(shared.value_.data());

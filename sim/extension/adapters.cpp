@@ -17,18 +17,26 @@ Variant declare(const std::string& name, const std::string& help,
     if (!taken.insert(parameter.name).second || parameter.name.find('.') != std::string::npos) {
       throw std::invalid_argument(name + " cannot have a parameter named " + quote(parameter.name));
     }
-    own_keys.push_back(defaulted(parameter.name, shape::number({parameter.least, parameter.most}),
-                                 Node::of_number(parameter.fallback).text, parameter.help));
+    const Shape number = shape::number({parameter.least, parameter.most});
+    own_keys.push_back(parameter.automatic
+                           ? defaulted(parameter.name,
+                                       shape::either({number, shape::word({"auto"})}), "auto",
+                                       parameter.help)
+                           : defaulted(parameter.name, number,
+                                       Node::of_number(parameter.fallback).text, parameter.help));
   }
   return {name, help, std::move(own_keys)};
 }
 
-api::Values values_of(const std::vector<api::Parameter>& parameters,
-                      const std::function<const Node&(const std::string&)>& node_named) {
-  api::Values values;
-  for (const api::Parameter& parameter : parameters)
-    values[parameter.name] = node_named(parameter.name).number();
-  return values;
+Additions adapt(const api::Extensions& extensions) {
+  Additions additions;
+  for (const api::ProtocolType& type : extensions.protocols)
+    additions.algorithms.push_back(adapt(type));
+  for (const api::ProblemType& type : extensions.problems)
+    additions.problems.push_back(adapt(type));
+  for (const api::MeasureType& type : extensions.measures)
+    additions.measures.push_back(adapt(type, {}));
+  return additions;
 }
 
 }  // namespace gossipsim

@@ -1,20 +1,26 @@
 #pragma once
-// The installed interface, as the scenario layer knows its own types.
+// The installed interface, as the scenario layer knows its own types. What is adapted must outlive
+// the result.
 
+#include <gossipsim/graph.hpp>
 #include <gossipsim/program.hpp>
 
-#include "sim/algorithms/algorithm.hpp"
-#include "sim/scenario/problem.hpp"
+#include "sim/scenario/catalog.hpp"
 
 namespace gossipsim {
 
+/// These throw std::invalid_argument for a name that cannot be used.
+Additions adapt(const api::Extensions& extensions);
 AlgorithmType adapt(const api::ProtocolType& type);
 ProblemRecipe adapt(const api::ProblemType& type);
+Measure adapt(const api::MeasureType& type, api::Values parameters);
+void check_measure_name(const std::string& name);
 
-/// The declaration of a user's type. Throws std::invalid_argument for a name that cannot be used.
+/// Throws InputError if its lists do not fit together.
+GraphDraft adapt(const api::GraphData& graph);
+
+/// The declaration of a user's type.
 Variant declare(const std::string& name, const std::string& help,
                 const std::vector<api::Parameter>& parameters, std::vector<Key> own_keys);
-api::Values values_of(const std::vector<api::Parameter>& parameters,
-                      const std::function<const Node&(const std::string&)>& node_named);
 
 }  // namespace gossipsim

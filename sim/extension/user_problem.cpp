@@ -138,11 +138,17 @@ class UserProblem final : public Problem {
 }  // namespace
 
 ProblemRecipe adapt(const api::ProblemType& type) {
+  for (const api::Parameter& parameter : type.parameters) {
+    if (parameter.automatic)
+      throw std::invalid_argument("only a protocol's parameter can be auto, not " + parameter.name);
+  }
+  for (const api::MeasureType& measure : type.measures) check_measure_name(measure.name);
   return {declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
           [&type](const Node& node, const Graph& graph, const Streams& streams,
                   Remarks& /*remarks*/) -> Task {
-            const api::Values values = values_of(
-                type.parameters, [&](const std::string& key) -> const Node& { return node[key]; });
+            api::Values values;
+            for (const api::Parameter& parameter : type.parameters)
+              values[parameter.name] = node[parameter.name].number();
             const std::size_t dimension = node["dimension"].count();
             Rng rng = streams.open(Purpose::kData);
             Costs costs;
@@ -153,7 +159,10 @@ ProblemRecipe adapt(const api::ProblemType& type) {
             }
             const auto problem = std::make_shared<const UserProblem>(std::move(costs), dimension,
                                                                      node["l1"].number());
-            return {.objective = problem, .problem = problem};
+            Task task{.objective = problem, .problem = problem};
+            for (const api::MeasureType& measure : type.measures)
+              task.measures.push_back(adapt(measure, values));
+            return task;
           }};
 }
 

@@ -9,6 +9,8 @@
 
 #include <mpi.h>
 
+#include "sim/storage/run_record.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -61,9 +63,10 @@ class RemoteSource final : public RunSource {
     return answer.empty() ? std::nullopt : std::optional(id_from(answer));
   }
 
-  void finish(const RunId& id, const std::string& record) override {
+  void finish(RunResult run) override {
+    const std::string record = encode_run(run);
     const std::lock_guard lock(mutex_);
-    post(0, kResult, id_bytes(id) + record);
+    post(0, kResult, record);
   }
 
  private:
@@ -95,10 +98,10 @@ class MpiCluster final : public Cluster {
 
   bool is_first() const override { return rank_ == 0; }
 
-  void serve(RunSource& source, Behavior behavior, const std::function<void()>& own_work) override {
+  void serve(RunSource& source, const std::string& plan,
+             const std::function<void()>& own_work) override {
     has_started_ = is_working_ = true;
-    for (int rank = 1; rank < ranks_; ++rank)
-      post(rank, kGo, std::to_string(static_cast<int>(behavior)));
+    for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo, plan);
     std::atomic<bool> cancelled = false;
     std::future<void> serving =
         std::async(std::launch::async, [&] { answer_ranks(source, cancelled); });
@@ -112,15 +115,13 @@ class MpiCluster final : public Cluster {
     is_working_ = false;
   }
 
-  RunSource* await_source() override {
+  std::optional<std::string> await_plan() override {
     const std::optional<Letter> letter = await_letter();
     is_working_ = letter->tag == kGo;
-    if (!is_working_) return nullptr;
-    behavior_ = static_cast<Behavior>(std::stoi(letter->bytes));
-    return &remote_;
+    return is_working_ ? std::optional(letter->bytes) : std::nullopt;
   }
 
-  Behavior behavior() const override { return behavior_; }
+  RunSource& source() override { return remote_; }
 
  private:
   void answer_ranks(RunSource& source, const std::atomic<bool>& cancelled) const {
@@ -128,8 +129,7 @@ class MpiCluster final : public Cluster {
       const std::optional<Letter> letter = await_letter(cancelled);
       if (!letter) return;
       if (letter->tag == kGoodbye) --working;
-      if (letter->tag == kResult)
-        source.finish(id_from(letter->bytes), letter->bytes.substr(sizeof(RunId)));
+      if (letter->tag == kResult) source.finish(decode_run(letter->bytes));
       if (letter->tag != kAsk) continue;
       const std::optional<RunId> id = source.next();
       post(letter->sender, kRun, id ? id_bytes(*id) : "");
@@ -140,7 +140,6 @@ class MpiCluster final : public Cluster {
   int ranks_ = 1;
   bool has_started_ = false;
   bool is_working_ = false;
-  Behavior behavior_ = Behavior::kCurrent;
   RemoteSource remote_;
 };
 

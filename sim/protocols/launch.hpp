@@ -24,6 +24,15 @@ Footprint footprint_of() {
   return {part_for<typename P::State>(), part_for<LinkRecordOf<P>>()};
 }
 
+/// For a protocol that is no template, and so has no form for plain doubles.
+template <StateMachine P>
+Launcher launch_on_vectors(const Model& model, P protocol) {
+  return [&model, protocol](const Streams& streams, TraceSink* trace) {
+    return std::make_unique<Engine<P, VectorSpace>>(protocol, *model.graph, model.network,
+                                                    *model.problem, streams, trace);
+  };
+}
+
 /// Instantiates the engine for a protocol, an aggregate that is initialized from `parameters`.
 /// Every run copies them, so large ones belong behind a shared pointer.
 template <template <class> class P, class... Parameters>

@@ -13,7 +13,8 @@ namespace gossipsim {
 ///
 ///     void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const;
 ///
-/// which computes round + 1, where `heard(link)` is that neighbour's x of `round`.
+/// which computes round + 1, where `heard(link)` is that neighbour's x of `round`. It may
+/// also have `on_start(self, state)`, and an `estimate(state)` other than x.
 template <class Method, class Vec>
 struct NeighborExchange {
   Method method;
@@ -27,6 +28,11 @@ struct NeighborExchange {
   using Header = RoundHeader<Topic>;
 
   static std::string describe(Topic /*topic*/) { return "estimate"; }
+
+  void on_start(auto& self) const {
+    if constexpr (requires { method.on_start(self, self.state().method); })
+      method.on_start(self, self.state().method);
+  }
 
   bool is_ready(auto& self) const {
     return std::ranges::all_of(
@@ -59,7 +65,12 @@ struct NeighborExchange {
     }
   }
 
-  const Vec& estimate(const State& state) const { return state.method.x; }
+  decltype(auto) estimate(const State& state) const {
+    if constexpr (requires { method.estimate(state.method); })
+      return method.estimate(state.method);
+    else
+      return (state.method.x);
+  }
 };
 
 template <class Method, class Vec>

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "sim/algorithms/auto_steps.hpp"
-#include "sim/protocols/launch.hpp"
 #include "sim/algorithms/mixing.hpp"
+#include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 
@@ -40,8 +40,7 @@ Launcher configure_pg_extra(Setup& setup) {
   const double step = setup.number("step", [&] {
     if (model.behavior == Behavior::kRelease1) return kShareOfBound * bound;
     // On a sparse graph, agreement is what takes time, and a large step slows it.
-    const double balanced =
-        std::sqrt(mixing_gap(model)) / automatic_global_penalty(model);
+    const double balanced = std::sqrt(mixing_gap(model)) / automatic_global_penalty(model);
     return std::min(kShareOfBound * bound, balanced);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");

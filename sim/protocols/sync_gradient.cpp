@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/algorithms/mixing.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
 

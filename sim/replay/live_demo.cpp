@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "sim/scenario/algorithm_types.hpp"
+#include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/settings/assignment.hpp"
@@ -82,8 +82,10 @@ void multiply_step(Node& step, double factor) {
 
 }  // namespace
 
-LiveDemo::LiveDemo(Node scenario)
-    : scenario_(std::move(scenario)), original_(build_experiment(scenario_)) {
+LiveDemo::LiveDemo(Node scenario, const Catalog& catalog)
+    : catalog_(catalog),
+      scenario_(std::move(scenario)),
+      original_(build_experiment(scenario_, catalog)) {
   for (const Algorithm& algorithm : original_.algorithms) {
     if (!algorithm.on_one_machine) algorithms_.push_back(algorithm.label);
   }
@@ -91,7 +93,7 @@ LiveDemo::LiveDemo(Node scenario)
     scenario_["algorithms"].fail("a demo needs an algorithm that runs on a network");
   first_shown_.assign(algorithms_.begin(),
                       algorithms_.begin() + std::min<std::ptrdiff_t>(std::ssize(algorithms_), 2));
-  for (const AlgorithmType& type : algorithm_types()) {
+  for (const AlgorithmType& type : catalog.algorithms()) {
     const std::string& name = type.declaration.name;
     if (!type.on_one_machine && type.objection(*original_.model).empty() &&
         std::ranges::count(algorithms_, name) == 0)
@@ -110,7 +112,7 @@ Node LiveDemo::algorithm_for(const std::string& name) const {
 
 // Every `auto` is fixed first, so that the other steps do not move to make up for the scaled one.
 void LiveDemo::scale_steps(Node& scenario, double factor) const {
-  const Experiment unscaled = build_experiment(scenario, 0, &original_);
+  const Experiment unscaled = build_experiment(scenario, catalog_, 0, &original_);
   for (std::size_t i = 0; i < unscaled.algorithms.size(); ++i) {
     Node& algorithm = scenario.find("algorithms")->items[i];
     for (const Node& parameter : unscaled.algorithms[i].parameters.items)
@@ -133,7 +135,7 @@ Node LiveDemo::edited(const Node& edits) const {
   if (edits.has("topology"))
     switch_topology(scenario, edits["topology"].text, original_.model->graph->agents());
   edit_network(*scenario.find("network"), edits);
-  scenario = resolve_scenario(scenario, {});
+  scenario = resolve_scenario(scenario, catalog_, {});
   if (edits.has("step") && edits["step"].number() != 1)
     scale_steps(scenario, edits["step"].number());
   return scenario;
@@ -145,7 +147,7 @@ std::string LiveDemo::rerun(const std::string& edits) const {
   if (!Json::accept(edits)) throw InputError("the edits are not JSON");
   const Node checked = resolve(parse_yaml_value(edits, origin), edits_shape(agents), {});
   const Node scenario = edited(checked);
-  const Experiment experiment = build_experiment(scenario, 0, &original_);
+  const Experiment experiment = build_experiment(scenario, catalog_, 0, &original_);
   // Nobody has the edited scenario before them, so a place in it would only confuse.
   std::vector<std::string> warnings = experiment.remarks.warnings;
   for (std::string& warning : warnings) warning = without_place(warning);

@@ -11,7 +11,7 @@ namespace gossipsim {
 class LiveDemo {
  public:
   /// `scenario` is resolved.
-  explicit LiveDemo(Node scenario);
+  LiveDemo(Node scenario, const Catalog& catalog);
 
   const Remarks& remarks() const { return original_.remarks; }
 
@@ -23,6 +23,7 @@ class LiveDemo {
   Node algorithm_for(const std::string& name) const;
   void scale_steps(Node& scenario, double factor) const;
 
+  const Catalog& catalog_;
   Node scenario_;
   Experiment original_;
   std::vector<std::string>

@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "sim/study/description.hpp"
+#include "sim/storage/node_json.hpp"
 #include "sim/study/run.hpp"
 
 namespace gossipsim {

@@ -6,7 +6,7 @@
 
 #include "core/text/tokens.hpp"
 #include "sim/settings/suggestion.hpp"
-#include "sim/study/description.hpp"
+#include "sim/storage/node_json.hpp"
 
 namespace gossipsim {
 namespace {

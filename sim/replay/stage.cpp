@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/graph/search.hpp"
+#include "sim/storage/summary_json.hpp"
 #include "sim/study/description.hpp"
 
 namespace gossipsim {
@@ -28,8 +29,8 @@ std::optional<std::size_t> Stage::place(AgentIndex agent) const {
 
 Json Stage::drawing() const {
   GraphDraft part{.agents = agents_.size(), .geographic = graph_.geographic()};
-  Json ids = Json::array();
-  Json labels = Json::array();
+  std::vector<std::string> ids;
+  std::vector<std::string> labels;
   for (const AgentIndex agent : agents_) {
     ids.push_back(graph_.id(agent));
     labels.push_back(graph_.labels().empty() ? graph_.id(agent) : graph_.labels()[agent]);
@@ -42,9 +43,10 @@ Json Stage::drawing() const {
     }
   }
   Remarks none;
-  Json drawing = describe_drawing(Graph(std::move(part), none));
-  drawing.update({{"ids", ids}, {"labels", labels}});
-  return drawing;
+  Drawing drawing = describe_drawing(Graph(std::move(part), none)).value_or(Drawing());
+  drawing.ids = std::move(ids);
+  drawing.labels = std::move(labels);
+  return drawing_to_json(drawing);
 }
 
 }  // namespace gossipsim

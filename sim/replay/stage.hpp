@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/graph/graph.hpp"
-#include "sim/results/json.hpp"
+#include "sim/storage/json.hpp"
 
 namespace gossipsim {
 

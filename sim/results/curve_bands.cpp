@@ -2,25 +2,15 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 namespace gossipsim {
 namespace {
 
-constexpr std::array kBandColumns{"error", "consensus", "gap"};
 constexpr std::size_t kMostGridPoints = 1000;
 
 }  // namespace
 
-std::string CurveBands::columns() {
-  std::string names = "time,updates";
-  for (const char* column : kBandColumns)
-    names += fmt::format(",{0}_q10,{0}_median,{0}_q90,{0}_mean", column);
-  return names;
-}
-
 double CurveBands::position(const Sample& sample) const {
-  return layout_.by_updates ? static_cast<double>(sample.updates) : sample.time;
+  return by_updates_ ? static_cast<double>(sample.updates) : sample.time;
 }
 
 void CurveBands::survey(const RunResult& run) {
@@ -51,20 +41,16 @@ void CurveBands::add(const RunResult& run) {
   }
 }
 
-void CurveBands::write(const std::string& cells, OutputFile& out) {
+std::vector<Band> CurveBands::finish() {
+  std::vector<Band> bands;
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    std::string row = layout_.by_updates ? fmt::format("{},,{:.0f}", cells, grid_[i])
-                                         : fmt::format("{},{},", cells, grid_[i]);
-    for (std::size_t j = 0; j < kBandColumns.size(); ++j) {
-      Quantiles& column = values_[i][j];
-      const bool is_known =
-          layout_.has_reference || kBandColumns[j] == std::string_view("consensus");
-      row += is_known ? fmt::format(",{},{},{},{}", column.quantile(0.1), column.quantile(0.5),
-                                    column.quantile(0.9), column.mean())
-                      : ",,,,";
-    }
-    out.write(row + "\n");
+    Band& band = bands.emplace_back(Band{grid_[i]});
+    std::ranges::transform(values_[i], band.spreads.begin(), [](Quantiles& column) {
+      return Band::Spread{column.quantile(0.1), column.quantile(0.5), column.quantile(0.9),
+                          column.mean()};
+    });
   }
+  return bands;
 }
 
 }  // namespace gossipsim

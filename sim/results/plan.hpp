@@ -1,41 +1,127 @@
 #pragma once
+// All that is known of a study before its runs. With those it is enough to write the results, so
+// `merge` needs neither the scenario's files nor its algorithms.
 
-#include <filesystem>
+#include <array>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "sim/results/json.hpp"
+#include "core/graph/diameter.hpp"
+#include "core/problems/objective.hpp"
+#include "core/support/remarks.hpp"
+#include "sim/algorithms/behavior.hpp"
 #include "sim/results/run_order.hpp"
+#include "sim/settings/node.hpp"
 
 namespace gossipsim {
 
-inline constexpr int kResultsFormat = 2;
+struct GraphFacts {
+  std::size_t agents = 0;
+  std::size_t edges = 0;
+  std::uint32_t min_degree = 0;
+  std::uint32_t max_degree = 0;
+  /// These two are left out where they would take longer than the runs.
+  std::optional<Diameter> diameter;
+  std::optional<double> connectivity;
+  bool connectivity_is_exact = false;
 
-/// All that is known of a study before its runs. With their journal it is enough to write the
-/// results, so `merge` needs neither the scenario's files nor its algorithms.
-struct Plan {
-  Json summary;          ///< summary.json, without the outcomes.
-  std::string scenario;  ///< scenario.yaml.
-  std::string expected;  ///< expected.csv; empty if there is none.
-  bool trace = false;
-  Shard shard;
-  bool is_shard =
-      false;  ///< Whether the results keep what `merge` needs, even if there is one shard.
-
-  RunOrder order() const;
-
-  /// Why the runs of `earlier` cannot be joined with this plan's; empty if they can.
-  std::string difference_from(const Plan& earlier) const;
-
-  /// Appears whole or not at all.
-  void write(const std::filesystem::path& folder) const;
-  /// Nothing if the folder has no plan. Throws InputError if a newer program wrote it.
-  static std::optional<Plan> read(const std::filesystem::path& folder);
-
-  static constexpr const char* kFile = "plan.json";
+  static constexpr std::array kStatistics{"agents",
+                                          "edges",
+                                          "min_degree",
+                                          "mean_degree",
+                                          "max_degree",
+                                          "diameter",
+                                          "algebraic_connectivity"};
+  /// In the order of kStatistics.
+  std::array<std::optional<double>, kStatistics.size()> statistics() const;
+  double mean_degree() const {
+    return 2 * static_cast<double>(edges) / static_cast<double>(agents);
+  }
 };
 
-/// Why two summaries are not of the same study; empty if they are.
-std::string study_difference(const Json& summary, const Json& earlier);
+struct DataFacts {
+  std::size_t rows;
+  std::size_t features;
+  std::size_t nonzeros;
+};
+
+struct ExpectedError {
+  double time;
+  double error;
+};
+
+struct AlgorithmFacts {
+  std::string label;
+  std::string type;
+  bool networked = true;
+  Node parameters;                      ///< With a number in place of each `auto`.
+  std::vector<ExpectedError> expected;  ///< With `record.expected`, where theory gives it.
+};
+
+struct PointFacts {
+  std::vector<Node> values;  ///< A number or a short text for each swept key.
+  std::uint32_t replications = 1;
+  Node stop;  ///< These two as the scenario has them, with their defaults.
+  Node record;
+  std::optional<std::uint64_t> event_cap;
+  GraphFacts graph;
+  std::string problem;
+  std::size_t dimension = 0;
+  std::optional<DataFacts> data;
+  std::vector<std::string> measures;
+  std::vector<AlgorithmFacts> algorithms;
+  std::optional<Optimum> optimum;
+
+  std::optional<double> target() const;
+  bool has_rate() const { return optimum && optimum->unique; }
+  bool samples_by_updates() const { return record["by"].text == "updates"; }
+  bool keeps_states() const { return record["states"].boolean(); }
+};
+
+struct Plot {
+  enum class Kind { kCurves, kOutcome, kHeatMap };
+  static constexpr std::array<std::string_view, 3> kKindNames{"curves", "outcome", "heatmap"};
+
+  Kind kind;
+  std::string x;
+  std::string y;
+  std::string value;  ///< Of a heat map.
+  std::string name;   ///< Of its files.
+
+  bool operator==(const Plot&) const = default;
+};
+
+/// The first point's network, for a picture.
+struct Drawing {
+  std::vector<std::string> ids;
+  std::vector<std::string> labels;
+  std::vector<std::array<double, 2>> positions;
+  std::vector<std::array<AgentIndex, 2>> edges;
+};
+
+struct InputFile {
+  std::string name;
+  std::string digest;
+};
+
+struct Plan {
+  std::string version;
+  std::string name;
+  std::uint64_t seed = 0;
+  bool resample = false;
+  Behavior behavior = Behavior::kCurrent;
+  std::vector<std::string> swept;
+  std::string settings_digest;  ///< See SettingsDigest.
+  std::vector<InputFile> inputs;
+  std::vector<std::string> measures;  ///< Those of all points.
+  std::vector<Plot> plots;
+  Remarks remarks;
+  std::vector<PointFacts> points;
+  std::optional<Drawing> drawing;
+  std::string scenario;  ///< As YAML that gives the same study from any folder.
+
+  RunOrder order() const;
+};
 
 }  // namespace gossipsim

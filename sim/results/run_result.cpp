@@ -1,13 +1,31 @@
 #include "sim/results/run_result.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace gossipsim {
+namespace {
+
+constexpr std::array<std::string_view, 9> kEndingNames{
+    "error",     "relative_change", "time", "updates",   "messages",
+    "event_cap", "memory",          "idle", "divergence"};
+
+}  // namespace
+
+std::optional<std::size_t> RunResult::place_of(std::string_view measure) const {
+  const auto found = std::ranges::find(measure_names, measure);
+  if (found == measure_names.end()) return std::nullopt;
+  return found - measure_names.begin();
+}
 
 std::string_view name_of(Ending ending) {
-  constexpr std::array kNames{"error",     "relative_change", "time", "updates",   "messages",
-                              "event_cap", "memory",          "idle", "divergence"};
-  return kNames.at(static_cast<std::size_t>(ending));
+  return kEndingNames.at(static_cast<std::size_t>(ending));
+}
+
+std::optional<Ending> ending_named(std::string_view name) {
+  const auto place = std::ranges::find(kEndingNames, name) - kEndingNames.begin();
+  if (place == std::ssize(kEndingNames)) return std::nullopt;
+  return static_cast<Ending>(place);
 }
 
 std::string_view status_of(Ending ending) {

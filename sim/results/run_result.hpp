@@ -1,13 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "sim/algorithms/task.hpp"
 #include "sim/engine/process.hpp"
 
 namespace gossipsim {
@@ -25,8 +23,8 @@ struct Sample {
   double error;  ///< Without a reference optimum, this and `gap` mean nothing.
   double consensus;
   double gap;
-  std::array<double, kMostMeasures> measures;  ///< Those that the problem adds.
   double seconds;
+  std::vector<double> measures;  ///< In the order of the run's `measure_names`.
 };
 
 /// The values are stored in journals: append, never reorder.
@@ -44,6 +42,7 @@ enum class Ending : std::uint8_t {
 
 /// The `stopped_by` column of runs.csv.
 std::string_view name_of(Ending ending);
+std::optional<Ending> ending_named(std::string_view name);
 /// The `status` column: reached, limit or diverged.
 std::string_view status_of(Ending ending);
 
@@ -55,6 +54,10 @@ struct RunResult {
   std::vector<double> states;          ///< With `record.states`: the estimates, one after another.
   std::vector<std::string> agent_ids;  ///< Whose they are.
   std::optional<double> rate;
+  std::vector<std::string> measure_names;
+
+  /// That measure's place in each sample, if this run has it.
+  std::optional<std::size_t> place_of(std::string_view measure) const;
 };
 
 }  // namespace gossipsim

@@ -8,7 +8,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/per_agent.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 namespace {

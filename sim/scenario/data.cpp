@@ -8,7 +8,7 @@
 #include "core/data/matrix.hpp"
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/data_generators.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 namespace {

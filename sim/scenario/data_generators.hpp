@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/data/generated_data.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 

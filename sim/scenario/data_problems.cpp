@@ -24,14 +24,16 @@ Vector to_vector(Values values) {
 // Wen et al.'s Err and fval.
 std::vector<Measure> truth_measures(const BuiltData& built) {
   if (built.truth.empty()) return {};
-  return {{"truth_distance", [truth = to_vector(built.truth)](
-                                 Values x, Values) { return (to_vector(x) - truth).norm(); }},
-          {"fval", [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](
-                       Values x, Values) { return f->value(to_vector(x)); }}};
+  return {
+      {"truth_distance", [truth = to_vector(built.truth)](
+                             const Reading& at) { return (to_vector(at.mean) - truth).norm(); }},
+      {"fval", [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](const Reading& at) {
+         return f->value(to_vector(at.mean));
+       }}};
 }
 
 Measure objective_measure(const std::shared_ptr<const Objective>& objective) {
-  return {"objective", [objective](Values x, Values) { return objective->objective(x); }};
+  return {"objective", [objective](const Reading& at) { return objective->objective(at.mean); }};
 }
 
 Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& streams,
@@ -99,8 +101,8 @@ Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remar
   const double c = node["c"].number();
   const auto problem = std::make_shared<const SvmProblem>(built.data, c * factors[0],
                                                           c * factors[1], node["l2"].number());
-  const auto gap = [problem](Values x, Values gamma) {
-    return problem->objective(x) - problem->lower_bound(to_vector(gamma));
+  const auto gap = [problem](const Reading& at) {
+    return problem->objective(at.mean) - problem->lower_bound(to_vector(at.process.iterate()));
   };
   return {
       .objective = problem,

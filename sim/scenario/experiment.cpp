@@ -5,14 +5,15 @@
 
 #include <fmt/format.h>
 
+#include "core/text/log.hpp"
 #include "sim/algorithms/auto_steps.hpp"
-#include "sim/scenario/algorithm_types.hpp"
+#include "sim/scenario/catalog.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/ties.hpp"
 #include "sim/scenario/topology.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 #include "sim/settings/yaml_writer.hpp"
 
 namespace gossipsim {
@@ -26,19 +27,20 @@ std::string objection_of(const AlgorithmType& type, const Model& model) {
   return "runs on a network, and the problem " + model.problem_type + " is not spread over agents";
 }
 
-void refuse_if_unsuited(const AlgorithmType& type, const Node& node, const Model& model) {
-  const std::string objection = objection_of(type, model);
+void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& model) {
+  const std::string objection = objection_of(entry_for(catalog.algorithms(), node), model);
   if (objection.empty()) return;
   std::vector<std::string> suited;
-  for (const AlgorithmType& other : algorithm_types()) {
+  for (const AlgorithmType& other : catalog.algorithms()) {
     if (objection_of(other, model).empty()) suited.push_back(other.declaration.name);
   }
   node.fail(fmt::format("{} {}; these can run here: {}", node.type(), objection,
                         fmt::join(suited, ", ")));
 }
 
-Algorithm build_algorithm(const Node& node, const Model& model, Remarks& remarks) {
-  const AlgorithmType& type = entry_for(algorithm_types(), node);
+Algorithm build_algorithm(const Node& node, const Catalog& catalog, const Model& model,
+                          Remarks& remarks) {
+  const AlgorithmType& type = entry_for(catalog.algorithms(), node);
   Algorithm algorithm{node["label"].text, node.type(), node, type.on_one_machine};
   Setup setup(model, algorithm.parameters, remarks);
   algorithm.launch = type.configure(setup);
@@ -49,6 +51,7 @@ Algorithm build_algorithm(const Node& node, const Model& model, Remarks& remarks
 }
 
 Optimum solve(const Objective& problem, Remarks& remarks) {
+  log_line(LogLevel::kDetail, "solving for the reference optimum");
   Optimum optimum = problem.solve();
   if (!optimum.warning.empty()) remarks.warnings.push_back(optimum.warning);
   if (!optimum.unique) {
@@ -69,9 +72,9 @@ double squared_scale(const Experiment& experiment, bool has_network) {
 }
 
 // Whether any algorithm runs on the network, which must then be given.
-bool uses_network(const Node& scenario) {
+bool uses_network(const Node& scenario, const Catalog& catalog) {
   for (const Node& node : scenario["algorithms"].items) {
-    if (entry_for(algorithm_types(), node).on_one_machine) continue;
+    if (entry_for(catalog.algorithms(), node).on_one_machine) continue;
     if (!scenario.has("topology"))
       node.fail(node.type() + " runs on a network, so the scenario needs a \"topology\"");
     return true;
@@ -79,17 +82,19 @@ bool uses_network(const Node& scenario) {
   return false;
 }
 
-std::shared_ptr<Model> build_model(const Node& scenario, const Streams& streams,
-                                   const Experiment* twin, Remarks& remarks) {
+std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
+                                   const Streams& streams, const Experiment* twin,
+                                   Remarks& remarks) {
   const auto graph =
       twin != nullptr
           ? twin->model->graph
-          : std::make_shared<const Graph>(scenario.has("topology")
-                                              ? build_graph(scenario["topology"], streams, remarks)
-                                              : Graph({1}, remarks));
+          : std::make_shared<const Graph>(
+                scenario.has("topology")
+                    ? build_graph(scenario["topology"], catalog.given_graph(), streams, remarks)
+                    : Graph({1}, remarks));
   Network network = build_network(scenario, *graph, remarks);
   Task task = twin != nullptr ? Task(*twin->model)
-                              : build_task(scenario["problem"], *graph, streams, remarks);
+                              : build_task(scenario["problem"], catalog, *graph, streams, remarks);
   auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
   model->behavior = behavior_of(scenario);
   if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network);
@@ -110,14 +115,15 @@ void check_redraws(const Node& scenario) {
     return;
   for (std::uint64_t draw = 1; draw < scenario["replications"].count(); ++draw) {
     Remarks said_of_the_first;
-    build_network(
-        scenario,
-        build_graph(scenario["topology"], {scenario["seed"].count(), draw}, said_of_the_first),
-        said_of_the_first);
+    build_network(scenario,
+                  build_graph(scenario["topology"], nullptr, {scenario["seed"].count(), draw},
+                              said_of_the_first),
+                  said_of_the_first);
   }
 }
 
-Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Experiment* similar) {
+Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw,
+                            const Experiment* similar) {
   const Streams streams{scenario["seed"].count(), draw};
   Experiment experiment{streams.seed, scenario["resample"].boolean(),
                         foundation_of(scenario, streams)};
@@ -129,8 +135,8 @@ Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Expe
     scenario["stop"]["error"].fail("needs the optimum, but problem.reference is false");
   }
 
-  const bool has_network = uses_network(scenario);
-  const std::shared_ptr<Model> model = build_model(scenario, streams, twin, remarks);
+  const bool has_network = uses_network(scenario, catalog);
+  const std::shared_ptr<Model> model = build_model(scenario, catalog, streams, twin, remarks);
   experiment.model = model;
   if (!has_network && !is_default_network(scenario)) {
     remarks.warnings.emplace_back(
@@ -138,8 +144,7 @@ Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Expe
   }
 
   // Mistakes are reported before the solve, which may take long.
-  for (const Node& node : scenario["algorithms"].items)
-    refuse_if_unsuited(entry_for(algorithm_types(), node), node, *model);
+  for (const Node& node : scenario["algorithms"].items) refuse_if_unsuited(node, catalog, *model);
   experiment.stop = read_stop_rule(scenario["stop"], *model);
   experiment.recording = read_recording(scenario["record"]);
   if (has_reference) {
@@ -147,7 +152,7 @@ Experiment build_experiment(const Node& scenario, std::uint32_t draw, const Expe
     model->minimizer = experiment.optimum->x;
   }
   for (const Node& node : scenario["algorithms"].items)
-    experiment.algorithms.push_back(build_algorithm(node, *model, remarks));
+    experiment.algorithms.push_back(build_algorithm(node, catalog, *model, remarks));
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

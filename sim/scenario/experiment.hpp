@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/scenario/catalog.hpp"
 #include "sim/scenario/run_rules.hpp"
 
 namespace gossipsim {
@@ -38,7 +39,7 @@ struct Experiment {
 /// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms. `draw`
 /// is the replication whose graph and data are wanted. What `similar` already has is not built
 /// again.
-Experiment build_experiment(const Node& scenario, std::uint32_t draw = 0,
+Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw = 0,
                             const Experiment* similar = nullptr);
 
 /// With `resample`, checks that every later replication gets a graph that suits the scenario.

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "sim/scenario/arc_delays.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 namespace {

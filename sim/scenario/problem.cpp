@@ -1,23 +1,14 @@
 #include "sim/scenario/problem.hpp"
 
+#include <set>
+
+#include "core/text/tokens.hpp"
+#include "sim/scenario/catalog.hpp"
+
 namespace gossipsim {
-namespace {
 
-std::vector<ProblemRecipe>& problem_types() {
-  static std::vector<ProblemRecipe> types = [] {
-    std::vector<ProblemRecipe> all = quadratic_problem_types();
-    for (const ProblemRecipe& type : data_problem_types()) all.push_back(type);
-    return all;
-  }();
-  return types;
-}
-
-}  // namespace
-
-void add_problem_type(ProblemRecipe type) { add_entry(problem_types(), std::move(type)); }
-
-Shape problem_shape() {
-  Shape choice = choice_of(problem_types(), "quadratic");
+Shape problem_shape(const Catalog& catalog) {
+  Shape choice = choice_of(catalog.problems(), "quadratic");
   for (Variant& variant : choice.variants) {
     variant.keys.push_back(
         defaulted("reference", shape::boolean(), "true",
@@ -26,9 +17,16 @@ Shape problem_shape() {
   return choice;
 }
 
-Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks) {
-  Task task = entry_for(problem_types(), problem).make(problem, graph, streams, remarks);
+Task build_task(const Node& problem, const Catalog& catalog, const Graph& graph,
+                const Streams& streams, Remarks& remarks) {
+  Task task = entry_for(catalog.problems(), problem).make(problem, graph, streams, remarks);
   task.problem_type = problem.type();
+  task.measures.insert(task.measures.end(), catalog.measures().begin(), catalog.measures().end());
+  std::set<std::string> names;
+  for (const Measure& measure : task.measures) {
+    if (!names.insert(measure.name).second)
+      problem.fail("two measures are named " + quote(measure.name));
+  }
   return task;
 }
 

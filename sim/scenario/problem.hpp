@@ -5,7 +5,7 @@
 #include "core/graph/graph.hpp"
 #include "core/random/rng.hpp"
 #include "sim/algorithms/task.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 
@@ -14,11 +14,11 @@ using ProblemRecipe = Recipe<Task(const Node&, const Graph&, const Streams&, Rem
 std::vector<ProblemRecipe> quadratic_problem_types();
 std::vector<ProblemRecipe> data_problem_types();
 
-/// Only before the first scenario is read.
-void add_problem_type(ProblemRecipe type);
+class Catalog;
 
-Shape problem_shape();
-Task build_task(const Node& problem, const Graph& graph, const Streams& streams, Remarks& remarks);
+Shape problem_shape(const Catalog& catalog);
+Task build_task(const Node& problem, const Catalog& catalog, const Graph& graph,
+                const Streams& streams, Remarks& remarks);
 
 inline Key dimension_key() {
   return defaulted("dimension", shape::count(1, kMaxFeatures), "1", "the length of x");

@@ -6,14 +6,14 @@
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/activation.hpp"
-#include "sim/scenario/algorithm_types.hpp"
+#include "sim/scenario/catalog.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/sweep_values.hpp"
 #include "sim/scenario/topology.hpp"
 #include "sim/settings/assignment.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 #include "sim/settings/resolve.hpp"
 #include "sim/settings/yaml_reader.hpp"
 
@@ -23,8 +23,8 @@ namespace {
 constexpr double kMaxReplications = 1e9;
 constexpr std::size_t kMaxScenarioBytes = std::size_t{4} << 20;
 
-Shape algorithm_shape() {
-  Shape choice = choice_of(algorithm_types());
+Shape algorithm_shape(const Catalog& catalog) {
+  Shape choice = choice_of(catalog.algorithms());
   for (Variant& variant : choice.variants) {
     variant.keys.insert(variant.keys.begin(),
                         defaulted("label", shape::text(), variant.name, "its name in the results"));
@@ -73,6 +73,7 @@ void default_to_resending_always(Node& scenario, const Node& written) {
   for (std::size_t i = 0; i < algorithms.size(); ++i) {
     Node* resend = algorithms[i].find("resend");
     if (resend != nullptr && !written["algorithms"].items[i].has("resend")) resend->text = "always";
+    if (resend != nullptr) resend->is_default = resend->text == "always";
   }
 }
 
@@ -83,8 +84,8 @@ Behavior behavior_of(const Node& scenario) {
                                   : Behavior::kCurrent;
 }
 
-const Shape& scenario_shape() {
-  static const Shape scenario = shape::record({
+Shape scenario_shape(const Catalog& catalog) {
+  return shape::record({
       optional("name", shape::text(), "names the results; else the file's stem"),
       optional("lesson",
                shape::record({optional("caption", shape::text(), "what the replay shows"),
@@ -94,12 +95,13 @@ const Shape& scenario_shape() {
       defaulted("replications", shape::count(1, kMaxReplications), "1", "runs per algorithm"),
       defaulted("resample", shape::boolean(), "false",
                 "draw the graph and the data again for each replication"),
-      optional("topology", topology_shape(), "the graph; one-machine solvers need none"),
-      defaulted("problem", problem_shape(), "quadratic", "what the agents minimize"),
+      optional("topology", topology_shape(catalog.given_graph()),
+               "the graph; one-machine solvers need none"),
+      defaulted("problem", problem_shape(catalog), "quadratic", "what the agents minimize"),
       defaulted("clocks", clocks_shape(), "poisson", "when agents wake"),
       defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),
       defaulted("network", network_shape(), "{}", "what befalls messages"),
-      required("algorithms", shape::list(algorithm_shape(), {1}), "the methods to compare"),
+      required("algorithms", shape::list(algorithm_shape(catalog), {1}), "the methods to compare"),
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
       defaulted("record", record_shape(), "{}", "what is written"),
       optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),
@@ -107,12 +109,16 @@ const Shape& scenario_shape() {
                "1 makes and judges runs as release 1 did; else the newest rules apply"),
       optional("sweep", sweep_shape(), "values to try, by key path; every combination is a point"),
   });
-  return scenario;
 }
 
 Node read_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
                    Remarks& remarks) {
-  Node written = parse_yaml(read_text_file(file, remarks, kMaxScenarioBytes));
+  return parse_scenario(read_text_file(file, remarks, kMaxScenarioBytes), set_options, remarks);
+}
+
+Node parse_scenario(const TextFile& text, const std::vector<std::string>& set_options,
+                    Remarks& remarks) {
+  Node written = parse_yaml(text);
   if (!written.is_map())
     written.fail("a scenario is a map with keys such as topology and algorithms");
   for (const std::string& option : set_options) {
@@ -122,12 +128,15 @@ Node read_scenario(const std::filesystem::path& file, const std::vector<std::str
   return written;
 }
 
-Node resolve_scenario(const Node& written, const std::filesystem::path& file) {
-  Node named = written;
+ScenarioPlace ScenarioPlace::of(const std::filesystem::path& file) {
   const std::string stem = file.stem().string();
-  if (!named.has("name"))
-    named.set("name", Node::of_text(is_utf8(stem) && !stem.empty() ? stem : "scenario"));
-  Node scenario = resolve(named, scenario_shape(), file.parent_path());
+  return {file.parent_path(), is_utf8(stem) && !stem.empty() ? stem : "scenario"};
+}
+
+Node resolve_scenario(const Node& written, const Catalog& catalog, const ScenarioPlace& place) {
+  Node named = written;
+  if (!named.has("name")) named.set("name", Node::of_text(place.name));
+  Node scenario = resolve(named, catalog.shape(), place.folder);
   refuse_repeated_labels(scenario["algorithms"]);
   if (behavior_of(scenario) == Behavior::kRelease1) default_to_resending_always(scenario, written);
   Node& record = *scenario.find("record");

@@ -5,23 +5,33 @@
 #include <vector>
 
 #include "core/support/remarks.hpp"
+#include "core/text/text_file.hpp"
 #include "sim/algorithms/behavior.hpp"
-#include "sim/settings/node.hpp"
-#include "sim/settings/shape.hpp"
+#include "sim/scenario/catalog.hpp"
+#include "sim/settings/resolve.hpp"
 
 namespace gossipsim {
 
-/// Every key that a scenario may have.
-const Shape& scenario_shape();
+/// What a scenario takes from where it stands.
+struct ScenarioPlace {
+  PathBase folder;
+  std::string name = "scenario";  ///< Unless it has its own.
+
+  static ScenarioPlace of(const std::filesystem::path& file);
+};
+
+Shape scenario_shape(const Catalog& catalog);
 
 /// Of a resolved scenario.
 Behavior behavior_of(const Node& scenario);
 
-/// A scenario file's tree, with `--set` options applied.
+/// A scenario's tree, with `--set` options applied.
 Node read_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,
                    Remarks& remarks);
+Node parse_scenario(const TextFile& text, const std::vector<std::string>& set_options,
+                    Remarks& remarks);
 
-/// Checks the form of a scenario without a sweep that stands in `file`, and fills in every default.
-Node resolve_scenario(const Node& written, const std::filesystem::path& file);
+/// Checks the form of a scenario without a sweep, and fills in every default.
+Node resolve_scenario(const Node& written, const Catalog& catalog, const ScenarioPlace& place);
 
 }  // namespace gossipsim

@@ -49,11 +49,6 @@ void keep_shared(Node& shared, const Node& other) {
   }
 }
 
-bool is_same_tree(const Node& a, const Node& b) {
-  return a.kind == b.kind && a.key == b.key && a.text == b.text &&
-         std::ranges::equal(a.items, b.items, is_same_tree);
-}
-
 void collect_paths(const Node& node, std::vector<std::string>& paths) {
   if (node.is_path && std::ranges::count(paths, node.text) == 0) paths.push_back(node.text);
   for (const Node& item : node.items) collect_paths(item, paths);
@@ -62,11 +57,11 @@ void collect_paths(const Node& node, std::vector<std::string>& paths) {
 }  // namespace
 
 Sweep::Sweep(const std::filesystem::path& file, const std::vector<std::string>& set_options,
-             Remarks& remarks)
-    : Sweep(read_scenario(file, set_options, remarks), file) {}
+             const Catalog& catalog, Remarks& remarks)
+    : Sweep(read_scenario(file, set_options, remarks), catalog, ScenarioPlace::of(file)) {}
 
-Sweep::Sweep(Node written, std::filesystem::path file)
-    : base_(std::move(written)), file_(std::move(file)) {
+Sweep::Sweep(Node written, const Catalog& catalog, ScenarioPlace place)
+    : base_(std::move(written)), catalog_(&catalog), place_(std::move(place)) {
   if (Node* sweep = base_.find("sweep")) {
     sweep->path = "sweep";
     for (const Node& entry : sweep->items) {
@@ -103,7 +98,7 @@ Node Sweep::point_of(Node written, std::size_t point) const {
   std::ranges::stable_sort(order, {}, [](const Axis* axis) { return axis->written.key.size(); });
   for (const Axis* axis : order)
     assign(written, axis->written.key, axis->values[axis->index(point)]);
-  return at_point(point, [&] { return resolve_scenario(written, file_); });
+  return at_point(point, [&] { return resolve_scenario(written, *catalog_, place_); });
 }
 
 std::string Sweep::where(std::size_t point) const {

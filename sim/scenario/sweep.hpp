@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/support/remarks.hpp"
-#include "sim/settings/node.hpp"
+#include "sim/scenario/scenario.hpp"
 
 namespace gossipsim {
 
@@ -15,9 +15,11 @@ class Sweep {
  public:
   /// Reads a scenario file, applies `--set` options, and checks the form of every point.
   Sweep(const std::filesystem::path& file, const std::vector<std::string>& set_options,
-        Remarks& remarks);
-  /// The same for a tree that stands for `file`.
-  Sweep(Node written, std::filesystem::path file);
+        const Catalog& catalog, Remarks& remarks);
+  /// The same for a tree.
+  Sweep(Node written, const Catalog& catalog, ScenarioPlace place);
+
+  const Catalog& catalog() const { return *catalog_; }
 
   std::size_t points() const { return points_; }
   /// That point's scenario, resolved.
@@ -62,7 +64,8 @@ class Sweep {
   void save();
 
   Node base_;
-  std::filesystem::path file_;
+  const Catalog* catalog_;
+  ScenarioPlace place_;
   std::vector<Axis> axes_;
   std::size_t points_ = 1;
   Node saved_;

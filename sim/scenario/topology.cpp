@@ -12,7 +12,7 @@
 #include "core/graph/readers/graph_file.hpp"
 #include "core/graph/readers/positions.hpp"
 #include "sim/scenario/column_keys.hpp"
-#include "sim/settings/catalog.hpp"
+#include "sim/settings/choices.hpp"
 
 namespace gossipsim {
 namespace {
@@ -104,8 +104,8 @@ TopologyType lattice(const char* name, const char* help,
           }};
 }
 
-const std::vector<TopologyType>& topology_types() {
-  static const std::vector<TopologyType> types{
+std::vector<TopologyType> topology_types(const GraphDraft* given) {
+  std::vector<TopologyType> types{
       {{"edges",
         "edges written in the scenario",
         {required("edges",
@@ -176,6 +176,11 @@ const std::vector<TopologyType>& topology_types() {
        Connectivity::kByChance,
        geometric},
   };
+  if (given != nullptr) {
+    types.push_back({{kGivenTopology, "the graph that the calling program hands in", {component()}},
+                     Connectivity::kToCheck,
+                     [given](const Node&, Rng&, Remarks&) { return *given; }});
+  }
   return types;
 }
 
@@ -194,15 +199,17 @@ std::size_t most_draws(const Graph& graph) {
 
 }  // namespace
 
-Shape topology_shape() { return choice_of(topology_types()); }
+Shape topology_shape(const GraphDraft* given) { return choice_of(topology_types(given)); }
 
 bool is_random_topology(const Node& topology) {
-  return entry_for(topology_types(), topology).connectivity == Connectivity::kByChance &&
+  return topology.type() != kGivenTopology &&
+         entry_for(topology_types(nullptr), topology).connectivity == Connectivity::kByChance &&
          !topology.has("positions");
 }
 
-Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks) {
-  const TopologyType& type = entry_for(topology_types(), topology);
+Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& streams,
+                  Remarks& remarks) {
+  const TopologyType type = entry_for(topology_types(given), topology);
   const bool is_random = is_random_topology(topology);
   Rng rng = streams.open(Purpose::kGraph);
   for (std::size_t draws = 1;; ++draws) {

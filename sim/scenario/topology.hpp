@@ -7,12 +7,16 @@
 
 namespace gossipsim {
 
-Shape topology_shape();
+inline constexpr const char* kGivenTopology = "given";
+
+/// `given` is the graph that a front has handed in, or null.
+Shape topology_shape(const GraphDraft* given);
 
 /// Whether another draw could fail where the first did not.
 bool is_random_topology(const Node& topology);
 
 /// A connected graph. A random one is redrawn a bounded number of times until it is.
-Graph build_graph(const Node& topology, const Streams& streams, Remarks& remarks);
+Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& streams,
+                  Remarks& remarks);
 
 }  // namespace gossipsim

@@ -72,4 +72,9 @@ std::string Node::located(std::string_view remark) const {
 
 void Node::fail(std::string_view cause) const { throw InputError(located(cause)); }
 
+bool is_same_tree(const Node& a, const Node& b) {
+  return a.kind == b.kind && a.key == b.key && a.text == b.text &&
+         std::ranges::equal(a.items, b.items, is_same_tree);
+}
+
 }  // namespace gossipsim

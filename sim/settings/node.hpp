@@ -22,9 +22,10 @@ struct Node {
   enum class Kind { kNull, kScalar, kList, kMap };
 
   Kind kind = Kind::kNull;
-  bool is_text = false;    ///< Quoted or declared as text, so never a number or a truth value.
-  bool is_path = false;    ///< Set by `resolve`.
-  bool may_round = false;  ///< From a range, so the nearest whole number will do for a count.
+  bool is_text = false;     ///< Quoted or declared as text, so never a number or a truth value.
+  bool is_path = false;     ///< Set by `resolve`.
+  bool is_default = false;  ///< Set by `resolve`: absent, or written as its default.
+  bool may_round = false;   ///< From a range, so the nearest whole number will do for a count.
   std::string text;
   std::vector<Node> items;  ///< A list's items, or a map's entries in order.
   std::string key;          ///< This entry's key in its map.
@@ -71,5 +72,8 @@ struct Node {
     }
   }
 };
+
+/// Whether two values say the same, wherever they were written.
+bool is_same_tree(const Node& a, const Node& b);
 
 }  // namespace gossipsim

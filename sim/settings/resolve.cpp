@@ -74,7 +74,7 @@ bool fits_outwardly(const Node& node, const Shape& shape) {
 
 class Resolver {
  public:
-  explicit Resolver(const std::filesystem::path& folder) : folder_(folder) {}
+  explicit Resolver(const PathBase& folder) : folder_(folder) {}
 
   void resolve(Node& node, const Shape& shape) const {
     switch (shape.kind) {
@@ -117,7 +117,7 @@ class Resolver {
     } else {
       if (node.text.empty() || node.text.find('\0') != std::string::npos) refuse(node, shape);
       if (shape.kind == Kind::kWord) node.text = shape.words[pick(node, shape.words, "value")];
-      if (shape.kind == Kind::kPath) node.text = existing_path(node);
+      if (shape.kind == Kind::kPath && folder_) node.text = existing_path(node);
       node.is_text = true;
       node.is_path = shape.kind == Kind::kPath;
     }
@@ -125,10 +125,10 @@ class Resolver {
 
   std::string existing_path(const Node& node) const {
     std::error_code error;
-    const auto path = std::filesystem::canonical(folder_ / node.text, error);
+    const auto path = std::filesystem::canonical(*folder_ / node.text, error);
     if (error) {
       node.fail(fmt::format("cannot find the file {}: {} (paths are relative to the scenario)",
-                            (folder_ / node.text).string(), error.message()));
+                            (*folder_ / node.text).string(), error.message()));
     }
     if (!is_utf8(path.string())) node.fail("the file's path is not UTF-8");
     return path.string();
@@ -167,23 +167,39 @@ class Resolver {
     }
   }
 
+  Node resolved_entry(Node entry, const Key& key, const Node& parent) const {
+    entry.key = key.name;
+    entry.path = child_path(parent, key.name);
+    resolve(entry, key.shape);
+    return entry;
+  }
+
+  Node default_entry(const Key& key, const Node& parent) const {
+    return resolved_entry(parse_yaml_value(key.fallback, parent.origin), key, parent);
+  }
+
+  bool equals_default(const Node& entry, const Key& key, const Node& parent) const {
+    try {
+      return !key.fallback.empty() && is_same_tree(entry, default_entry(key, parent));
+    } catch (const InputError&) {
+      return false;  // A user's type may force a key to be given, by a default out of its range.
+    }
+  }
+
   void resolve_keys(Node& node, const std::vector<Key>& keys) const {
     refuse_unknown_keys(node, keys);
     std::vector<Node> entries;
     for (const Key& key : keys) {
-      if (Node* given = node.find(key.name);
-          given != nullptr && (given->is_scalar() || given->text != kRemoved)) {
-        entries.push_back(std::move(*given));
+      Node* given = node.find(key.name);
+      if (given != nullptr && !given->is_scalar() && given->text == kRemoved) given = nullptr;
+      if (given != nullptr) {
+        Node& entry = entries.emplace_back(resolved_entry(std::move(*given), key, node));
+        entry.is_default = equals_default(entry, key, node);
       } else if (!key.fallback.empty()) {
-        entries.push_back(parse_yaml_value(key.fallback, node.origin));
+        entries.emplace_back(default_entry(key, node)).is_default = true;
       } else if (key.is_required) {
         node.fail(fmt::format("missing key \"{}\": {}", key.name, key.help));
-      } else {
-        continue;
       }
-      entries.back().key = key.name;
-      entries.back().path = child_path(node, key.name);
-      resolve(entries.back(), key.shape);
     }
     node.items = std::move(entries);
   }
@@ -216,12 +232,12 @@ class Resolver {
     refuse(node, shape);
   }
 
-  const std::filesystem::path& folder_;
+  const PathBase& folder_;
 };
 
 }  // namespace
 
-Node resolve(const Node& input, const Shape& shape, const std::filesystem::path& folder) {
+Node resolve(const Node& input, const Shape& shape, const PathBase& folder) {
   Node node = input;
   Resolver(folder).resolve(node, shape);
   return node;

@@ -18,8 +18,8 @@ double footprint(const Model& model, bool shares_task) {
 }  // namespace
 
 std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, const Node& scenario) {
-  auto experiment =
-      std::make_shared<const Experiment>(build_experiment(scenario, 0, last_inspected_.get()));
+  auto experiment = std::make_shared<const Experiment>(
+      build_experiment(scenario, sweep_.catalog(), 0, last_inspected_.get()));
   const bool shares_task =
       last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
   if (point > 0) kept_bytes_ += footprint(*experiment->model, shares_task);
@@ -55,8 +55,8 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
   }
   std::call_once(slot->built, [&] {
     if (!slot->experiment)
-      slot->experiment =
-          std::make_shared<const Experiment>(build_experiment(sweep_.scenario(point), draw));
+      slot->experiment = std::make_shared<const Experiment>(
+          build_experiment(sweep_.scenario(point), sweep_.catalog(), draw));
   });
   return slot->experiment;
 }

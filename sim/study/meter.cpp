@@ -86,9 +86,9 @@ Sample Meter::sample() {
                 .error = error / count,
                 .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
                 .gap = optimum ? experiment_.model->objective->excess(mean, optimum->x) : 0};
-  std::ranges::transform(
-      experiment_.model->measures, sample.measures.begin(),
-      [&](const Measure& measure) { return measure.of(mean, process_.iterate()); });
+  const Reading reading{mean, experiment_.model->minimizer, process_};
+  for (const Measure& measure : experiment_.model->measures)
+    sample.measures.push_back(measure.of(reading));
   return sample;
 }
 

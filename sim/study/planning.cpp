@@ -1,16 +1,14 @@
 #include "sim/study/planning.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include "core/support/memory.hpp"
+#include "core/text/file_bytes.hpp"
+#include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
-#include "sim/results/csv.hpp"
-#include "sim/scenario/scenario.hpp"
+#include "sim/results/identity.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/study/description.hpp"
 #include "sim/study/plots.hpp"
@@ -20,51 +18,6 @@
 namespace gossipsim {
 namespace {
 
-// Against accidents, not forgery.
-std::string digest(std::istream&& stream) {
-  std::vector<char> block(1 << 16);
-  uLong crc = 0;
-  std::uint64_t size = 0;
-  while (stream.read(block.data(), std::ssize(block)) || stream.gcount() > 0) {
-    crc = crc32_z(crc, reinterpret_cast<const Bytef*>(block.data()), stream.gcount());
-    size += stream.gcount();
-  }
-  return fmt::format("{}-{:08x}", size, crc);
-}
-
-// A study is the same wherever its files lie, so a path stands for its place among the inputs.
-void number_paths(Node& node, const std::vector<std::string>& files) {
-  if (node.is_path) node.text = std::to_string(std::ranges::find(files, node.text) - files.begin());
-  for (Node& item : node.items) number_paths(item, files);
-}
-
-// So that what release 1 saved is known for the same study.
-void drop_keys_that_release_1_lacked(Node& node) {
-  std::erase_if(node.items, [](const Node& entry) {
-    const std::string setting = entry.key + "=" + entry.text;
-    return setting == "behavior=1" || setting == "gain=auto" || setting == "resend=always" ||
-           setting == "hold=0";
-  });
-  for (Node& item : node.items) drop_keys_that_release_1_lacked(item);
-}
-
-void add_identity(Json& summary, const Sweep& sweep) {
-  Node placeless = sweep.saved();
-  if (behavior_of(placeless) == Behavior::kRelease1) {
-    drop_keys_that_release_1_lacked(placeless);
-  } else {
-    placeless.set("behavior", Node::of_number(static_cast<int>(Behavior::kCurrent)));
-  }
-  number_paths(placeless, sweep.input_files());
-  summary["scenario_digest"] = digest(std::istringstream(node_to_json(placeless).dump()));
-  summary["inputs"] = Json::array();
-  for (const std::filesystem::path file : sweep.input_files()) {
-    summary["inputs"].push_back(
-        {{"file", file.filename().string()},
-         {"digest", is_regular_file(file) ? digest(std::ifstream(file, std::ios::binary)) : ""}});
-  }
-}
-
 void add_new(std::vector<std::string>& known, const std::vector<std::string>& more) {
   constexpr std::size_t kMost = 40;
   for (const std::string& text : more) {
@@ -73,81 +26,84 @@ void add_new(std::vector<std::string>& known, const std::vector<std::string>& mo
   }
 }
 
-void add_expectation(PlannedStudy& study, const Experiment& experiment, std::size_t point,
-                     const Node& key, Depth depth) {
-  for (const Algorithm& algorithm : experiment.algorithms) {
+void add_expectations(PointFacts& point, const Experiment& experiment, const Node& key, Depth depth,
+                      Remarks& remarks) {
+  for (std::size_t index = 0; index < experiment.algorithms.size(); ++index) {
+    const Algorithm& algorithm = experiment.algorithms[index];
     if (const auto unmet = unmet_conditions(experiment, algorithm); !unmet.empty()) {
-      add_new(study.remarks.warnings,
+      add_new(remarks.warnings,
               {key.located(fmt::format("no exact expectation for {}, which needs {}",
                                        quote(algorithm.label), fmt::join(unmet, "; ")))});
     } else if (depth == Depth::kRun) {
-      std::string& table = study.plan.expected;
-      if (table.empty()) table = "point,algorithm,time,error\n";
       const std::vector<double> times = SampleGrid(experiment).positions();
       const std::vector<double> errors = expected_error(experiment, algorithm, times);
       for (std::size_t i = 0; i < times.size(); ++i)
-        table +=
-            fmt::format("{},{},{},{}\n", point, csv_text(algorithm.label), times[i], errors[i]);
+        point.algorithms[index].expected.push_back({times[i], errors[i]});
     }
   }
 }
 
-Json plan_point(PlannedStudy& study, const Sweep& sweep, Experiments& experiments,
-                std::uint32_t index, Depth depth) {
-  const Node scenario = sweep.scenario(index);
+void log_point(const PointFacts& point, std::size_t index) {
+  if (!logs_details()) return;
+  log_line(LogLevel::kDetail,
+           fmt::format("point {}: {} agents, {} edges, {} in dimension {}", index,
+                       point.graph.agents, point.graph.edges, point.problem, point.dimension));
+  for (const AlgorithmFacts& algorithm : point.algorithms) {
+    log_line(LogLevel::kDetail, fmt::format("point {}: {} has {}", index, algorithm.label,
+                                            to_inline_yaml(algorithm.parameters)));
+  }
+}
+
+void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
+                Experiments& experiments, Depth depth) {
+  Plan& plan = study.plan;
+  const auto index = static_cast<std::uint32_t>(plan.points.size());
   const auto experiment = sweep.at_point(index, [&] {
     check_redraws(scenario);
     return experiments.inspect(index, scenario);
   });
-  add_new(study.remarks.notes, experiment->remarks.notes);
-  add_new(study.remarks.warnings, experiment->remarks.warnings);
+  add_new(plan.remarks.notes, experiment->remarks.notes);
+  add_new(plan.remarks.warnings, experiment->remarks.warnings);
+  PointFacts& point =
+      plan.points.emplace_back(describe_experiment(scenario, *experiment, !plan.swept.empty()));
+  point.values = sweep.labels(index);
   if (const Node& key = scenario["record"]["expected"]; key.boolean())
-    add_expectation(study, *experiment, index, key, depth);
+    add_expectations(point, *experiment, key, depth, plan.remarks);
   for (const Algorithm& algorithm : experiment->algorithms)
     study.largest_run_bytes = std::max(study.largest_run_bytes, algorithm.memory);
+  for (const std::string& measure : point.measures) {
+    if (std::ranges::count(plan.measures, measure) == 0) plan.measures.push_back(measure);
+  }
   if (index == 0 && depth == Depth::kRun && scenario.has("topology"))
-    study.plan.summary["drawing"] = describe_drawing(*experiment->model->graph);
-
-  Json point{{"point", index}, {"values", Json::object()}};
-  const std::vector<std::string> keys = sweep.keys();
-  const std::vector<Node> labels = sweep.labels(index);
-  for (std::size_t i = 0; i < keys.size(); ++i) point["values"][keys[i]] = node_to_json(labels[i]);
-  point.update(describe_experiment(scenario, *experiment, !keys.empty()));
-  return point;
+    plan.drawing = describe_drawing(*experiment->model->graph);
+  log_point(point, index);
 }
 
 }  // namespace
 
 PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth depth) {
-  PlannedStudy study{{.summary = {{"format", kResultsFormat},
-                                  {"program", "gossipsim"},
-                                  {"version", GOSSIPSIM_VERSION}},
-                      .scenario = to_yaml(sweep.saved())}};
-  Json& summary = study.plan.summary;
   const Node first = sweep.scenario(0);
-  for (const char* key : {"name", "seed", "replications", "resample", "stop", "record"})
-    summary[key] = node_to_json(first[key]);
-  summary["behavior"] = behavior_of(first);
-  summary["swept"] = sweep.keys();
-  for (const char* key :
-       {"scenario_digest", "inputs", "measures", "plots", "notes", "warnings", "points", "drawing"})
-    summary[key] = nullptr;
-
-  Json points = Json::array();
-  std::vector<std::string> measures;
-  for (std::uint32_t index = 0; index < sweep.points(); ++index) {
-    points.push_back(plan_point(study, sweep, experiments, index, depth));
-    add_new(measures, points.back()["measures"]);
+  PlannedStudy study{{.version = GOSSIPSIM_VERSION,
+                      .name = first["name"].text,
+                      .seed = first["seed"].count(),
+                      .resample = first["resample"].boolean(),
+                      .behavior = behavior_of(first),
+                      .swept = sweep.keys(),
+                      .scenario = to_yaml(sweep.saved())}};
+  Plan& plan = study.plan;
+  SettingsDigest digest(sweep.input_files());
+  for (std::size_t index = 0; index < sweep.points(); ++index) {
+    const Node scenario = sweep.scenario(index);
+    plan_point(study, sweep, scenario, experiments, depth);
+    digest.add(scenario);
   }
-  add_identity(summary, sweep);  // Only now, or a file past the size limit would be read whole.
-  summary["stop"] = points[0]["stop"];
-  summary["points"] = std::move(points);
-  summary["measures"] = measures;
-  summary["notes"] = study.remarks.notes;
-  summary["warnings"] = study.remarks.warnings;
-  summary["plots"] = choose_plots(first.find("plots"), summary);
+  plan.settings_digest = digest.value();
+  // Only now, or a file past the size limit would be read whole.
+  for (const std::filesystem::path file : sweep.input_files())
+    plan.inputs.push_back({file.filename().string(), digest_of_file(file)});
+  plan.plots = choose_plots(first.find("plots"), plan);
   first["replications"].blamed_for([&] {
-    check_memory(8 * static_cast<double>(study.plan.order().runs()), "keeping track of these runs");
+    check_memory(8 * static_cast<double>(plan.order().runs()), "keeping track of these runs");
   });
   return study;
 }

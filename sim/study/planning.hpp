@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/support/remarks.hpp"
 #include "sim/results/plan.hpp"
 #include "sim/study/experiments.hpp"
 
@@ -8,7 +7,6 @@ namespace gossipsim {
 
 struct PlannedStudy {
   Plan plan;
-  Remarks remarks;
   double largest_run_bytes = 0;
 };
 

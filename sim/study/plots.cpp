@@ -6,13 +6,13 @@
 #include <fmt/core.h>
 
 #include "core/text/tokens.hpp"
-#include "sim/results/outcome.hpp"
-#include "sim/results/result_files.hpp"
+#include "sim/results/statistics.hpp"
 #include "sim/settings/suggestion.hpp"
 
 namespace gossipsim {
 namespace {
 
+using enum Plot::Kind;
 using Names = std::vector<std::string>;
 
 Names joined(Names first, const Names& second) {
@@ -24,66 +24,58 @@ bool among(const Names& names, const std::string& name) {
   return std::ranges::count(names, name) > 0;
 }
 
-Json make_plot(const char* kind, const std::string& x, const std::string& y,
+Plot make_plot(Plot::Kind kind, const std::string& x, const std::string& y,
                const std::string& value = "") {
   std::string name = value.empty() ? y + "-vs-" + x : fmt::format("{}-vs-{}-and-{}", value, x, y);
   std::ranges::replace_if(
       name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-' && c != '.'; }, '_');
-  Json plot{{"kind", kind}, {"x", x}, {"y", y}, {"name", name}};
-  if (!value.empty()) plot["value"] = value;
-  return plot;
+  return {kind, x, y, value, name};
 }
 
 class PlotChooser {
  public:
-  explicit PlotChooser(const Json& summary)
-      : points_(summary["points"]),
-        swept_(summary["swept"].get<Names>()),
-        measures_(summary["measures"].get<Names>()) {}
+  explicit PlotChooser(const Plan& plan)
+      : points_(plan.points), swept_(plan.swept), measures_(plan.measures) {}
 
-  Json usual() const {
-    Json plots = Json::array();
+  std::vector<Plot> usual() const {
+    std::vector<Plot> plots;
     if (!swept_.empty()) {
       if (swept_.size() > 1)
-        plots.push_back(make_plot("heatmap", swept_[0], swept_[1], main_outcome()));
+        plots.push_back(make_plot(kHeatMap, swept_[0], swept_[1], main_outcome()));
       for (const std::string& key : swept_)
-        plots.push_back(make_plot("outcome", key, main_outcome()));
-      const auto connectivity = [](const Json& point) {
-        return point["graph"]["algebraic_connectivity"];
-      };
-      if (at_some_point(
-              [&](const Json& point) { return connectivity(point) != connectivity(points_[0]); })) {
-        plots.push_back(make_plot("outcome", "algebraic_connectivity", main_outcome()));
+        plots.push_back(make_plot(kOutcome, key, main_outcome()));
+      if (at_some_point([this](const PointFacts& point) {
+            return point.graph.connectivity != points_[0].graph.connectivity;
+          })) {
+        plots.push_back(make_plot(kOutcome, "algebraic_connectivity", main_outcome()));
       }
     }
-    plots.push_back(make_plot("curves", "time", accuracy()));
+    plots.push_back(make_plot(kCurves, "time", accuracy()));
     if (!swept_.empty() || !has_reference()) return plots;
-    plots.push_back(make_plot("curves", "updates", accuracy()));
-    const Json& algorithms = points_[0]["algorithms"];
-    const bool sends = std::any_of(algorithms.begin(), algorithms.end(),
-                                   [](const Json& one) { return one["networked"] == true; });
-    if (sends && points_[0]["graph"]["edges"] > 0)
-      plots.push_back(make_plot("curves", "messages", accuracy()));
+    plots.push_back(make_plot(kCurves, "updates", accuracy()));
+    if (std::ranges::any_of(points_[0].algorithms, &AlgorithmFacts::networked) &&
+        points_[0].graph.edges > 0)
+      plots.push_back(make_plot(kCurves, "messages", accuracy()));
     if (!measures_.empty() && measures_[0] != "objective")
-      plots.push_back(make_plot("curves", "time", measures_[0]));
+      plots.push_back(make_plot(kCurves, "time", measures_[0]));
     return plots;
   }
 
-  Json checked(const Node& plot) const {
+  Plot checked(const Node& plot) const {
     const Names costs{"time", "updates", "messages", "seconds"};
     const Names outcomes = joined(outcome_names(measures_), {"reached", "censored", "diverged"});
     const std::string x =
-        axis(plot["x"],
-             joined(joined(costs, swept_), {kGraphStatistics.begin(), kGraphStatistics.end()}));
+        axis(plot["x"], joined(joined(costs, swept_),
+                               {GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end()}));
     if (among(swept_, x) && among(swept_, plot["y"].text) && x != plot["y"].text) {
-      return make_plot("heatmap", x, plot["y"].text,
+      return make_plot(kHeatMap, x, plot["y"].text,
                        plot.has("value") ? axis(plot["value"], outcomes) : main_outcome());
     }
     if (plot.has("value"))
       plot["value"].fail("only a heat map has a value; its x and y are two swept keys");
-    if (!among(costs, x)) return make_plot("outcome", x, axis(plot["y"], outcomes));
+    if (!among(costs, x)) return make_plot(kOutcome, x, axis(plot["y"], outcomes));
     return make_plot(
-        "curves", x,
+        kCurves, x,
         axis(plot["y"], joined(joined({"error", "consensus", "gap"}, measures_), costs)));
   }
 
@@ -93,17 +85,16 @@ class PlotChooser {
     return std::any_of(points_.begin(), points_.end(), test);
   }
   bool has_reference() const {
-    return at_some_point([](const Json& point) { return !point["optimum"].is_null(); });
+    return at_some_point([](const PointFacts& point) { return point.optimum.has_value(); });
   }
   bool has_target() const {
-    return at_some_point([](const Json& point) { return point["stop"].contains("error"); });
+    return at_some_point([](const PointFacts& point) { return point.target().has_value(); });
   }
 
   std::string accuracy() const {
     if (!has_reference()) return measures_.empty() ? "consensus" : measures_[0];
-    return at_some_point([](const Json& point) {
-      return !point["optimum"].is_null() && point["optimum"]["unique"] == false;
-    })
+    return at_some_point(
+               [](const PointFacts& point) { return point.optimum && !point.optimum->unique; })
                ? "gap"
                : "error";
   }
@@ -119,17 +110,17 @@ class PlotChooser {
     return name;
   }
 
-  const Json& points_;
-  Names swept_;
-  Names measures_;
+  const std::vector<PointFacts>& points_;
+  const Names& swept_;
+  const Names& measures_;
 };
 
 }  // namespace
 
-Json choose_plots(const Node* asked, const Json& summary) {
-  const PlotChooser chooser(summary);
+std::vector<Plot> choose_plots(const Node* asked, const Plan& plan) {
+  const PlotChooser chooser(plan);
   if (asked == nullptr) return chooser.usual();
-  Json plots = Json::array();
+  std::vector<Plot> plots;
   for (const Node& plot : asked->items) plots.push_back(chooser.checked(plot));
   return plots;
 }

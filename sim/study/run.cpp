@@ -88,6 +88,8 @@ class Run {
     }
     RunResult result{id, *ending, end.counters, grid_.finish(end.sample), std::move(end.states)};
     result.rate = is_release_1_ ? release_1_rate(result) : end.rate;
+    for (const Measure& measure : experiment_.model->measures)
+      result.measure_names.push_back(measure.name);
     if (!experiment_.recording.states) return result;
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
@@ -219,7 +221,8 @@ class Run {
   void report_progress(const Counters& counters) {
     const Clock::time_point now = Clock::now();
     const bool was_quick = now - reported_ < kProgressInterval;
-    dispatches_per_report_ = was_quick ? 2 * dispatches_per_report_ : dispatches_per_report_ / 2 + 1;
+    dispatches_per_report_ =
+        was_quick ? 2 * dispatches_per_report_ : dispatches_per_report_ / 2 + 1;
     next_report_ = counters.dispatches + dispatches_per_report_;
     reported_ = now;
     if (!hooks_.on_progress) return;

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace gossipsim::api {
+
+/// An undirected graph. Parallel edges merge and loops drop, as in a file.
+struct GraphData {
+  std::size_t agents = 0;
+  std::vector<std::array<std::size_t, 2>> edges = {};  ///< Agents count from 0.
+  /// Each of these is empty, or has an entry for every agent or edge. Without ids, agents are named
+  /// 1, 2, ...; if all ids are integers, the agents are put in their order.
+  std::vector<std::string> ids = {};
+  std::vector<double> weights = {};
+  std::vector<std::array<double, 2>> positions = {};
+};
+
+}  // namespace gossipsim::api

@@ -1,0 +1,111 @@
+#pragma once
+// The engine's view of an agent behind virtual calls, with every argument checked.
+
+#include <cmath>
+#include <iterator>
+#include <stdexcept>
+
+#include <fmt/core.h>
+#include <gossipsim/protocol.hpp>
+
+#include "sim/engine/vector_space.hpp"
+
+namespace gossipsim {
+
+using Chain = VectorSpace::Chain;
+/// Assumes nothing of how the user's program aligns its vectors.
+using UserVector = Eigen::Map<const api::Vector>;
+
+inline UserVector checked_vector(const auto& vector, const char* what) {
+  const std::size_t dimension = VectorPool::current().dimension();
+  if (static_cast<std::size_t>(vector.size()) != dimension) {
+    throw std::invalid_argument(
+        fmt::format("the protocol's {} has {} entries, but the dimension is {}", what,
+                    vector.size(), dimension));
+  }
+  return {vector.data(), vector.size()};
+}
+
+Chain chain_of(const auto& self, const auto& vectors) {
+  self.expect_vectors(vectors.size());
+  Chain chain;
+  for (auto vector = std::rbegin(vectors); vector != std::rend(vectors); ++vector)
+    chain.prepend(checked_vector(*vector, "message"));
+  return chain;
+}
+
+void check_link(const auto& self, std::size_t link) {
+  if (link < self.degree()) return;
+  throw std::out_of_range(
+      fmt::format("the protocol uses link {}, but the agent has {}", link, self.degree()));
+}
+
+/// All but sending and timers, which a method in rounds lacks.
+template <class Self>
+class UserAgent : public api::Agent {
+ public:
+  explicit UserAgent(const Self& self) : self_(self) {}
+  virtual ~UserAgent() = default;
+
+  std::size_t index() const final { return self_.index(); }
+  std::string id() const final { return self_.id(); }
+  double now() const final { return self_.now(); }
+  std::size_t dimension() const final { return self_.dimension(); }
+  std::size_t degree() const final { return self_.degree(); }
+  double random_real() final { return self_.random_real(); }
+  double random_normal() final { return self_.random_normal(); }
+  std::uint64_t random_below(std::uint64_t count) final { return self_.random_below(count); }
+  double smoothness() const final { return self_.smoothness(); }
+  void count_update() final { self_.count_update(); }
+
+  std::size_t neighbor_degree(std::size_t link) const final {
+    check_link(self_, link);
+    return self_.neighbor_degree(link);
+  }
+
+  double mixing_weight(std::size_t link) const final {
+    check_link(self_, link);
+    return self_.mixing_weight(link);
+  }
+
+  void gradient(const api::ConstView& x, api::View out) final {
+    checked_vector(out, "gradient");
+    out = self_.gradient(checked_vector(x, "x"));
+  }
+
+  void prox(double step, const api::ConstView& point, api::View x) final {
+    PooledVector result = checked_vector(x, "x");
+    self_.prox(step, checked_vector(point, "point"), result);
+    x = result;
+  }
+
+  void prox_penalty(double step, api::View x) final {
+    PooledVector result = checked_vector(x, "x");
+    self_.prox_penalty(step, result);
+    x = result;
+  }
+
+  std::size_t chosen_link() const override { refuse("has no chosen neighbour"); }
+  void send(std::size_t, int, std::initializer_list<api::ConstView>, double) override {
+    refuse(kSends);
+  }
+  void send(std::size_t, int, const std::vector<api::Vector>&, double) override { refuse(kSends); }
+  void broadcast(int, std::initializer_list<api::ConstView>, double) override { refuse(kSends); }
+  void broadcast(int, const std::vector<api::Vector>&, double) override { refuse(kSends); }
+  void set_timer(int, double) override { refuse("has no timers"); }
+  void cancel_timer(int) override { refuse("has no timers"); }
+
+ protected:
+  const Self& self() const { return self_; }
+
+ private:
+  static constexpr const char* kSends = "does not send; it publishes";
+
+  [[noreturn]] static void refuse(const std::string& cause) {
+    throw std::logic_error("a method in rounds " + cause);
+  }
+
+  const Self& self_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,106 @@
+// What happens to a user's method before any run: refusals, `auto` steps, warnings and memory.
+
+#include <stdexcept>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/footprint.hpp"
+#include "sim/algorithms/mixing.hpp"
+#include "sim/algorithms/timing.hpp"
+#include "sim/engine/layout.hpp"
+#include "sim/extension/adapters.hpp"
+#include "sim/extension/user_launchers.hpp"
+#include "sim/protocols/objections.hpp"
+#include "sim/protocols/repair.hpp"
+
+namespace gossipsim {
+namespace {
+
+class UserSetting final : public api::Setting {
+ public:
+  explicit UserSetting(const Model& model) : model_(model) {}
+
+  std::size_t agents() const override { return model_.graph->agents(); }
+  std::size_t degree(std::size_t agent) const override {
+    return model_.graph->degree(checked(agent));
+  }
+  double connectivity() const override { return model_.spectrum().connectivity; }
+  bool can_reset() const override { return model_.network.reset_on_repair; }
+  std::string problem() const override { return model_.problem_type; }
+  std::size_t dimension() const override { return model_.problem->dimension(); }
+  bool has_penalty() const override { return model_.problem->has_penalty(); }
+  double smoothness(std::size_t agent) const override {
+    return model_.problem->smoothness(checked(agent));
+  }
+  double least_curvature() const override { return model_.scales().curvature.least; }
+  double largest_curvature() const override { return model_.scales().curvature.largest; }
+  double automatic_penalty() const override { return gossipsim::automatic_penalty(model_); }
+  double automatic_dual_step() const override { return gossipsim::automatic_dual_step(model_); }
+  double mixing_step_bound() const override { return gossipsim::mixing_step_bound(model_); }
+
+  bool can_lose() const override {
+    const Timing timing(*model_.graph, model_.network);
+    for (ArcIndex arc = 0; arc < model_.graph->arcs(); ++arc) {
+      if (timing.can_lose(arc)) return true;
+    }
+    return false;
+  }
+
+ private:
+  AgentIndex checked(std::size_t agent) const {
+    if (agent >= agents()) throw std::out_of_range(fmt::format("there is no agent {}", agent));
+    return static_cast<AgentIndex>(agent);
+  }
+
+  const Model& model_;
+};
+
+api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
+  api::Values values;
+  for (const api::Parameter& parameter : type.parameters) {
+    if (!setup.is_auto(parameter.name)) values[parameter.name] = setup[parameter.name].number();
+  }
+  for (const api::Parameter& parameter : type.parameters) {
+    const double value = setup.number(
+        parameter.name, [&] { return parameter.automatic(UserSetting(setup.model()), values); });
+    if (value < parameter.least || value > parameter.most)
+      setup[parameter.name].fail(
+          fmt::format("auto gives {}, which is out of range; give a value", value));
+    values[parameter.name] = value;
+  }
+  return values;
+}
+
+Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
+  // The synchronizer keeps two rounds of what is published, of one vector at least.
+  const std::size_t rounds = type.make_rounds ? 2 : 0;
+  setup.expect_memory(Footprint{{2 * kCacheLine, type.vectors_per_agent + rounds},
+                                {kCacheLine / 2, type.vectors_per_link}}
+                          .bytes_on(setup.model()));
+  api::Values values = settle_parameters(setup, type);
+  if (type.warning) {
+    const std::string warning = type.warning(UserSetting(setup.model()), values);
+    if (!warning.empty()) setup.warn(warning);
+  }
+  return type.make ? launch_user_protocol(setup, type, std::move(values))
+                   : launch_user_rounds(setup, type, std::move(values));
+}
+
+}  // namespace
+
+AlgorithmType adapt(const api::ProtocolType& type) {
+  if (static_cast<bool>(type.make) == static_cast<bool>(type.make_rounds))
+    throw std::invalid_argument(type.name + " needs exactly one of make and make_rounds");
+  return {declare(type.name, type.help, type.parameters,
+                  type.make_rounds ? std::vector{Repair::key()} : std::vector<Key>()),
+          [&type](Setup& setup) { return configure_user_method(setup, type); },
+          [&type](const Model& model) {
+            std::string objection = type.make_rounds ? needs_kept_state(model) : "";
+            if (objection.empty() && type.objection) objection = type.objection(UserSetting(model));
+            return objection;
+          }};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,86 @@
+// A user's method in rounds, on the synchronizer of the built-in ones. All that an agent publishes
+// travels as one chain, in the place of their x.
+
+#include <optional>
+#include <utility>
+
+#include "sim/extension/user_agent.hpp"
+#include "sim/extension/user_launchers.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Self, class Heard>
+class UserRound final : public api::Round {
+ public:
+  UserRound(const Self& self, std::uint64_t number, const Heard& heard, Chain& published)
+      : self_(self), number_(number), heard_(heard), published_(published) {
+    if (number == 0) zero_.emplace();
+  }
+
+  std::uint64_t number() const override { return number_; }
+
+  UserVector heard(std::size_t link, std::size_t index) const override {
+    check_link(self_, link);
+    const double* at = zero_ ? zero_->data() : heard_(link).first();
+    for (std::size_t passed = 0; !zero_ && at != nullptr && passed < index; ++passed)
+      at = VectorPool::follower_of(at);
+    if (at == nullptr) {
+      throw std::out_of_range(
+          fmt::format("the protocol reads vector {} of a round, which was not published", index));
+    }
+    return {at, static_cast<Eigen::Index>(self_.dimension())};
+  }
+
+  void publish(std::initializer_list<api::ConstView> vectors) override {
+    published_ = chain_of(self_, vectors);
+  }
+  void publish(const std::vector<api::Vector>& vectors) override {
+    published_ = chain_of(self_, vectors);
+  }
+
+ private:
+  const Self& self_;
+  std::uint64_t number_;
+  const Heard& heard_;
+  Chain& published_;
+  std::optional<PooledVector> zero_;
+};
+
+struct UserRoundMethod {
+  const api::ProtocolType* type;
+  api::Values values;
+
+  struct State {
+    Chain x;
+    std::unique_ptr<api::RoundProtocol> machine;
+  };
+
+  void on_start(auto& self, State& state) const {
+    UserAgent agent(self);
+    state.machine = type->make_rounds(agent, values);
+    if (!state.machine) throw std::logic_error(type->name + " made no protocol");
+  }
+
+  void advance(auto& self, State& state, std::uint64_t number, const auto& heard) const {
+    UserAgent agent(self);
+    state.x = Chain();
+    UserRound round(self, number, heard, state.x);
+    state.machine->on_round(agent, round);
+  }
+
+  UserVector estimate(const State& state) const {
+    return checked_vector(state.machine->estimate(), "estimate");
+  }
+};
+
+}  // namespace
+
+Launcher launch_user_rounds(const Setup& setup, const api::ProtocolType& type, api::Values values) {
+  return launch_on_vectors(setup.model(), NeighborRounds<UserRoundMethod, Chain>{
+                                              Repair(setup), {{&type, std::move(values)}}});
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,113 @@
+#include "sim/extension/user_study.hpp"
+
+#include <utility>
+
+#include "core/text/tokens.hpp"
+#include "sim/extension/adapters.hpp"
+#include "sim/parallel/threads.hpp"
+#include "sim/scenario/topology.hpp"
+#include "sim/study/endings.hpp"
+#include "sim/study/in_memory.hpp"
+
+namespace gossipsim {
+namespace {
+
+api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
+  const Counters& counted = run.counters;
+  api::RunRecord record{run.id.point,
+                        point.algorithms[run.id.algorithm].label,
+                        run.id.replication,
+                        std::string(status_of(run.ending)),
+                        std::string(name_of(run.ending)),
+                        counted.events(),
+                        counted.wakeups,
+                        counted.delivered,
+                        counted.lost,
+                        counted.in_flight,
+                        point.has_rate() ? run.rate : std::nullopt};
+  const auto add_column = [&](const std::string& name, auto read) {
+    std::vector<double>& column = record.curve[name];
+    for (const Sample& sample : run.curve)
+      column.push_back(static_cast<double>(std::invoke(read, sample)));
+  };
+  add_column("time", &Sample::time);
+  add_column("updates", &Sample::updates);
+  add_column("messages", &Sample::messages);
+  add_column("consensus", &Sample::consensus);
+  add_column("seconds", &Sample::seconds);
+  if (point.optimum) {
+    add_column("error", &Sample::error);
+    add_column("gap", &Sample::gap);
+  }
+  for (std::size_t i = 0; i < run.measure_names.size(); ++i)
+    add_column(run.measure_names[i], [i](const Sample& sample) { return sample.measures[i]; });
+  record.agents = run.agent_ids;
+  for (std::size_t at = 0; at < run.states.size(); at += point.dimension)
+    record.states.emplace_back(&run.states[at], &run.states[at] + point.dimension);
+  return record;
+}
+
+api::CaseRecord record_of(const Summary& summary, std::size_t index, std::size_t algorithm) {
+  const PointFacts& point = summary.plan.points[index];
+  const Statistics& statistics = summary.statistics[index][algorithm];
+  api::CaseRecord record{.point = index,
+                         .algorithm = point.algorithms[algorithm].label,
+                         .runs = statistics.runs(),
+                         .reached = statistics.runs_with("reached"),
+                         .censored = statistics.censored,
+                         .diverged = statistics.runs_with("diverged")};
+  for (std::size_t i = 0; i < point.values.size(); ++i)
+    record.swept[summary.plan.swept[i]] = point.values[i].text;
+  for (const Node& parameter : point.algorithms[algorithm].parameters.items) {
+    if (parameter.is_number()) record.parameters[parameter.key] = parameter.number();
+  }
+  for (const auto& [name, estimate] : statistics.outcomes)
+    record.outcomes[name] = {estimate.median, estimate.low, estimate.high};
+  return record;
+}
+
+Sweep read_request(const api::StudyRequest& request, const Catalog& catalog, Remarks& remarks) {
+  if (!is_utf8(request.scenario)) throw InputError("scenario: the text is not UTF-8");
+  Node written = parse_scenario({"scenario", request.scenario}, request.set, remarks);
+  const bool sweeps_topology = written.has("sweep") && written["sweep"].has("topology");
+  if (request.graph && !written.has("topology") && !sweeps_topology)
+    written.set("topology", Node::of_text(kGivenTopology));
+  Sweep sweep(std::move(written), catalog, {std::filesystem::path()});
+  if (!request.graph) return sweep;
+  for (std::size_t point = 0; point < sweep.points(); ++point) {
+    const Node scenario = sweep.scenario(point);
+    if (scenario.has("topology") && scenario["topology"].type() == kGivenTopology) return sweep;
+  }
+  throw InputError("scenario: a graph was handed in, but no topology has the type \"given\"");
+}
+
+}  // namespace
+
+api::Results run_requested_study(const api::StudyRequest& request) {
+  Additions additions = adapt(request.extensions);
+  if (request.graph) additions.graph = adapt(*request.graph);
+  const Catalog catalog(std::move(additions));
+  Remarks remarks;
+  Study study(read_request(request, catalog, remarks), Depth::kRun);
+  const FinishedStudy finished =
+      run_in_memory(study, on_threads(request.jobs), request.on_progress);
+
+  const Plan& plan = study.plan();
+  api::Results results{.complete = finished.summary.complete,
+                       .notes = std::move(remarks.notes),
+                       .warnings = std::move(remarks.warnings)};
+  std::ranges::copy(plan.remarks.notes, std::back_inserter(results.notes));
+  std::ranges::copy(plan.remarks.warnings, std::back_inserter(results.warnings));
+  std::ranges::copy(warnings_of_cut_runs(finished.summary), std::back_inserter(results.warnings));
+  for (const RunResult& run : finished.runs)
+    results.runs.push_back(record_of(run, plan.points[run.id.point]));
+  for (std::size_t index = 0; index < plan.points.size(); ++index) {
+    const PointFacts& point = plan.points[index];
+    results.optima.push_back(point.optimum ? point.optimum->x : std::vector<double>());
+    for (std::size_t algorithm = 0; algorithm < point.algorithms.size(); ++algorithm)
+      results.statistics.push_back(record_of(finished.summary, index, algorithm));
+  }
+  return results;
+}
+
+}  // namespace gossipsim

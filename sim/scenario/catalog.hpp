@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/algorithms/algorithm.hpp"
+#include "sim/scenario/problem.hpp"
+
+namespace gossipsim {
+
+/// What a front brings beside the built-in types.
+struct Additions {
+  std::vector<AlgorithmType> algorithms;
+  std::vector<ProblemRecipe> problems;
+  std::vector<Measure> measures;    ///< For every run, after the problem's own.
+  std::optional<GraphDraft> graph;  ///< The topology `given`.
+};
+
+/// All that a scenario can name. It must outlive what is read or built with it.
+class Catalog {
+ public:
+  /// Throws std::invalid_argument if a name is taken.
+  explicit Catalog(Additions additions = {});
+
+  /// The protocols, then the one-machine solvers, then the additions.
+  const std::vector<AlgorithmType>& algorithms() const { return algorithms_; }
+  const std::vector<ProblemRecipe>& problems() const { return problems_; }
+  const std::vector<Measure>& measures() const { return measures_; }
+  const GraphDraft* given_graph() const { return graph_ ? &*graph_ : nullptr; }
+
+  /// Every key that a scenario may have.
+  const Shape& shape() const { return shape_; }
+
+ private:
+  std::vector<AlgorithmType> algorithms_;
+  std::vector<ProblemRecipe> problems_;
+  std::vector<Measure> measures_;
+  std::optional<GraphDraft> graph_;
+  Shape shape_;
+};
+
+}  // namespace gossipsim

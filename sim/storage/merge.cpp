@@ -1,0 +1,67 @@
+#include "sim/storage/merge.hpp"
+
+#include <set>
+
+#include <fmt/format.h>
+
+#include "core/support/error.hpp"
+#include "sim/storage/result_files.hpp"
+#include "sim/storage/results_folder.hpp"
+
+namespace gossipsim {
+namespace {
+
+// The folder with the shard's plan and journal. A study that was started last is the one meant.
+std::pair<std::filesystem::path, SavedPlan> find_saved_runs(const std::filesystem::path& shard,
+                                                            const Catalog& catalog) {
+  for (const std::filesystem::path& folder : {ResultsFolder::unfinished_in(shard), shard}) {
+    if (auto plan = SavedPlan::read(folder, catalog)) return {folder, std::move(*plan)};
+  }
+  throw InputError(fmt::format("{}: neither a shard nor an unfinished study", shard.string()));
+}
+
+void refuse_missing_runs(const SavedPlan& saved, const JournalReader& journal) {
+  const std::uint64_t runs = saved.plan.order().runs();
+  std::set<std::uint64_t> short_shards;
+  for (std::uint64_t index = 0; index < runs && short_shards.size() < 20; ++index) {
+    if (!journal.has(index)) short_shards.insert(index % saved.shard.count);
+  }
+  if (short_shards.empty()) return;
+  throw InputError(fmt::format(
+      "{} of {} runs are missing, from shard {} of {}; finish them, or merge with --partial",
+      runs - journal.found(), runs, fmt::join(short_shards, ", "), saved.shard.count));
+}
+
+}  // namespace
+
+Summary merge_shards(const std::vector<std::filesystem::path>& shards,
+                     const std::filesystem::path& out, bool partial, const Catalog& catalog) {
+  SavedPlan whole = find_saved_runs(shards.at(0), catalog).second;
+  JournalReader journal(whole.plan);
+  std::set<std::uint64_t> seen;
+  for (const std::filesystem::path& shard : shards) {
+    const auto [folder, plan] = find_saved_runs(shard, catalog);
+    if (const std::string difference = plan.difference_from(whole); !difference.empty()) {
+      throw InputError(fmt::format("{} is not of the same study as {}: {}", shard.string(),
+                                   shards[0].string(), difference));
+    }
+    if (!seen.insert(plan.shard.index).second)
+      throw InputError(
+          fmt::format("{}: shard {} is given twice", shard.string(), plan.shard.index));
+    journal.scan(folder / kJournalFile);
+  }
+  if (!partial) refuse_missing_runs(whole, journal);
+  if (exists(out / SavedPlan::kFile) ||
+      exists(ResultsFolder::unfinished_in(out) / SavedPlan::kFile)) {
+    throw InputError(fmt::format("{}: holds a shard or an unfinished study; choose another --out",
+                                 out.string()));
+  }
+  whole.shard = {};
+  Summary summary;
+  ResultsFolder(out).replace([&](const std::filesystem::path& staging) {
+    summary = write_result_files(whole, journal, staging);
+  });
+  return summary;
+}
+
+}  // namespace gossipsim

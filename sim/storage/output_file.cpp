@@ -1,0 +1,56 @@
+#include "sim/storage/output_file.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include <unistd.h>
+
+namespace gossipsim {
+
+OutputFile::OutputFile(std::filesystem::path path, Mode mode)
+    : path_(std::move(path)),
+      file_(std::fopen(path_.c_str(), mode == Mode::kAppend ? "abe" : "wbe")) {
+  if (!file_) fail();
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) fail();
+}
+
+void OutputFile::copy_from(std::istream& source, std::uint64_t bytes) {
+  std::vector<char> block(1 << 16);
+  while (bytes > 0) {
+    const std::size_t size = std::min<std::uint64_t>(bytes, block.size());
+    if (!source.read(block.data(), static_cast<std::streamsize>(size)))
+      throw std::runtime_error("cannot read what belongs in " + path_.string());
+    write({block.data(), size});
+    bytes -= size;
+  }
+}
+
+void OutputFile::flush() {
+  if (std::fflush(file_.get()) != 0) fail();
+}
+
+void OutputFile::sync() {
+  if (fsync(fileno(file_.get())) != 0) fail();
+}
+
+void OutputFile::close() {
+  if (std::fclose(file_.release()) != 0) fail();
+}
+
+void OutputFile::fail() const {
+  throw std::system_error(errno, std::generic_category(), "cannot write " + path_.string());
+}
+
+void write_file(const std::filesystem::path& path, std::string_view content) {
+  OutputFile file(path);
+  file.write(content);
+  file.close();
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "sim/storage/journal.hpp"
+#include "sim/storage/saved_plan.hpp"
+
+namespace gossipsim {
+
+/// Writes the tables with rows for each run: curves, runs, timing, states and events.
+class RunTables {
+ public:
+  RunTables(const SavedPlan& saved, const std::filesystem::path& folder);
+
+  /// `run` is the one that `journal` has just read.
+  void add(const RunResult& run, JournalReader& journal);
+  void close();
+
+ private:
+  void add_states(const RunResult& run, std::size_t dimension, const std::string& name);
+
+  const Plan& plan_;
+  OutputFile curves_;
+  OutputFile runs_;
+  OutputFile timing_;
+  std::optional<OutputFile> states_;
+  std::optional<OutputFile> events_;
+  std::size_t state_columns_ = 0;
+};
+
+/// "point", a column for each swept key, and "algorithm"; and what they hold for one run.
+std::string case_columns(const Plan& plan);
+std::string case_cells(const Plan& plan, const RunId& id);
+
+}  // namespace gossipsim

@@ -1,0 +1,122 @@
+#include "sim/storage/saved_plan.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <sstream>
+
+#include <fmt/core.h>
+
+#include "sim/results/identity.hpp"
+#include "sim/scenario/sweep.hpp"
+#include "sim/storage/expected_table.hpp"
+#include "sim/storage/output_file.hpp"
+#include "sim/storage/results_folder.hpp"
+#include "sim/storage/summary_json.hpp"
+
+namespace gossipsim {
+namespace {
+
+// Format 1 digested every key, names and defaults too. Its files may have moved since.
+void update_digest(Plan& plan, const Catalog& catalog) {
+  try {
+    Remarks said_then;
+    const Sweep sweep(parse_scenario({"scenario", plan.scenario}, {"behavior=1"}, said_then),
+                      catalog, {});
+    SettingsDigest digest(sweep.input_files());
+    for (std::size_t point = 0; point < sweep.points(); ++point) digest.add(sweep.scenario(point));
+    plan.settings_digest = digest.value();
+  } catch (const InputError&) {
+    // It has types of the user's own. The old digest still tells its shards from other studies'.
+  }
+}
+
+// Runs `read`, and blames `place` for whatever is wrong.
+auto reading(const Json& json, const std::string& place, auto read) {
+  if (json.contains("format") && json["format"] > kResultsFormat)
+    throw InputError(fmt::format("{}: a newer gossipsim wrote this", place));
+  try {
+    return read();
+  } catch (const Json::exception& error) {
+    throw InputError(fmt::format("{}: damaged: {}", place, error.what()));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: damaged: {}", place, error.what()));
+  }
+}
+
+Shard shard_from_json(const Json& json) {
+  const Shard shard{json.at(0), json.at(1)};
+  if (shard.index >= shard.count) throw InputError("the shard is out of range");
+  return shard;
+}
+
+bool is_labelled_alike(const PointFacts& a, const PointFacts& b) {
+  return std::ranges::equal(a.algorithms, b.algorithms, {}, &AlgorithmFacts::label,
+                            &AlgorithmFacts::label);
+}
+
+}  // namespace
+
+std::string SavedPlan::difference_from(const SavedPlan& earlier) const {
+  if (trace != earlier.trace) return "only one of the two has --trace";
+  if (shard.count != earlier.shard.count) return "the number of shards differs";
+  std::string difference = Identity(plan).difference_from(Identity(earlier.plan));
+  if (!difference.empty()) return difference;
+  if (trace && !std::ranges::equal(plan.points, earlier.plan.points, is_labelled_alike))
+    return "a label has changed, and the saved traces have the old one";
+  if (shard.count > 1 && !has_the_replications_of(earlier))
+    return "the replications have changed, and with them the runs of each shard";
+  return "";
+}
+
+bool SavedPlan::has_the_replications_of(const SavedPlan& other) const {
+  return std::ranges::equal(plan.points, other.plan.points, {}, &PointFacts::replications,
+                            &PointFacts::replications);
+}
+
+std::string SavedPlan::text() const {
+  return json_text({{"format", kResultsFormat},
+                    {"shard", {shard.index, shard.count}},
+                    {"trace", trace},
+                    {"scenario", plan.scenario},
+                    {"expected", expected_table(plan)},
+                    {"summary", plan_to_json(plan)}});
+}
+
+void SavedPlan::write(const std::filesystem::path& folder) const {
+  write_file(folder / "plan.new", text());
+  std::filesystem::rename(folder / "plan.new", folder / kFile);
+}
+
+SavedPlan SavedPlan::parse(const Json& json, const std::string& place, const Catalog& catalog) {
+  return reading(json, place, [&] {
+    SavedPlan saved{plan_from_json(json.at("summary")), json.at("trace"),
+                    shard_from_json(json.at("shard"))};
+    saved.plan.scenario = json.at("scenario");
+    read_expected_table(json.at("expected").get<std::string>(), saved.plan);
+    if (json.at("format") == 1) update_digest(saved.plan, catalog);
+    return saved;
+  });
+}
+
+std::optional<SavedPlan> SavedPlan::read(const std::filesystem::path& folder,
+                                         const Catalog& catalog) {
+  if (!std::filesystem::exists(folder / kFile)) return std::nullopt;
+  return parse(read_json(folder / kFile), (folder / kFile).string(), catalog);
+}
+
+std::optional<SavedResults> SavedResults::read(const std::filesystem::path& folder,
+                                               const Catalog& catalog) {
+  const Json json = ResultsFolder::summary_in(folder);
+  if (json.is_null()) return std::nullopt;
+  return reading(json, (folder / "summary.json").string(), [&] {
+    Summary summary = summary_from_json(json);
+    std::ostringstream scenario;
+    scenario << std::ifstream(folder / "scenario.yaml").rdbuf();
+    summary.plan.scenario = scenario.str();
+    if (json.at("format") == 1) update_digest(summary.plan, catalog);
+    const Shard shard = json.contains("shard") ? shard_from_json(json["shard"]) : Shard();
+    return SavedResults{{summary.plan, exists(folder / "events.csv"), shard}, summary};
+  });
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <mutex>
+#include <optional>
+
+#include "sim/storage/journal.hpp"
+#include "sim/storage/results_folder.hpp"
+#include "sim/storage/saved_plan.hpp"
+#include "sim/study/study.hpp"
+
+namespace gossipsim {
+
+/// The behaviour with which the study in a results folder was begun, if there is one.
+std::optional<Behavior> saved_behavior(const std::filesystem::path& path, const Catalog& catalog);
+
+/// A study under way in its results folder. It hands out the runs that are not saved yet, and saves
+/// each as it ends.
+class StudyFolder final : public RunSource {
+ public:
+  /// Throws InputError if `resume` would mix two studies, or if starting afresh would lose work.
+  StudyFolder(const SavedPlan& wanted, const std::filesystem::path& path, bool resume,
+              const Catalog& catalog);
+
+  /// Whether `resume` found this study's finished results.
+  bool was_complete() const { return finished_.has_value(); }
+  std::uint64_t runs_saved_before() const { return saved_->found(); }
+  std::uint64_t runs_to_do() const { return to_do_; }
+
+  std::optional<RunId> next() override;
+  void finish(RunResult run) override;
+
+  /// Writes the results, once every run is saved. A shard keeps what `merge` needs beside them.
+  Summary publish(bool as_shard);
+
+ private:
+  std::optional<Summary> finished_results(const Catalog& catalog) const;
+  std::uint64_t take_over_saved_runs(const SavedPlan& earlier);
+  void start_afresh(const std::optional<SavedPlan>& earlier);
+  bool is_wanted(std::uint64_t index) const {
+    return wanted_.shard.holds(index) && !saved_->has(index);
+  }
+
+  const SavedPlan& wanted_;
+  RunOrder order_;
+  std::filesystem::path path_;
+  std::filesystem::path unfinished_;
+  ResultsFolder folder_;
+  std::optional<Summary> finished_;
+  std::optional<JournalReader> saved_;
+  std::optional<JournalWriter> writer_;
+  std::uint64_t to_do_ = 0;
+  std::uint64_t position_ = 0;
+  bool has_failed_ = false;
+  std::mutex mutex_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,21 @@
+#pragma once
+// The stored form of a plan and its statistics: summary.json, as docs/results.md describes it.
+
+#include "sim/results/statistics.hpp"
+#include "sim/storage/json.hpp"
+
+namespace gossipsim {
+
+inline constexpr int kResultsFormat = 2;
+
+Json drawing_to_json(const Drawing& drawing);
+Json point_to_json(const Plan& plan, std::size_t index);
+/// Without the scenario and the expected errors, which have files of their own.
+Json plan_to_json(const Plan& plan);
+Json summary_to_json(const Summary& summary);
+
+/// These read every format, and throw Json::exception or InputError at damage.
+Plan plan_from_json(const Json& json);
+Summary summary_from_json(const Json& json);
+
+}  // namespace gossipsim

@@ -1,0 +1,130 @@
+#include "sim/storage/node_json.hpp"
+#include "sim/storage/summary_json.hpp"
+
+namespace gossipsim {
+namespace {
+
+Json graph_to_json(const GraphFacts& graph) {
+  Json json{{"agents", graph.agents},           {"edges", graph.edges},
+            {"min_degree", graph.min_degree},   {"mean_degree", graph.mean_degree()},
+            {"max_degree", graph.max_degree},   {"diameter", nullptr},
+            {"algebraic_connectivity", nullptr}};
+  if (!graph.diameter || !graph.connectivity) return json;
+  json.update({{"diameter", graph.diameter->hops},
+               {"algebraic_connectivity", *graph.connectivity},
+               {"diameter_is_exact", graph.diameter->exact},
+               {"connectivity_is_exact", graph.connectivity_is_exact}});
+  return json;
+}
+
+Json optimum_to_json(const Optimum& optimum) {
+  return {{"objective", optimum.objective},           {"gap_bound", optimum.gap_bound},
+          {"distance_bound", optimum.distance_bound}, {"unique", optimum.unique},
+          {"certificate", optimum.certificate},       {"x", optimum.x}};
+}
+
+Json plot_to_json(const Plot& plot) {
+  Json json{{"kind", Plot::kKindNames.at(static_cast<std::size_t>(plot.kind))},
+            {"x", plot.x},
+            {"y", plot.y},
+            {"name", plot.name}};
+  if (!plot.value.empty()) json["value"] = plot.value;
+  return json;
+}
+
+Json statistics_to_json(const Statistics& statistics) {
+  Json json{{"runs", Json::object()},
+            {"censored", statistics.censored},
+            {"stopped_by", Json::object()},
+            {"median", Json::object()},
+            {"interval", Json::object()}};
+  for (const char* status : {"reached", "limit", "diverged"})
+    json["runs"][status] = statistics.runs_with(status);
+  for (const auto& [ending, count] : statistics.endings)
+    json["stopped_by"][std::string(name_of(ending))] = count;
+  for (const auto& [name, estimate] : statistics.outcomes) {
+    json["median"][name] = estimate.median;
+    json["interval"][name] = {estimate.low, estimate.high};
+  }
+  if (statistics.unconfirmed > 0) json["unconfirmed"] = statistics.unconfirmed;
+  return json;
+}
+
+}  // namespace
+
+Json drawing_to_json(const Drawing& drawing) {
+  return {{"ids", drawing.ids},
+          {"labels", drawing.labels},
+          {"positions", drawing.positions},
+          {"edges", drawing.edges}};
+}
+
+Json point_to_json(const Plan& plan, std::size_t index) {
+  const PointFacts& point = plan.points[index];
+  Json json{{"point", index},
+            {"values", Json::object()},
+            {"replications", point.replications},
+            {"stop", node_to_json(point.stop)},
+            {"record", node_to_json(point.record)},
+            {"graph", graph_to_json(point.graph)},
+            {"problem", {{"type", point.problem}, {"dimension", point.dimension}}},
+            {"measures", point.measures},
+            {"algorithms", Json::array()},
+            {"optimum", point.optimum ? optimum_to_json(*point.optimum) : Json()}};
+  for (std::size_t i = 0; i < plan.swept.size(); ++i)
+    json["values"][plan.swept[i]] = node_to_json(point.values[i]);
+  if (point.event_cap) json["stop"]["event_cap"] = *point.event_cap;
+  if (const auto& data = point.data) {
+    json["problem"].update(
+        {{"rows", data->rows}, {"features", data->features}, {"nonzeros", data->nonzeros}});
+  }
+  for (const AlgorithmFacts& algorithm : point.algorithms) {
+    json["algorithms"].push_back({{"label", algorithm.label},
+                                  {"type", algorithm.type},
+                                  {"networked", algorithm.networked},
+                                  {"parameters", node_to_json(algorithm.parameters)}});
+  }
+  return json;
+}
+
+Json plan_to_json(const Plan& plan) {
+  const Json first = point_to_json(plan, 0);
+  Json json{{"format", kResultsFormat},
+            {"program", "gossipsim"},
+            {"version", plan.version},
+            {"name", plan.name},
+            {"seed", plan.seed},
+            {"replications", first["replications"]},
+            {"resample", plan.resample},
+            {"stop", first["stop"]},
+            {"record", first["record"]},
+            {"behavior", plan.behavior},
+            {"swept", plan.swept},
+            {"scenario_digest", plan.settings_digest},
+            {"inputs", Json::array()},
+            {"measures", plan.measures},
+            {"plots", Json::array()},
+            {"notes", plan.remarks.notes},
+            {"warnings", plan.remarks.warnings},
+            {"points", Json::array()},
+            {"drawing", plan.drawing ? drawing_to_json(*plan.drawing) : Json()}};
+  for (const InputFile& input : plan.inputs)
+    json["inputs"].push_back({{"file", input.name}, {"digest", input.digest}});
+  for (const Plot& plot : plan.plots) json["plots"].push_back(plot_to_json(plot));
+  for (std::size_t i = 0; i < plan.points.size(); ++i)
+    json["points"].push_back(point_to_json(plan, i));
+  return json;
+}
+
+Json summary_to_json(const Summary& summary) {
+  Json json = plan_to_json(summary.plan);
+  for (std::size_t point = 0; point < summary.statistics.size(); ++point) {
+    for (std::size_t i = 0; i < summary.statistics[point].size(); ++i)
+      json["points"][point]["algorithms"][i].update(
+          statistics_to_json(summary.statistics[point][i]));
+  }
+  json["complete"] = summary.complete;
+  return json;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,37 @@
+#include "sim/storage/trace_file.hpp"
+
+#include <iterator>
+
+#include <fmt/format.h>
+
+#include "sim/storage/csv.hpp"
+
+namespace gossipsim {
+
+TraceFile::TraceFile(const std::filesystem::path& folder, const RunId& id, const std::string& label,
+                     const Graph& graph)
+    : path_(path_in(folder, id)),
+      file_(path_),
+      run_cells_(fmt::format("{},{},{}", id.point, csv_text(label), id.replication)),
+      graph_(graph) {}
+
+std::filesystem::path TraceFile::path_in(const std::filesystem::path& folder, const RunId& id) {
+  return folder / fmt::format("trace-{}-{}-{}", id.point, id.algorithm, id.replication);
+}
+
+void TraceFile::record(const TraceEvent& event) {
+  row_.clear();
+  fmt::format_to(std::back_inserter(row_), "{},{},{},{},{},{}\n", run_cells_, event.time,
+                 name_of(event.kind), csv_text(graph_.id(event.agent)),
+                 event.peer == kNoAgent ? "" : csv_text(graph_.id(event.peer)),
+                 event.message == 0 ? "" : std::to_string(event.message));
+  file_.write(row_);
+  written_ += row_.size();
+}
+
+void TraceFile::close() {
+  file_.close();
+  std::filesystem::resize_file(path_, written_);
+}
+
+}  // namespace gossipsim

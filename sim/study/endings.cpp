@@ -1,0 +1,66 @@
+#include "sim/study/endings.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/text/tokens.hpp"
+#include "sim/scenario/run_rules.hpp"
+
+namespace gossipsim {
+
+std::vector<Case> cases_of(const Summary& summary) {
+  std::vector<Case> cases;
+  for (std::size_t index = 0; index < summary.plan.points.size(); ++index) {
+    const PointFacts& point = summary.plan.points[index];
+    for (std::size_t i = 0; i < point.algorithms.size(); ++i)
+      cases.push_back({point, point.algorithms[i], summary.statistics[index][i]});
+  }
+  return cases;
+}
+
+std::string cell_text(const Node& value) {
+  return value.is_number() ? fmt::format("{}", value.number()) : value.text;
+}
+
+std::string explain(Ending ending, const Case& own) {
+  if (ending == Ending::kDivergence) return "diverged";
+  if (ending == Ending::kIdle) return "nothing left to happen";
+  if (ending == Ending::kMemory) return "memory limit";
+  if (ending == Ending::kEventCap) {
+    return own.algorithm.networked
+               ? fmt::format("cap of {} events", own.point.event_cap.value_or(0))
+               : fmt::format("cap of {} passes", kPassCap);
+  }
+  const std::string limit = cell_text(own.point.stop[name_of(ending)]);
+  if (ending == Ending::kError) return "reached error " + limit;
+  if (ending == Ending::kRelativeChange) return "reached relative change " + limit;
+  return ending == Ending::kTime ? "time limit " + limit
+                                 : fmt::format("limit of {} {}", limit, name_of(ending));
+}
+
+std::vector<std::string> warnings_of_cut_runs(const Summary& summary) {
+  std::set<std::string> warnings;
+  for (const Case& own : cases_of(summary)) {
+    const std::string label = quote(own.algorithm.label);
+    if (own.statistics.endings.contains(Ending::kMemory)) {
+      warnings.insert(
+          fmt::format("{} was stopped because its messages in flight outgrew {} MB of memory; "
+                      "shorten the delay or raise stop.memory",
+                      label, cell_text(own.point.stop["memory"])));
+    }
+    if (own.statistics.unconfirmed > 0) {
+      warnings.insert(fmt::format(
+          "some runs of {} were within stop.error when a limit ended them, before it was seen to "
+          "hold; they count as not reached, so raise the limit",
+          label));
+    }
+    if (own.statistics.endings.contains(Ending::kEventCap)) {
+      warnings.insert(fmt::format("{} was stopped at the {}; set stop.time to run longer", label,
+                                  explain(Ending::kEventCap, own)));
+    }
+  }
+  return {warnings.begin(), warnings.end()};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,27 @@
+#pragma once
+// How runs ended, in words that every front shares.
+
+#include <string>
+#include <vector>
+
+#include "sim/results/statistics.hpp"
+
+namespace gossipsim {
+
+/// One algorithm at one point.
+struct Case {
+  const PointFacts& point;
+  const AlgorithmFacts& algorithm;
+  const Statistics& statistics;
+};
+
+std::vector<Case> cases_of(const Summary& summary);
+
+/// A swept value or a limit, as a table shows it.
+std::string cell_text(const Node& value);
+std::string explain(Ending ending, const Case& own);
+
+/// Of runs that a limit ended where the user would not expect it.
+std::vector<std::string> warnings_of_cut_runs(const Summary& summary);
+
+}  // namespace gossipsim

@@ -1,0 +1,53 @@
+#pragma once
+// The one way to run a study, under every front. It knows nothing of files, threads or ranks: those
+// come in as a RunSource and as Workers.
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "sim/engine/trace.hpp"
+#include "sim/study/planning.hpp"
+
+namespace gossipsim {
+
+/// Hands out runs and takes them back finished. Any thread may call it.
+class RunSource {
+ public:
+  virtual ~RunSource() = default;
+
+  /// Nothing once all are handed out.
+  virtual std::optional<RunId> next() = 0;
+  virtual void finish(RunResult run) = 0;
+};
+
+struct Workers {
+  std::size_t count = 1;
+  /// Calls `work` so many times at once, and passes on an exception. Not needed for one worker.
+  std::function<void(std::size_t count, const std::function<void()>& work)> spread;
+  /// Optional.
+  std::function<std::unique_ptr<TraceSink>(const Experiment&, const RunId&)> open_trace;
+  /// Optional. Called from any worker with the progress since its last call, in runs. It may throw
+  /// to stop the work, which loses only the runs under way.
+  std::function<void(double)> on_progress;
+};
+
+class Study {
+ public:
+  /// Builds and checks every point. Throws InputError.
+  Study(Sweep sweep, Depth depth);
+  Study(const Study&) = delete;
+  Study& operator=(const Study&) = delete;
+
+  const Plan& plan() const { return planned_.plan; }
+
+  /// Makes runs until the source has none left, on as many of the workers as fit in memory.
+  void work_off(RunSource& source, const Workers& workers);
+
+ private:
+  Sweep sweep_;
+  Experiments experiments_;
+  PlannedStudy planned_;
+};
+
+}  // namespace gossipsim
