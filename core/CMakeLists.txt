@@ -11,3 +11,6 @@ gossipsim_library(data gossipsim_algebra gossipsim_text)
 gossipsim_library(costs gossipsim_data)
 gossipsim_library(solvers gossipsim_costs)
 gossipsim_library(problems gossipsim_solvers)
+
+add_executable(bench_libraries EXCLUDE_FROM_ALL ../bench/libraries.cpp)
+target_link_libraries(bench_libraries PRIVATE gossipsim_costs gossipsim_graph)

@@ -20,6 +20,8 @@ foreach(suite ${suites})
   get_filename_component(folder ${suite} NAME)
   if(suite MATCHES "^sim/protocols")
     set(folder study)  # Protocols are tested as scenarios run them.
+  elseif(suite MATCHES "^sim/extension")
+    set(folder api Boost::headers)  # As a user's program has it.
   endif()
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE gossipsim_${folder} gossipsim_test_main)

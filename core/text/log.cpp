@@ -91,6 +91,7 @@ void log_to_file(const std::filesystem::path& path) {
     throw InputError(fmt::format("--log {}: {}", path.string(), error.what()));
   }
   the_log().listen_down_to(spdlog::level::debug);
+  log_line(LogLevel::kDetail, "logging to " + path.string());  // Marks the file as a log at once.
 }
 
 }  // namespace gossipsim

@@ -12,22 +12,23 @@ void VectorPool::grow() {
   std::vector<Header>& block = blocks_.emplace_back(slots * headers_per_slot());
   for (std::size_t i = slots; i-- > 0;) {
     Header& slot = block[i * headers_per_slot()];
-    slot = {this, spare_, 0};
+    slot = {this, spare_, 0, nullptr};
     spare_ = &slot;
   }
 }
 
-void VectorPool::release_chain(Header* first) {
-  while (first != nullptr && --first->owners == 0) {
-    Header* const slot = std::exchange(first, first->next);
-    slot->next = std::exchange(slot->pool->spare_, slot);
+void VectorPool::release_followed(double* values) {
+  while (values != nullptr) {
+    Header& slot = header_of(values);
+    double* const next = slot.owners == 1 ? std::exchange(slot.follower, nullptr) : nullptr;
+    release(std::exchange(values, next));
   }
 }
 
 std::size_t VectorPool::slots_in_use() const {
   std::size_t count = 0;
   for (const std::vector<Header>& block : blocks_) count += block.size() / headers_per_slot();
-  for (const Header* slot = spare_; slot != nullptr; slot = slot->next) --count;
+  for (const Header* slot = spare_; slot != nullptr; slot = slot->next_spare) --count;
   return count;
 }
 

@@ -36,8 +36,7 @@ class VectorPool {
   double* take() {
     if (spare_ == nullptr) grow();
     Header* slot = spare_;
-    spare_ = slot->next;
-    slot->next = nullptr;
+    spare_ = slot->next_spare;
     slot->owners = 1;
     return reinterpret_cast<double*>(slot + 1);
   }
@@ -47,22 +46,23 @@ class VectorPool {
   static void release(double* values) {
     Header& slot = header_of(values);
     if (--slot.owners > 0) return;
-    Header* const follower = slot.next;
-    slot.next = slot.pool->spare_;
+    slot.next_spare = slot.pool->spare_;
     slot.pool->spare_ = &slot;
-    if (follower != nullptr) [[unlikely]]
-      release_chain(follower);
+  }
+
+  /// For a vector that may have followers.
+  static void release_chain(double* values) {
+    header_of(values).follower == nullptr ? release(values) : release_followed(values);
   }
 
   /// Makes `values` an owner of `follower`, so that one pointer carries any number of vectors.
   static void chain(double* values, double* follower) {
     retain(follower);
-    header_of(values).next = &header_of(follower);
+    header_of(values).follower = follower;
   }
   /// Null at the end of a chain.
   static const double* follower_of(const double* values) {
-    const Header* next = reinterpret_cast<const Header*>(values)[-1].next;
-    return next == nullptr ? nullptr : reinterpret_cast<const double*>(next + 1);
+    return reinterpret_cast<const Header*>(values)[-1].follower;
   }
 
   std::size_t slots_in_use() const;
@@ -70,8 +70,9 @@ class VectorPool {
  private:
   struct alignas(kAlignment) Header {
     VectorPool* pool;
-    Header* next;  // The next spare one; or, in use, its follower.
+    Header* next_spare;
     std::size_t owners;
+    double* follower;
   };
 
   static Header& header_of(double* values) { return reinterpret_cast<Header*>(values)[-1]; }
@@ -79,7 +80,7 @@ class VectorPool {
     return 1 + (dimension_ * sizeof(double) + sizeof(Header) - 1) / sizeof(Header);
   }
   void grow();
-  static void release_chain(Header* first);
+  static void release_followed(double* values);
 
   // In a shared library the default model would cost a call for each vector.
   [[gnu::tls_model("initial-exec")]] static inline thread_local VectorPool* current_ = nullptr;

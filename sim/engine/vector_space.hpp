@@ -118,7 +118,7 @@ class VectorSpace {
   static Payload absent() { return nullptr; }
   static bool is_absent(Payload payload) { return payload == nullptr; }
   static void release(Payload payload) {
-    if (!is_absent(payload)) VectorPool::release(payload);
+    if (!is_absent(payload)) VectorPool::release_chain(payload);
   }
 
   template <class Expression>

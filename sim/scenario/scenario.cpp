@@ -145,6 +145,7 @@ Node resolve_scenario(const Node& written, const Catalog& catalog, const Scenari
     // In the declared order, so that resolving the result again gives the same text.
     std::rotate(record.items.begin() + 1, record.items.end() - 1, record.items.end());
   }
+  record.is_default = false;  // Whether `by` was written must not matter.
   return scenario;
 }
 

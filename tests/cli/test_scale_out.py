@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from program import PROGRAM, data_files, wait_for
+from program import PROGRAM, ROOT, data_files, read_csv, wait_for
 
 STUDY = """
 replications: 6
@@ -149,3 +149,26 @@ def test_a_dead_rank_loses_no_finished_run(work):
         process.communicate(timeout=300)
     assert process.returncode != 0
     assert resume(work) == data_files(work.run(long_enough, out="whole").folder)
+
+
+@needs_mpi
+@pytest.mark.slow
+def test_ranks_with_another_study_are_refused(work, expected):
+    with mpirun(work, 1, *RUN, "--out", "out", ":", "-n", "1", PROGRAM, *RUN, "--out", "out",
+                "--set", "seed=2") as process:
+        errors = process.communicate(timeout=300)[1]
+    assert process.returncode == 2 and "another study than the first" in errors
+    assert resume(work) == expected
+
+
+@needs_mpi
+@pytest.mark.slow
+def test_every_rank_resumes_a_study_of_release_1_by_its_rules(work):
+    shutil.copytree(ROOT / "tests/stored/format-1-resampled", work.folder, dirs_exist_ok=True)
+    with mpirun(work, 3, "run", "study.yaml", "--out", "unfinished", "--resume",
+                "--no-plots") as process:
+        errors = process.communicate(timeout=300)[1]
+    assert process.returncode == 0, errors
+    old, new = ([run["messages"] for run in read_csv(work.folder / name / "runs.csv")]
+                for name in ("finished", "unfinished"))
+    assert new == old

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import resource
 import shutil
 import subprocess
 from pathlib import Path
@@ -26,12 +27,35 @@ def prefix(tmp_path_factory):
     return (folder / "first").rename(folder / "moved here")
 
 
-@pytest.fixture(scope="module")
-def example(prefix, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("example")
-    shutil.copytree(prefix / "share/doc/gossipsim/examples/own-method", folder, dirs_exist_ok=True)
+def build_example(name, prefix, folder):
+    shutil.copytree(prefix / "share/doc/gossipsim/examples" / name, folder, dirs_exist_ok=True)
     call("cmake", "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     call("cmake", "--build", folder / "build")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def example(prefix, tmp_path_factory):
+    """As release 1 shipped it: it stands for the programs that users wrote then."""
+    return build_example("own-method", prefix, tmp_path_factory.mktemp("example"))
+
+
+@pytest.fixture(scope="module")
+def extended(prefix, tmp_path_factory):
+    """The command line with the other example's protocol, and with measures."""
+    folder = tmp_path_factory.mktemp("extended")
+    shutil.copytree(ROOT / "examples/in-memory", folder, dirs_exist_ok=True)
+    shutil.copy(Path(__file__).with_name("extended_main.cpp"), folder / "main.cpp")
+    call("cmake", "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={prefix}",
+         f"-DCMAKE_CXX_FLAGS=-I'{ROOT}'")
+    call("cmake", "--build", folder / "build")
+    (folder / "s.yaml").write_text("""
+topology: {type: ring, agents: 5}
+network: {loss: 0.4}
+algorithms: [retrying-admm]
+replications: 2
+stop: {time: 20}
+plots: [{x: time, y: x_of_4}]""")
     return folder
 
 
@@ -44,7 +68,8 @@ def test_the_program_finds_what_was_installed_with_it(prefix, tmp_path):
 
 def test_only_the_promised_headers_are_installed(prefix):
     assert sorted(path.name for path in prefix.glob("include/**/*.hpp")) == [
-        "common.hpp", "cost.hpp", "program.hpp", "protocol.hpp"]
+        "boost_graph.hpp", "common.hpp", "cost.hpp", "error.hpp", "graph.hpp", "measure.hpp",
+        "program.hpp", "protocol.hpp", "setting.hpp", "study.hpp"]
 
 
 def test_the_example_converges_under_loss_and_resets(example):
@@ -71,3 +96,37 @@ def test_the_example_gets_the_whole_command_line(prefix, example):
     assert all(text in listed for text in ("broadcast-admm", "huber", str(prefix)))
     call("build/own_method", "replay", "scenario.yaml", "--out", "page.html", cwd=example)
     assert '"offer"' in (example / "page.html").read_text()
+
+
+def test_a_study_in_memory_leaves_no_file(prefix, tmp_path):
+    program = build_example("in-memory", prefix, tmp_path / "example") / "build/in_memory"
+    (tmp_path / "empty").mkdir()
+    # With a limit of 0 on the size of files, any write would end the program.
+    process = subprocess.run(
+        [program], cwd=tmp_path / "empty", capture_output=True, text=True, check=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)))
+    assert process.stderr == "" and not list((tmp_path / "empty").iterdir())
+    rows = [line.split() for line in process.stdout.splitlines()[1:]]
+    assert [row[2] for row in rows] == ["20"] * 4
+    # Without loss no timer goes off, and it is async-admm. With loss, asking again pays.
+    assert rows[0][3:] == rows[1][3:] and float(rows[3][3]) < float(rows[2][3]) / 2
+
+
+def test_measures_and_timers_reach_every_file(extended):
+    def rows(name):
+        with open(extended / "merged" / name) as file:
+            return list(csv.DictReader(file))
+
+    for shard in "01":
+        call("build/in_memory", "run", "s.yaml", "--shard", f"{shard}/2", "--out", shard, "--trace",
+             "--set", "record.states=true", cwd=extended)
+    # The plain program knows neither the protocol nor the measures.
+    call(BUILD / "gossipsim", "merge", 0, 1, "--out", "merged", cwd=extended)
+    assert [run[f"x_of_{agent}"] for run in rows("runs.csv") for agent in range(5)] == [
+        state["x1"] for state in rows("states.csv")]
+    assert rows("statistics.csv")[0]["x_of_4"] != ""
+    assert (extended / "merged/figures/x_of_4-vs-time.png").exists()
+    events = [row["event"] for row in rows("events.csv")]
+    assert events.count("timer") > 20
+    assert sum(int(run["events"]) for run in rows("runs.csv")) == sum(
+        map(events.count, ("wake", "deliver", "timer")))
