@@ -19,7 +19,7 @@ def draw_delay(draw: random.Random) -> Fields | float:
         mean, mean, {"type": "uniform", "min": 0.8 * mean, "max": 1.2 * mean},
         {"type": "exponential", "mean": mean},
         {"type": "lognormal", "mean": mean, "sigma": draw.choice([0.1, 0.5, 1.5])},
-        {"type": "pareto", "mean": mean, "shape": draw.choice([1.5, 2.5, 8])}]
+        {"type": "pareto", "mean": mean, "shape": draw.choice([1.1, 1.5, 2.5, 8])}]
     return draw.choice(laws)
 
 

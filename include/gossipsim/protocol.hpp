@@ -69,8 +69,8 @@ class Agent {
   virtual double random_real() { missing(); }
   virtual double random_normal() { missing(); }
 
-  /// Calls on_timer after `delay`, in place of any earlier timer with this tag. A timer waits while
-  /// its agent is down, and a reset cancels it.
+  /// Calls on_timer after `delay`, which is above 0, in place of any earlier timer with this tag. A
+  /// timer waits while its agent is down, and a reset cancels it.
   virtual void set_timer(int /*tag*/, double /*delay*/) { missing(); }
   virtual void cancel_timer(int /*tag*/) { missing(); }
 
@@ -114,7 +114,8 @@ class Round {
   virtual std::uint64_t number() const = 0;
   /// A vector that this neighbour published in the round before; zero in round 0.
   virtual Eigen::Map<const Vector> heard(std::size_t link, std::size_t index = 0) const = 0;
-  /// What every neighbour hears in its next round. The last call counts.
+  /// What every neighbour hears in its next round. The last call of a round counts, and
+  /// nothing carries over from the round before.
   virtual void publish(std::initializer_list<ConstView> vectors) = 0;
   virtual void publish(const std::vector<Vector>& vectors) = 0;
 

@@ -78,8 +78,9 @@ struct Results {
   std::vector<std::string> warnings;
 };
 
-/// Gives the numbers of `gossipsim run`. Throws InputError for bad input, std::invalid_argument for
-/// a bad extension, and whatever your own code throws. Calls share nothing, and may overlap.
+/// Gives the numbers of `gossipsim run`. Throws InputError for bad input, std::logic_error for
+/// a mistake in an extension, and whatever your own code throws. Calls share nothing, and may
+/// overlap.
 [[gnu::visibility("default")]] Results run_study(const StudyRequest& request);
 
 }  // namespace gossipsim::api

@@ -34,7 +34,8 @@ double mean_excess(const DelayLaw& law, double t) {
 // Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual
 // wait is the t at which that count is about a half.
 double delay_in_order(const DelayLaw& law, double rate) {
-  constexpr double kLongest = 1e3;  // In means. A tail this heavy has all but cut the link.
+  // In means. Under a heavier tail the link stands still now and then, which no step can help.
+  constexpr double kLongest = 10;
   double wait = law.mean;
   while (wait < kLongest * law.mean && rate * mean_excess(law, wait) > 0.5) wait *= 1.25;
   return wait;

@@ -205,7 +205,7 @@ class Engine final : public Process {
   void send(ArcIndex arc, const Header& header, const Payloads& payloads) {
     const Channel::Fate fate = channel_.transmit(arc, now_);
     const double arrival = std::min(fate.arrival, kLastTime);
-    last_arrival_ = std::max(last_arrival_, arrival);
+    last_arrival_ = std::max(last_arrival_, fate.lost ? 0 : arrival);
     const std::uint64_t number = ++counters_.messages;
     if (trace_ != nullptr) [[unlikely]]
       trace_send(arc, arrival, header, payloads[0]);

@@ -48,7 +48,7 @@ class Process {
   /// Whether nothing more will ever happen.
   virtual bool is_idle() const = 0;
   virtual Counters counters() const = 0;
-  /// By when every message now in flight will have arrived or been lost.
+  /// By when every message now in flight will have landed, but for those that the channel drops.
   virtual double landing_time() const { return now(); }
 
   /// One for each agent, batch or coordinate.

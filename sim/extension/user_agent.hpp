@@ -52,9 +52,9 @@ class UserAgent : public api::Agent {
   double now() const final { return self_.now(); }
   std::size_t dimension() const final { return self_.dimension(); }
   std::size_t degree() const final { return self_.degree(); }
-  double random_real() final { return self_.random_real(); }
-  double random_normal() final { return self_.random_normal(); }
-  std::uint64_t random_below(std::uint64_t count) final { return self_.random_below(count); }
+  double random_real() override { return self_.random_real(); }
+  double random_normal() override { return self_.random_normal(); }
+  std::uint64_t random_below(std::uint64_t count) override { return self_.random_below(count); }
   double smoothness() const final { return self_.smoothness(); }
   void count_update() final { self_.count_update(); }
 

@@ -43,9 +43,9 @@ class SendingAgent final : public UserAgent<Self> {
   }
 
   void set_timer(int tag, double delay) override {
-    if (!(delay >= 0 && std::isfinite(delay)))
+    if (!(delay > 0 && std::isfinite(delay)))
       throw std::invalid_argument(
-          fmt::format("the protocol sets a timer with the delay {}", delay));
+          fmt::format("the protocol sets a timer with the delay {}; it must be above 0", delay));
     self().set_timer(tag, delay);
   }
   void cancel_timer(int tag) override { self().cancel_timer(tag); }

@@ -49,23 +49,39 @@ class UserRound final : public api::Round {
   std::optional<PooledVector> zero_;
 };
 
+// Draws from a stream of its own, so that the order in which agents wake leaves the rounds alone.
+template <class Self>
+class RoundAgent final : public UserAgent<Self> {
+ public:
+  RoundAgent(const Self& view, Rng& rng) : UserAgent<Self>(view), rng_(rng) {}
+
+  double random_real() override { return rng_.uniform(); }
+  double random_normal() override { return rng_.normal(); }
+  std::uint64_t random_below(std::uint64_t count) override { return rng_.below(count); }
+
+ private:
+  Rng& rng_;
+};
+
 struct UserRoundMethod {
   const api::ProtocolType* type;
   api::Values values;
 
   struct State {
     Chain x;
+    Rng rng{0, 0, Purpose::kAlgorithm};
     std::unique_ptr<api::RoundProtocol> machine;
   };
 
   void on_start(auto& self, State& state) const {
-    UserAgent agent(self);
+    state.rng = Rng(self.random_below(kUnlimited), 0, Purpose::kAlgorithm);
+    RoundAgent agent(self, state.rng);
     state.machine = type->make_rounds(agent, values);
     if (!state.machine) throw std::logic_error(type->name + " made no protocol");
   }
 
   void advance(auto& self, State& state, std::uint64_t number, const auto& heard) const {
-    UserAgent agent(self);
+    RoundAgent agent(self, state.rng);
     state.x = Chain();
     UserRound round(self, number, heard, state.x);
     state.machine->on_round(agent, round);

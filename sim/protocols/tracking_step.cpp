@@ -113,7 +113,10 @@ class TrackingLimits {
     const double pace = std::round(4 * std::log2(interval(sender) / interval(0)));
     const auto [entry, is_new] = ages_.try_emplace({&law, pace});
     if (is_new) entry->second = delay_of_newest(law, 1 / interval(sender));
-    return {model_.network.fifo ? timing_.delay(arc) : entry->second.mean, entry->second.variance};
+    if (!model_.network.fifo) return entry->second;
+    // The wait behind earlier messages comes in spells, and so adds scatter too.
+    const double wait = timing_.delay(arc) - law.mean;
+    return {law.mean + wait, entry->second.variance + wait * wait / 8};
   }
 
   const Model& model_;

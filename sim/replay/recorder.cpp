@@ -91,7 +91,7 @@ class Recorder final : public TraceSink {
   }
 
   /// Reads the last effect, while the process still lives.
-  void close() {
+  void close() override {
     settle();
     if (!is_open_) open();
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -77,7 +78,10 @@ void SettingsDigest::add_tree(const Node& node) {
   add_text(node.is_path
                ? std::to_string(std::ranges::find(input_files_, node.text) - input_files_.begin())
                : node.text);
-  for (const Node& item : node.items) add_tree(item);
+  // By key, since a map's order says nothing. A list's keys are all empty.
+  std::vector<std::reference_wrapper<const Node>> items(node.items.begin(), node.items.end());
+  std::ranges::stable_sort(items, [](const Node& a, const Node& b) { return a.key < b.key; });
+  for (const Node& item : items) add_tree(item);
   add_text("}");
 }
 

@@ -16,12 +16,13 @@
 namespace gossipsim {
 namespace {
 
-// Format 1 digested every key, names and defaults too. Its files may have moved since.
-void update_digest(Plan& plan, const Catalog& catalog) {
+// Format 1 knew one behaviour, and digested every key, names and defaults too. Its files may have
+// moved since.
+void bring_up_to_date(Plan& plan, const Catalog& catalog) {
+  plan.scenario += "behavior: 1\n";
   try {
     Remarks said_then;
-    const Sweep sweep(parse_scenario({"scenario", plan.scenario}, {"behavior=1"}, said_then),
-                      catalog, {});
+    const Sweep sweep(parse_scenario({"scenario", plan.scenario}, {}, said_then), catalog, {});
     SettingsDigest digest(sweep.input_files());
     for (std::size_t point = 0; point < sweep.points(); ++point) digest.add(sweep.scenario(point));
     plan.settings_digest = digest.value();
@@ -93,7 +94,7 @@ SavedPlan SavedPlan::parse(const Json& json, const std::string& place, const Cat
                     shard_from_json(json.at("shard"))};
     saved.plan.scenario = json.at("scenario");
     read_expected_table(json.at("expected").get<std::string>(), saved.plan);
-    if (json.at("format") == 1) update_digest(saved.plan, catalog);
+    if (json.at("format") == 1) bring_up_to_date(saved.plan, catalog);
     return saved;
   });
 }
@@ -113,7 +114,7 @@ std::optional<SavedResults> SavedResults::read(const std::filesystem::path& fold
     std::ostringstream scenario;
     scenario << std::ifstream(folder / "scenario.yaml").rdbuf();
     summary.plan.scenario = scenario.str();
-    if (json.at("format") == 1) update_digest(summary.plan, catalog);
+    if (json.at("format") == 1) bring_up_to_date(summary.plan, catalog);
     const Shard shard = json.contains("shard") ? shard_from_json(json["shard"]) : Shard();
     return SavedResults{{summary.plan, exists(folder / "events.csv"), shard}, summary};
   });

@@ -97,3 +97,11 @@ def test_rho_comes_from_the_hessian_at_the_optimum(work):
     values = np.linalg.eigvalsh((rows.T * chances * (1 - chances)) @ rows + np.eye(13)) / 8
     assert described["algorithms"][0]["parameters"]["rho"] == pytest.approx(
         statistics.geometric_mean([values[0], values[-1]]), rel=0.1)
+
+
+@pytest.mark.parametrize("method", ["gradient-tracking", "gossip-average"])
+def test_a_heavy_tail_under_fifo_leaves_a_usable_step(work, method):
+    results = work.run("topology: {type: ring, agents: 6}\nproblem: average\nreplications: 7",
+                       f"algorithms=[{method}]", "stop={time: 20000, error: 1e-8}",
+                       "network={fifo: true, delay: {type: pareto, mean: 1, shape: 1.3}}")
+    assert results.column("statistics", "time_to_error")[0] < math.inf

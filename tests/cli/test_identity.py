@@ -10,6 +10,7 @@ from program import KITE, data_files, read_csv
 STUDY = KITE + """
 algorithms: [async-admm, daspdsds]
 replications: 3
+problem: {curvature: {1: 2, 2: 3, default: 1}}
 stop: {time: 20}
 """
 PLAN = "out/.gossipsim-unfinished/plan.json"
@@ -40,7 +41,8 @@ def edit_plan(path, change):
 @pytest.mark.parametrize("change, remaining", [
     ("name=other", 3), ("plots=[{x: updates, y: gap}]", 3), ("algorithms.0.label=mine", 3),
     ("replications=5", 7), ("network={loss: 0, fifo: false}", 3), ("behavior=2", 3),
-    ("algorithms.0.relaxation=0.50", 3), ("clocks={type: poisson, rate: 1}", 3)])
+    ("algorithms.0.relaxation=0.50", 3), ("clocks={type: poisson, rate: 1}", 3),
+    ("problem.curvature={default: 1, 2: 3, 1: 2}", 3), ("record.by=time", 3)])
 def test_only_the_missing_runs_are_made(unfinished, change, remaining):
     assert f"3 runs are saved, and {remaining} remain" in resume(unfinished, change)
     assert data_files(unfinished.folder / "out") == data_files(

@@ -88,7 +88,8 @@ def test_new_never_overwrites(work):
 
 def test_links_lead_to_files():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text()):
+        prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+        for target in re.findall(r"\]\(([^)#:]+)[^):]*\)", prose):
             assert (page.parent / target).exists(), (page.name, target)
 
 

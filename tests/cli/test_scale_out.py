@@ -158,7 +158,8 @@ def test_ranks_with_another_study_are_refused(work, expected):
                 "--set", "seed=2") as process:
         errors = process.communicate(timeout=300)[1]
     assert process.returncode == 2 and "another study than the first" in errors
-    assert resume(work) == expected
+    work.call(*RUN, "--out", "out", "--resume")
+    assert data_files(work.folder / "out") == expected
 
 
 @needs_mpi

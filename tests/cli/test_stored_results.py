@@ -88,6 +88,9 @@ def test_a_changed_study_does_not_resume(stored):
 def test_shards_merge(stored):
     stored.call("merge", "shard-0", "shard-1", "--out", "out", "--no-plots")
     assert_has_the_finished_tables(stored, "out")
+    text = (stored.folder / "out/scenario.yaml").read_text()
+    stored.run(text.replace(OLD_FOLDER, f"{stored.folder}/"), out="again", flags=stored.flags)
+    assert_has_the_finished_tables(stored, "again")
 
 
 def test_a_missing_shard_is_made_with_the_same_behavior(stored):

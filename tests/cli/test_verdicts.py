@@ -114,6 +114,15 @@ def test_a_stretch_that_a_limit_cuts_short_is_not_reached(work):
     assert "before it was seen to hold" in results.stderr
 
 
+def test_a_message_that_will_be_dropped_is_not_waited_for(work):
+    def outcome(loss):
+        return statuses(work.run(RING + "problem: average\nalgorithms: [gossip-average]",
+                                 f"network.links=[{{between: [1, 2], delay: 5000, loss: {loss}}}]",
+                                 "stop={time: 2000, error: 1e-8}"))
+
+    assert (outcome(1), outcome(0)) == (["reached"], ["limit"])
+
+
 def test_hold_needs_an_error(work):
     assert "needs stop.error" in work.refuse(BASIC, "stop={time: 5, hold: 1}")
 

@@ -41,14 +41,9 @@ def example(prefix, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def extended(prefix, tmp_path_factory):
-    """The command line with the other example's protocol, and with measures."""
+def extended(tmp_path_factory):
+    """A folder with a scenario for extended_main.cpp."""
     folder = tmp_path_factory.mktemp("extended")
-    shutil.copytree(ROOT / "examples/in-memory", folder, dirs_exist_ok=True)
-    shutil.copy(Path(__file__).with_name("extended_main.cpp"), folder / "main.cpp")
-    call("cmake", "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={prefix}",
-         f"-DCMAKE_CXX_FLAGS=-I'{ROOT}'")
-    call("cmake", "--build", folder / "build")
     (folder / "s.yaml").write_text("""
 topology: {type: ring, agents: 5}
 network: {loss: 0.4}
@@ -118,8 +113,8 @@ def test_measures_and_timers_reach_every_file(extended):
             return list(csv.DictReader(file))
 
     for shard in "01":
-        call("build/in_memory", "run", "s.yaml", "--shard", f"{shard}/2", "--out", shard, "--trace",
-             "--set", "record.states=true", cwd=extended)
+        call(BUILD / "tests/extended", "run", "s.yaml", "--shard", f"{shard}/2", "--out", shard,
+             "--trace", "--set", "record.states=true", cwd=extended)
     # The plain program knows neither the protocol nor the measures.
     call(BUILD / "gossipsim", "merge", 0, 1, "--out", "merged", cwd=extended)
     assert [run[f"x_of_{agent}"] for run in rows("runs.csv") for agent in range(5)] == [

@@ -162,5 +162,28 @@ TEST_CASE("a user's method in rounds gets the synchronizer, and its refusal") {
                  "own is synchronous"));
 }
 
+// Stops after five draws, so that every agent ends in the same round on any network.
+struct Wanderer final : api::RoundProtocol {
+  Vector x = Vector::Zero(1);
+
+  void on_round(api::Agent& self, api::Round& round) override {
+    if (round.number() < 5) x[0] += self.random_normal() + round.heard(0)[0];
+    round.publish({x});
+  }
+  const Vector& estimate() const override { return x; }
+};
+
+TEST_CASE("random draws in rounds depend on the seed, and not on the network") {
+  const api::ProtocolType type{
+      .name = "own", .make_rounds = [](auto&, auto&) { return std::make_unique<Wanderer>(); }};
+  const auto states = [&](const std::string& change) {
+    return run_with(type, kUnreliable, {"algorithms=[own]", "stop.time=500", change})
+        .runs.at(0)
+        .states;
+  };
+  CHECK(states("clocks=periodic") == states("network={}"));
+  CHECK(states("seed=1") != states("seed=2"));
+}
+
 }  // namespace
 }  // namespace gossipsim::testing

@@ -50,12 +50,12 @@ TEST_CASE("an agent knows its id, its neighbours' degrees and its mixing weights
 TEST_CASE("timers go off in order, can be replaced and cancelled, and keep to the limit") {
   CHECK(timers_of([](api::Agent& self) {
           for (const int tag : {7, -1, 3, 4}) self.set_timer(tag, 2.5);
-          self.set_timer(3, 0);
+          self.set_timer(3, 0.5);
           self.cancel_timer(4);
           self.cancel_timer(99);
           self.set_timer(5, 10);
           self.set_timer(6, 10.5);
-        }) == Happenings{{0, 3}, {2.5, 7}, {2.5, -1}, {10, 5}});
+        }) == Happenings{{0.5, 3}, {2.5, 7}, {2.5, -1}, {10, 5}});
 }
 
 TEST_CASE("a timer waits while its agent is down, and a reset cancels it") {
@@ -174,7 +174,7 @@ TEST_CASE("a protocol's mistakes are named") {
     const Script script{.wake = wake};
     return failure_of<std::logic_error>([&] { run_with(scripted_type(script), kHub); });
   };
-  CHECK(mentions(failure([](auto& self) { self.set_timer(0, -1); }), "delay -1"));
+  CHECK(mentions(failure([](auto& self) { self.set_timer(0, 0); }), "delay 0"));
   CHECK(mentions(failure([](auto& self) { self.set_timer(0, std::nan("")); }), "delay nan"));
   CHECK(mentions(failure([](auto& self) { self.mixing_weight(3); }), "link 3"));
   CHECK(mentions(failure([](auto& self) { self.send(3, 0, {}); }), "link 3"));
