@@ -23,7 +23,8 @@ std::optional<double> least_squares_rate(const auto& points) {
     covariance += (point.time - mean_time) * std::log(points[0].error / point.error);
     variance += (point.time - mean_time) * (point.time - mean_time);
   }
-  return variance > 0 ? std::optional(covariance / variance) : std::nullopt;
+  const double rate = covariance / variance;
+  return variance > 0 && !std::isnan(rate) ? std::optional(rate) : std::nullopt;
 }
 
 }  // namespace
