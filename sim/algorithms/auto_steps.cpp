@@ -8,10 +8,6 @@
 namespace gossipsim {
 namespace {
 
-double mean_degree(const Graph& graph) {
-  return static_cast<double>(graph.arcs()) / static_cast<double>(graph.agents());
-}
-
 // From 1 for a regular graph to 2 for a large star.
 double unevenness(const Graph& graph) {
   double squares = 0;
@@ -21,6 +17,10 @@ double unevenness(const Graph& graph) {
 }
 
 }  // namespace
+
+double mean_degree(const Graph& graph) {
+  return static_cast<double>(graph.arcs()) / static_cast<double>(graph.agents());
+}
 
 double greatest_smoothness(const Problem& problem) {
   double greatest = 0;

@@ -9,6 +9,8 @@ namespace gossipsim {
 /// How far inside a theorem's bound an `auto` step stays.
 inline constexpr double kShareOfBound = 0.95;
 
+double mean_degree(const Graph& graph);
+
 /// max L_v.
 double greatest_smoothness(const Problem& problem);
 

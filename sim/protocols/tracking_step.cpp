@@ -78,7 +78,7 @@ class TrackingLimits {
         mean.variance += own.variance / unit / unit / arcs;
       }
     }
-    const double degree = arcs / agents;
+    const double degree = mean_degree(graph_);
     return 5 * degree * degree / (degree + 1) * std::pow(mean.variance, 2) /
            std::pow(mean.mean, 3) / mean_interval / (total_curvature_ / agents);
   }
@@ -130,7 +130,7 @@ class TrackingLimits {
 double balanced_step(const Model& model) {
   const Graph& graph = *model.graph;
   const CostScales& scales = model.scales();
-  const double shares = 1 + static_cast<double>(graph.arcs()) / static_cast<double>(graph.agents());
+  const double shares = 1 + mean_degree(graph);
   return shares * relative_connectivity(graph, model.spectrum()) / scales.mean_own /
          std::sqrt(scales.curvature.least / scales.mean_own);
 }

@@ -19,7 +19,6 @@ struct SavedPlan {
   /// Why the saved runs of `earlier` cannot be joined with this plan's; empty if they can. Their
   /// counts of replications may differ.
   std::string difference_from(const SavedPlan& earlier) const;
-  bool has_the_replications_of(const SavedPlan& other) const;
 
   std::string text() const;
   /// Appears whole or not at all.
