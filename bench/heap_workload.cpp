@@ -1,5 +1,6 @@
 // The workload as one would first write it: every event in one std::priority_queue.
 
+#include <cstdint>
 #include <queue>
 
 #include "torus.hpp"

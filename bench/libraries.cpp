@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstddef>
+#include <cstdio>
 #include <exception>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include <Eigen/SparseCore>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/range/iterator_range.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/costs/loss_gradient.hpp"
 #include "core/data/matrix.hpp"

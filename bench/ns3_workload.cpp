@@ -1,6 +1,9 @@
 // The workload on ns-3's scheduler and nothing else of ns-3: no nodes, no packets, and a faster
 // generator than its own. Arguments: AGENTS TIME SCHEDULER.
 
+#include <cstdint>
+#include <string>
+
 #include <ns3/nstime.h>
 #include <ns3/object-factory.h>
 #include <ns3/simulator.h>

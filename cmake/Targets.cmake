@@ -9,6 +9,10 @@ target_compile_features(gossipsim_options INTERFACE cxx_std_20)
 target_compile_options(gossipsim_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
   $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
+# Eigen would cut its products into blocks to fit this processor's caches, and round accordingly.
+target_compile_definitions(gossipsim_options INTERFACE EIGEN_NO_CPUID
+  EIGEN_DEFAULT_L1_CACHE_SIZE=32768 EIGEN_DEFAULT_L2_CACHE_SIZE=1048576
+  EIGEN_DEFAULT_L3_CACHE_SIZE=8388608)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
   # GCC 12 sees an overlap or an overflow in every "literal" + std::string.

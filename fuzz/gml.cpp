@@ -1,7 +1,12 @@
 #include "core/graph/readers/gml.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return gossipsim::fuzz::feed_graph(data, size, gossipsim::read_gml);
+  return gossipsim::fuzz::feed_graph(data, size, [](const auto& file, auto& remarks) {
+    return gossipsim::read_gml(file, remarks);
+  });
 }

@@ -1,5 +1,8 @@
 #include "core/graph/readers/graph_file.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

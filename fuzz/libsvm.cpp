@@ -1,3 +1,6 @@
+#include <cstddef>
+#include <cstdint>
+
 #include "fuzz/data_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

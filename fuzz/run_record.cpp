@@ -1,6 +1,9 @@
 #include "sim/storage/run_record.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <stdexcept>
+#include <string>
 
 #include "fuzz/harness.hpp"
 

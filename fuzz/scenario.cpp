@@ -1,6 +1,10 @@
 // A scenario's way from text to its points, and back through the scenario.yaml of its results. No
 // point is built, so no file that it names is opened.
 
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
 #include "fuzz/harness.hpp"
 #include "sim/scenario/sweep.hpp"
 #include "sim/scenario/sweep_values.hpp"

@@ -1,5 +1,8 @@
 #include "core/graph/readers/square_matrix.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

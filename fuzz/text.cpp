@@ -1,3 +1,7 @@
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
 #include "fuzz/harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

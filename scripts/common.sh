@@ -77,7 +77,7 @@ build_program() {
 # configure_with_tests [CMAKE OPTION...]
 configure_with_tests() {
   local python
-  python=$(find_python jsonschema matplotlib pandas pytest selenium yaml) ||
-    die "no Python has jsonschema, matplotlib, pandas, pytest, selenium and yaml; see GOSSIPSIM_PYTHON"
+  python=$(find_python jsonschema matplotlib networkx pandas pytest scipy selenium yaml) ||
+    die "no Python has all the modules that the tests need (scripts/packages.sh); see GOSSIPSIM_PYTHON"
   configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=ON "-DGOSSIPSIM_TEST_PYTHON=$python" "$@"
 }

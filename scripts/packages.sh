@@ -5,11 +5,13 @@ packages_of() {
   case $1 in
     build) echo g++ cmake make ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
       libbrotli-dev libssl-dev libeigen3-dev libfast-float-dev libfmt-dev libspdlog-dev libutf8proc-dev \
-      libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
+      libarchive-dev libmatio-dev libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
-    test) echo catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-pytest python3-yaml ;;
+    test) echo bindfs catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-networkx \
+      python3-pytest python3-scipy python3-yaml strace ;;
     browser) echo chromium chromium-driver python3-selenium ;;
     lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;
+    compilers) echo clang-16 g++-11 libc++-16-dev libc++abi-16-dev python3 ;;
     package) echo dpkg-dev file libopenmpi-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 time ;;

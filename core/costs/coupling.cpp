@@ -1,7 +1,12 @@
 #include "core/costs/coupling.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <functional>
+#include <iterator>
 #include <numeric>
+#include <utility>
 
 #include "core/support/types.hpp"
 

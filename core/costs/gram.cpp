@@ -1,6 +1,7 @@
 #include "core/costs/gram.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace gossipsim {
 namespace {

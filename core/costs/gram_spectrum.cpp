@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <numeric>
+#include <vector>
 
 #include "core/algebra/eigenvalues.hpp"
 #include "core/algebra/lanczos.hpp"

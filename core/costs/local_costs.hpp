@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <span>
 
 #include "core/support/types.hpp"
@@ -21,6 +24,17 @@ class LocalCosts {
 
   /// x = prox[step g_v](x).
   virtual void prox_penalty(AgentIndex agent, double step, std::span<double> x) = 0;
+
+  /// How many calls of `prox` have ended short of that accuracy, from a finite point.
+  std::uint64_t unsolved() const { return unsolved_; }
+
+ protected:
+  void count_unsolved(std::span<const double> x) {
+    unsolved_ += std::ranges::all_of(x, [](double entry) { return std::isfinite(entry); }) ? 1 : 0;
+  }
+
+ private:
+  std::uint64_t unsolved_ = 0;
 };
 
 }  // namespace gossipsim

@@ -1,6 +1,7 @@
 #include "core/costs/loss_gradient.hpp"
 
 #include <array>
+#include <cstddef>
 
 namespace gossipsim {
 namespace {

@@ -1,5 +1,8 @@
 #include "core/costs/row_loss.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "core/costs/loss_gradient.hpp"
 
 namespace gossipsim {

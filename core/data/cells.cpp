@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/records.hpp"
@@ -25,6 +25,7 @@ bool is_missing(std::string_view text) {
 
 std::optional<double> parse_grouped(std::string_view text, char mark) {
   if (const auto plain = parse_decimal(text, mark)) return plain;
+  if (const auto joined = without_digit_spacing(text)) return parse_decimal(*joined, mark);
   const char separator = mark == '.' ? ',' : '.';
   const std::string_view whole = text.substr(0, text.find(mark));
   const std::size_t first = whole.find_first_not_of("+-");

@@ -18,7 +18,7 @@ CellKind kind_of_cell(std::string_view text);
 /// Empty, or a mark such as `?`, `NA` or `NaN`.
 bool is_missing(std::string_view text);
 
-/// A number with the decimal mark `mark`, in which the other mark may group thousands.
+/// A number with the decimal mark `mark`, in which the other mark or spaces may group thousands.
 std::optional<double> parse_grouped(std::string_view text, char mark);
 
 /// Refuses rows with a missing value, or counts them as they are dropped.

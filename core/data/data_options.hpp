@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/data/label_file.hpp"
 #include "core/text/columns.hpp"
 
 namespace gossipsim {
@@ -18,6 +19,8 @@ struct DataOptions {
   std::optional<bool> header;
   std::optional<char> decimal;  ///< Once given, the other mark may group thousands.
   std::optional<ColumnChoice> label;
+  std::optional<LabelFile> labels;  ///< With these, every column is a feature.
+  std::optional<std::string> array;
   std::vector<ColumnChoice> ignore;
   std::optional<std::string> positive;
   std::optional<std::size_t> features;

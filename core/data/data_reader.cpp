@@ -1,10 +1,14 @@
 #include "core/data/data_reader.hpp"
 
-#include <array>
+#include <cstddef>
+#include <initializer_list>
+#include <string>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/arrays/array_file.hpp"
+#include "core/data/array_data.hpp"
 #include "core/data/libsvm.hpp"
 #include "core/data/table.hpp"
 #include "core/data/transforms.hpp"
@@ -40,16 +44,20 @@ void refuse_other_formats(const TextFile& file) {
                         lines.number()));
 }
 
-void refuse_table_options(const TextFile& file, const DataOptions& options) {
-  const std::array<std::pair<const char*, bool>, 4> keys{{{"label", options.label.has_value()},
-                                                          {"ignore", !options.ignore.empty()},
-                                                          {"header", options.header == true},
-                                                          {"decimal", options.decimal == ','}}};
+using GivenKeys = std::initializer_list<std::pair<const char*, bool>>;
+
+void refuse_table_keys(const std::string& file, const char* format, GivenKeys keys) {
   for (const auto& [key, given] : keys) {
     if (!given) continue;
     throw InputError(fmt::format(
-        "{}: `{}` is for tables, but this file is read as LIBSVM; remove the key", file.name, key));
+        "{}: `{}` is for tables, but this file is read as {}; remove the key", file, key, format));
   }
+}
+
+Dataset transformed(Dataset data, const DataOptions& options, Remarks& remarks) {
+  if (options.standardize) standardize(data, remarks);
+  if (options.intercept) add_intercept(data, remarks);
+  return data;
 }
 
 }  // namespace
@@ -59,13 +67,31 @@ Dataset read_data(TextFile file, const DataOptions& options, Remarks& remarks) {
   refuse_other_formats(file);
   const bool is_libsvm = options.format == DataOptions::Format::kLibsvm ||
                          (options.format == DataOptions::Format::kAuto && looks_like_libsvm(file));
-  if (is_libsvm) refuse_table_options(file, options);
+  if (is_libsvm) {
+    refuse_table_keys(file.name, "LIBSVM",
+                      {{"label", options.label.has_value()},
+                       {"labels", options.labels.has_value()},
+                       {"ignore", !options.ignore.empty()},
+                       {"header", options.header == true},
+                       {"decimal", options.decimal == ','}});
+  }
   Dataset data =
       is_libsvm ? read_libsvm(file, remarks, options) : read_table(file, remarks, options);
   std::string().swap(file.content);  // Makes room for the copies below.
-  if (options.standardize) standardize(data, remarks);
-  if (options.intercept) add_intercept(data, remarks);
-  return data;
+  return transformed(std::move(data), options, remarks);
+}
+
+Dataset read_data(UnpackedFile file, const DataOptions& options, Remarks& remarks) {
+  if (!holds_arrays(file) && !options.array)
+    return read_data(text_of(std::move(file), remarks), options, remarks);
+  Dataset data = read_array_data(file, options, remarks);
+  refuse_table_keys(file.name, "an array",
+                    {{"format", options.format != DataOptions::Format::kAuto},
+                     {"skip", options.skip.has_value()},
+                     {"header", options.header == true},
+                     {"decimal", options.decimal && !options.labels}});
+  file.members.clear();
+  return transformed(std::move(data), options, remarks);
 }
 
 }  // namespace gossipsim

@@ -2,7 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <memory>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include "core/data/matrix.hpp"
 #include "core/random/alias_table.hpp"

@@ -1,10 +1,12 @@
 #include "core/data/labels.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/data/cells.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
 
@@ -27,6 +29,15 @@ void LabelColumn::add(std::string_view text, std::optional<double> number, std::
   if (codes_.size() > kMaxClasses)
     file_.fail(line, fmt::format("the labels are past the limit of {} texts", kMaxClasses));
   values_.push_back(code->second);
+}
+
+bool LabelColumn::add_unless_missing(const LabelFile::Label& label, bool drop) {
+  if (is_missing(label.text)) {
+    if (!drop) MissingRows(file_, drop).refuse(label.line, "the label", label.text);
+    return false;
+  }
+  add(label.text, parse_number(label.text), label.line);
+  return true;
 }
 
 // Numbers in rising order, then texts in alphabetical order.

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,6 +22,8 @@ class LabelColumn {
 
   /// `number` is the value of `text`, if it has one.
   void add(std::string_view text, std::optional<double> number, std::size_t line);
+  /// False for a label that is missing, if `drop`; else that throws InputError.
+  bool add_unless_missing(const LabelFile::Label& label, bool drop);
   std::size_t size() const { return values_.size(); }
 
   /// Numbers stay as they are unless the options ask for classes. Of two classes the larger or

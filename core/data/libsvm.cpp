@@ -1,9 +1,15 @@
 #include "core/data/libsvm.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/data/cells.hpp"
 #include "core/data/labels.hpp"

@@ -1,6 +1,7 @@
 #include "core/data/matrix.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 

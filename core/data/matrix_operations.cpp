@@ -1,7 +1,11 @@
 #include "core/data/matrix_operations.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 #include "core/support/memory.hpp"
 

@@ -1,8 +1,13 @@
 #include "core/data/table.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/data/cells.hpp"
 #include "core/data/labels.hpp"
@@ -32,8 +37,11 @@ class TableReader {
         layout_(find_layout(file, delimiter_for(file, options.format), options)),
         columns_(choose_columns(file, layout_, options, remarks)),
         row_(file, layout_.delimiter),
-        labels_(file),
-        missing_(file, options.drop_missing) {}
+        apart_(options.labels.value_or(LabelFile())),
+        labels_(columns_.label ? file : apart_.file),
+        missing_(file, options.drop_missing) {
+    if (!columns_.label) apart_.fit(columns_.rows, file.name);
+  }
 
   Dataset read(Remarks& remarks) {
     const std::size_t features = columns_.features.size();
@@ -73,6 +81,12 @@ class TableReader {
     const std::string what =
         (is_label ? "the label in " : "the value in ") + layout_.column_names().describe(column);
     if (is_missing(text)) missing_.refuse(row_.line(), what, text);
+    if (!options_.decimal && without_digit_spacing(text)) {
+      file_.fail(row_.line(),
+                 fmt::format("{} is {}, with a space or a mark between its thousands; "
+                             "remove that, or set `decimal: comma` or `decimal: point`",
+                             what, quote(text)));
+    }
     if (kind == CellKind::kText)
       file_.fail(row_.line(),
                  fmt::format("{} must be a finite number; found {}", what, quote(text)));
@@ -80,6 +94,17 @@ class TableReader {
                fmt::format("{} is {}, but the decimal mark is taken to be a {}; use one mark "
                            "throughout, and set `decimal` if the other groups thousands",
                            what, quote(text), columns_.decimal == '.' ? "point" : "comma"));
+  }
+
+  // Whether the row is kept.
+  bool take_label(std::size_t row, bool dropped) {
+    if (!columns_.label)
+      return !dropped && labels_.add_unless_missing(apart_.labels[row], missing_.drops());
+    const std::size_t column = *columns_.label;
+    const auto label = number(column);
+    if ((!label && drops_row(column)) || dropped) return false;
+    labels_.add(cell(column), label, row_.line());
+    return true;
   }
 
   void read_row() {
@@ -93,14 +118,12 @@ class TableReader {
         entries_.values.push_back(*value);
       }
     }
-    const auto label = number(columns_.label);
-    if ((!label && drops_row(columns_.label)) || dropped) {
+    if (!take_label(rows_read_++, dropped)) {
       entries_.columns.resize(entries_.starts.back());
       entries_.values.resize(entries_.starts.back());
       return missing_.count_dropped(row_.line());
     }
     if (columns_.label != 0) last_name_ = cell(0);
-    labels_.add(cell(columns_.label), label, row_.line());
     entries_.starts.push_back(entries_.values.size());
   }
 
@@ -129,7 +152,8 @@ class TableReader {
                           layout_.titles > 1 ? "s" : "");
     }
     if (columns_.has_row_names) text += "; column 1 holds row names and is left out";
-    return text + "; the label is " + layout_.column_names().describe(columns_.label);
+    if (!columns_.label) return text + "; the labels are in " + apart_.file.name;
+    return text + "; the label is " + layout_.column_names().describe(*columns_.label);
   }
 
   const TextFile& file_;
@@ -137,6 +161,8 @@ class TableReader {
   TableLayout layout_;
   TableColumns columns_;
   RecordCursor row_;
+  LabelFile apart_;
+  std::size_t rows_read_ = 0;
   LabelColumn labels_;
   MissingRows missing_;
   SparseRows entries_;

@@ -1,6 +1,8 @@
 #include "core/data/table_columns.hpp"
 
-#include <fmt/core.h>
+#include <string>
+
+#include <fmt/format.h>
 
 #include "core/data/table_survey.hpp"
 #include "core/support/error.hpp"
@@ -23,10 +25,12 @@ class ColumnChooser {
       ignored[names_.find(column, "ignore", file_)] = true;
     TableColumns chosen;
     chosen.rows = survey_.rows;
-    chosen.label =
-        options_.label ? names_.find(*options_.label, "label", file_) : last_column(ignored);
-    if (ignored[chosen.label])
-      fail(names_.describe(chosen.label) + " is both the `label` and in `ignore`");
+    if (!options_.labels) {
+      const std::size_t label =
+          options_.label ? names_.find(*options_.label, "label", file_) : last_column(ignored);
+      if (ignored[label]) fail(names_.describe(label) + " is both the `label` and in `ignore`");
+      chosen.label = label;
+    }
     chosen.has_row_names = !ignored[0] && chosen.label != 0 && starts_with_row_names();
     for (std::size_t j = chosen.has_row_names ? 1 : 0; j < layout_.columns; ++j) {
       if (!ignored[j] && j != chosen.label && !is_blank(j)) chosen.features.push_back(j);
@@ -84,7 +88,7 @@ class ColumnChooser {
   }
 
   char decimal_mark(const TableColumns& chosen) const {
-    ColumnSurvey all = survey_.columns[chosen.label];
+    ColumnSurvey all = survey_.columns[chosen.label.value_or(chosen.features[0])];
     const auto merge = [](MarkEvidence& sum, const MarkEvidence& part) {
       sum.is_certain = sum.is_certain || part.is_certain;
       if (sum.doubtful_line == 0) sum.doubtful_line = part.doubtful_line;

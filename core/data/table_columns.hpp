@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "core/data/data_options.hpp"
@@ -11,7 +12,7 @@ namespace gossipsim {
 /// What a table's columns are for, counted from 0.
 struct TableColumns {
   std::size_t rows = 0;
-  std::size_t label = 0;
+  std::optional<std::size_t> label;  ///< None if the labels have a file of their own.
   std::vector<std::size_t> features;
   char decimal = '.';
   bool has_row_names = false;  ///< In the first column, which is then left out.

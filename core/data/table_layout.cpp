@@ -1,11 +1,14 @@
 #include "core/data/table_layout.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <set>
+#include <string_view>
 #include <tuple>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/data/cells.hpp"
 #include "core/data/table_sample.hpp"

@@ -1,8 +1,10 @@
 #include "core/data/table_survey.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/data/cells.hpp"
 #include "core/data/table_sample.hpp"

@@ -2,6 +2,8 @@
 // Makes Graph a Boost incidence and vertex-list graph, so that Boost.Graph's algorithms run on it
 // in place. A vertex is an agent, and an edge is an arc.
 
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include <boost/graph/graph_traits.hpp>

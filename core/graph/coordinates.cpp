@@ -1,6 +1,7 @@
 #include "core/graph/coordinates.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <numbers>
 
 namespace gossipsim {

@@ -1,6 +1,7 @@
 #include "core/graph/diameter.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "core/graph/search.hpp"
 

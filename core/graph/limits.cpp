@@ -1,6 +1,6 @@
 #include "core/graph/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/support/memory.hpp"

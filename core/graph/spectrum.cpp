@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numbers>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "core/algebra/eigenvalues.hpp"
 #include "core/algebra/lanczos.hpp"

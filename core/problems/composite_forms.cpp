@@ -1,5 +1,10 @@
 #include "core/problems/composite_forms.hpp"
 
+#include <iterator>
+#include <memory>
+#include <utility>
+#include <vector>
+
 namespace gossipsim {
 
 Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2) {

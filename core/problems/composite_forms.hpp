@@ -1,6 +1,8 @@
 #pragma once
 // The networked problems as one machine sees them: all of the l1 penalty is in g, and h = 0.
 
+#include <cstddef>
+
 #include "core/costs/composite.hpp"
 #include "core/data/dataset.hpp"
 #include "core/problems/quadratic.hpp"

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/problems/objective.hpp"
 #include "core/support/types.hpp"

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <span>
 
 #include "core/costs/local_costs.hpp"
 #include "core/problems/curvature.hpp"

@@ -1,8 +1,13 @@
 #include "core/problems/regression.hpp"
 
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <mutex>
 #include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "core/costs/gram_spectrum.hpp"
 #include "core/problems/regression_costs.hpp"

@@ -1,5 +1,7 @@
 #include "core/problems/regression_costs.hpp"
 
+#include <cstddef>
+
 #include "core/costs/scalar_quadratic.hpp"
 
 namespace gossipsim {
@@ -53,7 +55,7 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
   // A guess far out, where the logistic loss is all kinks, is worse than none.
   if (!newton.minimize(newton.ample_steps())) {
     touched.setZero();
-    newton.minimize(newton.ample_steps());
+    if (!newton.minimize(newton.ample_steps())) count_unsolved({touched.data(), columns.size()});
   }
   if (columns.size() < x.size()) solve_untouched();
   for (Index k = 0; k < touched.size(); ++k) x[columns[k]] = touched[k];

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
+#include <span>
+#include <vector>
 
 #include "core/costs/composite.hpp"
 #include "core/data/dataset.hpp"

@@ -1,6 +1,7 @@
 #include "core/problems/tv_regression.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "core/data/matrix_operations.hpp"
 #include "core/problems/composite_forms.hpp"

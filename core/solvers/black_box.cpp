@@ -1,6 +1,7 @@
 #include "core/solvers/black_box.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "core/costs/scalar_quadratic.hpp"
 

@@ -1,6 +1,7 @@
 #include "core/solvers/box_quadratic.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <vector>
 
 #include "core/random/rng.hpp"

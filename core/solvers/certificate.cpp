@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 #include <optional>
+#include <vector>
 
 #include "core/costs/gram_spectrum.hpp"
 

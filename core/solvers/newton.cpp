@@ -1,6 +1,8 @@
 #include "core/solvers/newton.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <limits>
 #include <numeric>
 #include <utility>

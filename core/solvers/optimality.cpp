@@ -1,5 +1,6 @@
 #include "core/solvers/optimality.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "core/costs/scalar_quadratic.hpp"

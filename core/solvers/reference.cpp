@@ -1,6 +1,9 @@
 #include "core/solvers/reference.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
 
 #include "core/solvers/newton.hpp"
 #include "core/solvers/warm_start.hpp"

@@ -1,14 +1,14 @@
 #include "core/support/memory.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "core/support/control_group.hpp"
 #include "core/support/error.hpp"
 
 namespace gossipsim {
@@ -22,12 +22,7 @@ double memory_budget() {
       if (getrlimit(resource, &limit) == 0)
         least = std::min(least, static_cast<double>(limit.rlim_cur));
     }
-    for (const char* file :
-         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-      double limit = 0;
-      if (std::ifstream(file) >> limit) least = std::min(least, limit);
-    }
-    return least;
+    return std::min(least, control_group_memory());
   }();
   return budget;
 }

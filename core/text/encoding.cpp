@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
 #include <boost/locale/utf.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include "core/support/error.hpp"
@@ -88,20 +90,10 @@ void refuse_damaged_utf8(std::string_view bytes) {
 }
 
 void refuse_binary(std::string_view bytes) {
-  constexpr std::array<std::pair<std::string_view, const char*>, 5> kKnown{
-      {{"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"},
-       {"\xD0\xCF\x11\xE0", "a spreadsheet; save the sheet as CSV"},
-       {"BZh91AY", "packed with bzip2; unpack it with bunzip2 (only gzip is read as it is)"},
-       {"\xFD\x37zXZ", "packed with xz; unpack it with unxz (only gzip is read as it is)"},
-       {"\x28\xB5\x2F\xFD",
-        "packed with zstd; unpack it with unzstd (only gzip is read as it is)"}}};
-  for (const auto& [magic, what] : kKnown) {
-    if (bytes.starts_with(magic)) throw InputError(fmt::format("this file is {}", what));
-  }
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    throw InputError("this file is a spreadsheet; save the sheet as CSV");
   if (bytes.find('\0') == std::string_view::npos) return;
-  if (bytes.size() > 262 && bytes.substr(257, 5) == "ustar")
-    throw InputError("this file is a tar archive; unpack it");
-  throw InputError("this is not a text file: it holds zero bytes");
+  throw InputError("this is not a text file: it is binary, in a format that is not read here");
 }
 
 }  // namespace

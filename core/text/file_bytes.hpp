@@ -3,14 +3,20 @@
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace gossipsim {
 
-/// A file's bytes, unpacked if they are gzip. Throws InputError, without a place, if they cannot be
-/// read or are more than `limit`; a file is measured before room is made for it.
-std::string read_unpacked(const std::filesystem::path& path, std::size_t limit);
+inline constexpr std::size_t kMaxFileBytes = std::size_t{4} << 30;
 
-/// Its size and checksum, against accidents rather than forgery. Empty for a pipe.
-std::string digest_of_file(const std::filesystem::path& path);
+/// Throws InputError, without a place, if `size` is past `limit`.
+void check_file_size(std::size_t size, std::size_t limit);
+
+/// A file's bytes as they are. Throws InputError if they cannot be read or are more than `limit`; a
+/// file is measured before room is made for it.
+std::string read_bytes(const std::filesystem::path& path, std::size_t limit = kMaxFileBytes);
+
+/// Their size and checksum, against accidents rather than forgery.
+std::string digest_of(std::string_view bytes);
 
 }  // namespace gossipsim

@@ -1,5 +1,6 @@
 #include "core/text/folding.hpp"
 
+#include <cstddef>
 #include <cstdlib>
 #include <memory>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -29,11 +29,12 @@ bool ends_field(char c, char delimiter) {
 }
 
 // Such as "5 2" or "1,": what the wrong delimiter leaves of numbers, or of a quoted cell.
-bool is_run_together(const Field& field) {
+bool is_run_together(const Field& field, char delimiter) {
   const std::size_t cut = field.text.find_first_of(kDelimiters);
   if (field.quoted) return false;
   if (field.text.starts_with('"')) return true;
   if (cut == std::string_view::npos) return false;
+  if (delimiter != ',' && without_digit_spacing(field.text)) return false;
   if (!field.text.ends_with(',') && parse_decimal(field.text, ',')) return false;
   const std::string_view rest = trim(field.text.substr(cut + 1));
   return parse_number(field.text.substr(0, cut)) &&
@@ -45,7 +46,8 @@ struct DelimiterFit {
   std::size_t clean = 0;    // Those of them in which no numbers run together.
 };
 
-DelimiterFit fit_of(RecordCursor records) {
+DelimiterFit fit_of(RecordCursor records, char delimiter) {
+  const auto runs_together = [=](const Field& field) { return is_run_together(field, delimiter); };
   DelimiterFit fit;
   std::size_t fields = 0;
   try {
@@ -53,7 +55,7 @@ DelimiterFit fit_of(RecordCursor records) {
       const auto filled = [](const Field& field) { return !field.text.empty(); };
       if (std::ranges::count_if(records.fields(), filled) < 2) continue;
       ++fit.divided;
-      fit.clean += std::ranges::none_of(records.fields(), is_run_together) ? 1 : 0;
+      fit.clean += std::ranges::none_of(records.fields(), runs_together) ? 1 : 0;
       if ((fields += records.fields().size()) > kSampledFields && fit.divided > 4) break;
     }
   } catch (const InputError&) {
@@ -157,7 +159,7 @@ char detect_delimiter(const TextFile& file, std::string_view comment_marks) {
   std::array<DelimiterFit, kDelimiters.size()> fits;
   std::size_t most = 0;
   for (std::size_t k = 0; k < fits.size(); ++k) {
-    fits[k] = fit_of(RecordCursor(file, kDelimiters[k], comment_marks));
+    fits[k] = fit_of(RecordCursor(file, kDelimiters[k], comment_marks), kDelimiters[k]);
     most = std::max(most, fits[k].divided);
   }
   for (const auto count : {&DelimiterFit::clean, &DelimiterFit::divided}) {

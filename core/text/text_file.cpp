@@ -1,8 +1,10 @@
 #include "core/text/text_file.hpp"
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/encoding.hpp"
@@ -23,13 +25,27 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-template <class Action>
-auto naming_file(const std::string& name, Action action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", name, error.what()));
+void refuse_several(const UnpackedFile& file) {
+  if (file.members.size() == 1) return;
+  std::vector<std::string> names;
+  for (const UnpackedFile::Member& member : file.members) {
+    if (member.name == "[Content_Types].xml" || member.name == "mimetype")
+      throw InputError(file.name + ": this file is a spreadsheet; save the sheet as CSV");
+    names.push_back(member.name);
   }
+  throw InputError(fmt::format("{}: the archive holds {} files ({}); unpack the one that you mean",
+                               file.name, names.size(), quote_some(names)));
+}
+
+// What a download or a clone leaves in place of the file that was wanted.
+void refuse_stand_in(const TextFile& file) {
+  const std::string top = to_lower(trim(std::string_view(file.content).substr(0, 200)));
+  if (top.starts_with("version https://git-lfs"))
+    file.fail(1, "this is a Git LFS pointer, not the file itself; fetch that with git lfs pull");
+  if (top.starts_with("/annex/objects/") || top.find(".git/annex/objects/") < top.find('\n'))
+    file.fail(1, "this is a git-annex pointer, not the file itself; fetch that with git annex get");
+  if (top.starts_with("<!doctype html") || top.starts_with("<html"))
+    file.fail(1, "this is a web page (HTML), not the file itself; download the raw file");
 }
 
 }  // namespace
@@ -38,10 +54,16 @@ void TextFile::fail(std::size_t line, std::string_view cause) const {
   throw InputError(fmt::format("{}:{}: {}", name, line, cause));
 }
 
+TextFile text_of(UnpackedFile file, Remarks& remarks) {
+  refuse_several(file);
+  TextFile text = decode_text(std::move(file.name), std::move(file.members[0].bytes), remarks);
+  text.member = std::move(file.members[0].name);
+  refuse_stand_in(text);
+  return text;
+}
+
 TextFile read_text_file(const std::filesystem::path& path, Remarks& remarks, std::size_t limit) {
-  return decode_text(path.string(),
-                     naming_file(path.string(), [&] { return read_unpacked(path, limit); }),
-                     remarks);
+  return text_of(unpack(path.string(), read_bytes(path, limit), limit), remarks);
 }
 
 TextFile decode_text(std::string name, std::string bytes, Remarks& remarks) {

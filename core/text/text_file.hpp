@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/support/remarks.hpp"
+#include "core/text/unpacking.hpp"
 
 namespace gossipsim {
 
@@ -13,17 +14,19 @@ namespace gossipsim {
 struct TextFile {
   std::string name;
   std::string content;
+  std::string member;  ///< Its name inside an archive, if it came from one.
 
   /// Throws InputError as "name:line: cause".
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
 };
 
-inline constexpr std::size_t kMaxTextBytes = std::size_t{4} << 30;
+/// The one way in for every reader of text: in any common encoding, with any line ends. Throws
+/// InputError unless it holds one file of text.
+TextFile text_of(UnpackedFile file, Remarks& remarks);
 
-/// The one way in for every reader: gzip or plain, in any common encoding, with any line ends.
-/// Throws InputError if the file cannot be read as text or, unpacked, is longer than `limit`.
+/// Reads, unpacks and decodes. Throws InputError also if, unpacked, it is longer than `limit`.
 TextFile read_text_file(const std::filesystem::path& path, Remarks& remarks,
-                        std::size_t limit = kMaxTextBytes);
+                        std::size_t limit = kMaxFileBytes);
 
 /// The same for bytes that are already unpacked.
 TextFile decode_text(std::string name, std::string bytes, Remarks& remarks);

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstddef>
+#include <system_error>
 
 #include <boost/locale/utf.hpp>
 #include <fast_float/fast_float.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gossipsim {
 namespace {
@@ -100,6 +102,49 @@ std::string quote(std::string_view text) {
   while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
   return fmt::format("\"{}{}\"", printable(text.substr(0, shown)),
                      shown < text.size() ? "..." : "");
+}
+
+std::string quote_some(std::span<const std::string> texts) {
+  constexpr std::size_t kShown = 12;
+  std::string list;
+  for (const std::string& text : texts.first(std::min(texts.size(), kShown)))
+    list += (list.empty() ? "" : ", ") + quote(text);
+  return texts.size() > kShown ? list + ", ..." : list;
+}
+
+std::optional<std::string> without_digit_spacing(std::string_view text) {
+  const auto digits_at = [](std::string_view part) {
+    return std::min(part.find_first_not_of("0123456789"), part.size());
+  };
+  const std::size_t sign = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+  const std::size_t leading = digits_at(text.substr(sign));
+  if (leading == 0 || leading > 3) return std::nullopt;
+  std::string joined(text.substr(0, sign + leading));
+  text.remove_prefix(joined.size());
+  for (const std::string_view gap : {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"}) {
+    while (text.starts_with(gap) && digits_at(text.substr(gap.size())) == 3) {
+      joined += text.substr(gap.size(), 3);
+      text.remove_prefix(gap.size() + 3);
+    }
+  }
+  const bool ends_well = text.empty() || ((text[0] == ',' || text[0] == '.') &&
+                                          digits_at(text.substr(1)) + 1 == text.size());
+  if (joined.size() == sign + leading || !ends_well) return std::nullopt;
+  return joined.append(text);
+}
+
+std::string invisible_cause(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  for (auto next = text.begin(); next != text.end();) {
+    const utf::code_point code = utf::utf_traits<char>::decode(next, text.end());
+    const bool is_non_breaking = code == 0xA0 || code == 0x2007 || code == 0x202F;
+    if (is_non_breaking || (code >= 0x2000 && code <= 0x200B) || code == 0x2060 || code == 0x3000 ||
+        code == 0xFEFF) {
+      return fmt::format("{} (U+{:04X}); type that part again with plain spaces",
+                         is_non_breaking ? "a non-breaking space" : "an unusual space", code);
+    }
+  }
+  return "";
 }
 
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -28,5 +29,16 @@ std::string printable(std::string_view text);
 
 /// The user's text in quotes for a message, shortened and printable.
 std::string quote(std::string_view text);
+
+/// The first few of `texts`, each in quotes, with commas between.
+std::string quote_some(std::span<const std::string> texts);
+
+/// "1200,5" for "1 200,5": a number whose thousands are parted by blanks of any kind or by
+/// apostrophes, without those. Nothing for other text.
+std::optional<std::string> without_digit_spacing(std::string_view text);
+
+/// A clause for a message about `text`, if that holds a space or a mark that cannot be told from a
+/// plain blank, or seen at all; else empty.
+std::string invisible_cause(std::string_view text);
 
 }  // namespace gossipsim

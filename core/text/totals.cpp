@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 

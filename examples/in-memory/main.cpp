@@ -1,6 +1,7 @@
 // A study on a Boost graph, with a protocol and a measure of our own. Nothing touches the disk.
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdio>
 #include <exception>
 

@@ -1,6 +1,7 @@
 #pragma once
 // The only header that needs Boost.
 
+#include <cstddef>
 #include <map>
 #include <string>
 

@@ -1,6 +1,6 @@
 #include "sim/algorithms/agent_ids.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 

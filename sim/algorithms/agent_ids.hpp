@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "core/graph/graph.hpp"
 #include "sim/settings/node.hpp"
 

@@ -1,6 +1,7 @@
 #include "sim/algorithms/mixing.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "core/algebra/lanczos.hpp"
 #include "sim/algorithms/auto_steps.hpp"

@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 #include <utility>
+#include <vector>
 
 #include "core/graph/graph.hpp"
 #include "core/graph/spectrum.hpp"

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
+#include <vector>
 
 #include "core/random/rng.hpp"
 #include "sim/algorithms/auto_steps.hpp"

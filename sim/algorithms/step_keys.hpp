@@ -1,9 +1,11 @@
 #pragma once
 // The dynamic steps of Wen et al., as a scenario gives them.
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/support/step_schedule.hpp"

@@ -1,6 +1,7 @@
 #include "sim/algorithms/timing.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "sim/algorithms/delay_moments.hpp"
 

@@ -1,3 +1,6 @@
+#include <memory>
+#include <vector>
+
 #include "core/solvers/methods/coordinate_descent.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/centralized/method_process.hpp"

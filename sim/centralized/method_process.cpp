@@ -1,7 +1,11 @@
 #include "sim/centralized/method_process.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <utility>
+#include <vector>
 
 namespace gossipsim {
 namespace {

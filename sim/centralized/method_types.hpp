@@ -1,6 +1,7 @@
 #pragma once
 // The one-machine methods as a scenario names them.
 
+#include <string>
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"

@@ -1,6 +1,10 @@
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/solvers/methods/minibatch.hpp"
 #include "core/support/memory.hpp"

@@ -1,6 +1,10 @@
 #include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/solvers/methods/chambolle_pock.hpp"
 #include "core/solvers/methods/fista.hpp"

@@ -1,7 +1,11 @@
 #include "sim/cli/command_line.hpp"
 
 #include <cstdio>
+#include <exception>
 #include <new>
+#include <stdexcept>
+#include <string>
+#include <vector>
 
 #include <CLI/CLI.hpp>
 

@@ -1,8 +1,9 @@
 #include "sim/cli/console.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 

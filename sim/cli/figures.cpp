@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +15,9 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/interruption.hpp"
 #include "sim/cli/resources.hpp"
+
+// POSIX leaves this to the program, and only some systems' headers declare it.
+extern char** environ;
 
 namespace gossipsim {
 namespace {

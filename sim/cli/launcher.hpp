@@ -8,6 +8,6 @@ namespace gossipsim {
 
 /// Null unless a launcher started this program as one of several ranks. Throws InputError if it did
 /// and this build has no MPI.
-std::unique_ptr<Cluster> join_cluster();
+std::unique_ptr<Cluster> join_cluster(bool is_shard);
 
 }  // namespace gossipsim

@@ -1,6 +1,13 @@
 #include "sim/cli/outcome_table.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/cli/console.hpp"
 #include "sim/study/endings.hpp"

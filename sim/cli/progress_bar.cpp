@@ -1,9 +1,11 @@
 #include "sim/cli/progress_bar.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdio>
+#include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 namespace gossipsim {

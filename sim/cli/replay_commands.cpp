@@ -1,4 +1,8 @@
-#include <fmt/core.h>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "core/text/log.hpp"

@@ -1,5 +1,8 @@
 #include "sim/cli/resources.hpp"
 
+#include <system_error>
+#include <utility>
+
 #include <dlfcn.h>
 
 namespace gossipsim {

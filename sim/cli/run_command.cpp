@@ -1,7 +1,17 @@
 #include <algorithm>
 #include <cctype>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
@@ -81,6 +91,8 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
   const SavedPlan own{study.plan(), options.trace, parse_shard(options.shard)};
   std::string difference = own.difference_from(first);
   if (difference.empty() && own.shard != first.shard) difference = "--shard differs";
+  if (difference.empty() && !own.is_presented_like(first))
+    difference = "the name, the plots, a label or the replications differ";
   if (!difference.empty())
     throw InputError("this MPI rank has another study than the first: " + difference);
   study.work_off(cluster.source(), workers_for(options, folder, true));
@@ -120,6 +132,7 @@ void make_runs(Study& study, StudyFolder& folder, const SavedPlan& wanted, Worke
 
 void present(const Summary& summary, const std::filesystem::path& folder, bool with_plots,
              bool quiet) {
+  log_remarks({.warnings = warnings_of_runs(summary)});
   log_remarks({.warnings = warnings_of_cut_runs(summary)});
   if (!quiet) {
     print_outcomes(summary);
@@ -139,7 +152,7 @@ void present(const Summary& summary, const std::filesystem::path& folder, bool w
 }  // namespace
 
 void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
-  std::unique_ptr<Cluster> cluster = join_cluster();
+  std::unique_ptr<Cluster> cluster = join_cluster(!options.shard.empty());
   if (cluster && !cluster->is_first()) return assist(*cluster, scenario, options);
 
   Remarks on_reading;

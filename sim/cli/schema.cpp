@@ -1,5 +1,7 @@
 #include "sim/cli/schema.hpp"
 
+#include <vector>
+
 #include "sim/settings/yaml_reader.hpp"
 #include "sim/storage/node_json.hpp"
 

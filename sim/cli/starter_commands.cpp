@@ -1,7 +1,11 @@
 #include <algorithm>
+#include <cstddef>
+#include <filesystem>
 #include <set>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/text_file.hpp"

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <string>
+#include <type_traits>
 
 #include "core/support/types.hpp"
 #include "sim/engine/layout.hpp"

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <functional>
 #include <queue>
+#include <vector>
 
 #include "core/random/alias_table.hpp"
 

@@ -3,7 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "core/graph/graph.hpp"
@@ -94,6 +100,7 @@ class Engine final : public Process {
   Counters counters() const override {
     Counters counters = counters_;
     counters.in_flight = queue_.size();
+    counters.unsolved_steps = space_.unsolved_steps();
     return counters;
   }
 

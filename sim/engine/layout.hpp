@@ -20,10 +20,12 @@ struct AgentFields : State {
   std::uint32_t degree;
 };
 
+template <class Fields>
+inline constexpr std::size_t kTightAlignment = std::min(std::bit_ceil(sizeof(Fields)), kCacheLine);
+
 /// Aligned so that it touches as few cache lines as it can.
 template <class State, class Cost>
-struct alignas(std::min(std::bit_ceil(sizeof(AgentFields<State, Cost>)), kCacheLine)) AgentRecord
-    : AgentFields<State, Cost> {};
+struct alignas(kTightAlignment<AgentFields<State, Cost>>) AgentRecord : AgentFields<State, Cost> {};
 
 template <class Link>
 struct LinkRecord : Link {

@@ -1,6 +1,7 @@
 #include "sim/engine/neighbor_picker.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <numeric>
 
 namespace gossipsim {

@@ -21,6 +21,7 @@ struct Counters {
   std::uint64_t timers = 0;  ///< Those that went off.
   /// Turns of the event loop: events, and also losses and the wake-ups that down agents miss.
   std::uint64_t dispatches = 0;
+  std::uint64_t unsolved_steps = 0;  ///< Proximal steps whose inner solve gave up.
 
   std::uint64_t events() const { return wakeups + delivered + faults + timers; }
 };

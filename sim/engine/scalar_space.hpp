@@ -52,6 +52,7 @@ class ScalarSpace {
   void prox_penalty(const Cost& /*cost*/, double step, double& x) const {
     x = soft_threshold(x, step * l1_share_);
   }
+  static std::uint64_t unsolved_steps() { return 0; }
 
  private:
   static constexpr std::uint64_t kAbsent = ~std::uint64_t{0};

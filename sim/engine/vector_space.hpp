@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <utility>
@@ -139,6 +141,7 @@ class VectorSpace {
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
     costs_->prox_penalty(agent, step, x.span());
   }
+  std::uint64_t unsolved_steps() const { return costs_->unsolved(); }
 
  private:
   const Problem& problem_;

@@ -2,6 +2,9 @@
 // The installed interface, as the scenario layer knows its own types. What is adapted must outlive
 // the result.
 
+#include <string>
+#include <vector>
+
 #include <gossipsim/graph.hpp>
 #include <gossipsim/program.hpp>
 

@@ -2,10 +2,15 @@
 // The engine's view of an agent behind virtual calls, with every argument checked.
 
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <iterator>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gossipsim/protocol.hpp>
 
 #include "sim/engine/vector_space.hpp"

@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <string>
 #include <string_view>
 #include <unordered_set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/limits.hpp"
 #include "core/text/tokens.hpp"

@@ -1,6 +1,11 @@
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <span>
 #include <stdexcept>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"

@@ -1,9 +1,12 @@
 // What happens to a user's method before any run: refusals, `auto` steps, warnings and memory.
 
+#include <cstddef>
 #include <stdexcept>
+#include <string>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/footprint.hpp"

@@ -1,8 +1,15 @@
 // A problem made of a user's costs, known only by their values and gradients.
 
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <span>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/solvers/black_box.hpp"
@@ -33,6 +40,7 @@ class UserCosts final : public LocalCosts {
     };
     mapped(x) =
         solver_.minimize({gradient, cost.smoothness() + 1 / step, l1_share_}, mapped(x), 10'000);
+    if (!solver_.has_converged()) count_unsolved(x);
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {

@@ -1,6 +1,16 @@
 // Runs a user's state machines behind virtual calls, so that the engine's headers stay private.
 
+#include <cmath>
+#include <cstddef>
+#include <initializer_list>
+#include <iterator>
+#include <memory>
+#include <stdexcept>
+#include <string>
 #include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "sim/extension/user_agent.hpp"
 #include "sim/extension/user_launchers.hpp"

@@ -1,8 +1,16 @@
 // A user's method in rounds, on the synchronizer of the built-in ones. All that an agent publishes
 // travels as one chain, in the place of their x.
 
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
 #include <optional>
+#include <stdexcept>
 #include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "sim/extension/user_agent.hpp"
 #include "sim/extension/user_launchers.hpp"

@@ -1,6 +1,14 @@
 #include "sim/extension/user_study.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <iterator>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
@@ -98,6 +106,7 @@ api::Results run_requested_study(const api::StudyRequest& request) {
                        .warnings = std::move(remarks.warnings)};
   std::ranges::copy(plan.remarks.notes, std::back_inserter(results.notes));
   std::ranges::copy(plan.remarks.warnings, std::back_inserter(results.warnings));
+  std::ranges::copy(warnings_of_runs(finished.summary), std::back_inserter(results.warnings));
   std::ranges::copy(warnings_of_cut_runs(finished.summary), std::back_inserter(results.warnings));
   for (const RunResult& run : finished.runs)
     results.runs.push_back(record_of(run, plan.points[run.id.point]));

@@ -1,10 +1,18 @@
 #include "sim/mpi/mpi_cluster.hpp"
 
+#include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <climits>
 #include <cstring>
+#include <exception>
+#include <functional>
 #include <future>
 #include <mutex>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
 #include <thread>
 
 #include <mpi.h>

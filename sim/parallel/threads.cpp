@@ -1,5 +1,7 @@
 #include "sim/parallel/threads.hpp"
 
+#include <functional>
+
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "sim/study/study.hpp"
 
 namespace gossipsim {

@@ -2,6 +2,11 @@
 // each neighbour. Unlike z̄ and λ, the two ends need not agree on it, so a lost message is only an
 // update that did not happen.
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/request_reply.hpp"

@@ -1,10 +1,13 @@
 #include "sim/protocols/components.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <numeric>
 #include <set>
+#include <span>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/components.hpp"
 #include "core/text/tokens.hpp"

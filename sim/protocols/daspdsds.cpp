@@ -1,6 +1,9 @@
 // DASPDSDS: algorithm 7 of Wen, Yue, Tang and Peng, with the 1/μ that its dual step lacks in print.
 // The steps follow the agent's own count of updates, since a network has no global one.
 
+#include <algorithm>
+#include <cstdint>
+
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"

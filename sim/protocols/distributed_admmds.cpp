@@ -1,6 +1,9 @@
 // Distributed ADMMDS+: algorithm 6 of Wen, Yue, Tang and Peng, with the 1/μ that its dual step
 // lacks in print. In rounds y_wv = −y_vw, so only x travels, and only Σ_w y_vw is kept.
 
+#include <cstdint>
+#include <vector>
+
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"

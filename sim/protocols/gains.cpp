@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/algorithms/timing.hpp"
 

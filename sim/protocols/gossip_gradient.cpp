@@ -1,7 +1,11 @@
 // The baseline of Iutzeler et al.: a gradient step of falling size before each pairwise average.
 
+#include <algorithm>
 #include <cmath>
+#include <memory>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/release_1_steps.hpp"

@@ -1,5 +1,8 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
+#include <cstddef>
+#include <string>
+
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/running_total.hpp"

@@ -2,7 +2,9 @@
 //     x^(k+1) = prox[γ g](W x^k − γ ∇f(x^k) − ½ Σ_{t<k} (I − W) x^t),
 // in which rounding errors do not pile up once the agents agree.
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"

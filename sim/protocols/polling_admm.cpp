@@ -2,6 +2,12 @@
 // Rachford's variable ζ for each. Answers carry 2ρx − u rather than x: adding x to ζ diverges under
 // delay.
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 

@@ -2,6 +2,12 @@
 // component the leader gathers them, and relays their mean as soon as it has all, so a round still
 // takes one wake-up.
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/synchronizer.hpp"

@@ -1,5 +1,8 @@
 // Synchronous ADMM on edges: section III of Iutzeler, Bianchi, Ciblat and Hachem.
 
+#include <cstdint>
+#include <vector>
+
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"

@@ -1,6 +1,8 @@
 // Decentralized gradient descent: x = prox[γ g](W x − γ ∇f(x)), with γ = step/k^power.
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"

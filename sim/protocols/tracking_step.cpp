@@ -6,8 +6,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/delay_moments.hpp"

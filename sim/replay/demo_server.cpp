@@ -1,8 +1,13 @@
 #include "sim/replay/demo_server.hpp"
 
+#include <algorithm>
+#include <cstddef>
 #include <mutex>
+#include <stdexcept>
+#include <string_view>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <httplib.h>
 
 #include "sim/replay/page.hpp"

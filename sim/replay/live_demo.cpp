@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fault_script.hpp"

@@ -1,9 +1,12 @@
 #include "sim/replay/page.hpp"
 
 #include <fstream>
+#include <iterator>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/text/file_bytes.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
@@ -32,7 +35,7 @@ std::string build_page(const std::filesystem::path& web, const std::string& data
   constexpr std::string_view kScript = R"(<script src=")";
   Remarks none;
   const auto content = [&](const std::string& name) {
-    return read_text_file(web / name, none).content;
+    return decode_text(name, read_bytes(web / name), none).content;
   };
   const std::string skeleton = content("page.html");
   std::string page;

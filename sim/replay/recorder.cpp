@@ -1,13 +1,20 @@
 #include "sim/replay/recorder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
+#include <cstdint>
+#include <iterator>
 #include <map>
+#include <memory>
 #include <numeric>
 #include <set>
+#include <span>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/storage/node_json.hpp"
 #include "sim/study/run.hpp"

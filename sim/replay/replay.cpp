@@ -1,8 +1,12 @@
 #include "sim/replay/replay.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/settings/suggestion.hpp"

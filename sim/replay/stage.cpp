@@ -1,6 +1,8 @@
 #include "sim/replay/stage.hpp"
 
 #include <algorithm>
+#include <string>
+#include <utility>
 
 #include "core/graph/search.hpp"
 #include "sim/storage/summary_json.hpp"

@@ -1,6 +1,7 @@
 #include "sim/results/curve_bands.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 namespace gossipsim {
 namespace {

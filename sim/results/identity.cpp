@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <functional>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 
@@ -45,7 +46,8 @@ std::string Identity::difference_from(const Identity& earlier) const {
       steps_.size() != earlier.steps_.size())
     return "the scenario has changed";
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    if (inputs_[i].digest != earlier.inputs_[i].digest)
+    // Format 1 has no digest for a pipe.
+    if (inputs_[i].digest != earlier.inputs_[i].digest && !earlier.inputs_[i].digest.empty())
       return fmt::format("the input file {} has changed", inputs_[i].name);
   }
   if (measures_ != earlier.measures_) return "the measures have changed";

@@ -3,8 +3,11 @@
 // `merge` needs neither the scenario's files nor its algorithms.
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/graph/diameter.hpp"
@@ -88,8 +91,6 @@ struct Plot {
   std::string y;
   std::string value;  ///< Of a heat map.
   std::string name;   ///< Of its files.
-
-  bool operator==(const Plot&) const = default;
 };
 
 /// The first point's network, for a picture.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -55,6 +56,7 @@ struct RunResult {
   std::vector<std::string> agent_ids;  ///< Whose they are.
   std::optional<double> rate;
   std::vector<std::string> measure_names;
+  std::vector<std::string> warnings;  ///< Of its own graph and data, which the plan never saw.
 
   /// That measure's place in each sample, if this run has it.
   std::optional<std::size_t> place_of(std::string_view measure) const;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <optional>
 
 #include "sim/results/quantiles.hpp"
 
@@ -23,6 +25,12 @@ class Tally {
     if (target_ && run.ending != Ending::kError) ++counted_.censored;
     if (target_ && status_of(run.ending) == "limit" && last.error <= *target_)
       ++counted_.unconfirmed;
+    // On its way to overflow no solve converges, and the verdict says all.
+    if (run.ending != Ending::kDivergence) counted_.unsolved_steps += run.counters.unsolved_steps;
+    constexpr std::size_t kMostWarnings = 3;
+    for (const std::string& warning : run.warnings) {
+      if (counted_.warnings.size() < kMostWarnings) counted_.warnings.insert(warning);
+    }
 
     auto column = columns_.begin();
     const auto note = [&column](bool applies, double value) {

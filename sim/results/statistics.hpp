@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -28,6 +31,8 @@ struct Statistics {
   std::map<Ending, std::uint64_t> endings;
   std::uint64_t censored = 0;
   std::uint64_t unconfirmed = 0;  ///< Runs that a limit ended within the target.
+  std::uint64_t unsolved_steps = 0;
+  std::set<std::string> warnings;  ///< The first few that runs brought.
   /// Those of `outcome_names` that apply.
   std::vector<std::pair<std::string, Estimate>> outcomes;
 

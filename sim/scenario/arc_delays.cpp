@@ -2,14 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/coordinates.hpp"
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/text/tokens.hpp"
+#include "sim/scenario/column_keys.hpp"
+#include "sim/scenario/topology.hpp"
+#include "sim/settings/input_file.hpp"
 
 namespace gossipsim {
 namespace {
@@ -25,6 +32,10 @@ DelayLaw fixed_per_arc(const Node& delay, std::vector<double> delays) {
 std::string agent_with_label(const Graph& graph, AgentIndex agent) {
   const bool labelled = !graph.labels().empty() && graph.labels()[agent] != graph.id(agent);
   return quote(graph.id(agent)) + (labelled ? " (" + quote(graph.labels()[agent]) + ")" : "");
+}
+
+std::string fallback_clause(std::size_t arcs, const Graph& graph) {
+  return arcs == 0 ? "" : fmt::format("; the fallback on {} of {} links", arcs / 2, graph.edges());
 }
 
 constexpr std::size_t kNoRow = -1;
@@ -67,9 +78,60 @@ std::vector<std::size_t> rows_of_agents(const Node& delay, const SquareMatrix& m
   return rows;
 }
 
+// One for each arc; not a number where the link has none. A file is read again, so that no graph
+// need keep attributes that nothing uses.
+std::vector<double> arc_attributes(const Node& attribute, const Topology& topology) {
+  const Graph& graph = topology.graph;
+  if (topology.key == nullptr || topology.key->type() != "file") {
+    if (attribute.text != "weight" || graph.weights().empty())
+      attribute.fail("only a graph file's edges have attributes, and weighted edges a \"weight\"");
+    return graph.weights();
+  }
+  Remarks said_before;
+  const GraphDraft draft = attribute.blamed_for(
+      [&] { return read_topology_file(*topology.key, column_choice(attribute), said_before); });
+  const auto agent = [&](AgentIndex index) {
+    return graph.find_agent(draft.ids.empty() ? std::to_string(index + 1) : draft.ids[index]);
+  };
+  std::vector<double> values(graph.arcs(), std::nan(""));
+  for (std::size_t k = 0; k < draft.weights.size(); ++k) {
+    const auto from = agent(draft.edges[k].a);
+    const auto to = agent(draft.edges[k].b);
+    const auto arc = from && to ? graph.find_arc(*from, *to) : std::nullopt;
+    if (arc && std::isnan(values[*arc])) values[*arc] = draft.weights[k];
+  }
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    if (std::isnan(values[arc])) values[arc] = values[graph.reverse(arc)];
+  }
+  return values;
+}
+
 }  // namespace
 
-DelayLaw delay_by_distance(const Node& delay, const Graph& graph, Remarks& remarks) {
+DelayLaw delay_by_edge(const Node& delay, const Topology& topology, Remarks& remarks) {
+  const Graph& graph = topology.graph;
+  const std::string name = quote(delay["attribute"].text);
+  std::vector<double> delays = arc_attributes(delay["attribute"], topology);
+  std::size_t bare_arcs = 0;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const bool is_bare = std::isnan(delays[arc]);
+    if (delays[arc] < 0 || (is_bare && !delay.has("fallback"))) {
+      delay.fail(fmt::format("the link between {} and {} has {} {}{}",
+                             quote(graph.id(graph.source(arc))), quote(graph.id(graph.target(arc))),
+                             is_bare ? "no" : "a negative", name,
+                             is_bare ? R"(; add it, or set "fallback" to such links' delay)" : ""));
+    }
+    delays[arc] = is_bare ? delay["fallback"].number() : delay["scale"].number() * delays[arc];
+    bare_arcs += is_bare ? 1 : 0;
+  }
+  DelayLaw law = fixed_per_arc(delay, std::move(delays));
+  remarks.notes.push_back(fmt::format("delays from the edges' {}, with mean {:.6g}{}", name,
+                                      law.mean, fallback_clause(bare_arcs, graph)));
+  return law;
+}
+
+DelayLaw delay_by_distance(const Node& delay, const Topology& topology, Remarks& remarks) {
+  const Graph& graph = topology.graph;
   const std::vector<Point>& positions = graph.positions();
   if (positions.empty()) {
     delay.fail("distance needs coordinates; use a geometric topology, or a graph file with them");
@@ -93,20 +155,20 @@ DelayLaw delay_by_distance(const Node& delay, const Graph& graph, Remarks& remar
     unplaced_arcs += is_placed ? 0 : 1;
   }
   DelayLaw law = fixed_per_arc(delay, std::move(delays));
-  remarks.notes.push_back(fmt::format(
-      "delays from {}, with mean {:.6g}{}",
-      graph.geographic() ? "great-circle distances in km" : "straight-line distances", law.mean,
-      unplaced_arcs == 0
-          ? ""
-          : fmt::format("; the fallback on {} of {} links", unplaced_arcs / 2, graph.edges())));
+  remarks.notes.push_back(
+      fmt::format("delays from {}, with mean {:.6g}{}",
+                  graph.geographic() ? "great-circle distances in km" : "straight-line distances",
+                  law.mean, fallback_clause(unplaced_arcs, graph)));
   return law;
 }
 
-DelayLaw delay_by_matrix(const Node& delay, const Graph& graph, Remarks& remarks) {
+DelayLaw delay_by_matrix(const Node& delay, const Topology& topology, Remarks& remarks) {
+  const Graph& graph = topology.graph;
   const std::string& path = delay["path"].text;
-  const auto header = delay.has("header") ? std::optional(delay["header"].boolean()) : std::nullopt;
-  const SquareMatrix matrix =
-      delay.blamed_for([&] { return read_square_matrix(read_text_file(path, remarks), header); });
+  const SquareMatrix matrix = delay.blamed_for([&] {
+    return read_square_matrix(open_input(delay["path"]), boolean_under(delay, "header"),
+                              text_under(delay, "array"), remarks);
+  });
   const std::vector<std::size_t> rows = rows_of_agents(delay, matrix, graph);
   const double scale = delay["scale"].number();
   std::vector<double> delays(graph.arcs());

@@ -7,7 +7,14 @@
 
 namespace gossipsim {
 
-DelayLaw delay_by_distance(const Node& delay, const Graph& graph, Remarks& remarks);
-DelayLaw delay_by_matrix(const Node& delay, const Graph& graph, Remarks& remarks);
+/// A graph, and the key that made it; null without one.
+struct Topology {
+  const Graph& graph;
+  const Node* key;
+};
+
+DelayLaw delay_by_distance(const Node& delay, const Topology& topology, Remarks& remarks);
+DelayLaw delay_by_matrix(const Node& delay, const Topology& topology, Remarks& remarks);
+DelayLaw delay_by_edge(const Node& delay, const Topology& topology, Remarks& remarks);
 
 }  // namespace gossipsim

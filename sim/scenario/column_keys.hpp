@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/text/columns.hpp"
@@ -18,6 +19,18 @@ inline ColumnChoice column_choice(const Node& node) {
 
 inline std::optional<ColumnChoice> column_under(const Node& map, std::string_view key) {
   return map.has(key) ? std::optional(column_choice(map[key])) : std::nullopt;
+}
+
+inline std::optional<std::string> text_under(const Node& map, std::string_view key) {
+  return map.has(key) ? std::optional(map[key].text) : std::nullopt;
+}
+
+inline std::optional<bool> boolean_under(const Node& map, std::string_view key) {
+  return map.has(key) ? std::optional(map[key].boolean()) : std::nullopt;
+}
+
+inline Key array_key() {
+  return optional("array", shape::text(), "which array of an .npz or .mat file, if it has several");
 }
 
 }  // namespace gossipsim

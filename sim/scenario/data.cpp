@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/data/matrix.hpp"
 #include "sim/scenario/data_file.hpp"

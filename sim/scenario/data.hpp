@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+#include <vector>
+
 #include "core/data/dataset.hpp"
 #include "core/data/split.hpp"
 #include "core/random/rng.hpp"

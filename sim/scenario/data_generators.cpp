@@ -1,6 +1,8 @@
 #include "sim/scenario/data_generators.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 namespace gossipsim {
 namespace {

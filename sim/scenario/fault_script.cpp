@@ -1,9 +1,12 @@
 #include "sim/scenario/fault_script.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <set>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"

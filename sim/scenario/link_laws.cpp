@@ -1,8 +1,11 @@
 #include "sim/scenario/link_laws.hpp"
 
-#include <fmt/core.h>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "sim/scenario/arc_delays.hpp"
+#include "sim/scenario/column_keys.hpp"
 #include "sim/settings/choices.hpp"
 
 namespace gossipsim {
@@ -12,7 +15,7 @@ using Kind = DelayLaw::Kind;
 
 Key mean_key() { return required("mean", shape::non_negative(), "the mean delay"); }
 
-DelayLaw uniform(const Node& node, const Graph& /*graph*/, Remarks& /*remarks*/) {
+DelayLaw uniform(const Node& node, const Topology& /*topology*/, Remarks& /*remarks*/) {
   const double min = node["min"].number();
   const double max = node["max"].number();
   if (max < min) node["max"].fail(fmt::format("must be at least min, {}; got {}", min, max));
@@ -20,28 +23,28 @@ DelayLaw uniform(const Node& node, const Graph& /*graph*/, Remarks& /*remarks*/)
 }
 
 const auto& delay_types() {
-  static const std::vector<Recipe<DelayLaw(const Node&, const Graph&, Remarks&)>> types{
+  static const std::vector<Recipe<DelayLaw(const Node&, const Topology&, Remarks&)>> types{
       {{"uniform",
         "evenly spread between two bounds",
         {defaulted("min", shape::non_negative(), "0", "the least delay"),
          required("max", shape::non_negative(), "the greatest delay")}},
        uniform},
       {{"exponential", "memoryless", {mean_key()}},
-       [](const Node& node, const Graph&, Remarks&) {
+       [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kExponential, node["mean"].number()};
        }},
       {{"lognormal",
         "its logarithm is normal",
         {mean_key(),
          required("sigma", shape::number({0, 10}), "the logarithm's standard deviation")}},
-       [](const Node& node, const Graph&, Remarks&) {
+       [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kLognormal, node["mean"].number(), node["sigma"].number()};
        }},
       {{"pareto",
         "a power-law tail",
         {mean_key(),
          required("shape", shape::number({1, kInfinity, true}), "the tail's exponent")}},
-       [](const Node& node, const Graph&, Remarks&) {
+       [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kPareto, node["mean"].number(), node["shape"].number()};
        }},
       {{"distance",
@@ -58,8 +61,15 @@ const auto& delay_types() {
          optional("header", shape::boolean(),
                   "whether ids stand around the entries; else detected"),
          optional("first_id", shape::count(0),
-                  "the first row's agent, if the rows count up from it")}},
+                  "the first row's agent, if the rows count up from it"),
+         array_key()}},
        delay_by_matrix},
+      {{"edge",
+        "a column or attribute of the graph file",
+        {required("attribute", column_shape(), "its name, or a column's number"),
+         defaulted("scale", shape::positive(), "1", "a factor on every value"),
+         optional("fallback", shape::non_negative(), "the delay of a link that has no value")}},
+       delay_by_edge},
   };
   return types;
 }
@@ -68,9 +78,9 @@ const auto& delay_types() {
 
 Shape delay_shape() { return shape::either({shape::non_negative(), choice_of(delay_types())}); }
 
-DelayLaw build_delay(const Node& delay, const Graph& graph, Remarks& remarks) {
+DelayLaw build_delay(const Node& delay, const Topology& topology, Remarks& remarks) {
   if (delay.is_scalar()) return {Kind::kConstant, delay.number()};
-  return entry_for(delay_types(), delay).make(delay, graph, remarks);
+  return entry_for(delay_types(), delay).make(delay, topology, remarks);
 }
 
 Shape loss_shape() {

@@ -3,13 +3,14 @@
 
 #include "core/graph/graph.hpp"
 #include "sim/engine/network.hpp"
+#include "sim/scenario/arc_delays.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
 
 namespace gossipsim {
 
 Shape delay_shape();
-DelayLaw build_delay(const Node& delay, const Graph& graph, Remarks& remarks);
+DelayLaw build_delay(const Node& delay, const Topology& topology, Remarks& remarks);
 
 Shape loss_shape();
 LossLaw build_loss(const Node& loss, Remarks& remarks);

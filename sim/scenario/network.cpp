@@ -1,6 +1,10 @@
 #include "sim/scenario/network.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/activation.hpp"
@@ -23,7 +27,9 @@ std::optional<Spells> read_spells(const Node* node) {
   return Spells{(*node)["mean_up"].number(), (*node)["mean_down"].number()};
 }
 
-std::vector<LinkOverride> build_overrides(const Node& links, const Graph& graph, Remarks& remarks) {
+std::vector<LinkOverride> build_overrides(const Node& links, const Topology& topology,
+                                          Remarks& remarks) {
+  const Graph& graph = topology.graph;
   std::vector<LinkOverride> overrides;
   std::set<ArcIndex> seen;
   for (const Node& link : links.items) {
@@ -33,7 +39,7 @@ std::vector<LinkOverride> build_overrides(const Node& links, const Graph& graph,
       ends.fail("this link is listed twice");
     if (link.items.size() == 1) link.fail(R"(give this link a "delay", a "loss" or both)");
     LinkOverride& changed = overrides.emplace_back(LinkOverride{arc});
-    if (link.has("delay")) changed.delay = build_delay(link["delay"], graph, remarks);
+    if (link.has("delay")) changed.delay = build_delay(link["delay"], topology, remarks);
     if (link.has("loss")) changed.loss = build_loss(link["loss"], remarks);
   }
   return overrides;
@@ -74,16 +80,17 @@ bool is_default_network(const Node& scenario) {
 Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks) {
   const Node& node = scenario["network"];
   const Node* agent_failures = node.find("agent_failures");
+  const Topology topology{graph, scenario.find("topology")};
   Network network{
       .clocks = build_clocks(scenario["clocks"], graph, remarks),
       .selection = read_selection(scenario["neighbor_selection"], graph),
-      .law = {build_delay(node["delay"], graph, remarks), build_loss(node["loss"], remarks)},
+      .law = {build_delay(node["delay"], topology, remarks), build_loss(node["loss"], remarks)},
       .fifo = node["fifo"].boolean(),
       .link_failures = read_spells(node.find("link_failures")),
       .agent_failures = read_spells(agent_failures),
       .reset_on_repair = agent_failures != nullptr && (*agent_failures)["state"].text == "reset",
   };
-  if (node.has("links")) network.overrides = build_overrides(node["links"], graph, remarks);
+  if (node.has("links")) network.overrides = build_overrides(node["links"], topology, remarks);
   if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
     agent_failures->fail(R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)");

@@ -1,6 +1,8 @@
 #include "sim/scenario/per_agent.hpp"
 
-#include <fmt/core.h>
+#include <cstddef>
+
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"

@@ -1,6 +1,7 @@
 #include "sim/scenario/problem.hpp"
 
 #include <set>
+#include <string>
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/catalog.hpp"

@@ -1,4 +1,9 @@
-#include <fmt/core.h>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "core/problems/composite_forms.hpp"
 #include "core/support/memory.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 // The keys `stop` and `record`.
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 

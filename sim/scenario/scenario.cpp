@@ -1,8 +1,11 @@
 #include "sim/scenario/scenario.hpp"
 
+#include <algorithm>
+#include <cstddef>
 #include <set>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/activation.hpp"
@@ -136,7 +139,7 @@ ScenarioPlace ScenarioPlace::of(const std::filesystem::path& file) {
 Node resolve_scenario(const Node& written, const Catalog& catalog, const ScenarioPlace& place) {
   Node named = written;
   if (!named.has("name")) named.set("name", Node::of_text(place.name));
-  Node scenario = resolve(named, catalog.shape(), place.folder);
+  Node scenario = resolve(named, catalog.shape(), place.folder, place.files);
   refuse_repeated_labels(scenario["algorithms"]);
   if (behavior_of(scenario) == Behavior::kRelease1) default_to_resending_always(scenario, written);
   Node& record = *scenario.find("record");

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "core/support/remarks.hpp"
+#include "core/text/pinned_files.hpp"
 #include "core/text/text_file.hpp"
 #include "sim/algorithms/behavior.hpp"
 #include "sim/scenario/catalog.hpp"
@@ -16,6 +18,7 @@ namespace gossipsim {
 struct ScenarioPlace {
   PathBase folder;
   std::string name = "scenario";  ///< Unless it has its own.
+  std::shared_ptr<PinnedFiles> files = std::make_shared<PinnedFiles>();
 
   static ScenarioPlace of(const std::filesystem::path& file);
 };

@@ -1,12 +1,13 @@
 #include "sim/scenario/sweep.hpp"
 
 #include <algorithm>
-#include <span>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/support/memory.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/sweep_values.hpp"
 #include "sim/settings/assignment.hpp"
@@ -73,8 +74,17 @@ Sweep::Sweep(Node written, const Catalog& catalog, ScenarioPlace place)
     read_axes(resolve(*sweep, sweep_shape(), {}));
     base_.erase("sweep");
   }
+  count_points();
   for (Axis& axis : axes_) settle(axis);
+  const Node first = scenario(0);
+  for (Axis& axis : axes_) {
+    if (axis.written.is_map() && behavior_of(first) != Behavior::kRelease1) drop_repeats(axis);
+    axis.labels = sweep_labels(axis.written, axis.values);
+  }
+  count_points();
   save();
+  // Only these read a file again, and an edit may come at any time.
+  if (points_ > 1 || first["resample"].boolean()) place_.files->set_room(memory_budget() / 8);
 }
 
 void Sweep::read_axes(const Node& sweep) {
@@ -83,12 +93,30 @@ void Sweep::read_axes(const Node& sweep) {
     if (root == "name" || root == "plots" || root == "behavior" || root == "sweep")
       entry.fail("this key belongs to the whole study, and cannot be swept");
     axes_.push_back({entry, swept_values(entry)});
-    for (Axis& earlier : std::span(axes_).first(axes_.size() - 1))
-      earlier.stride *= axes_.back().values.size();
     points_ *= axes_.back().values.size();
     if (points_ > kMaxSweepPoints)
       entry.fail(fmt::format("the sweep is past the limit of {} points", kMaxSweepPoints));
   }
+}
+
+// The last key changes fastest.
+void Sweep::count_points() {
+  points_ = 1;
+  for (auto axis = axes_.rbegin(); axis != axes_.rend(); ++axis) {
+    axis->stride = points_;
+    points_ *= axis->values.size();
+  }
+}
+
+// Rounding to a count can bring a range's values together.
+void Sweep::drop_repeats(Axis& axis) {
+  const std::size_t asked = axis.values.size();
+  axis.values.erase(std::unique(axis.values.begin(), axis.values.end(), is_same_tree),
+                    axis.values.end());
+  if (axis.values.size() == asked) return;
+  notes_.push_back(axis.written.located(
+      fmt::format("the range's {} points give only {} different values, and each is run once",
+                  asked, axis.values.size())));
 }
 
 Node Sweep::point_of(Node written, std::size_t point) const {
@@ -120,7 +148,6 @@ void Sweep::settle(Axis& axis) const {
     adopt_paths(value, *resolved);
     if (axis.written.is_list()) adopt_paths(swept_value_in(axis.written.items[i]), *resolved);
   }
-  axis.labels = sweep_labels(axis.written, axis.values);
 }
 
 bool Sweep::gives_the_points(const Node& written) const {

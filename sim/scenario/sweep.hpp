@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -44,6 +45,9 @@ class Sweep {
   const Node& saved() const { return saved_; }
   /// Every file that some point reads.
   const std::vector<std::string>& input_files() const { return input_files_; }
+  /// Of the bytes that every run reads from one of them.
+  std::string digest_of(const std::string& file) const { return place_.files->digest(file); }
+  const std::vector<std::string>& notes() const { return notes_; }
 
  private:
   struct Axis {
@@ -58,7 +62,9 @@ class Sweep {
   Node point_of(Node written, std::size_t point) const;
   std::string where(std::size_t point) const;
   void read_axes(const Node& sweep);
+  void count_points();
   void settle(Axis& axis) const;
+  void drop_repeats(Axis& axis);
   bool gives_the_points(const Node& written) const;
   Node as_written_anywhere() const;
   void save();
@@ -70,6 +76,7 @@ class Sweep {
   std::size_t points_ = 1;
   Node saved_;
   std::vector<std::string> input_files_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace gossipsim

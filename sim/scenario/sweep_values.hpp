@@ -1,6 +1,7 @@
 #pragma once
 // One entry of `sweep`: its values, and what they are called in the results.
 
+#include <cstddef>
 #include <vector>
 
 #include "sim/settings/node.hpp"

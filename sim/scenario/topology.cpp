@@ -1,10 +1,19 @@
 #include "sim/scenario/topology.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "core/arrays/array_file.hpp"
 #include "core/graph/components.hpp"
 #include "core/graph/generators.hpp"
 #include "core/graph/id_table.hpp"
@@ -13,6 +22,7 @@
 #include "core/graph/readers/positions.hpp"
 #include "sim/scenario/column_keys.hpp"
 #include "sim/settings/choices.hpp"
+#include "sim/settings/input_file.hpp"
 
 namespace gossipsim {
 namespace {
@@ -47,12 +57,13 @@ GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
   return draft;
 }
 
-GraphDraft graph_from_file(const Node& node, Rng& /*rng*/, Remarks& remarks) {
-  const GraphTableOptions options{
-      node.has("header") ? std::optional(node["header"].boolean()) : std::nullopt,
-      column_under(node, "source"), column_under(node, "target"), column_under(node, "weight")};
-  return read_graph_file(read_text_file(node["path"].text, remarks), remarks, node["format"].text,
-                         options);
+// Rows of "x y" or "id x y", also as an array.
+GraphDraft positions_from_file(const Node& node, Remarks& remarks) {
+  UnpackedFile file = open_input(node["positions"]);
+  if (!holds_arrays(file) && !node.has("array"))
+    return read_positions(text_of(std::move(file), remarks), remarks);
+  const NumberArray array = read_array(file, {text_under(node, "array")});
+  return read_positions({file.name, array.as_text()}, remarks);
 }
 
 GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
@@ -60,8 +71,9 @@ GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
     throw InputError(R"(give either "agents" or "positions")");
   }
   const double radius = node["radius"].number();
+  if (node.has("agents") && node.has("array")) throw InputError(R"("array" needs "positions")");
   if (node.has("agents")) return generate::geometric(node["agents"].count(), radius, rng);
-  GraphDraft draft = read_positions(read_text_file(node["positions"].text, remarks), remarks);
+  GraphDraft draft = positions_from_file(node, remarks);
   if (draft.geographic) {
     remarks.warnings.push_back(node["radius"].located("taken in degrees, as the positions are"));
   }
@@ -123,9 +135,11 @@ std::vector<TopologyType> topology_types(const GraphDraft* given) {
                   "whether a table starts with a header; else detected"),
          optional("source", column_shape(), "an edge list's column of first ends; else detected"),
          optional("target", column_shape(), "its column of second ends"),
-         optional("weight", column_shape(), "its column of weights"), component()}},
+         optional("weight", column_shape(), "its column of weights"), component(), array_key()}},
        Connectivity::kToCheck,
-       graph_from_file},
+       [](const Node& node, Rng&, Remarks& remarks) {
+         return read_topology_file(node, {}, remarks);
+       }},
       sized("ring", "a cycle", generate::ring),
       sized("path", "a line", generate::path),
       sized("star", "agent 1 joined to all others", generate::star),
@@ -172,7 +186,7 @@ std::vector<TopologyType> topology_types(const GraphDraft* given) {
         {required("radius", shape::positive(), "the greatest length of an edge"),
          optional("agents", size(), "how many to scatter in the unit square"),
          optional("positions", shape::path(), "a file of positions, instead of agents"),
-         component()}},
+         component(), array_key()}},
        Connectivity::kByChance,
        geometric},
   };
@@ -198,6 +212,14 @@ std::size_t most_draws(const Graph& graph) {
 }
 
 }  // namespace
+
+GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
+                              Remarks& remarks) {
+  return read_any_graph(open_input(topology["path"]), remarks, topology["format"].text,
+                        {boolean_under(topology, "header"), column_under(topology, "source"),
+                         column_under(topology, "target"), column_under(topology, "weight"),
+                         text_under(topology, "array"), attribute});
+}
 
 Shape topology_shape(const GraphDraft* given) { return choice_of(topology_types(given)); }
 

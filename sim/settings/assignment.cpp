@@ -1,8 +1,13 @@
 #include "sim/settings/assignment.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/settings/suggestion.hpp"

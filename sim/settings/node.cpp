@@ -1,9 +1,10 @@
 #include "sim/settings/node.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -70,7 +71,10 @@ std::string Node::located(std::string_view remark) const {
   return fmt::format("{}: {}{}{}", place, path, path.empty() ? "" : ": ", remark);
 }
 
-void Node::fail(std::string_view cause) const { throw InputError(located(cause)); }
+void Node::fail(std::string_view cause) const {
+  const std::string unseen = invisible_cause(is_path ? key : key + text);
+  throw InputError(located(cause) + (unseen.empty() ? "" : "; this holds " + unseen));
+}
 
 bool is_same_tree(const Node& a, const Node& b) {
   return a.kind == b.kind && a.key == b.key && a.text == b.text &&

@@ -10,6 +10,8 @@
 
 namespace gossipsim {
 
+class PinnedFiles;
+
 /// Where a value was written: a place in a file, or a command-line option (line 0).
 struct Origin {
   std::shared_ptr<const std::string> source;
@@ -31,6 +33,7 @@ struct Node {
   std::string key;          ///< This entry's key in its map.
   std::string path;         ///< Such as "network.delay.mean"; set by `resolve`.
   Origin origin;
+  std::shared_ptr<PinnedFiles> files;  ///< Of a path, if it belongs to a study.
 
   static Node of_number(double value);
   static Node of_text(std::string value);

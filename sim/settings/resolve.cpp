@@ -2,10 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/text/pinned_files.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/suggestion.hpp"
@@ -74,7 +81,8 @@ bool fits_outwardly(const Node& node, const Shape& shape) {
 
 class Resolver {
  public:
-  explicit Resolver(const PathBase& folder) : folder_(folder) {}
+  Resolver(const PathBase& folder, const std::shared_ptr<PinnedFiles>& files)
+      : folder_(folder), files_(files) {}
 
   void resolve(Node& node, const Shape& shape) const {
     switch (shape.kind) {
@@ -120,12 +128,14 @@ class Resolver {
       if (shape.kind == Kind::kPath && folder_) node.text = existing_path(node);
       node.is_text = true;
       node.is_path = shape.kind == Kind::kPath;
+      if (node.is_path) node.files = files_;
     }
   }
 
   std::string existing_path(const Node& node) const {
     std::error_code error;
-    const auto path = std::filesystem::canonical(*folder_ / node.text, error);
+    const auto path = files_ ? files_->locate(*folder_ / node.text, error)
+                             : std::filesystem::canonical(*folder_ / node.text, error);
     if (error) {
       node.fail(fmt::format("cannot find the file {}: {} (paths are relative to the scenario)",
                             (*folder_ / node.text).string(), error.message()));
@@ -233,13 +243,15 @@ class Resolver {
   }
 
   const PathBase& folder_;
+  const std::shared_ptr<PinnedFiles>& files_;
 };
 
 }  // namespace
 
-Node resolve(const Node& input, const Shape& shape, const PathBase& folder) {
+Node resolve(const Node& input, const Shape& shape, const PathBase& folder,
+             const std::shared_ptr<PinnedFiles>& files) {
   Node node = input;
-  Resolver(folder).resolve(node, shape);
+  Resolver(folder, files).resolve(node, shape);
   return node;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 
 #include "sim/settings/node.hpp"
@@ -13,6 +14,8 @@ using PathBase = std::optional<std::filesystem::path>;
 
 /// Checks `input` against `shape` and returns it in one spelling: defaults filled in, bare types
 /// written out, paths absolute (from `folder`). Throws InputError at the first mistake.
-Node resolve(const Node& input, const Shape& shape, const PathBase& folder);
+/// Paths are looked up in `files`, and are later read through them.
+Node resolve(const Node& input, const Shape& shape, const PathBase& folder,
+             const std::shared_ptr<PinnedFiles>& files = nullptr);
 
 }  // namespace gossipsim

@@ -1,10 +1,12 @@
 #include "sim/settings/suggestion.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <numeric>
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/tokens.hpp"
 

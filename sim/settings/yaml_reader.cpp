@@ -1,17 +1,24 @@
 #include "sim/settings/yaml_reader.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <sstream>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
 #include "core/text/tokens.hpp"
+#include "sim/settings/yaml_slips.hpp"
 
 namespace gossipsim {
 namespace {
@@ -36,8 +43,8 @@ Extent extent_of(const Node& node) {
 // Builds from the parser's events, because yaml-cpp's own tree hides repeated keys.
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  TreeBuilder(Origin origin, bool track_lines)
-      : origin_(std::move(origin)), track_lines_(track_lines) {}
+  TreeBuilder(std::string_view source, Origin origin, bool track_lines)
+      : source_(source), origin_(std::move(origin)), track_lines_(track_lines) {}
 
   Node take_root() { return root_ ? std::move(*root_) : Node{.origin = origin_}; }
 
@@ -66,6 +73,7 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     Node node = node_at(mark, Node::Kind::kScalar);
+    if (has_unclosed_quote(source_, mark.pos)) node.fail(kUnclosedQuote);
     node.text = value;
     node.is_text = tag == "!" || tag == "tag:yaml.org,2002:str";
     refuse_custom_tag(node, tag);
@@ -177,6 +185,7 @@ class TreeBuilder final : public YAML::EventHandler {
     map.node.items.push_back(std::move(node));
   }
 
+  std::string_view source_;
   Origin origin_;
   bool track_lines_;
   std::optional<Node> root_;
@@ -186,15 +195,22 @@ class TreeBuilder final : public YAML::EventHandler {
   std::size_t empty_documents_ = 0;
 };
 
-Node parse(const std::string& text, TreeBuilder& builder) {
+// `file` is null for the value of an option, which has no lines.
+Node parse(const std::string& text, const Origin& origin, const TextFile* file) {
   std::istringstream stream(text);
+  TreeBuilder builder(text, origin, file != nullptr);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
+    if (error.msg.starts_with(YAML::ErrorMsg::INVALID_UNICODE)) {
+      if (const std::string joined = with_joined_escapes(text); joined != text)
+        return parse(joined, origin, file);
+    }
     const bool is_escape = error.msg.starts_with(YAML::ErrorMsg::INVALID_ESCAPE) ||
                            error.msg == YAML::ErrorMsg::INVALID_HEX;
+    if (file != nullptr) refuse_likely_slip(*file, error.mark.line + 1);
     builder.node_at(error.mark)
         .fail(fmt::format("not valid YAML: {}{}", printable(error.msg),
                           is_escape ? "; put a path with backslashes in single quotes" : ""));
@@ -202,30 +218,15 @@ Node parse(const std::string& text, TreeBuilder& builder) {
   return builder.take_root();
 }
 
-// The parser takes some tab-indented lines for top-level ones. Inside JSON, tabs are harmless.
-void refuse_tab_indentation(const TextFile& file) {
-  if (trim(file.content).starts_with('{')) return;
-  std::istringstream stream(file.content);
-  std::string line;
-  for (std::size_t number = 1; std::getline(stream, line); ++number) {
-    const std::size_t start = line.find_first_not_of(" \t");
-    if (start != std::string::npos && line[start] != '#' && line.find('\t') < start) {
-      file.fail(number, "this line is indented with a tab; YAML needs spaces");
-    }
-  }
-}
-
 }  // namespace
 
 Node parse_yaml(const TextFile& file) {
-  refuse_tab_indentation(file);
-  TreeBuilder builder({std::make_shared<const std::string>(file.name), 1, 1}, true);
-  return parse(file.content, builder);
+  refuse_foreign_lines(file);
+  return parse(file.content, {std::make_shared<const std::string>(file.name), 1, 1}, &file);
 }
 
 Node parse_yaml_value(const std::string& text, const Origin& origin) {
-  TreeBuilder builder(origin, false);
-  return parse(text, builder);
+  return parse(text, origin, nullptr);
 }
 
 }  // namespace gossipsim

@@ -1,5 +1,7 @@
 #include "sim/storage/csv.hpp"
 
+#include <cstddef>
+
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -12,6 +14,26 @@ std::string csv_text(std::string_view text) {
   if (is_live) cell += '\'';
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return needs_quotes ? cell + '"' : cell;
+}
+
+std::vector<std::string> csv_cells(std::string_view row) {
+  std::vector<std::string> cells(1);
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    if (is_quoted && row.substr(at, 2) == "\"\"") {
+      cells.back() += row[++at];
+    } else if (row[at] == '"') {
+      is_quoted = !is_quoted;
+    } else if (row[at] == ',' && !is_quoted) {
+      cells.emplace_back();
+    } else {
+      cells.back() += row[at];
+    }
+  }
+  for (std::string& cell : cells) {
+    if (cell.starts_with('\'')) cell.erase(0, 1);
+  }
+  return cells;
 }
 
 }  // namespace gossipsim

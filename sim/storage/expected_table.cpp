@@ -1,8 +1,10 @@
 #include "sim/storage/expected_table.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/storage/csv.hpp"

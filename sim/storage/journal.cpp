@@ -1,6 +1,9 @@
 #include "sim/storage/journal.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <stdexcept>
+#include <string>
 #include <utility>
 
 #include <zlib.h>
@@ -38,6 +41,7 @@ void JournalWriter::append(std::string_view record, const std::filesystem::path&
   if (!trace.empty()) {
     std::ifstream rows(trace, std::ios::binary);
     file_.copy_from(rows, head.trace_bytes);
+    rows.close();
     std::filesystem::remove(trace);
   }
   // Flushing outlasts the program; syncing, which is slow, outlasts the machine.
@@ -46,6 +50,12 @@ void JournalWriter::append(std::string_view record, const std::filesystem::path&
     file_.sync();
     synced_ = now;
   }
+}
+
+void JournalWriter::close() {
+  file_.flush();
+  file_.sync();
+  file_.close();
 }
 
 JournalReader::JournalReader(const Plan& plan)

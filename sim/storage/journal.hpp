@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
@@ -24,6 +25,7 @@ class JournalWriter {
 
   /// `trace` is a file with the run's rows of events.csv, which is taken in and removed; or empty.
   void append(std::string_view record, const std::filesystem::path& trace);
+  void close();
 
  private:
   OutputFile file_;

@@ -1,8 +1,12 @@
 #include "sim/storage/merge.hpp"
 
+#include <cstdint>
 #include <set>
+#include <string>
+#include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/support/error.hpp"
 #include "sim/storage/result_files.hpp"

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstddef>
+#include <stdexcept>
 #include <system_error>
 #include <utility>
 #include <vector>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 namespace gossipsim {
@@ -51,6 +54,22 @@ void write_file(const std::filesystem::path& path, std::string_view content) {
   OutputFile file(path);
   file.write(content);
   file.close();
+}
+
+void sync_path(const std::filesystem::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int error = descriptor >= 0 && fsync(descriptor) == 0 ? 0 : errno;
+  if (descriptor >= 0) close(descriptor);
+  // Not every file system can sync a folder.
+  if (error != 0 && error != EINVAL && error != ENOTSUP)
+    throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
+}
+
+void replace_file(const std::filesystem::path& path, std::string_view content) {
+  const std::filesystem::path aside = path.string() + ".new";
+  write_file(aside, content);
+  sync_path(aside);
+  std::filesystem::rename(aside, path);
 }
 
 }  // namespace gossipsim

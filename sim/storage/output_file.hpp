@@ -38,4 +38,10 @@ class OutputFile {
 
 void write_file(const std::filesystem::path& path, std::string_view content);
 
+/// Waits until a closed file, or a folder's list of names, is on the disk.
+void sync_path(const std::filesystem::path& path);
+
+/// The new content appears whole or not at all, whatever stops the program or the machine.
+void replace_file(const std::filesystem::path& path, std::string_view content);
+
 }  // namespace gossipsim

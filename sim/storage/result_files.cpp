@@ -1,8 +1,13 @@
 #include "sim/storage/result_files.hpp"
 
 #include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/storage/csv.hpp"
 #include "sim/storage/expected_table.hpp"

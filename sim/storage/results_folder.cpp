@@ -1,18 +1,16 @@
 #include "sim/storage/results_folder.hpp"
 
 #include <algorithm>
-#include <cerrno>
+#include <system_error>
 #include <utility>
 #include <vector>
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/log.hpp"
 #include "sim/storage/journal.hpp"
+#include "sim/storage/output_file.hpp"
 #include "sim/storage/saved_plan.hpp"
 
 namespace gossipsim {
@@ -22,11 +20,22 @@ namespace fs = std::filesystem;
 
 constexpr const char* kSummary = "summary.json";
 
+std::vector<fs::path> files_in(const fs::path& folder) {
+  return {fs::directory_iterator(folder), fs::directory_iterator()};
+}
+
+fs::path checked(fs::path path) {
+  ResultsFolder::check(path);
+  return path;
+}
+
 void remove_earlier_results(const fs::path& folder) {
-  const Json summary = ResultsFolder::summary_in(folder);
+  // The summary goes first, so that a mixture of old and new files never passes for a result. It
+  // is kept aside, since after a kill it still says what there is to remove.
+  const fs::path aside = ResultsFolder::unfinished_in(folder);
+  if (!ResultsFolder::summary_in(folder).is_null()) fs::rename(folder / kSummary, aside / kSummary);
+  const Json summary = ResultsFolder::summary_in(aside);
   if (summary.is_null()) return;
-  // First, so that a mixture of old and new files never passes for a result.
-  fs::remove(folder / kSummary);
   for (const char* name :
        {"states.csv", "events.csv", "expected.csv", "report.html", kJournalFile, SavedPlan::kFile})
     fs::remove(folder / name);
@@ -58,7 +67,9 @@ void ResultsFolder::check(const fs::path& path) {
     throw InputError(
         fmt::format("{}: this is a file, not a folder; choose another --out", path.string()));
   // `--log` may have begun its file there.
-  const bool is_unused = std::all_of(fs::directory_iterator(path), {}, is_log_file);
+  const bool is_unused = std::all_of(fs::directory_iterator(path), {}, [](const fs::path& file) {
+    return is_log_file(file) || file.filename().string().starts_with(".gossipsim-");
+  });
   if (!is_unused && !fs::exists(unfinished_in(path)) && summary_in(path).is_null()) {
     throw InputError(fmt::format(
         "{}: gossipsim did not write this folder and will not overwrite it; choose another --out",
@@ -66,18 +77,8 @@ void ResultsFolder::check(const fs::path& path) {
   }
 }
 
-ResultsFolder::ResultsFolder(fs::path path) : path_(std::move(path)) {
-  check(path_);
-  fs::create_directories(path_);
-  lock_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
-  // Some network file systems have no locks; only a lock that another holds is a reason to stop.
-  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(lock_);
-    throw InputError(fmt::format("{}: another gossipsim is writing here", path_.string()));
-  }
-}
-
-ResultsFolder::~ResultsFolder() { close(lock_); }
+ResultsFolder::ResultsFolder(fs::path path)
+    : path_(checked(std::move(path))), lock_(unfinished_in(path_)) {}
 
 void ResultsFolder::replace(const std::function<void(const fs::path&)>& write) {
   const fs::path staging = unfinished_in(path_) / "staging";
@@ -85,18 +86,27 @@ void ResultsFolder::replace(const std::function<void(const fs::path&)>& write) {
   fs::create_directories(staging);
   try {
     write(staging);
+    for (const fs::path& file : files_in(staging)) sync_path(file);
   } catch (...) {
     std::error_code ignored;
     fs::remove_all(staging, ignored);  // Perhaps the disk is full.
     throw;
   }
   remove_earlier_results(path_);
-  const std::vector<fs::path> files(fs::directory_iterator(staging), fs::directory_iterator{});
-  for (const fs::path& file : files) {
+  for (const fs::path& file : files_in(staging)) {
     if (file.filename() != kSummary) fs::rename(file, path_ / file.filename());
   }
   fs::rename(staging / kSummary, path_ / kSummary);
-  fs::remove_all(unfinished_in(path_));
+  sync_path(path_);
+  remove_unfinished();
+}
+
+void ResultsFolder::remove_unfinished() {
+  fs::remove(unfinished_in(path_) / SavedPlan::kFile);
+  for (const fs::path& file : files_in(unfinished_in(path_))) {
+    std::error_code harmless_now;
+    if (file.filename() != FolderLock::kFile) fs::remove_all(file, harmless_now);
+  }
 }
 
 }  // namespace gossipsim

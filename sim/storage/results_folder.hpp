@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "sim/storage/folder_lock.hpp"
 #include "sim/storage/json.hpp"
 
 namespace gossipsim {
@@ -20,17 +21,17 @@ class ResultsFolder {
 
   /// Creates the folder, and locks it against other runs.
   explicit ResultsFolder(std::filesystem::path path);
-  ResultsFolder(const ResultsFolder&) = delete;
-  ResultsFolder& operator=(const ResultsFolder&) = delete;
-  ~ResultsFolder();
 
   /// Has `write` fill an empty folder, puts its files in place of the earlier results and their
-  /// figures, and removes the unfinished study. If `write` throws, all stays as it was.
+  /// figures, and removes the unfinished study. If `write` throws, all stays as it was. It must
+  /// leave no file of the unfinished study open, which NFS could then not remove.
   void replace(const std::function<void(const std::filesystem::path&)>& write);
+  /// The plan goes first, so that what a kill leaves of the rest is no study.
+  void remove_unfinished();
 
  private:
   std::filesystem::path path_;
-  int lock_ = -1;
+  FolderLock lock_;
 };
 
 }  // namespace gossipsim

@@ -2,8 +2,12 @@
 
 #include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include "sim/results/rate.hpp"
 
@@ -45,11 +49,15 @@ void visit_fields(auto& archive, auto& run, bool is_format_1) {
   archive.length(run.states, sizeof(double));
   for (auto& entry : run.states) archive.numbers(entry);
   visit_texts(archive, run.agent_ids);
+  if (archive.has_ended()) return;
+  archive.numbers(counted.unsolved_steps);
+  visit_texts(archive, run.warnings);
 }
 
 struct RecordWriter {
   std::string bytes;
 
+  static bool has_ended() { return false; }
   void numbers(const auto&... values) {
     (bytes.append(reinterpret_cast<const char*>(&values), sizeof values), ...);
   }
@@ -65,6 +73,7 @@ struct RecordWriter {
 struct RecordReader {
   std::string_view bytes;
 
+  bool has_ended() const { return bytes.empty(); }
   void require(std::uint64_t count, std::size_t bytes_each) const {
     if (bytes.size() / bytes_each < count) throw std::runtime_error("a saved run is damaged");
   }

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <iterator>
 #include <span>
+#include <vector>
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -47,6 +49,12 @@ std::string case_cells(const Plan& plan, const RunId& id) {
   return cells + "," + csv_text(point.algorithms[id.algorithm].label);
 }
 
+std::string run_cells(const Plan& plan, const RunId& id) {
+  return fmt::format("{},{},{}", id.point,
+                     csv_text(plan.points[id.point].algorithms[id.algorithm].label),
+                     id.replication);
+}
+
 RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder)
     : plan_(saved.plan),
       curves_(folder / "curves.csv"),
@@ -56,7 +64,8 @@ RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder
       case_columns(plan_) + ",replication,time,updates,messages,error,consensus,gap";
   for (const std::string& measure : plan_.measures) columns += "," + csv_text(measure);
   curves_.write(columns + "\n");
-  runs_.write(columns + ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate\n");
+  runs_.write(columns +
+              ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps\n");
   timing_.write("point,algorithm,replication,time,seconds\n");
   if (saved.trace)
     events_.emplace(folder / "events.csv")
@@ -72,9 +81,7 @@ RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder
 
 void RunTables::add(const RunResult& run, JournalReader& journal) {
   const PointFacts& point = plan_.points[run.id.point];
-  const std::string name =
-      fmt::format("{},{},{}", run.id.point, csv_text(point.algorithms[run.id.algorithm].label),
-                  run.id.replication);
+  const std::string name = run_cells(plan_, run.id);
   const std::string full_name = fmt::format("{},{}", case_cells(plan_, run.id), run.id.replication);
   Places measures;
   for (const std::string& measure : plan_.measures) measures.push_back(run.place_of(measure));
@@ -87,10 +94,10 @@ void RunTables::add(const RunResult& run, JournalReader& journal) {
                               static_cast<float>(sample.seconds)));
   }
   const Counters& counted = run.counters;
-  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending),
-                          counted.events(), counted.wakeups, counted.delivered, counted.lost,
-                          counted.in_flight, name_of(run.ending),
-                          point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : ""));
+  runs_.write(fmt::format(
+      "{},{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(),
+      counted.wakeups, counted.delivered, counted.lost, counted.in_flight, name_of(run.ending),
+      point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : "", counted.unsolved_steps));
   add_states(run, point.dimension, name);
   if (events_) journal.copy_trace(*events_);
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <optional>
+#include <string>
 
 #include "sim/storage/journal.hpp"
 #include "sim/storage/saved_plan.hpp"
@@ -32,5 +34,7 @@ class RunTables {
 /// "point", a column for each swept key, and "algorithm"; and what they hold for one run.
 std::string case_columns(const Plan& plan);
 std::string case_cells(const Plan& plan, const RunId& id);
+/// The point, the label and the replication, with which the tables without swept keys start.
+std::string run_cells(const Plan& plan, const RunId& id);
 
 }  // namespace gossipsim

@@ -1,10 +1,11 @@
 #include "sim/storage/saved_plan.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <fstream>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/results/identity.hpp"
 #include "sim/scenario/sweep.hpp"
@@ -29,6 +30,17 @@ void bring_up_to_date(Plan& plan, const Catalog& catalog) {
   } catch (const InputError&) {
     // It has types of the user's own. The old digest still tells its shards from other studies'.
   }
+}
+
+// What the result files show of a plan, beside its runs.
+Json presentation_of(const Plan& plan) {
+  const Json json = plan_to_json(plan);
+  Json shown{json["name"], json["plots"]};
+  for (const Json& point : json["points"]) {
+    shown.push_back({point["values"], point["replications"]});
+    for (const Json& algorithm : point["algorithms"]) shown.push_back(algorithm["label"]);
+  }
+  return shown;
 }
 
 // Runs `read`, and blames `place` for whatever is wrong.
@@ -73,6 +85,10 @@ std::string SavedPlan::difference_from(const SavedPlan& earlier) const {
   return "";
 }
 
+bool SavedPlan::is_presented_like(const SavedPlan& other) const {
+  return presentation_of(plan) == presentation_of(other.plan);
+}
+
 std::string SavedPlan::text() const {
   return json_text({{"format", kResultsFormat},
                     {"shard", {shard.index, shard.count}},
@@ -83,8 +99,7 @@ std::string SavedPlan::text() const {
 }
 
 void SavedPlan::write(const std::filesystem::path& folder) const {
-  write_file(folder / "plan.new", text());
-  std::filesystem::rename(folder / "plan.new", folder / kFile);
+  replace_file(folder / kFile, text());
 }
 
 SavedPlan SavedPlan::parse(const Json& json, const std::string& place, const Catalog& catalog) {

@@ -19,6 +19,8 @@ struct SavedPlan {
   /// Why the saved runs of `earlier` cannot be joined with this plan's; empty if they can. Their
   /// counts of replications may differ.
   std::string difference_from(const SavedPlan& earlier) const;
+  /// Whether the name, the plots, the labels and the replications are the same too.
+  bool is_presented_like(const SavedPlan& other) const;
 
   std::string text() const;
   /// Appears whole or not at all.

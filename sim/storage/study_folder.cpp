@@ -1,11 +1,17 @@
 #include "sim/storage/study_folder.hpp"
 
 #include <algorithm>
+#include <fstream>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "sim/results/identity.hpp"
+#include "sim/storage/restored_runs.hpp"
 #include "sim/storage/result_files.hpp"
 #include "sim/storage/run_record.hpp"
 #include "sim/storage/summary_json.hpp"
@@ -16,6 +22,7 @@ namespace {
 
 // Less than this is quicker to do again than to think about.
 constexpr double kSecondsWorthKeeping = 60;
+constexpr const char* kSecondsFile = "seconds";
 
 void refuse_other_shard(const std::optional<SavedPlan>& earlier, const SavedPlan& plan,
                         const std::filesystem::path& path) {
@@ -33,15 +40,10 @@ void refuse_other_shard(const std::optional<SavedPlan>& earlier, const SavedPlan
                   path.string(), difference));
 }
 
-// What the result files show of a plan, beside its runs.
-Json presentation_of(const Plan& plan) {
-  const Json json = plan_to_json(plan);
-  Json shown{json["name"], json["plots"]};
-  for (const Json& point : json["points"]) {
-    shown.push_back({point["values"], point["replications"]});
-    for (const Json& algorithm : point["algorithms"]) shown.push_back(algorithm["label"]);
-  }
-  return shown;
+double seconds_spent_in(const std::filesystem::path& unfinished) {
+  double seconds = 0;
+  std::ifstream(unfinished / kSecondsFile) >> seconds;
+  return seconds;
 }
 
 }  // namespace
@@ -64,64 +66,86 @@ StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& p
   const std::optional<SavedPlan> earlier = SavedPlan::read(unfinished_, catalog);
   refuse_other_shard(SavedPlan::read(path_, catalog), wanted, path_);
   refuse_other_shard(earlier, wanted, path_);
-  if (resume && !earlier) finished_ = finished_results(catalog);
-  if (finished_) return;
-  std::uint64_t intact_bytes = 0;
+  std::optional<std::uint64_t> intact_bytes;
   if (resume && earlier) {
-    intact_bytes = take_over_saved_runs(*earlier);
-  } else {
-    start_afresh(earlier);
+    check_growth(*earlier);
+    intact_bytes = saved_->scan(unfinished_ / kJournalFile);
+    seconds_spent_ = seconds_saved_ = std::max(seconds_spent_in(unfinished_), saved_->seconds());
+  } else if (auto results = resume ? SavedResults::read(path_, catalog) : std::nullopt) {
+    intact_bytes = take_over_results(std::move(*results));
+    if (finished_) return;
   }
+  if (!intact_bytes) start_afresh(earlier);
   wanted.write(unfinished_);
-  writer_.emplace(unfinished_ / kJournalFile, intact_bytes);
+  writer_.emplace(unfinished_ / kJournalFile, intact_bytes.value_or(0));
+  saved_before_ = saved_->found();
   for (std::uint64_t index = 0; index < order_.runs(); ++index) to_do_ += is_wanted(index) ? 1 : 0;
 }
 
-std::optional<Summary> StudyFolder::finished_results(const Catalog& catalog) const {
-  std::optional<SavedResults> results = SavedResults::read(path_, catalog);
-  if (!results) return std::nullopt;
-  const SavedPlan& earlier = results->saved;
+// Returns the length of the journal that their runs make, unless they are all that is wanted, or
+// are another part of the study.
+std::optional<std::uint64_t> StudyFolder::take_over_results(SavedResults results) {
+  const SavedPlan& earlier = results.saved;
   if (const std::string difference = Identity(wanted_.plan).difference_from(Identity(earlier.plan));
       !difference.empty())
     refuse_to_resume(path_, difference);
-  if (presentation_of(wanted_.plan) != presentation_of(earlier.plan))
-    refuse_to_resume(path_, "it has finished with another name, labels, plots or replications");
-  const bool has_all =
-      wanted_.shard.count == 1 ? results->summary.complete : earlier.shard == wanted_.shard;
-  if (!has_all || wanted_.trace != earlier.trace) return std::nullopt;
-  return std::move(results->summary);
+  folder_.remove_unfinished();
+  if (wanted_.trace != earlier.trace || wanted_.shard != earlier.shard) return std::nullopt;
+  if (wanted_.is_presented_like(earlier) && (results.summary.complete || earlier.shard.count > 1)) {
+    finished_ = std::move(results.summary);
+    return std::nullopt;
+  }
+  check_growth(earlier);
+  try {
+    JournalWriter journal(unfinished_ / kJournalFile, 0);
+    restore_runs(results, path_, unfinished_, journal);
+    journal.close();
+  } catch (const InputError&) {
+    folder_.remove_unfinished();
+    throw;
+  }
+  return saved_->scan(unfinished_ / kJournalFile);
 }
 
-// Returns the length of the journal that is kept.
-std::uint64_t StudyFolder::take_over_saved_runs(const SavedPlan& earlier) {
+void StudyFolder::check_growth(const SavedPlan& earlier) const {
   if (const std::string difference = wanted_.difference_from(earlier); !difference.empty())
     refuse_to_resume(path_, difference);
   if (!std::ranges::equal(wanted_.plan.points, earlier.plan.points, std::greater_equal(),
                           &PointFacts::replications, &PointFacts::replications))
     refuse_to_resume(path_, "fewer replications would discard saved runs");
-  return saved_->scan(unfinished_ / kJournalFile);
 }
 
 void StudyFolder::start_afresh(const std::optional<SavedPlan>& earlier) {
   if (earlier) {
     JournalReader abandoned(earlier->plan);
     abandoned.scan(unfinished_ / kJournalFile);
-    if (abandoned.seconds() > kSecondsWorthKeeping) {
+    if (std::max(abandoned.seconds(), seconds_spent_in(unfinished_)) > kSecondsWorthKeeping) {
       throw InputError(
           fmt::format("{}: holds {} runs of an unfinished study; add --resume to go on with it, or "
                       "remove {} to start afresh",
                       path_.string(), abandoned.found(), unfinished_.string()));
     }
   }
-  std::filesystem::create_directory(unfinished_);
   std::filesystem::remove(unfinished_ / kJournalFile);
+  std::filesystem::remove(unfinished_ / kSecondsFile);
+}
+
+// A run's own seconds leave out the drawing of its graph and data, and its measuring.
+void StudyFolder::count_time_of(const RunId& id) {
+  const auto handed_out = under_way_.extract(order_.index(id));
+  if (!handed_out) return;
+  seconds_spent_ += std::chrono::duration<double>(Clock::now() - handed_out.mapped()).count();
+  if (seconds_spent_ < seconds_saved_ + 1 || seconds_saved_ > kSecondsWorthKeeping) return;
+  replace_file(unfinished_ / kSecondsFile, fmt::format("{}\n", seconds_saved_ = seconds_spent_));
 }
 
 std::optional<RunId> StudyFolder::next() {
   const std::lock_guard lock(mutex_);
   while (writer_ && !has_failed_ && position_ < order_.runs()) {
     const RunId id = order_.scheduled(position_++);
-    if (is_wanted(order_.index(id))) return id;
+    if (!is_wanted(order_.index(id))) continue;
+    under_way_[order_.index(id)] = Clock::now();
+    return id;
   }
   return std::nullopt;
 }
@@ -133,18 +157,20 @@ void StudyFolder::finish(RunResult run) {
   if (std::exchange(has_failed_, true)) return;
   writer_->append(
       record, wanted_.trace ? TraceFile::path_in(unfinished_, run.id) : std::filesystem::path());
+  count_time_of(run.id);
   has_failed_ = false;
 }
 
 Summary StudyFolder::publish(bool as_shard) {
   if (finished_) return *finished_;
-  const std::uint64_t expected = saved_->found() + to_do_;
+  if (writer_) writer_->close();
   saved_.emplace(wanted_.plan).scan(unfinished_ / kJournalFile);
-  if (saved_->found() != expected)
+  if (saved_->found() != saved_before_ + to_do_)
     throw std::runtime_error("some runs were not saved; --resume makes them again");
   Summary summary;
   folder_.replace([&](const std::filesystem::path& staging) {
     summary = write_result_files(wanted_, *saved_, staging);
+    saved_.reset();
     if (!as_shard) return;
     wanted_.write(staging);
     std::filesystem::copy_file(unfinished_ / kJournalFile, staging / kJournalFile);

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <chrono>
+#include <cstdint>
 #include <filesystem>
+#include <map>
 #include <mutex>
 #include <optional>
 
@@ -24,7 +27,7 @@ class StudyFolder final : public RunSource {
 
   /// Whether `resume` found this study's finished results.
   bool was_complete() const { return finished_.has_value(); }
-  std::uint64_t runs_saved_before() const { return saved_->found(); }
+  std::uint64_t runs_saved_before() const { return saved_before_; }
   std::uint64_t runs_to_do() const { return to_do_; }
 
   std::optional<RunId> next() override;
@@ -34,8 +37,11 @@ class StudyFolder final : public RunSource {
   Summary publish(bool as_shard);
 
  private:
-  std::optional<Summary> finished_results(const Catalog& catalog) const;
-  std::uint64_t take_over_saved_runs(const SavedPlan& earlier);
+  using Clock = std::chrono::steady_clock;
+
+  std::optional<std::uint64_t> take_over_results(SavedResults results);
+  void check_growth(const SavedPlan& earlier) const;
+  void count_time_of(const RunId& id);
   void start_afresh(const std::optional<SavedPlan>& earlier);
   bool is_wanted(std::uint64_t index) const {
     return wanted_.shard.holds(index) && !saved_->has(index);
@@ -49,8 +55,12 @@ class StudyFolder final : public RunSource {
   std::optional<Summary> finished_;
   std::optional<JournalReader> saved_;
   std::optional<JournalWriter> writer_;
+  std::uint64_t saved_before_ = 0;
   std::uint64_t to_do_ = 0;
   std::uint64_t position_ = 0;
+  std::map<std::uint64_t, Clock::time_point> under_way_;  // When each run was handed out.
+  double seconds_spent_ = 0;
+  double seconds_saved_ = 0;
   bool has_failed_ = false;
   std::mutex mutex_;
 };

@@ -1,6 +1,8 @@
 #pragma once
 // The stored form of a plan and its statistics: summary.json, as docs/results.md describes it.
 
+#include <cstddef>
+
 #include "sim/results/statistics.hpp"
 #include "sim/storage/json.hpp"
 

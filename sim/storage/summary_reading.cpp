@@ -1,5 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
 
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
@@ -76,7 +82,9 @@ Plot plot_from_json(const Json& json) {
 
 Statistics statistics_from_json(const Json& json) {
   Statistics statistics{.censored = json.at("censored"),
-                        .unconfirmed = json.value("unconfirmed", std::uint64_t{0})};
+                        .unconfirmed = json.value("unconfirmed", std::uint64_t{0}),
+                        .unsolved_steps = json.value("unsolved_steps", std::uint64_t{0}),
+                        .warnings = json.value("warnings", std::set<std::string>())};
   for (const auto& entry : json.at("stopped_by").items()) {
     const std::optional<Ending> ending = ending_named(entry.key());
     if (!ending) throw InputError("a run has no known ending");

@@ -1,5 +1,9 @@
+#include <cstddef>
+#include <string>
+
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
+#include "sim/study/endings.hpp"
 
 namespace gossipsim {
 namespace {
@@ -47,6 +51,8 @@ Json statistics_to_json(const Statistics& statistics) {
     json["interval"][name] = {estimate.low, estimate.high};
   }
   if (statistics.unconfirmed > 0) json["unconfirmed"] = statistics.unconfirmed;
+  if (statistics.unsolved_steps > 0) json["unsolved_steps"] = statistics.unsolved_steps;
+  if (!statistics.warnings.empty()) json["warnings"] = statistics.warnings;
   return json;
 }
 
@@ -123,6 +129,7 @@ Json summary_to_json(const Summary& summary) {
       json["points"][point]["algorithms"][i].update(
           statistics_to_json(summary.statistics[point][i]));
   }
+  for (const std::string& warning : warnings_of_runs(summary)) json["warnings"].push_back(warning);
   json["complete"] = summary.complete;
   return json;
 }

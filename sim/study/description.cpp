@@ -1,6 +1,9 @@
 #include "sim/study/description.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 #include "core/graph/diameter.hpp"
 #include "core/graph/layout.hpp"

@@ -1,8 +1,11 @@
 #include "sim/study/endings.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <map>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/run_rules.hpp"
@@ -37,6 +40,26 @@ std::string explain(Ending ending, const Case& own) {
   if (ending == Ending::kRelativeChange) return "reached relative change " + limit;
   return ending == Ending::kTime ? "time limit " + limit
                                  : fmt::format("limit of {} {}", limit, name_of(ending));
+}
+
+std::vector<std::string> warnings_of_runs(const Summary& summary) {
+  constexpr std::size_t kMost = 10;
+  std::set<std::string> drawn;
+  std::map<std::string, std::uint64_t> unsolved;
+  for (const Case& own : cases_of(summary)) {
+    if (drawn.size() < kMost)
+      drawn.insert(own.statistics.warnings.begin(), own.statistics.warnings.end());
+    if (own.statistics.unsolved_steps > 0)
+      unsolved[own.algorithm.label] += own.statistics.unsolved_steps;
+  }
+  std::vector<std::string> warnings(drawn.begin(), drawn.end());
+  for (const auto& [label, count] : unsolved) {
+    warnings.push_back(fmt::format(
+        "{} proximal steps of {} ran out of iterations, so its iterates are not exact; scale the "
+        "data, or take a shorter step (a larger rho)",
+        count, quote(label)));
+  }
+  return warnings;
 }
 
 std::vector<std::string> warnings_of_cut_runs(const Summary& summary) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 namespace gossipsim {
 namespace {
 
@@ -28,9 +30,23 @@ std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, cons
   return experiment;
 }
 
-std::shared_ptr<const Experiment> Experiments::for_run(const RunId& id) {
-  auto first = get(id.point, 0);
-  return first->resample && id.replication > 0 ? get(id.point, id.replication) : first;
+Experiments::Drawn Experiments::for_run(const RunId& id) {
+  const auto first = get(id.point, 0);
+  if (!first->resample || id.replication == 0) return {first};
+  Drawn drawn;
+  try {
+    drawn.experiment = sweep_.at_point(id.point, [&] { return get(id.point, id.replication); });
+  } catch (const InputError& error) {
+    throw InputError(fmt::format(
+        "{}. This is in replication {}, which resample draws anew. The finished runs are kept, and "
+        "merge --partial writes them out",
+        error.what(), id.replication));
+  }
+  for (const std::string& warning : drawn.experiment->remarks.warnings) {
+    if (std::ranges::count(first->remarks.warnings, warning) == 0)
+      drawn.new_warnings.push_back(fmt::format("in replication {}: {}", id.replication, warning));
+  }
+  return drawn;
 }
 
 std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uint32_t draw) {
@@ -53,11 +69,11 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
     recent_.push_back(slot);
     if (recent_.size() > 3) recent_.pop_front();
   }
-  std::call_once(slot->built, [&] {
-    if (!slot->experiment)
-      slot->experiment = std::make_shared<const Experiment>(
-          build_experiment(sweep_.scenario(point), sweep_.catalog(), draw));
-  });
+  const std::lock_guard lock(slot->building);
+  if (!slot->experiment) {
+    slot->experiment = std::make_shared<const Experiment>(
+        build_experiment(sweep_.scenario(point), sweep_.catalog(), draw));
+  }
   return slot->experiment;
 }
 

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <memory>
 #include <mutex>
+#include <string>
+#include <vector>
 
 #include "sim/results/run_result.hpp"
 #include "sim/scenario/experiment.hpp"
@@ -20,14 +23,19 @@ class Experiments {
   /// Builds the next point for inspection. Small ones are kept for their runs. Not for threads.
   std::shared_ptr<const Experiment> inspect(std::uint32_t point, const Node& scenario);
 
-  /// From any thread.
-  std::shared_ptr<const Experiment> for_run(const RunId& id);
+  struct Drawn {
+    std::shared_ptr<const Experiment> experiment;
+    std::vector<std::string> new_warnings;  ///< Those that replication 0 did not have.
+  };
+
+  /// From any thread. Throws InputError if a later draw does not suit the scenario.
+  Drawn for_run(const RunId& id);
 
  private:
   struct Slot {
     std::uint32_t point;
     std::uint32_t draw;
-    std::once_flag built;
+    std::mutex building;
     std::shared_ptr<const Experiment> experiment;
   };
 

@@ -1,8 +1,10 @@
 #include "sim/study/in_memory.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 namespace gossipsim {

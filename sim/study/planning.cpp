@@ -1,11 +1,16 @@
 #include "sim/study/planning.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/support/memory.hpp"
-#include "core/text/file_bytes.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/results/identity.hpp"
@@ -91,6 +96,7 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
                       .swept = sweep.keys(),
                       .scenario = to_yaml(sweep.saved())}};
   Plan& plan = study.plan;
+  plan.remarks.notes = sweep.notes();
   SettingsDigest digest(sweep.input_files());
   for (std::size_t index = 0; index < sweep.points(); ++index) {
     const Node scenario = sweep.scenario(index);
@@ -98,9 +104,8 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
     digest.add(scenario);
   }
   plan.settings_digest = digest.value();
-  // Only now, or a file past the size limit would be read whole.
   for (const std::filesystem::path file : sweep.input_files())
-    plan.inputs.push_back({file.filename().string(), digest_of_file(file)});
+    plan.inputs.push_back({file.filename().string(), sweep.digest_of(file)});
   plan.plots = choose_plots(first.find("plots"), plan);
   first["replications"].blamed_for([&] {
     check_memory(8 * static_cast<double>(plan.order().runs()), "keeping track of these runs");

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cctype>
+#include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/results/statistics.hpp"

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <atomic>
+#include <string>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
@@ -27,8 +28,10 @@ void log_run(const RunResult& run, const std::string& label) {
                   run.counters.events(), last.seconds));
 }
 
-void make_run(const Experiment& experiment, const RunId& id, RunSource& source,
-              const Workers& workers, const std::atomic<bool>& failed) {
+void make_run(Experiments& experiments, const RunId& id, RunSource& source, const Workers& workers,
+              const std::atomic<bool>& failed) {
+  const Experiments::Drawn drawn = experiments.for_run(id);
+  const Experiment& experiment = *drawn.experiment;
   const std::unique_ptr<TraceSink> trace =
       workers.open_trace ? workers.open_trace(experiment, id) : nullptr;
   double reported = 0;
@@ -39,6 +42,7 @@ void make_run(const Experiment& experiment, const RunId& id, RunSource& source,
   };
   RunResult run = simulate(experiment, id, {trace.get(), report});
   if (trace) trace->close();
+  run.warnings = drawn.new_warnings;
   log_run(run, experiment.algorithms[id.algorithm].label);
   source.finish(std::move(run));
   report(1);
@@ -56,7 +60,7 @@ void Study::work_off(RunSource& source, const Workers& workers) {
   const auto work = [&] {
     try {
       while (const auto id = failed ? std::nullopt : source.next())
-        make_run(*experiments_.for_run(*id), *id, source, workers, failed);
+        make_run(experiments_, *id, source, workers, failed);
     } catch (const Abandoned&) {
       return;
     } catch (...) {

@@ -2,6 +2,7 @@
 // The one way to run a study, under every front. It knows nothing of files, threads or ranks: those
 // come in as a RunSource and as Workers.
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>

@@ -4,9 +4,13 @@
 #include "sim/theory/expected_error.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <utility>
 
 #include <Eigen/Cholesky>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/problems/quadratic.hpp"
 #include "sim/engine/neighbor_picker.hpp"

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from program import KITE, data_files, read_csv
+from program import KITE, data_files
 
 STUDY = KITE + """
 algorithms: [async-admm, daspdsds]
@@ -58,10 +58,30 @@ def test_another_study_is_refused_and_nothing_is_lost(unfinished, change, cause)
     assert "3 runs are saved" in resume(unfinished)
 
 
-def test_finished_results_do_not_pass_for_more_replications(work):
-    work.run(STUDY)
-    assert "replications" in resume(work, "replications=5", status=2)
-    assert len(read_csv(work.folder / "out/runs.csv")) == 6
+@pytest.mark.parametrize("change, remaining", [
+    ("replications=5", 8), ("name=other", 0), ("plots=[{x: updates, y: consensus}]", 0)])
+@pytest.mark.parametrize("more", [
+    ["record.states=true", 'topology.edges=[["=a,\\n\\"b", "\'c"]]', "problem=quadratic"],
+    ["algorithms.0={type: pg-extra, step: 50, label: \"-a,\\nb\"}", "network.loss=0.2"],
+    ["problem={type: least-squares, reference: false, data: {type: sparse-signal, features: 32}}"]])
+def test_a_finished_study_grows_without_making_its_runs_again(work, more, change, remaining):
+    sets, flags = ["sweep={seed: [1, 2]}", *more], ["--no-plots", "--trace"]
+    timing = work.run(STUDY, *sets, flags=flags).table("timing")
+    grown = work.run(STUDY, *sets, change, flags=[*flags, "--resume"])
+    assert f"12 runs are saved, and {remaining} remain" in grown.stderr
+    assert [row for row in grown.table("timing") if int(row["replication"]) < 3] == timing
+    assert data_files(grown.folder) == data_files(
+        work.run(STUDY, *sets, change, out="afresh", flags=flags).folder)
+
+
+def test_finished_results_neither_shrink_nor_grow_from_edited_tables(work):
+    folder = work.run(STUDY).folder
+    assert "would discard" in resume(work, "replications=2", status=2)
+    lines = (folder / "runs.csv").read_text().splitlines(keepends=True)
+    work.write("out/runs.csv", "".join(lines[:2] + lines[3:]))
+    before = data_files(folder)
+    assert "not as gossipsim wrote it" in resume(work, "replications=5", status=2)
+    assert data_files(folder) == before and not (folder / ".gossipsim-unfinished").exists()
 
 
 def test_resolved_steps_may_differ_only_by_rounding(unfinished):

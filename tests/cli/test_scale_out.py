@@ -153,9 +153,10 @@ def test_a_dead_rank_loses_no_finished_run(work):
 
 @needs_mpi
 @pytest.mark.slow
-def test_ranks_with_another_study_are_refused(work, expected):
+@pytest.mark.parametrize("other", ["--set=seed=2", "--set=replications=2", "--shard=1/2"])
+def test_ranks_with_another_study_are_refused(work, expected, other):
     with mpirun(work, 1, *RUN, "--out", "out", ":", "-n", "1", PROGRAM, *RUN, "--out", "out",
-                "--set", "seed=2") as process:
+                other) as process:
         errors = process.communicate(timeout=300)[1]
     assert process.returncode == 2 and "another study than the first" in errors
     work.call(*RUN, "--out", "out", "--resume")

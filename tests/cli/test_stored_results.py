@@ -79,6 +79,14 @@ def test_a_finished_study_is_not_made_again(stored):
     assert "already complete" in process.stderr
 
 
+def test_a_finished_study_is_presented_anew_from_its_tables(stored):
+    shutil.copytree(stored.folder / "finished", stored.folder / "out")
+    process = stored.call("run", "study.yaml", "--out", "out", "--resume", "--set", "name=other",
+                          *stored.flags)
+    assert "and 0 remain" in process.stderr
+    assert_has_the_finished_tables(stored, "out")
+
+
 def test_a_changed_study_does_not_resume(stored):
     process = stored.call("run", "study.yaml", "--out", "unfinished", "--resume", "--set", "seed=2",
                           *stored.flags, status=2)

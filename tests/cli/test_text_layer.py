@@ -51,7 +51,7 @@ def test_a_guessed_code_page_is_noted(work):
 
 @pytest.mark.parametrize("content, message", [
     (gzip.compress(BASIC.encode())[:-12], "damaged or cut short"),
-    (lzma.compress(BASIC.encode()), "packed with xz"),
+    (lzma.compress(BASIC.encode())[:-12], "xz data is damaged"),
     (b"PK\x03\x04\0\0", "save the sheet as CSV"),
     (b"a: 1\nb: \x81\n", "line 2 is neither UTF-8"),
     ("a: Zürich\nb: ".encode() + b"\xe9\n", "line 2 is not UTF-8, though the rest is"),

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <cstddef>
 
 #include "core/graph/generators.hpp"
 #include "core/graph/generators/draft.hpp"

@@ -3,7 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <numbers>
+#include <span>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "core/graph/generators.hpp"
 #include "core/graph/generators/draft.hpp"

@@ -1,5 +1,11 @@
 // The three classic models of random graphs.
 
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
+
 #include "core/graph/generators.hpp"
 #include "core/graph/generators/draft.hpp"
 #include "core/graph/generators/edge_set.hpp"

@@ -1,8 +1,12 @@
 // Random regular graphs: pair the agents' link ends at random, then switch each loop or repeated
 // pair with a sound edge. Close to uniform, and unlike redrawing it ends at every degree.
 
+#include <cstddef>
 #include <numeric>
 #include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "core/graph/generators.hpp"
 #include "core/graph/generators/draft.hpp"

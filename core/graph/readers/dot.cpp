@@ -1,13 +1,19 @@
 #include "core/graph/readers/dot.hpp"
 
+#include <cstddef>
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/readers/dot_lexer.hpp"
 #include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/size_estimates.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -15,7 +21,8 @@ namespace {
 
 class DotReader {
  public:
-  explicit DotReader(const TextFile& file) : tokens_(file), builder_(file) {}
+  DotReader(const TextFile& file, std::string_view attribute)
+      : tokens_(file), builder_(file, attribute) {}
 
   GraphDraft read(Remarks& remarks) {
     tokens_.accept("strict");
@@ -37,8 +44,9 @@ class DotReader {
 
   struct Scope {
     int depth = 0;
-    std::optional<double> weight;  ///< From `edge [weight=...]`.
-    Members members;               ///< Not kept for the graph itself.
+    std::optional<double> weight;                            ///< From `edge [weight=...]`.
+    std::shared_ptr<const DraftBuilder::Defaults> defaults;  ///< From `node [...]`, if any.
+    Members members;                                         ///< Not kept for the graph itself.
   };
 
   /// A node list or a subgraph, as one end of an edge statement or alone.
@@ -75,11 +83,20 @@ class DotReader {
 
   std::optional<double> read_weight(std::optional<double> weight) {
     for (const auto& [name, value] : read_attributes()) {
-      if (name != "weight" || value.empty()) continue;
-      weight = parse_number(trim(value));
-      if (!weight) tokens_.fail(bad_weight(value));
+      if (!builder_.is_weight(name) || value.empty()) continue;
+      weight =
+          DraftBuilder::weight_in(value, [&](const std::string& cause) { tokens_.fail(cause); });
     }
     return weight;
+  }
+
+  // They hold for the nodes that first appear after this, in this block.
+  void read_node_defaults(Scope& scope) {
+    auto defaults = scope.defaults ? *scope.defaults : DraftBuilder::Defaults();
+    for (const auto& [name, value] : read_attributes()) {
+      if (DraftBuilder::keeps(name)) defaults[to_lower(name)] = value == "\\N" ? "" : value;
+    }
+    scope.defaults = std::make_shared<const DraftBuilder::Defaults>(std::move(defaults));
   }
 
   bool at_subgraph() const { return tokens_.at("{") || tokens_.at("subgraph"); }
@@ -89,7 +106,8 @@ class DotReader {
     const bool named = tokens_.accept("subgraph") && tokens_.at_id();
     const std::string name = named ? tokens_.take_id() : "";
     Members members;
-    if (!named || tokens_.at("{")) members = read_block({outer.depth + 1, outer.weight});
+    if (!named || tokens_.at("{"))
+      members = read_block({outer.depth + 1, outer.weight, outer.defaults});
     if (!named) return {std::move(members)};
     Members& all = subgraphs_[name];
     all.insert(members.begin(), members.end());
@@ -97,10 +115,12 @@ class DotReader {
   }
 
   // One node or several with commas between, each with optional ports.
-  Operand read_nodes(std::string id) {
+  Operand read_nodes(std::string id, const Scope& scope) {
     Members members;
     for (;; id = tokens_.take_id()) {
-      members.insert(builder_.agent(id));
+      const std::optional<AgentIndex> fresh = builder_.new_agent(id);
+      if (fresh && scope.defaults) builder_.assume(*fresh, *scope.defaults);
+      members.insert(fresh ? *fresh : builder_.agent(id));
       while (tokens_.accept(":")) tokens_.take_id();
       if (!tokens_.accept(",")) return {std::move(members)};
     }
@@ -109,14 +129,16 @@ class DotReader {
   void read_statement(Scope& scope) {
     if (tokens_.accept("edge")) {
       scope.weight = read_weight(scope.weight);
-    } else if (tokens_.accept("node") || tokens_.accept("graph")) {
-      read_attributes();
+    } else if (tokens_.accept("node")) {
+      read_node_defaults(scope);
+    } else if (tokens_.accept("graph")) {
+      for (const auto& [name, value] : read_attributes()) builder_.describe_graph(name, value);
     } else if (at_subgraph()) {
       read_chain(read_subgraph(scope), scope);
     } else if (std::string id = tokens_.take_id(); tokens_.accept("=")) {
-      tokens_.take_id();
+      builder_.describe_graph(id, tokens_.take_id());
     } else {
-      read_chain(read_nodes(std::move(id)), scope);
+      read_chain(read_nodes(std::move(id), scope), scope);
     }
   }
 
@@ -124,7 +146,7 @@ class DotReader {
     std::vector<Operand> chain;
     chain.push_back(std::move(first));
     while (tokens_.accept("--") || tokens_.accept("->"))
-      chain.push_back(at_subgraph() ? read_subgraph(scope) : read_nodes(tokens_.take_id()));
+      chain.push_back(at_subgraph() ? read_subgraph(scope) : read_nodes(tokens_.take_id(), scope));
     if (chain.size() == 1) {
       describe(chain[0].written, read_attributes());
     } else {
@@ -137,8 +159,8 @@ class DotReader {
   void describe(const Members& members, const Attributes& attributes) {
     for (const auto& [name, value] : attributes) {
       // "\N" stands for the node's own name.
-      if (value == "\\N") continue;
-      for (const AgentIndex agent : members) builder_.describe(agent, name, value);
+      for (const AgentIndex agent : members)
+        builder_.describe(agent, name, value == "\\N" ? "" : value);
     }
   }
 
@@ -164,8 +186,9 @@ class DotReader {
 
 }  // namespace
 
-GraphDraft read_dot(const TextFile& file, Remarks& remarks) {
-  return DotReader(file).read(remarks);
+GraphDraft read_dot(const TextFile& file, Remarks& remarks, std::string_view attribute) {
+  check_dot_size(file);
+  return DotReader(file, attribute).read(remarks);
 }
 
 }  // namespace gossipsim

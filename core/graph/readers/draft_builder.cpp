@@ -4,14 +4,32 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/coordinates.hpp"
 #include "core/graph/limits.hpp"
+#include "core/graph/readers/rows.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
+namespace {
+
+// EPSG numbers the systems of longitude and latitude from 4000 to 4999. The text of a projected
+// system names one of those too.
+bool is_in_degrees(std::string_view crs) {
+  const std::string text = to_lower(trim(crs));
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  if (has("projc") || has("utm") || has("+proj=")) return has("+proj=longlat");
+  const auto code = parse_integer(trim(text.substr(text.rfind(':') + 1))).value_or(0);
+  return code / 1000 == 4 || has("epsg:4326") || has("geogc") || text.ends_with("s84") ||
+         text == "wgs 84";
+}
+
+}  // namespace
+
+DraftBuilder::DraftBuilder(const TextFile& file, std::string_view attribute)
+    : file_(file), attribute_(attribute) {}
 
 bool names_longitude(std::string_view name) {
   return name == "longitude" || name == "lon" || name == "long" || name == "lng";
@@ -20,6 +38,8 @@ bool names_longitude(std::string_view name) {
 bool names_latitude(std::string_view name) { return name == "latitude" || name == "lat"; }
 
 std::string bad_weight(std::string_view text) {
+  if (without_digit_spacing(text))
+    return fmt::format("remove what parts the thousands of the weight {}", quote(text));
   return fmt::format("the weight {} is not a finite number", quote(text));
 }
 
@@ -40,8 +60,9 @@ void DraftBuilder::set_coordinate(std::vector<Point>& points, AgentIndex agent, 
   if (points.size() <= agent) points.resize(agent + 1, kNowhere);
   if (const auto number = parse_number(trim(value))) {
     points[agent].*axis = *number;
-  } else if (bad_coordinate_.empty()) {
-    bad_coordinate_ = trim(value);
+  } else {
+    points[agent].*axis = kNowhere.x;
+    if (bad_coordinate_.empty()) bad_coordinate_ = trim(value);
   }
 }
 
@@ -55,7 +76,9 @@ void DraftBuilder::describe(AgentIndex agent, std::string_view attribute, std::s
   const std::string name = to_lower(attribute);
   if (name == "label" || name == "name") {
     if (draft_.labels.size() <= agent) draft_.labels.resize(agent + 1);
-    if (name == "label" || draft_.labels[agent].empty()) draft_.labels[agent] = trim(value);
+    has_own_label_.resize(draft_.labels.size());
+    if (name == "label" || !has_own_label_[agent]) draft_.labels[agent] = trim(value);
+    has_own_label_[agent] = !draft_.labels[agent].empty();
   } else if (name == "x" || name == "y") {
     set_coordinate(plane_, agent, name == "x" ? &Point::x : &Point::y, value);
   } else if (names_longitude(name) || names_latitude(name)) {
@@ -73,6 +96,39 @@ void DraftBuilder::describe(AgentIndex agent, std::string_view attribute, std::s
   }
 }
 
+bool DraftBuilder::keeps(std::string_view attribute) {
+  const std::string name = to_lower(attribute);
+  return name == "label" || name == "name" || name == "x" || name == "y" || name == "pos" ||
+         names_longitude(name) || names_latitude(name);
+}
+
+void DraftBuilder::assume(AgentIndex agent, const Defaults& defaults) {
+  for (const auto& [attribute, value] : defaults) {
+    if (!trim(value).empty()) describe(agent, attribute, value);
+  }
+  if (agent < has_own_label_.size()) has_own_label_[agent] = false;
+}
+
+void DraftBuilder::describe_graph(std::string_view attribute, std::string_view value) {
+  if (to_lower(attribute) == "crs") plane_is_in_degrees_ = is_in_degrees(value);
+}
+
+bool DraftBuilder::is_weight(std::string_view name) {
+  if (to_lower(name) == (attribute_.empty() ? "weight" : to_lower(attribute_))) return true;
+  if (!attribute_.empty() && other_attributes_.size() < 20 &&
+      std::ranges::count(other_attributes_, name) == 0)
+    other_attributes_.emplace_back(name);
+  return false;
+}
+
+std::optional<double> DraftBuilder::weight_in(std::string_view text,
+                                              const std::function<void(const std::string&)>& fail) {
+  text = trim(text);
+  const auto weight = parse_number(text);
+  if (!weight && (!is_absent(text) || to_lower(text).starts_with("inf"))) fail(bad_weight(text));
+  return weight;
+}
+
 void DraftBuilder::expect_edges(double more) const {
   check_graph_size(static_cast<double>(std::max(ids_.size(), draft_.agents)),
                    static_cast<double>(draft_.edges.size()) + more);
@@ -81,7 +137,7 @@ void DraftBuilder::expect_edges(double more) const {
 void DraftBuilder::add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight) {
   if (draft_.edges.size() % 4096 == 0) expect_edges(1);
   if (weight) {
-    draft_.weights.resize(draft_.edges.size(), 1);
+    draft_.weights.resize(draft_.edges.size(), attribute_.empty() ? 1 : std::nan(""));
     draft_.weights.push_back(*weight);
     ++weighted_edges_;
   }
@@ -95,6 +151,9 @@ void DraftBuilder::settle_positions(Remarks& remarks) {
     remarks.warnings.push_back(fmt::format("{}: ignored coordinates that are not numbers, as {}",
                                            file_.name, quote(bad_coordinate_)));
   }
+  if (plane_is_in_degrees_ && std::any_of(plane_.begin(), plane_.end(), is_known) &&
+      std::none_of(globe_.begin(), globe_.end(), is_known))
+    globe_.swap(plane_);
   draft_.geographic = std::any_of(globe_.begin(), globe_.end(), is_known);
   std::vector<Point>& points = draft_.geographic ? globe_ : plane_;
   const auto known = std::count_if(points.begin(), points.end(), is_known);
@@ -114,25 +173,45 @@ void DraftBuilder::settle_positions(Remarks& remarks) {
                       draft_.agents));
 }
 
+void DraftBuilder::settle_weights() {
+  if (weighted_edges_ == 0 && !attribute_.empty()) {
+    throw InputError(fmt::format(
+        "{}: no edge has a number under {}{}", file_.name, quote(attribute_),
+        other_attributes_.empty() ? "" : "; the edges have " + quote_some(other_attributes_)));
+  }
+  if (weighted_edges_ == 0) return;
+  const std::size_t bare = draft_.edges.size() - weighted_edges_;
+  draft_.weights.resize(draft_.edges.size(), attribute_.empty() ? 1 : std::nan(""));
+  mention(bare == 0 ? "weights" : fmt::format("weights, 1 for the {} without", bare));
+}
+
+void DraftBuilder::settle_labels(Remarks& remarks) {
+  if (draft_.labels.empty()) return;
+  draft_.labels.resize(draft_.agents);
+  for (std::size_t agent = 0; agent < draft_.agents; ++agent) {
+    if (draft_.labels[agent].empty()) draft_.labels[agent] = draft_.ids[agent];
+  }
+  mention("labels");
+  // NetworkX numbers the nodes anew, and keeps their own numbers as labels.
+  const auto is_integer = [](const std::string& text) { return parse_integer(text).has_value(); };
+  const auto [id, label] = std::ranges::mismatch(draft_.ids, draft_.labels);
+  if (id == draft_.ids.end() || !is_integer(*id) || !std::ranges::all_of(draft_.labels, is_integer))
+    return;
+  remarks.warnings.push_back(fmt::format(
+      "{}: the node with id {} has the label {}; scenarios and results name agents by id, not by "
+      "label",
+      file_.name, *id, *label));
+}
+
 GraphDraft DraftBuilder::finish(std::string_view format, Remarks& remarks) {
   draft_.agents = std::max(draft_.agents, ids_.size());
   if (draft_.agents == 0) {
     throw InputError(fmt::format("{}: read as {}, it has no agents", file_.name, format));
   }
   draft_.ids = ids_.release();
-  if (weighted_edges_ > 0) {
-    const std::size_t bare = draft_.edges.size() - weighted_edges_;
-    draft_.weights.resize(draft_.edges.size(), 1);
-    mention(bare == 0 ? "weights" : fmt::format("weights, 1 for the {} without", bare));
-  }
+  settle_weights();
   settle_positions(remarks);
-  if (!draft_.labels.empty()) {
-    draft_.labels.resize(draft_.agents);
-    for (std::size_t agent = 0; agent < draft_.agents; ++agent) {
-      if (draft_.labels[agent].empty()) draft_.labels[agent] = draft_.ids[agent];
-    }
-    mention("labels");
-  }
+  settle_labels(remarks);
   remarks.notes.push_back(fmt::format("{}: read as {}{}", file_.name, format, clauses_));
   return std::move(draft_);
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,7 +21,8 @@ inline constexpr int kMaxGraphNesting = 100;
 /// format.
 class DraftBuilder {
  public:
-  explicit DraftBuilder(const TextFile& file) : file_(file) {}
+  /// For `attribute` see GraphTableOptions.
+  explicit DraftBuilder(const TextFile& file, std::string_view attribute = "");
 
   /// Adds the agent if it is new.
   AgentIndex agent(std::string_view id) { return ids_.intern(id); }
@@ -32,7 +35,21 @@ class DraftBuilder {
 
   /// Keeps a label or a coordinate, known by its name in any letter case, and ignores the rest.
   void describe(AgentIndex agent, std::string_view attribute, std::string_view value);
+  /// Whether `describe` would keep it.
+  static bool keeps(std::string_view attribute);
+  /// Describes a new agent by the file's defaults, which whatever is said of it later replaces.
+  using Defaults = std::map<std::string, std::string>;
+  void assume(AgentIndex agent, const Defaults& defaults);
   void set_position(AgentIndex agent, Point position, bool geographic = false);
+
+  /// Takes an attribute of the whole graph, of which only `crs` matters.
+  void describe_graph(std::string_view attribute, std::string_view value);
+
+  /// Whether an edge's attribute of this name is the one to keep.
+  bool is_weight(std::string_view name);
+  /// Nothing for a mark such as NaN. Calls `fail` with the cause for other text that is no number.
+  static std::optional<double> weight_in(std::string_view text,
+                                         const std::function<void(const std::string&)>& fail);
 
   /// Throws InputError if so many more edges would pass a limit.
   void expect_edges(double more) const;
@@ -48,11 +65,17 @@ class DraftBuilder {
  private:
   void set_coordinate(std::vector<Point>& points, AgentIndex agent, double Point::*axis,
                       std::string_view value);
+  void settle_weights();
   void settle_positions(Remarks& remarks);
+  void settle_labels(Remarks& remarks);
 
   const TextFile& file_;
+  std::string attribute_;
+  std::vector<std::string> other_attributes_;
+  bool plane_is_in_degrees_ = false;
   IdTable ids_;
   GraphDraft draft_;
+  std::vector<bool> has_own_label_;
   std::vector<Point> plane_;
   std::vector<Point> globe_;
   std::size_t weighted_edges_ = 0;

@@ -1,6 +1,11 @@
 #include "core/graph/readers/edge_choices.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -50,7 +55,8 @@ EdgeColumns choose_edge_columns(const TextFile& file, const RowCursor& start,
     if (columns.is_end(columns.weight)) columns.weight.reset();
     if (columns.is_end(columns.type)) columns.type.reset();
   }
-  if (options.weight) columns.weight = names.find(*options.weight, "weight", file);
+  if (options.weight)
+    columns.weight = names.find(*options.weight, options.attribute ? "attribute" : "weight", file);
   if (columns.source == columns.target || (options.weight && columns.is_end(columns.weight)))
     throw InputError(file.name + ": `source`, `target` and `weight` must be different columns");
   return columns;

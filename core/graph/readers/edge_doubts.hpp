@@ -15,6 +15,10 @@ struct FirstEdges {
   std::size_t line;
 };
 
+/// These two need only the first rows, and come before errors about their widths would.
+void refuse_narrow_counts(const FirstEdges& first, const TextFile& file);
+void refuse_transposed(const FirstEdges& first, const TextFile& file);
+
 /// Which rows are titles, a header or edges.
 void doubt_top(const GraphDraft& draft, const EdgeColumns& columns, const FirstEdges& first,
                const TextFile& file, Remarks& remarks);

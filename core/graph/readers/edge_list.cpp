@@ -1,16 +1,22 @@
 #include "core/graph/readers/edge_list.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/edge_choices.hpp"
 #include "core/graph/readers/edge_doubts.hpp"
-#include "core/graph/readers/edge_list_size.hpp"
 #include "core/graph/readers/id_warnings.hpp"
+#include "core/graph/readers/size_estimates.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
+#include "core/text/totals.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,7 +34,13 @@ bool splits_a_decimal(const RowCursor& row) {
 class EdgeListReader {
  public:
   EdgeListReader(const TextFile& file, const GraphTableOptions& options, Remarks& remarks)
-      : file_(file), remarks_(remarks), row_(file), builder_(file), options_(options) {}
+      : file_(file),
+        remarks_(remarks),
+        row_(file),
+        builder_(file, options.attribute_name()),
+        options_(options) {
+    choose_attribute();
+  }
 
   GraphDraft read() {
     const std::string kind = konect_kind(file_);
@@ -39,10 +51,14 @@ class EdgeListReader {
     std::vector<Cells> sample = first_rows(row_, kEdgeRowsSampled);
     if (!row_.next()) throw InputError(file_.name + ": no edges; expected an edge list");
     const FirstEdges first{std::move(sample), row_.line()};
+    if (!options_.header && !bipartite_) refuse_narrow_counts(first, file_);
+    if (!columns_.ends_are_named && !bipartite_) refuse_transposed(first, file_);
     take_form_of_row();
     check_edge_list_size(file_, columns_);
+    std::string last_name;
     do {
-      read_row();
+      read_row_or_explain(first.line);
+      last_name = row_.cell(0);
     } while (row_.next());
     mention_form();
     GraphDraft draft = builder_.finish(
@@ -52,11 +68,23 @@ class EdgeListReader {
     if (bipartite_) return draft;
     if (!columns_.ends_are_named) doubt_ends(draft, columns_, first, file_, remarks_);
     if (!options_.header) doubt_top(draft, columns_, first, file_, remarks_);
+    warn_of_totals(file_, last_name, "an edge", remarks_);
     return draft;
   }
 
  private:
   bool has_dictionary() const { return row_.cell(2).starts_with('{'); }
+
+  // "weight" is whatever the weight would be. Another name is a column's, or a dictionary's key.
+  void choose_attribute() {
+    if (!options_.attribute || to_lower(options_.attribute->name) == "weight") return;
+    RowCursor first = row_;
+    if (first.next() && first.cell(2).starts_with('{')) {
+      dictionary_key_ = options_.attribute_name();
+    } else {
+      options_.weight = options_.attribute;
+    }
+  }
 
   void take_form_of_row() {
     width_ = row_.columns();
@@ -116,22 +144,22 @@ class EdgeListReader {
 
   std::optional<double> dictionary_weight() const {
     const std::string text = fmt::format("{}", fmt::join(row_.cells(), ","));
-    const std::size_t key = std::min(text.find("'weight':"), text.find("\"weight\":"));
+    const std::size_t key =
+        std::min(text.find("'" + dictionary_key_ + "':"), text.find('"' + dictionary_key_ + "\":"));
     if (key == std::string::npos) return std::nullopt;
-    std::string_view value = std::string_view(text).substr(key + 9);
+    std::string_view value = std::string_view(text).substr(key + dictionary_key_.size() + 3);
     value.remove_prefix(std::min(value.find_first_not_of(", '"), value.size()));
     value = value.substr(0, value.find_first_of(",})'"));
     // NumPy 2 writes np.float64(0.5).
     value.remove_prefix(value.find('(') + 1);
-    const auto weight = parse_number(value);
-    if (!weight) row_.fail(bad_weight(value));
-    return weight;
+    return DraftBuilder::weight_in(value, [&](const std::string& cause) { row_.fail(cause); });
   }
 
   std::optional<double> weight() const {
     if (has_dictionary()) return dictionary_weight();
     if (!columns_.weight || row_.cell(*columns_.weight).empty()) return std::nullopt;
     const auto value = row_.number(*columns_.weight);
+    if (options_.attribute && is_absent(row_.cell(*columns_.weight))) return value;
     if (!value) row_.fail(bad_weight(row_.cell(*columns_.weight)));
     return value;
   }
@@ -148,6 +176,20 @@ class EdgeListReader {
     const AgentIndex target = agent(columns_.target, 'R');
     builder_.add_edge(source, target, weight());
     if (columns_.type && to_lower(row_.cell(*columns_.type)) == "directed") directed_ = true;
+  }
+
+  // A table's first and last rows are where units and totals stand.
+  void read_row_or_explain(std::size_t first_line) {
+    try {
+      read_row();
+    } catch (const InputError& error) {
+      if (row_.number(0)) throw;
+      RowCursor below = row_;
+      const bool is_first = row_.line() == first_line;
+      if (is_first ? !columns_.has_header : below.next()) throw;
+      throw InputError(fmt::format("{}; if this row gives {}, remove it", error.what(),
+                                   is_first ? "the columns' units" : "totals"));
+    }
   }
 
   void mention_form() {
@@ -178,7 +220,8 @@ class EdgeListReader {
   Remarks& remarks_;
   RowCursor row_;
   DraftBuilder builder_;
-  const GraphTableOptions& options_;
+  GraphTableOptions options_;
+  std::string dictionary_key_ = "weight";
   EdgeColumns columns_;
   std::size_t width_ = 0;
   std::size_t written_width_ = 0;

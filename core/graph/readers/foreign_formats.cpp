@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -18,18 +18,14 @@ struct Signature {
   const char* format;
 };
 
-constexpr std::array<Signature, 12> kOpenings{{{"{", "JSON"},
-                                               {"[", "JSON"},
-                                               {"*vertices", "Pajek's format"},
-                                               {"*network", "Pajek's format"},
-                                               {"*node data", "NetDraw's VNA"},
-                                               {"nodedef>", "GDF"},
-                                               {"dl n=", "UCINET's DL"},
-                                               {"dl n =", "UCINET's DL"},
-                                               {"(tlp ", "Tulip's format"},
-                                               {"leda.graph", "LEDA's format"},
-                                               {">>graph6<<", "graph6"},
-                                               {">>sparse6<<", "sparse6"}}};
+constexpr std::array<Signature, 8> kOpenings{{{"*node data", "NetDraw's VNA"},
+                                              {"nodedef>", "GDF"},
+                                              {"dl n=", "UCINET's DL"},
+                                              {"dl n =", "UCINET's DL"},
+                                              {"(tlp ", "Tulip's format"},
+                                              {"leda.graph", "LEDA's format"},
+                                              {">>graph6<<", "graph6"},
+                                              {">>sparse6<<", "sparse6"}}};
 
 constexpr std::array<Signature, 6> kEndings{{{".adjlist", "an adjacency list"},
                                              {".g6", "graph6"},
@@ -91,8 +87,10 @@ const char* foreign_format(const TextFile& file) {
 }  // namespace
 
 std::string name_ending(const TextFile& file) {
-  std::filesystem::path name = to_lower(file.name);
-  if (name.extension() == ".gz") name.replace_extension();
+  std::filesystem::path name = to_lower(file.member.empty() ? file.name : file.member);
+  for (const char* packed : {".gz", ".bz2", ".xz", ".zst"}) {
+    if (name.extension() == packed) name.replace_extension();
+  }
   return name.extension().string();
 }
 

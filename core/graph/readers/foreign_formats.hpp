@@ -6,7 +6,7 @@
 
 namespace gossipsim {
 
-/// The ending of the file's name in lower case, with its dot and without `.gz`.
+/// The ending of the file's name in lower case, with its dot and without that of its packing.
 std::string name_ending(const TextFile& file);
 
 /// Throws InputError for graph formats that are not read. Most would pass for an edge list, and

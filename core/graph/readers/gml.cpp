@@ -1,10 +1,15 @@
 #include "core/graph/readers/gml.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/readers/draft_builder.hpp"
+#include "core/graph/readers/size_estimates.hpp"
 #include "core/graph/readers/xml_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
@@ -22,10 +27,15 @@ struct GmlEntry {
 
 class GmlReader {
  public:
-  explicit GmlReader(const TextFile& file) : file_(file), rest_(file.content), builder_(file) {}
+  GmlReader(const TextFile& file, std::string_view attribute)
+      : file_(file),
+        rest_(file.content),
+        builder_(file, attribute),
+        takes_value_(attribute.empty() || attribute == "weight") {}
 
   GraphDraft read(Remarks& remarks) {
     check_memory(4 * static_cast<double>(rest_.size()), "this GML file");
+    check_gml_size(file_);
     bool seen = false;
     for (GmlEntry entry; next(entry);) {
       if (entry.key != "graph" || !entry.is_list) {
@@ -124,7 +134,10 @@ class GmlReader {
     std::vector<GmlEntry> values;
     for (GmlEntry entry; next(entry);) {
       if (entry.key == "directed") directed_ = entry.value == "1";
-      if (!entry.is_list) continue;
+      if (!entry.is_list) {
+        builder_.describe_graph(entry.key, entry.value);
+        continue;
+      }
       values.clear();
       collect(values, entry.key == "node");
       if (entry.key == "node") add_node(values, entry.line);
@@ -154,11 +167,13 @@ class GmlReader {
     const GmlEntry* target = find(values, "target");
     if (!source || !target) file_.fail(line, "an edge needs a source and a target");
     std::optional<double> weight;
-    if (const GmlEntry* given = find(values, "weight")) {
-      weight = parse_number(given->value);
-      if (!weight) file_.fail(given->line, bad_weight(given->value));
-    } else if (const GmlEntry* value = find(values, "value")) {
+    if (const GmlEntry* value = find(values, "value"); value && takes_value_)
       weight = parse_number(value->value);
+    for (const GmlEntry& entry : values) {
+      if (!builder_.is_weight(entry.key)) continue;
+      weight = DraftBuilder::weight_in(
+          entry.value, [&](const std::string& cause) { file_.fail(entry.line, cause); });
+      break;
     }
     links_.push_back({source->value, target->value, weight, line});
   }
@@ -173,14 +188,15 @@ class GmlReader {
   std::size_t line_ = 1;
   int depth_ = 0;
   DraftBuilder builder_;
+  bool takes_value_;
   std::vector<Link> links_;  ///< Joined last, since they may come before their nodes.
   bool directed_ = false;
 };
 
 }  // namespace
 
-GraphDraft read_gml(const TextFile& file, Remarks& remarks) {
-  return GmlReader(file).read(remarks);
+GraphDraft read_gml(const TextFile& file, Remarks& remarks, std::string_view attribute) {
+  return GmlReader(file, attribute).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <string_view>
+
 #include "core/graph/graph.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
 
 /// Agents are keyed on node ids. An edge's weight is its `weight`, or else its `value`.
-GraphDraft read_gml(const TextFile& file, Remarks& remarks);
+GraphDraft read_gml(const TextFile& file, Remarks& remarks, std::string_view attribute = "");
 
 }  // namespace gossipsim

@@ -1,16 +1,24 @@
 #include "core/graph/readers/graph_file.hpp"
 
-#include <fmt/core.h>
+#include <cstddef>
+#include <utility>
 
+#include <fmt/format.h>
+
+#include "core/arrays/array_file.hpp"
+#include "core/graph/readers/array_graph.hpp"
 #include "core/graph/readers/dot.hpp"
 #include "core/graph/readers/dot_lexer.hpp"
 #include "core/graph/readers/edge_columns.hpp"
 #include "core/graph/readers/edge_list.hpp"
 #include "core/graph/readers/foreign_formats.hpp"
+#include "core/graph/readers/gexf.hpp"
 #include "core/graph/readers/gml.hpp"
 #include "core/graph/readers/graphml.hpp"
 #include "core/graph/readers/matrix_frame.hpp"
 #include "core/graph/readers/matrix_market.hpp"
+#include "core/graph/readers/node_link.hpp"
+#include "core/graph/readers/pajek.hpp"
 #include "core/graph/readers/rows.hpp"
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/support/error.hpp"
@@ -44,13 +52,22 @@ bool opens_like_gml(const TextFile& file) {
   return false;
 }
 
+bool opens_like_pajek(const TextFile& file) {
+  LineCursor lines(file.content);
+  const std::string top = lines.next_past(kCommentMarks) ? to_lower(lines.text().substr(0, 9)) : "";
+  return top.starts_with("*vertices") || top.starts_with("*network");
+}
+
 /// Empty if the content does not declare a format.
 std::string_view declared_format(const TextFile& file) {
   if (market_banner(file)) return "matrix-market";
   LineCursor lines(file.content);
   if (!lines.next()) return "";
   const std::string top = to_lower(lines.text().substr(0, 100));
-  if (top.starts_with("<?xml") || top.starts_with("<!") || top.starts_with("<g")) return "graphml";
+  if (top.starts_with("<?xml") || top.starts_with("<!") || top.starts_with("<g"))
+    return file.content.find("<gexf") < file.content.find("<graph") ? "gexf" : "graphml";
+  if (top.starts_with('{') || top.starts_with('[')) return "node-link";
+  if (opens_like_pajek(file)) return "pajek";
   if (opens_like_dot(file)) return "dot";
   if (opens_like_gml(file)) return "gml";
   return "";
@@ -82,14 +99,14 @@ std::string_view detect_graph_format(const TextFile& file, const GraphTableOptio
 }  // namespace
 
 std::vector<std::string> graph_format_names() {
-  return {"auto",      "edge-list", "graphml", "gml",      "dot", "matrix-market",
-          "adjacency", "latency",   "csv",     "edgelist", "mtx"};
+  return {"auto",    "edge-list", "graphml",  "gml", "dot",  "matrix-market", "adjacency",
+          "latency", "csv",       "edgelist", "mtx", "gexf", "pajek",         "node-link"};
 }
 
 GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format,
                            const GraphTableOptions& options) {
   if (format == "auto") format = detect_graph_format(file, options);
-  if (format == "edge-list" || format == "edgelist" || format == "csv") {
+  if (names_edge_list(format)) {
     return read_edge_list(file, remarks, options);
   }
   const auto refuse_key = [&](const char* key) {
@@ -97,17 +114,25 @@ GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_v
         fmt::format(R"({}: "{}" does not apply to {} files; remove it)", file.name, key, format));
   };
   if (const char* key = options.edge_list_key()) refuse_key(key);
-  if (format == "matrix" || format == "adjacency" || format == "latency") {
-    const MatrixMeaning stated =
-        format == "latency" ? MatrixMeaning::kLatency : MatrixMeaning::kAdjacency;
-    return read_matrix_graph(file, format == "matrix" ? MatrixMeaning::kUnstated : stated, remarks,
-                             options.header);
-  }
-  if (options.header) refuse_key("header");
-  if (format == "graphml") return read_graphml(file, remarks);
-  if (format == "gml") return read_gml(file, remarks);
-  if (format == "dot") return read_dot(file, remarks);
-  return read_matrix_market(file, remarks);
+  const bool is_table = format == "matrix" || format == "adjacency" || format == "latency";
+  if (options.header && !is_table) refuse_key("header");
+  const std::string attribute = options.attribute_name();
+  if (format == "graphml") return read_graphml(file, remarks, attribute);
+  if (format == "gml") return read_gml(file, remarks, attribute);
+  if (format == "dot") return read_dot(file, remarks, attribute);
+  if (format == "gexf") return read_gexf(file, remarks, attribute);
+  if (format == "pajek") return read_pajek(file, remarks, attribute);
+  if (format == "node-link") return read_node_link(file, remarks, attribute);
+  if (!attribute.empty() && attribute != "weight")
+    throw InputError(file.name + R"(: the only attribute of a matrix's edges is "weight")");
+  return is_table ? read_matrix_graph(file, matrix_meaning(format), remarks, options.header)
+                  : read_matrix_market(file, remarks);
+}
+
+GraphDraft read_any_graph(UnpackedFile file, Remarks& remarks, std::string_view format,
+                          const GraphTableOptions& options) {
+  if (holds_arrays(file) || options.array) return read_array_graph(file, remarks, format, options);
+  return read_graph_file(text_of(std::move(file), remarks), remarks, format, options);
 }
 
 }  // namespace gossipsim

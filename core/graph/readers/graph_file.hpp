@@ -17,5 +17,8 @@ std::vector<std::string> graph_format_names();
 /// suggest. Throws InputError where two formats fit, or an option does not fit the format.
 GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format = "auto",
                            const GraphTableOptions& options = {});
+/// The same for a file that may also hold arrays.
+GraphDraft read_any_graph(UnpackedFile file, Remarks& remarks, std::string_view format,
+                          const GraphTableOptions& options);
 
 }  // namespace gossipsim

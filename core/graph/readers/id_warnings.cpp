@@ -1,12 +1,13 @@
 #include "core/graph/readers/id_warnings.hpp"
 
 #include <algorithm>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/folding.hpp"
 #include "core/text/records.hpp"

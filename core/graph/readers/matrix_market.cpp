@@ -1,8 +1,12 @@
 #include "core/graph/readers/matrix_market.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/limits.hpp"
 #include "core/graph/readers/draft_builder.hpp"

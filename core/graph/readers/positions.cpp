@@ -1,11 +1,18 @@
 #include "core/graph/readers/positions.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/rows.hpp"
+#include "core/graph/readers/size_estimates.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
 #include "core/text/totals.hpp"
@@ -108,6 +115,7 @@ void read_position(RowCursor& row, const PositionColumns& columns, AgentIndex ag
 }  // namespace
 
 GraphDraft read_positions(const TextFile& file, Remarks& remarks) {
+  check_positions_size(file);
   RowCursor row(file);
   const std::vector<std::string> header = skip_to_positions(row, file);
   const auto named = named_columns(header, row);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/arrays/array_file.hpp"
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/matrix_frame.hpp"
 #include "core/support/error.hpp"
@@ -80,28 +82,48 @@ SquareMatrix read_square_matrix(const TextFile& file, std::optional<bool> header
   return matrix;
 }
 
+SquareMatrix read_square_matrix(UnpackedFile file, std::optional<bool> header,
+                                const std::optional<std::string>& array, Remarks& remarks) {
+  if (!holds_arrays(file) && !array)
+    return read_square_matrix(text_of(std::move(file), remarks), header);
+  const NumberArray numbers = read_array(file, {array});
+  if (numbers.rows != numbers.columns || header == true)
+    throw InputError(
+        fmt::format("{}: {} must be square, with no header", file.name, numbers.description));
+  SquareMatrix matrix{numbers.rows, numbers.dense()};
+  std::ranges::replace_if(
+      matrix.entries, [](double entry) { return std::isinf(entry); }, std::nan(""));
+  return matrix;
+}
+
+MatrixMeaning matrix_meaning(std::string_view format) {
+  if (format == "latency") return MatrixMeaning::kLatency;
+  return format == "adjacency" ? MatrixMeaning::kAdjacency : MatrixMeaning::kUnstated;
+}
+
+double link_weight(double entry, MatrixMeaning meaning, const TextFile& file, std::size_t row) {
+  if (!std::isfinite(entry)) return 0;
+  if (entry < 0 && meaning == MatrixMeaning::kUnstated) {
+    throw InputError(fmt::format(
+        R"({}: row {} has a negative entry; set "topology.format" to adjacency if it is a )"
+        "weight, or to latency if it means no link",
+        file.name, row + 1));
+  }
+  return entry < 0 && meaning == MatrixMeaning::kLatency ? 0 : entry;
+}
+
 GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,
                              std::optional<bool> header) {
   const SquareMatrix matrix = read_square_matrix(file, header);
   const bool latency = meaning == MatrixMeaning::kLatency;
-  const auto link = [&](std::size_t row, std::size_t column) {
-    const double entry = matrix.at(row, column);
-    if (entry < 0 && meaning == MatrixMeaning::kUnstated) {
-      throw InputError(fmt::format(
-          R"({}: row {} has a negative entry; set "topology.format" to adjacency if it is a )"
-          "weight, or to latency if it means no link",
-          file.name, row + 1));
-    }
-    return std::isnan(entry) || (entry < 0 && latency) ? 0 : entry;
-  };
   DraftBuilder builder(file);
   builder.number_agents(matrix.size);
   for (const std::string& name : matrix.names) builder.agent(name);
   bool symmetric = true;
   for (AgentIndex a = 0; a < matrix.size; ++a) {
     for (AgentIndex b = a + 1; b < matrix.size; ++b) {
-      const double forth = link(a, b);
-      const double back = link(b, a);
+      const double forth = link_weight(matrix.at(a, b), meaning, file, a);
+      const double back = link_weight(matrix.at(b, a), meaning, file, b);
       symmetric = symmetric && forth == back;
       if (forth != 0 || back != 0) builder.add_edge(a, b, forth != 0 ? forth : back);
     }

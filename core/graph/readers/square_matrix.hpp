@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/graph/graph.hpp"
@@ -22,8 +23,17 @@ struct SquareMatrix {
 /// are numbers leave it open.
 SquareMatrix read_square_matrix(const TextFile& file, std::optional<bool> header = std::nullopt);
 
+/// The same, or an array of NumPy or MATLAB.
+SquareMatrix read_square_matrix(UnpackedFile file, std::optional<bool> header,
+                                const std::optional<std::string>& array, Remarks& remarks);
+
 /// A negative entry is a weight in an adjacency matrix, and stands for no link among latencies.
 enum class MatrixMeaning { kUnstated, kAdjacency, kLatency };
+
+MatrixMeaning matrix_meaning(std::string_view format);
+
+/// What an entry of that row, from 0, says of a link; 0 for none.
+double link_weight(double entry, MatrixMeaning meaning, const TextFile& file, std::size_t row);
 
 /// Joins two agents if the entry in either direction is neither zero nor missing.
 GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "core/text/columns.hpp"
 
@@ -12,6 +13,15 @@ struct GraphTableOptions {
   std::optional<ColumnChoice> source;
   std::optional<ColumnChoice> target;
   std::optional<ColumnChoice> weight;
+  std::optional<std::string> array;
+  /// A column or attribute of the edges, to be read in the weights' place. Where an edge lacks it,
+  /// the draft has no number.
+  std::optional<ColumnChoice> attribute;
+
+  std::string attribute_name() const {
+    if (!attribute) return "";
+    return attribute->number > 0 ? std::to_string(attribute->number) : attribute->name;
+  }
 
   /// The name of a given key that only an edge list can have, or null.
   const char* edge_list_key() const {

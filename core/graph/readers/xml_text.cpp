@@ -1,10 +1,11 @@
 #include "core/graph/readers/xml_text.hpp"
 
+#include <cstddef>
 #include <iterator>
 #include <optional>
 
 #include <boost/locale/utf.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pugixml.hpp>
 
 namespace gossipsim {

@@ -1,7 +1,11 @@
 #include "core/solvers/methods/coordinate_descent.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "core/data/matrix_operations.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "core/costs/composite.hpp"
 #include "core/solvers/methods/method.hpp"
 #include "core/solvers/momentum.hpp"

@@ -1,6 +1,8 @@
 #include "core/solvers/methods/minibatch.hpp"
 
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "core/random/alias_table.hpp"
 

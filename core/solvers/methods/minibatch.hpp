@@ -2,6 +2,7 @@
 // Section 5 of Wen, Yue, Tang and Peng. Each batch keeps its own x, and the estimate is their mean.
 // Both methods need 1/τ − 1/μ > max L_n/2.
 
+#include <cstddef>
 #include <memory>
 #include <span>
 

@@ -1,5 +1,6 @@
 #include "core/solvers/methods/splitting.hpp"
 
+#include <cstdint>
 #include <map>
 #include <stdexcept>
 #include <utility>

@@ -1,5 +1,10 @@
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <string>
+#include <vector>
 
 #include "core/data/libsvm.hpp"
 #include "core/data/matrix.hpp"

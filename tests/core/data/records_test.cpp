@@ -1,5 +1,7 @@
 #include "core/text/records.hpp"
 
+#include <string>
+
 #include "tests/support/catch.hpp"
 
 namespace gossipsim {

@@ -1,7 +1,10 @@
 #include "core/graph/generators.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <map>
+#include <utility>
 
 #include "core/graph/components.hpp"
 #include "core/graph/limits.hpp"

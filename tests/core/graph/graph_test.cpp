@@ -1,4 +1,7 @@
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <vector>
 
 #include "core/graph/components.hpp"
 #include "core/graph/generators.hpp"

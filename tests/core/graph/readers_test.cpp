@@ -1,7 +1,13 @@
 #include <cmath>
 #include <numbers>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/coordinates.hpp"
 #include "core/graph/layout.hpp"
@@ -111,8 +117,7 @@ TEST_CASE("an id that falls into two columns is refused") {
 TEST_CASE("other graph formats do not pass for edge lists") {
   const std::string tgf = "1 a\n2 b\n#\n1 2";
   check_refusals(
-      {{"*Vertices 2\n1 2", "Pajek"},
-       {"{\"nodes\": []}", "JSON"},
+      {{"{\"nodes\": []}", "JSON"},
        {tgf, "TGF"},
        {"c a graph\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"},
        {"nodedef>name VARCHAR\na", "GDF"},
@@ -223,7 +228,7 @@ TEST_CASE("GraphML") {
       {{top + "<edge source='a' target='z'/>" + end, "g:2: the edge's target \"z\" is not"},
        {top + "<node id='a'/>" + end, "declared twice"},
        {top, "broken XML"},
-       {"<gexf/>", "not GraphML"},
+       {"<graph/>", "not GraphML"},
        {top + repeated("<node><graph>", 200) + repeated("</graph></node>", 200) + end,
         "nest past"}});
 }
@@ -265,6 +270,31 @@ TEST_CASE("DOT") {
   check_refusals({{"graph {\na -- }", "g:2: expected a name"},
                   {"graph { a } graph { b }", "one graph"},
                   {"graph " + repeated("{", 200), "nest past"}});
+}
+
+TEST_CASE("Pajek") {
+  const std::string top = "*Network n\n*Vertices 3\n1 \"a b\" 0.5 1\n";
+  check_edges({{top + "*Arcs\n1 2 0.5 c red\n*Edges\n3 2", "1-2:0.5 2-3:1"},
+               {top + "*Edgeslist\n1 2 3", "1-2 1-3"},
+               {top + "*Matrix\n0 2 0\n0 0 3\n0 0 0", "1-2:2 2-3:3"}});
+  CHECK(Reading(top).graph.labels().at(0) == "a b");
+  check_refusals({{top + "*Edges\n1 4", "g:5: expected a vertex from 1 to 3"},
+                  {top + "*Matrix\n0 1 1", "3 entries for 3 vertices"},
+                  {top + top, "a second network"},
+                  {top + "*Partition p", "is not read"}});
+}
+
+TEST_CASE("node-link JSON") {
+  check_edges({{R"({"nodes": [{"name": "a"}, {"name": "b"}],
+                    "links": [{"source": 0, "target": 1, "value": 2}]})",
+                "0-1:2"},
+               {R"({"nodes": [{"id": [0, 1]}, {"id": "NaN"}],
+                    "edges": [{"source": [0, 1], "target": "NaN"}]})",
+                "(0, 1)-NaN"}});
+  check_refusals({{R"({"nodes": [1], "links": [{"source": 1, "target": 2}]})", "not a declared"},
+                  {R"({"nodes": [{"id": 1}, {}], "links": []})", "only some"},
+                  {repeated("[", 100'000) + repeated("]", 100'000), "not a node-link graph"},
+                  {"{\n\"nodes\" 1}", "line 2"}});
 }
 
 TEST_CASE("positions are read with or without ids and header") {

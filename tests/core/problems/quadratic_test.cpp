@@ -1,5 +1,7 @@
 #include "core/problems/quadratic.hpp"
 
+#include <vector>
+
 #include "core/support/error.hpp"
 #include "tests/support/catch.hpp"
 

@@ -1,3 +1,8 @@
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 #include "tests/core/problems/regression_twin.hpp"
 #include "tests/support/catch.hpp"
 

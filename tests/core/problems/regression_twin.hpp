@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "core/data/libsvm.hpp"

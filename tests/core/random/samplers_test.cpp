@@ -1,5 +1,9 @@
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <numeric>
 #include <set>
+#include <vector>
 
 #include "core/random/alias_table.hpp"
 #include "core/random/rng.hpp"

@@ -1,5 +1,13 @@
 // The papers' reductions, and each method against a plain transcription of its paper.
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
 #include "core/data/matrix_operations.hpp"
 #include "core/solvers/methods/coordinate_descent.hpp"
 #include "core/solvers/methods/minibatch.hpp"

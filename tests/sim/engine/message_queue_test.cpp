@@ -1,9 +1,13 @@
 #include "sim/engine/message_queue.hpp"
 
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <set>
 #include <string>
+#include <utility>
 
 #include "core/random/rng.hpp"
 #include "tests/support/catch.hpp"

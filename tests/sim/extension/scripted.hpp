@@ -2,6 +2,7 @@
 // These tests see only the installed headers, and link only to the installed library.
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 

@@ -1,5 +1,10 @@
 #include <algorithm>
+#include <cstddef>
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include <boost/graph/adjacency_list.hpp>
 #include <gossipsim/boost_graph.hpp>
@@ -129,6 +134,30 @@ struct Bowl final : api::Cost {
   double smoothness() const override { return 1; }
   double convexity() const override { return 1; }
 };
+
+// So flat along its second axis that gradient steps need a million iterations.
+struct Trough final : api::Cost {
+  double value(const api::ConstView& x) const override {
+    return (1e12 * x[0] * x[0] + (x[1] - 1) * (x[1] - 1)) / 2;
+  }
+  void gradient(const api::ConstView& x, api::View out) const override {
+    out << 1e12 * x[0], x[1] - 1;
+  }
+  double smoothness() const override { return 1e12; }
+};
+
+TEST_CASE("a proximal step that runs out of iterations is counted and reported") {
+  api::StudyRequest request{
+      "{topology: {type: path, agents: 2}, algorithms: [{type: sync-admm, rho: 1}], "
+      "stop: {updates: 2}, problem: {type: trough, dimension: 2, reference: false}}"};
+  request.extensions.problems = {
+      {"trough", "", {}, [](const auto&, const auto&) { return std::make_unique<Trough>(); }},
+      {"bowl", "", {}, [](const auto&, const auto&) { return std::make_unique<Bowl>(); }}};
+  CHECK_THAT(api::run_study(request).warnings.at(0),
+             contains("2 proximal steps of \"sync-admm\" ran out of iterations"));
+  request.set = {"problem.type=bowl"};
+  CHECK(api::run_study(request).warnings.empty());
+}
 
 TEST_CASE("a problem and a user add any number of named measures") {
   api::StudyRequest request{kStudy, {kPath, "sweep={problem: [{type: bowl, tag: 6}, quadratic]}"}};

@@ -1,6 +1,10 @@
 // Built-in methods, written again against the installed headers, give the same iterates.
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "tests/sim/extension/scripted.hpp"
 

@@ -1,7 +1,12 @@
 #include <cmath>
+#include <cstddef>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "tests/sim/extension/scripted.hpp"
 

@@ -1,4 +1,8 @@
-#include <fmt/core.h>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include <fmt/format.h>
 
 #include "sim/study/run.hpp"
 #include "tests/support/catch.hpp"

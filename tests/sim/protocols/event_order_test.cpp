@@ -1,6 +1,11 @@
 // What happens at one instant, and to a message whose link or receiver fails.
 
-#include <fmt/core.h>
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "sim/study/run.hpp"
 #include "tests/support/catch.hpp"

@@ -1,10 +1,18 @@
 // Random graphs, rates and faults; then the network heals, and every exact method must converge.
 // A seed fixes all that is drawn, and the scenario is printed with any failure.
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <map>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/engine/engine.hpp"
 #include "sim/engine/scalar_space.hpp"

@@ -1,9 +1,17 @@
 // The engine's clocks, channel and failures against their stated laws, read from the trace.
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <map>
 #include <numeric>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/study/run.hpp"
 #include "tests/support/catch.hpp"

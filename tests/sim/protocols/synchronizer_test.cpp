@@ -1,6 +1,15 @@
 // On random networks, the synchronizer changes when rounds happen and what they cost, but never
 // what they compute.
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
 #include <fmt/format.h>
 
 #include "sim/study/meter.hpp"

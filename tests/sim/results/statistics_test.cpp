@@ -1,4 +1,6 @@
+#include <array>
 #include <cmath>
+#include <cstddef>
 
 #include "sim/results/quantiles.hpp"
 #include "sim/results/rate.hpp"

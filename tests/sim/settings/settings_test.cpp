@@ -1,3 +1,6 @@
+#include <string>
+#include <vector>
+
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/resolve.hpp"
 #include "sim/settings/yaml_reader.hpp"

@@ -1,0 +1,104 @@
+#include "core/graph/readers/gexf.hpp"
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "core/graph/readers/xml_document.hpp"
+
+namespace gossipsim {
+namespace {
+
+class GexfReader {
+ public:
+  GexfReader(const TextFile& file, std::string_view attribute)
+      : xml_(file, "gexf", "GEXF"), builder_(file, attribute) {}
+
+  GraphDraft read(Remarks& remarks) {
+    const XmlElement graph = child_tagged(xml_.root(), "graph");
+    for (XmlElement later = graph.next_sibling(); later; later = later.next_sibling()) {
+      if (tag_of(later) == "graph") xml_.fail(later, "a second graph; keep one graph in a file");
+    }
+    for_each_in(graph, "attributes", [&](XmlElement declaration) { declare(declaration); });
+    for_each_in(graph, "nodes", [&](XmlElement node) { read_node(node); });
+    for_each_in(graph, "edges", [&](XmlElement edge) { read_edge(edge); });
+    if (directed_ || attribute_of(graph, "defaultedgetype") == "directed")
+      builder_.mention_direction();
+    if (attribute_of(graph, "mode") == "dynamic") builder_.mention("times ignored");
+    return builder_.finish("GEXF", remarks);
+  }
+
+ private:
+  using Titles = std::map<std::string, std::string>;
+
+  static void for_each_in(XmlElement owner, std::string_view list,
+                          const std::function<void(XmlElement)>& visit) {
+    for (const XmlElement group : owner.children()) {
+      if (tag_of(group) != list) continue;
+      for (const XmlElement item : group.children()) {
+        if (item.type() == pugi::node_element) visit(item);
+      }
+    }
+  }
+
+  static std::string title_of(XmlElement value, const Titles& titles) {
+    const std::string id = attribute_of(value, value.attribute("for") ? "for" : "id");
+    return titles.contains(id) ? titles.at(id) : id;
+  }
+
+  void declare(XmlElement declaration) {
+    const bool of_edges = attribute_of(declaration.parent(), "class") == "edge";
+    const std::string title = attribute_of(declaration, "title");
+    (of_edges ? edge_titles_ : node_titles_)[attribute_of(declaration, "id")] = title;
+    const XmlElement fallback = child_tagged(declaration, "default");
+    if (!fallback) return;
+    if (!of_edges && DraftBuilder::keeps(title)) node_defaults_[title] = text_in(fallback);
+    if (of_edges && builder_.is_weight(title))
+      default_weight_ = xml_.weight_in(fallback, text_in(fallback));
+  }
+
+  void read_node(XmlElement node) {
+    if (child_tagged(node, "nodes")) xml_.fail(node, "nodes inside a node; flatten the graph");
+    const AgentIndex agent = xml_.declare_node(node, builder_);
+    builder_.assume(agent, node_defaults_);
+    if (node.attribute("label")) builder_.describe(agent, "label", attribute_of(node, "label"));
+    if (const XmlElement position = child_tagged(node, "position")) {
+      for (const char* axis : {"x", "y"})
+        builder_.describe(agent, axis, attribute_of(position, axis));
+    }
+    for_each_in(node, "attvalues", [&](XmlElement value) {
+      builder_.describe(agent, title_of(value, node_titles_), attribute_of(value, "value"));
+    });
+  }
+
+  void read_edge(XmlElement edge) {
+    std::optional<double> weight;
+    if (edge.attribute("weight") && builder_.is_weight("weight"))
+      weight = xml_.weight_in(edge, attribute_of(edge, "weight"));
+    for_each_in(edge, "attvalues", [&](XmlElement value) {
+      if (builder_.is_weight(title_of(value, edge_titles_)) && !weight)
+        weight = xml_.weight_in(value, attribute_of(value, "value"));
+    });
+    directed_ = directed_ || attribute_of(edge, "type") == "directed";
+    const AgentIndex source = xml_.end_of(edge, "source", builder_);
+    builder_.add_edge(source, xml_.end_of(edge, "target", builder_),
+                      weight ? weight : default_weight_);
+  }
+
+  XmlDocument xml_;
+  DraftBuilder builder_;
+  Titles node_titles_;
+  Titles edge_titles_;
+  DraftBuilder::Defaults node_defaults_;
+  std::optional<double> default_weight_;
+  bool directed_ = false;
+};
+
+}  // namespace
+
+GraphDraft read_gexf(const TextFile& file, Remarks& remarks, std::string_view attribute) {
+  return GexfReader(file, attribute).read(remarks);
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,141 @@
+#include "core/graph/readers/node_link.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+#include "core/graph/readers/draft_builder.hpp"
+#include "core/support/error.hpp"
+#include "core/support/memory.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+using nlohmann::json;
+
+// Python writes NaN and Infinity, which JSON lacks. In quotes they are text like any other.
+std::string with_quoted_specials(std::string_view text) {
+  std::string quoted;
+  for (bool in_string = false; !text.empty();) {
+    std::size_t length = in_string && text[0] == '\\' ? 2 : 1;
+    for (const std::string_view special : {"NaN", "Infinity", "-Infinity"}) {
+      if (!in_string && text.starts_with(special)) length = special.size();
+    }
+    const std::string_view piece = text.substr(0, length);
+    const std::string_view mark = length > 2 ? "\"" : "";
+    quoted.append(mark).append(piece).append(mark);
+    in_string = in_string != (piece == "\"");
+    text.remove_prefix(piece.size());
+  }
+  return quoted;
+}
+
+std::string scalar_text(const json& value) {
+  if (value.is_string()) return value;
+  if (value.is_number_float()) return fmt::format("{}", value.get<double>());
+  return value.is_structured() ? "..." : value.is_null() ? "" : value.dump();
+}
+
+// A list is one of Python's tuples, such as a grid's node or a position.
+std::string plain_text(const json& value) {
+  if (!value.is_array()) return scalar_text(value);
+  std::vector<std::string> parts;
+  for (const json& part : value) parts.push_back(scalar_text(part));
+  return fmt::format("({})", fmt::join(parts, ", "));
+}
+
+class NodeLinkReader {
+ public:
+  NodeLinkReader(const TextFile& file, std::string_view attribute)
+      : file_(file),
+        builder_(file, attribute),
+        takes_value_(attribute.empty() || attribute == "weight") {}
+
+  GraphDraft read(Remarks& remarks) {
+    const json graph = parse();
+    const char* links = graph.contains("links") ? "links" : "edges";
+    const auto has_list = [&](const char* key) {
+      return graph.contains(key) && graph[key].is_array();
+    };
+    if (!has_list("nodes") || !has_list(links) ||
+        (graph.contains("links") && graph.contains("edges")))
+      fail(
+          R"(this JSON is not a node-link graph, with a list of "nodes" and one of "links" or "edges")");
+    if (graph.contains("graph") && graph["graph"].contains("crs"))
+      builder_.describe_graph("crs", plain_text(graph["graph"]["crs"]));
+    for (const json& node : graph["nodes"]) read_node(node);
+    for (const json& link : graph[links]) read_link(link);
+    if (graph.contains("directed") && graph["directed"] == true) builder_.mention_direction();
+    return builder_.finish("node-link JSON", remarks);
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(fmt::format("{}: {}", file_.name, cause));
+  }
+
+  json parse() const {
+    check_memory(16 * static_cast<double>(file_.content.size()), "this JSON file");
+    try {
+      return json::parse(with_quoted_specials(file_.content));
+    } catch (const json::exception& error) {
+      const std::string_view what = error.what();
+      fail("broken JSON:" + printable(what.substr(what.find(']') + 1, 200)));
+    }
+  }
+
+  // D3's older files have no ids, and their links count the nodes from 0.
+  void read_node(const json& node) {
+    if (nodes_ == 0) has_ids_ = !node.is_object() || node.contains("id");
+    const bool is_bare = !node.is_object();
+    if (has_ids_ != (is_bare || node.contains("id"))) fail("only some of the nodes have an id");
+    const std::string id =
+        has_ids_ ? plain_text(is_bare ? node : node["id"]) : std::to_string(nodes_);
+    const auto agent = id.empty() ? std::nullopt : builder_.new_agent(id);
+    if (!agent) fail(fmt::format("the node id {} is empty, or declared twice", quote(id)));
+    ++nodes_;
+    if (is_bare) return;
+    for (const auto& entry : node.items())
+      builder_.describe(*agent, entry.key(), plain_text(entry.value()));
+  }
+
+  AgentIndex end_of(const json& link, const char* side) {
+    if (!link.contains(side)) fail(R"(a link needs a "source" and a "target")");
+    const std::string id = plain_text(link[side]);
+    if (const auto agent = builder_.known_agent(id)) return *agent;
+    fail(fmt::format("the link's {} {} is not a declared node", side, quote(id)));
+  }
+
+  void read_link(const json& link) {
+    const AgentIndex source = end_of(link, "source");
+    const AgentIndex target = end_of(link, "target");
+    std::optional<double> weight;
+    if (takes_value_ && link.contains("value")) weight = parse_number(plain_text(link["value"]));
+    for (const auto& entry : link.items()) {
+      if (!builder_.is_weight(entry.key())) continue;
+      weight = DraftBuilder::weight_in(plain_text(entry.value()),
+                                       [this](const std::string& cause) { fail(cause); });
+    }
+    builder_.add_edge(source, target, weight);
+  }
+
+  const TextFile& file_;
+  DraftBuilder builder_;
+  bool takes_value_;
+  bool has_ids_ = true;
+  std::size_t nodes_ = 0;
+};
+
+}  // namespace
+
+GraphDraft read_node_link(const TextFile& file, Remarks& remarks, std::string_view attribute) {
+  return NodeLinkReader(file, attribute).read(remarks);
+}
+
+}  // namespace gossipsim
