@@ -44,6 +44,8 @@ void refuse_stand_in(const TextFile& file) {
     file.fail(1, "this is a Git LFS pointer, not the file itself; fetch that with git lfs pull");
   if (top.starts_with("/annex/objects/") || top.find(".git/annex/objects/") < top.find('\n'))
     file.fail(1, "this is a git-annex pointer, not the file itself; fetch that with git annex get");
+  if (top.starts_with("```"))
+    file.fail(1, "this line is a Markdown code fence; keep only what is between the fences");
   if (top.starts_with("<!doctype html") || top.starts_with("<html"))
     file.fail(1, "this is a web page (HTML), not the file itself; download the raw file");
 }
@@ -68,7 +70,14 @@ TextFile read_text_file(const std::filesystem::path& path, Remarks& remarks, std
 
 TextFile decode_text(std::string name, std::string bytes, Remarks& remarks) {
   if (naming_file(name, [&] { return decode_in_place(bytes); }) == Encoding::kWindows1252) {
-    remarks.notes.push_back(name + ": not UTF-8, so read as Windows-1252");
+    // Western words have a few accents. A run of them is another alphabet, read wrongly.
+    const auto is_beyond_ascii = [](char c, int /*unused*/) { return (c & 0x80) != 0; };
+    if (std::search_n(bytes.begin(), bytes.end(), 8, 0, is_beyond_ascii) == bytes.end()) {
+      remarks.notes.push_back(name + ": not UTF-8, so read as Windows-1252");
+    } else {
+      remarks.warnings.push_back(
+          name + ": read as Windows-1252, but its words look garbled; save it as UTF-8");
+    }
   }
   unify_line_ends(bytes);
   return {std::move(name), std::move(bytes)};

@@ -18,6 +18,7 @@
 #include "core/problems/svm.hpp"
 #include "core/problems/tv_regression.hpp"
 #include "core/text/tokens.hpp"
+#include "sim/engine/process.hpp"
 #include "sim/scenario/data.hpp"
 #include "sim/scenario/data_generators.hpp"
 #include "sim/scenario/problem.hpp"

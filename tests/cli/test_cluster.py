@@ -187,7 +187,7 @@ def test_a_later_draw_that_does_not_suit_names_the_cause_and_keeps_the_rest(work
 resample: true
 replications: 50
 topology: {type: erdos-renyi, agents: 5, probability: 0.8}
-seed: 2
+seed: 3
 algorithms: [{type: async-admm, components: all}]
 """)
     message = work.call(*RUN, "--out", "out", "--jobs", "1", status=2).stderr

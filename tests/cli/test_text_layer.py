@@ -47,6 +47,8 @@ def test_every_form_gives_the_same_result(work, form):
 def test_a_guessed_code_page_is_noted(work):
     scenario = work.write("s.yaml", (BASIC + "name: é").encode("cp1252"))
     assert "read as Windows-1252" in work.run(scenario).stderr
+    scenario = work.write("s.yaml", (BASIC + "name: Сеть").encode("cp1251"))
+    assert "look garbled" in work.run(scenario).stderr
 
 
 @pytest.mark.parametrize("content, message", [
