@@ -7,8 +7,8 @@ target_compile_features(gossipsim_options INTERFACE cxx_std_20)
 # With contraction, a loop's scalar and vector parts could round differently, and results would
 # depend on where an array happens to lie in memory.
 target_compile_options(gossipsim_options INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
-  $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
+  -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-missing-braces
+  -ffp-contract=off $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
 # Eigen would cut its products into blocks to fit this processor's caches, and round accordingly.
 target_compile_definitions(gossipsim_options INTERFACE EIGEN_NO_CPUID
   EIGEN_DEFAULT_L1_CACHE_SIZE=32768 EIGEN_DEFAULT_L2_CACHE_SIZE=1048576

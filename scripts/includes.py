@@ -13,7 +13,8 @@ STANDARD = {
                  "fill fill_n find find_first_of find_if find_if_not for_each generate is_sorted "
                  "lower_bound make_heap max max_element min min_element minmax minmax_element "
                  "mismatch none_of nth_element partition partition_point pop_heap push_heap "
-                 "replace replace_copy replace_if reverse rotate search_n sort stable_sort transform "
+                 "replace replace_copy replace_if reverse rotate search_n sort stable_sort "
+                 "transform "
                  "unique upper_bound is_permutation",
     "array": "array",
     "atomic": "atomic",

@@ -124,13 +124,13 @@ std::optional<SavedResults> SavedResults::read(const std::filesystem::path& fold
   const Json json = ResultsFolder::summary_in(folder);
   if (json.is_null()) return std::nullopt;
   return reading(json, (folder / "summary.json").string(), [&] {
-    Summary summary = summary_from_json(json);
+    Summary found = summary_from_json(json);
     std::ostringstream scenario;
     scenario << std::ifstream(folder / "scenario.yaml").rdbuf();
-    summary.plan.scenario = scenario.str();
-    if (json.at("format") == 1) bring_up_to_date(summary.plan, catalog);
+    found.plan.scenario = scenario.str();
+    if (json.at("format") == 1) bring_up_to_date(found.plan, catalog);
     const Shard shard = json.contains("shard") ? shard_from_json(json["shard"]) : Shard();
-    return SavedResults{{summary.plan, exists(folder / "events.csv"), shard}, summary};
+    return SavedResults{{found.plan, exists(folder / "events.csv"), shard}, found};
   });
 }
 

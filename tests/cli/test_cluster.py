@@ -88,7 +88,8 @@ def test_a_kill_at_every_step_of_publishing_loses_no_run(work):
                     work.folder / "out/events.csv").exists():
                 continue  # Nothing had begun.
             killed += 1
-            assert re.search("40 runs are saved|already complete", work.call(*short, "--resume").stderr)
+            said = work.call(*short, "--resume").stderr
+            assert re.search("40 runs are saved|already complete", said)
             assert data_files(work.folder / "out") == expected
     assert killed >= 10
 

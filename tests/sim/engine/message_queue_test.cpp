@@ -45,7 +45,8 @@ std::size_t count_differences(const Law& gap, const Law& delay) {
         static_cast<std::size_t>(queue.size() != reference.size() ||
                                  (!reference.empty() && reference.begin()->first < horizon));
   };
-  for (double now = 0; sent < 30'000;) {
+  double now = 0;
+  while (sent < 30'000) {
     deliver_before(now += gap(rng));
     for (std::uint64_t burst = rng.chance(0.001) ? 1000 : 1; burst > 0; --burst) send(now);
   }
