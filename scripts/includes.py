@@ -55,7 +55,7 @@ STANDARD = {
     "set": "set",
     "span": "span",
     "sstream": "istringstream ostringstream",
-    "stdexcept": "invalid_argument logic_error out_of_range runtime_error",
+    "stdexcept": "invalid_argument length_error logic_error out_of_range runtime_error",
     "string": "getline string to_string",
     "string_view": "string_view string_view_literals",
     "system_error": "errc error_code generic_category system_error",

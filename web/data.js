@@ -4,7 +4,8 @@
 /**
  * @typedef {{ids: string[], labels: string[], positions: number[][], edges: number[][]}} Graph
  * @typedef {{label: string, end: number, events: number[][], messages: number[][], words: string[],
- *   start: {error: number, agents: number[][], down: number[][]},
+ *   start: {error: number, agents: number[][], down: number[][], busy: number[],
+ *     waiting: number[]},
  *   final: ?{status: string, error: number}}} Run
  * @typedef {{algorithms: string[], topologies: string[], loss: number, delay: number,
  *   warnings: string[], scenario: string}} Offer
@@ -19,7 +20,8 @@
  */
 
 const Kind = {
-  wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7, timer: 8};
+  wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7, timer: 8,
+  busy: 9, done: 10, abandon: 11, wait: 12};
 
 /** JSON has no infinity, so an overflow arrives as null.
  * @param {?number} value */

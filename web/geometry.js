@@ -54,12 +54,14 @@ class Geometry {
     return [a[0] + gone * dx - lane * dy, a[1] + gone * dy + lane * dx, dx, dy];
   }
 
-  /** A message without delay stands halfway, as all do when motion is unwelcome.
-   * @param {number[]} message @param {number} time */
-  ofMessage(message, time) {
-    const [, , sent, arrives] = message;
-    const isStill = arrives === sent || reducedMotion.matches;
+  /** A message without delay stands halfway, as all on their way do when motion is unwelcome.
+   * @param {number[]} message @param {number} time @param {?string} waitsFor */
+  ofMessage(message, time, waitsFor) {
+    if (waitsFor) return this.along(message, waitsFor === 'link' ? 0 : 1);
+    const [, , sent, arrives, , , queued] = message;
+    const departs = sent + queued;
+    const isStill = orInfinity(arrives) <= departs || reducedMotion.matches;
     return this.along(message,
-      isStill ? 0.5 : clamp((time - sent) / (orInfinity(arrives) - sent), 0, 1));
+      isStill ? 0.5 : clamp((time - departs) / (orInfinity(arrives) - departs), 0, 1));
   }
 }

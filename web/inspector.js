@@ -21,11 +21,16 @@ function describeSubject({tapes, cursor, wording}, subject) {
     if (a !== b) {
       const flying = tape.inFlight(count, cursor.time)
         .filter((index) => pairKey(tape.run.messages[index]) === pairKey(subject.pair));
-      return `${prefix}${isDown ? 'down' : 'up'}, ${flying.length} in flight`;
+      const queued = flying.filter((index) => tape.waitsFor(index, count, cursor.time) === 'link');
+      return `${prefix}${isDown ? 'down' : 'up'}, ${flying.length} in flight` +
+        (queued.length > 0 ? `, of which ${queued.length} queued` : '');
     }
     const {error, x} = tape.agentAt(a, count);
+    const inbox = tape.inFlight(count, cursor.time).filter((index) =>
+      tape.run.messages[index][1] === a && tape.waitsFor(index, count, cursor.time) === 'agent');
     return `${prefix}estimate ${wording.vector(x, 6)}, error ${formatNumber(error, 3)}` +
-      (isDown ? ', crashed' : '');
+      (isDown ? ', crashed' : tape.isBusy(a, count) ? ', busy' : '') +
+      (inbox.length > 0 ? `, ${inbox.length} waiting` : '');
   }).join('; ');
 }
 

@@ -28,14 +28,15 @@ class NetworkView {
   }
 
   /** @param {number[]} point @param {Moment} moment @returns {?Subject} */
-  subjectAt(point, {count, time, glow}) {
+  subjectAt(point, moment) {
+    const {count, time, glow} = moment;
     const {tape, geometry, graph: {edges}} = this;
     const {points, radius, dart} = geometry;
     const agent = nearest(points.map((centre) => distance(point, centre)), radius + 2);
     if (agent >= 0) return {pair: [agent, agent]};
     const flying = tape.inFlight(count, time);
-    const message = nearest(flying.map((index) =>
-      distance(point, geometry.ofMessage(tape.run.messages[index], time))), dart + 4);
+    const message = nearest(
+      flying.map((index) => distance(point, this.placeOf(index, moment))), dart + 4);
     // During play, a passing message must not steal a click that was aimed at its link.
     if (message >= 0 && glow === 0) return {tape, message: flying[message]};
     const link = nearest(edges.map(([a, b]) => distanceToSegment(point, points[a], points[b])), 14);
@@ -44,23 +45,55 @@ class NetworkView {
 
   /** @param {Moment} moment */
   draw(moment) {
-    const {surface, tape} = this;
-    const {count, time} = moment;
-    surface.clear();
-    this.highlight(moment.hovered, time, 0.15);
-    this.highlight(moment.subject, time, 0.35);
+    const {count} = moment;
+    this.surface.clear();
+    this.highlight(moment.hovered, moment, 0.15);
+    this.highlight(moment.subject, moment, 0.35);
     this.drawLinks(count);
     this.drawRecentEvents(moment);
     this.graph.ids.forEach((_, agent) => this.drawAgent(agent, count));
-    for (const index of tape.inFlight(count, time).slice(-MOST_MESSAGES_DRAWN)) {
-      const message = tape.run.messages[index];
-      this.dartPath(this.geometry.ofMessage(message, time))
-        .fill(tape.isDown(message, count) ? Colour.link : Colour.ink);
+    this.drawMessages(moment);
+  }
+
+  /** @param {number} index @param {Moment} moment */
+  placeOf(index, {count, time}) {
+    const {tape} = this;
+    return this.geometry.ofMessage(tape.run.messages[index], time, tape.waitsFor(index, count, time));
+  }
+
+  /** Those that wait at one end of a link are one yellow dart, with their number.
+   * @param {Moment} moment */
+  drawMessages(moment) {
+    const {surface, tape, geometry: {dart}} = this;
+    const {count, time} = moment;
+    /** @type {Map<string, {index: number, size: number}>} */
+    const queues = new Map();
+    const moving = [];
+    for (const index of tape.inFlight(count, time)) {
+      const waitsFor = tape.waitsFor(index, count, time);
+      if (waitsFor) {
+        const key = `${tape.run.messages[index].slice(0, 2)} ${waitsFor}`;
+        queues.set(key, {index, size: 1 + (queues.get(key) || {size: 0}).size});
+      } else {
+        moving.push(index);
+      }
+    }
+    for (const index of moving.slice(-MOST_MESSAGES_DRAWN)) {
+      this.dartPath(this.placeOf(index, moment))
+        .fill(tape.isDown(tape.run.messages[index], count) ? Colour.link : Colour.ink);
+    }
+    for (const {index, size} of queues.values()) {
+      const [x, y, dx, dy] = this.placeOf(index, moment);
+      this.dartPath([x, y, dx, dy]).fill(Colour.wake);
+      surface.pen.closePath();
+      surface.stroke(Colour.ink, 1);
+      if (size === 1) continue;
+      surface.text(String(size), [x - 2 * dart * dy, y + 2 * dart * dx], {colour: Colour.ink, halo: true});
     }
   }
 
-  /** @param {?Subject} subject @param {number} time @param {number} strength */
-  highlight(subject, time, strength) {
+  /** @param {?Subject} subject @param {Moment} moment @param {number} strength */
+  highlight(subject, moment, strength) {
     if (!subject) return;
     const {surface, geometry: {points, radius, dart}} = this;
     surface.pen.globalAlpha = strength;
@@ -69,8 +102,7 @@ class NetworkView {
       if (a === b) surface.circle(points[a], radius + 9).fill(Colour.focus);
       else surface.path([points[a], points[b]]).stroke(Colour.focus, 12);
     } else if (subject.tape === this.tape) {
-      const message = this.tape.run.messages[subject.message];
-      surface.circle(this.geometry.ofMessage(message, time), dart + 7).fill(Colour.focus);
+      surface.circle(this.placeOf(subject.message, moment), dart + 7).fill(Colour.focus);
     }
     surface.pen.globalAlpha = 1;
   }
@@ -131,6 +163,10 @@ class NetworkView {
     const centre = points[agent];
     surface.circle(centre, radius).fill(isDown ? Colour.crashed : errorColour(error, this.worst));
     surface.stroke(isDown ? Colour.soft : Colour.ink, radius > 10 ? 1.5 : 1, isDown ? [4, 3] : []);
+    if (!isDown && this.tape.isBusy(agent, count)) {
+      const tooth = Math.PI * (radius + 2) / 12;
+      surface.circle(centre, radius + 2).stroke(Colour.ink, clamp(radius / 4, 2, 5), [tooth, tooth]);
+    }
     if (radius < 8) return;
     const label = this.graph.labels[agent];
     const fits = label.length <= 3;

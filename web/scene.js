@@ -57,6 +57,8 @@ class Scene {
 
     showHeadings(replay);
     listSubjects(graph, this.wording);
+    byId('key-busy').hidden = !this.tapes.some((tape) => tape.hasWork);
+    byId('key-waiting').hidden = !this.tapes.some((tape) => tape.hasWaiting);
     byId('numbers').hidden = graph.ids.length > MOST_AGENTS_WITH_CAPTIONS;
     byId('before').hidden = earlier.length === 0;
     byId('runs').textContent = byId('estimates').textContent = '';

@@ -21,6 +21,12 @@ class Tape {
     this.downAtStart = new Set(run.start.down.map(pairKey));
     /** The event that ends each message's flight. */
     this.landings = run.messages.map(() => Infinity);
+    /** The event from which each message lies in its receiver's inbox. */
+    this.waits = run.messages.map(() => Infinity);
+    for (const message of run.start.waiting) this.waits[message] = -1;
+    /** The events that begin and end each agent's work.
+     * @type {number[][]} */
+    this.workOf = run.start.agents.map(() => []);
     run.events.forEach((event, index) => this.addToIndex(event, index));
     let latest = -1;
     this.latestLanding = this.landings.map((index) => (latest = Math.max(latest, index)));
@@ -33,7 +39,11 @@ class Tape {
       this.changes.push(index);
       this.changesOf[agent].push(index);
     }
-    if (kind >= Kind.linkDown) {
+    if (kind === Kind.wait) {
+      if (other >= 0) this.waits[other] = index;
+    } else if (kind >= Kind.busy) {
+      this.workOf[agent].push(index);
+    } else if (kind >= Kind.linkDown && kind <= Kind.agentUp) {
       const key = pairKey([agent, kind >= Kind.agentDown ? agent : other]);
       const faults = this.faults.get(key) || [];
       faults.push(index);
@@ -68,6 +78,28 @@ class Tape {
     const event = this.last(this.faults.get(pairKey(pair)) || [], count);
     if (!event) return this.downAtStart.has(pairKey(pair));
     return event[1] === Kind.linkDown || event[1] === Kind.agentDown;
+  }
+
+  /** @param {number} agent @param {number} count */
+  isBusy(agent, count) {
+    const event = this.last(this.workOf[agent], count);
+    return event ? event[1] === Kind.busy : this.run.start.busy.includes(agent);
+  }
+
+  /** What a message in flight waits for, if anything.
+   * @param {number} index @param {number} count @param {number} time */
+  waitsFor(index, count, time) {
+    if (this.waits[index] < count) return 'agent';
+    const [, , sent, , , , queued] = this.run.messages[index];
+    return queued > 0 && time < sent + queued ? 'link' : null;
+  }
+
+  get hasWork() {
+    return this.run.start.busy.length > 0 || this.workOf.some((events) => events.length > 0);
+  }
+
+  get hasWaiting() {
+    return this.run.messages.some((message, index) => message[6] > 0 || this.waits[index] < Infinity);
   }
 
   /** The messages that one event sent.

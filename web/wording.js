@@ -36,21 +36,31 @@ class Wording {
       return `The link between agents ${name} and ${this.names[other]} ${fate}.`;
     }
     if (kind === Kind.agentDown) return `Agent ${name} crashes.`;
+    if (kind === Kind.busy) return `Agent ${name} sets to work, and is busy until it is done.`;
+    if (kind === Kind.abandon) return `Agent ${name} has lost the work that it was doing.`;
     const message = tape.run.messages[other];
     const noun = message ? `${tape.run.words[message[5]]} from agent ${this.names[message[0]]}` :
       'message from an agent that is not shown';
+    if (kind === Kind.wait) return `The ${noun} waits, as agent ${name} is busy.`;
     if (kind === Kind.lose) {
+      if (message && tape.waits[other] < index) {
+        return `The ${noun} is dropped from the inbox of agent ${name}.`;
+      }
       const cause = tape.isDown([agent, agent], index) ? ', which is down' :
         message && tape.isDown(message, index) ? ', as their link is down' : '';
       return `The ${noun} is lost on its way to agent ${name}${cause}.`;
     }
     const causes = {
-      [Kind.wake]: 'wakes', [Kind.agentUp]: 'comes back', [Kind.timer]: 'is woken by its timer'};
+      [Kind.wake]: 'wakes', [Kind.agentUp]: 'comes back', [Kind.timer]: 'is woken by its timer',
+      [Kind.done]: 'finishes its work'};
     const deeds = [
       causes[kind] || `receives the ${noun}`,
       ...this.move(tape, index), ...this.sending(tape, index)];
     const last = deeds.pop();
-    if (deeds.length === 0) return `Agent ${name} ${last} and keeps its estimate.`;
+    const [, nextKind] = tape.run.events[index + 1] || [];
+    if (deeds.length === 0) {
+      return `Agent ${name} ${last}${nextKind === Kind.busy ? '' : ' and keeps its estimate'}.`;
+    }
     return `Agent ${name} ${deeds.join(', ')} and ${last}.`;
   }
 
@@ -76,13 +86,17 @@ class Wording {
 
   /** @param {Tape} tape @param {number} index @param {number} count */
   message(tape, index, count) {
-    const [from, to, sent, arrives, , word, ...values] = tape.run.messages[index];
+    const [from, to, sent, arrives, , word, queued, ...values] = tape.run.messages[index];
     const landing = tape.landings[index];
-    const fate = landing >= count ? 'due' :
-      tape.run.events[landing][1] === Kind.lose ? 'lost' : 'delivered';
+    const hasWaited = tape.waits[index] < count;
+    const fate = landing >= count ? (hasWaited ? 'waiting since' : 'due at') :
+      hasWaited ? 'reached the inbox at' :
+        tape.run.events[landing][1] === Kind.lose ? 'lost at' : 'delivered at';
     return `The ${tape.run.words[word]} from agent ${this.names[from]} to ${this.names[to]} ` +
       `carries ${values.length > 0 ? this.vector(values, 6) : 'no value'}; ` +
-      `sent at ${formatNumber(sent, 5)}, ${fate} at ${formatNumber(arrives, 5)}.`;
+      `sent at ${formatNumber(sent, 5)}, ` +
+      (queued > 0 ? `queued until ${formatNumber(sent + queued, 5)}, ` : '') +
+      `${fate} ${formatNumber(arrives, 5)}.`;
   }
 
   /** @param {Run} run */

@@ -12,6 +12,7 @@ Fields = dict[str, Any]
 Value = float | str
 
 _STUDY_OUTCOMES = ("time_to_error", "updates_to_error", "messages_to_error", "rate", "error")
+_OF_NETWORKS = {"messages", "messages_to_error", "bits", "bits_to_error", "busy"}
 
 
 class ResultsError(Exception):
@@ -47,8 +48,7 @@ class Plot:
 
     def admits(self, algorithm: Algorithm) -> bool:
         """A solver on one machine sends no messages."""
-        return algorithm.networked or not (
-            {"messages", "messages_to_error"} & {self.x, self.y, self.value})
+        return algorithm.networked or not _OF_NETWORKS & {self.x, self.y, self.value}
 
 
 @dataclass(frozen=True)

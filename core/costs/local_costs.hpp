@@ -27,14 +27,18 @@ class LocalCosts {
 
   /// How many calls of `prox` have ended short of that accuracy, from a finite point.
   std::uint64_t unsolved() const { return unsolved_; }
+  /// The data rows that gradients and inner solves have read. A cost without data is one row.
+  std::uint64_t rows_touched() const { return rows_touched_; }
 
  protected:
+  void touch(std::uint64_t rows) { rows_touched_ += rows; }
   void count_unsolved(std::span<const double> x) {
     unsolved_ += std::ranges::all_of(x, [](double entry) { return std::isfinite(entry); }) ? 1 : 0;
   }
 
  private:
   std::uint64_t unsolved_ = 0;
+  std::uint64_t rows_touched_ = 0;
 };
 
 }  // namespace gossipsim

@@ -14,6 +14,8 @@ namespace gossipsim {
 class Problem : public Objective {
  public:
   virtual std::size_t agents() const = 0;
+  /// Of the agent's data. A cost without data is one row.
+  virtual std::size_t rows(AgentIndex /*agent*/) const { return 1; }
 
   /// L_v, a Lipschitz constant of ∇f_v.
   virtual double smoothness(AgentIndex agent) const = 0;

@@ -31,6 +31,7 @@ class QuadraticCosts final : public LocalCosts {
       : problem_(problem), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
+    touch(1);
     const double curvature = problem_.curvatures()[agent];
     const double* center = center_of(agent);
     for (std::size_t j = 0; j < x.size(); ++j) out[j] = curvature * (x[j] - center[j]);
@@ -39,6 +40,7 @@ class QuadraticCosts final : public LocalCosts {
   // ScalarQuadratic::prox, with one division for all coordinates.
   void prox(AgentIndex agent, double step, std::span<const double> point,
             std::span<double> x) override {
+    touch(1);
     const double weight = step * problem_.curvatures()[agent];
     const double shrink = 1 / (1 + weight);
     const double threshold = step * l1_share_;

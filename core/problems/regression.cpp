@@ -51,6 +51,7 @@ class RegressionProblem final : public Problem {
   }
 
   std::size_t agents() const override { return losses_.size(); }
+  std::size_t rows(AgentIndex agent) const override { return losses_[agent].matrix().rows(); }
   std::size_t dimension() const override { return dimension_; }
   double smoothness(AgentIndex agent) const override {
     return curvatures()[agent].largest + share(l2_);

@@ -1,6 +1,7 @@
 #include "core/problems/regression_costs.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 #include "core/costs/scalar_quadratic.hpp"
 
@@ -19,6 +20,7 @@ RegressionCosts::RegressionCosts(const std::vector<RowLoss>& losses, double l1_s
 void RegressionCosts::gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) {
   const RowLoss& loss = losses_[agent];
   const auto& columns = loss.columns();
+  touch(loss.matrix().rows());
   for (std::size_t j = 0; j < x.size(); ++j) out[j] = l2_share_ * x[j];
   if (columns.size() == x.size()) return loss.add_gradient(x.data(), out.data());
 
@@ -52,11 +54,13 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
     penalty.center[k] = shrink * point[columns[k]];
     touched[k] = x[columns[k]];
   }
+  const std::uint64_t earlier_passes = newton.passes();
   // A guess far out, where the logistic loss is all kinks, is worse than none.
   if (!newton.minimize(newton.ample_steps())) {
     touched.setZero();
     if (!newton.minimize(newton.ample_steps())) count_unsolved({touched.data(), columns.size()});
   }
+  touch((newton.passes() - earlier_passes) * losses_[agent].matrix().rows());
   if (columns.size() < x.size()) solve_untouched();
   for (Index k = 0; k < touched.size(); ++k) x[columns[k]] = touched[k];
 }

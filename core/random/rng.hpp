@@ -22,6 +22,7 @@ enum class Purpose : std::uint64_t {
   kLoss,
   kAlgorithm,
   kNumerics,  ///< Start vectors and layouts, which must not depend on the user's seed.
+  kCompute,
 };
 
 /// The xoshiro256++ generator of Blackman and Vigna. The samplers are ours because those of the

@@ -40,6 +40,7 @@ Index Newton::ample_steps() const {
 bool Newton::minimize(Index most_steps) {
   const bool constant_hessian = loss_.loss() == Loss::kSquared;
   loss_.evaluate(at_);
+  ++evaluations_;
   optimality_.measure(at_, penalty_);
   bool admit = true;
   for (Index count = 0; count < most_steps && optimality_.worst() > 1; ++count) {
@@ -143,6 +144,7 @@ Newton::Step Newton::try_step(double length) {
   const double fall = optimality_.residual().dot(at_.x - trial_.x);
   if (!(fall > 0)) return {};
   loss_.evaluate(trial_);
+  ++evaluations_;
   const double rise = loss_.rise_above_tangent(at_, trial_) +
                       0.5 * penalty_.ridge * (trial_.x - at_.x).squaredNorm();
   return rise <= (1 - kSufficientDecrease) * fall ? step : Step{};

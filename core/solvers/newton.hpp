@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/costs/row_loss.hpp"
@@ -30,6 +31,8 @@ class Newton {
   const Evaluation& evaluation() const { return at_; }
   /// Roughly the multiply-adds of its linear algebra so far.
   double work() const { return system_.work(); }
+  /// How often it has read the rows so far.
+  std::uint64_t passes() const { return evaluations_ + system_.passes(); }
 
  private:
   struct Step {
@@ -51,6 +54,7 @@ class Newton {
   std::vector<Index> free_;
   std::vector<Index> entering_;
   Vector direction_;
+  std::uint64_t evaluations_ = 0;
   bool exact_hessian_ = false;  ///< Whether the factor belongs to the current point.
   double stale_steps_ = 0;      ///< Steps that a newer factor might have saved.
 };

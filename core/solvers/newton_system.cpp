@@ -35,6 +35,7 @@ bool NewtonSystem::matches(double ridge, std::span<const Index> free) const {
 }
 
 void NewtonSystem::prepare(const Vector& curvatures, double ridge, std::span<const Index> free) {
+  ++passes_;
   ridge_ = ridge;
   free_.assign(free.begin(), free.end());
   row_scales_ = curvatures.cwiseMax(kLeastCurvature);
@@ -125,6 +126,7 @@ void NewtonSystem::solve_iteratively(Vector& r) {
     for (Index i = 0; i < a_.rows(); ++i) {
       a_.add_row(i, row_scales_[i] * row_scales_[i] * a_.dot(i, search_.data()), product_.data());
     }
+    ++passes_;
     work_ += 2 * static_cast<double>(a_.stored());
     const double length = size / search_.dot(product_);
     r += length * search_;

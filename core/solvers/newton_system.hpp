@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,8 @@ class NewtonSystem {
   double preparation_cost() const { return preparation_cost_; }
   /// Roughly the multiply-adds spent so far.
   double work() const { return work_; }
+  /// One for each prepare(), and for each step of conjugate gradients.
+  std::uint64_t passes() const { return passes_; }
 
  private:
   enum class Method { kColumns, kRows, kConjugateGradients };
@@ -43,6 +46,7 @@ class NewtonSystem {
   double ridge_ = -1;
   double preparation_cost_ = 0;
   double work_ = 0;
+  std::uint64_t passes_ = 0;
   std::vector<Index> free_;
   Vector row_scales_;     ///< √W.
   Vector diagonal_;       ///< Of AᵀWA.

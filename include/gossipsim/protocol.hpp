@@ -33,10 +33,13 @@ class Agent {
   virtual void prox(double step, const ConstView& point, View x) = 0;
   /// x = prox[step g](x).
   virtual void prox_penalty(double step, View x) = 0;
-  /// Counts one primal step. Tolerances and divergence are checked as these add up.
+  /// Counts one primal step, which takes the time of `compute`. Tolerances and divergence are
+  /// checked as these add up.
   virtual void count_update() = 0;
 
-  /// Sends any number of vectors, and a number. `kind` is yours to define.
+  /// Sends any number of vectors, and a number. `kind` is yours to define; of the messages of one
+  /// link and kind that wait for a busy agent, only the newest is kept unless `compute.inbox` is
+  /// all.
   virtual void send(std::size_t link, int kind, std::initializer_list<ConstView> vectors,
                     double number = 0) = 0;
 
@@ -70,7 +73,7 @@ class Agent {
   virtual double random_normal() { missing(); }
 
   /// Calls on_timer after `delay`, which is above 0, in place of any earlier timer with this tag. A
-  /// timer waits while its agent is down, and a reset cancels it.
+  /// timer waits while its agent is down or busy, and a reset cancels it.
   virtual void set_timer(int /*tag*/, double /*delay*/) { missing(); }
   virtual void cancel_timer(int /*tag*/) { missing(); }
 
@@ -142,7 +145,8 @@ struct ProtocolType {
   /// What a replay calls the messages of kind 0, 1, ...
   std::vector<std::string> message_names = {};
 
-  /// In place of `make`, for a method in rounds. It gets the key `resend`, and refuses resets.
+  /// In place of `make`, for a method in rounds. It gets `resend` and `barrier`, and refuses
+  /// resets.
   std::function<std::unique_ptr<RoundProtocol>(Agent&, const Values&)> make_rounds = {};
   /// Ignore a message that a later one on its link has overtaken.
   bool newest_only = false;

@@ -47,6 +47,7 @@ struct RunRecord {
   /// With `record.states`: each agent's id, and its final x.
   std::vector<std::string> agents;
   std::vector<std::vector<double>> states;
+  std::optional<double> busy = {};  ///< None on one machine.
 };
 
 /// A median and its 95% interval, whose ends are not numbers with fewer than six runs.

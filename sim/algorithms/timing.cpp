@@ -1,23 +1,52 @@
 #include "sim/algorithms/timing.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 #include "sim/algorithms/delay_moments.hpp"
 
 namespace gossipsim {
 
-Timing::Timing(const Graph& graph, const Network& network) : graph_(graph), network_(network) {
-  for (const LinkOverride& link : network.overrides)
-    overrides_[link.arc] = overrides_[graph.reverse(link.arc)] = &link;
-  for (const Fault& fault : network.script)
+Timing::Timing(const Model& model, std::size_t vectors)
+    : graph_(*model.graph),
+      network_(model.network),
+      problem_(model.problem.get()),
+      bits_(message_bits(vectors * model.objective->dimension())) {
+  for (const LinkOverride& link : network_.overrides)
+    overrides_[link.arc] = overrides_[graph_.reverse(link.arc)] = &link;
+  for (const Fault& fault : network_.script)
     (fault.subject == Fault::Subject::kLink ? cut_links_ : crashed_agents_).insert(fault.index);
-  if (network.clocks.kind == Clocks::Kind::kScript) {
+  if (network_.clocks.kind == Clocks::Kind::kScript) {
     read_script();
     return;
   }
-  for (AgentIndex agent = 0; agent < network.clocks.values.size(); ++agent)
-    rates_.push_back(network.clocks.rate(agent));
+  const std::size_t count = network_.compute ? graph_.agents() : network_.clocks.values.size();
+  for (AgentIndex agent = 0; agent < count; ++agent) rates_.push_back(working_rate(agent));
+}
+
+double Timing::step_time(AgentIndex agent) const {
+  if (!network_.compute) return 0;
+  const bool by_rows = network_.compute->per_row && problem_ != nullptr;
+  const std::size_t rows = by_rows ? std::max<std::size_t>(problem_->rows(agent), 1) : 1;
+  return network_.compute->mean(agent) * static_cast<double>(rows);
+}
+
+double Timing::working_rate(AgentIndex agent) const {
+  const double step = step_time(agent);
+  if (network_.clocks.kind == Clocks::Kind::kReady) {
+    double sending = graph_.degree(agent) > 0 ? kInfinity : 0;
+    for (ArcIndex arc = graph_.first_arc(agent); arc < graph_.end_arc(agent); ++arc)
+      sending = std::min(sending, sending_time(arc));
+    return 1 / (step + sending);
+  }
+  const double rate = network_.clocks.rate(agent);
+  if (step == 0) return rate;
+  if (network_.clocks.kind == Clocks::Kind::kPoisson) return rate / (1 + rate * step);
+  const double tick =
+      network_.clocks.kind == Clocks::Kind::kPeriodic ? network_.clocks.value(agent) : 1;
+  const double missed_ticks = std::ceil(step / tick * (1 - 1e-12)) - 1;
+  return rate / (1 + rate * tick * missed_ticks);
 }
 
 void Timing::read_script() {
@@ -50,7 +79,17 @@ const DelayLaw& Timing::delay_law(ArcIndex arc) const {
   return link != nullptr && link->delay ? *link->delay : network_.law.delay;
 }
 
-double Timing::delay(ArcIndex arc) const {
+double Timing::bandwidth(ArcIndex arc) const {
+  const LinkOverride* link = override_of(arc);
+  return link != nullptr && link->bandwidth ? *link->bandwidth : network_.law.bandwidth;
+}
+
+double Timing::sending_time(ArcIndex arc, std::uint64_t bits) const {
+  const double uplink = network_.uplinks.empty() ? kInfinity : network_.uplink(graph_.source(arc));
+  return static_cast<double>(bits) / std::min(bandwidth(arc), uplink);
+}
+
+double Timing::flight(ArcIndex arc) const {
   const DelayLaw& law = delay_law(arc);
   if (law.kind == DelayLaw::Kind::kPerArc) return law.per_arc[arc];
   if (!network_.fifo || law.is_fixed()) return law.mean;
@@ -70,8 +109,10 @@ bool Timing::can_lose(ArcIndex arc) const {
 
 double Timing::lag(ArcIndex arc) const {
   const AgentIndex agent = graph_.source(arc);
-  if (network_.clocks.kind == Clocks::Kind::kScript) return scripted_lag(agent, round_trip(arc));
-  return rate(agent) * round_trip(arc) + (network_.clocks.kind == Clocks::Kind::kPoisson ? 0 : 1);
+  // Each end may be busy when the other's message comes.
+  const double span = round_trip(arc) + 2 * (step_time(agent) + step_time(graph_.target(arc)));
+  if (network_.clocks.kind == Clocks::Kind::kScript) return scripted_lag(agent, span);
+  return rate(agent) * span + (network_.clocks.kind == Clocks::Kind::kPoisson ? 0 : 1);
 }
 
 // A script may come in bursts, so its densest stretch counts.

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
-#include "core/graph/graph.hpp"
-#include "sim/engine/network.hpp"
+#include "sim/algorithms/model.hpp"
 
 namespace gossipsim {
 
@@ -13,35 +14,45 @@ namespace gossipsim {
 /// are settled from it.
 class Timing {
  public:
-  /// Both must outlive it.
-  Timing(const Graph& graph, const Network& network);
+  /// The model must outlive it. `vectors` are those of a usual message.
+  explicit Timing(const Model& model, std::size_t vectors = 1);
 
-  /// Mean wake-ups per unit of time.
+  /// The mean time of a step; by row, of one that reads the agent's rows once.
+  double step_time(AgentIndex agent) const;
+  /// Mean wake-ups per unit of time, if each leads to one step and nothing else does.
   double rate(AgentIndex agent) const { return rates_[rates_.size() == 1 ? 0 : agent]; }
   double greatest_rate() const;
   /// Of the agents that wake at all; 0 if none does.
   double least_rate() const;
 
   const DelayLaw& delay_law(ArcIndex arc) const;
-  /// The mean time that a message takes, with its wait behind earlier ones under `fifo`.
-  double delay(ArcIndex arc) const;
+  /// The link's own, whatever the uplink.
+  double bandwidth(ArcIndex arc) const;
+  double sending_time(ArcIndex arc, std::uint64_t bits) const;
+  double sending_time(ArcIndex arc) const { return sending_time(arc, bits_); }
+  /// A message's mean time on its way once it has left, with its wait for others under `fifo`.
+  double flight(ArcIndex arc) const;
+  double delay(ArcIndex arc) const { return sending_time(arc) + flight(arc); }
   double round_trip(ArcIndex arc) const { return delay(arc) + delay(graph_.reverse(arc)); }
   /// The share of messages that the channel drops.
   double loss(ArcIndex arc) const;
-  /// Whether a message can fail to arrive there, for any reason.
+  /// Whether a message can fail to reach that inbox, for any reason.
   bool can_lose(ArcIndex arc) const;
 
-  /// How often an arc's source wakes during a round trip, plus 1 where agents can wake together.
+  /// How often an arc's source wakes until it has a reply, plus 1 where agents can wake together.
   /// It is 0 where exchanges cannot overlap.
   double lag(ArcIndex arc) const;
 
  private:
   const LinkOverride* override_of(ArcIndex arc) const;
   void read_script();
+  double working_rate(AgentIndex agent) const;
   double scripted_lag(AgentIndex agent, double span) const;
 
   const Graph& graph_;
   const Network& network_;
+  const Problem* problem_;
+  std::uint64_t bits_;
   std::vector<double> rates_;
   std::unordered_map<ArcIndex, const LinkOverride*> overrides_;
   std::unordered_set<ArcIndex> cut_links_;

@@ -1,6 +1,7 @@
 #include "sim/centralized/method_process.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -18,7 +19,8 @@ class MethodProcess final : public Process {
   Pause advance(const Limits& limits) override {
     const std::uint64_t stride = method_->updates_per_step();
     const auto pass = static_cast<double>(updates_per_pass());
-    for (; updates_ < std::min(limits.updates, limits.dispatches); updates_ += stride) {
+    for (; updates_ < std::min(limits.updates, limits.dispatches) && passes() < limits.passes;
+         updates_ += stride) {
       const double after = static_cast<double>(updates_ + stride) / pass;
       if (after > limits.time) {
         now_ = std::max(now_, limits.time);
@@ -32,7 +34,9 @@ class MethodProcess final : public Process {
 
   double now() const override { return now_; }
   bool is_idle() const override { return false; }
-  Counters counters() const override { return {.updates = updates_, .dispatches = updates_}; }
+  Counters counters() const override {
+    return {.updates = updates_, .dispatches = updates_, .passes = passes(), .busy = std::nan("")};
+  }
   std::uint64_t updates_per_pass() const override { return method_->updates_per_pass(); }
   std::size_t estimates() const override { return 1; }
   std::size_t message_bytes() const override { return 1; }
@@ -52,6 +56,10 @@ class MethodProcess final : public Process {
   }
 
  private:
+  double passes() const {
+    return static_cast<double>(updates_) / static_cast<double>(updates_per_pass());
+  }
+
   std::unique_ptr<Method> method_;
   const Task& task_;
   std::uint64_t updates_ = 0;

@@ -30,7 +30,9 @@ std::string reasons(const Case& own) {
 std::string median_text(const Statistics& statistics, const std::string& column) {
   const Estimate* estimate = statistics.find(column);
   if (estimate == nullptr) return "-";
-  if (column == "updates" || column == "messages") return fmt::format("{:.0f}", estimate->median);
+  if (column == "busy") return fmt::format("{:.3g}", estimate->median);
+  if (column == "updates" || column == "messages" || column == "bits")
+    return fmt::format("{:.0f}", estimate->median);
   return column == "error" || column == "consensus" || column.ends_with("gap")
              ? fmt::format("{:.2e}", estimate->median)
              : fmt::format("{:.6g}", estimate->median);
@@ -40,6 +42,15 @@ std::string median_text(const Statistics& statistics, const std::string& column)
 std::vector<std::string> telling_columns(const Plan& plan, const std::vector<Case>& cases) {
   std::vector<std::string> columns{"time", "updates", "messages", "error", "consensus", "gap"};
   columns.insert(columns.end(), plan.measures.begin(), plan.measures.end());
+  for (const char* budget : {"bits", "passes"}) {
+    if (std::ranges::any_of(cases, [&](const Case& own) { return own.point.stop.has(budget); }))
+      columns.emplace_back(budget);
+  }
+  const auto was_busy = [](const Case& own) {
+    const Estimate* busy = own.statistics.find("busy");
+    return busy != nullptr && busy->median > 0;
+  };
+  if (std::ranges::any_of(cases, was_busy)) columns.emplace_back("busy");
   std::erase_if(columns, [&](const std::string& column) {
     const bool is_of_networks = column == "messages" || column == "consensus";
     return std::ranges::none_of(cases, [&](const Case& own) {

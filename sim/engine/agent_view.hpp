@@ -11,6 +11,8 @@
 
 #include "core/support/types.hpp"
 #include "sim/engine/layout.hpp"
+#include "sim/engine/ready_clocks.hpp"
+#include "sim/engine/world.hpp"
 
 namespace gossipsim {
 
@@ -27,6 +29,12 @@ using LinkIndex = std::uint32_t;
 ///     void on_timer(auto& self, int tag) const;  // Optional.
 ///     static std::string describe(Header);       // Optional: a noun, for a replay.
 ///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
+///
+/// And optionally, where steps or sending take time:
+///
+///     static auto kind_of(Header);          // What `inbox: newest` tells apart; else its one
+///     byte. static std::size_t numbers_in(Header);  // Those beyond the 64 bits of a header; else
+///     0. Urge urge(auto& self) const;          // For ready clocks; else it can always act.
 template <class P>
 concept StateMachine = std::default_initializable<typename P::State> &&
     std::default_initializable<typename P::Link> &&
@@ -95,11 +103,11 @@ class AgentView {
 
   /// For looking up this agent's own parameters.
   AgentIndex index() const { return index_; }
-  std::string id() const { return engine_.graph_.id(index_); }
+  std::string id() const { return engine_.world_.graph.id(index_); }
   std::size_t dimension() const { return engine_.space_.dimension(); }
   LinkIndex degree() const { return record_.degree; }
   LinkIndex neighbor_degree(LinkIndex link) const {
-    return engine_.graph_.degree(links_[link].receiver);
+    return engine_.world_.graph.degree(links_[link].receiver);
   }
   /// W_vw. What the links leave of 1 is the agent's weight on itself.
   double mixing_weight(LinkIndex link) const {
@@ -107,7 +115,7 @@ class AgentView {
   }
   /// For looking up the parameters of one of its links.
   ArcIndex arc(LinkIndex link) const { return record_.first_arc + link; }
-  double now() const { return engine_.now_; }
+  double now() const { return engine_.world_.now; }
 
   State& state() const { return record_; }
   Link& link(LinkIndex link) const { return links_[link]; }
@@ -123,7 +131,7 @@ class AgentView {
 
   /// Calls on_timer after `delay`, in place of any earlier timer with this tag.
   void set_timer(int tag, double delay) const { engine_.set_timer(index_, tag, delay); }
-  void cancel_timer(int tag) const { engine_.timers_.cancel(index_, tag); }
+  void cancel_timer(int tag) const { engine_.world_.timers.cancel(index_, tag); }
 
   /// L, a Lipschitz constant of ∇f.
   double smoothness() const { return engine_.space_.smoothness(record_.cost); }
@@ -138,20 +146,30 @@ class AgentView {
     engine_.space_.prox_penalty(record_.cost, step, x);
   }
   /// Counts one primal step.
-  void count_update() const { ++engine_.counters_.updates; }
+  void count_update() const { ++engine_.world_.counters.updates; }
 
   template <class... Vectors>
   void send(LinkIndex link, const Header& header, const Vectors&... vectors) const {
     static_assert(sizeof...(Vectors) == Engine::kVectors);
-    engine_.send(record_.first_arc + link, header, {Engine::Space::pack(vectors)...});
+    engine_.send(index_, arc(link), header, {Engine::Space::pack(vectors)...},
+                 (Engine::Space::vectors_in(vectors) + ...));
   }
 
   /// A message with no vector. Its header must tell the receiver so.
   void send_header(LinkIndex link, const Header& header) const {
     typename Engine::Payloads none;
     none.fill(Engine::Space::absent());
-    engine_.send(arc(link), header, none);
+    engine_.send(index_, arc(link), header, none, 0);
   }
+
+  /// When all that it has sent will have left.
+  double clear_at() const { return engine_.general_ ? engine_.general_->clear_at(index_) : 0; }
+  /// The same for one link, bare headers aside; −∞ where nothing takes time.
+  double numbers_left_at(LinkIndex link) const {
+    return engine_.general_ ? engine_.general_->numbers_left_at(arc(link)) : -kInfinity;
+  }
+  /// For the synchronizer's `barrier` alone.
+  Barrier& barrier() const { return engine_.world_.barrier; }
 
   /// A copy of `vector` that any number of messages can carry.
   template <class Vector>

@@ -5,7 +5,7 @@
 namespace gossipsim {
 
 Channel::Channel(const Graph& graph, const Network& network, const Streams& streams)
-    : common_{&network.law.delay, network.law.loss},
+    : common_{DelaySampler(network.law.delay), network.law.loss},
       delay_rng_(streams.open(Purpose::kDelay)),
       loss_rng_(streams.open(Purpose::kLoss)),
       lattice_(network.lattice),
@@ -18,32 +18,17 @@ Channel::Channel(const Graph& graph, const Network& network, const Streams& stre
   if (!network.overrides.empty()) samplers_.resize(graph.arcs(), &common_);
   overrides_.reserve(network.overrides.size());
   for (const LinkOverride& link : network.overrides) {
-    overrides_.push_back(
-        {link.delay ? &*link.delay : common_.delay, link.loss.value_or(common_.loss)});
+    overrides_.push_back({DelaySampler(link.delay ? *link.delay : network.law.delay),
+                          link.loss.value_or(common_.loss)});
     samplers_[link.arc] = samplers_[graph.reverse(link.arc)] = &overrides_.back();
-  }
-}
-
-void Channel::Sampler::refill(Rng& rng) {
-  next = 0;
-  switch (delay->kind) {
-    case DelayLaw::Kind::kUniform:
-      return fill_uniform(delays, rng, delay->min, delay->max);
-    case DelayLaw::Kind::kExponential:
-      return fill_exponential(delays, rng, delay->mean);
-    case DelayLaw::Kind::kLognormal:
-      return fill_lognormal(delays, rng, delay->mean, delay->shape);
-    case DelayLaw::Kind::kPareto:
-      return fill_pareto(delays, rng, delay->mean, delay->shape);
-    default:
-      return delays.fill(delay->mean);
   }
 }
 
 Channel::Fate Channel::transmit_by_link(ArcIndex arc, double now) {
   Sampler& sampler = samplers_.empty() ? common_ : *samplers_[arc];
-  const bool fixed = sampler.delay->kind == DelayLaw::Kind::kPerArc;
-  double arrival = now + (fixed ? sampler.delay->per_arc[arc] : sampler.draw_delay(delay_rng_));
+  const DelayLaw& law = sampler.delay.law();
+  const bool fixed = law.kind == DelayLaw::Kind::kPerArc;
+  double arrival = now + (fixed ? law.per_arc[arc] : sampler.delay.draw(delay_rng_));
   if (lattice_) arrival = std::max(now, lattice_->snap(arrival));
   if (!last_arrivals_.empty())
     arrival = last_arrivals_[arc] = std::max(arrival, last_arrivals_[arc]);

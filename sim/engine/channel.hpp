@@ -1,12 +1,11 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "core/graph/graph.hpp"
-#include "core/random/batch.hpp"
+#include "sim/engine/delay_sampler.hpp"
 #include "sim/engine/network.hpp"
 
 namespace gossipsim {
@@ -24,21 +23,13 @@ class Channel {
   Fate transmit(ArcIndex arc, double now) {
     if (links_differ_) [[unlikely]]
       return transmit_by_link(arc, now);
-    return {now + common_.draw_delay(delay_rng_), loss_rng_.chance(common_.loss.probability)};
+    return {now + common_.delay.draw(delay_rng_), loss_rng_.chance(common_.loss.probability)};
   }
 
  private:
   struct Sampler {
-    const DelayLaw* delay;
+    DelaySampler delay;
     LossLaw loss;
-    std::size_t next = kBatchSize;
-    Batch delays{};
-
-    double draw_delay(Rng& rng) {
-      if (next == kBatchSize) refill(rng);
-      return delays[next++];
-    }
-    void refill(Rng& rng);
   };
 
   enum class Burst : std::uint8_t { kUnused, kClear, kLosing };

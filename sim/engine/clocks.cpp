@@ -143,6 +143,7 @@ std::unique_ptr<MergedClock> make_clock(const Clocks& clocks, std::size_t agents
   switch (clocks.kind) {
     case Clocks::Kind::kPoisson:
       return std::make_unique<PoissonClock>(clocks, agents, rng);
+    case Clocks::Kind::kReady:  // Nothing is known ahead, so its script is empty.
     case Clocks::Kind::kScript:
       return std::make_unique<ScriptClock>(clocks.script);
     default:

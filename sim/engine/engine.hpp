@@ -5,9 +5,10 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -16,14 +17,12 @@
 #include "core/problems/problem.hpp"
 #include "core/support/memory.hpp"
 #include "sim/engine/agent_view.hpp"
-#include "sim/engine/channel.hpp"
-#include "sim/engine/faults.hpp"
+#include "sim/engine/general_loop.hpp"
 #include "sim/engine/layout.hpp"
 #include "sim/engine/message_queue.hpp"
 #include "sim/engine/process.hpp"
-#include "sim/engine/timers.hpp"
 #include "sim/engine/trace.hpp"
-#include "sim/engine/wakeups.hpp"
+#include "sim/engine/world.hpp"
 
 namespace gossipsim {
 
@@ -31,6 +30,12 @@ template <class P>
 inline constexpr bool kTakesNewestOnly = requires {
   requires P::kNewestOnly;
 };
+
+template <class P>
+constexpr std::size_t numbers_in([[maybe_unused]] const typename P::Header& header) {
+  if constexpr (requires { P::numbers_in(header); }) return P::numbers_in(header);
+  return 0;
+}
 
 template <class Link>
 struct StampedLink : Link {
@@ -41,10 +46,14 @@ template <class P>
 using LinkRecordOf = LinkRecord<
     std::conditional_t<kTakesNewestOnly<P>, StampedLink<typename P::Link>, typename P::Link>>;
 
-/// Runs one protocol on one network. At one instant, failures and repairs come first, then all
-/// wake-ups, then deliveries in the order sent, then timers.
+template <class P>
+using LetterOf = Envelope<P::kVectors, kWordsFor<typename P::Header>>;
+
+/// Runs one protocol on one network, by its own fast loop or else by a GeneralLoop. At one instant,
+/// failures and repairs come first, then all wake-ups, then deliveries in the order sent, then
+/// timers.
 template <StateMachine P, class SpaceType>
-class Engine final : public Process {
+class Engine final : public Process, private Handlers<LetterOf<P>> {
  public:
   using Space = SpaceType;
   using State = typename P::State;
@@ -57,17 +66,13 @@ class Engine final : public Process {
   /// The graph, network, problem and trace must outlive the engine. `trace` may be null.
   Engine(P protocol, const Graph& graph, const Network& network, const Problem& problem,
          const Streams& streams, TraceSink* trace)
-      : channel_(graph, network, streams),
+      : world_(graph, network, problem, streams, P::kChoosesNeighbor),
         protocol_(std::move(protocol)),
-        graph_(graph),
-        network_(network),
         space_(problem),
-        wakeups_(graph, network, streams, P::kChoosesNeighbor),
-        faults_(graph, network, streams),
         rng_(streams.open(Purpose::kAlgorithm)),
-        trace_(trace),
         prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
+    if (trace != nullptr || network.is_timed()) use_general_loop(trace);
     resize_large(states_, graph.agents());
     resize_large(links_, graph.arcs());
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
@@ -79,40 +84,50 @@ class Engine final : public Process {
       states_[agent].first_arc = graph.first_arc(agent);
       states_[agent].degree = graph.degree(agent);
       start(agent);
+      if (general_) general_->has_started(agent);
     }
   }
 
   Pause advance(const Limits& limits) override {
     [[maybe_unused]] const auto scope = space_.enter();
+    if (!general_ && limits.bounds_bits_or_passes()) use_general_loop(nullptr);
+    if (general_) return general_->advance(limits);
     if constexpr (Space::kIsScalar)
       return run_inlined(limits);
     else
       return run(limits);
   }
 
-  double now() const override { return now_; }
+  double now() const override { return world_.now; }
 
   bool is_idle() const override {
-    return queue_.size() == 0 &&
-           std::min({faults_.next_time(), wakeups_.next_time(), timers_.next_time()}) == kInfinity;
+    return queue_.size() == 0 && (!general_ || general_->is_idle()) &&
+           std::min(world_.next_scheduled(), world_.timers.next_time()) == kInfinity;
   }
 
   Counters counters() const override {
-    Counters counters = counters_;
+    Counters counters = world_.counters;
     counters.in_flight = queue_.size();
     counters.unsolved_steps = space_.unsolved_steps();
+    counters.passes = world_.passes_of(space_.rows_touched());
+    if (general_) general_->amend(counters);
     return counters;
   }
 
-  double landing_time() const override { return std::max(now_, last_arrival_); }
+  double landing_time() const override {
+    return std::max({world_.now, world_.last_arrival, general_ ? general_->last_finish() : 0});
+  }
+
+  Backlog backlog() const override { return general_ ? general_->backlog() : Backlog::kNone; }
 
   std::size_t estimates() const override { return states_.size(); }
 
   void copy_estimates(AgentIndex first, std::span<double> out) override {
     [[maybe_unused]] const auto scope = space_.enter();
-    for (std::size_t at = 0; at < out.size(); at += space_.dimension()) {
-      space_.copy(protocol_.estimate(states_[first++]), &out[at]);
-    }
+    AgentIndex agent = first;
+    for (std::size_t at = 0; at < out.size(); at += space_.dimension())
+      copy_estimate(agent++, &out[at]);
+    if (general_) general_->hide_unfinished(first, out);
   }
 
   std::size_t message_bytes() const override {
@@ -126,10 +141,8 @@ class Engine final : public Process {
  private:
   friend AgentView<Engine>;
   using Payloads = std::array<typename Space::Payload, kVectors>;
-  using Event = TraceEvent::Kind;
-  using Letter = Envelope<kVectors, kWordsFor<Header>>;
+  using Letter = LetterOf<P>;
 
-  static constexpr double kLastTime = std::numeric_limits<double>::max();
   static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
   static constexpr std::size_t kLookAhead =
       Space::kIsScalar ? 8 : 1;  // Events on vectors are long.
@@ -144,27 +157,23 @@ class Engine final : public Process {
 
   Pause run(const Limits limits) {
     const double end = std::min(limits.time, kLastTime);
-    while (counters_.updates < limits.updates && counters_.messages < limits.messages &&
-           counters_.dispatches < limits.dispatches) {
-      const double scheduled = std::min(faults_.next_time(), wakeups_.next_time());
+    while (world_.is_within(limits)) {
+      const double scheduled = world_.next_scheduled();
       if constexpr (has_timers()) {
-        const double due = timers_.next_time();
+        const double due = world_.timers.next_time();
         if (due < scheduled && due <= end && due < queue_.earliest(due)) {
           ring_timer();
           continue;
         }
       }
       const double arrival = queue_.earliest(std::min(scheduled, limits.time));
-      if (std::min(arrival, scheduled) > end) [[unlikely]] {
-        if (limits.time == kInfinity) return Pause::kIdle;
-        now_ = std::max(now_, limits.time);
-        return Pause::kTime;
-      }
-      ++counters_.dispatches;
+      if (std::min(arrival, scheduled) > end) [[unlikely]]
+        return world_.pause_at(limits.time);
+      ++world_.counters.dispatches;
       if (arrival < scheduled) {
         deliver(queue_.pop());
-      } else if (scheduled < faults_.next_time()) {
-        wake(wakeups_.pop());
+      } else if (scheduled < world_.faults.next_time()) {
+        wake(world_.wakeups.pop());
       } else {
         apply_fault();
       }
@@ -172,36 +181,128 @@ class Engine final : public Process {
     return Pause::kCount;
   }
 
+  void wake(const Wakeup& wakeup) {
+    world_.now = wakeup.time;
+    if (world_.faults.is_down(wakeup.agent)) return;
+    ++world_.counters.wakeups;
+    handle_wakeup(wakeup, nullptr);
+  }
+
+  void deliver(const Letter& letter) {
+    world_.now = letter.time;
+    if (world_.loses(letter)) [[unlikely]] {
+      ++world_.counters.lost;
+      if (prefetching_) prefetch_for_delivery();
+      discard(letter);
+    } else {
+      ++world_.counters.delivered;
+      handle_message(letter, nullptr);
+    }
+  }
+
+  void ring_timer() {
+    ++world_.counters.dispatches;
+    world_.now = world_.timers.next_time();
+    const Timers::Timer timer = world_.timers.pop();
+    if (world_.faults.is_down(timer.agent)) return world_.timers.suspend(timer);
+    ++world_.counters.timers;
+    handle_timer(timer, nullptr);
+  }
+
+  [[gnu::noinline]] void apply_fault() {
+    const std::optional<Fault> fault = world_.apply_fault();
+    if (!fault || fault->subject == Fault::Subject::kLink || fault->down) return;
+    world_.network.reset_on_repair ? reset(fault->index)
+                                   : world_.timers.resume(fault->index, world_.now);
+  }
+
+  void use_general_loop(TraceSink* trace) {
+    general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
+  }
+
   void start(AgentIndex agent) {
     const AgentView<Engine> self(*this, agent, kNoArc);
     if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
   }
 
-  void wake(const Wakeup& wakeup) {
-    now_ = wakeup.time;
+  void copy_estimate(AgentIndex agent, double* out) const {
+    space_.copy(protocol_.estimate(states_[agent]), out);
+  }
+
+  std::uint64_t handle_wakeup(const Wakeup& wakeup, double* estimate) override {
     if (prefetching_) prefetch_for_wakeup();
-    if (faults_.is_down(wakeup.agent)) return;
-    ++counters_.wakeups;
-    if (trace_ != nullptr) [[unlikely]]
-      trace_->record({now_, Event::kWake, wakeup.agent});
+    if (estimate != nullptr) copy_estimate(wakeup.agent, estimate);
     const AgentView<Engine> self(*this, wakeup.agent, wakeup.arc);
     protocol_.on_wake(self);
+    return rows_touched();
   }
 
-  void set_timer(AgentIndex agent, int tag, double delay) {
-    static_assert(has_timers(), "a protocol that sets a timer needs on_timer");
-    timers_.set({agent, tag}, std::clamp(network_.snap(now_ + delay), now_, kLastTime));
+  std::uint64_t handle_message(const Letter& letter, double* estimate) override {
+    if (prefetching_) prefetch_for_delivery();
+    const AgentIndex receiver = letter.receiver();
+    if (estimate != nullptr) copy_estimate(receiver, estimate);
+    const Payloads payloads = payloads_of(letter);
+    const AgentView<Engine> self(*this, receiver, kNoArc);
+    const Received<Header, Space> received(letter.arc - states_[receiver].first_arc,
+                                           letter.number(), letter.template header<Header>(),
+                                           space_, payloads.data());
+    if (is_fresh(letter)) protocol_.on_message(self, received);
+    discard(letter);
+    return rows_touched();
   }
 
-  void ring_timer() {
-    ++counters_.dispatches;
-    now_ = timers_.next_time();
-    const Timers::Timer timer = timers_.pop();
-    if (faults_.is_down(timer.agent)) return timers_.suspend(timer);
-    ++counters_.timers;
-    if (trace_ != nullptr) trace_->record({now_, Event::kTimer, timer.agent});
-    const AgentView<Engine> self(*this, timer.agent, kNoArc);
-    protocol_.on_timer(self, timer.tag);
+  std::uint64_t handle_timer([[maybe_unused]] const Timers::Timer& timer,
+                             [[maybe_unused]] double* estimate) override {
+    if constexpr (has_timers()) {
+      if (estimate != nullptr) copy_estimate(timer.agent, estimate);
+      const AgentView<Engine> self(*this, timer.agent, kNoArc);
+      protocol_.on_timer(self, timer.tag);
+    }
+    return rows_touched();
+  }
+
+  void reset(AgentIndex agent) override {
+    static_cast<State&>(states_[agent]) = State();
+    for (StoredLink& link : AgentView<Engine>(*this, agent, kNoArc).links()) link.forget();
+    world_.timers.cancel_all(agent);
+    start(agent);
+  }
+
+  void discard(const Letter& letter) override {
+    for (const auto& payload : payloads_of(letter)) Space::release(payload);
+  }
+
+  bool are_alike(const Letter& one, const Letter& other) const override {
+    if constexpr (requires(Header header) { P::kind_of(header); }) {
+      return P::kind_of(one.template header<Header>()) ==
+             P::kind_of(other.template header<Header>());
+    }
+    return one.small_header() == other.small_header();
+  }
+
+  Urge urge_of(AgentIndex agent) override {
+    const AgentView<Engine> self(*this, agent, kNoArc);
+    if constexpr (requires { protocol_.urge(self); }) return protocol_.urge(self);
+    return {};
+  }
+
+  void describe(const Letter& letter, double departure, TraceSink& sink) const override {
+    const typename Space::Payload payload = payloads_of(letter)[0];
+    std::vector<double> values(Space::is_absent(payload) ? 0 : space_.dimension());
+    if (!values.empty()) space_.copy(space_.view(payload), values.data());
+    std::string noun = "message";
+    if constexpr (requires(Header header) { protocol_.describe(header); })
+      noun = protocol_.describe(letter.template header<Header>());
+    sink.record_contents(departure, letter.time, noun, values);
+  }
+
+  std::uint64_t rows_touched() const override { return space_.rows_touched(); }
+
+  static Payloads payloads_of(const Letter& letter) {
+    Payloads payloads;
+    for (std::size_t i = 0; i < kVectors; ++i)
+      payloads[i] = std::bit_cast<typename Space::Payload>(letter.words[i]);
+    return payloads;
   }
 
   bool is_fresh([[maybe_unused]] const Letter& letter) {
@@ -209,93 +310,37 @@ class Engine final : public Process {
     return true;
   }
 
-  void send(ArcIndex arc, const Header& header, const Payloads& payloads) {
-    const Channel::Fate fate = channel_.transmit(arc, now_);
-    const double arrival = std::min(fate.arrival, kLastTime);
-    last_arrival_ = std::max(last_arrival_, fate.lost ? 0 : arrival);
-    const std::uint64_t number = ++counters_.messages;
-    if (trace_ != nullptr) [[unlikely]]
-      trace_send(arc, arrival, header, payloads[0]);
-    queue_.emplace(arrival, now_, [&](Letter& letter) {
-      letter.time = arrival;
-      letter.label(number, header);
-      letter.arc = links_[arc].reverse_arc;
-      letter.receiver_and_loss = links_[arc].receiver << 1 | static_cast<std::uint32_t>(fate.lost);
+  void set_timer(AgentIndex agent, int tag, double delay) {
+    static_assert(has_timers(), "a protocol that sets a timer needs on_timer");
+    const double time = world_.network.snap(world_.now + delay);
+    world_.timers.set({agent, tag}, std::clamp(time, world_.now, kLastTime));
+  }
+
+  void send(AgentIndex sender, ArcIndex arc, const Header& header, const Payloads& payloads,
+            std::size_t vectors) {
+    const std::uint64_t bits = message_bits(vectors * space_.dimension() + numbers_in<P>(header));
+    const auto write = [&](Letter& letter) {
+      letter.address(links_[arc].receiver, links_[arc].reverse_arc, header);
       for (std::size_t i = 0; i < kVectors; ++i)
         letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
+    };
+    if (general_) [[unlikely]] {
+      Draft<Letter>& draft = general_->draft(sender);
+      draft.bits = bits;
+      draft.arc = arc;
+      return write(draft.letter);
+    }
+    const Channel::Fate fate = world_.dispatch(arc, world_.now, bits);
+    queue_.emplace(fate.arrival, world_.now, [&](Letter& letter) {
+      write(letter);
+      letter.stamp(fate.arrival, world_.counters.messages, fate.lost);
     });
-  }
-
-  void deliver(const Letter& letter) {
-    now_ = letter.time;
-    if (prefetching_) prefetch_for_delivery();
-    const AgentIndex receiver = letter.receiver();
-    const bool lost = letter.is_dropped() ||
-                      (faults_.possible() &&
-                       (faults_.is_down(receiver) || faults_.has_cut(letter.arc, letter.number())));
-    if (trace_ != nullptr) [[unlikely]]
-      trace_arc(lost ? Event::kLose : Event::kDeliver, letter.arc, letter.number());
-    Payloads payloads;
-    for (std::size_t i = 0; i < kVectors; ++i)
-      payloads[i] = std::bit_cast<typename Space::Payload>(letter.words[i]);
-    if (lost) [[unlikely]] {
-      ++counters_.lost;
-    } else {
-      ++counters_.delivered;
-      const AgentView<Engine> self(*this, receiver, kNoArc);
-      const Received<Header, Space> received(letter.arc - states_[receiver].first_arc,
-                                             letter.number(), letter.template header<Header>(),
-                                             space_, payloads.data());
-      if (is_fresh(letter)) protocol_.on_message(self, received);
-    }
-    for (const auto& payload : payloads) Space::release(payload);
-  }
-
-  [[gnu::noinline]] void apply_fault() {
-    now_ = faults_.next_time();
-    const std::optional<Fault> fault = faults_.pop(counters_.messages + 1);
-    if (!fault) return;
-    ++counters_.faults;
-    if (fault->subject == Fault::Subject::kLink) {
-      if (trace_ != nullptr)
-        trace_arc(fault->down ? Event::kLinkDown : Event::kLinkUp, fault->index, 0);
-      return;
-    }
-    if (trace_ != nullptr) {
-      trace_->record({now_, fault->down ? Event::kAgentDown : Event::kAgentUp, fault->index});
-    }
-    if (fault->down) return;
-    network_.reset_on_repair ? reset(fault->index) : timers_.resume(fault->index, now_);
-  }
-
-  void reset(AgentIndex agent) {
-    static_cast<State&>(states_[agent]) = State();
-    for (StoredLink& link : AgentView<Engine>(*this, agent, kNoArc).links()) link.forget();
-    timers_.cancel_all(agent);
-    start(agent);
-  }
-
-  [[gnu::noinline]] void trace_send(ArcIndex arc, double arrival, Header header,
-                                    typename Space::Payload payload) {
-    trace_arc(Event::kSend, arc, counters_.messages);
-    if (!trace_->wants_contents()) return;
-    std::vector<double> values(Space::is_absent(payload) ? 0 : space_.dimension());
-    if (!values.empty()) space_.copy(space_.view(payload), values.data());
-    if constexpr (requires { protocol_.describe(header); }) {
-      trace_->record_contents(arrival, protocol_.describe(header), values);
-    } else {
-      trace_->record_contents(arrival, "message", values);
-    }
-  }
-
-  [[gnu::noinline]] void trace_arc(Event kind, ArcIndex arc, std::uint64_t message) {
-    trace_->record({now_, kind, graph_.source(arc), graph_.target(arc), message});
   }
 
   // These two are forced inline, because GCC drops calls to a function that only prefetches.
   [[gnu::always_inline]] void prefetch_for_wakeup() const {
-    __builtin_prefetch(&states_[wakeups_.ahead(2 * kLookAhead).agent]);
-    const Wakeup& soon = wakeups_.ahead(kLookAhead);
+    __builtin_prefetch(&states_[world_.wakeups.ahead(2 * kLookAhead).agent]);
+    const Wakeup& soon = world_.wakeups.ahead(kLookAhead);
     if constexpr (P::kChoosesNeighbor) {
       __builtin_prefetch(&links_[soon.arc]);
     } else {
@@ -311,27 +356,19 @@ class Engine final : public Process {
     if (const Letter* soon = queue_.ahead(2 * kLookAhead)) {
       __builtin_prefetch(&states_[soon->receiver()]);
       __builtin_prefetch(&links_[soon->arc]);
-      faults_.prefetch(soon->arc);
+      world_.faults.prefetch(soon->arc);
     }
   }
 
-  Channel channel_;
+  World world_;
   const P protocol_;
-  const Graph& graph_;
-  const Network& network_;
   Space space_;  // Before the states, whose vectors it holds.
   std::vector<Record> states_;
   std::vector<StoredLink> links_;
-  Wakeups wakeups_;
-  Faults faults_;
   MessageQueue<Letter> queue_;
+  std::unique_ptr<GeneralLoop<Letter>> general_;
   Rng rng_;
-  TraceSink* trace_;
-  Counters counters_;
-  double now_ = 0;
-  double last_arrival_ = 0;
   bool prefetching_;
-  Timers timers_;
   std::size_t most_vectors_ = kVectors;
 };
 

@@ -22,24 +22,34 @@ struct Envelope {
       words;  ///< The payloads, then a larger header.
 
   std::uint64_t number() const { return id >> 8; }
+  std::uint8_t small_header() const { return static_cast<std::uint8_t>(id); }
   AgentIndex receiver() const { return receiver_and_loss >> 1; }
   bool is_dropped() const { return (receiver_and_loss & 1) != 0; }
 
+  /// Once, after `address`.
+  void stamp(double arrival, std::uint64_t message_number, bool dropped) {
+    time = arrival;
+    id |= message_number << 8;
+    receiver_and_loss |= static_cast<std::uint32_t>(dropped);
+  }
+
   template <class Header>
-  void label(std::uint64_t message_number, const Header& header) {
+  void address(AgentIndex to, ArcIndex arc_back, const Header& header) {
+    arc = arc_back;
+    receiver_and_loss = to << 1;
     std::uint8_t byte = 0;
     if constexpr (kHeaderWords > 0) {
       std::memcpy(&words[kVectors], &header, sizeof header);
     } else if constexpr (!std::is_empty_v<Header>) {
       std::memcpy(&byte, &header, 1);
     }
-    id = message_number << 8 | byte;
+    id = byte;
   }
 
   template <class Header>
   Header header() const {
     Header read{};
-    const auto byte = static_cast<std::uint8_t>(id);
+    const std::uint8_t byte = small_header();
     if constexpr (kHeaderWords > 0) {
       std::memcpy(&read, &words[kVectors], sizeof read);
     } else if constexpr (!std::is_empty_v<Header>) {

@@ -44,6 +44,10 @@ inline std::uint32_t NeighborPicker::choose_link(AgentIndex agent, Rng& rng) {
   return draw_index({&tables_[graph_.first_arc(agent)], degree}, rng);
 }
 
+ArcIndex NeighborPicker::choose(AgentIndex agent) {
+  return graph_.degree(agent) > 0 ? graph_.first_arc(agent) + choose_link(agent, rng_) : kNoArc;
+}
+
 void NeighborPicker::choose(WakeupBatch& batch) {
   for (const Wakeup& wakeup : batch) graph_.prefetch_agent(wakeup.agent);
   Rng rng = rng_;

@@ -19,6 +19,7 @@ class NeighborPicker {
 
   /// Fills in the arcs that a script has not fixed. An agent with no neighbour keeps kNoArc.
   void choose(WakeupBatch& batch);
+  ArcIndex choose(AgentIndex agent);
 
  private:
   std::uint32_t choose_link(AgentIndex agent, Rng& rng);

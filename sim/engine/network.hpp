@@ -1,6 +1,8 @@
 #pragma once
-// What the engine is told about a network: when agents wake, and what befalls their messages.
+// What the engine is told about a network: when agents wake, and how long they work, and what
+// befalls their messages.
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -12,6 +14,12 @@ namespace gossipsim {
 
 inline constexpr ArcIndex kNoArc = ~ArcIndex{0};
 
+/// The size of a message's header, and of each number that it carries.
+inline constexpr std::uint64_t kBitsPerNumber = 64;
+constexpr std::uint64_t message_bits(std::uint64_t numbers) {
+  return kBitsPerNumber * (1 + numbers);
+}
+
 struct Wakeup {
   double time;
   AgentIndex agent;
@@ -19,7 +27,7 @@ struct Wakeup {
 };
 
 struct Clocks {
-  enum class Kind { kPoisson, kPeriodic, kBernoulli, kScript };
+  enum class Kind { kPoisson, kPeriodic, kBernoulli, kScript, kReady };
 
   Kind kind = Kind::kPoisson;
   /// The rate, period or probability: one per agent, or one for all.
@@ -27,7 +35,7 @@ struct Clocks {
   std::vector<Wakeup> script;  ///< In order of time.
 
   double value(AgentIndex agent) const { return values[values.size() == 1 ? 0 : agent]; }
-  /// Wake-ups per unit of time; not for a script.
+  /// Wake-ups per unit of time; not for a script or ready clocks.
   double rate(AgentIndex agent) const {
     return kind == Kind::kPeriodic ? 1 / value(agent) : value(agent);
   }
@@ -56,6 +64,7 @@ struct LossLaw {
 struct LinkLaw {
   DelayLaw delay;
   LossLaw loss;
+  double bandwidth = kInfinity;  ///< Bits per unit of time.
 };
 
 /// Replaces part of the network's law in both directions of one link.
@@ -63,6 +72,18 @@ struct LinkOverride {
   ArcIndex arc;
   std::optional<DelayLaw> delay;
   std::optional<LossLaw> loss;
+  std::optional<double> bandwidth;
+};
+
+/// A step takes `least` + (its agent's mean − `least`) × a draw from `scatter`, whose mean is 1.
+struct Compute {
+  std::vector<double> means;  ///< One per agent, or one for all.
+  DelayLaw scatter{DelayLaw::Kind::kConstant, 1};
+  double least = 0;
+  bool per_row = false;
+  bool keeps_all_messages = false;
+
+  double mean(AgentIndex agent) const { return means[means.size() == 1 ? 0 : agent]; }
 };
 
 /// Exponential spells of working and of failure, starting with one of working.
@@ -85,6 +106,8 @@ struct Network {
   Selection selection = Selection::kUniform;
   LinkLaw law;
   std::vector<LinkOverride> overrides;
+  std::optional<Compute> compute;
+  std::vector<double> uplinks;  ///< One per agent, one for all, or none.
   bool fifo = false;
   std::optional<Spells> link_failures;
   std::optional<Spells> agent_failures;
@@ -94,6 +117,16 @@ struct Network {
   std::optional<TimeLattice> lattice;
 
   double snap(double time) const { return lattice ? lattice->snap(time) : time; }
+  double uplink(AgentIndex agent) const {
+    return uplinks.empty() ? kInfinity : uplinks[uplinks.size() == 1 ? 0 : agent];
+  }
+  bool limits_rates() const {
+    return law.bandwidth < kInfinity || !uplinks.empty() ||
+           std::ranges::any_of(overrides,
+                               [](const LinkOverride& link) { return link.bandwidth.has_value(); });
+  }
+  /// Whether steps or sending take time.
+  bool is_timed() const { return compute || limits_rates(); }
 };
 
 }  // namespace gossipsim

@@ -16,12 +16,16 @@ struct Counters {
   std::uint64_t wakeups = 0;
   std::uint64_t delivered = 0;
   std::uint64_t lost = 0;
-  std::uint64_t in_flight = 0;
-  std::uint64_t faults = 0;  ///< Failures and repairs.
-  std::uint64_t timers = 0;  ///< Those that went off.
+  std::uint64_t in_flight = 0;  ///< Those that wait for a link or a busy agent too.
+  std::uint64_t faults = 0;     ///< Failures and repairs.
+  std::uint64_t timers = 0;     ///< Those that went off.
   /// Turns of the event loop: events, and also losses and the wake-ups that down agents miss.
   std::uint64_t dispatches = 0;
   std::uint64_t unsolved_steps = 0;  ///< Proximal steps whose inner solve gave up.
+  std::uint64_t bits = 0;
+  double passes = 0;
+  double busy =
+      0;  ///< The agents' share of time at work; not a number where there is none to give.
 
   std::uint64_t events() const { return wakeups + delivered + faults + timers; }
 };
@@ -31,7 +35,14 @@ struct Limits {
   std::uint64_t updates = kUnlimited;
   std::uint64_t messages = kUnlimited;
   std::uint64_t dispatches = kUnlimited;
+  std::uint64_t bits = kUnlimited;
+  double passes = kInfinity;
+
+  bool bounds_bits_or_passes() const { return bits != kUnlimited || passes < kInfinity; }
 };
+
+/// Where far more messages wait than chance explains.
+enum class Backlog { kNone, kAtLink, kAtAgent };
 
 enum class Pause {
   kTime,   ///< Everything up to the time limit has happened.
@@ -49,8 +60,10 @@ class Process {
   /// Whether nothing more will ever happen.
   virtual bool is_idle() const = 0;
   virtual Counters counters() const = 0;
-  /// By when every message now in flight will have landed, but for those that the channel drops.
+  /// By when the steps now under way will be done, and every message now in flight will have
+  /// landed, but for those that the channel drops.
   virtual double landing_time() const { return now(); }
+  virtual Backlog backlog() const { return Backlog::kNone; }
 
   /// One for each agent, batch or coordinate.
   virtual std::uint64_t updates_per_pass() const { return estimates(); }

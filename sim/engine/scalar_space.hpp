@@ -33,6 +33,7 @@ class ScalarSpace {
   static std::size_t payload_bytes() { return 0; }
 
   static double share(double value) { return value; }
+  static std::size_t vectors_in(double /*value*/) { return 1; }
   static Payload pack(double value) { return value; }
   /// For a message without a vector: a not-a-number that no arithmetic makes.
   static Payload absent() { return std::bit_cast<double>(kAbsent); }
@@ -45,14 +46,19 @@ class ScalarSpace {
 
   Cost cost_of(AgentIndex agent) const { return {curvatures_[agent], centers_[agent]}; }
   static double smoothness(const Cost& cost) { return cost.curvature; }
-  static double gradient(const Cost& cost, double x) { return cost.gradient(x); }
-  void prox(const Cost& cost, double step, double point, double& x) const {
+  double gradient(const Cost& cost, double x) {
+    ++rows_touched_;
+    return cost.gradient(x);
+  }
+  void prox(const Cost& cost, double step, double point, double& x) {
+    ++rows_touched_;
     x = cost.prox(step, l1_share_, point);
   }
   void prox_penalty(const Cost& /*cost*/, double step, double& x) const {
     x = soft_threshold(x, step * l1_share_);
   }
   static std::uint64_t unsolved_steps() { return 0; }
+  std::uint64_t rows_touched() const { return rows_touched_; }
 
  private:
   static constexpr std::uint64_t kAbsent = ~std::uint64_t{0};
@@ -65,6 +71,7 @@ class ScalarSpace {
   const double* curvatures_;
   const double* centers_;
   double l1_share_;
+  std::uint64_t rows_touched_ = 0;
 };
 
 }  // namespace gossipsim

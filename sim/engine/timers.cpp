@@ -32,7 +32,7 @@ Timers::Timer Timers::pop() {
   return timer;
 }
 
-void Timers::resume(AgentIndex agent, double now) {
+void Timers::set_suspended(AgentIndex agent, double now) {
   std::map<Due, int> suspended;
   auto entry = due_.lower_bound({agent, kLeastTag});
   for (; entry != due_.end() && entry->first.first == agent; ++entry) {

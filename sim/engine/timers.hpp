@@ -24,11 +24,15 @@ class Timers {
   double next_time() const { return queue_.empty() ? kInfinity : queue_.begin()->first.first; }
   Timer pop();
 
-  /// Keeps a timer that came due while its agent was down, until `resume`.
+  /// Keeps a timer that came due while its agent was down or busy, until `resume`.
   void suspend(const Timer& timer) { set(timer, kInfinity); }
-  void resume(AgentIndex agent, double now);
+  void resume(AgentIndex agent, double now) {
+    if (!queue_.empty() && queue_.rbegin()->first.first == kInfinity) set_suspended(agent, now);
+  }
 
  private:
+  void set_suspended(AgentIndex agent, double now);
+
   using Due = std::pair<double, std::uint64_t>;
 
   std::map<Due, Timer> queue_;

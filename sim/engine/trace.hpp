@@ -23,7 +23,13 @@ struct TraceEvent {
     kLinkUp,
     kAgentDown,
     kAgentUp,
-    kTimer
+    kTimer,
+    kBusy,
+    kDone,
+    kAbandon,  ///< A reset ends the work.
+    kWait,     ///< A message finds its receiver busy.
+    kQueue,    ///< A message finds its link or uplink taken.
+    kTransmit  ///< Its turn has come.
   };
 
   double time;
@@ -34,8 +40,9 @@ struct TraceEvent {
 };
 
 inline std::string_view name_of(TraceEvent::Kind kind) {
-  constexpr std::array kNames{"wake",    "send",       "deliver",  "lose", "link_down",
-                              "link_up", "agent_down", "agent_up", "timer"};
+  constexpr std::array kNames{"wake",    "send",       "deliver",  "lose",  "link_down",
+                              "link_up", "agent_down", "agent_up", "timer", "busy",
+                              "done",    "abandon",    "wait",     "queue", "transmit"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -51,10 +58,11 @@ class TraceSink {
   /// After the run. Only then does what was recorded count as written.
   virtual void close() {}
 
-  /// If this is true, each send is followed by the message's time of arrival, what it is, and the
-  /// first vector in it.
+  /// If this is true, each send is followed by the times at which the message sets out and
+  /// arrives, what it is, and the first vector in it.
   virtual bool wants_contents() const { return false; }
-  virtual void record_contents(double /*arrival*/, const std::string& /*description*/,
+  virtual void record_contents(double /*departure*/, double /*arrival*/,
+                               const std::string& /*description*/,
                                std::span<const double> /*values*/) {}
 };
 

@@ -104,6 +104,16 @@ class VectorSpace {
     return Shared(value);
   }
 
+  static std::size_t vectors_in(const Chain& chain) {
+    std::size_t count = 0;
+    for (const double* at = chain.first(); at != nullptr; at = VectorPool::follower_of(at)) ++count;
+    return count;
+  }
+  template <class Expression>
+  static std::size_t vectors_in(const Expression& /*value*/) {
+    return 1;
+  }
+
   static Payload pack(const Shared& shared) {
     VectorPool::retain(shared.value_.data());
     return shared.value_.data();
@@ -142,6 +152,7 @@ class VectorSpace {
     costs_->prox_penalty(agent, step, x.span());
   }
   std::uint64_t unsolved_steps() const { return costs_->unsolved(); }
+  std::uint64_t rows_touched() const { return costs_->rows_touched(); }
 
  private:
   const Problem& problem_;

@@ -45,20 +45,21 @@ class UserObservation final : public api::Observation {
 }  // namespace
 
 void check_measure_name(const std::string& name) {
-  std::vector<std::string> taken = outcome_names({"point",        "algorithm",
-                                                  "replication",  "seconds",
-                                                  "status",       "stopped_by",
-                                                  "events",       "wakeups",
-                                                  "delivered",    "lost",
-                                                  "in_flight",    "runs",
-                                                  "reached",      "censored",
-                                                  "diverged",     "seed",
-                                                  "replications", "resample",
-                                                  "topology",     "problem",
-                                                  "clocks",       "neighbor_selection",
-                                                  "network",      "algorithms",
-                                                  "stop",         "record",
-                                                  "lesson"});
+  std::vector<std::string> taken = outcome_names({"point",         "algorithm",
+                                                  "replication",   "seconds",
+                                                  "status",        "stopped_by",
+                                                  "events",        "wakeups",
+                                                  "delivered",     "lost",
+                                                  "in_flight",     "runs",
+                                                  "reached",       "censored",
+                                                  "diverged",      "seed",
+                                                  "replications",  "resample",
+                                                  "topology",      "problem",
+                                                  "clocks",        "neighbor_selection",
+                                                  "network",       "algorithms",
+                                                  "stop",          "record",
+                                                  "lesson",        "compute",
+                                                  "unsolved_steps"});
   taken.insert(taken.end(), GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
   if (name.empty() ||
       name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos) {

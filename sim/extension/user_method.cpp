@@ -1,6 +1,7 @@
 // What happens to a user's method before any run: refusals, `auto` steps, warnings and memory.
 
 #include <cstddef>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -16,7 +17,7 @@
 #include "sim/extension/adapters.hpp"
 #include "sim/extension/user_launchers.hpp"
 #include "sim/protocols/objections.hpp"
-#include "sim/protocols/repair.hpp"
+#include "sim/protocols/round_rules.hpp"
 
 namespace gossipsim {
 namespace {
@@ -44,7 +45,9 @@ class UserSetting final : public api::Setting {
   double mixing_step_bound() const override { return gossipsim::mixing_step_bound(model_); }
 
   bool can_lose() const override {
-    const Timing timing(*model_.graph, model_.network);
+    const std::optional<Compute>& compute = model_.network.compute;
+    if (compute && !compute->keeps_all_messages && model_.graph->arcs() > 0) return true;
+    const Timing timing(model_);
     for (ArcIndex arc = 0; arc < model_.graph->arcs(); ++arc) {
       if (timing.can_lose(arc)) return true;
     }
@@ -97,7 +100,7 @@ AlgorithmType adapt(const api::ProtocolType& type) {
   if (static_cast<bool>(type.make) == static_cast<bool>(type.make_rounds))
     throw std::invalid_argument(type.name + " needs exactly one of make and make_rounds");
   return {declare(type.name, type.help, type.parameters,
-                  type.make_rounds ? std::vector{Repair::key()} : std::vector<Key>()),
+                  type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
           [&type](Setup& setup) { return configure_user_method(setup, type); },
           [&type](const Model& model) {
             std::string objection = type.make_rounds ? needs_kept_state(model) : "";

@@ -28,6 +28,7 @@ class UserCosts final : public LocalCosts {
   UserCosts(const Costs& costs, double l1_share) : costs_(costs), l1_share_(l1_share) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
+    touch(1);
     costs_[agent]->gradient(mapped(x), mapped(out));
   }
 
@@ -35,6 +36,7 @@ class UserCosts final : public LocalCosts {
             std::span<double> x) override {
     const api::Cost& cost = *costs_[agent];
     const auto gradient = [&](const Vector& at, Vector& out) {
+      touch(1);
       cost.gradient(at, out);
       out += (at - mapped(point)) / step;
     };

@@ -90,6 +90,9 @@ struct UserProtocol {
                : "message";
   }
 
+  static int kind_of(Header header) { return header.kind; }
+  static std::size_t numbers_in(Header header) { return header.number != 0 ? 1 : 0; }
+
   void on_start(auto& self) const {
     SendingAgent agent(self, false);
     self.state().machine = type->make(agent, values);

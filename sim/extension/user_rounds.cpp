@@ -104,7 +104,7 @@ struct UserRoundMethod {
 
 Launcher launch_user_rounds(const Setup& setup, const api::ProtocolType& type, api::Values values) {
   return launch_on_vectors(setup.model(), NeighborRounds<UserRoundMethod, Chain>{
-                                              Repair(setup), {{&type, std::move(values)}}});
+                                              RoundRules(setup), {{&type, std::move(values)}}});
 }
 
 }  // namespace gossipsim

@@ -1,6 +1,7 @@
 #include "sim/extension/user_study.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -41,6 +42,8 @@ api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
   add_column("time", &Sample::time);
   add_column("updates", &Sample::updates);
   add_column("messages", &Sample::messages);
+  add_column("bits", &Sample::bits);
+  add_column("passes", &Sample::passes);
   add_column("consensus", &Sample::consensus);
   add_column("seconds", &Sample::seconds);
   if (point.optimum) {
@@ -49,6 +52,7 @@ api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
   }
   for (std::size_t i = 0; i < run.measure_names.size(); ++i)
     add_column(run.measure_names[i], [i](const Sample& sample) { return sample.measures[i]; });
+  if (!std::isnan(counted.busy)) record.busy = counted.busy;
   record.agents = run.agent_ids;
   for (std::size_t at = 0; at < run.states.size(); at += point.dimension)
     record.states.emplace_back(&run.states[at], &run.states[at] + point.dimension);

@@ -2,7 +2,6 @@
 // lacks in print. In rounds y_wv = −y_vw, so only x travels, and only Σ_w y_vw is kept.
 
 #include <cstdint>
-#include <vector>
 
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
@@ -41,11 +40,11 @@ using DistributedAdmmds = NeighborRounds<AdmmdsRound<Vec>, Vec>;
 }  // namespace
 
 AlgorithmType distributed_admmds() {
-  std::vector<Key> keys = admmds_keys();
-  keys.push_back(Repair::key());
-  return {{"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds", keys},
+  return {{"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds",
+           RoundRules::keys(admmds_keys())},
           [](Setup& setup) {
-            return launch<DistributedAdmmds>(setup, Repair(setup), read_graph_admmds_steps(setup));
+            return launch<DistributedAdmmds>(setup, RoundRules(setup),
+                                             read_graph_admmds_steps(setup));
           },
           needs_kept_state};
 }

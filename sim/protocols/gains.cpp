@@ -14,7 +14,7 @@ namespace {
 std::vector<double> stable_gains(const Model& model) {
   const Graph& graph = *model.graph;
   if (model.behavior == Behavior::kRelease1 || graph.arcs() == 0) return {0.5};
-  const Timing timing(graph, model.network);
+  const Timing timing(model);
   std::vector<double> gains(graph.arcs());
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
     gains[arc] = 1 / (2 * (1 + timing.lag(graph.reverse(arc))));

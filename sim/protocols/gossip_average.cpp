@@ -1,5 +1,7 @@
 // Randomized gossip of Boyd, Ghosh, Prabhakar and Shah.
 
+#include <optional>
+
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
@@ -21,11 +23,21 @@ struct OwnValue {
 template <class Vec>
 using GossipAverage = PairwiseAveraging<OwnValue<Vec>, Vec>;
 
+Launcher configure_gossip_average(Setup& setup) {
+  const std::optional<Compute>& compute = setup.model().network.compute;
+  if (compute && !compute->keeps_all_messages) {
+    setup.warn(
+        "a busy agent may drop a reply, which shifts the average for good; set compute.inbox to "
+        "all");
+  }
+  return launch<GossipAverage>(setup, Gains(setup));
+}
+
 }  // namespace
 
 AlgorithmType gossip_average() {
   return {{"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
-          [](Setup& setup) { return launch<GossipAverage>(setup, Gains(setup)); },
+          configure_gossip_average,
           needs_average};
 }
 

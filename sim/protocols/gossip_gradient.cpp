@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/load.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
@@ -37,16 +38,8 @@ template <class Vec>
 using GossipGradient = PairwiseAveraging<Descent<Vec>, Vec>;
 
 // The rate at which each agent takes part in exchanges, over the mean of those rates.
-std::vector<double> relative_activity(const Graph& graph, const Network& network) {
-  std::vector<double> activity(graph.agents());
-  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-    const double rate = network.clocks.rate(agent);
-    const std::vector<double> shares = selection_shares(graph, network.selection, agent);
-    activity[agent] += rate;
-    for (LinkIndex link = 0; link < shares.size(); ++link) {
-      activity[graph.neighbors(agent)[link]] += rate * shares[link];
-    }
-  }
+std::vector<double> relative_activity(const Model& model) {
+  std::vector<double> activity = pairwise_rates(model).steps;
   const double mean =
       std::accumulate(activity.begin(), activity.end(), 0.0) / static_cast<double>(activity.size());
   for (double& rate : activity) rate = rate > 0 ? rate / mean : 1;
@@ -59,8 +52,8 @@ Launcher configure_gossip_gradient(Setup& setup) {
   const double power = setup["power"].number();
   // Unweighted, busy agents would pull the limit toward their own minimizers.
   const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
-  std::vector<double> steps = debias ? relative_activity(setup.graph(), network)
-                                     : std::vector<double>(setup.graph().agents(), 1);
+  std::vector<double> steps =
+      debias ? relative_activity(setup.model()) : std::vector<double>(setup.graph().agents(), 1);
   for (double& factor : steps) factor = std::pow(factor, power - 1);
 
   const double stable = 2 / greatest_smoothness(setup.problem()) / std::ranges::max(steps);

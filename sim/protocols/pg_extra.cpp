@@ -46,15 +46,14 @@ Launcher configure_pg_extra(Setup& setup) {
     return std::min(kShareOfBound * bound, balanced);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch<PgExtra>(setup, Repair(setup), step);
+  return launch<PgExtra>(setup, RoundRules(setup), step);
 }
 
 }  // namespace
 
 AlgorithmType pg_extra() {
-  return {{"pg-extra",
-           "PG-EXTRA of Shi et al., in synchronous rounds",
-           {automatic_key("step", "the constant step"), Repair::key()}},
+  return {{"pg-extra", "PG-EXTRA of Shi et al., in synchronous rounds",
+           RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_pg_extra,
           needs_kept_state};
 }

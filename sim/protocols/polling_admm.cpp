@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -47,6 +48,10 @@ struct PollingAdmm {
   static std::string describe(Header header) {
     return header.kind == Kind::kPoll ? "poll" : header.kind == Kind::kAnswer ? "answer" : "result";
   }
+
+  static auto kind_of(Header header) { return std::tuple(header.kind, header.slot, header.seat); }
+
+  Urge urge(auto& self) const { return {!self.state().led.empty()}; }
 
   void on_start(auto& self) const {
     State& state = self.state();

@@ -33,6 +33,7 @@ struct PushSum {
   static constexpr bool kNewestOnly = true;
 
   static std::string describe(Header /*header*/) { return "running total"; }
+  static std::size_t numbers_in(Header /*header*/) { return 1; }
 
   // The cost is ½‖x − c‖², so c = −∇f(0).
   void on_start(auto& self) const {

@@ -157,7 +157,7 @@ using RelayingAdmm = Synchronizer<RelayingExchange<Vec>>;
 }  // namespace
 
 Launcher launch_relaying_admm(Setup& setup, const ComponentSetup& components) {
-  return launch<RelayingAdmm>(setup, Repair(setup), components);
+  return launch<RelayingAdmm>(setup, RoundRules(setup), components);
 }
 
 }  // namespace gossipsim

@@ -1,7 +1,6 @@
 // Synchronous ADMM on edges: section III of Iutzeler, Bianchi, Ciblat and Hachem.
 
 #include <cstdint>
-#include <vector>
 
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
@@ -37,15 +36,15 @@ using SyncAdmm = NeighborRounds<AdmmRound<Vec>, Vec>;
 Launcher configure_sync_admm(Setup& setup) {
   const ComponentSetup components = read_components(setup);
   if (components.memberships) return launch_relaying_admm(setup, components);
-  return launch<SyncAdmm>(setup, Repair(setup), components.rho);
+  return launch<SyncAdmm>(setup, RoundRules(setup), components.rho);
 }
 
 }  // namespace
 
 AlgorithmType sync_admm() {
-  std::vector<Key> keys = admm_keys();
-  keys.push_back(Repair::key());
-  return {{"sync-admm", "ADMM in synchronous rounds", keys}, configure_sync_admm, needs_kept_state};
+  return {{"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
+          configure_sync_admm,
+          needs_kept_state};
 }
 
 }  // namespace gossipsim

@@ -46,17 +46,16 @@ Launcher configure_sync_gradient(Setup& setup) {
   });
   warn_above(setup, "step", largest,
              "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
-  return launch<SyncGradient>(setup, Repair(setup), step, power);
+  return launch<SyncGradient>(setup, RoundRules(setup), step, power);
 }
 
 }  // namespace
 
 AlgorithmType sync_gradient() {
-  return {{"sync-gradient",
-           "decentralized gradient descent, in synchronous rounds",
-           {automatic_key("step", "the first step"),
-            defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power"),
-            Repair::key()}},
+  return {{"sync-gradient", "decentralized gradient descent, in synchronous rounds",
+           RoundRules::keys(
+               {automatic_key("step", "the first step"),
+                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
           configure_sync_gradient,
           needs_kept_state};
 }

@@ -5,9 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <tuple>
+#include <type_traits>
 
 #include "sim/engine/agent_view.hpp"
-#include "sim/protocols/repair.hpp"
+#include "sim/protocols/round_rules.hpp"
 
 namespace gossipsim {
 
@@ -46,10 +48,11 @@ struct RoundState {
   double sent_at;  ///< When it last sent anything of this round for the first time.
   double wait;
   double ask_at;
+  bool is_at_barrier;
 };
 
-/// Turns a method in rounds into a protocol with no global barrier. The iterates are the same on
-/// any network; delay, loss and slow agents cost only time.
+/// Turns a method in rounds into a protocol that needs no global barrier. The iterates are the same
+/// on any network; delay, loss and slow agents cost only time.
 ///
 /// `Exchange` says what a round's messages are. It has a `State` that extends RoundState, a `Link`,
 /// a `Topic` that tells a round's messages apart, `estimate`, `describe(topic)`, and:
@@ -61,7 +64,7 @@ struct RoundState {
 ///     void resend(auto& self, std::uint64_t round, auto is_wanted_on_link) const;
 template <class Exchange>
 struct Synchronizer {
-  Repair repair;
+  RoundRules rules;
   Exchange exchange;
 
   using State = typename Exchange::State;
@@ -76,17 +79,26 @@ struct Synchronizer {
     return "round-" + round + " " + Exchange::describe(header.topic);
   }
 
+  // So a busy agent's inbox drops nothing but repeats.
+  static std::tuple<std::uint64_t, bool, std::uint32_t> kind_of(Header header) {
+    std::uint32_t topic = 0;
+    if constexpr (!std::is_empty_v<typename Exchange::Topic>) topic = header.topic;
+    return {std::uint64_t{header.round}, header.is_request != 0, topic};
+  }
+
   void on_start(auto& self) const {
     if constexpr (requires { exchange.on_start(self); }) exchange.on_start(self);
   }
 
   void on_wake(auto& self) const {
-    if (exchange.is_ready(self)) {
+    if (may_advance(self)) {
       exchange.advance(self);
-      if (repair.is_on_request()) begin_waiting(self);
-    } else if (repair.is_on_request()) {
+      if (rules.is_on_request()) begin_waiting(self);
+      self.state().is_at_barrier = false;
+      report_to_barrier(self);
+    } else if (rules.is_on_request()) {
       ask_if_overdue(self);
-    } else if (repair.resends_always()) {
+    } else if (rules.resends_always()) {
       const std::uint64_t round = self.state().round;
       for (std::uint64_t recent = std::max<std::uint64_t>(round - 1, 1); recent <= round; ++recent)
         exchange.resend(self, recent, [](LinkIndex) { return true; });
@@ -97,39 +109,62 @@ struct Synchronizer {
     const std::uint64_t round = message.header.round;
     message.header.is_request ? answer(self, message.link, round) : exchange.take(self, message);
     // That neighbour has come this far, so what is missing from it was sent, and probably lost.
-    if (repair.is_on_request() && round >= self.state().round &&
+    if (rules.is_on_request() && round >= self.state().round &&
         (message.header.is_request || round > self.state().round) &&
         exchange.awaits(self, message.link))
       self.state().ask_at = self.now();
+    report_to_barrier(self);
+  }
+
+  Urge urge(auto& self) const {
+    if (may_advance(self)) return {};
+    if (rules.resends_always()) return {false, self.now()};
+    const bool will_ask = rules.is_on_request() && !self.state().is_at_barrier;
+    return {false, will_ask ? self.state().ask_at : kInfinity};
   }
 
   decltype(auto) estimate(const State& state) const { return exchange.estimate(state); }
 
+  bool may_advance(auto& self) const {
+    return rules.has_barrier() ? self.barrier().openings() >= self.state().round
+                               : exchange.is_ready(self);
+  }
+
+  void report_to_barrier(auto& self) const {
+    State& state = self.state();
+    if (!rules.has_barrier() || state.is_at_barrier || state.round == 0 || !exchange.is_ready(self))
+      return;
+    state.is_at_barrier = true;
+    self.barrier().arrive();
+  }
+
   void begin_waiting(auto& self) const {
     State& state = self.state();
     state.sent_at = self.now();
-    state.wait = repair.patience(self.index()).first_wait;
+    state.wait = rules.patience(self.index()).first_wait;
     state.ask_at = self.now() + state.wait;
   }
 
   // Sending one's own round again would not do: on a triangle, each could wait for the next.
   void ask_if_overdue(auto& self) const {
     State& state = self.state();
-    if (self.now() < state.ask_at) return;
+    if (self.now() < std::max(state.ask_at, self.clear_at())) return;
     for (LinkIndex link = 0; link < self.degree(); ++link) {
-      if (exchange.awaits(self, link) && repair.may_miss(self.arc(link)))
+      if (exchange.awaits(self, link) && rules.may_miss(self.arc(link)))
         self.send_header(link, {state.round, true, {}});
     }
-    const Repair::Patience& patience = repair.patience(self.index());
+    const RoundRules::Patience& patience = rules.patience(self.index());
     state.ask_at = self.now() + state.wait;
     state.wait = std::min(state.wait * patience.growth, patience.longest_wait);
   }
 
   void answer(auto& self, LinkIndex asker, std::uint64_t round) const {
     const State& state = self.state();
+    const double left_at = self.numbers_left_at(asker);
     const bool may_be_on_its_way =
-        round == state.round &&
-        self.now() - state.sent_at <= repair.patience(self.index()).round_trip;
+        left_at >= self.now() ||
+        (round == state.round &&
+         self.now() - std::max(state.sent_at, left_at) <= rules.patience(self.index()).round_trip);
     if (round > state.round || round + 1 < state.round || may_be_on_its_way) return;
     exchange.resend(self, round, [asker](LinkIndex link) { return link == asker; });
   }

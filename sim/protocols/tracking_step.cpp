@@ -24,7 +24,7 @@ constexpr double kWarningFactor = 4;
 class TrackingLimits {
  public:
   explicit TrackingLimits(const Model& model)
-      : model_(model), graph_(*model.graph), timing_(graph_, model.network) {
+      : model_(model), graph_(*model.graph), timing_(model, 2) {
     for (AgentIndex agent = 0; agent < graph_.agents(); ++agent)
       total_curvature_ += curvature(agent);
   }
@@ -92,6 +92,7 @@ class TrackingLimits {
     const double degree = graph_.degree(receiver);
     const double loss = std::min(timing_.loss(arc), 0.99);
     Moments time = age_of_news(sender, arc);
+    time.mean += timing_.step_time(sender) + timing_.sending_time(arc);
     time.mean += receiving * (degree + 1) / degree + sending / (1 - loss);
     time.variance +=
         std::pow(receiving / degree, 2) * (degree + 1) +
@@ -100,23 +101,25 @@ class TrackingLimits {
     return time;
   }
 
-  // The variance of a gap between wake-ups, over its squared mean. A script may have none.
+  // The variance of a gap between wake-ups, over its squared mean. A script may have none, and
+  // none is counted on from compute times.
   double clock_scatter(AgentIndex agent) const {
-    const Clocks::Kind kind = model_.network.clocks.kind;
-    if (kind == Clocks::Kind::kBernoulli) return 1 - timing_.rate(agent);
-    return kind == Clocks::Kind::kPoisson ? 1 : 0;
+    const Clocks& clocks = model_.network.clocks;
+    const double free = 1 - timing_.rate(agent) * timing_.step_time(agent);
+    if (clocks.kind == Clocks::Kind::kBernoulli) return free * free * (1 - clocks.rate(agent));
+    return clocks.kind == Clocks::Kind::kPoisson ? free * free : 0;
   }
 
   Moments age_of_news(AgentIndex sender, ArcIndex arc) {
     const DelayLaw& law = timing_.delay_law(arc);
-    if (law.is_fixed()) return {timing_.delay(arc), 0};
+    if (law.is_fixed()) return {timing_.flight(arc), 0};
     // Agents of much the same pace share one integration.
     const double pace = std::round(4 * std::log2(interval(sender) / interval(0)));
     const auto [entry, is_new] = ages_.try_emplace({&law, pace});
     if (is_new) entry->second = delay_of_newest(law, 1 / interval(sender));
     if (!model_.network.fifo) return entry->second;
     // The wait behind earlier messages comes in spells, and so adds scatter too.
-    const double wait = timing_.delay(arc) - law.mean;
+    const double wait = timing_.flight(arc) - law.mean;
     return {law.mean + wait, entry->second.variance + wait * wait / 8};
   }
 

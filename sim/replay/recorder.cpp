@@ -57,6 +57,8 @@ class Recorder final : public TraceSink {
       sending_ = event;
       return;
     }
+    // A message's row says how long it waits for its link.
+    if (event.kind == EventKind::kQueue || event.kind == EventKind::kTransmit) return;
     settle();
     if (!is_open_ && event.time >= window_.from) open();
     if (event.time > window_.until) throw WindowClosed{};
@@ -68,15 +70,16 @@ class Recorder final : public TraceSink {
     now_ = event.time;
   }
 
-  void record_contents(double arrival, const std::string& description,
+  void record_contents(double departure, double arrival, const std::string& description,
                        std::span<const double> values) override {
     const auto from = stage_.place(sending_.agent);
     const auto to = stage_.place(sending_.peer);
     if (!from || !to) return;
     const std::size_t word = words_.try_emplace(description, words_.size()).first->second;
-    const std::string row = fmt::format(
-        "[{},{},{},{},{},{}{}]", *from, *to, rounded(sending_.time, 9), rounded(arrival, 9),
-        is_open_ && is_shown_ ? std::ssize(events_) - 1 : -1, word, shown_part(values));
+    const std::string row =
+        fmt::format("[{},{},{},{},{},{},{}{}]", *from, *to, rounded(sending_.time, 9),
+                    rounded(arrival, 9), is_open_ && is_shown_ ? std::ssize(events_) - 1 : -1, word,
+                    rounded(departure - sending_.time, 6), shown_part(values));
     if (is_open_) {
       flying_[sending_.message] = messages_.size();
       messages_.push_back(row);
@@ -135,16 +138,24 @@ class Recorder final : public TraceSink {
       const double error = read_error(agent);
       agents.push_back(fmt::format("[{}{}]", rounded(error, 3), shown_part(x_)));
     }
-    start_ = fmt::format(R"({{"error":{},"agents":[{}],"down":{}}})", mean_error(),
-                         fmt::join(agents, ","), Json(down_).dump());
+    std::vector<std::size_t> waiting;
     for (const auto& [number, row] : early_) {
+      if (early_waiting_.contains(number)) waiting.push_back(messages_.size());
       flying_[number] = messages_.size();
       messages_.push_back(row);
     }
+    start_ = fmt::format(R"({{"error":{},"agents":[{}],"down":{},"busy":[{}],"waiting":[{}]}})",
+                         mean_error(), fmt::join(agents, ","), Json(down_).dump(),
+                         fmt::join(busy_, ","), fmt::join(waiting, ","));
   }
 
   void pass_over(const TraceEvent& event) {
+    if (event.kind == EventKind::kWait) {
+      if (early_.contains(event.message)) early_waiting_.insert(event.message);
+      return;
+    }
     early_.erase(event.message);
+    early_waiting_.erase(event.message);
     const auto agent = stage_.place(event.agent);
     const auto peer = event.peer == kNoAgent ? agent : stage_.place(event.peer);
     if (!agent || !peer) return;
@@ -152,19 +163,22 @@ class Recorder final : public TraceSink {
       down_.insert({*agent, *peer});
     if (event.kind == EventKind::kLinkUp || event.kind == EventKind::kAgentUp)
       down_.erase({*agent, *peer});
+    if (event.kind == EventKind::kBusy) busy_.insert(*agent);
+    if (event.kind == EventKind::kDone || event.kind == EventKind::kAbandon) busy_.erase(*agent);
   }
 
   void add(const TraceEvent& event) {
     const auto agent = stage_.place(event.agent);
     const auto peer = stage_.place(event.peer);
     const bool is_of_link = event.kind == EventKind::kLinkDown || event.kind == EventKind::kLinkUp;
-    const auto flight = flying_.extract(event.message);
+    const auto flight = flying_.find(event.message);
+    const std::int64_t message =
+        flight != flying_.end() ? static_cast<std::int64_t>(flight->second) : -1;
+    if (event.kind != EventKind::kWait) flying_.erase(event.message);
     acted_ = event.agent;
     is_shown_ = agent && (peer || !is_of_link);
     if (!is_shown_) return;
-    const std::int64_t other = is_of_link ? static_cast<std::int64_t>(*peer)
-                               : flight   ? static_cast<std::int64_t>(flight.mapped())
-                                          : -1;
+    const std::int64_t other = is_of_link ? static_cast<std::int64_t>(*peer) : message;
     events_.push_back(fmt::format("[{},{},{},{}", rounded(event.time, 9),
                                   static_cast<int>(event.kind), *agent, other));
     before_.assign(x_.size(), 0);
@@ -202,6 +216,8 @@ class Recorder final : public TraceSink {
   TraceEvent sending_{};
   std::set<std::array<std::size_t, 2>> down_;
   std::map<std::uint64_t, std::string> early_;  // Sent before the window, and still in flight.
+  std::set<std::uint64_t> early_waiting_;
+  std::set<std::size_t> busy_;
   std::map<std::uint64_t, std::size_t> flying_;
   std::map<std::string, std::size_t> words_;
   std::string start_;

@@ -7,9 +7,9 @@
 namespace gossipsim {
 namespace {
 
-constexpr std::array<std::string_view, 9> kEndingNames{
-    "error",     "relative_change", "time", "updates",   "messages",
-    "event_cap", "memory",          "idle", "divergence"};
+constexpr std::array<std::string_view, 11> kEndingNames{
+    "error", "relative_change", "time", "updates", "messages", "event_cap", "memory",
+    "idle",  "divergence",      "bits", "passes"};
 
 }  // namespace
 

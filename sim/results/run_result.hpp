@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,6 +27,9 @@ struct Sample {
   double gap;
   double seconds;
   std::vector<double> measures;  ///< In the order of the run's `measure_names`.
+  /// Not numbers in a run that was saved without them.
+  double bits = std::numeric_limits<double>::quiet_NaN();
+  double passes = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// The values are stored in journals: append, never reorder.
@@ -39,6 +43,8 @@ enum class Ending : std::uint8_t {
   kMemory,
   kIdle,
   kDivergence,
+  kBits,
+  kPasses,
 };
 
 /// The `stopped_by` column of runs.csv.
@@ -56,7 +62,7 @@ struct RunResult {
   std::vector<std::string> agent_ids;  ///< Whose they are.
   std::optional<double> rate;
   std::vector<std::string> measure_names;
-  std::vector<std::string> warnings;  ///< Of its own graph and data, which the plan never saw.
+  std::vector<std::string> warnings;  ///< What the plan could not know.
 
   /// That measure's place in each sample, if this run has it.
   std::optional<std::size_t> place_of(std::string_view measure) const;

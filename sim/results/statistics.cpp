@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 
@@ -9,6 +10,9 @@
 
 namespace gossipsim {
 namespace {
+
+// They follow the measures, so that no older column has moved.
+constexpr std::array kLoadOutcomes{"bits_to_error", "passes_to_error", "bits", "passes", "busy"};
 
 class Tally {
  public:
@@ -54,11 +58,18 @@ class Tally {
       const std::optional<std::size_t> place = run.place_of(measure);
       note_final(place.has_value(), place ? last.measures[*place] : 0);
     }
+    has_older_run_ |= std::isnan(last.bits);
+    for (const double cost : {last.bits, last.passes})
+      note(target_ && !has_older_run_, run.ending == Ending::kError ? cost : kInfinity);
+    for (const double value : {last.bits, last.passes, run.counters.busy})
+      note(!has_older_run_ && !std::isnan(value), value);
   }
 
   Statistics finish() {
     for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (columns_[i].count() == 0) continue;
+      // A median of only the runs that have a value would mislead.
+      const bool is_partial = has_older_run_ && i >= names_.size() - kLoadOutcomes.size();
+      if (columns_[i].count() == 0 || is_partial) continue;
       const Quantiles::Interval interval = columns_[i].median_interval();
       counted_.outcomes.push_back(
           {names_[i], {columns_[i].quantile(0.5), interval.low, interval.high}});
@@ -73,6 +84,7 @@ class Tally {
   std::vector<std::string> names_;
   std::vector<Quantiles> columns_;
   Statistics counted_;
+  bool has_older_run_ = false;
 };
 
 Statistics summarize_case(const Plan& plan, const RunId& id, std::uint64_t first, RunStore& store,
@@ -112,6 +124,7 @@ std::vector<std::string> outcome_names(const std::vector<std::string>& measures)
                                  "consensus",
                                  "gap"};
   names.insert(names.end(), measures.begin(), measures.end());
+  names.insert(names.end(), kLoadOutcomes.begin(), kLoadOutcomes.end());
   return names;
 }
 

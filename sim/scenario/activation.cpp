@@ -76,6 +76,8 @@ const auto& clock_types() {
                   shape::list(shape::row({shape::non_negative(), shape::text(), shape::text()}, 2)),
                   "rows of [time, agent] or [time, agent, neighbor]")}},
        script},
+      {{"ready", "whenever an agent is free, its messages have left and it can act"},
+       [](const Node&, const Graph&) { return Clocks{Clocks::Kind::kReady}; }},
   };
   return types;
 }

@@ -142,7 +142,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   experiment.model = model;
   if (!has_network && !is_default_network(scenario)) {
     remarks.warnings.emplace_back(
-        "every algorithm runs on one machine, so clocks and network have no effect");
+        "every algorithm runs on one machine, so clocks, compute and network have no effect");
   }
 
   // Mistakes are reported before the solve, which may take long.

@@ -33,17 +33,11 @@ const auto& delay_types() {
        [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kExponential, node["mean"].number()};
        }},
-      {{"lognormal",
-        "its logarithm is normal",
-        {mean_key(),
-         required("sigma", shape::number({0, 10}), "the logarithm's standard deviation")}},
+      {{"lognormal", "its logarithm is normal", {mean_key(), lognormal_key()}},
        [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kLognormal, node["mean"].number(), node["sigma"].number()};
        }},
-      {{"pareto",
-        "a power-law tail",
-        {mean_key(),
-         required("shape", shape::number({1, kInfinity, true}), "the tail's exponent")}},
+      {{"pareto", "a power-law tail", {mean_key(), pareto_key()}},
        [](const Node& node, const Topology&, Remarks&) {
          return DelayLaw{Kind::kPareto, node["mean"].number(), node["shape"].number()};
        }},
@@ -75,6 +69,14 @@ const auto& delay_types() {
 }
 
 }  // namespace
+
+Key lognormal_key() {
+  return required("sigma", shape::number({0, 10}), "the logarithm's standard deviation");
+}
+
+Key pareto_key() {
+  return required("shape", shape::number({1, kInfinity, true}), "the tail's exponent");
+}
 
 Shape delay_shape() { return shape::either({shape::non_negative(), choice_of(delay_types())}); }
 

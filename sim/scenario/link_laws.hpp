@@ -9,6 +9,10 @@
 
 namespace gossipsim {
 
+/// The shapes of two laws, which compute times have too.
+Key lognormal_key();
+Key pareto_key();
+
 Shape delay_shape();
 DelayLaw build_delay(const Node& delay, const Topology& topology, Remarks& remarks);
 

@@ -6,10 +6,15 @@
 #include <string>
 #include <vector>
 
+#include <fmt/format.h>
+
+#include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/activation.hpp"
+#include "sim/scenario/compute.hpp"
 #include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/link_laws.hpp"
+#include "sim/scenario/per_agent.hpp"
 #include "sim/settings/resolve.hpp"
 #include "sim/settings/yaml_writer.hpp"
 
@@ -37,12 +42,28 @@ std::vector<LinkOverride> build_overrides(const Node& links, const Topology& top
     const ArcIndex arc = arc_named(graph, ends.items[0], ends.items[1]);
     if (!seen.insert(std::min(arc, graph.reverse(arc))).second)
       ends.fail("this link is listed twice");
-    if (link.items.size() == 1) link.fail(R"(give this link a "delay", a "loss" or both)");
+    if (link.items.size() == 1) link.fail(R"(give this link a "delay", a "loss" or a "bandwidth")");
     LinkOverride& changed = overrides.emplace_back(LinkOverride{arc});
     if (link.has("delay")) changed.delay = build_delay(link["delay"], topology, remarks);
     if (link.has("loss")) changed.loss = build_loss(link["loss"], remarks);
+    if (link.has("bandwidth")) changed.bandwidth = link["bandwidth"].number();
   }
   return overrides;
+}
+
+Shape bit_rate_shape() { return shape::number({1e-100}); }
+
+// Without time for a step, an agent that wakes whenever it is free would stop the clock.
+void check_ready_clocks(const Node& scenario, const Network& network, const Graph& graph) {
+  constexpr double kLeastStep = 1e-15;
+  if (!network.compute)
+    scenario["clocks"].fail(R"(ready needs "compute", the time that a step takes)");
+  const std::vector<double>& means = network.compute->means;
+  const auto least = std::ranges::min_element(means);
+  if (*least >= kLeastStep) return;
+  scenario["compute"].fail(
+      fmt::format("with ready clocks every mean must be at least {}, but agent {} has {}",
+                  kLeastStep, quote(graph.id(least - means.begin())), *least));
 }
 
 }  // namespace
@@ -55,10 +76,14 @@ Shape network_shape() {
       required("between", shape::list(shape::text(), {2, 2}), "the link's two agents"),
       optional("delay", delay_shape(), "replaces network.delay on this link"),
       optional("loss", loss_shape(), "replaces network.loss on this link"),
+      optional("bandwidth", bit_rate_shape(), "replaces network.bandwidth on this link"),
   });
   return shape::record({
       defaulted("delay", delay_shape(), "0", "the time that a message takes"),
       defaulted("loss", loss_shape(), "0", "the chance that a message is lost"),
+      optional("bandwidth", bit_rate_shape(), "bits per unit of time, each way on each link"),
+      optional("uplink", per_agent(bit_rate_shape()),
+               "bits per unit of time that an agent's links share"),
       defaulted("fifo", shape::boolean(), "false", "keep each link's messages in order"),
       optional("link_failures", shape::record(spell_keys(required)),
                "links fail and recover at random"),
@@ -72,7 +97,7 @@ bool is_default_network(const Node& scenario) {
   const auto is_default = [&](const char* key, const Shape& shape, const Node& fallback) {
     return to_inline_yaml(scenario[key]) == to_inline_yaml(resolve(fallback, shape, {}));
   };
-  return is_default("network", network_shape(), Node::empty_map()) &&
+  return !scenario.has("compute") && is_default("network", network_shape(), Node::empty_map()) &&
          is_default("clocks", clocks_shape(), Node::empty_map()) &&
          is_default("neighbor_selection", selection_shape(), Node::of_text("uniform"));
 }
@@ -90,6 +115,10 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
       .agent_failures = read_spells(agent_failures),
       .reset_on_repair = agent_failures != nullptr && (*agent_failures)["state"].text == "reset",
   };
+  if (node.has("bandwidth")) network.law.bandwidth = node["bandwidth"].number();
+  if (node.has("uplink")) network.uplinks = per_agent_numbers(node["uplink"], graph);
+  if (scenario.has("compute")) network.compute = build_compute(scenario["compute"], graph);
+  if (network.clocks.kind == Clocks::Kind::kReady) check_ready_clocks(scenario, network, graph);
   if (node.has("links")) network.overrides = build_overrides(node["links"], topology, remarks);
   if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {

@@ -9,10 +9,10 @@ namespace gossipsim {
 
 Shape network_shape();
 
-/// From the scenario's `clocks`, `neighbor_selection` and `network`.
+/// From the scenario's `clocks`, `compute`, `neighbor_selection` and `network`.
 Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks);
 
-/// Whether those three keys are all at their defaults.
+/// Whether those keys are all at their defaults.
 bool is_default_network(const Node& scenario);
 
 }  // namespace gossipsim

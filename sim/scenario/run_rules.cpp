@@ -11,13 +11,17 @@ std::optional<double> number_at(const Node& node, const char* key) {
   return node.has(key) ? std::optional(node[key].number()) : std::nullopt;
 }
 
-// Far more than a run needs to spend a budget of updates or messages, unless it is stuck.
-std::uint64_t event_cap(const Node& stop, const Graph& graph) {
+// Far more than a run needs to spend its budget, unless it is stuck.
+std::uint64_t event_cap(const Node& stop, const Model& model) {
+  const Graph& graph = *model.graph;
+  const auto bits = static_cast<double>(message_bits(model.objective->dimension()));
   const auto size = static_cast<double>(graph.agents() + graph.arcs());
   const double per_update = size / static_cast<double>(graph.agents());
   const double cap =
       std::max({5e7, 1e4 * size, 100 * per_update * number_at(stop, "updates").value_or(0),
-                100 * number_at(stop, "messages").value_or(0)});
+                100 * number_at(stop, "messages").value_or(0),
+                100 * number_at(stop, "bits").value_or(0) / bits,
+                100 * size * number_at(stop, "passes").value_or(0)});
   return static_cast<std::uint64_t>(std::min(cap, 1e18));
 }
 
@@ -28,6 +32,8 @@ Shape stop_shape() {
       optional("time", shape::non_negative(), "the last instant simulated"),
       optional("updates", shape::count(1), "a budget of primal updates"),
       optional("messages", shape::count(1), "a budget of messages sent"),
+      optional("bits", shape::count(1), "a budget of bits sent"),
+      optional("passes", shape::positive(), "a budget of passes over the data"),
       optional("error", shape::non_negative(), "stop once the error is at most this"),
       optional("relative_change", shape::non_negative(),
                "stop once |change of x|/|x| is at most this"),
@@ -49,7 +55,9 @@ StopRule read_stop_rule(const Node& stop, const Model& model) {
   if (stop.has("time")) rule.budget.time = model.network.snap(stop["time"].number());
   if (stop.has("updates")) rule.budget.updates = stop["updates"].count();
   if (stop.has("messages")) rule.budget.messages = stop["messages"].count();
-  if (!stop.has("time")) rule.budget.dispatches = event_cap(stop, *model.graph);
+  if (stop.has("bits")) rule.budget.bits = stop["bits"].count();
+  if (stop.has("passes")) rule.budget.passes = stop["passes"].number();
+  if (!stop.has("time")) rule.budget.dispatches = event_cap(stop, model);
   return rule;
 }
 

@@ -12,7 +12,7 @@
 
 namespace gossipsim {
 
-/// What ends a one-machine run that has no time limit, unless a budget of updates does.
+/// What ends a one-machine run that has no time limit, unless a budget of updates or passes does.
 inline constexpr std::uint64_t kPassCap = 200'000;
 
 struct StopRule {

@@ -10,6 +10,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/scenario/activation.hpp"
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/compute.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
@@ -102,6 +103,7 @@ Shape scenario_shape(const Catalog& catalog) {
                "the graph; one-machine solvers need none"),
       defaulted("problem", problem_shape(catalog), "quadratic", "what the agents minimize"),
       defaulted("clocks", clocks_shape(), "poisson", "when agents wake"),
+      optional("compute", compute_shape(), "how long a primal step takes; else no time"),
       defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),
       defaulted("network", network_shape(), "{}", "what befalls messages"),
       required("algorithms", shape::list(algorithm_shape(catalog), {1}), "the methods to compare"),

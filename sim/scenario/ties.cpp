@@ -19,10 +19,16 @@ void keep_ties_exact(Network& network) {
     if (law.kind == DelayLaw::Kind::kConstant) allow_for(law.mean);
     std::ranges::for_each(law.per_arc, allow_for);
   };
+  const auto allow_for_rate = [&](double bits) { allow_for(kBitsPerNumber / bits); };
   allow_for_delay(network.law.delay);
   for (const LinkOverride& link : network.overrides) {
     if (link.delay) allow_for_delay(*link.delay);
+    if (link.bandwidth) allow_for_rate(*link.bandwidth);
   }
+  allow_for_rate(network.law.bandwidth);
+  std::ranges::for_each(network.uplinks, allow_for_rate);
+  if (network.compute && network.compute->scatter.is_fixed())
+    std::ranges::for_each(network.compute->means, allow_for);
   for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
   for (const Fault& fault : network.script) allow_for(fault.time);
 

@@ -69,7 +69,7 @@ bool fits_outwardly(const Node& node, const Shape& shape) {
     case Kind::kRecord:
       return node.is_map();
     case Kind::kChoice:
-      return node.has("type") ||
+      return node.has("type") || (node.is_map() && !shape.words.empty()) ||
              std::ranges::count(names_of(shape.variants), to_lower(node.text)) > 0;
     case Kind::kEither:
       return std::ranges::any_of(shape.parts,

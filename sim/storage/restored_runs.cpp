@@ -154,6 +154,7 @@ class Restorer {
       if (runs_.has(name)) counted.*member = runs_.count(name);
     }
     counted.faults = runs_.count("events") - counted.wakeups - counted.delivered;  // And timers.
+    counted.busy = runs_.has("busy") ? runs_.number("busy") : std::nan("");
     return counted;
   }
 
@@ -164,6 +165,9 @@ class Restorer {
                 timing_.number("seconds")};
     for (const std::string& measure : point.measures)
       read.measures.push_back(curves_.number(measure));
+    if (!curves_.has("bits")) return read;
+    read.bits = curves_.number("bits");
+    read.passes = curves_.number("passes");
     return read;
   }
 

@@ -52,6 +52,9 @@ void visit_fields(auto& archive, auto& run, bool is_format_1) {
   if (archive.has_ended()) return;
   archive.numbers(counted.unsolved_steps);
   visit_texts(archive, run.warnings);
+  if (archive.has_ended()) return;
+  archive.numbers(counted.busy);
+  for (auto& sample : run.curve) archive.numbers(sample.bits, sample.passes);
 }
 
 struct RecordWriter {
@@ -110,9 +113,9 @@ std::string encode_run(const RunResult& run) {
 RunResult decode_run(std::string_view bytes) {
   const bool is_format_1 = !bytes.starts_with(kFormat2Mark);
   RecordReader reader{bytes.substr(is_format_1 ? 0 : kFormat2Mark.size())};
-  RunResult run{};
+  RunResult run{.counters = {.busy = std::nan("")}};
   visit_fields(reader, run, is_format_1);
-  if (run.ending > Ending::kDivergence) throw std::runtime_error("a saved run is damaged");
+  if (run.ending > Ending::kPasses) throw std::runtime_error("a saved run is damaged");
   if (is_format_1) run.rate = release_1_rate(run);
   return run;
 }

@@ -1,6 +1,8 @@
 #include "sim/storage/run_tables.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <iterator>
 #include <span>
 #include <vector>
@@ -27,6 +29,14 @@ void append_sample(std::string& row, const Sample& s, bool has_reference, const 
     fmt::format_to(out, ",{},", s.consensus);
   }
   for (const auto& place : measures) row += place ? fmt::format(",{}", s.measures[*place]) : ",";
+}
+
+// These come last in their tables, so that no older column has moved.
+std::string load_cells(const Sample& sample) {
+  return std::isnan(sample.bits)
+             ? ",,"
+             : fmt::format(FMT_COMPILE(",{},{}"), static_cast<std::uint64_t>(sample.bits),
+                           sample.passes);
 }
 
 std::string swept_cell(const Node& value) {
@@ -63,9 +73,10 @@ RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder
   std::string columns =
       case_columns(plan_) + ",replication,time,updates,messages,error,consensus,gap";
   for (const std::string& measure : plan_.measures) columns += "," + csv_text(measure);
-  curves_.write(columns + "\n");
+  curves_.write(columns + ",bits,passes\n");
   runs_.write(columns +
-              ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps\n");
+              ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps,"
+              "bits,passes,busy\n");
   timing_.write("point,algorithm,replication,time,seconds\n");
   if (saved.trace)
     events_.emplace(folder / "events.csv")
@@ -89,15 +100,17 @@ void RunTables::add(const RunResult& run, JournalReader& journal) {
   for (const Sample& sample : run.curve) {
     append_sample(row = full_name, sample, point.optimum.has_value(), measures);
     curves_.write(row);
-    curves_.write("\n");
+    curves_.write(load_cells(sample) + "\n");
     timing_.write(fmt::format(FMT_COMPILE("{},{},{}\n"), name, sample.time,
                               static_cast<float>(sample.seconds)));
   }
   const Counters& counted = run.counters;
-  runs_.write(fmt::format(
-      "{},{},{},{},{},{},{},{},{},{}\n", row, status_of(run.ending), counted.events(),
-      counted.wakeups, counted.delivered, counted.lost, counted.in_flight, name_of(run.ending),
-      point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : "", counted.unsolved_steps));
+  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{},{}{},{}\n", row, status_of(run.ending),
+                          counted.events(), counted.wakeups, counted.delivered, counted.lost,
+                          counted.in_flight, name_of(run.ending),
+                          point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : "",
+                          counted.unsolved_steps, load_cells(run.curve.back()),
+                          std::isnan(counted.busy) ? "" : fmt::format("{}", counted.busy)));
   add_states(run, point.dimension, name);
   if (events_) journal.copy_trace(*events_);
 }

@@ -42,6 +42,13 @@ std::string explain(Ending ending, const Case& own) {
                                  : fmt::format("limit of {} {}", limit, name_of(ending));
 }
 
+std::string warning_of(Backlog backlog, const std::string& label) {
+  return "messages of " + quote(label) +
+         (backlog == Backlog::kAtLink
+              ? " piled up faster than a link could send them; widen it, or slow the clocks"
+              : " piled up faster than an agent could handle them; see compute.inbox");
+}
+
 std::vector<std::string> warnings_of_runs(const Summary& summary) {
   constexpr std::size_t kMost = 10;
   std::set<std::string> drawn;
@@ -69,7 +76,7 @@ std::vector<std::string> warnings_of_cut_runs(const Summary& summary) {
     if (own.statistics.endings.contains(Ending::kMemory)) {
       warnings.insert(
           fmt::format("{} was stopped because its messages in flight outgrew {} MB of memory; "
-                      "shorten the delay or raise stop.memory",
+                      "shorten the delay, lighten the load or raise stop.memory",
                       label, cell_text(own.point.stop["memory"])));
     }
     if (own.statistics.unconfirmed > 0) {

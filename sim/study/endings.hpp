@@ -24,7 +24,9 @@ std::string explain(Ending ending, const Case& own);
 /// Of runs that a limit ended where the user would not expect it.
 std::vector<std::string> warnings_of_cut_runs(const Summary& summary);
 
-/// What only the runs could find out: of later draws, and of inner solves.
+std::string warning_of(Backlog backlog, const std::string& label);
+
+/// What only the runs could find out: of later draws, inner solves and backlogs.
 std::vector<std::string> warnings_of_runs(const Summary& summary);
 
 }  // namespace gossipsim

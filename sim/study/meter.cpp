@@ -87,7 +87,9 @@ Sample Meter::sample() {
                 .messages = counters.messages,
                 .error = error / count,
                 .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
-                .gap = optimum ? experiment_.model->objective->excess(mean, optimum->x) : 0};
+                .gap = optimum ? experiment_.model->objective->excess(mean, optimum->x) : 0,
+                .bits = static_cast<double>(counters.bits),
+                .passes = counters.passes};
   const Reading reading{mean, experiment_.model->minimizer, process_};
   for (const Measure& measure : experiment_.model->measures)
     sample.measures.push_back(measure.of(reading));

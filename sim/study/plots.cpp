@@ -63,7 +63,7 @@ class PlotChooser {
   }
 
   Plot checked(const Node& plot) const {
-    const Names costs{"time", "updates", "messages", "seconds"};
+    const Names costs{"time", "updates", "messages", "bits", "passes", "seconds"};
     const Names outcomes = joined(outcome_names(measures_), {"reached", "censored", "diverged"});
     const std::string x =
         axis(plot["x"], joined(joined(costs, swept_),

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/results/rate.hpp"
+#include "sim/study/endings.hpp"
 #include "sim/study/meter.hpp"
 #include "sim/study/sample_grid.hpp"
 
@@ -71,7 +72,8 @@ class Run {
     check_interval_ =
         is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
     if (on_one_machine_ && stop_.budget.dispatches != kUnlimited) {
-      stop_.budget.dispatches = stop_.budget.updates == kUnlimited ? kPassCap * pass : kUnlimited;
+      const bool is_bounded = stop_.budget.updates != kUnlimited || stop_.budget.passes < kInfinity;
+      stop_.budget.dispatches = is_bounded ? kUnlimited : kPassCap * pass;
     }
   }
 
@@ -94,6 +96,8 @@ class Run {
     result.rate = is_release_1_ ? release_1_rate(result) : end.rate;
     for (const Measure& measure : experiment_.model->measures)
       result.measure_names.push_back(measure.name);
+    if (const Backlog backlog = process_.backlog(); backlog != Backlog::kNone)
+      result.warnings.push_back(warning_of(backlog, experiment_.algorithms[id.algorithm].label));
     if (!experiment_.recording.states) return result;
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
@@ -124,6 +128,8 @@ class Run {
     if (time_is_up) return Ending::kTime;
     if (counters.updates >= stop_.budget.updates) return Ending::kUpdates;
     if (counters.messages >= stop_.budget.messages) return Ending::kMessages;
+    if (counters.bits >= stop_.budget.bits) return Ending::kBits;
+    if (counters.passes >= stop_.budget.passes) return Ending::kPasses;
     if (counters.dispatches >= stop_.budget.dispatches) return Ending::kEventCap;
     if (counters.in_flight >= most_in_flight()) return Ending::kMemory;
     if (counters.dispatches >= next_report_) report_progress(counters);
@@ -162,7 +168,8 @@ class Run {
 
   bool needs_no_stretch() const {
     return is_release_1_ || process_.is_idle() ||
-           (stop_.hold == 0 && process_.counters().in_flight == 0);
+           (stop_.hold == 0 && process_.counters().in_flight == 0 &&
+            process_.landing_time() <= process_.now());
   }
 
   void begin_stretch() {
@@ -233,10 +240,12 @@ class Run {
     const auto share = [](std::uint64_t spent, std::uint64_t budget) {
       return static_cast<double>(spent) / static_cast<double>(budget);
     };
-    hooks_.on_progress(std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
-                                 share(counters.updates, stop_.budget.updates),
-                                 share(counters.messages, stop_.budget.messages),
-                                 share(counters.dispatches, stop_.budget.dispatches)}));
+    hooks_.on_progress(
+        std::max({stop_.budget.time > 0 ? process_.now() / stop_.budget.time : 0,
+                  share(counters.updates, stop_.budget.updates),
+                  share(counters.messages, stop_.budget.messages),
+                  share(counters.bits, stop_.budget.bits), counters.passes / stop_.budget.passes,
+                  share(counters.dispatches, stop_.budget.dispatches)}));
   }
 
   const Experiment& experiment_;

@@ -15,8 +15,7 @@ constexpr double kSamplesPerDoubling = 32;
 constexpr double kMostEarlierRanges = 3;
 
 double pace_of(const Model& model) {
-  if (model.behavior != Behavior::kRelease1)
-    return Timing(*model.graph, model.network).greatest_rate();
+  if (model.behavior != Behavior::kRelease1) return Timing(model).greatest_rate();
   const Clocks& clocks = model.network.clocks;
   for (AgentIndex agent = 0; agent < clocks.values.size(); ++agent) {
     if (clocks.rate(agent) > 0) return clocks.rate(agent);
@@ -33,7 +32,8 @@ double time_unit(const Model& model) {
 bool may_end_early(const StopRule& stop) {
   const int limits = static_cast<int>(stop.budget.time < kInfinity) +
                      static_cast<int>(stop.budget.updates != kUnlimited) +
-                     static_cast<int>(stop.budget.messages != kUnlimited);
+                     static_cast<int>(stop.budget.messages != kUnlimited) +
+                     static_cast<int>(stop.budget.bounds_bits_or_passes());
   return stop.error || stop.relative_change || limits > 1;
 }
 

@@ -42,7 +42,7 @@ void make_run(Experiments& experiments, const RunId& id, RunSource& source, cons
   };
   RunResult run = simulate(experiment, id, {trace.get(), report});
   if (trace) trace->close();
-  run.warnings = drawn.new_warnings;
+  run.warnings.insert(run.warnings.end(), drawn.new_warnings.begin(), drawn.new_warnings.end());
   log_run(run, experiment.algorithms[id.algorithm].label);
   source.finish(std::move(run));
   report(1);

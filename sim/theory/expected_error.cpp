@@ -177,6 +177,7 @@ std::vector<std::string> unmet_conditions(const Experiment& experiment,
   need(experiment.optimum.has_value(), "the reference optimum");
   need(components == nullptr || components->text == "edges", "components: edges");
   need(network.clocks.kind == Clocks::Kind::kPoisson, "Poisson clocks");
+  need(!network.is_timed(), "no compute, bandwidth or uplink");
   need(network.selection != Selection::kRoundRobin, "a random neighbor_selection");
   need(on_every_link([](const DelayLaw& delay, const LossLaw&) { return is_instant(delay); }),
        "no delay");

@@ -66,18 +66,49 @@ record: {{points: 1}}
                               components());
   }
 
+  // Changes to that text under which steps and sending take time, as after `--set`.
+  std::vector<std::string> timing() {
+    std::vector<std::string> sets;
+    const bool is_ready = rng_.chance(0.5);
+    if (is_ready) sets.emplace_back("clocks=ready");
+    if (is_ready || rng_.chance(0.8)) {
+      // Under ready clocks, the fastest agents could flood a slow one that keeps all messages.
+      const std::string inbox = pick({"newest", "all"});
+      const double slowest = inbox == "newest" ? 3 : is_ready ? 0.4 : 0.1;
+      sets.push_back(fmt::format(
+          "compute={{type: {}, mean: {}, per: {}, inbox: {}}}",
+          pick({"constant", "uniform", "exponential", "lognormal, sigma: 1", "pareto, shape: 2"}),
+          per_agent(inbox == "all" ? slowest / 2 : 0.1, slowest), pick({"update", "row"}), inbox));
+    }
+    // Only ready clocks slow down for a narrow link; the others must stay below its capacity.
+    const double least = is_ready ? 300 : 4000;
+    if (rng_.chance(0.6))
+      sets.push_back(fmt::format("network.bandwidth={:.0f}", rng_.uniform(least, 4 * least)));
+    if (rng_.chance(0.4)) sets.push_back("network.uplink=" + per_agent(4 * least, 8 * least));
+    for (const char* label : {"sync-admm", "relaying", "distributed-admmds+", "pg-extra"}) {
+      sets.push_back(fmt::format("algorithms.{}.barrier={}", label, rng_.chance(0.5)));
+      if (rng_.chance(0.2)) sets.push_back(fmt::format("algorithms.{}.resend=always", label));
+    }
+    return sets;
+  }
+
  private:
+  std::string per_agent(double least, double most) {
+    std::vector<double> values(agents_);
+    for (double& value : values) value = rng_.uniform(least, most);
+    return fmt::format("[{:.2f}]", fmt::join(values, ", "));
+  }
+
   std::string pick(const std::vector<std::string>& options) {
     return options[rng_.below(options.size())];
   }
 
   std::string clocks() {
-    std::vector<double> values(agents_);
-    for (double& value : values) value = rng_.uniform(0.2, 1);
+    const std::string values = per_agent(0.2, 1);
     return fmt::format(
-        "{{{}: [{:.2f}]}}",
+        "{{{}: {}}}",
         pick({"type: poisson, rate", "type: bernoulli, probability", "type: periodic, period"}),
-        fmt::join(values, ", "));
+        values);
   }
 
   std::string events() {
@@ -112,11 +143,12 @@ record: {{points: 1}}
   std::set<std::pair<std::size_t, std::size_t>> edges_;
 };
 
-// Follows the trace with its own idea of what is down and what is in flight.
+// Follows the trace with its own idea of what is down, who is busy and what is in flight.
 class InvariantChecker final : public TraceSink {
  public:
   std::set<std::string> violations;
   std::size_t stopped_by_dead_links = 0;
+  std::size_t jobs = 0;
 
   void record(const TraceEvent& event) override {
     using Type = TraceEvent::Kind;
@@ -125,12 +157,15 @@ class InvariantChecker final : public TraceSink {
     if (event.kind == Type::kLinkDown || event.kind == Type::kAgentDown) down_.insert(link);
     if (event.kind == Type::kLinkUp || event.kind == Type::kAgentUp) down_.erase(link);
     if (event.kind == Type::kLinkDown) {
-      for (auto& flight : flights_) flight.second.was_cut |= flight.second.link == link;
+      for (auto& flight : flights_)
+        flight.second.was_cut |= flight.second.link == link && !flight.second.has_arrived;
     }
     const bool acts =
         event.kind == Type::kWake || event.kind == Type::kSend || event.kind == Type::kDeliver;
     if (acts && down_.contains({event.agent, kNoAgent})) violations.insert("a down agent acted");
+    follow_work(event, acts);
     if (event.kind == Type::kSend) flights_[event.message] = {link, down_.contains(link)};
+    if (event.kind == Type::kWait) flights_.at(event.message).has_arrived = true;
     if (event.kind != Type::kDeliver && event.kind != Type::kLose) return;
     const auto flight = flights_.extract(event.message);
     if (!flight || flight.mapped().link != link) {
@@ -150,8 +185,24 @@ class InvariantChecker final : public TraceSink {
   struct Flight {
     Pair link;
     bool was_cut;
+    bool has_arrived = false;
   };
 
+  void follow_work(const TraceEvent& event, bool acts) {
+    using Type = TraceEvent::Kind;
+    const bool is_busy = busy_.contains(event.agent);
+    if (is_busy && (acts || event.kind == Type::kBusy)) violations.insert("a busy agent acted");
+    if (!is_busy && (event.kind == Type::kWait || event.kind == Type::kDone))
+      violations.insert("a free agent seemed busy");
+    if (event.kind == Type::kDone && down_.contains({event.agent, kNoAgent}))
+      violations.insert("a down agent worked");
+    if (event.kind == Type::kDone) busy_.erase(event.agent);
+    if (event.kind != Type::kBusy) return;
+    busy_.insert(event.agent);
+    ++jobs;
+  }
+
+  std::set<AgentIndex> busy_;
   double now_ = 0;
   std::size_t in_flight_at_mark_ = 0;
   bool is_rewound_ = false;
@@ -168,6 +219,7 @@ void check_every_algorithm(const Experiment& experiment) {
     CAPTURE(checker.violations);
     CHECK(checker.violations.empty());
     CHECK(checker.stopped_by_dead_links > 0);
+    CHECK((checker.jobs > 0) == experiment.model->network.compute.has_value());
     CHECK(run.counters.in_flight == checker.in_flight());
     CHECK(run.counters.messages ==
           run.counters.delivered + run.counters.lost + run.counters.in_flight);
@@ -205,6 +257,20 @@ TEST_CASE("after any faults have healed, the exact methods converge") {
   INFO(yaml);
   check_every_algorithm(experiment_from(yaml, {fmt::format("problem.dimension={}", 1 + seed % 2)}));
   const Experiment averaging = experiment_from(yaml, {"problem=average", "algorithms=[push-sum]"});
+  check_every_algorithm(averaging);
+  check_mass_is_conserved(*averaging.model, seed);
+}
+
+TEST_CASE("they do so too where steps and sending take time") {
+  const int seed = GENERATE(range(101, 141));
+  ScenarioDraw draw(seed);
+  const std::string yaml = draw.text();
+  std::vector<std::string> sets = draw.timing();
+  sets.push_back(fmt::format("problem.dimension={}", 1 + seed % 2));
+  CAPTURE(yaml, sets);
+  check_every_algorithm(experiment_from(yaml, sets));
+  sets.insert(sets.end(), {"problem=average", "algorithms=[push-sum]"});
+  const Experiment averaging = experiment_from(yaml, sets);
   check_every_algorithm(averaging);
   check_mass_is_conserved(*averaging.model, seed);
 }

@@ -133,7 +133,7 @@ struct Cargo : TraceSink {
 
   void record(const TraceEvent& /*event*/) override {}
   bool wants_contents() const override { return true; }
-  void record_contents(double /*arrival*/, const std::string& /*description*/,
+  void record_contents(double /*departure*/, double /*arrival*/, const std::string& /*description*/,
                        std::span<const double> values) override {
     ++(values.empty() ? bare : vectors);
   }

@@ -1,4 +1,4 @@
-#include "sim/protocols/repair.hpp"
+#include "sim/protocols/round_rules.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,13 +13,14 @@ namespace {
 constexpr double kOffTheTick = 1e-6;
 constexpr double kLongestWaitInRounds = 2;
 
-Repair::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing& timing,
-                             double slowest_round) {
+RoundRules::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing& timing,
+                                 double slowest_round) {
   double wait = 0;
   double round_trip = 0;
   double loss = 0;
   for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
-    round_trip = std::max(round_trip, timing.round_trip(arc));
+    round_trip = std::max(round_trip, timing.flight(arc) + timing.flight(graph.reverse(arc)) +
+                                          timing.sending_time(graph.reverse(arc), message_bits(0)));
     const double rate = timing.rate(graph.target(arc));
     if (!timing.can_lose(graph.reverse(arc)) || rate == 0) continue;
     wait = std::max(wait, std::max(timing.round_trip(arc), timing.delay(arc) + 1 / rate));
@@ -35,15 +36,20 @@ Repair::Patience patience_of(AgentIndex agent, const Graph& graph, const Timing&
 
 }  // namespace
 
-Key Repair::key() {
-  return defaulted("resend", shape::word({"on-request", "always"}), "on-request",
-                   "when a round is sent again: if a neighbour asks, or at every idle wake-up");
+std::vector<Key> RoundRules::keys(std::vector<Key> own) {
+  own.push_back(
+      defaulted("resend", shape::word({"on-request", "always"}), "on-request",
+                "when a round is sent again: if a neighbour asks, or at every idle wake-up"));
+  own.push_back(defaulted("barrier", shape::boolean(), "false",
+                          "nobody starts a round until all hold the last one's messages"));
+  return own;
 }
 
-Repair::Repair(const Setup& setup) : resends_always_(setup["resend"].text == "always") {
+RoundRules::RoundRules(const Setup& setup)
+    : has_barrier_(setup["barrier"].boolean()), resends_always_(setup["resend"].text == "always") {
   if (resends_always_) return;
   const Graph& graph = setup.graph();
-  const Timing timing(graph, setup.model().network);
+  const Timing timing(setup.model());
   Tables tables;
   double slowest_trip = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {

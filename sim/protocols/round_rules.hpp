@@ -7,22 +7,24 @@
 
 namespace gossipsim {
 
-/// How a synchronous method makes up for lost messages. It is settled before a run, like the steps.
-class Repair {
+/// When a synchronous method may begin a round, and how it makes up for lost messages. Both are
+/// settled before a run, like the steps.
+class RoundRules {
  public:
   /// An agent that lacks a round asks after `first_wait`, and then ever less often.
   struct Patience {
     double first_wait;
     double growth;
     double longest_wait;
-    /// A request that comes sooner than this after a round was sent may have crossed it.
+    /// A request that comes sooner than this after a round has left may have crossed it.
     double round_trip;
   };
 
-  /// `resend`.
-  static Key key();
-  explicit Repair(const Setup& setup);
+  /// A method's own keys, with `resend` and `barrier`.
+  static std::vector<Key> keys(std::vector<Key> own = {});
+  explicit RoundRules(const Setup& setup);
 
+  bool has_barrier() const { return has_barrier_; }
   bool resends_always() const { return resends_always_; }
   /// False if nothing can be lost, or if nobody asks.
   bool is_on_request() const { return tables_ != nullptr; }
@@ -37,6 +39,7 @@ class Repair {
     std::vector<bool> may_miss;  // Whether what an arc's target sends back can be lost.
   };
 
+  bool has_barrier_;
   bool resends_always_;
   std::shared_ptr<const Tables> tables_;
 };

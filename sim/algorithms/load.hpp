@@ -1,0 +1,31 @@
+#pragma once
+// What a method asks of agents and links, as far as that can be said before a run.
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/algorithms/algorithm.hpp"
+
+namespace gossipsim {
+
+/// Per agent and unit of time, where a wake-up costs a step at both ends of one link. Not for a
+/// script of wake-ups.
+struct PairwiseRates {
+  std::vector<double> wakeups;
+  std::vector<double> requests;  ///< That are sent to it.
+  std::vector<double> steps;
+};
+PairwiseRates pairwise_rates(const Model& model);
+
+struct Traffic {
+  /// What a wake-up leads to: a request and its reply, or a message on every link.
+  enum class Pattern { kExchanges, kBroadcasts, kOther };
+
+  Pattern pattern;
+  std::uint64_t bits;  ///< Of one message.
+};
+
+/// Names the link, the uplink and the agent that are worst off, if they can never catch up.
+void warn_of_overload(const Setup& setup, const Traffic& traffic);
+
+}  // namespace gossipsim

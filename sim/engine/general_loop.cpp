@@ -1,0 +1,322 @@
+#include "sim/engine/general_loop.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "sim/engine/inboxes.hpp"
+#include "sim/engine/pooled_lists.hpp"
+#include "sim/engine/tracer.hpp"
+#include "sim/engine/transmitters.hpp"
+#include "sim/engine/workload.hpp"
+
+namespace gossipsim {
+namespace {
+
+// A queue at 95% of its capacity is this long in one look of 20,000.
+constexpr std::size_t kLongQueue = 100;
+constexpr double kLongQueueShareOfTime = 0.01;
+
+/// At one instant: failures and repairs; ends of work, each with the messages that waited for it;
+/// wake-ups; deliveries; timers; and last, ready clocks, so that those agents have heard all.
+template <class Letter>
+class Loop final : public GeneralLoop<Letter> {
+  using Event = TraceEvent::Kind;
+
+ public:
+  Loop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
+      : world_(world),
+        queue_(queue),
+        handlers_(handlers),
+        tracer_(world, trace),
+        outboxes_(world.graph.agents()),
+        inboxes_(world.network.compute ? world.graph.agents() : 0,
+                 world.network.compute ? world.graph.arcs() : 0),
+        rows_(handlers.rows_touched()) {
+    if (world.network.is_timed()) transmitters_.emplace(world);
+    if (world.network.clocks.kind == Clocks::Kind::kReady) ready_.emplace(world);
+    if (!world.network.compute) return;
+    workload_.emplace(world);
+    shown_.resize(world.graph.agents() * world.dimension);
+  }
+
+  Draft<Letter>& draft(AgentIndex sender) override { return outboxes_.append(sender); }
+
+  void has_started(AgentIndex agent) override {
+    rows_ = handlers_.rows_touched();
+    post(agent);
+    plan_wakeup(agent);
+  }
+
+  Pause advance(const Limits& limits) override {
+    const Pause pause = run(limits);
+    tracer_.catch_up();
+    return pause;
+  }
+
+  bool is_idle() const override {
+    return (!workload_ || workload_->is_idle()) && (!ready_ || ready_->is_idle());
+  }
+
+  void amend(Counters& counters) const override {
+    counters.in_flight += inboxes_.size();
+    counters.passes = passes();
+    if (workload_) counters.busy = workload_->busy_share();
+  }
+
+  double last_finish() const override { return workload_ ? workload_->last_finish() : 0; }
+
+  Backlog backlog() const override {
+    if (transmitters_ && transmitters_->is_behind(kLongQueueShareOfTime * world_.now, kLongQueue))
+      return Backlog::kAtLink;
+    for (AgentIndex agent = 0; inboxes_.size() > 0 && agent < world_.graph.agents(); ++agent) {
+      if (inboxes_.size(agent) > kLongQueue + 4 * world_.graph.degree(agent))
+        return Backlog::kAtAgent;
+    }
+    return Backlog::kNone;
+  }
+
+  void hide_unfinished(AgentIndex first, std::span<double> estimates) const override {
+    const std::size_t dimension = world_.dimension;
+    for (std::size_t at = 0; workload_ && at < estimates.size(); at += dimension, ++first) {
+      if (!workload_->is_busy(first)) continue;
+      for (std::size_t j = 0; j < dimension; ++j) estimates[at + j] = shown_[first * dimension + j];
+    }
+  }
+
+  double clear_at(AgentIndex agent) const override {
+    return transmitters_ ? transmitters_->clear_at(agent) : 0;
+  }
+  double numbers_left_at(ArcIndex arc) const override {
+    return transmitters_ ? transmitters_->numbers_left_at(arc) : -kInfinity;
+  }
+
+ private:
+  double passes() const { return world_.passes_of(rows_ - unfinished_rows_); }
+  bool is_busy(AgentIndex agent) const { return workload_ && workload_->is_busy(agent); }
+  bool is_free(AgentIndex agent) const { return !world_.faults.is_down(agent) && !is_busy(agent); }
+
+  [[gnu::flatten]] Pause run(const Limits limits) {
+    const double end = std::min(limits.time, kLastTime);
+    const bool counts_more = limits.bounds_bits_or_passes();
+    while (world_.is_within(limits)) {
+      if (counts_more && (world_.counters.bits >= limits.bits || passes() >= limits.passes)) break;
+      const double timer = world_.timers.next_time();
+      double next = std::min({world_.next_scheduled(), timer, limits.time});
+      const double finish = workload_ ? workload_->next_time(next) : kInfinity;
+      next = std::min(next, finish);
+      const double ready = ready_ ? ready_->next_time(next) : kInfinity;
+      next = std::min(next, ready);
+      const double arrival = queue_.earliest(next);
+      next = std::min({world_.next_scheduled(), timer, finish, ready, arrival});
+      if (next > end) return world_.pause_at(limits.time);
+      ++world_.counters.dispatches;
+      if (next == world_.faults.next_time()) [[unlikely]] {
+        apply_fault();
+      } else if (next == finish) {
+        finish_work();
+      } else if (next == world_.wakeups.next_time()) {
+        wake(world_.wakeups.pop());
+      } else if (next == arrival) {
+        arrive(queue_.pop());
+      } else {
+        next == timer ? ring_timer() : wake_ready_agent();
+      }
+    }
+    return Pause::kCount;
+  }
+
+  // Runs one handler of a free agent, and charges for its steps.
+  void perform(AgentIndex agent, auto handler) {
+    std::uint64_t& updates = world_.counters.updates;
+    const std::uint64_t earlier_updates = updates;
+    const std::uint64_t earlier_rows = rows_;
+    rows_ = handler(workload_ ? &shown_[agent * world_.dimension] : nullptr);
+    const Work work{updates - earlier_updates, rows_ - earlier_rows};
+    if (!workload_ || !workload_->begin(agent, work)) return post(agent);
+    updates = earlier_updates;
+    unfinished_rows_ += work.rows;
+    tracer_.of_agent(Event::kBusy, agent);
+  }
+
+  void wake(const Wakeup& wakeup) {
+    world_.now = wakeup.time;
+    if (!is_free(wakeup.agent)) return;
+    ++world_.counters.wakeups;
+    tracer_.of_agent(Event::kWake, wakeup.agent);
+    perform(wakeup.agent, [&](double* shown) { return handlers_.handle_wakeup(wakeup, shown); });
+  }
+
+  [[gnu::noinline]] void wake_ready_agent() {
+    const std::optional<Wakeup> wakeup = ready_->pop();
+    if (!wakeup) return;
+    const std::uint64_t messages = world_.counters.messages;
+    wake(*wakeup);
+    if (!is_busy(wakeup->agent)) ready_->rest(wakeup->agent, world_.counters.messages > messages);
+    plan_wakeup(wakeup->agent);
+  }
+
+  void plan_wakeup(AgentIndex agent) {
+    if (ready_) plan_ready_clocks(agent);
+  }
+
+  [[gnu::noinline]] void plan_ready_clocks(AgentIndex changed) {
+    const auto plan = [this](AgentIndex agent) {
+      if (!is_free(agent)) return ready_->cancel(agent);
+      ready_->plan(agent, handlers_.urge_of(agent), std::max(world_.now, clear_at(agent)));
+    };
+    if (barrier_openings_ == world_.barrier.openings()) return plan(changed);
+    barrier_openings_ = world_.barrier.openings();
+    for (AgentIndex agent = 0; agent < world_.graph.agents(); ++agent) plan(agent);
+  }
+
+  [[gnu::noinline]] void ring_timer() {
+    world_.now = world_.timers.next_time();
+    const Timers::Timer timer = world_.timers.pop();
+    if (!is_free(timer.agent)) return world_.timers.suspend(timer);
+    ++world_.counters.timers;
+    tracer_.of_agent(Event::kTimer, timer.agent);
+    perform(timer.agent, [&](double* shown) { return handlers_.handle_timer(timer, shown); });
+    if (ready_) ready_->hear_news(timer.agent);
+    plan_wakeup(timer.agent);
+  }
+
+  void arrive(const Letter& letter) {
+    world_.now = letter.time;
+    if (world_.loses(letter)) return lose(letter);
+    if (is_busy(letter.receiver())) return keep_waiting(letter);
+    deliver(letter);
+    plan_wakeup(letter.receiver());
+  }
+
+  void deliver(const Letter& letter) {
+    ++world_.counters.delivered;
+    tracer_.of_arc(Event::kDeliver, letter.arc, letter.number());
+    perform(letter.receiver(),
+            [&](double* shown) { return handlers_.handle_message(letter, shown); });
+    if (ready_) ready_->hear_news(letter.receiver());
+  }
+
+  [[gnu::noinline]] void lose(const Letter& letter) {
+    ++world_.counters.lost;
+    tracer_.of_arc(Event::kLose, letter.arc, letter.number());
+    handlers_.discard(letter);
+  }
+
+  [[gnu::noinline]] void keep_waiting(const Letter& letter) {
+    tracer_.of_arc(Event::kWait, letter.arc, letter.number());
+    if (world_.network.compute->keeps_all_messages) return inboxes_.add(letter);
+    const std::optional<Letter> outdated = inboxes_.add_newest(
+        letter, [&](const Letter& other) { return handlers_.are_alike(letter, other); });
+    if (outdated) lose(*outdated);
+  }
+
+  void finish_work() {
+    const std::optional<Agenda::Entry> due = workload_->pop();
+    if (!due) return;
+    const AgentIndex agent = due->agent;
+    world_.now = due->time;
+    tracer_.of_agent(Event::kDone, agent);
+    const Work work = workload_->finish(agent);
+    world_.counters.updates += work.steps;
+    unfinished_rows_ -= work.rows;
+    post(agent);
+    if (!inboxes_.is_empty(agent)) read_inbox(agent);
+    world_.timers.resume(agent, world_.now);
+    plan_wakeup(agent);
+  }
+
+  [[gnu::noinline]] void read_inbox(AgentIndex agent) {
+    while (!inboxes_.is_empty(agent) && !is_busy(agent)) deliver(inboxes_.pop(agent));
+  }
+
+  void post(AgentIndex agent) {
+    if (!outboxes_.is_empty(agent)) post_all(agent);
+  }
+
+  [[gnu::noinline, gnu::flatten]] void post_all(AgentIndex agent) {
+    do {
+      const Draft<Letter>& draft = outboxes_.pop(agent);
+      const Transmitters::Slot slot = transmitters_
+                                          ? transmitters_->send(agent, draft.arc, draft.bits)
+                                          : Transmitters::Slot{world_.now, world_.now};
+      const Channel::Fate fate = world_.dispatch(draft.arc, slot.end, draft.bits);
+      const auto fill = [&](Letter& letter) {
+        letter = draft.letter;
+        letter.stamp(fate.arrival, world_.counters.messages, fate.lost);
+      };
+      queue_.emplace(fate.arrival, world_.now, fill);
+      if (tracer_.sink() != nullptr) [[unlikely]] {
+        Letter sent;
+        fill(sent);
+        trace_sending(sent, draft.arc, slot.start);
+      }
+    } while (!outboxes_.is_empty(agent));
+  }
+
+  [[gnu::noinline]] void trace_sending(const Letter& letter, ArcIndex arc, double start) {
+    tracer_.of_arc(Event::kSend, arc, letter.number());
+    if (tracer_.sink()->wants_contents()) handlers_.describe(letter, start, *tracer_.sink());
+    if (start > world_.now) tracer_.of_queueing(arc, letter.number(), start);
+  }
+
+  [[gnu::noinline]] void apply_fault() {
+    const std::optional<Fault> fault = world_.apply_fault();
+    if (!fault) return;
+    if (fault->subject == Fault::Subject::kLink)
+      return tracer_.of_arc(fault->down ? Event::kLinkDown : Event::kLinkUp, fault->index, 0);
+    const AgentIndex agent = fault->index;
+    tracer_.of_agent(fault->down ? Event::kAgentDown : Event::kAgentUp, agent);
+    if (fault->down) {
+      if (is_busy(agent)) workload_->pause(agent);
+    } else if (world_.network.reset_on_repair) {
+      reset(agent);
+    } else {
+      is_busy(agent) ? workload_->resume(agent) : world_.timers.resume(agent, world_.now);
+    }
+    plan_wakeup(agent);
+  }
+
+  void reset(AgentIndex agent) {
+    while (!outboxes_.is_empty(agent)) handlers_.discard(outboxes_.pop(agent).letter);
+    const bool was_busy = is_busy(agent);
+    if (was_busy) workload_->abandon(agent);  // Its rows stay uncounted.
+    handlers_.reset(agent);
+    if (was_busy) tracer_.of_agent(Event::kAbandon, agent);
+    while (!inboxes_.is_empty(agent)) lose(inboxes_.pop(agent));
+    has_started(agent);
+  }
+
+  std::optional<Workload> workload_;
+  World& world_;
+  MessageQueue<Letter>& queue_;
+  Handlers<Letter>& handlers_;
+  Tracer tracer_;
+  PooledLists<Draft<Letter>> outboxes_;
+  Inboxes<Letter> inboxes_;
+  std::optional<Transmitters> transmitters_;
+  std::optional<ReadyClocks> ready_;
+  std::vector<double> shown_;  // Each agent's estimate before its last handler.
+  std::uint64_t rows_;
+  std::uint64_t unfinished_rows_ = 0;
+  std::uint64_t barrier_openings_ = 0;
+};
+
+}  // namespace
+
+template <class Letter>
+std::unique_ptr<GeneralLoop<Letter>> GeneralLoop<Letter>::make(World& world,
+                                                               MessageQueue<Letter>& queue,
+                                                               Handlers<Letter>& handlers,
+                                                               TraceSink* trace) {
+  return std::make_unique<Loop<Letter>>(world, queue, handlers, trace);
+}
+
+// A protocol whose messages have another size needs a line here.
+template class GeneralLoop<Envelope<1, 0>>;
+template class GeneralLoop<Envelope<1, 1>>;
+template class GeneralLoop<Envelope<1, 2>>;
+template class GeneralLoop<Envelope<2, 0>>;
+
+}  // namespace gossipsim

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "sim/engine/agenda.hpp"
+#include "sim/engine/delay_sampler.hpp"
+#include "sim/engine/world.hpp"
+
+namespace gossipsim {
+
+/// What one handler has done that takes time.
+struct Work {
+  std::uint64_t steps = 0;
+  std::uint64_t rows = 0;
+};
+
+/// Which agents are at work, and until when. Needs `compute`.
+class Workload {
+ public:
+  explicit Workload(const World& world);
+
+  /// Also while a crash holds up its work.
+  bool is_busy(AgentIndex agent) const { return jobs_[agent].work.steps > 0; }
+  const Work& work_of(AgentIndex agent) const { return jobs_[agent].work; }
+
+  /// False if the work takes no time.
+  bool begin(AgentIndex agent, const Work& work) {
+    if (work.steps == 0) return false;
+    const double duration = draw_duration(agent, work);
+    if (!(duration > 0)) return false;
+    jobs_[agent].work = work;
+    book(agent, duration);
+    return true;
+  }
+
+  bool is_idle() const { return agenda_.is_empty(); }
+  double next_time(double horizon) { return agenda_.earliest(horizon); }
+  /// The agent whose work is due, unless a crash has come between.
+  std::optional<Agenda::Entry> pop() {
+    const Agenda::Entry entry = agenda_.pop();
+    return jobs_[entry.agent].ticket == entry.ticket ? std::optional(entry) : std::nullopt;
+  }
+  Work finish(AgentIndex agent) {
+    add_workers(-1);
+    return abandon(agent);
+  }
+
+  void pause(AgentIndex agent);
+  void resume(AgentIndex agent) { book(agent, jobs_[agent].time); }
+  /// Of work that is paused.
+  Work abandon(AgentIndex agent) { return std::exchange(jobs_[agent].work, {}); }
+
+  double last_finish() const { return last_finish_; }
+  double busy_share() const;
+
+  std::optional<AgentIndex> ahead(std::size_t distance) const { return agenda_.ahead(distance); }
+  void prefetch(AgentIndex agent) const { __builtin_prefetch(&jobs_[agent]); }
+
+ private:
+  struct alignas(32) Job {
+    Work work;
+    double time = 0;  // Its end; while paused, what is left.
+    Agenda::Ticket ticket = Agenda::kNoTicket;
+  };
+
+  double draw_duration(AgentIndex agent, const Work& work) {
+    const auto draw = [this, above_least = compute_.mean(agent) - compute_.least] {
+      return compute_.least + above_least * scatter_.draw(rng_);
+    };
+    if (compute_.per_row) return draw() * static_cast<double>(std::max(work.rows, work.steps));
+    double duration = draw();
+    for (std::uint64_t step = 1; step < work.steps; ++step) duration += draw();
+    return duration;
+  }
+
+  void book(AgentIndex agent, double duration) {
+    const double now = world_.now;
+    Job& job = jobs_[agent];
+    job.time = std::clamp(world_.network.snap(now + duration), now, kLastTime);
+    job.ticket = agenda_.book(agent, job.time, now);
+    last_finish_ = std::max(last_finish_, job.time);
+    add_workers(1);
+  }
+
+  void add_workers(double change) {
+    worked_ += workers_ * (world_.now - changed_at_);
+    changed_at_ = world_.now;
+    workers_ += change;
+  }
+
+  DelaySampler scatter_;
+  const World& world_;
+  const Compute& compute_;
+  Rng rng_;
+  std::vector<Job> jobs_;
+  Agenda agenda_;
+  double last_finish_ = 0;
+  double workers_ = 0;
+  double worked_ = 0;  // Up to `changed_at_`.
+  double changed_at_ = 0;
+};
+
+}  // namespace gossipsim

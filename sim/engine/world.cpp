@@ -1,0 +1,27 @@
+#include "sim/engine/world.hpp"
+
+namespace gossipsim {
+
+World::World(const Graph& its_graph, const Network& its_network, const Problem& problem,
+             const Streams& its_streams, bool with_neighbors)
+    : channel(its_graph, its_network, its_streams),
+      graph(its_graph),
+      network(its_network),
+      streams(its_streams),
+      wakeups(graph, network, streams, with_neighbors),
+      faults(graph, network, streams),
+      barrier(graph.agents()),
+      dimension(problem.dimension()),
+      chooses_neighbors(with_neighbors) {
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
+    rows += static_cast<double>(problem.rows(agent));
+}
+
+std::optional<Fault> World::apply_fault() {
+  now = faults.next_time();
+  const std::optional<Fault> fault = faults.pop(counters.messages + 1);
+  if (fault) ++counters.faults;
+  return fault;
+}
+
+}  // namespace gossipsim

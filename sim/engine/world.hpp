@@ -1,0 +1,98 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "core/graph/graph.hpp"
+#include "core/problems/problem.hpp"
+#include "sim/engine/channel.hpp"
+#include "sim/engine/faults.hpp"
+#include "sim/engine/process.hpp"
+#include "sim/engine/timers.hpp"
+#include "sim/engine/wakeups.hpp"
+
+namespace gossipsim {
+
+inline constexpr double kLastTime = std::numeric_limits<double>::max();
+
+/// An ideal device that tells all agents at once when all have come to it. It sends nothing.
+class Barrier {
+ public:
+  explicit Barrier(std::size_t agents) : agents_(agents) {}
+
+  void arrive() {
+    if (++arrived_ < agents_) return;
+    arrived_ = 0;
+    ++openings_;
+  }
+  std::uint64_t openings() const { return openings_; }
+
+ private:
+  std::size_t agents_;
+  std::size_t arrived_ = 0;
+  std::uint64_t openings_ = 0;
+};
+
+/// The part of a run that depends on no protocol. Both event loops work on it.
+struct World {
+  World(const Graph& its_graph, const Network& its_network, const Problem& problem,
+        const Streams& its_streams, bool with_neighbors);
+
+  double next_scheduled() const { return std::min(faults.next_time(), wakeups.next_time()); }
+
+  bool is_within(const Limits& limits) const {
+    return counters.updates < limits.updates && counters.messages < limits.messages &&
+           counters.dispatches < limits.dispatches;
+  }
+
+  /// For when no event is left before that time.
+  Pause pause_at(double time) {
+    if (time == kInfinity) return Pause::kIdle;
+    now = std::max(now, time);
+    return Pause::kTime;
+  }
+
+  /// Counts a message whose delay begins at `time`, and settles what becomes of it.
+  Channel::Fate dispatch(ArcIndex arc, double time, std::uint64_t bits) {
+    Channel::Fate fate = channel.transmit(arc, time);
+    fate.arrival = std::min(fate.arrival, kLastTime);
+    last_arrival = std::max(last_arrival, fate.lost ? 0 : fate.arrival);
+    ++counters.messages;
+    counters.bits += bits;
+    return fate;
+  }
+
+  /// Of a message that is due now.
+  bool loses(const auto& letter) const {
+    return letter.is_dropped() ||
+           (faults.possible() &&
+            (faults.is_down(letter.receiver()) || faults.has_cut(letter.arc, letter.number())));
+  }
+
+  /// Goes on to the next fault, and returns it unless it changed nothing.
+  std::optional<Fault> apply_fault();
+
+  double passes_of(std::uint64_t rows_touched) const {
+    return static_cast<double>(rows_touched) / rows;
+  }
+
+  Channel channel;
+  const Graph& graph;
+  const Network& network;
+  Streams streams;
+  Wakeups wakeups;
+  Faults faults;
+  Counters counters;
+  double now = 0;
+  double last_arrival = 0;
+  Timers timers;
+  Barrier barrier;
+  std::size_t dimension;
+  double rows = 0;  ///< Of all agents' data.
+  bool chooses_neighbors;
+};
+
+}  // namespace gossipsim
