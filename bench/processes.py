@@ -44,6 +44,7 @@ class Outcome:
     cost: Cost
     events: int
     error: float
+    messages: int = 0
 
 
 def workload_command(program: str, out: Path, jobs: int, *sets: str) -> list[str]:
@@ -56,4 +57,4 @@ def run_workload(program: str, agents: int, until: float, *sets: str) -> Outcome
         cost = measure(workload_command(program, Path(out), 1, f"topology.agents={agents}",
                                         f"stop.time={until}", *sets))
         run, = csv.DictReader(Path(out, "runs.csv").read_text().splitlines())
-    return Outcome(cost, int(run["events"]), float(run["error"]))
+    return Outcome(cost, int(run["events"]), float(run["error"]), int(run["messages"]))

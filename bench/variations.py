@@ -1,9 +1,13 @@
-"""The event rate when one thing about workload.yaml changes, as a share of the workload's own."""
+"""Events and messages a second when workload.yaml changes, as shares of the workload's own."""
 
 import argparse
 import statistics
 
-from processes import Outcome, run_workload
+from processes import run_workload
+
+# A step and a sending each take as long as the delay does.
+COMPUTE = "compute={type: exponential, mean: 0.1}"
+LINKS = ["network.bandwidth=1280", "network.uplink=2560"]
 
 VARIATIONS = {
     "constant delay": ["network.delay=0.1"],
@@ -18,11 +22,17 @@ VARIATIONS = {
     "daspdsds": ["algorithms=[{type: daspdsds, mu: 1}]"],
     "sync-admm": ["algorithms=[{type: sync-admm, rho: 1}]"],
     "gossip-gradient": ["algorithms=[gossip-gradient]"],
+    "compute": [COMPUTE],
+    "bandwidth": LINKS,
+    "both": [COMPUTE, *LINKS],
+    "both, ready": [COMPUTE, *LINKS, "clocks=ready"],
 }
 
 
-def rate(outcome: Outcome) -> float:
-    return outcome.events / outcome.cost.seconds
+def shares(program: str, agents: int, until: float, sets: list[str]) -> tuple[float, float]:
+    own, plain = (run_workload(program, agents, until, *each) for each in (sets, []))
+    speed = plain.cost.seconds / own.cost.seconds
+    return speed * own.events / plain.events, speed * own.messages / plain.messages
 
 
 def main() -> None:
@@ -32,12 +42,14 @@ def main() -> None:
     parser.add_argument("--agents", type=int, default=1024, help="a square")
     parser.add_argument("--time", type=float, default=4000, help="simulated time")
     parser.add_argument("--rounds", type=int, default=3, help="how many pairs to time")
+    parser.add_argument("--only", nargs="+", choices=VARIATIONS, help="some of the variations")
     given = parser.parse_args()
-    for name, sets in VARIATIONS.items():
-        shares = [rate(run_workload(given.gossipsim, given.agents, given.time, *sets))
-                  / rate(run_workload(given.gossipsim, given.agents, given.time))
-                  for _ in range(given.rounds)]
-        print(f"{name:16} {statistics.median(shares):5.0%}", flush=True)
+    print(f"{'':16} {'events':>6} {'messages':>8}")
+    for name in given.only or VARIATIONS:
+        pairs = [shares(given.gossipsim, given.agents, given.time, VARIATIONS[name])
+                 for _ in range(given.rounds)]
+        events, messages = map(statistics.median, zip(*pairs))
+        print(f"{name:16} {events:6.0%} {messages:8.0%}", flush=True)
 
 
 if __name__ == "__main__":

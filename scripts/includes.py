@@ -44,7 +44,7 @@ STANDARD = {
     "initializer_list": "initializer_list",
     "iterator": "back_inserter next prev rbegin rend ssize",
     "limits": "numeric_limits",
-    "map": "map",
+    "map": "map multimap",
     "memory": "align make_shared make_unique shared_ptr unique_ptr",
     "mutex": "call_once lock_guard mutex once_flag recursive_mutex",
     "new": "bad_alloc",

@@ -29,7 +29,7 @@ class Agenda {
     return last_ticket_;
   }
 
-  /// As for a MessageQueue.
+  /// As for a MessageQueue, but an empty one stays put: what comes next may be due long before.
   double earliest(double horizon) { return is_empty() ? kInfinity : queue_.earliest(horizon); }
   Entry pop() {
     const Slip slip = queue_.pop();

@@ -312,8 +312,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
 
   void set_timer(AgentIndex agent, int tag, double delay) {
     static_assert(has_timers(), "a protocol that sets a timer needs on_timer");
-    const double time = world_.network.snap(world_.now + delay);
-    world_.timers.set({agent, tag}, std::clamp(time, world_.now, kLastTime));
+    world_.timers.set({agent, tag}, world_.after(world_.now, delay));
   }
 
   void send(AgentIndex sender, ArcIndex arc, const Header& header, const Payloads& payloads,

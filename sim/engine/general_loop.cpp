@@ -5,14 +5,17 @@
 #include <optional>
 #include <vector>
 
+#include "core/support/memory.hpp"
 #include "sim/engine/inboxes.hpp"
-#include "sim/engine/pooled_lists.hpp"
 #include "sim/engine/tracer.hpp"
 #include "sim/engine/transmitters.hpp"
 #include "sim/engine/workload.hpp"
 
 namespace gossipsim {
 namespace {
+
+constexpr std::size_t kAgentsThatFitInCache = 1 << 13;
+constexpr std::size_t kLookAhead = 16;
 
 // A queue at 95% of its capacity is this long in one look of 20,000.
 constexpr std::size_t kLongQueue = 100;
@@ -23,25 +26,24 @@ constexpr double kLongQueueShareOfTime = 0.01;
 template <class Letter>
 class Loop final : public GeneralLoop<Letter> {
   using Event = TraceEvent::Kind;
+  using GeneralLoop<Letter>::outboxes_;
 
  public:
   Loop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
-      : world_(world),
+      : GeneralLoop<Letter>(world.graph.agents()),
+        world_(world),
         queue_(queue),
         handlers_(handlers),
         tracer_(world, trace),
-        outboxes_(world.graph.agents()),
-        inboxes_(world.network.compute ? world.graph.agents() : 0,
-                 world.network.compute ? world.graph.arcs() : 0),
-        rows_(handlers.rows_touched()) {
+        inboxes_(world.graph.agents(), world.network.compute ? world.graph.arcs() : 0),
+        rows_(handlers.rows_touched()),
+        is_large_(world.graph.agents() > kAgentsThatFitInCache) {
     if (world.network.is_timed()) transmitters_.emplace(world);
     if (world.network.clocks.kind == Clocks::Kind::kReady) ready_.emplace(world);
     if (!world.network.compute) return;
     workload_.emplace(world);
-    shown_.resize(world.graph.agents() * world.dimension);
+    resize_large(shown_, world.graph.agents() * world.dimension);
   }
-
-  Draft<Letter>& draft(AgentIndex sender) override { return outboxes_.append(sender); }
 
   void has_started(AgentIndex agent) override {
     rows_ = handlers_.rows_touched();
@@ -80,8 +82,8 @@ class Loop final : public GeneralLoop<Letter> {
   void hide_unfinished(AgentIndex first, std::span<double> estimates) const override {
     const std::size_t dimension = world_.dimension;
     for (std::size_t at = 0; workload_ && at < estimates.size(); at += dimension, ++first) {
-      if (!workload_->is_busy(first)) continue;
-      for (std::size_t j = 0; j < dimension; ++j) estimates[at + j] = shown_[first * dimension + j];
+      const double* seen = workload_->is_busy(first) ? &shown_[first * dimension] : &estimates[at];
+      for (std::size_t j = 0; j < dimension; ++j) estimates[at + j] = seen[j];
     }
   }
 
@@ -102,29 +104,57 @@ class Loop final : public GeneralLoop<Letter> {
     const bool counts_more = limits.bounds_bits_or_passes();
     while (world_.is_within(limits)) {
       if (counts_more && (world_.counters.bits >= limits.bits || passes() >= limits.passes)) break;
+      const double fault = world_.faults.next_time();
+      const double wakeup = world_.wakeups.next_time();
       const double timer = world_.timers.next_time();
-      double next = std::min({world_.next_scheduled(), timer, limits.time});
-      const double finish = workload_ ? workload_->next_time(next) : kInfinity;
+      double next = std::min(std::min(fault, timer), wakeup);
+      const double finish = workload_ ? workload_->next_time(std::min(next, end)) : kInfinity;
       next = std::min(next, finish);
-      const double ready = ready_ ? ready_->next_time(next) : kInfinity;
-      next = std::min(next, ready);
-      const double arrival = queue_.earliest(next);
-      next = std::min({world_.next_scheduled(), timer, finish, ready, arrival});
+      if (ready_) next = std::min(next, ready_->next_time(std::min(next, end)));
+      const double arrival = queue_.earliest(std::min(next, end));
+      next = std::min(next, arrival);
       if (next > end) return world_.pause_at(limits.time);
       ++world_.counters.dispatches;
-      if (next == world_.faults.next_time()) [[unlikely]] {
+      if (is_large_) prefetch();
+      if (fault <= next) [[unlikely]] {
         apply_fault();
-      } else if (next == finish) {
+      } else if (finish <= next) {
         finish_work();
-      } else if (next == world_.wakeups.next_time()) {
+      } else if (wakeup <= next) {
         wake(world_.wakeups.pop());
-      } else if (next == arrival) {
+      } else if (arrival <= next) {
         arrive(queue_.pop());
       } else {
-        next == timer ? ring_timer() : wake_ready_agent();
+        timer <= next ? ring_timer() : wake_ready_agent();
       }
     }
     return Pause::kCount;
+  }
+
+  // Forced inline, because GCC drops calls to a function that only prefetches.
+  [[gnu::always_inline]] void prefetch() const {
+    const auto prefetch_agent = [this](AgentIndex agent, ArcIndex arc)
+        __attribute__((always_inline)) {
+      outboxes_.prefetch(agent);
+      if (transmitters_ && arc != kNoArc) transmitters_->prefetch(agent, arc);
+      if (!workload_) return;
+      workload_->prefetch(agent);
+      __builtin_prefetch(&shown_[agent * world_.dimension]);
+    };
+    const Wakeup& wakeup = world_.wakeups.ahead(kLookAhead);
+    prefetch_agent(wakeup.agent, wakeup.arc);
+    if (const Letter* letter = queue_.ahead(kLookAhead))
+      prefetch_agent(letter->receiver(), letter->arc);
+    if (!workload_) return;
+    if (const std::optional<AgentIndex> agent = workload_->ahead(kLookAhead)) {
+      prefetch_agent(*agent, kNoArc);
+      inboxes_.prefetch(*agent);
+    }
+    if (const std::optional<AgentIndex> agent = workload_->ahead(kLookAhead / 2))
+      outboxes_.prefetch_first(*agent);
+    if (const std::optional<AgentIndex> agent = workload_->ahead(kLookAhead / 4);
+        agent && !outboxes_.is_empty(*agent))
+      transmitters_->prefetch(*agent, outboxes_.first(*agent).arc);
   }
 
   // Runs one handler of a free agent, and charges for its steps.
@@ -213,15 +243,16 @@ class Loop final : public GeneralLoop<Letter> {
   }
 
   void finish_work() {
-    const std::optional<Agenda::Entry> due = workload_->pop();
-    if (!due) return;
-    const AgentIndex agent = due->agent;
-    world_.now = due->time;
+    const Agenda::Entry due = workload_->pop();
+    if (!workload_->is_due(due)) return;
+    const AgentIndex agent = due.agent;
+    world_.now = due.time;
+    ++world_.counters.finishes;
     tracer_.of_agent(Event::kDone, agent);
     const Work work = workload_->finish(agent);
     world_.counters.updates += work.steps;
     unfinished_rows_ -= work.rows;
-    post(agent);
+    post_inlined(agent);
     if (!inboxes_.is_empty(agent)) read_inbox(agent);
     world_.timers.resume(agent, world_.now);
     plan_wakeup(agent);
@@ -235,8 +266,10 @@ class Loop final : public GeneralLoop<Letter> {
     if (!outboxes_.is_empty(agent)) post_all(agent);
   }
 
-  [[gnu::noinline, gnu::flatten]] void post_all(AgentIndex agent) {
-    do {
+  [[gnu::noinline, gnu::flatten]] void post_all(AgentIndex agent) { post_inlined(agent); }
+
+  void post_inlined(AgentIndex agent) {
+    while (!outboxes_.is_empty(agent)) {
       const Draft<Letter>& draft = outboxes_.pop(agent);
       const Transmitters::Slot slot = transmitters_
                                           ? transmitters_->send(agent, draft.arc, draft.bits)
@@ -252,7 +285,7 @@ class Loop final : public GeneralLoop<Letter> {
         fill(sent);
         trace_sending(sent, draft.arc, slot.start);
       }
-    } while (!outboxes_.is_empty(agent));
+    }
   }
 
   [[gnu::noinline]] void trace_sending(const Letter& letter, ArcIndex arc, double start) {
@@ -293,12 +326,12 @@ class Loop final : public GeneralLoop<Letter> {
   MessageQueue<Letter>& queue_;
   Handlers<Letter>& handlers_;
   Tracer tracer_;
-  PooledLists<Draft<Letter>> outboxes_;
   Inboxes<Letter> inboxes_;
   std::optional<Transmitters> transmitters_;
   std::optional<ReadyClocks> ready_;
   std::vector<double> shown_;  // Each agent's estimate before its last handler.
   std::uint64_t rows_;
+  bool is_large_;
   std::uint64_t unfinished_rows_ = 0;
   std::uint64_t barrier_openings_ = 0;
 };

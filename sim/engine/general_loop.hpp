@@ -2,11 +2,13 @@
 // The event loop for all that the fast one leaves out: steps and sending that take time, traces,
 // and limits on bits or passes. It reaches a protocol through virtual calls, so all share its code.
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
 
 #include "sim/engine/message_queue.hpp"
+#include "sim/engine/pooled_lists.hpp"
 #include "sim/engine/ready_clocks.hpp"
 #include "sim/engine/trace.hpp"
 #include "sim/engine/world.hpp"
@@ -52,7 +54,7 @@ class GeneralLoop {
   virtual ~GeneralLoop() = default;
 
   /// Room for what the running handler sends.
-  virtual Draft<Letter>& draft(AgentIndex sender) = 0;
+  Draft<Letter>& draft(AgentIndex sender) { return outboxes_.append(sender); }
   /// After the agent's on_start, which takes no time.
   virtual void has_started(AgentIndex agent) = 0;
 
@@ -69,6 +71,11 @@ class GeneralLoop {
   /// See Transmitters.
   virtual double clear_at(AgentIndex agent) const = 0;
   virtual double numbers_left_at(ArcIndex arc) const = 0;
+
+ protected:
+  explicit GeneralLoop(std::size_t agents) : outboxes_(agents) {}
+
+  PooledLists<Draft<Letter>> outboxes_;
 };
 
 }  // namespace gossipsim

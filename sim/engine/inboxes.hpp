@@ -17,7 +17,8 @@ class Inboxes {
 
   std::size_t size() const { return size_; }
   std::size_t size(AgentIndex agent) const { return turns_.count(agent); }
-  bool is_empty(AgentIndex agent) const { return size_ == 0 || turns_.is_empty(agent); }
+  bool is_empty(AgentIndex agent) const { return turns_.is_empty(agent); }
+  void prefetch(AgentIndex agent) const { turns_.prefetch(agent); }
 
   void add(const Letter& letter) {
     ++size_;

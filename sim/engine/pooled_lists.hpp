@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "core/support/memory.hpp"
+
 namespace gossipsim {
 
 /// Many first-in, first-out lists in one store, so that an empty one takes eight bytes and a run
@@ -12,9 +14,11 @@ namespace gossipsim {
 template <class Item>
 class PooledLists {
  public:
-  explicit PooledLists(std::size_t lists) : ends_(lists) {}
+  explicit PooledLists(std::size_t lists) { resize_large(ends_, lists); }
 
   bool is_empty(std::size_t list) const { return ends_[list].first == kNone; }
+
+  const Item& first(std::size_t list) const { return nodes_[ends_[list].first].item; }
 
   /// Room at the end. It is valid until the next call.
   Item& append(std::size_t list) {
@@ -57,6 +61,9 @@ class PooledLists {
   }
 
   void prefetch(std::size_t list) const { __builtin_prefetch(&ends_[list]); }
+  void prefetch_first(std::size_t list) const {
+    if (!is_empty(list)) __builtin_prefetch(&first(list));
+  }
 
  private:
   using Place = std::uint32_t;

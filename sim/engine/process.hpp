@@ -19,6 +19,7 @@ struct Counters {
   std::uint64_t in_flight = 0;  ///< Those that wait for a link or a busy agent too.
   std::uint64_t faults = 0;     ///< Failures and repairs.
   std::uint64_t timers = 0;     ///< Those that went off.
+  std::uint64_t finishes = 0;   ///< Ends of work.
   /// Turns of the event loop: events, and also losses and the wake-ups that down agents miss.
   std::uint64_t dispatches = 0;
   std::uint64_t unsolved_steps = 0;  ///< Proximal steps whose inner solve gave up.
@@ -27,7 +28,7 @@ struct Counters {
   double busy =
       0;  ///< The agents' share of time at work; not a number where there is none to give.
 
-  std::uint64_t events() const { return wakeups + delivered + faults + timers; }
+  std::uint64_t events() const { return wakeups + delivered + faults + timers + finishes; }
 };
 
 struct Limits {

@@ -21,23 +21,26 @@ class Timers {
   void cancel(AgentIndex agent, int tag);
   void cancel_all(AgentIndex agent);
 
-  double next_time() const { return queue_.empty() ? kInfinity : queue_.begin()->first.first; }
+  double next_time() const { return next_time_; }
   Timer pop();
 
   /// Keeps a timer that came due while its agent was down or busy, until `resume`.
   void suspend(const Timer& timer) { set(timer, kInfinity); }
   void resume(AgentIndex agent, double now) {
-    if (!queue_.empty() && queue_.rbegin()->first.first == kInfinity) set_suspended(agent, now);
+    if (has_suspended_) set_suspended(agent, now);
   }
 
  private:
   void set_suspended(AgentIndex agent, double now);
+  void review();
 
   using Due = std::pair<double, std::uint64_t>;
 
   std::map<Due, Timer> queue_;
   std::map<std::pair<AgentIndex, int>, Due> due_;
   std::uint64_t set_so_far_ = 0;
+  double next_time_ = kInfinity;
+  bool has_suspended_ = false;
 };
 
 }  // namespace gossipsim

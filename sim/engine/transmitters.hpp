@@ -24,12 +24,16 @@ class Transmitters {
     Slot slot{world_.now, world_.now};
     if (limits_rates_) {
       const auto size = static_cast<double>(bits);
-      const double uplink = world_.network.uplink(agent);
       Sender& sender = senders_[agent];
-      const double turn = std::max(world_.now, sender.uplink_free_at);
-      sender.uplink_free_at = after(turn, size / uplink);
-      slot.start = std::max(turn, link.free_at);
-      slot.end = link.free_at = after(slot.start, size / std::min(uplink, bandwidth(arc)));
+      double rate = bandwidth(arc);
+      if (!world_.network.uplinks.empty()) {
+        const double uplink = world_.network.uplink(agent);
+        slot.start = std::max(slot.start, sender.uplink_free_at);
+        sender.uplink_free_at = world_.after(slot.start, size / uplink);
+        rate = std::min(rate, uplink);
+      }
+      slot.start = std::max(slot.start, link.free_at);
+      slot.end = link.free_at = world_.after(slot.start, size / rate);
       sender.clear_at = std::max(sender.clear_at, slot.end);
       largest_message_ = std::max(largest_message_, size);
     }
@@ -38,9 +42,14 @@ class Transmitters {
   }
 
   /// When all that the agent has sent will have left.
-  double clear_at(AgentIndex agent) const { return limits_rates_ ? senders_[agent].clear_at : 0; }
+  double clear_at(AgentIndex agent) const { return senders_[agent].clear_at; }
   /// The same for one link, bare headers aside.
   double numbers_left_at(ArcIndex arc) const { return links_[arc].numbers_left_at; }
+
+  void prefetch(AgentIndex agent, ArcIndex arc) const {
+    __builtin_prefetch(&links_[arc]);
+    __builtin_prefetch(&senders_[agent]);
+  }
 
   /// Whether some link needs `time` or more, and as long as `messages` take, to clear its queue.
   bool is_behind(double time, double messages) const;
@@ -57,9 +66,6 @@ class Transmitters {
 
   double bandwidth(ArcIndex arc) const {
     return bandwidths_.empty() ? world_.network.law.bandwidth : bandwidths_[arc];
-  }
-  double after(double time, double duration) const {
-    return std::clamp(world_.network.snap(time + duration), time, kLastTime);
   }
 
   const World& world_;

@@ -1,13 +1,16 @@
 #include "sim/engine/workload.hpp"
 
+#include "core/support/memory.hpp"
+
 namespace gossipsim {
 
 Workload::Workload(const World& world)
     : scatter_(world.network.compute->scatter),
       world_(world),
       compute_(*world.network.compute),
-      rng_(world.streams.open(Purpose::kCompute)),
-      jobs_(world.graph.agents()) {}
+      rng_(world.streams.open(Purpose::kCompute)) {
+  resize_large(jobs_, world.graph.agents());
+}
 
 void Workload::pause(AgentIndex agent) {
   add_workers(-1);

@@ -40,10 +40,10 @@ class Workload {
 
   bool is_idle() const { return agenda_.is_empty(); }
   double next_time(double horizon) { return agenda_.earliest(horizon); }
-  /// The agent whose work is due, unless a crash has come between.
-  std::optional<Agenda::Entry> pop() {
-    const Agenda::Entry entry = agenda_.pop();
-    return jobs_[entry.agent].ticket == entry.ticket ? std::optional(entry) : std::nullopt;
+  Agenda::Entry pop() { return agenda_.pop(); }
+  /// False if a crash has come between.
+  bool is_due(const Agenda::Entry& entry) const {
+    return jobs_[entry.agent].ticket == entry.ticket;
   }
   Work finish(AgentIndex agent) {
     add_workers(-1);
@@ -81,7 +81,7 @@ class Workload {
   void book(AgentIndex agent, double duration) {
     const double now = world_.now;
     Job& job = jobs_[agent];
-    job.time = std::clamp(world_.network.snap(now + duration), now, kLastTime);
+    job.time = world_.after(now, duration);
     job.ticket = agenda_.book(agent, job.time, now);
     last_finish_ = std::max(last_finish_, job.time);
     add_workers(1);

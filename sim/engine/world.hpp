@@ -75,6 +75,12 @@ struct World {
   /// Goes on to the next fault, and returns it unless it changed nothing.
   std::optional<Fault> apply_fault();
 
+  /// Finite, and on the lattice if only rounding would keep it off.
+  double after(double time, double duration) const {
+    const double later = time + duration;
+    return std::min(network.lattice ? std::max(time, network.snap(later)) : later, kLastTime);
+  }
+
   double passes_of(std::uint64_t rows_touched) const {
     return static_cast<double>(rows_touched) / rows;
   }

@@ -8,7 +8,10 @@ namespace gossipsim {
 
 void keep_ties_exact(Network& network) {
   const Clocks& clocks = network.clocks;
-  if (clocks.kind == Clocks::Kind::kPoisson) return;
+  const bool has_fixed_steps = network.compute && network.compute->scatter.is_fixed();
+  if (clocks.kind == Clocks::Kind::kPoisson ||
+      (clocks.kind == Clocks::Kind::kReady && !has_fixed_steps))
+    return;
   int decimals = 0;
   const auto allow_for = [&decimals](double time) {
     const std::optional<int> needed = TimeLattice::decimals_of(time);
@@ -27,8 +30,7 @@ void keep_ties_exact(Network& network) {
   }
   allow_for_rate(network.law.bandwidth);
   std::ranges::for_each(network.uplinks, allow_for_rate);
-  if (network.compute && network.compute->scatter.is_fixed())
-    std::ranges::for_each(network.compute->means, allow_for);
+  if (has_fixed_steps) std::ranges::for_each(network.compute->means, allow_for);
   for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
   for (const Fault& fault : network.script) allow_for(fault.time);
 

@@ -153,7 +153,7 @@ class Restorer {
     for (const auto& [name, member] : kCounterColumns) {
       if (runs_.has(name)) counted.*member = runs_.count(name);
     }
-    counted.faults = runs_.count("events") - counted.wakeups - counted.delivered;  // And timers.
+    counted.faults = runs_.count("events") - counted.wakeups - counted.delivered;  // And the rest.
     counted.busy = runs_.has("busy") ? runs_.number("busy") : std::nan("");
     return counted;
   }

@@ -53,7 +53,7 @@ void visit_fields(auto& archive, auto& run, bool is_format_1) {
   archive.numbers(counted.unsolved_steps);
   visit_texts(archive, run.warnings);
   if (archive.has_ended()) return;
-  archive.numbers(counted.busy);
+  archive.numbers(counted.finishes, counted.busy);
   for (auto& sample : run.curve) archive.numbers(sample.bits, sample.passes);
 }
 

@@ -62,8 +62,14 @@ def test_a_partition_stalls_every_method_until_it_heals(work):
 
 def test_a_slow_agent_holds_back_the_synchronous_methods(work):
     results = work.run(SCENARIOS / "examples/slow-agent.yaml")
-    assert 4 * median_time(results, "async-admm") < median_time(results, "sync-admm")
-    assert median_time(results, "daspdsds") < median_time(results, "distributed-admmds+")
+    for label in ("sync-admm", "distributed-admmds+"):
+        assert 2.5 * median_time(results, "daspdsds") < median_time(results, label)
+        passes = [results.column("statistics", "passes_to_error", algorithm=each)[0]
+                  for each in ("daspdsds", label)]
+        assert passes[0] > 4 * passes[1]
+    flooded = work.run(SCENARIOS / "examples/slow-agent.yaml", "algorithms=[async-admm]", out="a")
+    assert "times the requests that it can answer" in flooded.stderr
+    assert median_time(flooded, "async-admm") > 2.5 * median_time(results, "daspdsds")
 
 
 def test_steps_per_agent_win_with_one_stiff_agent(work):

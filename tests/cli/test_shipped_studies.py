@@ -81,3 +81,19 @@ def test_link_failures(work):
         assert each[2] < 1.35 * each[0] and 3 < each[7] / each[5] < 8
     ratios = [slow / fast for fast, slow in zip(times["async-admm"], times["sync-admm"])]
     assert 1 < ratios[0] < 2 and ratios[-1] > 3
+
+
+def test_asynchrony(work):
+    results = run_study(work, "asynchrony", 10)
+
+    def ratio(sigma, bandwidth, label="daspdsds"):
+        where = {"compute.sigma": sigma, "network.bandwidth": bandwidth}
+        own, twin = (medians(results, each, **where)[0] for each in (label, "distributed-admmds+"))
+        return own / twin
+
+    # Without scatter the iterates are the same, and a round is one step and one message.
+    assert ratio(0, 1000) == pytest.approx((1 + 12.864) / (1 + 6.464), rel=0.01)
+    assert ratio(0, 1000000) == pytest.approx(1, rel=0.01)
+    assert ratio(1, 100000) < 0.6 and ratio(1.5, 10000) < 0.6
+    assert ratio(1, 1000) > 1.5 and ratio(2, 1000000) > 1
+    assert all(ratio(sigma, 10000, "with a barrier") > 1.1 for sigma in (0.5, 1, 1.5, 2))
