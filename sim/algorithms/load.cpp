@@ -86,9 +86,8 @@ void warn_of_agents(const Setup& setup, const Timing& timing, const std::vector<
   if (!worst.is_too_much(network.clocks)) return;
   setup.warn(fmt::format("agent {} gets about {:.3g} times the requests that it can answer, so {}",
                          quote(setup.graph().id(worst.place)), worst.load,
-                         network.compute->keeps_all_messages
-                             ? "its inbox never clears; set compute.inbox to newest"
-                             : "it drops some and seldom wakes"));
+                         network.compute->keeps_all_messages ? "its inbox never clears"
+                                                             : "it drops some and seldom wakes"));
 }
 
 }  // namespace

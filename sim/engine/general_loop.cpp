@@ -72,8 +72,9 @@ class Loop final : public GeneralLoop<Letter> {
   Backlog backlog() const override {
     if (transmitters_ && transmitters_->is_behind(kLongQueueShareOfTime * world_.now, kLongQueue))
       return Backlog::kAtLink;
-    for (AgentIndex agent = 0; inboxes_.size() > 0 && agent < world_.graph.agents(); ++agent) {
-      if (inboxes_.size(agent) > kLongQueue + 4 * world_.graph.degree(agent))
+    for (AgentIndex agent = 0; workload_ && agent < world_.graph.agents(); ++agent) {
+      if (inboxes_.size(agent) > kLongQueue + 4 * world_.graph.degree(agent) ||
+          workload_->has_no_break(agent, kLongQueue, world_.now / 2))
         return Backlog::kAtAgent;
     }
     return Backlog::kNone;
@@ -260,6 +261,7 @@ class Loop final : public GeneralLoop<Letter> {
 
   [[gnu::noinline]] void read_inbox(AgentIndex agent) {
     while (!inboxes_.is_empty(agent) && !is_busy(agent)) deliver(inboxes_.pop(agent));
+    if (is_busy(agent)) workload_->note_no_break(agent);
   }
 
   void post(AgentIndex agent) {

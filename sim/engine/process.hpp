@@ -42,7 +42,7 @@ struct Limits {
   bool bounds_bits_or_passes() const { return bits != kUnlimited || passes < kInfinity; }
 };
 
-/// Where far more messages wait than chance explains.
+/// Where messages come faster than they can be dealt with.
 enum class Backlog { kNone, kAtLink, kAtAgent };
 
 enum class Pause {

@@ -26,7 +26,6 @@ class Workload {
 
   /// Also while a crash holds up its work.
   bool is_busy(AgentIndex agent) const { return jobs_[agent].work.steps > 0; }
-  const Work& work_of(AgentIndex agent) const { return jobs_[agent].work; }
 
   /// False if the work takes no time.
   bool begin(AgentIndex agent, const Work& work) {
@@ -47,13 +46,18 @@ class Workload {
   }
   Work finish(AgentIndex agent) {
     add_workers(-1);
-    return abandon(agent);
+    return std::exchange(jobs_[agent].work, {});
   }
 
   void pause(AgentIndex agent);
-  void resume(AgentIndex agent) { book(agent, jobs_[agent].time); }
+  void resume(AgentIndex agent);
   /// Of work that is paused.
-  Work abandon(AgentIndex agent) { return std::exchange(jobs_[agent].work, {}); }
+  void abandon(AgentIndex agent);
+
+  /// For work that came straight from the inbox, with no moment free in which to wake.
+  void note_no_break(AgentIndex agent);
+  /// Whether the agent is in a row of more such jobs than this, which began before that time.
+  bool has_no_break(AgentIndex agent, std::uint64_t jobs, double since) const;
 
   double last_finish() const { return last_finish_; }
   double busy_share() const;
@@ -66,6 +70,12 @@ class Workload {
     Work work;
     double time = 0;  // Its end; while paused, what is left.
     Agenda::Ticket ticket = Agenda::kNoTicket;
+  };
+
+  struct Shift {
+    double start = 0;
+    std::uint64_t jobs = 0;
+    double end = -1;
   };
 
   double draw_duration(AgentIndex agent, const Work& work) {
@@ -98,6 +108,7 @@ class Workload {
   const Compute& compute_;
   Rng rng_;
   std::vector<Job> jobs_;
+  std::vector<Shift> shifts_;
   Agenda agenda_;
   double last_finish_ = 0;
   double workers_ = 0;

@@ -46,7 +46,8 @@ std::string warning_of(Backlog backlog, const std::string& label) {
   return "messages of " + quote(label) +
          (backlog == Backlog::kAtLink
               ? " piled up faster than a link could send them; widen it, or slow the clocks"
-              : " piled up faster than an agent could handle them; see compute.inbox");
+              : " came faster than an agent could handle them, so it had no time to wake; slow the "
+                "clocks of its neighbours");
 }
 
 std::vector<std::string> warnings_of_runs(const Summary& summary) {

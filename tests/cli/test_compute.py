@@ -213,3 +213,13 @@ stop: {time: 5000}
 ])
 def test_mistakes_are_named(work, sets, cause):
     assert cause in work.refuse(KITE + "algorithms: [async-admm]", *sets)
+
+
+def test_an_agent_that_requests_never_leave_free_is_warned_of(work):
+    results = work.run(KITE + """
+compute: {mean: {3: 20, default: 0.1}}
+algorithms: [async-admm]
+stop: {time: 10000}
+""")
+    assert "it drops some and seldom wakes" in results.stderr
+    assert "had no time to wake" in results.stderr and last(results, "in_flight") <= 2 * 3 + 10

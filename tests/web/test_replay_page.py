@@ -120,3 +120,37 @@ def test_names_stay_text(page):
     for selector in ("#name", "#caption", "#question", ".label", "#story", "#subject"):
         assert name in page.find(selector).get_attribute("textContent")
     assert page.script("return document.images.length") == 0
+
+
+WORKING = PAIR.replace("[5, 2]", "[2, 2], [3.5, 1]") + """
+compute: {mean: [1, 6], inbox: all}
+network: {delay: 0.5, bandwidth: 32}
+"""
+
+
+def test_a_replay_shows_who_is_busy_and_what_waits(page):
+    page.replay(WORKING.replace("time: 10", "time: 15"))
+    assert page.find("#key-busy").is_displayed() and page.find("#key-waiting").is_displayed()
+    story, pictures = [], []
+    for _ in range(10):
+        page.click("#step")
+        story.append(page.text("#story"))
+        pictures.append(page.picture())
+    assert story[:3] == ["Agent 1 wakes.", "Agent 1 sets to work, and is busy until it is done.",
+                         "Agent 1 finishes its work and sends its request to agent 2."]
+    assert story[8] == "The request from agent 1 waits, as agent 2 is busy."
+    assert len(set(pictures)) == len(pictures)
+    page.press(Keys.LEFT)
+    page.choose("#subject", "Agent 2")
+    assert page.text("#values").endswith("busy, 1 waiting")
+    page.press(Keys.LEFT)
+    page.choose("#subject", "Link 1–2")
+    assert page.text("#values") == "up, 2 in flight, of which 1 queued"
+
+
+def test_a_later_window_begins_with_the_work_and_the_inboxes_of_its_time(page):
+    page.replay(WORKING, "--from", 7)
+    page.choose("#subject", "Agent 2")
+    assert page.text("#values") == "estimate 8, error 9, busy, 1 waiting"
+    page.replay(DELAYED)
+    assert not page.find("#key-busy").is_displayed()

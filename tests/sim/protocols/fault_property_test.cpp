@@ -68,17 +68,14 @@ record: {{points: 1}}
 
   // Changes to that text under which steps and sending take time, as after `--set`.
   std::vector<std::string> timing() {
-    std::vector<std::string> sets;
+    std::vector<std::string> sets{"stop.memory=1"};
     const bool is_ready = rng_.chance(0.5);
     if (is_ready) sets.emplace_back("clocks=ready");
     if (is_ready || rng_.chance(0.8)) {
-      // Under ready clocks, the fastest agents could flood a slow one that keeps all messages.
-      const std::string inbox = pick({"newest", "all"});
-      const double slowest = inbox == "newest" ? 3 : is_ready ? 0.4 : 0.1;
       sets.push_back(fmt::format(
           "compute={{type: {}, mean: {}, per: {}, inbox: {}}}",
           pick({"constant", "uniform", "exponential", "lognormal, sigma: 1", "pareto, shape: 2"}),
-          per_agent(inbox == "all" ? slowest / 2 : 0.1, slowest), pick({"update", "row"}), inbox));
+          per_agent(0.1, rng_.uniform(0.1, 3)), pick({"update", "row"}), pick({"newest", "all"})));
     }
     // Only ready clocks slow down for a narrow link; the others must stay below its capacity.
     const double least = is_ready ? 300 : 4000;
@@ -215,11 +212,20 @@ void check_every_algorithm(const Experiment& experiment) {
     INFO(experiment.algorithms[i].label);
     InvariantChecker checker;
     const RunResult run = simulate(experiment, {0, i, 0}, {&checker});
-    CHECK(name_of(run.ending) == "error");
+    // An inbox that keeps more requests than can be answered never heals, and the run must say so.
+    const std::string& label = experiment.algorithms[i].label;
+    const auto& compute = experiment.model->network.compute;
+    const bool is_swamped = (label == "async-admm" || label == "polling") && compute &&
+                            compute->keeps_all_messages && !run.warnings.empty();
+    if (is_swamped) {
+      CHECK_THAT(run.warnings[0], Catch::Contains("faster than an agent"));
+    } else {
+      CHECK(name_of(run.ending) == "error");
+    }
     CAPTURE(checker.violations);
     CHECK(checker.violations.empty());
     CHECK(checker.stopped_by_dead_links > 0);
-    CHECK((checker.jobs > 0) == experiment.model->network.compute.has_value());
+    CHECK((checker.jobs > 0) == compute.has_value());
     CHECK(run.counters.in_flight == checker.in_flight());
     CHECK(run.counters.messages ==
           run.counters.delivered + run.counters.lost + run.counters.in_flight);
