@@ -53,6 +53,7 @@ class NetworkView {
     this.drawRecentEvents(moment);
     this.graph.ids.forEach((_, agent) => this.drawAgent(agent, count));
     this.drawMessages(moment);
+    this.graph.ids.forEach((_, agent) => this.drawWords(agent, count));
   }
 
   /** @param {number} index @param {Moment} moment */
@@ -157,8 +158,8 @@ class NetworkView {
 
   /** @param {number} agent @param {number} count */
   drawAgent(agent, count) {
-    const {surface, geometry: {points, radius, hasCaptions, middle}} = this;
-    const {error, x} = this.tape.agentAt(agent, count);
+    const {surface, geometry: {points, radius}} = this;
+    const {error} = this.tape.agentAt(agent, count);
     const isDown = this.tape.isDown([agent, agent], count);
     const centre = points[agent];
     surface.circle(centre, radius).fill(isDown ? Colour.crashed : errorColour(error, this.worst));
@@ -167,7 +168,15 @@ class NetworkView {
       const tooth = Math.PI * (radius + 2) / 12;
       surface.circle(centre, radius + 2).stroke(Colour.ink, clamp(radius / 4, 2, 5), [tooth, tooth]);
     }
+  }
+
+  /** Drawn last, since messages may wait on top of them.
+   * @param {number} agent @param {number} count */
+  drawWords(agent, count) {
+    const {surface, geometry: {points, radius, hasCaptions, middle}} = this;
     if (radius < 8) return;
+    const {x} = this.tape.agentAt(agent, count);
+    const centre = points[agent];
     const label = this.graph.labels[agent];
     const fits = label.length <= 3;
     const size = Math.max(label.length > 2 ? 8 : 10, radius * (label.length > 2 ? 0.8 : 1));
