@@ -31,6 +31,21 @@ double mean_excess(const DelayLaw& law, double t) {
 
 }  // namespace
 
+double usual_scatter(const DelayLaw& law) {
+  switch (law.kind) {
+    case DelayLaw::Kind::kUniform:
+      return std::pow((law.max - law.min) / law.mean, 2) / 12;
+    case DelayLaw::Kind::kExponential:
+      return 1;
+    case DelayLaw::Kind::kLognormal:
+      return std::min(1.0, std::expm1(law.shape * law.shape));
+    case DelayLaw::Kind::kPareto:
+      return 1 / std::max(1.0, law.shape * (law.shape - 2));
+    default:
+      return 0;
+  }
+}
+
 // Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual
 // wait is the t at which that count is about a half.
 double delay_in_order(const DelayLaw& law, double rate) {

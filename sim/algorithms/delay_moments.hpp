@@ -10,6 +10,9 @@ struct Moments {
   double variance = 0;
 };
 
+/// A law's variance over its squared mean, but at most 1: a heavy tail's rare spells damp nothing.
+double usual_scatter(const DelayLaw& law);
+
 /// The usual delay where each message waits for those before it.
 double delay_in_order(const DelayLaw& law, double rate);
 

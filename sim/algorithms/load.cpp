@@ -24,6 +24,21 @@ std::vector<double> shares_by_arc(const Model& model) {
   return shares;
 }
 
+// How often each agent would wake if nobody sent it a request.
+std::vector<double> unasked_rates(const Model& model, const Timing& timing,
+                                  const std::vector<double>& shares) {
+  const Graph& graph = *model.graph;
+  const bool is_ready = model.network.clocks.kind == Clocks::Kind::kReady;
+  std::vector<double> rates;
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    double cycle = timing.step_time(agent);
+    for (ArcIndex arc = graph.first_arc(agent); is_ready && arc < graph.end_arc(agent); ++arc)
+      cycle += shares[arc] * timing.sending_time(arc);
+    rates.push_back(is_ready ? 1 / cycle : timing.rate(agent));
+  }
+  return rates;
+}
+
 void spread_wakeups(const Graph& graph, const std::vector<double>& shares, PairwiseRates& rates) {
   rates.requests.assign(graph.agents(), 0);
   rates.steps.assign(graph.agents(), 0);
@@ -66,7 +81,7 @@ void warn_of_links(const Setup& setup, const Timing& timing, const std::vector<d
   const auto warn = [&](const std::string& what, double load) {
     setup.warn(
         fmt::format("{} is offered {:.3g} times the bits that it can send, so its queue never "
-                    "clears; widen it, slow the clocks, or use \"clocks: ready\"",
+                    "clears; widen it, or have agents wake less often",
                     what, load));
   };
   if (link.is_too_much(network.clocks)) {
@@ -97,15 +112,15 @@ PairwiseRates pairwise_rates(const Model& model) {
   const Timing timing(model);
   const std::vector<double> shares = shares_by_arc(model);
   PairwiseRates rates;
-  for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
-    rates.wakeups.push_back(timing.rate(agent));
+  const std::vector<double> unasked = unasked_rates(model, timing, shares);
+  rates.wakeups = unasked;
   spread_wakeups(graph, shares, rates);
   if (!model.network.compute) return rates;
   // An agent wakes only in the time that requests leave it.
   for (int step = 0; step < kFixedPointSteps; ++step) {
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
       const double left = std::max(0.0, 1 - rates.requests[agent] * timing.step_time(agent));
-      rates.wakeups[agent] = (rates.wakeups[agent] + left * timing.rate(agent)) / 2;
+      rates.wakeups[agent] = (rates.wakeups[agent] + left * unasked[agent]) / 2;
     }
     spread_wakeups(graph, shares, rates);
   }
@@ -122,9 +137,12 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
       clocks == Clocks::Kind::kScript)
     return;
   const Timing timing(model);
+  // A ready agent waits for its links, so only replies can pile up there.
+  const double unpaced = clocks == Clocks::Kind::kReady ? 0 : 1;
   std::vector<double> sent(graph.arcs());
   if (traffic.pattern == Traffic::Pattern::kBroadcasts) {
-    for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) sent[arc] = timing.rate(graph.source(arc));
+    for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
+      sent[arc] = unpaced * timing.rate(graph.source(arc));
   } else {
     PairwiseRates rates = pairwise_rates(model);
     const std::vector<double> shares = shares_by_arc(model);
@@ -132,13 +150,12 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       const double asked = rates.wakeups[graph.source(arc)] * shares[arc];
       const double heard = asked * (1 - timing.loss(arc));
-      sent[arc] += asked;
+      sent[arc] += unpaced * asked;
       sent[graph.reverse(arc)] += heard;
       rates.requests[graph.target(arc)] += heard;
     }
     warn_of_agents(setup, timing, rates.requests);
   }
-  if (clocks == Clocks::Kind::kReady) return;  // They wait for their links.
   for (double& rate : sent) rate *= static_cast<double>(traffic.bits);
   warn_of_links(setup, timing, sent);
 }

@@ -25,10 +25,10 @@ using GossipAverage = PairwiseAveraging<OwnValue<Vec>, Vec>;
 
 Launcher configure_gossip_average(Setup& setup) {
   const std::optional<Compute>& compute = setup.model().network.compute;
-  if (compute && !compute->keeps_all_messages) {
+  if (compute && !compute->keeps_all_messages && setup.graph().edges() > 0) {
     setup.warn(
-        "a busy agent may drop a reply, which shifts the average for good; set compute.inbox to "
-        "all");
+        "a busy agent may drop a reply, which shifts the average for good; write "
+        "compute: {mean: ..., inbox: all}");
   }
   return launch<GossipAverage>(setup, Gains(setup));
 }

@@ -52,6 +52,10 @@ Launcher configure_gossip_gradient(Setup& setup) {
   const double power = setup["power"].number();
   // Unweighted, busy agents would pull the limit toward their own minimizers.
   const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
+  if (debias && network.compute)
+    setup.note(
+        "debias",
+        "with compute, how active each agent is can only be estimated, so the error may level off");
   std::vector<double> steps =
       debias ? relative_activity(setup.model()) : std::vector<double>(setup.graph().agents(), 1);
   for (double& factor : steps) factor = std::pow(factor, power - 1);

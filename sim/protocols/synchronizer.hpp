@@ -119,8 +119,10 @@ struct Synchronizer {
   Urge urge(auto& self) const {
     if (may_advance(self)) return {};
     if (rules.resends_always()) return {false, self.now()};
-    const bool will_ask = rules.is_on_request() && !self.state().is_at_barrier;
-    return {false, will_ask ? self.state().ask_at : kInfinity};
+    for (LinkIndex link = 0; rules.is_on_request() && link < self.degree(); ++link) {
+      if (may_have_missed(self, link)) return {false, self.state().ask_at};
+    }
+    return {false};
   }
 
   decltype(auto) estimate(const State& state) const { return exchange.estimate(state); }
@@ -145,13 +147,16 @@ struct Synchronizer {
     state.ask_at = self.now() + state.wait;
   }
 
+  bool may_have_missed(auto& self, LinkIndex link) const {
+    return exchange.awaits(self, link) && rules.may_miss(self.arc(link));
+  }
+
   // Sending one's own round again would not do: on a triangle, each could wait for the next.
   void ask_if_overdue(auto& self) const {
     State& state = self.state();
     if (self.now() < std::max(state.ask_at, self.clear_at())) return;
     for (LinkIndex link = 0; link < self.degree(); ++link) {
-      if (exchange.awaits(self, link) && rules.may_miss(self.arc(link)))
-        self.send_header(link, {state.round, true, {}});
+      if (may_have_missed(self, link)) self.send_header(link, {state.round, true, {}});
     }
     const RoundRules::Patience& patience = rules.patience(self.index());
     state.ask_at = self.now() + state.wait;

@@ -20,6 +20,8 @@ namespace {
 
 constexpr double kShareOfLimit = 0.8;
 constexpr double kWarningFactor = 4;
+// Measured: with 2, one slow agent in a complete graph is at the edge of stability.
+constexpr double kStaleSteps = 5;
 
 class TrackingLimits {
  public:
@@ -51,13 +53,14 @@ class TrackingLimits {
     return limit;
   }
 
-  // The whole network's gradient gathers at agents that seldom pass it on.
+  // The whole network's gradient gathers at agents that seldom pass it on. What a busy one
+  // passes on is a whole step old.
   double of_slowest_agent() const {
     double total = 0;
     double longest = 0;
     for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) {
       total += (graph_.degree(agent) + 1) * interval(agent);
-      longest = std::max(longest, interval(agent));
+      longest = std::max(longest, interval(agent) + kStaleSteps * timing_.step_time(agent));
     }
     return total / longest / total_curvature_;
   }
@@ -101,13 +104,16 @@ class TrackingLimits {
     return time;
   }
 
-  // The variance of a gap between wake-ups, over its squared mean. A script may have none, and
-  // none is counted on from compute times.
+  // The variance of a gap between wake-ups, over its squared mean. A script may have none.
   double clock_scatter(AgentIndex agent) const {
-    const Clocks& clocks = model_.network.clocks;
-    const double free = 1 - timing_.rate(agent) * timing_.step_time(agent);
-    if (clocks.kind == Clocks::Kind::kBernoulli) return free * free * (1 - clocks.rate(agent));
-    return clocks.kind == Clocks::Kind::kPoisson ? free * free : 0;
+    const Network& network = model_.network;
+    const double busy = std::min(1.0, timing_.rate(agent) * timing_.step_time(agent));
+    double of_clock = network.clocks.kind == Clocks::Kind::kPoisson ? 1 : 0;
+    if (network.clocks.kind == Clocks::Kind::kBernoulli) of_clock = 1 - network.clocks.rate(agent);
+    if (busy == 0) return of_clock;
+    const double random_share = 1 - network.compute->least / network.compute->mean(agent);
+    return std::pow(1 - busy, 2) * of_clock +
+           std::pow(busy * random_share, 2) * usual_scatter(network.compute->scatter);
   }
 
   Moments age_of_news(AgentIndex sender, ArcIndex arc) {

@@ -44,10 +44,10 @@ std::string explain(Ending ending, const Case& own) {
 
 std::string warning_of(Backlog backlog, const std::string& label) {
   return "messages of " + quote(label) +
-         (backlog == Backlog::kAtLink
-              ? " piled up faster than a link could send them; widen it, or slow the clocks"
-              : " came faster than an agent could handle them, so it had no time to wake; slow the "
-                "clocks of its neighbours");
+         (backlog == Backlog::kAtLink ? " piled up faster than a link could send them; widen it, "
+                                        "or have agents wake less often"
+                                      : " came faster than an agent could handle them, so it had "
+                                        "no time to wake; have its neighbours wake less often");
 }
 
 std::vector<std::string> warnings_of_runs(const Summary& summary) {

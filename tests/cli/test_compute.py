@@ -193,7 +193,7 @@ algorithms: [gossip-average]
 stop: {time: 5000}
 """
     dropping = work.run(scenario)
-    assert "set compute.inbox to all" in dropping.stderr
+    assert "inbox: all" in dropping.stderr
     assert last(dropping, "lost") > 0 and last(dropping, "error") > 1e-9
     keeping = work.run(scenario, "compute.inbox=all", out="all")
     assert "warning" not in keeping.stderr and last(keeping, "error") < 1e-24
@@ -223,3 +223,32 @@ stop: {time: 10000}
 """)
     assert "it drops some and seldom wakes" in results.stderr
     assert "had no time to wake" in results.stderr and last(results, "in_flight") <= 2 * 3 + 10
+
+
+@pytest.mark.parametrize("barrier", ["false", "true"])
+def test_a_ready_agent_with_nothing_to_ask_for_sleeps(work, barrier):
+    results = work.run(KITE + f"""
+clocks: ready
+compute: 1e-6
+network: {{events: [{{time: 0, agent_down: 1}}, {{time: 100, agent_up: 1}}]}}
+algorithms: [{{type: pg-extra, barrier: {barrier}}}]
+stop: {{error: 1e-8}}
+""")
+    assert results.table("runs")[0]["status"] == "reached" and last(results, "time") > 100
+    assert last(results, "wakeups") < 2 * last(results, "updates")
+
+
+@pytest.mark.parametrize("clocks", ["ready", "poisson", "periodic"])
+@pytest.mark.parametrize("graph", ["ring, agents: 4", "complete, agents: 9"])
+@pytest.mark.parametrize("slowest", [3, 30, 100])
+def test_the_tracking_step_allows_for_a_slow_agent(work, clocks, graph, slowest):
+    results = work.run(f"""
+replications: 8
+resample: true
+topology: {{type: {graph}}}
+clocks: {clocks}
+compute: {{mean: {{4: {slowest}, default: 1}}}}
+algorithms: [gradient-tracking]
+stop: {{time: {3000 * slowest}, error: 1e-10}}
+""")
+    assert results.column("statistics", "reached") == [8]

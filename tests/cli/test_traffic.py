@@ -111,6 +111,8 @@ sweep: {{network.loss: [0, 0.1]}}
     (["network.bandwidth=64"], "is offered 3 times the bits", "faster than a link"),
     (["network.uplink={3: 288, default: 1e4}"], 'the uplink of "3" is offered 2 times',
      "faster than a link"),
+    (["algorithms=[async-admm]", "clocks=ready", "compute=1",
+      "network.uplink={3: 9, default: 1e6}"], 'the uplink of "3" is offered', "faster than a link"),
     (["algorithms=[async-admm]", "compute={mean: {3: 5, default: 0}, inbox: all}"],
      'agent "3" gets about 7.5 times the requests', "faster than an agent"),
 ])
