@@ -91,11 +91,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   Pause advance(const Limits& limits) override {
     [[maybe_unused]] const auto scope = space_.enter();
     if (!general_ && limits.bounds_bits_or_passes()) use_general_loop(nullptr);
-    if (general_) return general_->advance(limits);
-    if constexpr (Space::kIsScalar)
-      return run_inlined(limits);
-    else
-      return run(limits);
+    return general_ ? general_->advance(limits) : run(limits);
   }
 
   double now() const override { return world_.now; }
@@ -152,10 +148,8 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
     return requires(const P protocol, const AgentView<Engine> self) { protocol.on_timer(self, 0); };
   }
 
-  // With scalars, calls would cost as much as the handlers do.
-  [[gnu::flatten]] Pause run_inlined(const Limits& limits) { return run(limits); }
-
-  Pause run(const Limits limits) {
+  // With short vectors, calls would cost as much as the handlers do.
+  [[gnu::flatten, gnu::noinline]] Pause run(const Limits limits) {
     const double end = std::min(limits.time, kLastTime);
     while (world_.is_within(limits)) {
       const double scheduled = world_.next_scheduled();
