@@ -30,7 +30,7 @@ VARIATIONS = {
 
 
 def shares(program: str, agents: int, until: float, sets: list[str]) -> tuple[float, float]:
-    own, plain = (run_workload(program, agents, until, *each) for each in (sets, []))
+    own, plain = run_workload(program, agents, until, *sets), run_workload(program, agents, until)
     speed = plain.cost.seconds / own.cost.seconds
     return speed * own.events / plain.events, speed * own.messages / plain.messages
 

@@ -134,7 +134,8 @@ def test_a_crash_holds_up_the_work_and_a_reset_loses_it(work):
     kept = work.run(PAIR, *crash, flags=TRACED)
     assert happenings(kept, "done")[1] == (10.25, "done", "2") and last(kept, "lost") == 0
     reset = work.run(PAIR, *crash, "network.agent_failures.state=reset", flags=TRACED, out="reset")
-    assert happenings(reset)[-3:] == [(10, "agent_up", "2"), (10, "abandon", "2"), (10, "lose", "2")]
+    assert happenings(reset)[-3:] == [
+        (10, "agent_up", "2"), (10, "abandon", "2"), (10, "lose", "2")]
     assert reset.column("states", "x1") == [2, 0]
     assert [last(reset, column) for column in ("updates", "messages", "in_flight")] == [1, 1, 0]
     assert last(reset, "busy") == 4.75 / 40
