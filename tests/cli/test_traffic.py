@@ -107,6 +107,7 @@ sweep: {{network.loss: [0, 0.1]}}
     assert max(lossy) <= 1.3 * min(perfect)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sets, before, after", [
     (["network.bandwidth=64"], "is offered 3 times the bits", "faster than a link"),
     (["network.uplink={3: 288, default: 1e4}"], 'the uplink of "3" is offered 2 times',
