@@ -12,6 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
 from .annotations import annotate
+from .convergence import EXPECTED_STYLE
 from .quantities import quantity
 from .scales import Scale, value_scale
 from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet, say_empty
@@ -36,6 +37,8 @@ class Mark:
     x: float
     y: Estimate
     diverged: bool
+    # The exact expectation's rate, in a figure of rates.
+    exact: float | None
 
 
 def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
@@ -55,7 +58,8 @@ def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
 
     x = (Scale(False, -0.5, len(categories) - 0.5) if categories
          else value_scale([mark.x for mark in marks]))
-    y = value_scale([value for mark in marks for value in (mark.y.median, mark.y.low, mark.y.high)],
+    y = value_scale([value for mark in marks for value in (*astuple(mark.y), mark.exact)
+                     if value is not None],
                     quantity(plot.y).vanishes_at_optimum, from_zero=True)
     titles = labels if is_split else [""]
     sheet = make_sheet(titles)
@@ -70,14 +74,20 @@ def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
                      if len(settings) > 1 else summary.labels.index(each[0]))
             style = line_style(index) if is_key and not categories else mark_style(index)
             shift = (place - (len(own) - 1) / 2) * min(7, 24 / len(own))
-            _draw_series(axes, [mark for mark in marks if (mark.label, mark.setting) == each],
-                         style, y, shift, shift_all=bool(categories))
+            own_marks = [mark for mark in marks if (mark.label, mark.setting) == each]
+            if any(mark.exact is not None for mark in own_marks):
+                style = mark_style(index)
+                _draw_exact(axes, own_marks, y, is_key and not categories,
+                            shift if categories else 0)
+            _draw_series(axes, own_marks, style, y, shift, shift_all=bool(categories))
             name = each[1] if is_split else ", ".join(filter(None, each))
             entries[name] = Line2D([], [], **style)
         if along and not is_key:
             annotate(axes, [(setting(mark.point, along), mark.x, height)
                             for mark in marks if label in ("", mark.label)
                             for height in _heights(mark.y, y)])
+    if any(mark.exact is not None for mark in marks):
+        entries["exact rate of the expected error"] = Line2D([], [], **EXPECTED_STYLE)
     if not marks:
         say_empty(sheet.frame, "Not recorded")
     sheet.name_axes(axis_title(plot.x, summary, plot), outcome_title(plot.y, summary, plot))
@@ -113,7 +123,8 @@ def _marks(plot: Plot, tables: Tables, summary: Summary, others: list[str],
             if estimate and x is not None:
                 marks.append(Mark(point, algorithm.label, setting(point, others),
                                   float(categories.index(x) if categories else x), estimate,
-                                  algorithm.mostly_diverged and not quantity(plot.y).counts_runs))
+                                  algorithm.mostly_diverged and not quantity(plot.y).counts_runs,
+                                  algorithm.expected_rate if plot.y == "rate" else None))
     return marks
 
 
@@ -127,6 +138,15 @@ def _tick_values(axes: Axes, categories: list[Value], values: list[float]) -> No
         gap = np.diff(axes.transData.transform([(value, 1) for value in values])[:, 0]).min()
         if gap / axes.figure.dpi > 0.075 * max(map(len, names)):
             axes.set_xticks(values, names)
+
+
+def _draw_exact(axes: Axes, marks: list[Mark], y: Scale, is_joined: bool, shift: float) -> None:
+    x, exact = np.array(sorted((mark.x, math.nan if mark.exact is None else mark.exact)
+                               for mark in marks)).T
+    style = EXPECTED_STYLE if is_joined else {"color": "black", "linestyle": "none"}
+    axes.plot(x, np.clip(exact, y.low, y.high), marker="_", markersize=3 if is_joined else 10,
+              transform=offset_copy(axes.transData, axes.get_figure(), x=shift, units="points"),
+              zorder=2, **style)
 
 
 def _draw_series(axes: Axes, marks: list[Mark], style: dict[str, Any], y: Scale, shift: float,

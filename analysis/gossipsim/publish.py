@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+from .activation import draw_activation
 from .heatmap import draw_heatmap
 from .multiples import draw_curves
 from .network import MOST_LINKS, draw_network
@@ -11,8 +12,10 @@ from .report import render_report
 from .style import FORMATS, export, house_style
 from .summary import Summary, read_text
 from .tables import read_tables
+from .tuning import draw_tuning
 
-DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap}
+DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap,
+        "tuning": draw_tuning, "activation": draw_activation}
 
 
 def publish(folder: Path, summary: Summary) -> None:

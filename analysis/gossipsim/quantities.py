@@ -28,6 +28,8 @@ _KNOWN = {
     "reached": Quantity("Runs that reached the target", counts_runs=True),
     "censored": Quantity("Runs that missed the target", counts_runs=True),
     "diverged": Quantity("Runs that diverged", counts_runs=True),
+    "gossip_connectivity": Quantity(
+        "Gossip connectivity", "λ₂ of the Laplacian whose weights are the links’ activation rates"),
     "edges": Quantity("Links"),
     "updates": Quantity("Primal updates", is_counter=True),
     "messages": Quantity("Messages sent", is_counter=True),

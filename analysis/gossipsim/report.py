@@ -17,6 +17,11 @@ _OPTIMUM_NAMES = {
     "unique": "Known to be unique",
     "x": "x*",
 }
+_CAPTIONS = {
+    "tuning": ("Tuning", "Each mark is a trial, on other seeds than the runs. Where two keys are "
+               "searched together, the trials differ in both. tuning.csv has them all."),
+    "activation": ("The fastest activation", "activation.csv has each rate and probability."),
+}
 _HEAD = Html(
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
     '<link rel="icon" href="data:,">')
@@ -43,8 +48,10 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
                  f"are those of: {setting(first, summary.swept)}. summary.json has every point's."))
         if summary.swept else "",
         _network(summary, network_png),
-        _section("Algorithms", table(["Label", "Type", "Parameters"], (
-            [each.label, each.type, pairs(each.parameters)] for each in first.algorithms))),
+        _section("Algorithms", table(["Label", "Type", "Parameters", "Steps"], (
+            [each.label, each.type, pairs(each.parameters),
+             "; ".join(f"{key} {origin}" for key, origin in each.steps.items()) or show(None)]
+            for each in first.algorithms))),
         _section("Problem", _facts(first.problem)),
         _section("Optimum", _optimum(first.optimum)),
         _messages("Notes", summary.notes),
@@ -101,6 +108,10 @@ def _stopping(summary: Summary) -> Html:
 
 
 def _figure(plot: Plot, svg: bytes, summary: Summary) -> Html:
+    if plot.kind in _CAPTIONS:
+        title, text = _CAPTIONS[plot.kind]
+        return tag("figure", image(svg, "image/svg+xml", title),
+                   tag("figcaption", tag("b", f"{title}."), f" {text}"))
     shown = plot.value or plot.y
     name = (axis_title if plot.kind == "curves" else outcome_title)(shown, summary, plot)
     axes = (axis_title(column, summary, plot) for column in (plot.x, plot.y) if column != shown)

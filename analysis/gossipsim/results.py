@@ -9,6 +9,10 @@ import pandas as pd
 from .csv_file import read_csv
 from .summary import Fields, read_summary
 
+_TEXTS = {"tuning": ["by"], "activation": ["neighbor"]}
+_WHOLE = {"curves": ["updates", "messages"], "runs": ["updates", "messages"],
+          "tuning": ["trial", "chosen"]}
+
 
 @dataclass(frozen=True, eq=False)
 class Results:
@@ -23,6 +27,8 @@ class Results:
     states: pd.DataFrame | None
     expected: pd.DataFrame | None
     events: pd.DataFrame | None
+    tuning: pd.DataFrame | None = None
+    activation: pd.DataFrame | None = None
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
@@ -36,9 +42,10 @@ def load(folder: str | os.PathLike[str]) -> Results:
                      for value in summary.values(key))]
 
     def table(name: str) -> pd.DataFrame:
-        rows = read_csv(Path(folder, f"{name}.csv"), texts, exact=True)
-        whole = counts + (["updates", "messages"] if name in ("curves", "runs") else [])
-        types = dict.fromkeys(texts, "object") | dict.fromkeys(whole, "int64")
+        own_texts = texts + _TEXTS.get(name, [])
+        rows = read_csv(Path(folder, f"{name}.csv"), own_texts, exact=True)
+        whole = counts + _WHOLE.get(name, [])
+        types = dict.fromkeys(own_texts, "object") | dict.fromkeys(whole, "int64")
         return rows.astype({column: types[column] for column in rows if column in types})
 
     def optional(name: str) -> pd.DataFrame | None:
@@ -46,4 +53,4 @@ def load(folder: str | os.PathLike[str]) -> Results:
 
     return Results(summary.fields, table("curves"), table("runs"), table("statistics"),
                    table("quantiles"), table("timing"), optional("states"), optional("expected"),
-                   optional("events"))
+                   optional("events"), optional("tuning"), optional("activation"))

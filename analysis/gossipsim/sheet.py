@@ -61,8 +61,8 @@ class Sheet:
         top = max(self._extent(axes).y1 for axes in self.panels[:self.columns])
         width = round(1.25 * self._characters())
         text = "\n".join(textwrap.fill(line, width) for line in lines if line)
-        self.frame.set_title(text, loc="right", fontsize=7.5, color="#444444", parse_math=False,
-                             y=self._height_in_frame(top))
+        set_literal(self.frame.set_title("", loc="right", fontsize=7.5, color="#444444",
+                                         y=self._height_in_frame(top)), text)
 
     def add_legend(self, entries: list[tuple[Line2D, str]]) -> None:
         """Below the axes, where it hides no data."""
@@ -73,10 +73,11 @@ class Sheet:
         fitting = max(1, room // (max(map(len, texts)) + _HANDLE_CHARACTERS))
         rows = math.ceil(len(texts) / fitting)
         # The text is set afterwards because matplotlib drops entries that start with an underscore.
+        bottom = min(self._extent(axes).y0 for axes in (self.frame, self.panels[-1]))
         legend = self.frame.legend(
             [handle for handle, _ in entries], ["entry"] * len(texts), loc="upper center",
             ncol=math.ceil(len(texts) / rows), handlelength=3.4, columnspacing=1.4,
-            bbox_to_anchor=(0.5, self._height_in_frame(self._extent(self.frame).y0)))
+            bbox_to_anchor=(0.5, self._height_in_frame(bottom)))
         for artist, text in zip(legend.get_texts(), texts):
             set_literal(artist, text)
 
@@ -91,8 +92,11 @@ class Sheet:
 
 
 def make_sheet(titles: list[str], columns: int = 0,
-               panel: tuple[float, float] | None = None) -> Sheet:
-    """A panel per title, each `panel` inches large. The page grows around them on export."""
+               panel: tuple[float, float] | None = None, own_axes: bool = False) -> Sheet:
+    """A panel per title, each `panel` inches large. The page grows around them on export.
+
+    `own_axes` leaves room for each panel's own ticks and axis titles.
+    """
     count = len(titles)
     columns = columns or (count if count <= 3 else math.ceil(math.sqrt(count)))
     rows = math.ceil(count / columns)
@@ -100,7 +104,8 @@ def make_sheet(titles: list[str], columns: int = 0,
     titles = ["\n".join(textwrap.fill(line, round(_CHARACTERS_PER_INCH * width))
                         for line in title.split("\n")) for title in titles]
     lines = max((title.count("\n") + 1 for title in titles[columns:] if title), default=0)
-    beside, between = 0.22, 0.2 + _TITLE_LINE_INCHES * lines
+    beside, between = (0.75, 0.6) if own_axes else (0.22, 0.2)
+    between += _TITLE_LINE_INCHES * lines
     figure = Figure(figsize=(columns * (width + beside) - beside,
                              rows * (height + between) - between))
     grid = figure.add_gridspec(rows, columns, left=0, right=1, bottom=0, top=1,

@@ -2,9 +2,9 @@
 
 import math
 
-from .markup import Html, join, show, table, tag
+from .markup import Html, join, pairs, show, table, tag
 from .quantities import quantity
-from .summary import Summary
+from .summary import Summary, Tuning
 from .tables import Estimate, Tables
 from .wording import axis_title, outcome_title, value_text
 
@@ -15,19 +15,29 @@ def study_table(summary: Summary, tables: Tables) -> Html:
     outcomes = [name for name in summary.outcomes
                 if tables.estimates[name] and not quantity(name).counts_runs]
     cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
+    is_tuned = any(algorithm.tuning for _, algorithm in cases)
     header = [*(axis_title(key, summary) for key in summary.swept),
               "Algorithm", "Runs", "Censored", "Diverged",
-              *(outcome_title(name, summary) for name in outcomes)]
+              *(outcome_title(name, summary) for name in outcomes),
+              *(["Tuned to"] if is_tuned else [])]
     rows = ([*(value_text(point.values[key]) for key in summary.swept), algorithm.label,
              show(algorithm.finished), show(algorithm.censored), show(algorithm.runs["diverged"]),
              *(_cell(tables.estimates[name].get((point.index, algorithm.label)))
-               for name in outcomes)] for point, algorithm in cases[:_MOST_ROWS])
+               for name in outcomes),
+             *([_choice(algorithm.tuning)] if is_tuned else [])] for point, algorithm
+            in cases[:_MOST_ROWS])
     shown = "" if len(cases) <= _MOST_ROWS else (
         f" These are the first {_MOST_ROWS} of {len(cases):,} rows.")
     return join([table(header, rows, css="numbers study"), tag(
         "p", "Medians, with their 95% confidence intervals given six runs or more. A censored run "
         "did not reach the target error and counts as slower than all that did (∞)."
         f"{shown} statistics.csv has every row and outcome.", css="aside")])
+
+
+def _choice(tuning: Tuning | None) -> str:
+    if not tuning or not tuning.chosen:
+        return show(None)
+    return pairs(dict(zip(tuning.ranges, tuning.chosen.values)))
 
 
 def _cell(estimate: Estimate | None) -> str:

@@ -1,6 +1,7 @@
 """Reads and checks summary.json."""
 
 import json
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,11 +13,33 @@ Fields = dict[str, Any]
 Value = float | str
 
 _STUDY_OUTCOMES = ("time_to_error", "updates_to_error", "messages_to_error", "rate", "error")
+_PLOT_KINDS = ("curves", "outcome", "heatmap", "tuning", "activation")
 _OF_NETWORKS = {"messages", "messages_to_error", "bits", "bits_to_error", "busy"}
 
 
 class ResultsError(Exception):
     """The folder does not hold results that this version can read."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    values: list[float]
+    status: str
+    # Infinite where there is none.
+    cost: float
+    error: float
+
+
+@dataclass(frozen=True)
+class Tuning:
+    by: str
+    replications: int
+    target: float | None
+    # The column that decides where no trial reaches the target.
+    final: str
+    ranges: dict[str, tuple[float, float]]
+    trials: list[Trial]
+    chosen: Trial | None
 
 
 @dataclass(frozen=True)
@@ -28,6 +51,10 @@ class Algorithm:
     runs: dict[str, int]
     censored: int
     median: Fields
+    # For each step: auto, given or tuned.
+    steps: dict[str, str]
+    tuning: Tuning | None
+    expected_rate: float | None
 
     @property
     def finished(self) -> int:
@@ -52,6 +79,23 @@ class Plot:
 
 
 @dataclass(frozen=True)
+class Drawing:
+    labels: list[str]
+    positions: list[tuple[float, float]]
+    edges: list[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Activation:
+    """What `fastest` found. The rates belong to the drawing's agents and edges."""
+
+    gap: float
+    drawing: Drawing | None
+    agent_rates: list[float]
+    link_rates: list[float]
+
+
+@dataclass(frozen=True)
 class Point:
     index: int
     values: dict[str, Value]
@@ -62,13 +106,7 @@ class Point:
     problem: Fields
     optimum: Fields | None
     algorithms: list[Algorithm]
-
-
-@dataclass(frozen=True)
-class Drawing:
-    labels: list[str]
-    positions: list[tuple[float, float]]
-    edges: list[tuple[int, int]]
+    activation: Activation | None
 
 
 @dataclass(frozen=True)
@@ -94,7 +132,8 @@ class Summary:
     @property
     def outcomes(self) -> list[str]:
         """Those that a figure or the table of a study shows."""
-        plotted = [plot.value or plot.y for plot in self.plots if plot.kind != "curves"]
+        plotted = [plot.value or plot.y for plot in self.plots
+                   if plot.kind in ("outcome", "heatmap")]
         return list(dict.fromkeys([*(_STUDY_OUTCOMES if self.swept else ()), *plotted]))
 
     def values(self, key: str) -> list[Value]:
@@ -153,7 +192,7 @@ def _summary(fields: Fields) -> Summary:
 
 def _plot(fields: Fields) -> Plot:
     kind, name = str(fields["kind"]), str(fields["name"])
-    if kind not in ("curves", "outcome", "heatmap") or Path(name).name != name:
+    if kind not in _PLOT_KINDS or Path(name).name != name:
         raise ValueError(f"a plot of kind {kind!r} named {name!r}")
     return Plot(kind, name, str(fields["x"]), str(fields["y"]),
                 str(fields["value"]) if kind == "heatmap" else "")
@@ -169,14 +208,42 @@ def _point(fields: Fields, swept: list[str]) -> Point:
         graph=dict(fields["graph"] or {}),
         problem=dict(fields["problem"]),
         optimum=dict(fields["optimum"]) if fields["optimum"] else None,
-        algorithms=[_algorithm(each) for each in fields["algorithms"]])
+        algorithms=[_algorithm(each) for each in fields["algorithms"]],
+        activation=_activation(fields["activation"]) if "activation" in fields else None)
 
 
 def _algorithm(fields: Fields) -> Algorithm:
     runs = {status: int(fields["runs"][status]) for status in ("reached", "limit", "diverged")}
     return Algorithm(str(fields["label"]), str(fields["type"]), bool(fields["networked"]),
                      dict(fields["parameters"] or {}), runs, int(fields["censored"]),
-                     dict(fields["median"]))
+                     dict(fields["median"]), dict(fields.get("steps", {})),
+                     _tuning(fields["tuning"]) if "tuning" in fields else None,
+                     float(fields["expected_rate"]) if "expected_rate" in fields else None)
+
+
+def _tuning(fields: Fields) -> Tuning:
+    ranges = {key: (float(low), float(high)) for key, (low, high) in fields["ranges"].items()}
+    trials = [Trial([float(value) for value in each["values"]], str(each["status"]),
+                    *(math.inf if each[key] is None else float(each[key])
+                      for key in ("cost", "error"))) for each in fields["trials"]]
+    choice = fields["choice"]
+    if any(len(trial.values) != len(ranges) for trial in trials) or (
+            choice is not None and choice not in range(len(trials))):
+        raise ValueError("the trials do not match their keys and their choice")
+    return Tuning(str(fields["by"]), int(fields["replications"]), fields["target"],
+                  str(fields["final"]), ranges, trials, None if choice is None else trials[choice])
+
+
+def _activation(fields: Fields) -> Activation:
+    picture = fields.get("drawing")
+    if not picture:
+        return Activation(float(fields["gap"]), None, [], [])
+    drawing = _drawing(picture)
+    agents, links = ([float(rate) for rate in picture[key]]
+                     for key in ("agent_rates", "link_rates"))
+    if (len(agents), len(links)) != (len(drawing.positions), len(drawing.edges)):
+        raise ValueError("the activation rates do not match their drawing")
+    return Activation(float(fields["gap"]), drawing, agents, links)
 
 
 def _drawing(fields: Fields) -> Drawing:

@@ -18,14 +18,18 @@ _KEYS = {
     "stop.time": "Time limit",
     "topology.agents": "Number of agents",
 }
-_PARAMETERS = {"rho": "Penalty ρ", "tau": "Step τ", "sigma": "Step σ"}
+_PARAMETERS = {"rho": "Penalty ρ", "tau": "Step τ", "sigma": "Step σ", "mu": "Step μ"}
+
+
+def parameter_name(key: str) -> str:
+    return _PARAMETERS.get(key, quantity(key).name)
 
 
 def key_name(key: str, point: Point) -> str:
     """A parameter is named with its algorithm, unless the point has no other."""
     if match := re.fullmatch(r"algorithms\.(.+)\.(\w+)", key):
         owner, parameter = match.groups()
-        name = _PARAMETERS.get(parameter, quantity(parameter).name)
+        name = parameter_name(parameter)
         labels = [algorithm.label for algorithm in point.algorithms]
         if owner not in labels and owner.isdecimal() and int(owner) < len(labels):
             owner = labels[int(owner)]
@@ -98,7 +102,28 @@ def context(summary: Summary) -> list[str]:
         counts = {point.graph.get(statistic, 0) for point in summary.points}
         if len(counts) == 1 and max(counts) > 1:
             shared.append(f"{max(counts):,} {quantity(statistic).name.lower()}")
-    return ["; ".join(shared).capitalize() if summary.swept else "", shortfall(summary)]
+    return ["; ".join(shared).capitalize() if summary.swept else "", steps_text(summary),
+            shortfall(summary)]
+
+
+def steps_text(summary: Summary) -> str:
+    """Whether the steps were auto, given or tuned. Empty for results that do not say."""
+    origins: dict[str, dict[str, set[str]]] = {}
+    for algorithm in (each for point in summary.points for each in point.algorithms):
+        for key, origin in algorithm.steps.items():
+            origins.setdefault(algorithm.label, {}).setdefault(key, set()).add(origin)
+    groups: dict[str, list[str]] = {}
+    for label, steps in origins.items():
+        kinds = {key: " or ".join(sorted(found)) for key, found in steps.items()}
+        is_mixed = len(set(kinds.values())) > 1
+        for kind in dict.fromkeys(kinds.values()):
+            keys = " and ".join(key for key in kinds if kinds[key] == kind)
+            groups.setdefault(kind, []).append(f"{keys} of {label}" if is_mixed else label)
+    if len(groups) <= 1:
+        return "".join(f"Steps: {kind}" for kind in groups)
+    *few, most = sorted(groups, key=lambda kind: len(groups[kind]))
+    named = (f"{kind} for {', '.join(groups[kind])}" for kind in few)
+    return f"Steps: {'; '.join(named)}; otherwise {most}"
 
 
 def shortfall(summary: Summary) -> str:

@@ -16,6 +16,7 @@ double Setup::number(std::string_view key, const std::function<double()>& automa
     if (!std::isnormal(value)) node.fail("auto finds no usable value for these costs; give one");
     node.text = Node::of_number(value).text;
     node.is_text = false;
+    automatic_keys_.emplace_back(key);
   }
   return settings_[key].number();
 }

@@ -4,9 +4,11 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/random/rng.hpp"
 #include "core/support/remarks.hpp"
+#include "sim/algorithms/linear_handlers.hpp"
 #include "sim/algorithms/model.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/engine/trace.hpp"
@@ -34,10 +36,13 @@ class Setup {
 
   /// The key's number. `auto` is first replaced by `automatic()`, which the user is then shown.
   double number(std::string_view key, const std::function<double()>& automatic);
+  /// The keys that `number` has settled so far, in that order.
+  const std::vector<std::string>& automatic_keys() const { return automatic_keys_; }
 
   void note(std::string_view key, std::string_view remark) const;
   void warn(std::string_view key, std::string_view remark) const;
   /// Of the algorithm as a whole.
+  void note(std::string_view remark) const { remarks_.notes.push_back(settings_.located(remark)); }
   void warn(std::string_view remark) const {
     remarks_.warnings.push_back(settings_.located(remark));
   }
@@ -46,11 +51,16 @@ class Setup {
   void expect_memory(double bytes);
   double expected_memory() const { return expected_memory_; }
 
+  /// What `launch` knows of a protocol.
+  bool turns_to_one_neighbor = false;
+  LinearMethod linear;
+
  private:
   const Model& model_;
   Node& settings_;
   Remarks& remarks_;
   double expected_memory_ = 0;
+  std::vector<std::string> automatic_keys_;
 };
 
 /// One `type` under `algorithms`.

@@ -18,7 +18,7 @@ constexpr int kFixedPointSteps = 40;
 std::vector<double> shares_by_arc(const Model& model) {
   std::vector<double> shares;
   for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
-    const std::vector<double> own = selection_shares(*model.graph, model.network.selection, agent);
+    const std::vector<double> own = selection_shares(*model.graph, model.network, agent);
     shares.insert(shares.end(), own.begin(), own.end());
   }
   return shares;

@@ -87,6 +87,11 @@ void print_description(const Json& json) {
                                  : fmt::format(" ({})", brief(algorithm["type"]));
     rows.push_back({"algorithm", fmt::format("{}{} {}", brief(algorithm["label"]), type,
                                              brief(algorithm["parameters"]))});
+    if (algorithm.contains("tuning")) {
+      rows.push_back({"", fmt::format("to be tuned from there by {}, within {}",
+                                      brief(algorithm["tuning"]["by"]),
+                                      brief(algorithm["tuning"]["ranges"]))});
+    }
   }
   rows.push_back({"stop", at("stop")});
   print_table(rows, "<<");

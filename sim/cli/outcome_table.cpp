@@ -11,6 +11,7 @@
 
 #include "sim/cli/console.hpp"
 #include "sim/study/endings.hpp"
+#include "sim/study/tuner.hpp"
 
 namespace gossipsim {
 namespace {
@@ -68,8 +69,10 @@ void print_outcomes(const Summary& summary) {
   std::vector<std::vector<std::string>> rows{summary.plan.swept};
   rows[0].emplace_back("algorithm");
   const std::string alignment =
-      std::string(rows[0].size(), '<') + std::string(columns.size(), '>') + '<';
+      std::string(rows[0].size(), '<') + std::string(columns.size(), '>') + "<<";
   rows[0].insert(rows[0].end(), columns.begin(), columns.end());
+  const bool is_tuned = summary.plan.is_tuned();
+  if (is_tuned) rows[0].emplace_back("tuned to");
   rows[0].emplace_back("why it stopped");
   for (const Case& own : cases) {
     if (own.statistics.runs() == 0) continue;
@@ -77,6 +80,7 @@ void print_outcomes(const Summary& summary) {
     for (const Node& value : own.point.values) row.push_back(cell_text(value));
     row.push_back(own.algorithm.label);
     for (const std::string& column : columns) row.push_back(median_text(own.statistics, column));
+    if (is_tuned) row.push_back(own.algorithm.tuning ? chosen_text(*own.algorithm.tuning) : "-");
     row.push_back(reasons(own));
   }
   const std::size_t total = rows.size() - 1;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -16,7 +17,8 @@ constexpr const char* kClearLine = "\r\x1b[K";
 
 }  // namespace
 
-ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar(bool wanted, std::string title)
+    : enabled_(wanted && isatty(STDERR_FILENO) != 0), title_(std::move(title)) {}
 
 ProgressBar::~ProgressBar() {
   if (drawn_) std::fputs(kClearLine, stderr);
@@ -33,7 +35,7 @@ void ProgressBar::add(double share) {
   const double seconds = std::chrono::duration<double>(now - started_).count();
   const std::string forecast =
       done_ > 0.01 ? fmt::format(", about {:.0f} s left", seconds * (1 - done_) / done_) : "";
-  fmt::print(stderr, "{}[{:<{}}] {:3.0f}%  {:.0f} s{}", kClearLine,
+  fmt::print(stderr, "{}{}[{:<{}}] {:3.0f}%  {:.0f} s{}", kClearLine, title_,
              std::string(static_cast<std::size_t>(done_ * kWidth), '#'), kWidth, 100 * done_,
              seconds, forecast);
 }

@@ -2,13 +2,14 @@
 
 #include <chrono>
 #include <mutex>
+#include <string>
 
 namespace gossipsim {
 
 /// A line on standard error, if that is a terminal, once the work has taken a second.
 class ProgressBar {
  public:
-  explicit ProgressBar(bool wanted);
+  explicit ProgressBar(bool wanted, std::string title = "");
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
@@ -20,6 +21,7 @@ class ProgressBar {
   using Clock = std::chrono::steady_clock;
 
   bool enabled_;
+  std::string title_;
   bool drawn_ = false;
   double done_ = 0;
   Clock::time_point started_ = Clock::now();

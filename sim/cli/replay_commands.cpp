@@ -8,10 +8,12 @@
 #include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/resources.hpp"
+#include "sim/parallel/threads.hpp"
 #include "sim/replay/demo_server.hpp"
 #include "sim/replay/page.hpp"
 #include "sim/scenario/sweep.hpp"
 #include "sim/storage/output_file.hpp"
+#include "sim/study/in_memory.hpp"
 
 namespace gossipsim {
 namespace {
@@ -22,8 +24,9 @@ Node first_point(const ScenarioOptions& options) {
   if (sweep.points() > 1)
     remarks.notes.push_back(
         fmt::format("showing the first of the sweep's {} points", sweep.points()));
+  Node scenario = first_scenario_tuned(sweep, on_threads(0), remarks);
   log_remarks(remarks);
-  return sweep.scenario(0);
+  return scenario;
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -20,7 +19,7 @@
 #include "sim/cli/interruption.hpp"
 #include "sim/cli/launcher.hpp"
 #include "sim/cli/outcome_table.hpp"
-#include "sim/cli/progress_bar.hpp"
+#include "sim/cli/phases.hpp"
 #include "sim/parallel/threads.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/storage/merge.hpp"
@@ -78,11 +77,15 @@ Sweep keeping_behavior(Sweep sweep, std::optional<Behavior> begun_with, Scenario
 }
 
 void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions& options) {
-  const std::optional<std::string> text = cluster.await_plan();
-  if (!text) return;
+  const auto await_plan = [&]() -> std::optional<SavedPlan> {
+    const std::optional<std::string> text = cluster.await_plan();
+    if (!text) return std::nullopt;
+    return SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.catalog);
+  };
+  const std::optional<SavedPlan> announced = await_plan();
+  if (!announced) return;
+  const SavedPlan& first = *announced;
   if (!options.verbose) log_to_console(LogLevel::kError);
-  const SavedPlan first =
-      SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.catalog);
   Remarks said_by_the_first_rank;
   Sweep sweep(scenario.file, scenario.sets, scenario.catalog, said_by_the_first_rank);
   const std::filesystem::path folder = folder_for(sweep, options);
@@ -95,39 +98,23 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
     difference = "the name, the plots, a label or the replications differ";
   if (!difference.empty())
     throw InputError("this MPI rank has another study than the first: " + difference);
-  study.work_off(cluster.source(), workers_for(options, folder, true));
+  const Workers workers = workers_for(options, folder, true);
+  if (first.plan.is_tuned()) {
+    study.tune(cluster.searches(), workers);
+    const std::optional<SavedPlan> tuned = await_plan();
+    if (!tuned) return;
+    study.adopt(SearchList(tuned->plan).all());
+  }
+  study.work_off(cluster.source(), workers);
 }
 
-// Tells of each run that another rank has finished.
-class CountedSource final : public RunSource {
- public:
-  CountedSource(RunSource& source, std::function<void()> on_finish)
-      : source_(source), on_finish_(std::move(on_finish)) {}
-
-  std::optional<RunId> next() override { return source_.next(); }
-  void finish(RunResult run) override {
-    source_.finish(std::move(run));
-    on_finish_();
-  }
-
- private:
-  RunSource& source_;
-  std::function<void()> on_finish_;
-};
-
-void make_runs(Study& study, StudyFolder& folder, const SavedPlan& wanted, Workers workers,
-               Cluster* cluster, bool with_bar) {
-  const DeferredInterruption until_saved;
-  ProgressBar bar(with_bar);
-  const auto total = static_cast<double>(folder.runs_to_do());
-  workers.on_progress = [&bar, total](double runs) {
-    DeferredInterruption::poll();
-    bar.add(runs / total);
-  };
-  const auto work = [&] { study.work_off(folder, workers); };
-  if (cluster == nullptr) return work();
-  CountedSource others(folder, [&bar, total] { bar.add(1 / total); });
-  cluster->serve(others, wanted.text(), work);
+std::string state_of(StudyFolder& folder) {
+  if (folder.was_complete()) return "this study is already complete";
+  std::size_t trials = 0;
+  for (const Search& search : folder.searches().all()) trials += search.trials.size();
+  return fmt::format("resuming: {}{} runs are saved, and {} remain",
+                     trials > 0 ? fmt::format("{} trials and ", trials) : "",
+                     folder.runs_saved_before(), folder.runs_to_do());
 }
 
 void present(const Summary& summary, const std::filesystem::path& folder, bool with_plots,
@@ -165,16 +152,13 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
   Study study(keeping_behavior(std::move(sweep), begun_with, scenario), Depth::kRun);
   log_remarks(study.plan().remarks);
 
-  const SavedPlan wanted{study.plan(), options.trace, shard};
+  SavedPlan wanted{study.plan(), options.trace, shard};
   StudyFolder folder(wanted, path, options.resume, scenario.catalog);
-  if (options.resume) {
-    log_line(LogLevel::kNote, folder.was_complete()
-                                  ? "this study is already complete"
-                                  : fmt::format("resuming: {} runs are saved, and {} remain",
-                                                folder.runs_saved_before(), folder.runs_to_do()));
-  }
-  make_runs(study, folder, wanted, workers_for(options, path, cluster != nullptr), cluster.get(),
-            !options.quiet && !options.verbose);
+  if (options.resume) log_line(LogLevel::kNote, state_of(folder));
+  const Crew crew{workers_for(options, path, cluster != nullptr), cluster.get(),
+                  !options.quiet && !options.verbose};
+  if (study.plan().is_tuned()) make_trials(study, folder, wanted, crew);
+  make_runs(study, folder, wanted, crew);
   cluster.reset();
   log_line(LogLevel::kDetail, "writing the results to " + path.string());
   const bool is_shard = !options.shard.empty();

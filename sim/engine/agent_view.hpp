@@ -29,6 +29,7 @@ using LinkIndex = std::uint32_t;
 ///     void on_timer(auto& self, int tag) const;  // Optional.
 ///     static std::string describe(Header);       // Optional: a noun, for a replay.
 ///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
+///     static constexpr bool kLinear = true;      // Optional: see protocols/probe.hpp.
 ///
 /// And optionally, where steps or sending take time:
 ///

@@ -6,11 +6,13 @@
 
 namespace gossipsim {
 
-std::vector<double> selection_shares(const Graph& graph, Selection selection, AgentIndex agent) {
+std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent) {
+  const Selection selection = network.selection;
   std::vector<double> shares(graph.degree(agent), 1.0);
   for (std::size_t link = 0; link < shares.size(); ++link) {
     const ArcIndex arc = graph.first_arc(agent) + link;
     if (selection == Selection::kWeighted) shares[link] = graph.weights()[arc];
+    if (selection == Selection::kFastest) shares[link] = network.fastest_shares[arc];
     if (selection == Selection::kMetropolis) {
       shares[link] = 1.0 / std::max(graph.degree(agent), graph.degree(graph.target(arc)));
     }
@@ -20,14 +22,14 @@ std::vector<double> selection_shares(const Graph& graph, Selection selection, Ag
   return shares;
 }
 
-NeighborPicker::NeighborPicker(const Graph& graph, Selection selection, const Rng& rng)
-    : graph_(graph), selection_(selection), rng_(rng) {
-  if (selection == Selection::kRoundRobin) {
+NeighborPicker::NeighborPicker(const Graph& graph, const Network& network, const Rng& rng)
+    : graph_(graph), selection_(network.selection), rng_(rng) {
+  if (selection_ == Selection::kRoundRobin) {
     next_in_turn_.resize(graph.agents());
-  } else if (selection != Selection::kUniform && graph.arcs() > 0) {
+  } else if (selection_ != Selection::kUniform && graph.arcs() > 0) {
     tables_.reserve(graph.arcs());
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-      const auto table = make_alias_table(selection_shares(graph, selection, agent));
+      const auto table = make_alias_table(selection_shares(graph, network, agent));
       tables_.insert(tables_.end(), table.begin(), table.end());
     }
   }

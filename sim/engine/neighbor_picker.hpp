@@ -10,12 +10,12 @@
 namespace gossipsim {
 
 /// For each arc of `agent`, the share of its wake-ups that choose that arc.
-std::vector<double> selection_shares(const Graph& graph, Selection selection, AgentIndex agent);
+std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent);
 
 /// Chooses the neighbour that a waking agent turns to.
 class NeighborPicker {
  public:
-  NeighborPicker(const Graph& graph, Selection selection, const Rng& rng);
+  NeighborPicker(const Graph& graph, const Network& network, const Rng& rng);
 
   /// Fills in the arcs that a script has not fixed. An agent with no neighbour keeps kNoArc.
   void choose(WakeupBatch& batch);

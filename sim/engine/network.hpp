@@ -41,7 +41,7 @@ struct Clocks {
   }
 };
 
-enum class Selection { kUniform, kRoundRobin, kMetropolis, kWeighted };
+enum class Selection { kUniform, kRoundRobin, kMetropolis, kWeighted, kFastest };
 
 struct DelayLaw {
   enum class Kind { kConstant, kUniform, kExponential, kLognormal, kPareto, kPerArc };
@@ -104,6 +104,7 @@ struct Fault {
 struct Network {
   Clocks clocks;
   Selection selection = Selection::kUniform;
+  std::vector<double> fastest_shares;  ///< For each arc, with that selection.
   LinkLaw law;
   std::vector<LinkOverride> overrides;
   std::optional<Compute> compute;

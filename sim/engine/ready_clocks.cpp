@@ -7,7 +7,7 @@ namespace gossipsim {
 
 ReadyClocks::ReadyClocks(const World& world) : world_(world), clocks_(world.graph.agents()) {
   if (world.chooses_neighbors)
-    picker_.emplace(world.graph, world.network.selection, world.streams.open(Purpose::kNeighbors));
+    picker_.emplace(world.graph, world.network, world.streams.open(Purpose::kNeighbors));
 }
 
 void ReadyClocks::plan(AgentIndex agent, const Urge& urge, double earliest) {

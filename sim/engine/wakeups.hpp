@@ -14,8 +14,7 @@ class Wakeups {
  public:
   Wakeups(const Graph& graph, const Network& network, const Streams& streams, bool with_neighbors)
       : clock_(make_clock(network.clocks, graph.agents(), streams.open(Purpose::kClocks))) {
-    if (with_neighbors)
-      picker_.emplace(graph, network.selection, streams.open(Purpose::kNeighbors));
+    if (with_neighbors) picker_.emplace(graph, network, streams.open(Purpose::kNeighbors));
     refill();
   }
 

@@ -18,11 +18,12 @@
 #include <mpi.h>
 
 #include "sim/storage/run_record.hpp"
+#include "sim/storage/tuning_json.hpp"
 
 namespace gossipsim {
 namespace {
 
-enum Tag : int { kGo, kAsk, kRun, kResult, kGoodbye };
+enum Tag : int { kGo, kAsk, kJob, kResult, kGoodbye };
 
 struct Letter {
   int sender;
@@ -62,23 +63,52 @@ RunId id_from(std::string_view bytes) {
   return id;
 }
 
-class RemoteSource final : public RunSource {
+// The first rank, as the threads of another see it. An empty job means that there is none left.
+class FirstRank {
  public:
-  std::optional<RunId> next() override {
+  std::string ask() {
     const std::lock_guard lock(mutex_);
     post(0, kAsk);
-    const std::string answer = await_letter()->bytes;
-    return answer.empty() ? std::nullopt : std::optional(id_from(answer));
+    return await_letter()->bytes;
   }
 
-  void finish(RunResult run) override {
-    const std::string record = encode_run(run);
+  void tell(std::string_view result) {
     const std::lock_guard lock(mutex_);
-    post(0, kResult, record);
+    post(0, kResult, result);
   }
 
  private:
   std::mutex mutex_;
+};
+
+class RemoteRuns final : public RunSource {
+ public:
+  std::optional<RunId> next() override {
+    const std::string job = first_.ask();
+    return job.empty() ? std::nullopt : std::optional(id_from(job));
+  }
+  void finish(RunResult run) override { first_.tell(encode_run(run)); }
+
+ private:
+  FirstRank first_;
+};
+
+class RemoteSearches final : public SearchSource {
+ public:
+  std::optional<Search> next() override {
+    const std::string job = first_.ask();
+    return job.empty() ? std::nullopt : std::optional(decode_search(job));
+  }
+  void save(const Search& search) override { first_.tell(encode_search(search)); }
+
+ private:
+  FirstRank first_;
+};
+
+// The first rank's side of the same.
+struct Desk {
+  std::function<std::string()> next_job;
+  std::function<void(std::string_view)> take_result;
 };
 
 class MpiCluster final : public Cluster {
@@ -108,11 +138,42 @@ class MpiCluster final : public Cluster {
 
   void serve(RunSource& source, const std::string& plan,
              const std::function<void()>& own_work) override {
-    has_started_ = is_working_ = true;
+    has_started_ = true;
+    serve_at({[&] {
+                const std::optional<RunId> id = source.next();
+                return id ? id_bytes(*id) : "";
+              },
+              [&](std::string_view result) { source.finish(decode_run(result)); }},
+             plan, own_work);
+  }
+
+  void serve(SearchSource& source, const std::string& plan,
+             const std::function<void()>& own_work) override {
+    serve_at({[&] {
+                const std::optional<Search> search = source.next();
+                return search ? encode_search(*search) : "";
+              },
+              [&](std::string_view result) { source.save(decode_search(result)); }},
+             plan, own_work);
+  }
+
+  std::optional<std::string> await_plan() override {
+    if (is_working_) post(0, kGoodbye);
+    const std::optional<Letter> letter = await_letter();
+    is_working_ = letter->tag == kGo;
+    return is_working_ ? std::optional(letter->bytes) : std::nullopt;
+  }
+
+  RunSource& source() override { return runs_; }
+  SearchSource& searches() override { return searches_; }
+
+ private:
+  void serve_at(const Desk& desk, const std::string& plan, const std::function<void()>& own_work) {
+    is_working_ = true;
     for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo, plan);
     std::atomic<bool> cancelled = false;
     std::future<void> serving =
-        std::async(std::launch::async, [&] { answer_ranks(source, cancelled); });
+        std::async(std::launch::async, [&] { answer_ranks(desk, cancelled); });
     try {
       own_work();
     } catch (...) {
@@ -123,32 +184,22 @@ class MpiCluster final : public Cluster {
     is_working_ = false;
   }
 
-  std::optional<std::string> await_plan() override {
-    const std::optional<Letter> letter = await_letter();
-    is_working_ = letter->tag == kGo;
-    return is_working_ ? std::optional(letter->bytes) : std::nullopt;
-  }
-
-  RunSource& source() override { return remote_; }
-
- private:
-  void answer_ranks(RunSource& source, const std::atomic<bool>& cancelled) const {
+  void answer_ranks(const Desk& desk, const std::atomic<bool>& cancelled) const {
     for (int working = ranks_ - 1; working > 0;) {
       const std::optional<Letter> letter = await_letter(cancelled);
       if (!letter) return;
       if (letter->tag == kGoodbye) --working;
-      if (letter->tag == kResult) source.finish(decode_run(letter->bytes));
-      if (letter->tag != kAsk) continue;
-      const std::optional<RunId> id = source.next();
-      post(letter->sender, kRun, id ? id_bytes(*id) : "");
+      if (letter->tag == kResult) desk.take_result(letter->bytes);
+      if (letter->tag == kAsk) post(letter->sender, kJob, desk.next_job());
     }
   }
 
   int rank_ = 0;
   int ranks_ = 1;
-  bool has_started_ = false;
+  bool has_started_ = false;  // The runs, after which the other ranks await no more plans.
   bool is_working_ = false;
-  RemoteSource remote_;
+  RemoteRuns runs_;
+  RemoteSearches searches_;
 };
 
 }  // namespace

@@ -20,11 +20,16 @@ class Cluster {
   /// runs, and until they are done.
   virtual void serve(RunSource& source, const std::string& plan,
                      const std::function<void()>& own_work) = 0;
+  /// The same for the searches of a tuned study, which come first.
+  virtual void serve(SearchSource& source, const std::string& plan,
+                     const std::function<void()>& own_work) = 0;
 
-  /// On the others: waits for the first rank's plan. Nothing if that was refused.
+  /// On the others: ends their part in any earlier work, and waits for the first rank's plan.
+  /// Nothing if that was refused.
   virtual std::optional<std::string> await_plan() = 0;
-  /// After that, where their runs come from.
+  /// After that, where their work comes from.
   virtual RunSource& source() = 0;
+  virtual SearchSource& searches() = 0;
 };
 
 }  // namespace gossipsim

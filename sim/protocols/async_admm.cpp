@@ -31,6 +31,7 @@ struct AsyncAdmm {
   using Header = Turn;
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
+  static constexpr bool kLinear = true;
 
   static std::string describe(Header header) { return name_of(header); }
 

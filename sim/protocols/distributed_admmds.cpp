@@ -20,6 +20,7 @@ struct AdmmdsRound {
     Vec x;
     Vec sum_of_y;
   };
+  static constexpr bool kLinear = true;
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
     const double tau = steps.tau.at(round);

@@ -30,6 +30,7 @@ struct GradientTracking {
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kNewestOnly = true;
+  static constexpr bool kLinear = true;
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 

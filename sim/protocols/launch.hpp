@@ -9,6 +9,7 @@
 #include "sim/engine/engine.hpp"
 #include "sim/engine/scalar_space.hpp"
 #include "sim/engine/vector_space.hpp"
+#include "sim/protocols/probe.hpp"
 
 namespace gossipsim {
 
@@ -56,6 +57,8 @@ Launcher launch(Setup& setup, Parameters... parameters) {
                                                                   : footprint_of<P<PooledVector>>();
   setup.expect_memory(footprint.bytes_on(setup.model()));
   warn_of_overload(setup, traffic_of<P<double>>(setup));
+  setup.turns_to_one_neighbor = P<double>::kChoosesNeighbor;
+  setup.linear = linear_method<P>(setup.model(), parameters...);
   return [&model = setup.model(), parameters...](const Streams& streams,
                                                  TraceSink* trace) -> std::unique_ptr<Process> {
     if (ScalarSpace::suits(*model.problem)) {

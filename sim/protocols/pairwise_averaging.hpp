@@ -21,6 +21,7 @@ struct PairwiseAveraging {
   using Header = Turn;
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = true;
+  static constexpr bool kLinear = true;
 
   static std::string describe(Header header) { return name_of(header); }
 

@@ -23,6 +23,7 @@ struct ExtraRound {
     Vec x;
     Vec correction;
   };
+  static constexpr bool kLinear = true;
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
     const Vec disagreement = mixed_disagreement(self, state.x, heard);

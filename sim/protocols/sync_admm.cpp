@@ -19,6 +19,7 @@ struct AdmmRound {
     Vec x;
     Vec b;
   };
+  static constexpr bool kLinear = true;
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
     if (self.degree() == 0) return proximal_step(self, 1 / rho, state.x);

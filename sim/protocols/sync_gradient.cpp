@@ -22,6 +22,7 @@ struct GradientRound {
   struct State {
     Vec x;
   };
+  static constexpr bool kLinear = true;
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
     const double step = first_step / std::pow(static_cast<double>(round + 1), power);

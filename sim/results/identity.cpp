@@ -30,7 +30,8 @@ Identity::Identity(const Plan& plan)
   for (const PointFacts& point : plan.points) {
     for (const AlgorithmFacts& algorithm : point.algorithms) {
       Steps& steps = steps_.emplace_back(Steps{algorithm.label});
-      for (const Node& parameter : algorithm.parameters.items) {
+      const Node& parameters = algorithm.tuning ? algorithm.tuning->start : algorithm.parameters;
+      for (const Node& parameter : parameters.items) {
         if (parameter.is_number()) steps.values[parameter.key] = parameter.number();
       }
     }

@@ -1,5 +1,7 @@
 #include "sim/results/plan.hpp"
 
+#include <algorithm>
+
 namespace gossipsim {
 
 std::array<std::optional<double>, GraphFacts::kStatistics.size()> GraphFacts::statistics() const {
@@ -16,8 +18,15 @@ std::optional<double> PointFacts::target() const {
   return stop.has("error") ? std::optional(stop["error"].number()) : std::nullopt;
 }
 
+bool Plan::is_tuned() const {
+  return std::ranges::any_of(points, [](const PointFacts& point) {
+    return std::ranges::any_of(point.algorithms,
+                               [](const AlgorithmFacts& one) { return one.tuning.has_value(); });
+  });
+}
+
 RunOrder Plan::order() const {
-  RunOrder order;
+  RunOrder order(is_tuned());
   for (const PointFacts& point : points)
     order.add_point(point.algorithms.size(), point.replications);
   return order;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,7 @@
 #include "core/support/remarks.hpp"
 #include "sim/algorithms/behavior.hpp"
 #include "sim/results/run_order.hpp"
+#include "sim/results/tuning.hpp"
 #include "sim/settings/node.hpp"
 
 namespace gossipsim {
@@ -28,6 +30,8 @@ struct GraphFacts {
   std::optional<Diameter> diameter;
   std::optional<double> connectivity;
   bool connectivity_is_exact = false;
+  /// λ₂ with the links' activation rates as weights. Clocks without a rate give none.
+  std::optional<double> gossip_connectivity;
 
   static constexpr std::array kStatistics{"agents",
                                           "edges",
@@ -60,6 +64,9 @@ struct AlgorithmFacts {
   bool networked = true;
   Node parameters;                      ///< With a number in place of each `auto`.
   std::vector<ExpectedError> expected;  ///< With `record.expected`, where theory gives it.
+  std::optional<double> expected_rate;
+  std::map<std::string, std::string> steps;  ///< For each: auto, given or tuned.
+  std::optional<Tuning> tuning;
 };
 
 struct PointFacts {
@@ -83,8 +90,9 @@ struct PointFacts {
 };
 
 struct Plot {
-  enum class Kind { kCurves, kOutcome, kHeatMap };
-  static constexpr std::array<std::string_view, 3> kKindNames{"curves", "outcome", "heatmap"};
+  enum class Kind { kCurves, kOutcome, kHeatMap, kTuning, kActivation };
+  static constexpr std::array<std::string_view, 5> kKindNames{"curves", "outcome", "heatmap",
+                                                              "tuning", "activation"};
 
   Kind kind;
   std::string x;
@@ -122,6 +130,7 @@ struct Plan {
   std::optional<Drawing> drawing;
   std::string scenario;  ///< As YAML that gives the same study from any folder.
 
+  bool is_tuned() const;
   RunOrder order() const;
 };
 

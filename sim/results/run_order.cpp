@@ -6,6 +6,7 @@ namespace gossipsim {
 
 void RunOrder::add_point(std::uint32_t algorithms, std::uint32_t replications) {
   firsts_.push_back(runs() + std::uint64_t{algorithms} * replications);
+  first_cases_.push_back(first_cases_.back() + algorithms);
   replications_.push_back(replications);
 }
 
@@ -16,6 +17,10 @@ std::uint64_t RunOrder::index(const RunId& id) const {
 bool RunOrder::holds(const RunId& id) const {
   return id.point < replications_.size() && id.replication < replications_[id.point] &&
          index(id) < firsts_[id.point + 1];
+}
+
+std::uint64_t RunOrder::shard_of(const RunId& id, std::uint64_t shards) const {
+  return (by_cases_ ? first_cases_[id.point] + id.algorithm : index(id)) % shards;
 }
 
 RunId RunOrder::scheduled(std::uint64_t position) const {

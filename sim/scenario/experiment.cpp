@@ -8,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include "core/text/log.hpp"
+#include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/network.hpp"
@@ -15,6 +16,8 @@
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/ties.hpp"
 #include "sim/scenario/topology.hpp"
+#include "sim/scenario/tuning_keys.hpp"
+#include "sim/settings/assignment.hpp"
 #include "sim/settings/choices.hpp"
 #include "sim/settings/yaml_writer.hpp"
 
@@ -40,15 +43,27 @@ void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& m
                         fmt::join(suited, ", ")));
 }
 
-Algorithm build_algorithm(const Node& node, const Catalog& catalog, const Model& model,
-                          Remarks& remarks) {
-  const AlgorithmType& type = entry_for(catalog.algorithms(), node);
-  Algorithm algorithm{node["label"].text, node.type(), node, type.on_one_machine};
+// Settles the algorithm's `parameters`. Its `tune` is read only if a scenario is given.
+void configure(Algorithm& algorithm, const Model& model, const Node* scenario, Remarks& remarks) {
+  const AlgorithmType& type = *algorithm.kind;
   Setup setup(model, algorithm.parameters, remarks);
   algorithm.launch = type.configure(setup);
   algorithm.memory = setup.expected_memory();
+  algorithm.turns_to_one_neighbor = setup.turns_to_one_neighbor;
+  algorithm.linear = setup.linear;
+  if (scenario != nullptr)
+    algorithm.search = read_search_space(*scenario, algorithm.settings, type, setup);
   algorithm.parameters.erase("label");
   algorithm.parameters.erase("type");
+  if (tuning_of(algorithm.settings, type.declaration) != nullptr)
+    algorithm.parameters.erase("tune");
+}
+
+Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog& catalog,
+                          const Model& model, Remarks& remarks) {
+  const AlgorithmType& type = entry_for(catalog.algorithms(), node);
+  Algorithm algorithm{node["label"].text, node.type(), &type, node, node, type.on_one_machine};
+  configure(algorithm, model, &scenario, remarks);
   return algorithm;
 }
 
@@ -111,6 +126,27 @@ std::string foundation_of(const Node& scenario, const Streams& streams) {
 
 }  // namespace
 
+void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values) {
+  const Origin origin{
+      std::make_shared<const std::string>("tuning " + quote(algorithm["label"].text))};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    Node value = Node::of_number(values[i]);
+    value.origin = origin;
+    value.path = space.axes[i].key;
+    assign(algorithm, value.path, value);
+  }
+}
+
+Experiment with_steps(Experiment experiment, std::size_t algorithm,
+                      const std::vector<double>& values) {
+  Algorithm& changed = experiment.algorithms[algorithm];
+  changed.parameters = changed.settings;
+  if (changed.search) put_steps(changed.parameters, *changed.search, values);
+  experiment.remarks = {};
+  configure(changed, *experiment.model, nullptr, experiment.remarks);
+  return experiment;
+}
+
 void check_redraws(const Node& scenario) {
   if (!scenario["resample"].boolean() || !scenario.has("topology") ||
       !is_random_topology(scenario["topology"]))
@@ -154,7 +190,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     model->minimizer = experiment.optimum->x;
   }
   for (const Node& node : scenario["algorithms"].items)
-    experiment.algorithms.push_back(build_algorithm(node, catalog, *model, remarks));
+    experiment.algorithms.push_back(build_algorithm(node, scenario, catalog, *model, remarks));
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/algorithms/search_space.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/run_rules.hpp"
 
@@ -15,10 +17,15 @@ namespace gossipsim {
 struct Algorithm {
   std::string label;
   std::string type;
+  const AlgorithmType* kind;
+  Node settings;    ///< As the scenario has them.
   Node parameters;  ///< With a number in place of each `auto`.
   bool on_one_machine;
   Launcher launch;
   double memory = 0;  ///< An estimate for one run, in bytes.
+  bool turns_to_one_neighbor = false;
+  LinearMethod linear;
+  std::optional<SearchSpace> search;
 };
 
 /// A scenario made ready to run. Immutable, and shared by all threads.
@@ -42,6 +49,14 @@ struct Experiment {
 /// again.
 Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw = 0,
                             const Experiment* similar = nullptr);
+
+/// The same experiment, with these values for the first keys that one algorithm's `tune` searches.
+/// Its remarks are only those of that algorithm.
+Experiment with_steps(Experiment experiment, std::size_t algorithm,
+                      const std::vector<double>& values);
+
+/// Puts such values into an algorithm of a scenario.
+void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values);
 
 /// With `resample`, checks that every later replication gets a graph that suits the scenario.
 void check_redraws(const Node& scenario);

@@ -19,6 +19,8 @@ struct StopRule {
   Limits budget;  ///< `dispatches` is the cap that ends a run with no time limit.
   std::optional<double> error;
   double hold = 0;
+  /// An error that is reached within the budget may be seen to hold beyond it. For trials.
+  bool may_hold_past_budget = false;
   std::optional<double> relative_change;
   double message_bytes = 0;  ///< What the messages in flight may take.
 };

@@ -16,6 +16,7 @@
 #include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/sweep_values.hpp"
 #include "sim/scenario/topology.hpp"
+#include "sim/scenario/tuning_keys.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/choices.hpp"
 #include "sim/settings/resolve.hpp"
@@ -32,6 +33,7 @@ Shape algorithm_shape(const Catalog& catalog) {
   for (Variant& variant : choice.variants) {
     variant.keys.insert(variant.keys.begin(),
                         defaulted("label", shape::text(), variant.name, "its name in the results"));
+    add_tuning_key(variant);
   }
   return choice;
 }
@@ -107,6 +109,7 @@ Shape scenario_shape(const Catalog& catalog) {
       defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),
       defaulted("network", network_shape(), "{}", "what befalls messages"),
       required("algorithms", shape::list(algorithm_shape(catalog), {1}), "the methods to compare"),
+      optional("tune", tuning_shape(), "search every auto step for the best, before the runs"),
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
       defaulted("record", record_shape(), "{}", "what is written"),
       optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),

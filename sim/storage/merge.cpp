@@ -1,5 +1,6 @@
 #include "sim/storage/merge.hpp"
 
+#include <cstddef>
 #include <cstdint>
 #include <set>
 #include <string>
@@ -25,15 +26,30 @@ std::pair<std::filesystem::path, SavedPlan> find_saved_runs(const std::filesyste
 }
 
 void refuse_missing_runs(const SavedPlan& saved, const JournalReader& journal) {
-  const std::uint64_t runs = saved.plan.order().runs();
+  const RunOrder order = saved.plan.order();
+  const std::uint64_t runs = order.runs();
   std::set<std::uint64_t> short_shards;
-  for (std::uint64_t index = 0; index < runs && short_shards.size() < 20; ++index) {
-    if (!journal.has(index)) short_shards.insert(index % saved.shard.count);
+  for (std::uint64_t position = 0; position < runs && short_shards.size() < 20; ++position) {
+    const RunId id = order.scheduled(position);
+    if (!journal.has(order.index(id))) short_shards.insert(order.shard_of(id, saved.shard.count));
   }
   if (short_shards.empty()) return;
   throw InputError(fmt::format(
       "{} of {} runs are missing, from shard {} of {}; finish them, or merge with --partial",
       runs - journal.found(), runs, fmt::join(short_shards, ", "), saved.shard.count));
+}
+
+// Each shard has tuned only its own cases.
+void take_choices(Plan& whole, const Plan& shard) {
+  for (std::size_t point = 0; point < whole.points.size(); ++point) {
+    std::vector<AlgorithmFacts>& known = whole.points[point].algorithms;
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      AlgorithmFacts facts = shard.points.at(point).algorithms.at(i);
+      if (!facts.tuning || facts.tuning->chosen() == nullptr) continue;
+      facts.label = known[i].label;
+      known[i] = std::move(facts);
+    }
+  }
 }
 
 }  // namespace
@@ -53,6 +69,7 @@ Summary merge_shards(const std::vector<std::filesystem::path>& shards,
       throw InputError(
           fmt::format("{}: shard {} is given twice", shard.string(), plan.shard.index));
     journal.scan(folder / kJournalFile);
+    take_choices(whole.plan, plan.plan);
   }
   if (!partial) refuse_missing_runs(whole, journal);
   if (exists(out / SavedPlan::kFile) ||

@@ -13,6 +13,7 @@
 #include "sim/storage/expected_table.hpp"
 #include "sim/storage/run_tables.hpp"
 #include "sim/storage/summary_json.hpp"
+#include "sim/storage/tuning_table.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,7 +29,7 @@ std::string statistics_columns(const Plan& plan) {
   for (const std::string& name : outcome_names(plan.measures)) {
     for (const char* ending : {"", "_low", "_high"}) columns += "," + csv_text(name + ending);
   }
-  return columns + "\n";
+  return columns + ",gossip_connectivity,expected_rate\n";
 }
 
 std::string statistics_row(const Plan& plan, const RunId& id, const Statistics& statistics) {
@@ -42,7 +43,9 @@ std::string statistics_row(const Plan& plan, const RunId& id, const Statistics& 
                ? ",,,"
                : number_cell(known->median) + number_cell(known->low) + number_cell(known->high);
   }
-  return row + "\n";
+  const PointFacts& point = plan.points[id.point];
+  return row + number_cell(point.graph.gossip_connectivity) +
+         number_cell(point.algorithms[id.algorithm].expected_rate) + "\n";
 }
 
 std::string band_columns(const Plan& plan) {
@@ -89,6 +92,7 @@ Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
 
   if (const std::string table = expected_table(plan); !table.empty())
     write_file(folder / "expected.csv", table);
+  if (plan.is_tuned()) write_file(folder / "tuning.csv", tuning_table(plan));
   write_file(folder / "scenario.yaml", plan.scenario);
   Json json = summary_to_json(summary);
   if (saved.shard.count > 1) json["shard"] = {saved.shard.index, saved.shard.count};

@@ -62,8 +62,9 @@ StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& p
       path_(path),
       unfinished_(ResultsFolder::unfinished_in(path)),
       folder_(path),
-      saved_(std::in_place, wanted.plan) {
-  const std::optional<SavedPlan> earlier = SavedPlan::read(unfinished_, catalog);
+      saved_(std::in_place, wanted.plan),
+      searches_(wanted.plan, wanted.shard) {
+  std::optional<SavedPlan> earlier = SavedPlan::read(unfinished_, catalog);
   refuse_other_shard(SavedPlan::read(path_, catalog), wanted, path_);
   refuse_other_shard(earlier, wanted, path_);
   std::optional<std::uint64_t> intact_bytes;
@@ -72,19 +73,33 @@ StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& p
     intact_bytes = saved_->scan(unfinished_ / kJournalFile);
     seconds_spent_ = seconds_saved_ = std::max(seconds_spent_in(unfinished_), saved_->seconds());
   } else if (auto results = resume ? SavedResults::read(path_, catalog) : std::nullopt) {
-    intact_bytes = take_over_results(std::move(*results));
-    if (finished_) return;
+    intact_bytes = take_over_results(*results);
+    if (finished_) {
+      searches_.take_choices(finished_->plan);
+      return;
+    }
+    if (intact_bytes) earlier = std::move(results->saved);
   }
   if (!intact_bytes) start_afresh(earlier);
-  wanted.write(unfinished_);
+  // Saved runs must never stand beside a plan that lacks the steps they were made with.
+  const bool has_choices = intact_bytes && earlier && wanted.plan.is_tuned();
+  (has_choices ? *earlier : wanted).write(unfinished_);
+  if (has_choices) searches_.take_choices(earlier->plan);
+  if (wanted.plan.is_tuned()) searches_.open(unfinished_ / TrialJournal::kFile);
   writer_.emplace(unfinished_ / kJournalFile, intact_bytes.value_or(0));
   saved_before_ = saved_->found();
-  for (std::uint64_t index = 0; index < order_.runs(); ++index) to_do_ += is_wanted(index) ? 1 : 0;
+  for (std::uint64_t position = 0; position < order_.runs(); ++position)
+    to_do_ += is_wanted(order_.scheduled(position)) ? 1 : 0;
+}
+
+void StudyFolder::save_choices() {
+  searches_.close();
+  if (!finished_) wanted_.write(unfinished_);
 }
 
 // Returns the length of the journal that their runs make, unless they are all that is wanted, or
 // are another part of the study.
-std::optional<std::uint64_t> StudyFolder::take_over_results(SavedResults results) {
+std::optional<std::uint64_t> StudyFolder::take_over_results(const SavedResults& results) {
   const SavedPlan& earlier = results.saved;
   if (const std::string difference = Identity(wanted_.plan).difference_from(Identity(earlier.plan));
       !difference.empty())
@@ -92,7 +107,7 @@ std::optional<std::uint64_t> StudyFolder::take_over_results(SavedResults results
   folder_.remove_unfinished();
   if (wanted_.trace != earlier.trace || wanted_.shard != earlier.shard) return std::nullopt;
   if (wanted_.is_presented_like(earlier) && (results.summary.complete || earlier.shard.count > 1)) {
-    finished_ = std::move(results.summary);
+    finished_ = results.summary;
     return std::nullopt;
   }
   check_growth(earlier);
@@ -119,15 +134,19 @@ void StudyFolder::start_afresh(const std::optional<SavedPlan>& earlier) {
   if (earlier) {
     JournalReader abandoned(earlier->plan);
     abandoned.scan(unfinished_ / kJournalFile);
-    if (std::max(abandoned.seconds(), seconds_spent_in(unfinished_)) > kSecondsWorthKeeping) {
-      throw InputError(
-          fmt::format("{}: holds {} runs of an unfinished study; add --resume to go on with it, or "
-                      "remove {} to start afresh",
-                      path_.string(), abandoned.found(), unfinished_.string()));
+    const double tuning = TrialJournal::seconds_in(unfinished_ / TrialJournal::kFile);
+    if (std::max(abandoned.seconds(), seconds_spent_in(unfinished_)) + tuning >
+        kSecondsWorthKeeping) {
+      throw InputError(fmt::format(
+          "{}: holds {}{} runs of an unfinished study; add --resume to go on with it, or "
+          "remove {} to start afresh",
+          path_.string(), tuning > 0 ? "the trials and " : "", abandoned.found(),
+          unfinished_.string()));
     }
   }
   std::filesystem::remove(unfinished_ / kJournalFile);
   std::filesystem::remove(unfinished_ / kSecondsFile);
+  std::filesystem::remove(unfinished_ / TrialJournal::kFile);
 }
 
 // A run's own seconds leave out the drawing of its graph and data, and its measuring.
@@ -143,7 +162,7 @@ std::optional<RunId> StudyFolder::next() {
   const std::lock_guard lock(mutex_);
   while (writer_ && !has_failed_ && position_ < order_.runs()) {
     const RunId id = order_.scheduled(position_++);
-    if (!is_wanted(order_.index(id))) continue;
+    if (!is_wanted(id)) continue;
     under_way_[order_.index(id)] = Clock::now();
     return id;
   }

@@ -10,6 +10,7 @@
 #include "sim/storage/journal.hpp"
 #include "sim/storage/results_folder.hpp"
 #include "sim/storage/saved_plan.hpp"
+#include "sim/storage/trial_journal.hpp"
 #include "sim/study/study.hpp"
 
 namespace gossipsim {
@@ -30,6 +31,11 @@ class StudyFolder final : public RunSource {
   std::uint64_t runs_saved_before() const { return saved_before_; }
   std::uint64_t runs_to_do() const { return to_do_; }
 
+  /// The searches that come before the runs of a tuned study, saved trial by trial.
+  SearchList& searches() { return searches_; }
+  /// To be called once `wanted` has their choices, and before any run.
+  void save_choices();
+
   std::optional<RunId> next() override;
   void finish(RunResult run) override;
 
@@ -39,12 +45,13 @@ class StudyFolder final : public RunSource {
  private:
   using Clock = std::chrono::steady_clock;
 
-  std::optional<std::uint64_t> take_over_results(SavedResults results);
+  std::optional<std::uint64_t> take_over_results(const SavedResults& results);
   void check_growth(const SavedPlan& earlier) const;
   void count_time_of(const RunId& id);
   void start_afresh(const std::optional<SavedPlan>& earlier);
-  bool is_wanted(std::uint64_t index) const {
-    return wanted_.shard.holds(index) && !saved_->has(index);
+  bool is_wanted(const RunId& id) const {
+    return order_.shard_of(id, wanted_.shard.count) == wanted_.shard.index &&
+           !saved_->has(order_.index(id));
   }
 
   const SavedPlan& wanted_;
@@ -55,6 +62,7 @@ class StudyFolder final : public RunSource {
   std::optional<Summary> finished_;
   std::optional<JournalReader> saved_;
   std::optional<JournalWriter> writer_;
+  TrialJournal searches_;
   std::uint64_t saved_before_ = 0;
   std::uint64_t to_do_ = 0;
   std::uint64_t position_ = 0;

@@ -9,6 +9,7 @@
 
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
+#include "sim/storage/tuning_json.hpp"
 
 namespace gossipsim {
 namespace {
@@ -45,7 +46,18 @@ Optimum optimum_from_json(const Json& json) {
   return optimum;
 }
 
-PointFacts point_from_json(const Json& json, const Texts& swept) {
+AlgorithmFacts algorithm_from_json(const Json& json, const RunId& id) {
+  AlgorithmFacts algorithm{json.at("label"), json.at("type"), json.at("networked"),
+                           node_from_json(json.at("parameters"))};
+  if (json.contains("steps")) json["steps"].get_to(algorithm.steps);
+  if (json.contains("expected_rate"))
+    algorithm.expected_rate =
+        json["expected_rate"] == "inf" ? kInfinity : number_or(json["expected_rate"]);
+  if (json.contains("tuning")) algorithm.tuning = tuning_from_json(json["tuning"], id);
+  return algorithm;
+}
+
+PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& swept) {
   const Json& problem = json.at("problem");
   PointFacts point{.replications = json.at("replications"),
                    .stop = node_from_json(json.at("stop")),
@@ -63,9 +75,8 @@ PointFacts point_from_json(const Json& json, const Texts& swept) {
   if (problem.contains("rows"))
     point.data = {problem.at("rows"), problem.at("features"), problem.at("nonzeros")};
   for (const Json& algorithm : json.at("algorithms")) {
-    point.algorithms.push_back({algorithm.at("label"), algorithm.at("type"),
-                                algorithm.at("networked"),
-                                node_from_json(algorithm.at("parameters"))});
+    const RunId id{index, static_cast<std::uint32_t>(point.algorithms.size())};
+    point.algorithms.push_back(algorithm_from_json(algorithm, id));
   }
   if (!json.at("optimum").is_null()) point.optimum = optimum_from_json(json["optimum"]);
   require_of_summary(point.replications > 0 && !point.algorithms.empty(), "a point has no runs");
@@ -116,7 +127,7 @@ Plan plan_from_json(const Json& json) {
     plan.inputs.push_back({input.at("file"), input.at("digest")});
   for (const Json& plot : json.at("plots")) plan.plots.push_back(plot_from_json(plot));
   for (const Json& point : json.at("points"))
-    plan.points.push_back(point_from_json(point, plan.swept));
+    plan.points.push_back(point_from_json(point, plan.points.size(), plan.swept));
   require_of_summary(!plan.points.empty(), "there are no points");
   if (const Json& drawing = json.at("drawing"); !drawing.is_null()) {
     plan.drawing = {drawing.at("ids").get<Texts>(), drawing.at("labels").get<Texts>()};

@@ -1,8 +1,10 @@
+#include <cmath>
 #include <cstddef>
 #include <string>
 
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
+#include "sim/storage/tuning_json.hpp"
 #include "sim/study/endings.hpp"
 
 namespace gossipsim {
@@ -33,6 +35,19 @@ Json plot_to_json(const Plot& plot) {
             {"y", plot.y},
             {"name", plot.name}};
   if (!plot.value.empty()) json["value"] = plot.value;
+  return json;
+}
+
+Json algorithm_to_json(const AlgorithmFacts& algorithm) {
+  Json json{{"label", algorithm.label},
+            {"type", algorithm.type},
+            {"networked", algorithm.networked},
+            {"parameters", node_to_json(algorithm.parameters)},
+            {"steps", algorithm.steps}};
+  // JSON has no infinity, and here null would mean that it is not known.
+  if (const auto& rate = algorithm.expected_rate)
+    json["expected_rate"] = std::isfinite(*rate) ? Json(*rate) : Json("inf");
+  if (algorithm.tuning) json["tuning"] = tuning_to_json(*algorithm.tuning);
   return json;
 }
 
@@ -85,10 +100,7 @@ Json point_to_json(const Plan& plan, std::size_t index) {
         {{"rows", data->rows}, {"features", data->features}, {"nonzeros", data->nonzeros}});
   }
   for (const AlgorithmFacts& algorithm : point.algorithms) {
-    json["algorithms"].push_back({{"label", algorithm.label},
-                                  {"type", algorithm.type},
-                                  {"networked", algorithm.networked},
-                                  {"parameters", node_to_json(algorithm.parameters)}});
+    json["algorithms"].push_back(algorithm_to_json(algorithm));
   }
   return json;
 }

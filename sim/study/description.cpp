@@ -7,6 +7,8 @@
 
 #include "core/graph/diameter.hpp"
 #include "core/graph/layout.hpp"
+#include "sim/scenario/tuning_keys.hpp"
+#include "sim/study/trials.hpp"
 
 namespace gossipsim {
 namespace {
@@ -47,7 +49,13 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
   for (const Measure& measure : model.measures) point.measures.push_back(measure.name);
   for (const Algorithm& algorithm : experiment.algorithms) {
     point.algorithms.push_back(
-        {algorithm.label, algorithm.type, !algorithm.on_one_machine, algorithm.parameters});
+        {.label = algorithm.label,
+         .type = algorithm.type,
+         .networked = !algorithm.on_one_machine,
+         .parameters = algorithm.parameters,
+         .steps =
+             origins_of_steps(algorithm.settings, algorithm.kind->declaration, algorithm.search),
+         .tuning = plan_tuning(experiment, algorithm)});
   }
   return point;
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/run_rules.hpp"
@@ -50,6 +51,28 @@ std::string warning_of(Backlog backlog, const std::string& label) {
                                         "no time to wake; have its neighbours wake less often");
 }
 
+std::vector<std::string> warnings_of_tuning(const Plan& plan) {
+  constexpr std::size_t kMost = 20;
+  std::vector<std::string> warnings;
+  for (const PointFacts& point : plan.points) {
+    std::vector<std::string> values;
+    for (std::size_t i = 0; i < plan.swept.size(); ++i)
+      values.push_back(fmt::format("{} = {}", plan.swept[i], cell_text(point.values[i])));
+    const std::string where =
+        values.empty() ? "" : fmt::format(" (at {})", fmt::join(values, ", "));
+    for (const AlgorithmFacts& algorithm : point.algorithms) {
+      if (!algorithm.tuning) continue;
+      for (const std::string& warning : algorithm.tuning->warnings)
+        warnings.push_back(warning + where);
+    }
+  }
+  if (const std::size_t count = warnings.size(); count > kMost) {
+    warnings.resize(kMost);
+    warnings.push_back(fmt::format("summary.json has all {} warnings of tuning", count));
+  }
+  return warnings;
+}
+
 std::vector<std::string> warnings_of_runs(const Summary& summary) {
   constexpr std::size_t kMost = 10;
   std::set<std::string> drawn;
@@ -60,7 +83,8 @@ std::vector<std::string> warnings_of_runs(const Summary& summary) {
     if (own.statistics.unsolved_steps > 0)
       unsolved[own.algorithm.label] += own.statistics.unsolved_steps;
   }
-  std::vector<std::string> warnings(drawn.begin(), drawn.end());
+  std::vector<std::string> warnings = warnings_of_tuning(summary.plan);
+  warnings.insert(warnings.end(), drawn.begin(), drawn.end());
   for (const auto& [label, count] : unsolved) {
     warnings.push_back(fmt::format(
         "{} proximal steps of {} ran out of iterations, so its iterates are not exact; scale the "

@@ -26,7 +26,9 @@ std::vector<std::string> warnings_of_cut_runs(const Summary& summary);
 
 std::string warning_of(Backlog backlog, const std::string& label);
 
-/// What only the runs could find out: of later draws, inner solves and backlogs.
+std::vector<std::string> warnings_of_tuning(const Plan& plan);
+
+/// What only the runs could find out: of tuning, later draws, inner solves and backlogs.
 std::vector<std::string> warnings_of_runs(const Summary& summary);
 
 }  // namespace gossipsim

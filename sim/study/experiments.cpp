@@ -1,8 +1,11 @@
 #include "sim/study/experiments.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
+
+#include "sim/study/trials.hpp"
 
 namespace gossipsim {
 namespace {
@@ -26,6 +29,8 @@ std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, cons
       last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
   if (point > 0) kept_bytes_ += footprint(*experiment->model, shares_task);
   if (kept_bytes_ <= kMostKeptBytes) kept_[point] = experiment;
+  for (const Algorithm& algorithm : experiment->algorithms)
+    awaits_choices_ |= algorithm.search.has_value();
   last_inspected_ = point + 1 < sweep_.points() ? experiment : nullptr;
   return experiment;
 }
@@ -37,6 +42,9 @@ Experiments::Drawn Experiments::for_run(const RunId& id) {
   try {
     drawn.experiment = sweep_.at_point(id.point, [&] { return get(id.point, id.replication); });
   } catch (const InputError& error) {
+    if (id.replication >= kFirstTrialReplication)
+      throw InputError(
+          fmt::format("{}. This is in a trial, which resample draws anew", error.what()));
     throw InputError(fmt::format(
         "{}. This is in replication {}, which resample draws anew. The finished runs are kept, and "
         "merge --partial writes them out",
@@ -62,19 +70,40 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
       slot = std::make_shared<Slot>();
       slot->point = point;
       slot->draw = draw;
-      if (auto kept = draw == 0 ? kept_.extract(point) : decltype(kept_)::node_type())
-        slot->experiment = kept.mapped();
+      if (draw == 0 && kept_.contains(point)) slot->experiment = kept_[point];
+      if (draw == 0 && !awaits_choices_) kept_.erase(point);
     }
     // Runs come in order, so three cover a point, its current draw, and a straggler's.
     recent_.push_back(slot);
     if (recent_.size() > 3) recent_.pop_front();
   }
   const std::lock_guard lock(slot->building);
-  if (!slot->experiment) {
-    slot->experiment = std::make_shared<const Experiment>(
-        build_experiment(sweep_.scenario(point), sweep_.catalog(), draw));
-  }
+  if (!slot->is_filled) fill(*slot);
   return slot->experiment;
+}
+
+void Experiments::fill(Slot& slot) const {
+  if (!slot.experiment) {
+    slot.experiment = std::make_shared<const Experiment>(
+        build_experiment(sweep_.scenario(slot.point), sweep_.catalog(), slot.draw));
+  }
+  if (const auto chosen = choices_.find(slot.point); chosen != choices_.end()) {
+    Experiment tuned = *slot.experiment;
+    for (const auto& [algorithm, values] : chosen->second)
+      tuned = with_steps(std::move(tuned), algorithm, values);
+    tuned.remarks = slot.experiment->remarks;
+    slot.experiment = std::make_shared<const Experiment>(std::move(tuned));
+  }
+  slot.is_filled = true;
+}
+
+void Experiments::use_choices(const std::vector<Search>& searches) {
+  for (const Search& search : searches) {
+    if (search.choice)
+      choices_[search.point][search.algorithm] = search.trials[*search.choice].values;
+  }
+  awaits_choices_ = false;
+  recent_.clear();
 }
 
 }  // namespace gossipsim

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/results/run_result.hpp"
+#include "sim/results/tuning.hpp"
 #include "sim/scenario/experiment.hpp"
 #include "sim/scenario/sweep.hpp"
 
@@ -31,20 +32,27 @@ class Experiments {
   /// From any thread. Throws InputError if a later draw does not suit the scenario.
   Drawn for_run(const RunId& id);
 
+  /// From now on, experiments have the steps that these searches chose. Not for threads.
+  void use_choices(const std::vector<Search>& searches);
+
  private:
   struct Slot {
     std::uint32_t point;
     std::uint32_t draw;
     std::mutex building;
     std::shared_ptr<const Experiment> experiment;
+    bool is_filled = false;
   };
 
   std::shared_ptr<const Experiment> get(std::uint32_t point, std::uint32_t draw);
+  void fill(Slot& slot) const;
 
   const Sweep& sweep_;
   std::mutex mutex_;
   std::map<std::uint32_t, std::shared_ptr<const Experiment>> kept_;
   double kept_bytes_ = 0;
+  bool awaits_choices_ = false;  // Then each experiment is needed once more.
+  std::map<std::uint32_t, std::map<std::uint32_t, std::vector<double>>> choices_;
   std::shared_ptr<const Experiment> last_inspected_;
   std::deque<std::shared_ptr<Slot>> recent_;
 };

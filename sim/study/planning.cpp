@@ -8,7 +8,6 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
@@ -18,6 +17,7 @@
 #include "sim/study/description.hpp"
 #include "sim/study/plots.hpp"
 #include "sim/study/sample_grid.hpp"
+#include "sim/study/tuner.hpp"
 #include "sim/theory/expected_error.hpp"
 
 namespace gossipsim {
@@ -31,20 +31,34 @@ void add_new(std::vector<std::string>& known, const std::vector<std::string>& mo
   }
 }
 
+// Returns what the user must be told. Only for a run is anything worked out.
+std::vector<std::string> add_expectation(AlgorithmFacts& facts, const Experiment& experiment,
+                                         const Algorithm& algorithm, Depth depth) {
+  try {
+    const ExactTheory theory(experiment, algorithm);
+    if (depth == Depth::kCheck) return {};
+    const std::vector<double> times = SampleGrid(experiment).positions();
+    const Expectation expectation = theory.at(times);
+    for (std::size_t i = 0; i < times.size(); ++i)
+      facts.expected.push_back({times[i], expectation.errors[i]});
+    facts.expected_rate = expectation.rate;
+    if (expectation.rate) return {};
+    return {fmt::format("no expected_rate for {}: its search did not settle within its limits",
+                        quote(algorithm.label))};
+  } catch (const BeyondTheory& unmet) {
+    return {fmt::format("no exact expectation for {}, which needs {}", quote(algorithm.label),
+                        unmet.what())};
+  }
+}
+
 void add_expectations(PointFacts& point, const Experiment& experiment, const Node& key, Depth depth,
                       Remarks& remarks) {
   for (std::size_t index = 0; index < experiment.algorithms.size(); ++index) {
     const Algorithm& algorithm = experiment.algorithms[index];
-    if (const auto unmet = unmet_conditions(experiment, algorithm); !unmet.empty()) {
-      add_new(remarks.warnings,
-              {key.located(fmt::format("no exact expectation for {}, which needs {}",
-                                       quote(algorithm.label), fmt::join(unmet, "; ")))});
-    } else if (depth == Depth::kRun) {
-      const std::vector<double> times = SampleGrid(experiment).positions();
-      const std::vector<double> errors = expected_error(experiment, algorithm, times);
-      for (std::size_t i = 0; i < times.size(); ++i)
-        point.algorithms[index].expected.push_back({times[i], errors[i]});
-    }
+    for (const std::string& warning :
+         add_expectation(point.algorithms[index], experiment, algorithm,
+                         algorithm.search ? Depth::kCheck : depth))
+      add_new(remarks.warnings, {key.located(warning)});
   }
 }
 
@@ -72,6 +86,9 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
   PointFacts& point =
       plan.points.emplace_back(describe_experiment(scenario, *experiment, !plan.swept.empty()));
   point.values = sweep.labels(index);
+  for (std::uint32_t algorithm = 0; algorithm < point.algorithms.size(); ++algorithm) {
+    if (auto& tuning = point.algorithms[algorithm].tuning) tuning->search = {index, algorithm};
+  }
   if (const Node& key = scenario["record"]["expected"]; key.boolean())
     add_expectations(point, *experiment, key, depth, plan.remarks);
   for (const Algorithm& algorithm : experiment->algorithms)
@@ -111,6 +128,26 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
     check_memory(8 * static_cast<double>(plan.order().runs()), "keeping track of these runs");
   });
   return study;
+}
+
+void plan_choice(Plan& plan, const Search& search, Experiments& experiments, Depth depth) {
+  PointFacts& point = plan.points[search.point];
+  AlgorithmFacts& facts = point.algorithms[search.algorithm];
+  if (!facts.tuning || !search.choice) return;
+  const auto untuned = experiments.for_run({search.point}).experiment;
+  Experiment tuned = with_steps(*untuned, search.algorithm, search.trials[*search.choice].values);
+  const Algorithm& algorithm = tuned.algorithms[search.algorithm];
+  facts.parameters = algorithm.parameters;
+  facts.tuning->search = search;
+  std::vector<std::string>& news = tuned.remarks.warnings;
+  if (point.record["expected"].boolean())
+    add_new(news, add_expectation(facts, tuned, algorithm, depth));
+  std::erase_if(news, [&](const std::string& warning) {
+    const auto says_it = [&](const std::string& earlier) { return earlier.ends_with(warning); };
+    return std::ranges::any_of(untuned->remarks.warnings, says_it) ||
+           std::ranges::any_of(plan.remarks.warnings, says_it);
+  });
+  facts.tuning->warnings = warnings_of_choice(facts, point.target().has_value(), news);
 }
 
 }  // namespace gossipsim

@@ -120,9 +120,11 @@ class PlotChooser {
 
 std::vector<Plot> choose_plots(const Node* asked, const Plan& plan) {
   const PlotChooser chooser(plan);
-  if (asked == nullptr) return chooser.usual();
-  std::vector<Plot> plots;
-  for (const Node& plot : asked->items) plots.push_back(chooser.checked(plot));
+  std::vector<Plot> plots = asked == nullptr ? chooser.usual() : std::vector<Plot>();
+  if (asked != nullptr) {
+    for (const Node& plot : asked->items) plots.push_back(chooser.checked(plot));
+  }
+  if (plan.is_tuned()) plots.push_back({.kind = kTuning, .name = "tuning"});
   return plots;
 }
 

@@ -24,6 +24,14 @@ std::uint64_t to_count(double value) {
   return value < 0x1p63 ? static_cast<std::uint64_t>(value) : kUnlimited;
 }
 
+Limits widened(Limits limits, double factor) {
+  limits.time *= factor;
+  limits.passes *= factor;
+  for (std::uint64_t* count : {&limits.updates, &limits.messages, &limits.dispatches, &limits.bits})
+    *count = to_count(factor * static_cast<double>(*count));
+  return limits;
+}
+
 RateFit rate_fit_for(const Experiment& experiment) {
   if (!experiment.optimum) return {0, 0};
   const std::vector<double>& x = experiment.optimum->x;
@@ -75,6 +83,8 @@ class Run {
       const bool is_bounded = stop_.budget.updates != kUnlimited || stop_.budget.passes < kInfinity;
       stop_.budget.dispatches = is_bounded ? kUnlimited : kPassCap * pass;
     }
+    budget_in_stretch_ =
+        stop_.may_hold_past_budget ? widened(stop_.budget, 2 * (1 + stop_.hold)) : stop_.budget;
   }
 
   RunResult finish(const RunId& id) {
@@ -106,6 +116,8 @@ class Run {
   }
 
  private:
+  const Limits& budget() const { return stretch_ ? budget_in_stretch_ : stop_.budget; }
+
   std::optional<Ending> advance() {
     const Pause pause = process_.advance(next_limits());
     const Counters counters = process_.counters();
@@ -113,7 +125,7 @@ class Run {
     const bool sample_is_due = experiment_.recording.by_updates
                                    ? counters.updates >= to_count(grid_.due())
                                    : pause == Pause::kTime && process_.now() >= grid_.due();
-    const bool time_is_up = pause == Pause::kTime && process_.now() >= stop_.budget.time;
+    const bool time_is_up = pause == Pause::kTime && process_.now() >= budget().time;
     if (sample_is_due && !time_is_up) {
       if (stretch_ && !stretch_->grid) stretch_->grid = grid_;
       grid_.add(sample());
@@ -126,11 +138,11 @@ class Run {
       if (verdict) return verdict;
     }
     if (time_is_up) return Ending::kTime;
-    if (counters.updates >= stop_.budget.updates) return Ending::kUpdates;
-    if (counters.messages >= stop_.budget.messages) return Ending::kMessages;
-    if (counters.bits >= stop_.budget.bits) return Ending::kBits;
-    if (counters.passes >= stop_.budget.passes) return Ending::kPasses;
-    if (counters.dispatches >= stop_.budget.dispatches) return Ending::kEventCap;
+    if (counters.updates >= budget().updates) return Ending::kUpdates;
+    if (counters.messages >= budget().messages) return Ending::kMessages;
+    if (counters.bits >= budget().bits) return Ending::kBits;
+    if (counters.passes >= budget().passes) return Ending::kPasses;
+    if (counters.dispatches >= budget().dispatches) return Ending::kEventCap;
     if (counters.in_flight >= most_in_flight()) return Ending::kMemory;
     if (counters.dispatches >= next_report_) report_progress(counters);
     return std::nullopt;
@@ -144,7 +156,7 @@ class Run {
 
   Limits next_limits() const {
     const Counters counters = process_.counters();
-    Limits limits = stop_.budget;
+    Limits limits = budget();
     limits.updates = std::min(limits.updates, next_check_);
     limits.dispatches = std::min(limits.dispatches, next_report_);
     if (stretch_) {
@@ -250,6 +262,7 @@ class Run {
 
   const Experiment& experiment_;
   StopRule stop_;
+  Limits budget_in_stretch_;
   bool on_one_machine_;
   bool is_release_1_;
   const RunHooks& hooks_;

@@ -10,6 +10,7 @@
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
 #include "sim/study/run.hpp"
+#include "sim/study/tuner.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,19 +29,23 @@ void log_run(const RunResult& run, const std::string& label) {
                   run.counters.events(), last.seconds));
 }
 
+// Is told the share done of one job, and passes on what is new.
+std::function<void(double)> reporter(const Workers& workers, const std::atomic<bool>& failed) {
+  return [&, reported = 0.0](double share) mutable {
+    if (failed) throw Abandoned();
+    share = std::min(share, 1.0);
+    if (workers.on_progress) workers.on_progress(share - std::exchange(reported, share));
+  };
+}
+
 void make_run(Experiments& experiments, const RunId& id, RunSource& source, const Workers& workers,
               const std::atomic<bool>& failed) {
   const Experiments::Drawn drawn = experiments.for_run(id);
   const Experiment& experiment = *drawn.experiment;
   const std::unique_ptr<TraceSink> trace =
       workers.open_trace ? workers.open_trace(experiment, id) : nullptr;
-  double reported = 0;
-  const auto report = [&](double share) {
-    if (failed) throw Abandoned();
-    share = std::min(share, 1.0);
-    if (workers.on_progress) workers.on_progress(share - std::exchange(reported, share));
-  };
-  RunResult run = simulate(experiment, id, {trace.get(), report});
+  const std::function<void(double)> report = reporter(workers, failed);
+  RunResult run = simulate(experiment, id, {trace.get(), std::cref(report)});
   if (trace) trace->close();
   run.warnings.insert(run.warnings.end(), drawn.new_warnings.begin(), drawn.new_warnings.end());
   log_run(run, experiment.algorithms[id.algorithm].label);
@@ -52,15 +57,42 @@ void make_run(Experiments& experiments, const RunId& id, RunSource& source, cons
 
 Study::Study(Sweep sweep, Depth depth)
     : sweep_(std::move(sweep)),
+      depth_(depth),
       experiments_(sweep_),
       planned_(plan_study(sweep_, experiments_, depth)) {}
 
+void Study::tune(SearchSource& source, const Workers& workers) {
+  share_out(workers, [&](const std::atomic<bool>& failed) {
+    const std::optional<Search> search = source.next();
+    if (!search) return false;
+    finish_search(*search, plan().points[search->point].algorithms[search->algorithm], experiments_,
+                  source, reporter(workers, failed));
+    return true;
+  });
+}
+
+void Study::adopt(const std::vector<Search>& searches) {
+  for (const Search& search : searches) {
+    if (search.choice) plan_choice(planned_.plan, search, experiments_, depth_);
+  }
+  experiments_.use_choices(searches);
+}
+
 void Study::work_off(RunSource& source, const Workers& workers) {
+  share_out(workers, [&](const std::atomic<bool>& failed) {
+    const std::optional<RunId> id = source.next();
+    if (id) make_run(experiments_, *id, source, workers, failed);
+    return id.has_value();
+  });
+}
+
+void Study::share_out(const Workers& workers,
+                      const std::function<bool(const std::atomic<bool>&)>& one_job) const {
   std::atomic<bool> failed = false;
   const auto work = [&] {
     try {
-      while (const auto id = failed ? std::nullopt : source.next())
-        make_run(experiments_, *id, source, workers, failed);
+      while (!failed && one_job(failed)) {
+      }
     } catch (const Abandoned&) {
       return;
     } catch (...) {

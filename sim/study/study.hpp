@@ -2,13 +2,16 @@
 // The one way to run a study, under every front. It knows nothing of files, threads or ranks: those
 // come in as a RunSource and as Workers.
 
+#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "sim/engine/trace.hpp"
 #include "sim/study/planning.hpp"
+#include "sim/study/searches.hpp"
 
 namespace gossipsim {
 
@@ -42,11 +45,21 @@ class Study {
 
   const Plan& plan() const { return planned_.plan; }
 
+  /// Finishes searches until the source has none left. Progress is counted in searches.
+  void tune(SearchSource& source, const Workers& workers);
+  /// Gives the plan and all later runs the steps that these searches chose. Once, before the runs.
+  void adopt(const std::vector<Search>& searches);
+
   /// Makes runs until the source has none left, on as many of the workers as fit in memory.
   void work_off(RunSource& source, const Workers& workers);
 
  private:
+  /// Has workers call `one_job` until it returns false. It is told whether another has failed.
+  void share_out(const Workers& workers,
+                 const std::function<bool(const std::atomic<bool>&)>& one_job) const;
+
   Sweep sweep_;
+  Depth depth_;
   Experiments experiments_;
   PlannedStudy planned_;
 };

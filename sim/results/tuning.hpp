@@ -1,0 +1,56 @@
+#pragma once
+// The search for one algorithm's best steps at one point, as values.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/algorithms/search_space.hpp"
+#include "sim/settings/node.hpp"
+
+namespace gossipsim {
+
+/// A few runs at one setting of the searched keys.
+struct Trial {
+  enum class Status { kReached, kLimit, kCut, kDiverged };
+  static constexpr std::array<std::string_view, 4> kStatusNames{"reached", "limit", "cut",
+                                                                "diverged"};
+
+  std::vector<double> values;
+  Status status = Status::kReached;
+  std::uint32_t runs = 0;
+  double cost = kInfinity;   ///< The mean, if every run reached the target.
+  double error = kInfinity;  ///< The geometric mean of the errors at which its runs ended.
+
+  /// One that reached the target beats any that did not. Among those, the error decides.
+  bool beats(const Trial& other) const {
+    return cost < other.cost || (other.cost == kInfinity && error < other.error);
+  }
+};
+
+/// How far the search of one case has come.
+struct Search {
+  std::uint32_t point = 0;
+  std::uint32_t algorithm = 0;
+  std::vector<Trial> trials;
+  std::optional<std::size_t> choice;  ///< Among the trials, once the search has ended.
+};
+
+struct Tuning {
+  SearchSpace space;
+  Node start;  ///< The parameters before tuning, by which a study is recognized.
+  /// `stop.error`, or else an error below which rounding would decide.
+  std::optional<double> target;
+  bool judges_by_gap = false;  ///< In place of the final error, where the minimizer is not unique.
+  Search search;
+  std::vector<std::string> warnings;
+
+  /// Null until the search has ended.
+  const Trial* chosen() const { return search.choice ? &search.trials[*search.choice] : nullptr; }
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,89 @@
+#include "sim/storage/tuning_json.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <vector>
+
+#include "sim/storage/node_json.hpp"
+
+namespace gossipsim {
+namespace {
+
+Json progress_to_json(const Search& search) {
+  Json json{{"choice", search.choice ? Json(*search.choice) : Json()}, {"trials", Json::array()}};
+  for (const Trial& trial : search.trials) json["trials"].push_back(trial_to_json(trial));
+  return json;
+}
+
+Search progress_from_json(const Json& json, const RunId& id) {
+  Search search{id.point, id.algorithm};
+  for (const Json& trial : json.at("trials")) search.trials.push_back(trial_from_json(trial));
+  if (!json.at("choice").is_null()) search.choice = json["choice"].get<std::size_t>();
+  if (search.choice >= search.trials.size()) throw InputError("the chosen trial is not there");
+  return search;
+}
+
+}  // namespace
+
+Json trial_to_json(const Trial& trial) {
+  return {{"values", trial.values},
+          {"status", Trial::kStatusNames.at(static_cast<std::size_t>(trial.status))},
+          {"runs", trial.runs},
+          {"cost", trial.cost},
+          {"error", trial.error}};
+}
+
+Trial trial_from_json(const Json& json) {
+  const auto status = std::ranges::find(Trial::kStatusNames, json.at("status").get<std::string>()) -
+                      Trial::kStatusNames.begin();
+  if (status == std::ssize(Trial::kStatusNames)) throw InputError("a trial has no known status");
+  const auto number = [&json](const char* key) {
+    return json.at(key).is_null() ? kInfinity : json[key].get<double>();
+  };
+  return {json.at("values").get<std::vector<double>>(), static_cast<Trial::Status>(status),
+          json.at("runs"), number("cost"), number("error")};
+}
+
+Json tuning_to_json(const Tuning& tuning) {
+  Json json{{"by", tuning.space.by},
+            {"replications", tuning.space.replications},
+            {"target", tuning.target ? Json(*tuning.target) : Json()},
+            {"final", tuning.judges_by_gap ? "gap" : "error"},
+            {"ranges", Json::object()},
+            {"start", node_to_json(tuning.start)},
+            {"warnings", tuning.warnings}};
+  for (const SearchSpace::Axis& axis : tuning.space.axes)
+    json["ranges"][axis.key] = {axis.low, axis.high};
+  json.update(progress_to_json(tuning.search));
+  return json;
+}
+
+Tuning tuning_from_json(const Json& json, const RunId& id) {
+  Tuning tuning{.space = {.by = json.at("by"), .replications = json.at("replications")},
+                .start = node_from_json(json.at("start")),
+                .judges_by_gap = json.at("final") == "gap",
+                .search = progress_from_json(json, id),
+                .warnings = json.at("warnings").get<std::vector<std::string>>()};
+  if (!json.at("target").is_null()) tuning.target = json["target"].get<double>();
+  for (const auto& range : json.at("ranges").items())
+    tuning.space.axes.push_back({range.key(), range.value().at(0), range.value().at(1)});
+  for (const Trial& trial : tuning.search.trials) {
+    if (trial.values.size() != tuning.space.axes.size())
+      throw InputError("a trial does not have a value for each key");
+  }
+  return tuning;
+}
+
+std::string encode_search(const Search& search) {
+  Json json = progress_to_json(search);
+  json["case"] = {search.point, search.algorithm};
+  return json.dump();
+}
+
+Search decode_search(std::string_view text) {
+  const Json json = Json::parse(text);
+  return progress_from_json(json, {json.at("case").at(0), json.at("case").at(1)});
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sim/results/tuning.hpp"
+#include "sim/scenario/experiment.hpp"
+
+namespace gossipsim {
+
+/// Trials count their replications from here, so a step is never chosen on the runs that judge it.
+inline constexpr std::uint32_t kFirstTrialReplication = std::uint32_t{1} << 31;
+
+/// An algorithm's tuning before any trial; nothing if it is not tuned.
+std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm& algorithm);
+
+/// Makes the trials of one algorithm.
+class Trials {
+ public:
+  /// `draws` has the experiment for each run of a trial. `poll` is called often, and may throw.
+  Trials(const Tuning& tuning, std::uint32_t algorithm,
+         std::vector<std::shared_ptr<const Experiment>> draws, std::function<void()> poll);
+
+  Trial make(const std::vector<double>& values, const Trial* best) const;
+
+ private:
+  const Tuning& tuning_;
+  std::uint32_t algorithm_;
+  std::vector<std::shared_ptr<const Experiment>> draws_;
+  std::function<void()> poll_;
+};
+
+}  // namespace gossipsim

@@ -1,0 +1,136 @@
+#include "sim/theory/second_moment.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/support/types.hpp"
+#include "sim/theory/growth.hpp"
+
+namespace gossipsim {
+namespace {
+
+constexpr int kMostTerms = 36;
+constexpr double kSmallest = 1e-280;
+constexpr double kLargest = 1e280;
+constexpr double kMostWorkForTheRate = 2e10;
+
+}  // namespace
+
+SecondMoment::SecondMoment(LinearSystem system)
+    : system_(std::move(system)), step_(4 / system_.pace()) {
+  if (const IdlePart idle(system_); rests_at_optimum(system_, idle)) {
+    system_.start = moving_start(system_, idle);
+    system_.drop_constants();
+    idle_ = std::make_unique<IdlePart>(system_);
+  }
+  transposed_drift_ = system_.drift.transpose();
+  moment_ = system_.start.lazyProduct(system_.start.transpose());
+}
+
+void SecondMoment::complete(Eigen::MatrixXd& p) {
+  for (const LinearSystem::Coupling& pair : system_.couplings)
+    half_(pair.other_row, pair.row) += pair.weight * p(pair.other_column, pair.column);
+  p = half_ + half_.transpose();
+  work_ += static_cast<double>(p.rows() * (system_.drift.nonZeros() + 8 * p.rows()) +
+                               4 * system_.couplings.size());
+}
+
+void SecondMoment::tick(Eigen::MatrixXd& p) {
+  half_ = p;
+  half_.noalias() += p * transposed_drift_;
+  const Eigen::MatrixXd once = half_.transpose() / 2;
+  half_ = once;
+  half_.noalias() += once * transposed_drift_;
+  complete(p);
+}
+
+// Sums the Taylor series of one step, and makes the next as long as its terms allow.
+double SecondMoment::flow(Eigen::MatrixXd& p, double most) {
+  const double length = std::min(step_, most);
+  const double negligible = 1e-13 * p.lpNorm<Eigen::Infinity>();
+  Eigen::MatrixXd term = p;
+  Eigen::MatrixXd sum = p;
+  for (int k = 1; k < kMostTerms; ++k) {
+    half_.noalias() = term * transposed_drift_;
+    complete(term);
+    term *= length / k;
+    sum += term;
+    if (term.lpNorm<Eigen::Infinity>() > negligible) continue;
+    if (k < kMostTerms - 8) step_ = std::max(step_, 1.3 * length);
+    p.swap(sum);
+    return length;
+  }
+  step_ = length / 2;
+  return 0;
+}
+
+double SecondMoment::step(Eigen::MatrixXd& p, double most) {
+  if (!system_.is_in_ticks) return flow(p, most);
+  tick(p);
+  return 1;
+}
+
+// Left in, the idle part would outlast the rest, and its rounding would swamp a small result.
+void SecondMoment::remove_idle_part(Eigen::MatrixXd& p) {
+  if (!idle_ || !idle_->is_known()) return;
+  for (int side = 0; side < 2; ++side) {
+    p -= idle_->of(p);
+    p.transposeInPlace();
+  }
+  p = (p + p.transpose()).eval() / 2;
+  work_ += 4 * static_cast<double>(p.rows()) * idle_->work();
+}
+
+void SecondMoment::advance_to(double time) {
+  if (system_.is_in_ticks) time = std::floor(time * (1 + 1e-12));
+  while (now_ < time) {
+    const double error = errors().mean();
+    if (error == kInfinity || moment_.lpNorm<Eigen::Infinity>() < kSmallest) break;
+    largest_since_removal_ = std::max(largest_since_removal_, error);
+    if (error <= 1e-3 * largest_since_removal_) {
+      remove_idle_part(moment_);
+      largest_since_removal_ = error;
+    }
+    const double left = time - now_;
+    const double covered = step(moment_, left);
+    now_ = covered == left ? time : now_ + covered;
+  }
+}
+
+Eigen::VectorXd SecondMoment::errors() const {
+  const Eigen::SparseMatrix<double, Eigen::RowMajor> rows = system_.errors;
+  using Entry = Eigen::SparseMatrix<double, Eigen::RowMajor>::InnerIterator;
+  Eigen::VectorXd errors(rows.rows());
+  for (Eigen::Index agent = 0; agent < rows.rows(); ++agent) {
+    double error = 0;
+    for (Entry a(rows, agent); a; ++a) {
+      for (Entry b(rows, agent); b; ++b) error += a.value() * b.value() * moment_(a.col(), b.col());
+    }
+    errors[agent] = error < kSmallest ? 0 : error < kLargest ? error : kInfinity;
+  }
+  return errors;
+}
+
+std::optional<double> SecondMoment::rate() {
+  const Eigen::Index size = system_.size();
+  const double span = system_.is_in_ticks ? std::ceil(2 / system_.pace()) : 4 / system_.pace();
+  const double most_work = work_ + kMostWorkForTheRate;
+  Eigen::MatrixXd p = system_.start.lazyProduct(system_.start.transpose());
+  const std::optional<double> growth = log_growth(
+      [&](Eigen::VectorXd& entries) {
+        // Rounding leaves a part that is not symmetric, which the steps are not made for.
+        p = (entries.reshaped(size, size) + entries.reshaped(size, size).transpose()) / 2;
+        for (double left = span; left > 0 && work_ < most_work;) left -= step(p, left);
+        remove_idle_part(p);
+        entries = p.reshaped();
+        work_ += 60 * static_cast<double>(p.size()) + 1e5;
+        return work_ < most_work;
+      },
+      p.reshaped());
+  if (!growth) return std::nullopt;
+  // Away from the optimum the error levels off, unless it grows.
+  return idle_ || *growth > 1e-6 ? -*growth / span : 0;
+}
+
+}  // namespace gossipsim
