@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 Fields = dict[str, Any]
+Rows = list[dict[str, str]]
 
 
 def _call(program: str, folder: str, scenario: Fields, command: str, *options: str) -> str:
@@ -27,9 +28,14 @@ def check(program: str, scenario: Fields) -> Fields:
     return described
 
 
-def runs(program: str, scenario: Fields) -> list[dict[str, str]]:
-    """The rows of runs.csv, made on one thread."""
+def tables(program: str, scenario: Fields, *names: str) -> list[Rows]:
+    """The rows of these CSV files, made on one thread."""
     with tempfile.TemporaryDirectory() as folder:
         _call(program, folder, {**scenario, "record": {"points": 1}}, "run", "--out",
               f"{folder}/out", "--jobs", "1", "--no-plots", "--quiet")
-        return list(csv.DictReader(Path(folder, "out/runs.csv").read_text().splitlines()))
+        return [list(csv.DictReader(Path(folder, f"out/{name}.csv").read_text().splitlines()))
+                for name in names]
+
+
+def runs(program: str, scenario: Fields) -> Rows:
+    return tables(program, scenario, "runs")[0]

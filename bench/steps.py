@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from scenarios import Fields, check, runs
+from scenarios import Fields, Rows, check, runs
 
 HEART = {"path": str(Path(__file__).resolve().parents[1] / "scenarios/data/heart_scale")}
 ABILENE = [[1, 2], [1, 3], [2, 3], [2, 4], [4, 5], [3, 6], [6, 5], [6, 7], [5, 8], [7, 8], [7, 9],
@@ -78,28 +78,47 @@ def best_time(time_at: Callable[[float, float], float], start: float, time: floa
     return best
 
 
-def slowdown(program: str, method: Method, graph: str, problem: str, seed: int) -> float:
-    """The time that `auto` takes over the best, both as medians of three runs."""
-    scenario: Fields = {"seed": seed, "replications": 3, "topology": GRAPHS[graph],
-                        "algorithms": [method.name]}
-    scenario["problem"] = problem_of(
-        problem, check(program, {**scenario, "algorithms": ["async-admm"]})["agents"], seed)
-    described = check(program, scenario)
-    error = method.target * max(1, sum(x * x for x in described["optimum"]))
+class Cell:
+    """One method on one graph and problem."""
 
-    def time_at(value: float | str, limit: float) -> float:
+    def __init__(self, program: str, method: Method, graph: str, problem: str, seed: int,
+                 replications: int = 3) -> None:
+        self.program, self.method, self.name = program, method, f"{graph}, {problem}"
+        self.scenario: Fields = {"seed": seed, "replications": replications,
+                                 "topology": GRAPHS[graph], "algorithms": [method.name]}
+        agents = check(program, {**self.scenario, "algorithms": ["async-admm"]})["agents"]
+        self.scenario["problem"] = problem_of(problem, agents, seed)
+        described = check(program, self.scenario)
+        self.error = method.target * max(1, sum(x * x for x in described["optimum"]))
+        self.start: float = described["algorithms"][0]["parameters"][method.key]
+
+    def stop(self, limit: float) -> Fields:
+        return {"time": 1.1 * limit, "error": self.error, "hold": 0.1}
+
+    def time_at(self, value: float | str, limit: float) -> float:
+        method = self.method
         if method.key == "gain" and isinstance(value, float) and value > 1:
             return math.inf
-        rows = runs(program, {**scenario, "algorithms": [{"type": method.name, method.key: value}],
-                              "stop": {"time": 1.1 * limit, "error": error, "hold": 0.1}})
+        rows = runs(self.program, {**self.scenario, "stop": self.stop(limit),
+                                   "algorithms": [{"type": method.name, method.key: value}]})
         if value == "auto" and any(row["status"] == "diverged" for row in rows):
-            sys.exit(f"error: auto diverged for {method.name} on {graph}, {problem}")
-        return statistics.median(
-            float(row["time"]) if row["status"] == "reached" else math.inf for row in rows)
+            sys.exit(f"error: auto diverged for {method.name} on {self.name}")
+        return median_time(rows)
 
-    automatic = time_at("auto", LONGEST)
-    start = described["algorithms"][0]["parameters"][method.key]
-    return automatic / best_time(time_at, start, automatic)
+    def auto_and_best(self) -> tuple[float, float]:
+        automatic = self.time_at("auto", LONGEST)
+        return automatic, best_time(self.time_at, self.start, automatic)
+
+
+def median_time(rows: Rows) -> float:
+    return statistics.median(
+        float(row["time"]) if row["status"] == "reached" else math.inf for row in rows)
+
+
+def slowdown(program: str, method: Method, graph: str, problem: str, seed: int) -> float:
+    """The time that `auto` takes over the best, both as medians of three runs."""
+    automatic, best = Cell(program, method, graph, problem, seed).auto_and_best()
+    return automatic / best
 
 
 def report(program: str, method: Method, seed: int) -> bool:
@@ -120,13 +139,17 @@ def report(program: str, method: Method, seed: int) -> bool:
     return 10 * within >= 9 * len(cells) and max(ratios.values()) <= method.worst
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def parser_for(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("gossipsim", help="the program; bench/run supplies it")
     parser.add_argument("--seed", type=int, default=1, help="of the graphs, costs and runs")
     parser.add_argument("--method", action="append", choices=[each.name for each in METHODS],
                         help="only this one; may be repeated")
-    given = parser.parse_args()
+    return parser
+
+
+def main() -> None:
+    given = parser_for(__doc__).parse_args()
     print(f"Each cell has: {', '.join(GRAPHS)}\n| Method | {' | '.join(PROBLEMS)} | |")
     missed = [method.name for method in METHODS if method.name in (given.method or [method.name])
               and not report(given.gossipsim, method, given.seed)]

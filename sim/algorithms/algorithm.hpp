@@ -47,6 +47,8 @@ class Setup {
     remarks_.warnings.push_back(settings_.located(remark));
   }
 
+  [[noreturn]] void refuse(std::string_view cause) const { settings_.fail(cause); }
+
   /// States what one run will take, and refuses it if that does not fit.
   void expect_memory(double bytes);
   double expected_memory() const { return expected_memory_; }

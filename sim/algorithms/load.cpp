@@ -15,15 +15,6 @@ namespace {
 
 constexpr int kFixedPointSteps = 40;
 
-std::vector<double> shares_by_arc(const Model& model) {
-  std::vector<double> shares;
-  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
-    const std::vector<double> own = selection_shares(*model.graph, model.network, agent);
-    shares.insert(shares.end(), own.begin(), own.end());
-  }
-  return shares;
-}
-
 // How often each agent would wake if nobody sent it a request.
 std::vector<double> unasked_rates(const Model& model, const Timing& timing,
                                   const std::vector<double>& shares) {
@@ -110,7 +101,7 @@ void warn_of_agents(const Setup& setup, const Timing& timing, const std::vector<
 PairwiseRates pairwise_rates(const Model& model) {
   const Graph& graph = *model.graph;
   const Timing timing(model);
-  const std::vector<double> shares = shares_by_arc(model);
+  const std::vector<double> shares = shares_by_arc(graph, model.network);
   PairwiseRates rates;
   const std::vector<double> unasked = unasked_rates(model, timing, shares);
   rates.wakeups = unasked;
@@ -145,7 +136,7 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
       sent[arc] = unpaced * timing.rate(graph.source(arc));
   } else {
     PairwiseRates rates = pairwise_rates(model);
-    const std::vector<double> shares = shares_by_arc(model);
+    const std::vector<double> shares = shares_by_arc(graph, model.network);
     rates.requests.assign(graph.agents(), 0);
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       const double asked = rates.wakeups[graph.source(arc)] * shares[arc];

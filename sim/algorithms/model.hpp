@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/graph/fastest_activation.hpp"
 #include "core/graph/graph.hpp"
 #include "core/graph/spectrum.hpp"
 #include "sim/algorithms/behavior.hpp"
@@ -22,6 +23,8 @@ class Model : public Task {
 
   std::shared_ptr<const Graph> graph;  ///< One agent alone, for a scenario without a topology.
   Network network;
+  /// What `neighbor_selection: fastest` found, which the network then has too; else null.
+  std::shared_ptr<const FastestActivation> fastest;
   Behavior behavior = Behavior::kCurrent;
   std::vector<double> minimizer;  ///< For `auto` steps; empty with `reference: false`.
 

@@ -25,6 +25,7 @@ Json as_json(const Plan& plan) {
   json.update(point["problem"]);
   json["problem"] = point["problem"]["type"];
   json.erase("type");
+  if (point.contains("activation")) json["activation"] = point["activation"];
   json["optimum"] = nullptr;
   json["objective"] = nullptr;
   if (!point["optimum"].is_null()) {
@@ -70,6 +71,13 @@ void print_description(const Json& json) {
            "{} agents, {} edges, degrees from {} to {}, diameter {}, algebraic connectivity {}",
            at("agents"), at("edges"), at("min_degree"), at("max_degree"), at("diameter"),
            at("algebraic_connectivity"))});
+  if (json.contains("activation")) {
+    rows.push_back(
+        {"activation", fmt::format("gossip connectivity {}, and none has more than {}",
+                                   at("gossip_connectivity"), brief(json["activation"]["bound"]))});
+  } else if (!json["gossip_connectivity"].is_null() && json["edges"] > 0) {
+    rows.push_back({"activation", "gossip connectivity " + at("gossip_connectivity")});
+  }
   rows.push_back({"problem", fmt::format("{}, dimension {}", at("problem"), at("dimension"))});
   if (json.contains("rows"))
     rows.push_back({"data", fmt::format("{} rows, {} features, {} non-zeros", at("rows"),

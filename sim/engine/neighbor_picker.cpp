@@ -22,6 +22,22 @@ std::vector<double> selection_shares(const Graph& graph, const Network& network,
   return shares;
 }
 
+std::vector<double> shares_by_arc(const Graph& graph, const Network& network) {
+  std::vector<double> shares;
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    const std::vector<double> own = selection_shares(graph, network, agent);
+    shares.insert(shares.end(), own.begin(), own.end());
+  }
+  return shares;
+}
+
+std::vector<double> activation_rates(const Graph& graph, const Network& network) {
+  std::vector<double> rates = shares_by_arc(graph, network);
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
+    rates[arc] *= network.clocks.rate(graph.source(arc));
+  return rates;
+}
+
 NeighborPicker::NeighborPicker(const Graph& graph, const Network& network, const Rng& rng)
     : graph_(graph), selection_(network.selection), rng_(rng) {
   if (selection_ == Selection::kRoundRobin) {

@@ -12,6 +12,11 @@ namespace gossipsim {
 /// For each arc of `agent`, the share of its wake-ups that choose that arc.
 std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent);
 
+/// The same for all arcs of the graph.
+std::vector<double> shares_by_arc(const Graph& graph, const Network& network);
+/// q_v P_vw for each arc. The clocks must have rates.
+std::vector<double> activation_rates(const Graph& graph, const Network& network);
+
 /// Chooses the neighbour that a waking agent turns to.
 class NeighborPicker {
  public:

@@ -35,7 +35,8 @@ struct Clocks {
   std::vector<Wakeup> script;  ///< In order of time.
 
   double value(AgentIndex agent) const { return values[values.size() == 1 ? 0 : agent]; }
-  /// Wake-ups per unit of time; not for a script or ready clocks.
+  bool has_rates() const { return kind != Kind::kScript && kind != Kind::kReady; }
+  /// Wake-ups per unit of time; needs has_rates().
   double rate(AgentIndex agent) const {
     return kind == Kind::kPeriodic ? 1 / value(agent) : value(agent);
   }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/algorithms/unused_links.hpp"
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/request_reply.hpp"
@@ -75,6 +76,7 @@ Launcher configure_async_admm(Setup& setup) {
   const double relaxation = setup["relaxation"].number();
   if (relaxation >= 1) setup.warn("relaxation", "1 or more is outside the theorem's range");
   if (components.memberships) return launch_polling_admm(setup, components, relaxation);
+  require_every_link(setup);
   return launch<AsyncAdmm>(setup, components.rho, relaxation);
 }
 

@@ -25,6 +25,11 @@ bool Plan::is_tuned() const {
   });
 }
 
+bool Plan::has_activation() const {
+  return std::ranges::any_of(points,
+                             [](const PointFacts& point) { return point.activation.has_value(); });
+}
+
 RunOrder Plan::order() const {
   RunOrder order(is_tuned());
   for (const PointFacts& point : points)

@@ -40,11 +40,38 @@ struct GraphFacts {
                                           "max_degree",
                                           "diameter",
                                           "algebraic_connectivity"};
+  static constexpr const char* kGossipConnectivity = "gossip_connectivity";
   /// In the order of kStatistics.
   std::array<std::optional<double>, kStatistics.size()> statistics() const;
   double mean_degree() const {
     return 2 * static_cast<double>(edges) / static_cast<double>(agents);
   }
+};
+
+/// A network, for a picture.
+struct Drawing {
+  std::vector<std::string> ids;
+  std::vector<std::string> labels;
+  std::vector<std::array<double, 2>> positions;
+  std::vector<std::array<AgentIndex, 2>> edges;
+  /// How often each wakes or is used; only in a picture of the activation.
+  std::vector<double> agent_rates;
+  std::vector<double> link_rates;
+};
+
+/// What `fastest` found.
+struct ActivationFacts {
+  struct Row {
+    std::string agent;
+    std::string neighbor;
+    double rate;
+    double probability;
+  };
+
+  double bound;  ///< No activation within the constraints has a greater gossip_connectivity.
+  double gap;    ///< The share of that which this one lacks.
+  std::vector<Row> rows;
+  std::optional<Drawing> drawing;
 };
 
 struct DataFacts {
@@ -67,6 +94,7 @@ struct AlgorithmFacts {
   std::optional<double> expected_rate;
   std::map<std::string, std::string> steps;  ///< For each: auto, given or tuned.
   std::optional<Tuning> tuning;
+  bool turns_to_one_neighbor = false;  ///< Not saved.
 };
 
 struct PointFacts {
@@ -82,6 +110,7 @@ struct PointFacts {
   std::vector<std::string> measures;
   std::vector<AlgorithmFacts> algorithms;
   std::optional<Optimum> optimum;
+  std::optional<ActivationFacts> activation;
 
   std::optional<double> target() const;
   bool has_rate() const { return optimum && optimum->unique; }
@@ -99,14 +128,6 @@ struct Plot {
   std::string y;
   std::string value;  ///< Of a heat map.
   std::string name;   ///< Of its files.
-};
-
-/// The first point's network, for a picture.
-struct Drawing {
-  std::vector<std::string> ids;
-  std::vector<std::string> labels;
-  std::vector<std::array<double, 2>> positions;
-  std::vector<std::array<AgentIndex, 2>> edges;
 };
 
 struct InputFile {
@@ -127,10 +148,11 @@ struct Plan {
   std::vector<Plot> plots;
   Remarks remarks;
   std::vector<PointFacts> points;
-  std::optional<Drawing> drawing;
-  std::string scenario;  ///< As YAML that gives the same study from any folder.
+  std::optional<Drawing> drawing;  ///< Of the first point.
+  std::string scenario;            ///< As YAML that gives the same study from any folder.
 
   bool is_tuned() const;
+  bool has_activation() const;
   RunOrder order() const;
 };
 

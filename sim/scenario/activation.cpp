@@ -25,11 +25,13 @@ Shape rate_shape() {
   const Shape by_degree = shape::choice(
       {{"degree", "degree^power", {defaulted("power", shape::number(), "1", "the exponent")}}});
   rate.parts.insert(rate.parts.begin() + 1, by_degree);
+  rate.parts.insert(rate.parts.begin() + 1, shape::word({"fastest"}));
   return rate;
 }
 
 Clocks poisson(const Node& node, const Graph& graph) {
   const Node& rate = node["rate"];
+  if (rate.text == "fastest") return {};  // For settle_fastest to replace.
   if (!rate.has("type")) return {Clocks::Kind::kPoisson, per_agent_numbers(rate, graph)};
   const double power = rate["power"].number();
   std::vector<double> rates(graph.agents());
@@ -93,6 +95,10 @@ const std::vector<SelectionType>& selection_types() {
       {{"round-robin", "each neighbour in turn"}, Selection::kRoundRobin},
       {{"metropolis", "w in proportion to 1/max(d_v, d_w)"}, Selection::kMetropolis},
       {{"weighted", "in proportion to the edge's weight"}, Selection::kWeighted},
+      {{"fastest",
+        "the probabilities that maximize gossip_connectivity",
+        {defaulted("floor", shape::probability(), "0", "the share of them that is spread evenly")}},
+       Selection::kFastest},
   };
   return types;
 }

@@ -11,6 +11,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/fastest.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/scenario.hpp"
@@ -99,6 +100,10 @@ bool uses_network(const Node& scenario, const Catalog& catalog) {
   return false;
 }
 
+std::string activation_of(const Node& scenario) {
+  return to_inline_yaml(scenario["clocks"]) + to_inline_yaml(scenario["neighbor_selection"]);
+}
+
 std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
                                    const Streams& streams, const Experiment* twin,
                                    Remarks& remarks) {
@@ -113,6 +118,8 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   Task task = twin != nullptr ? Task(*twin->model)
                               : build_task(scenario["problem"], catalog, *graph, streams, remarks);
   auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
+  const bool is_activated_alike = twin != nullptr && twin->activation == activation_of(scenario);
+  settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
   model->behavior = behavior_of(scenario);
   if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network);
   return model;
@@ -164,7 +171,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
                             const Experiment* similar) {
   const Streams streams{scenario["seed"].count(), draw};
   Experiment experiment{streams.seed, scenario["resample"].boolean(),
-                        foundation_of(scenario, streams)};
+                        foundation_of(scenario, streams), activation_of(scenario)};
   const Experiment* twin =
       similar != nullptr && similar->foundation == experiment.foundation ? similar : nullptr;
   Remarks& remarks = experiment.remarks;

@@ -34,6 +34,7 @@ struct Experiment {
   bool resample = false;
   /// Equal for two experiments with the same graph, problem and optimum.
   std::string foundation;
+  std::string activation;  ///< Likewise for the clocks and the choice of neighbours.
   std::shared_ptr<const Model> model;
   std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
   /// A run has diverged once its mean squared distance from the optimum, or from 0, exceeds this.

@@ -12,6 +12,7 @@
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/activation.hpp"
 #include "sim/scenario/compute.hpp"
+#include "sim/scenario/fastest.hpp"
 #include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/link_laws.hpp"
 #include "sim/scenario/per_agent.hpp"
@@ -119,6 +120,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
   if (node.has("uplink")) network.uplinks = per_agent_numbers(node["uplink"], graph);
   if (scenario.has("compute")) network.compute = build_compute(scenario["compute"], graph);
   if (network.clocks.kind == Clocks::Kind::kReady) check_ready_clocks(scenario, network, graph);
+  check_fastest(scenario, network);
   if (node.has("links")) network.overrides = build_overrides(node["links"], topology, remarks);
   if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {

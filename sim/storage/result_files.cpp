@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "sim/storage/activation_table.hpp"
 #include "sim/storage/csv.hpp"
 #include "sim/storage/expected_table.hpp"
 #include "sim/storage/run_tables.hpp"
@@ -93,6 +94,7 @@ Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
   if (const std::string table = expected_table(plan); !table.empty())
     write_file(folder / "expected.csv", table);
   if (plan.is_tuned()) write_file(folder / "tuning.csv", tuning_table(plan));
+  if (plan.has_activation()) write_file(folder / "activation.csv", activation_table(plan));
   write_file(folder / "scenario.yaml", plan.scenario);
   Json json = summary_to_json(summary);
   if (saved.shard.count > 1) json["shard"] = {saved.shard.index, saved.shard.count};

@@ -9,6 +9,7 @@
 
 #include "sim/results/identity.hpp"
 #include "sim/scenario/sweep.hpp"
+#include "sim/storage/activation_table.hpp"
 #include "sim/storage/expected_table.hpp"
 #include "sim/storage/output_file.hpp"
 #include "sim/storage/results_folder.hpp"
@@ -95,6 +96,7 @@ std::string SavedPlan::text() const {
                     {"trace", trace},
                     {"scenario", plan.scenario},
                     {"expected", expected_table(plan)},
+                    {"activation", activation_rows_to_json(plan)},
                     {"summary", plan_to_json(plan)}});
 }
 
@@ -108,6 +110,7 @@ SavedPlan SavedPlan::parse(const Json& json, const std::string& place, const Cat
                     shard_from_json(json.at("shard"))};
     saved.plan.scenario = json.at("scenario");
     read_expected_table(json.at("expected").get<std::string>(), saved.plan);
+    read_activation_rows(json.value("activation", Json::array()), saved.plan);
     if (json.at("format") == 1) bring_up_to_date(saved.plan, catalog);
     return saved;
   });

@@ -28,11 +28,29 @@ void require_of_summary(bool holds, const char* what) {
 GraphFacts graph_from_json(const Json& json) {
   GraphFacts graph{json.at("agents"), json.at("edges"), json.at("min_degree"),
                    json.at("max_degree")};
+  if (const Json gossip = json.value("gossip_connectivity", Json()); !gossip.is_null())
+    graph.gossip_connectivity = gossip.get<double>();
   if (json.at("diameter").is_null()) return graph;
   graph.diameter = {json.at("diameter"), json.at("diameter_is_exact")};
   graph.connectivity = json.at("algebraic_connectivity").get<double>();
   graph.connectivity_is_exact = json.at("connectivity_is_exact");
   return graph;
+}
+
+Drawing drawing_from_json(const Json& json) {
+  Drawing drawing{.ids = json.at("ids").get<Texts>(),
+                  .labels = json.at("labels").get<Texts>(),
+                  .agent_rates = json.value("agent_rates", std::vector<double>()),
+                  .link_rates = json.value("link_rates", std::vector<double>())};
+  json.at("positions").get_to(drawing.positions);
+  json.at("edges").get_to(drawing.edges);
+  return drawing;
+}
+
+ActivationFacts activation_from_json(const Json& json) {
+  ActivationFacts found{json.at("bound"), json.at("gap")};
+  if (json.contains("drawing")) found.drawing = drawing_from_json(json["drawing"]);
+  return found;
 }
 
 Optimum optimum_from_json(const Json& json) {
@@ -79,6 +97,7 @@ PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& s
     point.algorithms.push_back(algorithm_from_json(algorithm, id));
   }
   if (!json.at("optimum").is_null()) point.optimum = optimum_from_json(json["optimum"]);
+  if (json.contains("activation")) point.activation = activation_from_json(json["activation"]);
   require_of_summary(point.replications > 0 && !point.algorithms.empty(), "a point has no runs");
   return point;
 }
@@ -129,11 +148,7 @@ Plan plan_from_json(const Json& json) {
   for (const Json& point : json.at("points"))
     plan.points.push_back(point_from_json(point, plan.points.size(), plan.swept));
   require_of_summary(!plan.points.empty(), "there are no points");
-  if (const Json& drawing = json.at("drawing"); !drawing.is_null()) {
-    plan.drawing = {drawing.at("ids").get<Texts>(), drawing.at("labels").get<Texts>()};
-    drawing.at("positions").get_to(plan.drawing->positions);
-    drawing.at("edges").get_to(plan.drawing->edges);
-  }
+  if (!json.at("drawing").is_null()) plan.drawing = drawing_from_json(json["drawing"]);
   return plan;
 }
 

@@ -15,6 +15,8 @@ Json graph_to_json(const GraphFacts& graph) {
             {"min_degree", graph.min_degree},   {"mean_degree", graph.mean_degree()},
             {"max_degree", graph.max_degree},   {"diameter", nullptr},
             {"algebraic_connectivity", nullptr}};
+  json["gossip_connectivity"] =
+      graph.gossip_connectivity ? Json(*graph.gossip_connectivity) : Json();
   if (!graph.diameter || !graph.connectivity) return json;
   json.update({{"diameter", graph.diameter->hops},
                {"algebraic_connectivity", *graph.connectivity},
@@ -74,10 +76,13 @@ Json statistics_to_json(const Statistics& statistics) {
 }  // namespace
 
 Json drawing_to_json(const Drawing& drawing) {
-  return {{"ids", drawing.ids},
-          {"labels", drawing.labels},
-          {"positions", drawing.positions},
-          {"edges", drawing.edges}};
+  Json json{{"ids", drawing.ids},
+            {"labels", drawing.labels},
+            {"positions", drawing.positions},
+            {"edges", drawing.edges}};
+  if (!drawing.agent_rates.empty())
+    json.update({{"agent_rates", drawing.agent_rates}, {"link_rates", drawing.link_rates}});
+  return json;
 }
 
 Json point_to_json(const Plan& plan, std::size_t index) {
@@ -94,6 +99,10 @@ Json point_to_json(const Plan& plan, std::size_t index) {
             {"optimum", point.optimum ? optimum_to_json(*point.optimum) : Json()}};
   for (std::size_t i = 0; i < plan.swept.size(); ++i)
     json["values"][plan.swept[i]] = node_to_json(point.values[i]);
+  if (const auto& found = point.activation) {
+    json["activation"] = {{"bound", found->bound}, {"gap", found->gap}};
+    if (found->drawing) json["activation"]["drawing"] = drawing_to_json(*found->drawing);
+  }
   if (point.event_cap) json["stop"]["event_cap"] = *point.event_cap;
   if (const auto& data = point.data) {
     json["problem"].update(

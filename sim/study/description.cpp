@@ -7,6 +7,8 @@
 
 #include "core/graph/diameter.hpp"
 #include "core/graph/layout.hpp"
+#include "sim/engine/neighbor_picker.hpp"
+#include "sim/scenario/fastest.hpp"
 #include "sim/scenario/tuning_keys.hpp"
 #include "sim/study/trials.hpp"
 
@@ -24,10 +26,14 @@ GraphFacts describe_graph(const Model& model, bool in_sweep) {
     facts.min_degree = std::min(facts.min_degree, graph.degree(agent));
     facts.max_degree = std::max(facts.max_degree, graph.degree(agent));
   }
+  if (model.fastest) facts.gossip_connectivity = model.fastest->connectivity;
   if (!in_sweep && graph.edges() > kMostEdgesExamined) return facts;
   facts.diameter = diameter(graph, in_sweep ? 2e8 : 2e6);
   facts.connectivity = model.spectrum().connectivity;
   facts.connectivity_is_exact = model.spectrum().exact;
+  if (model.network.clocks.has_rates() && !model.fastest)
+    facts.gossip_connectivity =
+        weighted_connectivity(graph, activation_rates(graph, model.network));
   return facts;
 }
 
@@ -55,8 +61,10 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
          .parameters = algorithm.parameters,
          .steps =
              origins_of_steps(algorithm.settings, algorithm.kind->declaration, algorithm.search),
-         .tuning = plan_tuning(experiment, algorithm)});
+         .tuning = plan_tuning(experiment, algorithm),
+         .turns_to_one_neighbor = algorithm.turns_to_one_neighbor});
   }
+  if (model.fastest) point.activation = {model.fastest->bound, certified_gap(*model.fastest)};
   return point;
 }
 
@@ -73,6 +81,23 @@ std::optional<Drawing> describe_drawing(const Graph& graph) {
   }
   drawing.labels = graph.labels().empty() ? drawing.ids : graph.labels();
   return drawing;
+}
+
+void detail_activation(ActivationFacts& facts, const Model& model, bool with_drawing) {
+  const Graph& graph = *model.graph;
+  const Network& network = model.network;
+  if (with_drawing) facts.drawing = describe_drawing(graph);
+  const std::vector<double> shares = shares_by_arc(graph, network);
+  const std::vector<double> rates = activation_rates(graph, network);
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    if (facts.drawing) facts.drawing->agent_rates.push_back(network.clocks.rate(agent));
+    for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
+      facts.rows.push_back(
+          {graph.id(agent), graph.id(graph.target(arc)), network.clocks.rate(agent), shares[arc]});
+      if (facts.drawing && agent < graph.target(arc))
+        facts.drawing->link_rates.push_back(rates[arc] + rates[graph.reverse(arc)]);
+    }
+  }
 }
 
 }  // namespace gossipsim

@@ -14,4 +14,7 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
 /// Nothing for a graph too large to draw.
 std::optional<Drawing> describe_drawing(const Graph& graph);
 
+/// Adds the rows of activation.csv.
+void detail_activation(ActivationFacts& facts, const Model& model, bool with_drawing);
+
 }  // namespace gossipsim

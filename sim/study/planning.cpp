@@ -62,6 +62,20 @@ void add_expectations(PointFacts& point, const Experiment& experiment, const Nod
   }
 }
 
+// Points that differ only in what `fastest` does not heed would give the same picture.
+bool wants_drawing(const Plan& plan, const PointFacts& point) {
+  constexpr std::size_t kMostDrawings = 12;
+  std::size_t drawn = 0;
+  for (const PointFacts& other : plan.points) {
+    if (!other.activation || !other.activation->drawing) continue;
+    if (other.graph.statistics() == point.graph.statistics() &&
+        other.graph.gossip_connectivity == point.graph.gossip_connectivity)
+      return false;
+    ++drawn;
+  }
+  return drawn < kMostDrawings;
+}
+
 void log_point(const PointFacts& point, std::size_t index) {
   if (!logs_details()) return;
   log_line(LogLevel::kDetail,
@@ -98,6 +112,8 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
   }
   if (index == 0 && depth == Depth::kRun && scenario.has("topology"))
     plan.drawing = describe_drawing(*experiment->model->graph);
+  if (point.activation && depth == Depth::kRun)
+    detail_activation(*point.activation, *experiment->model, wants_drawing(plan, point));
   log_point(point, index);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <string>
 
 #include <fmt/format.h>
@@ -36,7 +37,10 @@ Plot make_plot(Plot::Kind kind, const std::string& x, const std::string& y,
 class PlotChooser {
  public:
   explicit PlotChooser(const Plan& plan)
-      : points_(plan.points), swept_(plan.swept), measures_(plan.measures) {}
+      : points_(plan.points),
+        swept_(plan.swept),
+        measures_(plan.measures),
+        is_release_1_(plan.behavior == Behavior::kRelease1) {}
 
   std::vector<Plot> usual() const {
     std::vector<Plot> plots;
@@ -45,6 +49,8 @@ class PlotChooser {
         plots.push_back(make_plot(kHeatMap, swept_[0], swept_[1], main_outcome()));
       for (const std::string& key : swept_)
         plots.push_back(make_plot(kOutcome, key, main_outcome()));
+      if (gossip_varies())
+        plots.push_back(make_plot(kOutcome, GraphFacts::kGossipConnectivity, main_outcome()));
       if (at_some_point([this](const PointFacts& point) {
             return point.graph.connectivity != points_[0].graph.connectivity;
           })) {
@@ -65,9 +71,9 @@ class PlotChooser {
   Plot checked(const Node& plot) const {
     const Names costs{"time", "updates", "messages", "bits", "passes", "seconds"};
     const Names outcomes = joined(outcome_names(measures_), {"reached", "censored", "diverged"});
-    const std::string x =
-        axis(plot["x"], joined(joined(costs, swept_),
-                               {GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end()}));
+    Names of_graphs(GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
+    of_graphs.emplace_back(GraphFacts::kGossipConnectivity);
+    const std::string x = axis(plot["x"], joined(joined(costs, swept_), of_graphs));
     if (among(swept_, x) && among(swept_, plot["y"].text) && x != plot["y"].text) {
       return make_plot(kHeatMap, x, plot["y"].text,
                        plot.has("value") ? axis(plot["value"], outcomes) : main_outcome());
@@ -84,6 +90,13 @@ class PlotChooser {
   template <class Test>
   bool at_some_point(Test test) const {
     return std::any_of(points_.begin(), points_.end(), test);
+  }
+  bool gossip_varies() const {
+    return !is_release_1_ && at_some_point([this](const PointFacts& point) {
+      const double first = points_[0].graph.gossip_connectivity.value_or(0);
+      return std::ranges::any_of(point.algorithms, &AlgorithmFacts::turns_to_one_neighbor) &&
+             std::abs(point.graph.gossip_connectivity.value_or(first) - first) > 1e-9 * first;
+    });
   }
   bool has_reference() const {
     return at_some_point([](const PointFacts& point) { return point.optimum.has_value(); });
@@ -114,6 +127,7 @@ class PlotChooser {
   const std::vector<PointFacts>& points_;
   const Names& swept_;
   const Names& measures_;
+  bool is_release_1_;
 };
 
 }  // namespace
@@ -125,6 +139,7 @@ std::vector<Plot> choose_plots(const Node* asked, const Plan& plan) {
     for (const Node& plot : asked->items) plots.push_back(chooser.checked(plot));
   }
   if (plan.is_tuned()) plots.push_back({.kind = kTuning, .name = "tuning"});
+  if (plan.has_activation()) plots.push_back({.kind = kActivation, .name = "activation"});
   return plots;
 }
 
