@@ -77,7 +77,7 @@ def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
             own_marks = [mark for mark in marks if (mark.label, mark.setting) == each]
             if any(mark.exact is not None for mark in own_marks):
                 style = mark_style(index)
-                _draw_exact(axes, own_marks, y, is_key and not categories,
+                _draw_exact(axes, own_marks, style["color"], y, is_key and not categories,
                             shift if categories else 0)
             _draw_series(axes, own_marks, style, y, shift, shift_all=bool(categories))
             name = each[1] if is_split else ", ".join(filter(None, each))
@@ -140,10 +140,11 @@ def _tick_values(axes: Axes, categories: list[Value], values: list[float]) -> No
             axes.set_xticks(values, names)
 
 
-def _draw_exact(axes: Axes, marks: list[Mark], y: Scale, is_joined: bool, shift: float) -> None:
+def _draw_exact(axes: Axes, marks: list[Mark], colour: str, y: Scale, is_joined: bool,
+                shift: float) -> None:
     x, exact = np.array(sorted((mark.x, math.nan if mark.exact is None else mark.exact)
                                for mark in marks)).T
-    style = EXPECTED_STYLE if is_joined else {"color": "black", "linestyle": "none"}
+    style = (EXPECTED_STYLE if is_joined else {"linestyle": "none"}) | {"color": colour}
     axes.plot(x, np.clip(exact, y.low, y.high), marker="_", markersize=3 if is_joined else 10,
               transform=offset_copy(axes.transData, axes.get_figure(), x=shift, units="points"),
               zorder=2, **style)

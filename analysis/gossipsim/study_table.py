@@ -2,9 +2,9 @@
 
 import math
 
-from .markup import Html, join, pairs, show, table, tag
+from .markup import Html, join, show, table, tag
 from .quantities import quantity
-from .summary import Summary, Tuning
+from .summary import Algorithm, Summary
 from .tables import Estimate, Tables
 from .wording import axis_title, outcome_title, value_text
 
@@ -15,17 +15,13 @@ def study_table(summary: Summary, tables: Tables) -> Html:
     outcomes = [name for name in summary.outcomes
                 if tables.estimates[name] and not quantity(name).counts_runs]
     cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
-    is_tuned = any(algorithm.tuning for _, algorithm in cases)
     header = [*(axis_title(key, summary) for key in summary.swept),
               "Algorithm", "Runs", "Censored", "Diverged",
-              *(outcome_title(name, summary) for name in outcomes),
-              *(["Tuned to"] if is_tuned else [])]
-    rows = ([*(value_text(point.values[key]) for key in summary.swept), algorithm.label,
+              *(outcome_title(name, summary) for name in outcomes)]
+    rows = ([*(value_text(point.values[key]) for key in summary.swept), _name(algorithm),
              show(algorithm.finished), show(algorithm.censored), show(algorithm.runs["diverged"]),
              *(_cell(tables.estimates[name].get((point.index, algorithm.label)))
-               for name in outcomes),
-             *([_choice(algorithm.tuning)] if is_tuned else [])] for point, algorithm
-            in cases[:_MOST_ROWS])
+               for name in outcomes)] for point, algorithm in cases[:_MOST_ROWS])
     shown = "" if len(cases) <= _MOST_ROWS else (
         f" These are the first {_MOST_ROWS} of {len(cases):,} rows.")
     return join([table(header, rows, css="numbers study"), tag(
@@ -34,10 +30,12 @@ def study_table(summary: Summary, tables: Tables) -> Html:
         f"{shown} statistics.csv has every row and outcome.", css="aside")])
 
 
-def _choice(tuning: Tuning | None) -> str:
-    if not tuning or not tuning.chosen:
-        return show(None)
-    return pairs(dict(zip(tuning.ranges, tuning.chosen.values)))
+def _name(algorithm: Algorithm) -> str:
+    """With the steps that tuning chose."""
+    tuning = algorithm.tuning
+    steps = zip(tuning.ranges, tuning.chosen.values) if tuning and tuning.chosen else ()
+    return join([algorithm.label,
+                 *(tag("small", f"{key} = {show(value, 3)}") for key, value in steps)])
 
 
 def _cell(estimate: Estimate | None) -> str:

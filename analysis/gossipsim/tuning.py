@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.transforms import offset_copy
 
 from .lettering import set_literal
 from .quantities import quantity
@@ -16,7 +17,7 @@ from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet, say_empty
 from .style import COLOURS, mark_style
 from .summary import Algorithm, Plot, Point, Summary, Trial, Tuning
 from .tables import Tables
-from .ticks import set_scales
+from .ticks import set_scales, set_ticks
 from .wording import parameter_name, runs_text, setting, value_text
 
 _MOST_POINTS = len(COLOURS)
@@ -99,6 +100,7 @@ def _draw_panel(axes: Axes, key: str, searches: list[Search], shown: list[int]) 
     y = value_scale([search.outcome(trial) for search, trial in trials],
                     prefer_log=not searches[0].is_by_cost, from_zero=True, margin=0.12)
     set_scales(axes, x, y)
+    set_ticks(axes.xaxis, x, 6)
     axes.tick_params(labelsize=8)
     for search in searches:
         style = mark_style(shown.index(search.point.index)) | {"markersize": 3.5}
@@ -124,7 +126,8 @@ def _draw_trials(axes: Axes, search: Search, values: list[float], style: dict[st
         order = np.argsort(x)
         axes.plot(x[order], np.where(known, outcomes, np.nan)[order], color=style["color"],
                   linewidth=0.7, zorder=2)
+    below_edge = offset_copy(axes.transData, axes.get_figure(), y=-4, units="points")
     for these, marker, size in ((~known & ~diverged, "$↑$", 7), (diverged, "x", 4.5)):
         axes.plot(x[these], np.full(these.sum(), y.high), linestyle="none", marker=marker,
                   markersize=size, markeredgewidth=0.4 if marker != "x" else 1.1,
-                  color=style["color"], clip_on=False, zorder=4)
+                  color=style["color"], transform=below_edge, clip_on=False, zorder=4)

@@ -3,8 +3,8 @@ name: activation-rate
 replications: 40
 topology: {type: grid, rows: 2, columns: 4}
 clocks: bernoulli
-algorithms: [daspdsds, distributed-cdpd, distributed-admmds+, async-admm]
-stop: {time: 1500}
+algorithms: [daspdsds, distributed-admmds+]
+stop: {time: 800}
 record: {expected: true, points: 100}
 sweep:
   clocks.probability: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]

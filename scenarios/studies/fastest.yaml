@@ -6,11 +6,11 @@ algorithms: [gossip-average]
 stop: {time: 5000, error: 1e-10}
 sweep:
   topology:
-    - {type: barbell, agents: 16}
-    - {type: path, agents: 16}
-    - {type: grid, agents: 16}
-    - {label: binary tree, value: {type: tree, agents: 15}}
-    - {type: scale-free, agents: 24, attach: 2}
+    - {label: two cliques, value: {type: barbell, agents: 16}}
+    - {label: path, value: {type: path, agents: 16}}
+    - {label: grid, value: {type: grid, agents: 16}}
+    - {label: tree, value: {type: tree, agents: 15}}
+    - {label: scale-free, value: {type: scale-free, agents: 24, attach: 2}}
   neighbor_selection: [uniform, metropolis, fastest]
 plots:
   - {x: topology, y: time_to_error}

@@ -19,6 +19,14 @@ constexpr std::size_t kMostAgentsDrawn = 1000;
 constexpr std::size_t kMostEdgesDrawn = 20'000;
 constexpr std::size_t kMostEdgesExamined = 50'000;
 
+double gossip_connectivity(const Model& model) {
+  const Graph& graph = *model.graph;
+  const std::vector<double> rates = activation_rates(graph, model.network);
+  const auto [least, greatest] = std::minmax_element(rates.begin(), rates.end());
+  if (!rates.empty() && *least == *greatest) return 2 * *least * model.spectrum().connectivity;
+  return weighted_connectivity(graph, rates);
+}
+
 GraphFacts describe_graph(const Model& model, bool in_sweep) {
   const Graph& graph = *model.graph;
   GraphFacts facts{graph.agents(), graph.edges(), graph.degree(0), graph.degree(0)};
@@ -32,8 +40,7 @@ GraphFacts describe_graph(const Model& model, bool in_sweep) {
   facts.connectivity = model.spectrum().connectivity;
   facts.connectivity_is_exact = model.spectrum().exact;
   if (model.network.clocks.has_rates() && !model.fastest)
-    facts.gossip_connectivity =
-        weighted_connectivity(graph, activation_rates(graph, model.network));
+    facts.gossip_connectivity = gossip_connectivity(model);
   return facts;
 }
 

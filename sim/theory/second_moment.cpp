@@ -13,7 +13,8 @@ namespace {
 constexpr int kMostTerms = 36;
 constexpr double kSmallest = 1e-280;
 constexpr double kLargest = 1e280;
-constexpr double kMostWorkForTheRate = 2e10;
+constexpr double kMostWorkForTheRate = 3e10;
+constexpr double kFewestStepsForTheRate = 32;
 
 }  // namespace
 
@@ -28,35 +29,56 @@ SecondMoment::SecondMoment(LinearSystem system)
   moment_ = system_.start.lazyProduct(system_.start.transpose());
 }
 
-void SecondMoment::complete(Eigen::MatrixXd& p) {
+// half_ = p (own_share I + Dᵀ), a column at a time so that each is written once.
+void SecondMoment::multiply_by_drift(const Eigen::MatrixXd& p, double own_share) {
+  half_.resize(p.rows(), p.cols());
+  for (Eigen::Index column = 0; column < p.cols(); ++column) {
+    own_share == 0 ? half_.col(column).setZero() : half_.col(column) = own_share * p.col(column);
+    for (LinearSystem::Sparse::InnerIterator entry(transposed_drift_, column); entry; ++entry)
+      half_.col(column) += entry.value() * p.col(entry.row());
+  }
+  work_ += static_cast<double>(p.rows() * (transposed_drift_.nonZeros() + 8 * p.rows()));
+}
+
+void SecondMoment::complete(Eigen::MatrixXd& p, double factor) {
   for (const LinearSystem::Coupling& pair : system_.couplings)
     half_(pair.other_row, pair.row) += pair.weight * p(pair.other_column, pair.column);
-  p = half_ + half_.transpose();
-  work_ += static_cast<double>(p.rows() * (system_.drift.nonZeros() + 8 * p.rows()) +
-                               4 * system_.couplings.size());
+  work_ += 4 * static_cast<double>(system_.couplings.size());
+  // In tiles, since a large matrix's rows lie far apart.
+  constexpr Eigen::Index kTile = 32;
+  for (Eigen::Index j = 0; j < p.cols(); j += kTile) {
+    for (Eigen::Index i = 0; i <= j; i += kTile) {
+      const Eigen::Index rows = std::min(kTile, p.rows() - i);
+      const Eigen::Index columns = std::min(kTile, p.cols() - j);
+      p.block(i, j, rows, columns) = factor * (half_.block(i, j, rows, columns) +
+                                               half_.block(j, i, columns, rows).transpose());
+      if (i < j) p.block(j, i, columns, rows) = p.block(i, j, rows, columns).transpose();
+    }
+  }
 }
 
 void SecondMoment::tick(Eigen::MatrixXd& p) {
-  half_ = p;
-  half_.noalias() += p * transposed_drift_;
-  const Eigen::MatrixXd once = half_.transpose() / 2;
-  half_ = once;
-  half_.noalias() += once * transposed_drift_;
-  complete(p);
+  multiply_by_drift(p, 1);
+  term_ = half_.transpose() / 2;
+  multiply_by_drift(term_, 1);
+  complete(p, 1);
 }
 
 // Sums the Taylor series of one step, and makes the next as long as its terms allow.
 double SecondMoment::flow(Eigen::MatrixXd& p, double most) {
   const double length = std::min(step_, most);
   const double negligible = 1e-13 * p.lpNorm<Eigen::Infinity>();
-  Eigen::MatrixXd term = p;
+  term_ = p;
   Eigen::MatrixXd sum = p;
   for (int k = 1; k < kMostTerms; ++k) {
-    half_.noalias() = term * transposed_drift_;
-    complete(term);
-    term *= length / k;
-    sum += term;
-    if (term.lpNorm<Eigen::Infinity>() > negligible) continue;
+    multiply_by_drift(term_, 0);
+    complete(term_, length / k);
+    double largest = 0;
+    for (Eigen::Index column = 0; column < p.cols(); ++column) {
+      sum.col(column) += term_.col(column);
+      largest = std::max(largest, term_.col(column).lpNorm<Eigen::Infinity>());
+    }
+    if (largest > negligible) continue;
     if (k < kMostTerms - 8) step_ = std::max(step_, 1.3 * length);
     p.swap(sum);
     return length;
@@ -114,18 +136,19 @@ Eigen::VectorXd SecondMoment::errors() const {
 
 std::optional<double> SecondMoment::rate() {
   const Eigen::Index size = system_.size();
-  const double span = system_.is_in_ticks ? std::ceil(2 / system_.pace()) : 4 / system_.pace();
+  const double span = system_.is_in_ticks ? std::ceil(3 / system_.pace()) : 10 / system_.pace();
   const double most_work = work_ + kMostWorkForTheRate;
   Eigen::MatrixXd p = system_.start.lazyProduct(system_.start.transpose());
   const std::optional<double> growth = log_growth(
       [&](Eigen::VectorXd& entries) {
         // Rounding leaves a part that is not symmetric, which the steps are not made for.
         p = (entries.reshaped(size, size) + entries.reshaped(size, size).transpose()) / 2;
+        const double before = work_;
         for (double left = span; left > 0 && work_ < most_work;) left -= step(p, left);
         remove_idle_part(p);
         entries = p.reshaped();
-        work_ += 60 * static_cast<double>(p.size()) + 1e5;
-        return work_ < most_work;
+        work_ += 100 * static_cast<double>(p.size()) + 1e6;
+        return work_ < most_work && kFewestStepsForTheRate * (work_ - before) < kMostWorkForTheRate;
       },
       p.reshaped());
   if (!growth) return std::nullopt;

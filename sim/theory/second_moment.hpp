@@ -23,8 +23,9 @@ class SecondMoment {
   std::optional<double> rate();
 
  private:
-  /// Adds the couplings to `half_`, and makes `p` of that and its transpose.
-  void complete(Eigen::MatrixXd& p);
+  /// Adds the couplings to `half_`, and makes `p` of that and its transpose, times `factor`.
+  void complete(Eigen::MatrixXd& p, double factor);
+  void multiply_by_drift(const Eigen::MatrixXd& p, double own_share);
   void tick(Eigen::MatrixXd& p);
   /// Returns the time that it has covered, which may be less than `most`, or 0.
   double flow(Eigen::MatrixXd& p, double most);
@@ -36,6 +37,7 @@ class SecondMoment {
   std::unique_ptr<IdlePart> idle_;  // Null unless the system rests at the optimum.
   Eigen::MatrixXd moment_;
   Eigen::MatrixXd half_;
+  Eigen::MatrixXd term_;
   double now_ = 0;
   double step_;
   double largest_since_removal_ = 0;

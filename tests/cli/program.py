@@ -4,9 +4,12 @@ import csv
 import json
 import os
 import resource
+import shutil
 import subprocess
 import time
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("GOSSIPSIM_PROGRAM", str(ROOT / "build" / "gossipsim"))
@@ -96,3 +99,17 @@ def under_megabytes(megabytes):
 
 
 under_two_gigabytes = under_megabytes(2048)
+
+needs_mpi = pytest.mark.skipif(
+    not shutil.which("mpirun") or os.environ.get("GOSSIPSIM_HAS_MPI") == "0", reason="no MPI")
+
+
+def mpirun(work, ranks, *arguments):
+    loopback_only = {"OMPI_MCA_btl": "self,vader", "OMPI_MCA_pml": "ob1",
+                     "OMPI_MCA_oob_tcp_if_include": "lo", "OMPI_MCA_plm_rsh_agent": "false"}
+    prompt = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
+    as_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    return subprocess.Popen(
+        ["mpirun", "--oversubscribe", "-n", str(ranks), PROGRAM, *arguments], cwd=work.folder,
+        env={**os.environ, **loopback_only, **prompt, **as_root}, stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from program import PROGRAM, ROOT, data_files, read_csv, wait_for
+from program import PROGRAM, ROOT, data_files, mpirun, needs_mpi, read_csv, wait_for
 
 STUDY = """
 replications: 6
@@ -23,25 +23,11 @@ sweep: {network.loss: [0, 0.2, 0.4]}
 RUN = ["run", "s.yaml", "--no-plots"]
 JOURNAL = "out/.gossipsim-unfinished/runs.journal"
 
-needs_mpi = pytest.mark.skipif(
-    not shutil.which("mpirun") or os.environ.get("GOSSIPSIM_HAS_MPI") == "0", reason="no MPI")
-
 
 @pytest.fixture
 def expected(work):
     work.write("links", "a b\nb c\nc a\nc d\n")
     return data_files(work.run(STUDY, out="one", flags=["--no-plots", "--jobs", "1"]).folder)
-
-
-def mpirun(work, ranks, *arguments):
-    loopback_only = {"OMPI_MCA_btl": "self,vader", "OMPI_MCA_pml": "ob1",
-                     "OMPI_MCA_oob_tcp_if_include": "lo", "OMPI_MCA_plm_rsh_agent": "false"}
-    prompt = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
-    as_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
-    return subprocess.Popen(
-        ["mpirun", "--oversubscribe", "-n", str(ranks), PROGRAM, *arguments], cwd=work.folder,
-        env={**os.environ, **loopback_only, **prompt, **as_root}, stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
 
 
 def await_saved_runs(work):

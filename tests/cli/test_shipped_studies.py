@@ -1,5 +1,8 @@
 """Each shipped study shows what docs/study-examples.md says, also with fewer replications."""
 
+import math
+import re
+
 import pytest
 
 from program import ROOT
@@ -97,3 +100,33 @@ def test_asynchrony(work):
     assert ratio(1, 100000) < 0.6 and ratio(1.5, 10000) < 0.6
     assert ratio(1, 1000) > 1.5 and ratio(2, 1000000) > 1
     assert all(ratio(sigma, 10000, "with a barrier") > 1.1 for sigma in (0.5, 1, 1.5, 2))
+
+
+def test_tuned(work):
+    results = work.run(ROOT / "scenarios/studies/tuned.yaml", "replications=3")
+    times = {row["algorithm"]: float(row["time_to_error"]) for row in results.table("statistics")}
+    assert len(times) == len(results.table("tuning", chosen=1)) == 9
+    assert sorted(times, key=times.get)[:2] == ["async-admm", "daspdsds"]
+    assert {label for label in times if times[label] == math.inf} == {
+        "sync-gradient", "gossip-gradient"}
+    for label in ("daspdsds", "distributed-admmds+", "pg-extra"):
+        assert re.search(f'tuning "{re.escape(label)}".* outside the theorem', results.stderr)
+
+
+def test_fastest(work):
+    results = run_study(work, "fastest", 9)
+    uniform, metropolis, fastest = (medians(results, "gossip-average", neighbor_selection=rule)
+                                    for rule in ("uniform", "metropolis", "fastest"))
+    assert uniform[0] > 5 * fastest[0]
+    assert all(best < 1.05 * min(others) for best, *others in zip(fastest, uniform, metropolis))
+    assert all(other > 0.9 * even for even, other in zip(uniform, metropolis))
+
+
+def test_activation_rate(work):
+    results = run_study(work, "activation-rate", 20)
+    for label in ("daspdsds", "distributed-admmds+"):
+        assert medians(results, label, "rate") == pytest.approx(
+            medians(results, label, "expected_rate"), rel=0.1)
+    free, waiting = (medians(results, label, "expected_rate")
+                     for label in ("daspdsds", "distributed-admmds+"))
+    assert free[-1] == pytest.approx(waiting[-1]) and free[0] > 2 * waiting[0]

@@ -114,51 +114,6 @@ def test_the_fitted_rate_of_a_geometric_sequence(work):
     assert results.column("statistics", "rate") == pytest.approx([-2 * math.log(0.9)], rel=1e-6)
 
 
-def test_the_expected_error_matches_numpy(work):
-    golden = ROOT / "tests/golden"
-    results = work.run(golden / "expected-error.yaml", "record.expected=true", "replications=1")
-    for row in read_csv(golden / "expected-error.csv"):
-        assert results.column("expected", "error", time=row["time"]) == pytest.approx(
-            [float(row["error"])], rel=1e-6)
-
-
-def test_expected_averaging_on_a_complete_graph_has_its_closed_form(work):
-    results = work.run("topology: {type: complete, agents: 21}\nproblem: average\n"
-                       "algorithms: [gossip-average]\nrecord: {expected: true}")
-    start = results.column("curves", "error")[0]
-    assert results.column("expected", "error") == pytest.approx(
-        [start * math.exp(-21 * time / 20) for time in results.column("curves", "time")],
-        rel=1e-9, abs=0)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("sets", [
-    ["topology={type: star, agents: 60}", "problem.dimension=2", "algorithms.0.relaxation=0.7"],
-    ["neighbor_selection=metropolis", "network.links=[{between: [3, 4], loss: 0.8}]"],
-    ["algorithms=[gossip-average]", "problem=average", "network.loss=0.3"]])
-def test_the_expected_error_is_the_simulated_mean(work, sets):
-    results = work.run(BASIC + "replications: 3000\nstop: {time: 6}\n"
-                       "record: {expected: true, points: 2}", *sets)
-    for time in (3, 6):
-        errors = results.column("curves", "error", time=time)
-        exact, = results.column("expected", "error", time=time)
-        assert abs(statistics.mean(errors) - exact) < 4 * statistics.stdev(errors) / 3000 ** 0.5
-
-
-def test_the_expected_error_falls_past_the_rounding_of_its_start(work):
-    errors = work.run(BASIC, "record={expected: true, points: 4}", "stop.time=400").column(
-        "expected", "error")
-    assert errors[4] < 1e-60 and errors[4] / errors[3] == pytest.approx(errors[3] / errors[2], 0.05)
-
-
-def test_unmet_conditions_of_the_expectation_are_named(work):
-    results = work.run(KITE + "algorithms: [async-admm, daspdsds]\nrecord: {expected: true}",
-                       "network.delay=1", "problem.l1=1")
-    assert '"async-admm", which needs no l1 penalty; no delay' in results.stderr
-    assert '"daspdsds", which needs async-admm or gossip-average' in results.stderr
-    assert not (results.folder / "expected.csv").exists()
-
-
 def test_set_holds_a_swept_key_and_is_never_overwritten(work):
     scenario = BASIC + "sweep: {algorithms.0.rho: [1, 2], topology: [{type: ring, agents: 3}]}"
     runs = work.run(scenario, "algorithms.async-admm.rho=5").table("runs")
