@@ -4,9 +4,9 @@ replications: 40
 topology: {type: grid, rows: 2, columns: 4}
 clocks: bernoulli
 algorithms: [daspdsds, distributed-admmds+]
-stop: {time: 800}
+stop: {time: 800}  # Long enough for the slowest to fall by the 14 decades that a fit takes.
 record: {expected: true, points: 100}
 sweep:
-  clocks.probability: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+  clocks.probability: [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
 plots:
   - {x: clocks.probability, y: rate}

@@ -107,5 +107,5 @@ def test_expected_errors_survive_a_merge(work):
     whole = work.run(STUDY, *sets)
     work.run(STUDY, *sets, out="shard", flags=["--shard", "0/1"])
     work.call("merge", "shard", "--out", "merged", "--no-plots")
-    assert len(whole.table("expected")) == 2 * 201
+    assert len(whole.table("expected")) == 2 * 2 * 201
     assert data_files(work.folder / "merged") == data_files(whole.folder)

@@ -110,7 +110,7 @@ def test_the_rate_of_extra_on_a_ring_has_its_closed_form(work, agents, step):
                               for w in mixing))
     assert expected_rate(work, f"topology: {{type: ring, agents: {agents}}}\n"
                          f"algorithms: [{{type: pg-extra, step: {step}}}]\n"
-                         "clocks: {type: bernoulli, probability: 1}"
+                         "problem: {curvature: 1}\nclocks: {type: bernoulli, probability: 1}"
                          ) == pytest.approx([-2 * math.log(slowest)], rel=1e-5)
 
 
