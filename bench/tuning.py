@@ -1,4 +1,4 @@
-"""Sets each method's tuned steps beside the best of a grid, on the cases of the `auto` benchmark."""
+"""Sets each method's tuned steps beside the best of a grid, on the `auto` benchmark's cases."""
 
 import os
 import statistics

@@ -23,5 +23,8 @@ replications: 20
 # The first limit reached ends a run.
 stop: {time: 500, error: 1e-12}
 
+# To compare the methods at their best steps:
+# tune: true
+
 # To try several values of any key:
 # sweep: {network.loss: [0, 0.2, 0.4]}

@@ -14,8 +14,8 @@ STANDARD = {
                  "lower_bound make_heap max max_element min min_element minmax minmax_element "
                  "mismatch none_of nth_element partition partition_point pop_heap push_heap "
                  "replace replace_copy replace_if reverse rotate search_n sort stable_sort "
-                 "transform "
-                 "unique upper_bound is_permutation",
+                 "merge set_union transform unique upper_bound is_permutation",
+    "any": "any any_cast",
     "array": "array",
     "atomic": "atomic",
     "bit": "bit_cast bit_ceil bit_width countr_zero endian has_single_bit popcount rotl",
@@ -24,7 +24,7 @@ STANDARD = {
     "chrono": "chrono",
     "cmath": "asin ceil copysign cos erfc exp exp2 expm1 floor fmax fmin fmod hypot isfinite isinf "
              "isnan ldexp lerp llround log log10 log1p log2 lround nan nearbyint nextafter pow "
-             "round sin sqrt acos cbrt erf fdim isnormal",
+             "round sin sqrt acos cbrt erf fdim isnormal frexp ilogb",
     "complex": "arg complex norm polar",
     "concepts": "convertible_to default_initializable same_as",
     "csignal": "raise sig_atomic_t signal",
@@ -61,7 +61,7 @@ STANDARD = {
     "system_error": "errc error_code generic_category system_error",
     "thread": "this_thread thread",
     "tuple": "tie tuple",
-    "type_traits": "conditional_t is_empty_v is_same_v is_trivially_copyable_v",
+    "type_traits": "conditional_t is_empty_v is_same_v is_trivially_copyable_v remove_const_t",
     "unordered_map": "unordered_map",
     "unordered_set": "unordered_set",
     "utility": "as_const cmp_equal cmp_greater cmp_less cmp_less_equal exchange forward in_place "

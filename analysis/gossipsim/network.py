@@ -38,7 +38,8 @@ def draw_network(drawing: Drawing) -> Figure:
 
 def segments(drawing: Drawing) -> Floats:
     """The two ends of each link."""
-    return np.array(drawing.positions)[np.array(drawing.edges, dtype=int).reshape(-1, 2)]
+    ends: Floats = np.array(drawing.positions)[np.array(drawing.edges, dtype=int).reshape(-1, 2)]
+    return ends
 
 
 def draw_agents(axes: Axes, drawing: Drawing, areas: float | Floats) -> None:

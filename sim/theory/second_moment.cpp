@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/algebra/lanczos.hpp"
 #include "core/support/types.hpp"
 #include "sim/theory/growth.hpp"
 
@@ -134,7 +135,28 @@ Eigen::VectorXd SecondMoment::errors() const {
   return errors;
 }
 
-std::optional<double> SecondMoment::rate() {
+// Then P = s sᵀ, and the state itself is far less work.
+std::optional<double> SecondMoment::growth_without_chance() const {
+  constexpr int kSpan = 8;
+  constexpr int kMostSpans = 2000;
+  const Eigen::Index columns = std::min<Eigen::Index>(system_.start.cols(), 4);
+  // A few mixtures of the coordinates have every mode that any of them has.
+  Eigen::MatrixXd states = system_.start.lazyProduct(
+      fixed_noise(system_.start.cols() * columns).reshaped(system_.start.cols(), columns).eval());
+  int spans = 0;
+  const std::optional<double> growth = log_growth(
+      [&](Eigen::VectorXd& entries) {
+        states = entries.reshaped(system_.size(), columns);
+        for (int tick = 0; tick < kSpan; ++tick) states += (system_.drift * states).eval();
+        if (idle_ && idle_->is_known()) states -= idle_->of(states);
+        entries = states.reshaped();
+        return ++spans < kMostSpans;
+      },
+      states.reshaped());
+  return growth ? std::optional(2 * *growth / kSpan) : std::nullopt;
+}
+
+std::optional<double> SecondMoment::growth_of_moment() {
   const Eigen::Index size = system_.size();
   const double span = system_.is_in_ticks ? std::ceil(3 / system_.pace()) : 10 / system_.pace();
   const double most_work = work_ + kMostWorkForTheRate;
@@ -151,9 +173,15 @@ std::optional<double> SecondMoment::rate() {
         return work_ < most_work && kFewestStepsForTheRate * (work_ - before) < kMostWorkForTheRate;
       },
       p.reshaped());
+  return growth ? std::optional(*growth / span) : std::nullopt;
+}
+
+std::optional<double> SecondMoment::rate() {
+  const bool is_certain = system_.is_in_ticks && system_.couplings.empty();
+  const std::optional<double> growth = is_certain ? growth_without_chance() : growth_of_moment();
   if (!growth) return std::nullopt;
   // Away from the optimum the error levels off, unless it grows.
-  return idle_ || *growth > 1e-6 ? -*growth / span : 0;
+  return idle_ || *growth > 1e-7 * system_.pace() ? -*growth : 0;
 }
 
 }  // namespace gossipsim

@@ -31,6 +31,9 @@ class SecondMoment {
   double flow(Eigen::MatrixXd& p, double most);
   double step(Eigen::MatrixXd& p, double most);
   void remove_idle_part(Eigen::MatrixXd& p);
+  /// These two are of log ‖P‖, in a unit of time.
+  std::optional<double> growth_of_moment();
+  std::optional<double> growth_without_chance() const;
 
   LinearSystem system_;
   LinearSystem::Sparse transposed_drift_;

@@ -39,7 +39,8 @@ def test_known_optima(work, graph, uniform, probabilities, rates):
         assert np.mean(list({row["agent"]: float(row["rate"])
                              for row in results.table("activation")}.values())) == pytest.approx(1)
         certificate = results.summary["points"][0]["activation"]
-        assert best - 1e-6 <= certificate["bound"] == pytest.approx(found / (1 - certificate["gap"]))
+        assert certificate["bound"] >= best - 1e-6
+        assert certificate["gap"] == pytest.approx(1 - found / certificate["bound"])
 
 
 @pytest.mark.parametrize("sets", [["clocks.rate=[3, 1, 0.2, 1, 2]"], ["clocks.rate=fastest"]])

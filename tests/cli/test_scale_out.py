@@ -1,6 +1,5 @@
 """One study gives the same files however it is divided or interrupted."""
 
-import os
 import resource
 import shutil
 import signal

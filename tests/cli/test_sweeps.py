@@ -5,7 +5,7 @@ import statistics
 
 import pytest
 
-from program import BASIC, KITE, ROOT, data_files, read_csv
+from program import BASIC, data_files
 
 
 def test_every_combination_is_a_point_and_equals_its_own_run(work):

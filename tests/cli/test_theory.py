@@ -14,6 +14,7 @@ SEED_METHODS = ("async-admm, daspdsds, distributed-cdpd, distributed-admmds+, "
 LOSSY_METHODS = SEED_METHODS.replace("distributed-admmds+", "gradient-tracking")
 ROUNDS = ("sync-admm, pg-extra, {type: sync-gradient, power: 0, step: 0.3}, "
           "{type: distributed-admmds+, barrier: true, relaxation: 0.8}")
+HALF_OF_THE_TICKS = "clocks={type: bernoulli, probability: 0.5}"
 UNEVEN = "[0.9, 0.3, 0.5, 1, 0.6]"
 
 
@@ -45,7 +46,7 @@ def test_expected_averaging_on_a_complete_graph_has_its_closed_form(work):
                      "network.links=[{between: [3, 4], loss: 0.8}]"]),
     (LOSSY_METHODS, ["clocks={type: bernoulli, probability: 0.7}", "network.loss=0.3"]),
     (ROUNDS, []),
-    (ROUNDS, ["clocks={type: bernoulli, probability: 0.5}"]),
+    (ROUNDS, [HALF_OF_THE_TICKS]),
     (ROUNDS, [f"clocks.rate={UNEVEN}"]),
     ("{type: async-admm, relaxation: 0.7}", ["topology={type: star, agents: 30}"]),
     ("gossip-average", ["problem=average", "network.loss=0.3"]),
@@ -124,7 +125,8 @@ def test_the_rate_of_rounds_behind_a_barrier_has_its_closed_form(work):
 
 @pytest.mark.parametrize("sets", [
     ["network.loss=0.3"], ["clocks={type: bernoulli, probability: 0.7}"],
-    ["problem.curvature=1e-9"], ["problem.curvature=1e9"], ["problem.center=[1e6, 1e6, 1000001, 1e6, 1e6]"]])
+    ["problem.curvature=1e-9"], ["problem.curvature=1e9"],
+    ["problem.center=[1e6, 1e6, 1000001, 1e6, 1e6]"]])
 def test_the_rate_is_the_late_slope_of_the_expectation(work, sets):
     results = work.run(KITE + "algorithms: [async-admm, daspdsds, gradient-tracking]\n"
                        "stop: {time: 500}\nrecord: {expected: true, points: 2}", *sets)
@@ -145,6 +147,22 @@ def test_the_rate_is_zero_at_a_floor_and_negative_in_a_blow_up(work):
         [math.log(middle / end) / 30], rel=1e-3)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("method, graph, sets", [
+    ("async-admm", "grid, agents: 16", [HALF_OF_THE_TICKS]),
+    ("async-admm", "ring, agents: 50", []),
+    ("distributed-admmds+", "ring, agents: 10", []),
+    ("{type: pg-extra, barrier: true}", "torus, agents: 100", [])])
+def test_the_sizes_of_the_manual_fit(work, method, graph, sets):
+    results = work.run(f"topology: {{type: {graph}}}\nalgorithms: [{method}]\n"
+                       "record: {expected: true, points: 1}\nstop: {time: 30}",
+                       "replications=1000", *sets)
+    errors = results.column("runs", "error")
+    assert results.column("expected", "error", time=30) == pytest.approx(
+        [statistics.mean(errors)], abs=4 * statistics.stdev(errors) / 1000 ** 0.5)
+    assert results.column("statistics", "expected_rate")[0] > 0
+
+
 @pytest.mark.parametrize("method, sets, condition", [
     ("async-admm", ["network.delay=1", "problem.l1=1"], "no l1 penalty; no delay"),
     ("daspdsds", ["clocks=periodic"], "Poisson or Bernoulli clocks"),
@@ -156,7 +174,7 @@ def test_the_rate_is_zero_at_a_floor_and_negative_in_a_blow_up(work):
     ("push-sum", ["problem=average"], "a built-in networked method that is linear"),
     ("distributed-admmds+", ["network.loss=0.1"], "no loss, being synchronous"),
     ("distributed-admmds+", ["topology={type: ring, agents: 30}"], "fewer agents, or barrier"),
-    ("async-admm", ["topology={type: star, agents: 30}", "clocks={type: bernoulli, probability: .5}"],
+    ("async-admm", ["topology={type: star, agents: 30}", HALF_OF_THE_TICKS],
      "Poisson clocks, or fewer agents and links"),
     ("daspdsds", ["topology={type: ring, agents: 700}"], "a smaller network")])
 def test_unmet_conditions_of_the_expectation_are_named(work, method, sets, condition):

@@ -78,12 +78,14 @@ def test_two_keys_rival_the_best_of_a_grid_over_both(work):
     scenario = KITE + ("algorithms: [daspdsds]\nreplications: 9\nrecord: {points: 1}\n"
                        "problem: {curvature: [0.1, 1, 10, 3, 0.3]}\n"
                        "stop: {time: 600, error: 1e-8, hold: 0.1}")
-    grid = work.run(scenario, "sweep={algorithms.0.tau: {from: 0.03125, to: 2, points: 13, spacing: "
-                    "log}, algorithms.0.mu: {from: 0.0625, to: 16, points: 17, spacing: log}}"
+    grid = work.run(scenario,
+                    "sweep={algorithms.0.tau: {from: 0.03125, to: 2, points: 13, spacing: log}, "
+                    "algorithms.0.mu: {from: 0.0625, to: 16, points: 17, spacing: log}}"
                     ).column("statistics", "time_to_error")
     tau, mu = divmod(grid.index(min(grid)), 17)
     assert 0 < tau < 12 and 0 < mu < 16
-    assert work.run(scenario, "tune=true").column("statistics", "time_to_error")[0] < 1.2 * min(grid)
+    tuned, = work.run(scenario, "tune=true").column("statistics", "time_to_error")
+    assert tuned < 1.2 * min(grid)
 
 
 def test_the_runs_are_those_of_the_chosen_numbers(work):
@@ -179,7 +181,8 @@ def test_another_cost_decides(work, by):
 def test_without_a_reachable_target_the_final_error_decides(work, stop):
     results = work.run(TUNED, "algorithms=[sync-gradient]", "clocks=periodic", f"stop={stop}")
     row = chosen(results)
-    assert row["status"] == "limit" and float(row["error"]) == min(results.column("tuning", "error"))
+    assert row["status"] == "limit"
+    assert float(row["error"]) == min(results.column("tuning", "error"))
     assert ("no trial reached stop.error" in results.stderr) == ("error" in stop)
     errors = work.run(TUNED, "algorithms=[sync-gradient]", "clocks=periodic", f"stop={stop}",
                       "tune=false", "sweep={algorithms.0.step: {from: 0.01, to: 3, points: 17, "
@@ -263,7 +266,8 @@ def test_ranks_give_the_same_files(work, study):
 def test_a_stopped_search_goes_on_from_its_last_trial(work, sent):
     whole = work.run(LONG, out="one")
     journal = work.folder / TRIALS
-    with work.start(*command(work), "--out", "out", "--jobs", "1", stderr=subprocess.DEVNULL) as process:
+    with work.start(*command(work), "--out", "out", "--jobs", "1",
+                    stderr=subprocess.DEVNULL) as process:
         wait_for(lambda: journal.exists() and journal.read_text().count("\n") > 3)
         process.send_signal(sent)
     saved = journal.read_text().count('"last"')
