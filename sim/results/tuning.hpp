@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/support/types.hpp"
 #include "sim/algorithms/search_space.hpp"
 #include "sim/settings/node.hpp"
 
