@@ -28,8 +28,8 @@ def draw_activation(_plot: Plot, _tables: Tables, summary: Summary) -> Figure:
         say_empty(sheet.frame, "Too large to draw")
     sheet.explain(["A link’s width shows how often it is used, within its own network; a dotted "
                    "one never is", "An agent’s area shows how often it wakes",
-                   chosen_note(len(drawn), len(found), "points").replace(
-                       "evenly chosen", "the first with rates of their own")])
+                   chosen_note(len(drawn), len(found), "points",
+                               "the first with rates of their own")])
     return sheet.figure
 
 

@@ -31,8 +31,8 @@ def evenly(items: Sequence[Item], count: int) -> list[Item]:
     return [items[place] for place in places]
 
 
-def chosen_note(shown: int, total: int, things: str) -> str:
-    return f"{shown} of {total:,} {things}, evenly chosen" if shown < total else ""
+def chosen_note(shown: int, total: int, things: str, which: str = "evenly chosen") -> str:
+    return f"{shown} of {total:,} {things}, {which}" if shown < total else ""
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ class Sheet:
         texts = [textwrap.fill(text, room - _HANDLE_CHARACTERS) for _, text in entries]
         fitting = max(1, room // (max(map(len, texts)) + _HANDLE_CHARACTERS))
         rows = math.ceil(len(texts) / fitting)
-        # The text is set afterwards because matplotlib drops entries that start with an underscore.
         bottom = min(self._extent(axes).y0 for axes in (self.frame, self.panels[-1]))
+        # The text is set afterwards because matplotlib drops entries that start with an underscore.
         legend = self.frame.legend(
             [handle for handle, _ in entries], ["entry"] * len(texts), loc="upper center",
             ncol=math.ceil(len(texts) / rows), handlelength=3.4, columnspacing=1.4,

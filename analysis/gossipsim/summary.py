@@ -34,7 +34,6 @@ class Trial:
 class Tuning:
     by: str
     replications: int
-    target: float | None
     # The column that decides where no trial reaches the target.
     final: str
     ranges: dict[str, tuple[float, float]]
@@ -230,8 +229,8 @@ def _tuning(fields: Fields) -> Tuning:
     if any(len(trial.values) != len(ranges) for trial in trials) or (
             choice is not None and choice not in range(len(trials))):
         raise ValueError("the trials do not match their keys and their choice")
-    return Tuning(str(fields["by"]), int(fields["replications"]), fields["target"],
-                  str(fields["final"]), ranges, trials, None if choice is None else trials[choice])
+    return Tuning(str(fields["by"]), int(fields["replications"]), str(fields["final"]), ranges,
+                  trials, None if choice is None else trials[choice])
 
 
 def _activation(fields: Fields) -> Activation:

@@ -44,10 +44,11 @@ void take_choices(Plan& whole, const Plan& shard) {
   for (std::size_t point = 0; point < whole.points.size(); ++point) {
     std::vector<AlgorithmFacts>& known = whole.points[point].algorithms;
     for (std::size_t i = 0; i < known.size(); ++i) {
-      AlgorithmFacts facts = shard.points.at(point).algorithms.at(i);
+      const AlgorithmFacts& facts = shard.points.at(point).algorithms.at(i);
       if (!facts.tuning || facts.tuning->chosen() == nullptr) continue;
-      facts.label = known[i].label;
-      known[i] = std::move(facts);
+      std::string label = std::move(known[i].label);
+      known[i] = facts;
+      known[i].label = std::move(label);
     }
   }
 }

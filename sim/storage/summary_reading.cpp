@@ -16,11 +16,6 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-// JSON has null for whatever is not finite.
-double number_or(const Json& json, double otherwise = kInfinity) {
-  return json.is_null() ? otherwise : json.get<double>();
-}
-
 void require_of_summary(bool holds, const char* what) {
   if (!holds) throw InputError(what);
 }

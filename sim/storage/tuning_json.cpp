@@ -38,11 +38,8 @@ Trial trial_from_json(const Json& json) {
   const auto status = std::ranges::find(Trial::kStatusNames, json.at("status").get<std::string>()) -
                       Trial::kStatusNames.begin();
   if (status == std::ssize(Trial::kStatusNames)) throw InputError("a trial has no known status");
-  const auto number = [&json](const char* key) {
-    return json.at(key).is_null() ? kInfinity : json[key].get<double>();
-  };
   return {json.at("values").get<std::vector<double>>(), static_cast<Trial::Status>(status),
-          json.at("runs"), number("cost"), number("error")};
+          json.at("runs"), number_or(json.at("cost")), number_or(json.at("error"))};
 }
 
 Json tuning_to_json(const Tuning& tuning) {

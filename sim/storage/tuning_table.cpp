@@ -36,11 +36,10 @@ std::string trial_rows(const Plan& plan, const Tuning& tuning,
 }  // namespace
 
 std::string tuning_table(const Plan& plan) {
-  const std::vector<std::string> fixed{"point", "algorithm", "trial", "chosen", "status",
-                                       "runs",  "by",        "cost",  "error"};
   std::vector<const Tuning*> tunings;
   std::vector<std::string> keys;
   std::string table = case_columns(plan) + ",trial,chosen,status,runs,by,cost,error";
+  const std::vector<std::string> taken = csv_cells(table);
   for (const PointFacts& point : plan.points) {
     for (const AlgorithmFacts& algorithm : point.algorithms) {
       if (algorithm.tuning) tunings.push_back(&*algorithm.tuning);
@@ -51,8 +50,7 @@ std::string tuning_table(const Plan& plan) {
       if (std::ranges::count(keys, axis.key) > 0) continue;
       keys.push_back(axis.key);
       // A user's parameter may have the name of another column.
-      const bool is_taken =
-          std::ranges::count(fixed, axis.key) + std::ranges::count(plan.swept, axis.key) > 0;
+      const bool is_taken = std::ranges::count(taken, axis.key) > 0;
       table += "," + csv_text((is_taken ? "parameter." : "") + axis.key);
     }
   }

@@ -16,7 +16,7 @@ enum class Depth { kCheck, kRun };
 /// exact expectation worked out.
 PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth depth);
 
-/// Enters the choice of a finished search, and all that follows from those steps.
+/// Enters the choice of a search, if it has ended, and all that follows from those steps.
 void plan_choice(Plan& plan, const Search& search, Experiments& experiments, Depth depth);
 
 }  // namespace gossipsim

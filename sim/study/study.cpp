@@ -72,9 +72,7 @@ void Study::tune(SearchSource& source, const Workers& workers) {
 }
 
 void Study::adopt(const std::vector<Search>& searches) {
-  for (const Search& search : searches) {
-    if (search.choice) plan_choice(planned_.plan, search, experiments_, depth_);
-  }
+  for (const Search& search : searches) plan_choice(planned_.plan, search, experiments_, depth_);
   experiments_.use_choices(searches);
 }
 

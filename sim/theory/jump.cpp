@@ -61,7 +61,7 @@ void Jump::deliver_all() {
   for (; !in_flight_.empty(); in_flight_.pop_front()) {
     const Events::Id sent = in_flight_.front().first;
     const LinearHandlers::Message& message = in_flight_.front().second;
-    const Events::Id kept = events_.draw({1 - network_.losses[message.arc]})[0];
+    const Events::Id kept = events_.draw({1 - network_.timing.loss(message.arc)})[0];
     run_if(events_.both(sent, kept).value_or(sent), network_.graph.target(message.arc),
            [&](LinearHandlers::Entries& entries) {
              return network_.handlers.receive(message, entries);

@@ -8,6 +8,7 @@
 
 #include "core/graph/graph.hpp"
 #include "sim/algorithms/linear_handlers.hpp"
+#include "sim/algorithms/timing.hpp"
 #include "sim/theory/events.hpp"
 #include "sim/theory/linear_system.hpp"
 
@@ -17,9 +18,9 @@ namespace gossipsim {
 struct ProbedNetwork {
   const LinearHandlers& handlers;
   const Graph& graph;
-  std::vector<double> losses;  ///< For each arc.
-  std::vector<std::size_t>
-      firsts;  ///< Where each agent's entries begin in the state; then its size.
+  Timing timing;
+  /// Where each agent's entries begin in the state; then its size.
+  std::vector<std::size_t> firsts;
 
   /// Each of the agent's entries, as the unknown that it is.
   LinearHandlers::Entries unknowns_of(AgentIndex agent) const;

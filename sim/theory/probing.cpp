@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -36,7 +37,7 @@ class Prober {
         agents_(model.graph->agents()),
         is_synchronous_(method.is_synchronous),
         handlers_(method.make()),
-        network_{*handlers_, *model.graph, losses_of(model), {agents_ + 1}} {
+        network_{*handlers_, *model.graph, Timing(model), {agents_ + 1}} {
     Triplets start;
     for (AgentIndex agent = 0; agent <= agents_; ++agent)
       add_row(start, agent, LinearForm::of(agent));
@@ -133,15 +134,6 @@ class Prober {
 };
 
 }  // namespace
-
-std::vector<double> losses_of(const Model& model) {
-  std::vector<double> losses(model.graph->arcs(), model.network.law.loss.probability);
-  for (const LinkOverride& link : model.network.overrides) {
-    if (link.loss)
-      losses[link.arc] = losses[model.graph->reverse(link.arc)] = link.loss->probability;
-  }
-  return losses;
-}
 
 LinearSystem probe(const LinearMethod& method, const Model& model) {
   return Prober(method, model).run();

@@ -1,15 +1,10 @@
 #pragma once
 
-#include <vector>
-
 #include "sim/algorithms/linear_handlers.hpp"
 #include "sim/algorithms/model.hpp"
 #include "sim/theory/linear_system.hpp"
 
 namespace gossipsim {
-
-/// The chance of loss on each arc.
-std::vector<double> losses_of(const Model& model);
 
 /// A method as a linear system, whose constants are the centres c_v and x*. A tick of a synchronous
 /// method's is one round. The costs must be quadratic. Throws BeyondTheory.

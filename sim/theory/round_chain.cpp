@@ -8,6 +8,7 @@
 
 #include "sim/theory/beyond_theory.hpp"
 #include "sim/theory/growth.hpp"
+#include "sim/theory/rounding.hpp"
 
 namespace gossipsim {
 namespace {
@@ -16,9 +17,6 @@ constexpr double kMostMoves = 2e6;
 constexpr double kMostStates = 2e4;
 constexpr double kMostCells = 2e7;
 constexpr double kMostChainWork = 4e10;
-
-// A chance of 0 times an error that has overflowed is 0.
-double share_of(double chance, double error) { return chance > 0 ? chance * error : 0; }
 
 // Of all the counts, in logarithms: std::lgamma is not for threads.
 std::vector<double> log_factorials(std::size_t most) {
@@ -35,14 +33,17 @@ RoundChain::RoundChain(const Model& model, bool has_barrier, double end)
   for (AgentIndex agent = 0; is_poisson && agent < agents_; ++agent)
     tick_rate_ += clocks_.rate(agent);
   const double mean = tick_rate_ * end;
-  ticks_ = std::floor(is_poisson ? mean + 10 * std::sqrt(mean) + 30 : end * (1 + 1e-12));
+  ticks_ = is_poisson ? std::floor(mean + 10 * std::sqrt(mean) + 30) : ticks_by(end);
   const double levels = ticks_ / static_cast<double>(is_poisson ? agents_ : 1) + 1;
   levels_ = static_cast<std::size_t>(std::min(levels, 2 * kMostCells));
   const bool waits_for_all = has_barrier || model.graph->arcs() == agents_ * (agents_ - 1);
   const auto [slowest, fastest] = std::ranges::minmax(clocks_.values);
   if (fastest == 0) throw BeyondTheory("agents that wake");
-  waits_for_all&& slowest == fastest ? count_the_done()
-                                     : explore(waits_for_all ? nullptr : model.graph.get());
+  if (waits_for_all && slowest == fastest) {
+    count_the_done();
+  } else {
+    explore(waits_for_all ? nullptr : model.graph.get());
+  }
   check_size();
 }
 
@@ -170,14 +171,16 @@ std::vector<double> RoundChain::expected_errors(const Eigen::MatrixXd& errors,
   std::vector<double> expected;
   for (const double time : times) {
     const double mean = tick_rate_ * time;
-    double error = tick_rate_ == 0 ? by_tick[static_cast<std::size_t>(time * (1 + 1e-12))]
-                   : mean == 0     ? by_tick[0]
-                                   : 0;
-    for (std::size_t tick = 0; mean > 0 && tick < by_tick.size(); ++tick) {
-      const double log_chance = static_cast<double>(tick) * std::log(mean) - mean - logs[tick];
-      error += share_of(std::exp(log_chance), by_tick[tick]);
+    if (mean == 0) {  // Bernoulli clocks, or time 0.
+      expected.push_back(clipped_error(by_tick[static_cast<std::size_t>(ticks_by(time))]));
+      continue;
     }
-    expected.push_back(error < 1e-280 ? 0 : error < 1e280 ? error : kInfinity);
+    double error = 0;
+    for (std::size_t tick = 0; tick < by_tick.size(); ++tick) {
+      const double log_chance = static_cast<double>(tick) * std::log(mean) - mean - logs[tick];
+      error += std::exp(log_chance) * by_tick[tick];
+    }
+    expected.push_back(clipped_error(error));
   }
   return expected;
 }

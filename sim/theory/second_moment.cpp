@@ -7,13 +7,12 @@
 #include "core/algebra/lanczos.hpp"
 #include "core/support/types.hpp"
 #include "sim/theory/growth.hpp"
+#include "sim/theory/rounding.hpp"
 
 namespace gossipsim {
 namespace {
 
 constexpr int kMostTerms = 36;
-constexpr double kSmallest = 1e-280;
-constexpr double kLargest = 1e280;
 constexpr double kMostWorkForTheRate = 3e10;
 constexpr double kFewestStepsForTheRate = 32;
 
@@ -30,11 +29,15 @@ SecondMoment::SecondMoment(LinearSystem system)
   moment_ = system_.start.lazyProduct(system_.start.transpose());
 }
 
-// half_ = p (own_share I + Dᵀ), a column at a time so that each is written once.
-void SecondMoment::multiply_by_drift(const Eigen::MatrixXd& p, double own_share) {
+// half_ = p Dᵀ or p (I + Dᵀ), a column at a time so that each is written once.
+void SecondMoment::multiply_by_drift(const Eigen::MatrixXd& p, bool with_identity) {
   half_.resize(p.rows(), p.cols());
   for (Eigen::Index column = 0; column < p.cols(); ++column) {
-    own_share == 0 ? half_.col(column).setZero() : half_.col(column) = own_share * p.col(column);
+    if (with_identity) {
+      half_.col(column) = p.col(column);
+    } else {
+      half_.col(column).setZero();
+    }
     for (LinearSystem::Sparse::InnerIterator entry(transposed_drift_, column); entry; ++entry)
       half_.col(column) += entry.value() * p.col(entry.row());
   }
@@ -59,9 +62,9 @@ void SecondMoment::complete(Eigen::MatrixXd& p, double factor) {
 }
 
 void SecondMoment::tick(Eigen::MatrixXd& p) {
-  multiply_by_drift(p, 1);
+  multiply_by_drift(p, true);
   term_ = half_.transpose() / 2;
-  multiply_by_drift(term_, 1);
+  multiply_by_drift(term_, true);
   complete(p, 1);
 }
 
@@ -72,7 +75,7 @@ double SecondMoment::flow(Eigen::MatrixXd& p, double most) {
   term_ = p;
   Eigen::MatrixXd sum = p;
   for (int k = 1; k < kMostTerms; ++k) {
-    multiply_by_drift(term_, 0);
+    multiply_by_drift(term_, false);
     complete(term_, length / k);
     double largest = 0;
     for (Eigen::Index column = 0; column < p.cols(); ++column) {
@@ -106,10 +109,10 @@ void SecondMoment::remove_idle_part(Eigen::MatrixXd& p) {
 }
 
 void SecondMoment::advance_to(double time) {
-  if (system_.is_in_ticks) time = std::floor(time * (1 + 1e-12));
+  if (system_.is_in_ticks) time = ticks_by(time);
   while (now_ < time) {
     const double error = errors().mean();
-    if (error == kInfinity || moment_.lpNorm<Eigen::Infinity>() < kSmallest) break;
+    if (error == kInfinity || moment_.lpNorm<Eigen::Infinity>() < kSmallestError) break;
     largest_since_removal_ = std::max(largest_since_removal_, error);
     if (error <= 1e-3 * largest_since_removal_) {
       remove_idle_part(moment_);
@@ -130,7 +133,7 @@ Eigen::VectorXd SecondMoment::errors() const {
     for (Entry a(rows, agent); a; ++a) {
       for (Entry b(rows, agent); b; ++b) error += a.value() * b.value() * moment_(a.col(), b.col());
     }
-    errors[agent] = error < kSmallest ? 0 : error < kLargest ? error : kInfinity;
+    errors[agent] = clipped_error(error);
   }
   return errors;
 }

@@ -25,7 +25,7 @@ class SecondMoment {
  private:
   /// Adds the couplings to `half_`, and makes `p` of that and its transpose, times `factor`.
   void complete(Eigen::MatrixXd& p, double factor);
-  void multiply_by_drift(const Eigen::MatrixXd& p, double own_share);
+  void multiply_by_drift(const Eigen::MatrixXd& p, bool with_identity);
   void tick(Eigen::MatrixXd& p);
   /// Returns the time that it has covered, which may be less than `most`, or 0.
   double flow(Eigen::MatrixXd& p, double most);
