@@ -48,7 +48,10 @@ def test_expected_averaging_on_a_complete_graph_has_its_closed_form(work):
     (ROUNDS, []),
     (ROUNDS, [HALF_OF_THE_TICKS]),
     (ROUNDS, [f"clocks.rate={UNEVEN}"]),
-    ("{type: async-admm, relaxation: 0.7}", ["topology={type: star, agents: 30}"]),
+    ("{type: async-admm, relaxation: 0.7}",
+     ["topology={type: star, agents: 60}", "problem.dimension=2"]),
+    ("async-admm", ["neighbor_selection=metropolis",
+                    "network.links=[{between: [3, 4], loss: 0.8}]"]),
     ("gossip-average", ["problem=average", "network.loss=0.3"]),
     ("gossip-average", ["problem=average", "clocks={type: bernoulli, probability: 1}"])])
 def test_the_expected_error_is_the_simulated_mean(work, methods, sets):
