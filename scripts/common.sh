@@ -5,6 +5,9 @@ set -euo pipefail
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${GOSSIPSIM_BUILD_DIR:-$root/build}
+tools=$root/build-tools
+# shellcheck disable=SC2034  # For the scripts that source this.
+with_python_module=(-DGOSSIPSIM_PYTHON_MODULE=ON "-DPython_EXECUTABLE=$tools/bin/python")
 
 # shellcheck source=scripts/packages.sh
 source "$root/scripts/packages.sh"
@@ -72,6 +75,18 @@ compile() {
 build_program() {
   configure "$root" "$build_dir"
   compile "$build_dir" --target gossipsim
+}
+
+# Makes $tools, a Python environment with the newest of scripts/requirements.txt. Delete it to renew it.
+install_python_tools() {
+  local wanted=$root/scripts/requirements.txt python
+  if cmp --silent "$wanted" "$tools/requirements.txt"; then return; fi
+  say "Installing Python packages in $tools"
+  # The module that is built there must also load in the Python that runs the other tests.
+  python=$(find_python matplotlib pandas selenium) || python=python3
+  quietly "$python" -m venv --clear "$tools"
+  quietly "$tools/bin/pip" install --requirement "$wanted"
+  cp "$wanted" "$tools"
 }
 
 # configure_with_tests [CMAKE OPTION...]

@@ -1,5 +1,6 @@
 #include "sim/cli/command_line.hpp"
 
 int main(int argc, char** argv) {
-  return gossipsim::run_command_line(argc, argv, gossipsim::Catalog());
+  const gossipsim::Catalog catalog;
+  return gossipsim::run_command_line(argc, argv, gossipsim::Host(catalog));
 }

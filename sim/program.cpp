@@ -21,7 +21,7 @@ int run_program(int argc, char** argv, const Extensions& extensions) {
     std::fprintf(stderr, "error: %s\n", error.what());
     return 1;
   }
-  return run_command_line(argc, argv, *catalog);
+  return run_command_line(argc, argv, Host(*catalog));
 }
 
 Results run_study(const StudyRequest& request) { return run_requested_study(request); }

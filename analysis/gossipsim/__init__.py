@@ -1,18 +1,45 @@
-"""A gossipsim results folder as pandas tables, figures and an offline report."""
+"""Simulates asynchronous gossip optimization, and gives the results as tables and figures."""
 
+from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from .errors import InputError, ScenarioWarning
 from .summary import ResultsError
 
 if TYPE_CHECKING:
+    from ._engine import Agent, CostRequest, Message, Observation, Round, Setting
     from .results import Results, load
+    from .simulation.calls import check, run
+    from .simulation.exactness import Exactness, check_protocol
+    from .simulation.interfaces import Cost, Parameter, Protocol, RoundProtocol, measure
+    from .simulation.replays import Replay, replay
 
-__all__ = ["Results", "ResultsError", "load"]
+__all__ = ["Agent", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Observation",
+           "Parameter", "Protocol", "Replay", "Results", "ResultsError", "Round", "RoundProtocol",
+           "ScenarioWarning", "Setting", "check", "check_protocol", "load", "measure", "replay",
+           "run"]
 
+_NAMES_BY_MODULE = {
+    "._engine": ("Agent", "CostRequest", "Message", "Observation", "Round", "Setting"),
+    ".results": ("Results", "load"),
+    ".simulation.calls": ("check", "run"),
+    ".simulation.exactness": ("Exactness", "check_protocol"),
+    ".simulation.interfaces": ("Cost", "Parameter", "Protocol", "RoundProtocol", "measure"),
+    ".simulation.replays": ("Replay", "replay"),
+}
 
-def __getattr__(name: str) -> object:
-    """Imports pandas on first use, so that the command can report its absence in one line."""
-    if name not in __all__:
+if not TYPE_CHECKING:
+    # `import *` must work where only analysis/ is installed.
+    if not find_spec("._engine", __name__):
+        __all__ = [name for name in __all__ if name not in _NAMES_BY_MODULE["._engine"]]
+
+    def __getattr__(name: str) -> object:
+        """Imports on first use, so that commands start quickly and can report what is missing."""
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names and name in __all__:
+                return getattr(import_module(module, __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import results
-    return getattr(results, name)
+
+    def __dir__() -> list[str]:
+        return list(__all__)

@@ -15,12 +15,13 @@ from .wording import setting
 _WIDEST = 5.0
 
 
-def draw_activation(_plot: Plot, _tables: Tables, summary: Summary) -> Figure:
+def draw_activation(_plot: Plot, _tables: Tables, summary: Summary,
+                    onto: Axes | None = None) -> Figure:
     found = [(point, point.activation) for point in summary.points if point.activation]
     drawn = [(point, each, each.drawing) for point, each in found if each.drawing]
     keys = [key for key in summary.swept if len({point.values[key] for point, *_ in drawn}) > 1]
     sheet = make_sheet([_title(point, each, keys) for point, each, _ in drawn] or [""],
-                       panel=(2.6, 2.1) if len(drawn) > 1 else (4.2, 3.2))
+                       panel=(2.6, 2.1) if len(drawn) > 1 else (4.2, 3.2), onto=onto)
     for axes, (_, activation, drawing) in zip(sheet.panels, drawn):
         _draw_rates(axes, activation, drawing)
     if not drawn:

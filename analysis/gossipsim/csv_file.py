@@ -1,5 +1,6 @@
 """Reads one CSV file of a results folder."""
 
+import io
 from pathlib import Path
 
 import pandas as pd
@@ -11,18 +12,22 @@ _COUNTS = {"point", "replication", "runs", "reached", "censored", "diverged", "e
 
 
 def read_csv(path: Path, texts: list[str], only: list[str] | None = None,
-             exact: bool = False) -> pd.DataFrame:
+             exact: bool = False, content: bytes | None = None) -> pd.DataFrame:
     """The columns `only`, or all. Those among `texts` are categories and the others numbers.
 
-    `exact` gets the last bit of every number right, which is slower.
+    `exact` gets the last bit of every number right, which is slower. With `content`, the path is
+    only a name.
     """
+    def source() -> Path | io.BytesIO:
+        return path if content is None else io.BytesIO(content)
+
     try:
-        columns = only or list(pd.read_csv(path, nrows=0, encoding_errors="replace").columns)
+        columns = only or list(pd.read_csv(source(), nrows=0, encoding_errors="replace").columns)
         types = {name: "category" if name in texts else "int64" if name in _COUNTS else "float64"
                  for name in columns}
         # Only number columns have missing values: "NA" is a valid label.
         missing = {name: ["", "nan", "-nan"] for name in columns if name not in texts}
-        table = pd.read_csv(path, usecols=only, dtype=types, keep_default_na=False,
+        table = pd.read_csv(source(), usecols=only, dtype=types, keep_default_na=False,
                             na_values=missing, encoding_errors="replace",
                             float_precision="round_trip" if exact else None)
     except OSError as error:

@@ -36,7 +36,8 @@ class Grid:
     diverged: Mask
 
 
-def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
+def draw_heatmap(plot: Plot, tables: Tables, summary: Summary,
+                 onto: Axes | None = None) -> Figure:
     all_grids = _grids(plot, tables, summary)
     titles = evenly(list(all_grids), MOST_PANELS)
     grids = [all_grids[title] for title in titles]
@@ -45,7 +46,8 @@ def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
     scale = value_scale(values.tolist(), quantity(plot.value).vanishes_at_optimum, margin=0)
     colours = ScalarMappable((LogNorm if scale.log else Normalize)(scale.low, scale.high),
                              matplotlib.colormaps[_COLOUR_MAP])
-    sheet = make_sheet(titles or [""], panel=(2.7, 2.3) if len(titles) > 1 else (3.8, 2.9))
+    sheet = make_sheet(titles or [""], panel=(2.7, 2.3) if len(titles) > 1 else (3.8, 2.9),
+                       onto=onto)
     for axes, grid in zip(sheet.panels, grids):
         _draw_cells(axes, grid, colours, scale)
         for axis, key in ((axes.xaxis, plot.x), (axes.yaxis, plot.y)):
@@ -54,7 +56,8 @@ def draw_heatmap(plot: Plot, tables: Tables, summary: Summary) -> Figure:
     sheet.name_axes(axis_title(plot.x, summary), axis_title(plot.y, summary))
     if np.isfinite(values).any():
         inch = 1 / sheet.figure.get_figwidth()
-        bar = sheet.figure.colorbar(colours, sheet.figure.add_axes((1 + inch / 6, 0, inch / 7, 1)))
+        beside = None if onto else sheet.figure.add_axes((1 + inch / 6, 0, inch / 7, 1))
+        bar = sheet.figure.colorbar(colours, beside, onto)
         set_ticks(bar.ax.yaxis, scale, 8)
         set_literal(bar.ax.yaxis.label, outcome_title(plot.value, summary, plot))
         bar.outline.set_visible(False)

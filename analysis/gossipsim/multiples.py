@@ -2,6 +2,7 @@
 
 import math
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -20,8 +21,9 @@ from .wording import axis_title, context, setting, value_text
 _MOST_COLUMNS = 6
 
 
-def draw_curves(plot: Plot, tables: Tables, summary: Summary) -> Figure:
-    points, sheet = _lay_out(summary)
+def draw_curves(plot: Plot, tables: Tables, summary: Summary,
+                onto: Axes | None = None) -> Figure:
+    points, sheet = _lay_out(summary, onto)
     panels = [curves_of(plot, tables, point) for point in points]
     present = [curve for curves in panels for curve in curves.values() if curve]
     x = x_scale(present, any(point.log_spacing for point in points))
@@ -49,18 +51,18 @@ def draw_curves(plot: Plot, tables: Tables, summary: Summary) -> Figure:
     return sheet.figure
 
 
-def _lay_out(summary: Summary) -> tuple[list[Point], Sheet]:
+def _lay_out(summary: Summary, onto: Axes | None) -> tuple[list[Point], Sheet]:
     keys = [key for key in summary.swept if len(summary.values(key)) > 1]
     if len(keys) != 2:
         points = evenly(summary.points, MOST_PANELS)
-        return points, make_sheet([setting(point, keys, "\n") for point in points])
+        return points, make_sheet([setting(point, keys, "\n") for point in points], onto=onto)
     down, across = sorted(keys, key=lambda key: len(summary.values(key)))
     rows = evenly(summary.values(down), math.isqrt(MOST_PANELS))
     columns = evenly(summary.values(across), min(_MOST_COLUMNS, MOST_PANELS // len(rows)))
     at = {(point.values[down], point.values[across]): point for point in summary.points}
     points = [at[row, column] for row in rows for column in columns]
     titles = [f"{axis_title(across, summary)}\n{value_text(column)}" for column in columns]
-    sheet = make_sheet(titles + [""] * (len(points) - len(columns)), len(columns))
+    sheet = make_sheet(titles + [""] * (len(points) - len(columns)), len(columns), onto=onto)
     for axes, row in zip(sheet.panels[len(columns) - 1::len(columns)], rows):
         title = axes.text(1.05, 0.5, "", transform=axes.transAxes, rotation=270, fontsize=8.5,
                           va="center", multialignment="center")

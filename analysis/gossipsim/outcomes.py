@@ -41,7 +41,8 @@ class Mark:
     exact: float | None
 
 
-def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
+def draw_outcome(plot: Plot, tables: Tables, summary: Summary,
+                 onto: Axes | None = None) -> Figure:
     is_key = plot.x in summary.swept
     categories = summary.values(plot.x) if is_key and not summary.is_numeric(plot.x) else []
     along = [plot.x] if is_key else _keys_that_move(plot.x, summary)
@@ -62,7 +63,7 @@ def draw_outcome(plot: Plot, tables: Tables, summary: Summary) -> Figure:
                      if value is not None],
                     quantity(plot.y).vanishes_at_optimum, from_zero=True)
     titles = labels if is_split else [""]
-    sheet = make_sheet(titles)
+    sheet = make_sheet(titles, onto=onto)
     entries = {}
     for axes, label in zip(sheet.panels, titles):
         set_scales(axes, x, y)

@@ -11,7 +11,7 @@ from .outcomes import draw_outcome
 from .report import render_report
 from .style import FORMATS, export, house_style
 from .summary import Summary, read_text
-from .tables import read_tables
+from .tables import TableSource, read_tables
 from .tuning import draw_tuning
 
 DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap,
@@ -30,7 +30,7 @@ def publish(folder: Path, summary: Summary) -> None:
 
 
 def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
-    tables = read_tables(folder, summary)
+    tables = read_tables(TableSource(folder), summary)
     scenario = read_text(folder / "scenario.yaml")
     files, svgs, network = {}, {}, None
     with house_style():

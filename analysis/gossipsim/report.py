@@ -4,8 +4,8 @@ from pathlib import Path
 
 from .markup import Html, image, join, pairs, show, table, tag
 from .quantities import quantity
-from .study_table import study_table
-from .summary import Algorithm, Fields, Plot, Summary
+from .study_table import outcome_table
+from .summary import Fields, Plot, Summary
 from .tables import Tables
 from .wording import axis_title, outcome_title, setting, shortfall
 
@@ -34,8 +34,7 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
     first = summary.points[0]
     figures = _section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
                        _reading_guide(summary))
-    outcome = _section("Outcome", study_table(summary, tables) if summary.swept
-                       else _final_values(summary), _stopping(summary))
+    outcome = _section("Outcome", outcome_table(summary, tables), _stopping(summary))
     warnings = [*filter(None, [shortfall(summary)]), *summary.warnings]
     body = tag(
         "body",
@@ -77,24 +76,6 @@ def _messages(title: str, messages: list[str], css: str = "") -> str:
 
 def _facts(fields: Fields) -> Html:
     return table([], ([quantity(key).name, show(value)] for key, value in fields.items()), "facts")
-
-
-def _final_values(summary: Summary) -> Html:
-    algorithms = summary.points[0].algorithms
-    columns = list(dict.fromkeys(key for each in algorithms for key in each.median
-                                 if not key.endswith("_to_error")))
-
-    def row(algorithm: Algorithm) -> list[str]:
-        counts = [tag("strong", show(count)) if status == "diverged" and count else show(count)
-                  for status, count in algorithm.runs.items()]
-        medians = [show(algorithm.median.get(column), digits=3) for column in columns]
-        return [algorithm.label, *counts, *medians]
-
-    header = ["Algorithm", "Reached target", "Hit a limit", "Diverged",
-              *(axis_title(column, summary) for column in columns)]
-    return join([table(header, map(row, algorithms), css="numbers"),
-                 tag("p", "How many runs ended each way, then the medians of their final values "
-                     "(a dash: not recorded or not finite).", css="aside")])
 
 
 def _stopping(summary: Summary) -> Html:

@@ -1,20 +1,32 @@
-"""Loads a whole results folder for analysis."""
+"""A study's results as tables, from a folder or from memory."""
 
 import os
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from .csv_file import read_csv
-from .summary import Fields, read_summary
+from .markup import tag
+from .study_table import outcome_table
+from .summary import Fields, ResultsError, parse_summary, read_summary, summary_of
+from .tables import TableSource, read_tables
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_ALWAYS = ("curves", "runs", "statistics", "quantiles", "timing")
+_OPTIONAL = ("states", "expected", "events", "tuning", "activation")
 _TEXTS = {"tuning": ["by"], "activation": ["neighbor"]}
 _WHOLE = {"curves": ["updates", "messages"], "runs": ["updates", "messages"],
           "tuning": ["trial", "chosen"]}
+_NOTEBOOK_ROWS = 30
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Results:
     """summary.json, and a table per CSV file; None for a file that was not asked for."""
 
@@ -29,11 +41,84 @@ class Results:
     events: pd.DataFrame | None
     tuning: pd.DataFrame | None = None
     activation: pd.DataFrame | None = None
+    # The folder that they were read from, or the files that one would have.
+    _origin: Path | Mapping[str, bytes] | None = field(default=None, kw_only=True)
+
+    def plot(self, x: str | None = None, y: str | None = None, value: str | None = None, *,
+             ax: "Axes | None" = None, point: int | None = None,
+             name: str | None = None) -> "Figure":
+        """Draws any figure that a scenario's `plots` can ask for; by default the study's first.
+
+        x, y: a cost and a column of `curves`; or a swept key or graph statistic, and an outcome.
+        value: the colour of a heat map, whose x and y are swept keys.
+        ax: the axes to draw in, for a figure of one panel.
+        point: only this point of a sweep.
+        name: in place of x and y, one of the study's own figures, such as "tuning".
+        """
+        from .plot_choice import choose_plot
+        from .plotting import draw_alone
+        summary = summary_of(self.summary)
+        plot = choose_plot(summary, self.curves, self.statistics, x, y, value, name)
+        return draw_alone(plot, summary, self._source(), ax, point)
+
+    def save(self, folder: str | os.PathLike[str], *, plots: bool = True) -> None:
+        """Writes the results folder that `gossipsim run` would have, with the inputs from memory.
+
+        Earlier results there are replaced. A folder that gossipsim did not write is refused.
+        """
+        from .simulation.engine import engine
+        engine.save_results(self._files(), Path(folder))
+        if plots:
+            draw_folder(Path(folder))
+
+    def __repr__(self) -> str:
+        summary = summary_of(self.summary)
+        points = f" at {len(summary.points)} points" if summary.swept else ""
+        return (f"<Results of {summary.name!r}: {len(self.runs)} runs of "
+                f"{', '.join(summary.labels)}{points}>")
+
+    def _repr_html_(self) -> str:
+        summary = summary_of(self.summary)
+        tables = read_tables(self._source(), summary, with_curves=False)
+        style = tag("style", ".gossipsim-results small { display: block; opacity: 0.7 }")
+        return tag("div", style, tag("p", tag("b", summary.name)),
+                   outcome_table(summary, tables, _NOTEBOOK_ROWS), css="gossipsim-results")
+
+    def _source(self) -> TableSource:
+        frames = {name: getattr(self, name) for name in (*_ALWAYS, *_OPTIONAL)}
+        return TableSource(Path(), {name: rows for name, rows in frames.items() if rows is not None})
+
+    def _files(self) -> dict[str, bytes]:
+        origin = self._origin
+        if origin is None:
+            raise ResultsError("only what `run` or `load` has returned can be saved")
+        if not isinstance(origin, Path):
+            return dict(origin)
+        if read_summary(origin).fields != self.summary:
+            raise ResultsError(f"{origin}: it holds other results now, so these cannot be copied")
+        paths = [origin / "summary.json", origin / "scenario.yaml", *origin.glob("inputs/*.*"),
+                 *(origin / f"{name}.csv" for name in (*_ALWAYS, *_OPTIONAL))]
+        return {str(PurePosixPath(path.relative_to(origin))): path.read_bytes()
+                for path in paths if path.is_file()}
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
     """Raises ResultsError if the folder holds no results that this version can read."""
-    summary = read_summary(Path(folder))
+    return _read(Path(folder), None)
+
+
+def results_of(files: Mapping[str, bytes]) -> Results:
+    return _read(Path(), files)
+
+
+def draw_folder(folder: Path) -> None:
+    from .publish import publish
+    publish(folder, read_summary(folder))
+
+
+def _read(folder: Path, files: Mapping[str, bytes] | None) -> Results:
+    summary = (read_summary(folder) if files is None
+               else parse_summary(files["summary.json"].decode(), Path("summary.json")))
     texts = ["algorithm", "status", "stopped_by", "agent", "peer", "event",
              *(key for key in summary.swept if not summary.is_numeric(key))]
     # Up to 2**53, a whole number has come through a float unharmed.
@@ -43,14 +128,15 @@ def load(folder: str | os.PathLike[str]) -> Results:
 
     def table(name: str) -> pd.DataFrame:
         own_texts = texts + _TEXTS.get(name, [])
-        rows = read_csv(Path(folder, f"{name}.csv"), own_texts, exact=True)
+        rows = read_csv(folder / f"{name}.csv", own_texts, exact=True,
+                        content=None if files is None else files[f"{name}.csv"])
         whole = counts + _WHOLE.get(name, [])
         types = dict.fromkeys(own_texts, "object") | dict.fromkeys(whole, "int64")
         return rows.astype({column: types[column] for column in rows if column in types})
 
     def optional(name: str) -> pd.DataFrame | None:
-        return table(name) if Path(folder, f"{name}.csv").exists() else None
+        exists = (folder / f"{name}.csv").exists() if files is None else f"{name}.csv" in files
+        return table(name) if exists else None
 
-    return Results(summary.fields, table("curves"), table("runs"), table("statistics"),
-                   table("quantiles"), table("timing"), optional("states"), optional("expected"),
-                   optional("events"), optional("tuning"), optional("activation"))
+    return Results(summary.fields, *map(table, _ALWAYS), *map(optional, _OPTIONAL),
+                   _origin=folder.absolute() if files is None else files)

@@ -1,5 +1,6 @@
 """A figure of one or more panels, with the axis titles, key and legend that they share."""
 
+import io
 import math
 import textwrap
 from collections.abc import Sequence
@@ -12,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 
+from .errors import InputError
 from .lettering import set_literal
 from .style import renderer_of
 
@@ -35,6 +37,15 @@ def chosen_note(shown: int, total: int, things: str, which: str = "evenly chosen
     return f"{shown} of {total:,} {things}, {which}" if shown < total else ""
 
 
+class SheetFigure(Figure):  # type: ignore[misc]
+    """A notebook shows it even if pyplot has never been used there."""
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=110, bbox_inches="tight")
+        return buffer.getvalue()
+
+
 @dataclass(frozen=True)
 class Sheet:
     figure: Figure
@@ -42,6 +53,7 @@ class Sheet:
     # Spans the panels and carries what they share. A lone panel is its own frame.
     frame: Axes
     columns: int
+    is_borrowed: bool = False
 
     def name_axes(self, x: str, y: str) -> None:
         """To be called once the ticks are set. Only the outer panels keep their tick labels."""
@@ -88,16 +100,26 @@ class Sheet:
         return float((pixels - self.frame.bbox.y0) / self.frame.bbox.height)
 
     def _characters(self) -> int:
+        if self.is_borrowed:
+            return round(_CHARACTERS_PER_INCH * max(self.frame.bbox.width / self.figure.dpi, 2))
         return round(_CHARACTERS_PER_INCH * max(float(self.figure.get_figwidth()), 4.8))
 
 
 def make_sheet(titles: list[str], columns: int = 0,
-               panel: tuple[float, float] | None = None, own_axes: bool = False) -> Sheet:
+               panel: tuple[float, float] | None = None, own_axes: bool = False,
+               onto: Axes | None = None) -> Sheet:
     """A panel per title, each `panel` inches large. The page grows around them on export.
 
-    `own_axes` leaves room for each panel's own ticks and axis titles.
+    `own_axes` leaves room for each panel's own ticks and axis titles. `onto` is a caller's axes,
+    which take the place of a lone panel.
     """
     count = len(titles)
+    if onto is not None:
+        if count > 1:
+            raise InputError(f"this figure has {count} panels, and ax holds one; leave ax out, "
+                             "or choose one point of the sweep for its curves")
+        set_literal(onto.set_title("", loc="left"), titles[0])
+        return Sheet(onto.figure.figure, [onto], onto, 1, is_borrowed=True)
     columns = columns or (count if count <= 3 else math.ceil(math.sqrt(count)))
     rows = math.ceil(count / columns)
     width, height = panel or _PANEL_INCHES[min(columns, len(_PANEL_INCHES)) - 1]
@@ -106,8 +128,8 @@ def make_sheet(titles: list[str], columns: int = 0,
     lines = max((title.count("\n") + 1 for title in titles[columns:] if title), default=0)
     beside, between = (0.75, 0.6) if own_axes else (0.22, 0.2)
     between += _TITLE_LINE_INCHES * lines
-    figure = Figure(figsize=(columns * (width + beside) - beside,
-                             rows * (height + between) - between))
+    figure = SheetFigure(figsize=(columns * (width + beside) - beside,
+                                  rows * (height + between) - between))
     grid = figure.add_gridspec(rows, columns, left=0, right=1, bottom=0, top=1,
                                wspace=beside / width, hspace=between / height)
     panels = [figure.add_subplot(grid[place]) for place in range(count)]

@@ -1,4 +1,4 @@
-"""The report's table of a study, with a row per point and algorithm."""
+"""The table of how a study came out, with a row per point and algorithm."""
 
 import math
 
@@ -8,10 +8,30 @@ from .summary import Algorithm, Summary
 from .tables import Estimate, Tables
 from .wording import axis_title, outcome_title, value_text
 
-_MOST_ROWS = 500
+
+def outcome_table(summary: Summary, tables: Tables, most_rows: int = 500) -> Html:
+    return _study_table(summary, tables, most_rows) if summary.swept else _final_values(summary)
 
 
-def study_table(summary: Summary, tables: Tables) -> Html:
+def _final_values(summary: Summary) -> Html:
+    algorithms = summary.points[0].algorithms
+    columns = list(dict.fromkeys(key for each in algorithms for key in each.median
+                                 if not key.endswith("_to_error")))
+
+    def row(algorithm: Algorithm) -> list[str]:
+        counts = [tag("strong", show(count)) if status == "diverged" and count else show(count)
+                  for status, count in algorithm.runs.items()]
+        medians = [show(algorithm.median.get(column), digits=3) for column in columns]
+        return [algorithm.label, *counts, *medians]
+
+    header = ["Algorithm", "Reached target", "Hit a limit", "Diverged",
+              *(axis_title(column, summary) for column in columns)]
+    return join([table(header, map(row, algorithms), css="numbers"),
+                 tag("p", "How many runs ended each way, then the medians of their final values "
+                     "(a dash: not recorded or not finite).", css="aside")])
+
+
+def _study_table(summary: Summary, tables: Tables, most_rows: int) -> Html:
     outcomes = [name for name in summary.outcomes
                 if tables.estimates[name] and not quantity(name).counts_runs]
     cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
@@ -21,9 +41,9 @@ def study_table(summary: Summary, tables: Tables) -> Html:
     rows = ([*(value_text(point.values[key]) for key in summary.swept), _name(algorithm),
              show(algorithm.finished), show(algorithm.censored), show(algorithm.runs["diverged"]),
              *(_cell(tables.estimates[name].get((point.index, algorithm.label)))
-               for name in outcomes)] for point, algorithm in cases[:_MOST_ROWS])
-    shown = "" if len(cases) <= _MOST_ROWS else (
-        f" These are the first {_MOST_ROWS} of {len(cases):,} rows.")
+               for name in outcomes)] for point, algorithm in cases[:most_rows])
+    shown = "" if len(cases) <= most_rows else (
+        f" These are the first {most_rows} of {len(cases):,} rows.")
     return join([table(header, rows, css="numbers study"), tag(
         "p", "Medians, with their 95% confidence intervals given six runs or more. A censored run "
         "did not reach the target error and counts as slower than all that did (∞)."

@@ -8,6 +8,7 @@ from typing import Any
 import matplotlib
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 # Okabe and Ito's colour-blind-safe palette, without the yellow that is faint on white. The three
 # lengths are coprime: 280 algorithms differ in colour, dash or marker, and 40 still do in grey.
@@ -61,13 +62,22 @@ def mark_style(index: int) -> dict[str, Any]:
 
 
 def renderer_of(figure: Figure) -> RendererAgg:
-    """For measuring text."""
-    return FigureCanvasAgg(figure).get_renderer()
+    """For measuring text. A figure that is in a window keeps its own canvas."""
+    canvas = figure.canvas
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    if canvas.manager:
+        figure.set_canvas(canvas)
+    return renderer
+
+
+def page_of(figure: Figure) -> Bbox:
+    """In inches. It holds whatever lies outside the axes."""
+    return figure.get_tightbbox(renderer_of(figure)).padded(0.06)
 
 
 def export(figure: Figure, formats: tuple[str, ...]) -> dict[str, bytes]:
-    """The figure in each format, on a page that grows to hold whatever lies outside the axes."""
-    page = figure.get_tightbbox(renderer_of(figure)).padded(0.06)
+    """The figure in each format."""
+    page = page_of(figure)
     files = {}
     for name in formats:
         buffer = io.BytesIO()

@@ -154,15 +154,18 @@ def unreadable(path: Path, error: OSError) -> ResultsError:
 
 
 def read_summary(folder: Path) -> Summary:
-    path = folder / "summary.json"
+    return parse_summary(read_text(folder / "summary.json"), folder / "summary.json")
+
+
+def parse_summary(text: str, path: Path) -> Summary:
     try:
-        fields = json.loads(read_text(path))
+        fields = json.loads(text)
         if not isinstance(fields, dict) or fields.get("program") != "gossipsim":
             raise ResultsError(f"{path}: not written by gossipsim")
         if fields["format"] > FORMAT:
             raise ResultsError(f"{path}: format {fields['format']} is newer than format {FORMAT}, "
                                "which this version reads; update gossipsim")
-        return _summary(fields)
+        return summary_of(fields)
     except json.JSONDecodeError as error:
         raise ResultsError(f"{path}:{error.lineno}: not valid JSON: {error.msg}") from error
     except KeyError as error:
@@ -171,7 +174,7 @@ def read_summary(folder: Path) -> Summary:
         raise ResultsError(f"{path}: unexpected content: {error}") from error
 
 
-def _summary(fields: Fields) -> Summary:
+def summary_of(fields: Fields) -> Summary:
     swept = [str(key) for key in fields["swept"]]
     if not fields["points"]:
         raise ValueError("no points")

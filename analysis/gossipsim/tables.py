@@ -1,5 +1,6 @@
 """Reads what the figures need of the CSV files, and checks that the files belong together."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +17,7 @@ Groups = dict[Case, pd.DataFrame]
 
 _CASE = ["point", "algorithm"]
 _RUN = [*_CASE, "replication"]
+_TEXTS = ["algorithm", "stopped_by"]
 
 
 @dataclass(frozen=True)
@@ -37,21 +39,37 @@ class Tables:
     estimates: dict[str, dict[Case, Estimate]]
 
 
-def read_tables(folder: Path, summary: Summary) -> Tables:
-    runs = _by_case(_read(folder / "runs.csv", [*_RUN, "stopped_by"]))
+@dataclass(frozen=True)
+class TableSource:
+    """A results folder, or its tables if they are loaded already."""
+
+    folder: Path
+    frames: Mapping[str, pd.DataFrame] | None = None
+
+    def path(self, name: str) -> Path:
+        return self.folder / f"{name}.csv"
+
+    def has(self, name: str) -> bool:
+        return self.path(name).exists() if self.frames is None else name in self.frames
+
+    def read(self, name: str, columns: list[str]) -> pd.DataFrame:
+        if self.frames is None:
+            return read_csv(self.path(name), _TEXTS, columns)
+        numbers = [column for column in columns if column not in (*_RUN, *_TEXTS)]
+        return self.frames[name][columns].astype(dict.fromkeys(numbers, "float64"))
+
+
+def read_tables(source: TableSource, summary: Summary, with_curves: bool = True) -> Tables:
+    runs = _by_case(source.read("runs", [*_RUN, "stopped_by"]))
     counts = {(point.index, algorithm.label): algorithm.finished for point in summary.points
               for algorithm in point.algorithms if algorithm.finished}
     # A run that is missing from a file would bias the median unnoticed.
     if {case: len(rows) for case, rows in runs.items()} != counts:
-        raise ResultsError(f"{folder / 'runs.csv'}: the runs do not match summary.json")
-    path = folder / "expected.csv"
-    expected = _by_case(_read(path, [*_CASE, "time", "error"])) if path.exists() else {}
-    return Tables(_curves(folder, summary, runs), runs, expected,
-                  _estimates(folder / "statistics.csv", summary, runs))
-
-
-def _read(path: Path, columns: list[str]) -> pd.DataFrame:
-    return read_csv(path, ["algorithm", "stopped_by"], columns)
+        raise ResultsError(f"{source.path('runs')}: the runs do not match summary.json")
+    expected = (_by_case(source.read("expected", [*_CASE, "time", "error"]))
+                if source.has("expected") else {})
+    return Tables(_curves(source, summary, runs) if with_curves else {}, runs, expected,
+                  _estimates(source, summary, runs))
 
 
 def _by_case(table: pd.DataFrame) -> Groups:
@@ -59,37 +77,38 @@ def _by_case(table: pd.DataFrame) -> Groups:
             for (point, label), rows in table.groupby(_CASE, observed=True)}
 
 
-def _curves(folder: Path, summary: Summary, runs: Groups) -> Groups:
+def _curves(source: TableSource, summary: Summary, runs: Groups) -> Groups:
     plots = [plot for plot in summary.plots if plot.kind == "curves"]
     if not plots:
         return {}
     x_columns = {plot.x for plot in plots}
     plotted = x_columns | {plot.y for plot in plots}
-    samples = _read(folder / "curves.csv", _RUN + sorted(plotted - {"seconds"} | {"time"}))
+    samples = source.read("curves", _RUN + sorted(plotted - {"seconds"} | {"time"}))
     if "seconds" in plotted:
-        timing = _read(folder / "timing.csv", [*_RUN, "time", "seconds"])
+        timing = source.read("timing", [*_RUN, "time", "seconds"])
         if not timing[[*_RUN, "time"]].equals(samples[[*_RUN, "time"]]):
-            raise ResultsError(f"{folder / 'timing.csv'}: the rows do not match curves.csv")
+            raise ResultsError(f"{source.path('timing')}: the rows do not match curves.csv")
         samples["seconds"] = timing["seconds"]
     for column in sorted(x_columns):
         if not np.isfinite(samples[column]).all():
-            raise ResultsError(f"{folder}: a sample has no finite value for {column}")
+            raise ResultsError(f"{source.folder}: a sample has no finite value for {column}")
     curves = _by_case(samples)
     if curves.keys() != runs.keys() or not all(
             np.array_equal(rows["replication"][rows["replication"].diff() != 0],
                            runs[case]["replication"]) for case, rows in curves.items()):
-        raise ResultsError(f"{folder / 'curves.csv'}: the runs do not match runs.csv")
+        raise ResultsError(f"{source.path('curves')}: the runs do not match runs.csv")
     return curves
 
 
-def _estimates(path: Path, summary: Summary, runs: Groups) -> dict[str, dict[Case, Estimate]]:
+def _estimates(source: TableSource, summary: Summary,
+               runs: Groups) -> dict[str, dict[Case, Estimate]]:
     columns = {name: [name] if quantity(name).counts_runs else [name, f"{name}_low", f"{name}_high"]
                for name in summary.outcomes}
     if not columns:
         return {}
-    table = _read(path, _CASE + [column for own in columns.values() for column in own])
+    table = source.read("statistics", _CASE + [column for own in columns.values() for column in own])
     cases = list(zip(table["point"].tolist(), table["algorithm"].tolist()))
     if not runs.keys() <= set(cases):
-        raise ResultsError(f"{path}: the rows do not match runs.csv")
+        raise ResultsError(f"{source.path('statistics')}: the rows do not match runs.csv")
     return {name: {case: Estimate(*row) for case, row in zip(cases, table[own].values.tolist())
                    if case in runs and not np.isnan(row[0])} for name, own in columns.items()}

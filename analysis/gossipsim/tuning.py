@@ -53,7 +53,8 @@ class Search:
         return f"{name} to " + ("rounding error" if target is None else value_text(target))
 
 
-def draw_tuning(_plot: Plot, _tables: Tables, summary: Summary) -> Figure:
+def draw_tuning(_plot: Plot, _tables: Tables, summary: Summary,
+                onto: Axes | None = None) -> Figure:
     searches = [Search(point, each, each.tuning, each.tuning.chosen) for point in summary.points
                 for each in point.algorithms if each.tuning and each.tuning.chosen]
     tuned = list(dict.fromkeys(search.point.index for search in searches))
@@ -65,7 +66,7 @@ def draw_tuning(_plot: Plot, _tables: Tables, summary: Summary) -> Figure:
                               []).append(search)
     names = evenly(list(panels), MOST_PANELS)
     sheet = make_sheet([label for label, *_ in names] or [""], own_axes=True,
-                       panel=(2.0, 1.5) if len(names) > 2 else None)
+                       panel=(2.0, 1.5) if len(names) > 2 else None, onto=onto)
     has_edges = False
     for axes, name in zip(sheet.panels, names):
         _, key, title = name

@@ -4,6 +4,7 @@
 
 #include "core/algebra/eigenvalues.hpp"
 #include "core/random/rng.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 namespace {
@@ -23,6 +24,7 @@ Lanczos::Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::
   Eigen::VectorXd next = Eigen::VectorXd::Zero(current.size());
   Eigen::Index done = 0;
   while (done < most_steps) {
+    checkpoint();
     add_product(current, next);
     const double along = diagonal_[done] = next.dot(current);
     next -= along * current;

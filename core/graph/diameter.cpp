@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "core/graph/search.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 
@@ -13,6 +14,7 @@ Diameter diameter(const Graph& graph, double budget) {
                  static_cast<double>(graph.agents()) * static_cast<double>(graph.arcs()) <= budget};
   AgentIndex root = 0;
   for (std::size_t search = 0; search < (found.exact ? graph.agents() : kSweeps); ++search) {
+    checkpoint();
     const SearchTree tree = breadth_first(graph, root);
     found.hops = std::max(found.hops, tree.hops[tree.order.back()]);
     root = found.exact ? root + 1 : tree.order.back();

@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "core/support/checkpoint.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -77,6 +79,7 @@ Descent descend(const EmbeddingCost& cost, const LaplacianFactor& factor, Embedd
   Descent descent{cost(points, gradient), 1};
   std::vector<double> values{descent.value};
   while (!descent.settled && descent.evaluations < most_evaluations) {
+    checkpoint();
     memory.newton_step(gradient, step);
     const double slope = flat(step).dot(flat(gradient));
     if (!(slope > 1e-15 * descent.value)) return {descent.value, descent.evaluations, true};

@@ -7,6 +7,7 @@
 #include "core/problems/composite_forms.hpp"
 #include "core/problems/gap_record.hpp"
 #include "core/solvers/methods/fista.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 
@@ -73,7 +74,10 @@ Optimum TvRegression::solve() const {
   Fista fista(composite_, {smoothness > 0 ? 1 / smoothness : 1, true, kInnerSteps});
   GapRecord record;
   for (int round = 0; round < rounds; ++round) {
-    for (int step = 0; step < kStepsPerRound; ++step) fista.step();
+    for (int step = 0; step < kStepsPerRound; ++step) {
+      checkpoint();
+      fista.step();
+    }
     const std::vector<double> x(fista.x().begin(), fista.x().end());
     record.offer(x, objective(x), lower_bound(fista.x(), fista.dual()));
     if (record.is_within(1e-11)) break;

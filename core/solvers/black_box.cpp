@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "core/costs/scalar_quadratic.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 
@@ -16,6 +17,7 @@ const Vector& BlackBoxSolver::minimize(const Function& function,
   double scale = 0;  // The largest size met, which sets the rounding even if the minimizer is 0.
   has_converged_ = false;
   for (int step = 0; step < most_steps && !has_converged_; ++step) {
+    checkpoint();
     function.gradient(ahead, next_);
     next_ = ahead - next_ / function.smoothness;
     soft_threshold({next_.data(), static_cast<std::size_t>(next_.size())},

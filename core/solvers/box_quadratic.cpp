@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/random/rng.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 namespace {
@@ -73,6 +74,7 @@ void minimize_on_balanced_box(const Composite& problem,
   const auto rounds = static_cast<int>(std::clamp(3e9 / (kPassesPerRound * pass), 60.0, 20'000.0));
   AugmentedDescent descent(problem);
   for (int round = 0; round < rounds; ++round) {
+    checkpoint();
     descent.round(kPassesPerRound * problem.f->dimension());
     if (is_done(descent.x())) return;
   }

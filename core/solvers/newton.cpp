@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/support/checkpoint.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
@@ -44,6 +45,7 @@ bool Newton::minimize(Index most_steps) {
   optimality_.measure(at_, penalty_);
   bool admit = true;
   for (Index count = 0; count < most_steps && optimality_.worst() > 1; ++count) {
+    checkpoint();
     const double before = optimality_.worst();
     exact_hessian_ = constant_hessian;
     choose_free_columns(admit);

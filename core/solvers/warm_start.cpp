@@ -4,6 +4,7 @@
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/solvers/momentum.hpp"
+#include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
 
@@ -18,6 +19,7 @@ void warm_start(const RowLoss& loss, const Penalty& penalty, Index steps, Vector
   Momentum momentum(Momentum::Weights::kStreak);
   momentum.start_at(x);
   for (Index step = 0; step < steps; ++step) {
+    checkpoint();
     for (Index j = 0; j < x.size(); ++j) {
       const double pull =
           stiffness[j] * ahead.x[j] - ahead.gradient[j] + penalty.ridge * penalty.center[j];

@@ -7,10 +7,12 @@
 #include <iterator>
 #include <memory>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 #include <spdlog/logger.h>
 #include <spdlog/sinks/basic_file_sink.h>
+#include <spdlog/sinks/dist_sink.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include "core/support/error.hpp"
@@ -20,6 +22,7 @@ namespace gossipsim {
 namespace {
 
 constexpr std::string_view kFileMark = "[gossipsim] ";
+constexpr std::string_view kDetailPrefix = "detail: ";
 
 spdlog::level::level_enum level_of(LogLevel level) {
   constexpr std::array kLevels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
@@ -28,7 +31,10 @@ spdlog::level::level_enum level_of(LogLevel level) {
 }
 
 struct Log {
-  spdlog::logger logger{"gossipsim"};
+  // Listeners come and go while other threads log, which a logger's own list does not allow.
+  std::shared_ptr<spdlog::sinks::dist_sink_mt> listeners =
+      std::make_shared<spdlog::sinks::dist_sink_mt>();
+  spdlog::logger logger{"gossipsim", listeners};
   spdlog::sink_ptr console;
 
   Log() {
@@ -49,7 +55,7 @@ Log& the_log() {
 }  // namespace
 
 void log_line(LogLevel level, std::string_view message) {
-  constexpr std::array kPrefixes{"detail: ", "note: ", "warning: ", ""};
+  constexpr std::array kPrefixes{kDetailPrefix.data(), "note: ", "warning: ", ""};
   the_log().logger.log(level_of(level),
                        kPrefixes.at(static_cast<std::size_t>(level)) + printable(message));
 }
@@ -71,6 +77,25 @@ void log_to_console(LogLevel least) {
   log.console->set_level(level_of(least));
   log.listen_down_to(level_of(least));
 }
+
+struct DetailListener::Sink final : spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+  std::function<void(std::string_view)> take;
+
+  void sink_it_(const spdlog::details::log_msg& line) override {
+    const std::string_view text(line.payload.data(), line.payload.size());
+    if (line.level == spdlog::level::debug) take(text.substr(kDetailPrefix.size()));
+  }
+  void flush_() override {}
+};
+
+DetailListener::DetailListener(std::function<void(std::string_view)> take)
+    : sink_(std::make_shared<Sink>()) {
+  sink_->take = std::move(take);
+  the_log().listeners->add_sink(sink_);
+  the_log().listen_down_to(spdlog::level::debug);
+}
+
+DetailListener::~DetailListener() { the_log().listeners->remove_sink(sink_); }
 
 bool is_log_file(const std::filesystem::path& path) {
   if (!std::filesystem::is_regular_file(path)) return false;

@@ -1,9 +1,23 @@
 #include "core/text/pinned_files.hpp"
 
+#include <utility>
+
 #include "core/support/error.hpp"
 #include "core/text/file_bytes.hpp"
 
 namespace gossipsim {
+
+void PinnedFiles::give(const std::string& name, std::string bytes) {
+  const std::lock_guard lock(mutex_);
+  std::string digest = digest_of(bytes);
+  pins_[name] = {std::move(digest), std::move(bytes), true};
+}
+
+bool PinnedFiles::is_given(const std::string& name) {
+  const std::lock_guard lock(mutex_);
+  const auto known = pins_.find(name);
+  return known != pins_.end() && known->second.is_given;
+}
 
 std::filesystem::path PinnedFiles::locate(const std::filesystem::path& path,
                                           std::error_code& error) {

@@ -18,6 +18,10 @@ class PinnedFiles {
   /// as it was.
   void set_room(double bytes) { room_ = bytes; }
 
+  /// Adds a file that exists only in memory. A scenario names it by just this name.
+  void give(const std::string& name, std::string bytes);
+  bool is_given(const std::string& name);
+
   /// As std::filesystem::canonical, with the same answer every time.
   std::filesystem::path locate(const std::filesystem::path& path, std::error_code& error);
 
@@ -29,6 +33,7 @@ class PinnedFiles {
   struct Pin {
     std::string digest;
     std::optional<std::string> bytes;
+    bool is_given = false;
   };
 
   std::recursive_mutex mutex_;

@@ -17,32 +17,6 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-// The first point, with its graph, problem and optimum at the top level.
-Json as_json(const Plan& plan) {
-  const Json point = point_to_json(plan, 0);
-  Json json{{"name", plan.name}};
-  json.update(point["graph"]);
-  json.update(point["problem"]);
-  json["problem"] = point["problem"]["type"];
-  json.erase("type");
-  if (point.contains("activation")) json["activation"] = point["activation"];
-  json["optimum"] = nullptr;
-  json["objective"] = nullptr;
-  if (!point["optimum"].is_null()) {
-    json.update(point["optimum"]);
-    json["optimum"] = point["optimum"]["x"];
-    json.erase("x");
-  }
-  json.update({{"algorithms", point["algorithms"]},
-               {"stop", point["stop"]},
-               {"points", plan.points.size()},
-               {"runs", plan.order().runs()},
-               {"swept", plan.swept},
-               {"notes", plan.remarks.notes},
-               {"warnings", plan.remarks.warnings}});
-  return json;
-}
-
 std::string brief(const Json& value) {
   if (value.is_string()) return value;
   if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
@@ -109,11 +83,11 @@ void print_description(const Json& json) {
 
 void check_command(const ScenarioOptions& scenario, bool as_json_object) {
   Remarks on_reading;
-  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, on_reading);
+  Sweep sweep = scenario.read(on_reading);
   log_remarks(on_reading);
   const Study study(std::move(sweep), Depth::kCheck);
   log_remarks(study.plan().remarks);
-  const Json json = as_json(study.plan());
+  const Json json = check_to_json(study.plan());
   as_json_object ? fmt::print("{}", json_text(json)) : print_description(json);
 }
 

@@ -29,6 +29,7 @@ struct Arguments {
   std::string folder;
   std::string word;
   std::vector<std::string> shards;
+  std::vector<std::string> plugins;
   std::string log_file;
   bool json = false;
   bool partial = false;
@@ -41,7 +42,9 @@ CLI::App& scenario_command(CLI::App& app, const char* name, const char* help,
       .add_option("SCENARIO", options.file,
                   "A YAML or JSON file, or the name of a shipped scenario")
       ->required()
-      ->transform([](const std::string& given) { return find_scenario(given).string(); });
+      ->transform([&options](const std::string& given) {
+        return find_scenario(given, options.host.resources).string();
+      });
   command
       .add_option("--set", options.sets, "Change one key, as in network.loss=0.2; may be repeated")
       ->type_name("KEY=VALUE")
@@ -72,7 +75,7 @@ void declare_commands(CLI::App& app, Arguments& given) {
   merge.add_option("--out", given.run.out, "The results folder")->type_name("DIR")->required();
   merge.add_flag("--partial", given.partial, "Write the runs there are, even if some are missing");
   merge.callback(
-      [&given] { merge_command(given.shards, given.run, given.partial, given.scenario.catalog); });
+      [&given] { merge_command(given.shards, given.run, given.partial, given.scenario.host); });
 
   for (CLI::App* command : {&run, &merge}) {
     command->add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
@@ -81,7 +84,7 @@ void declare_commands(CLI::App& app, Arguments& given) {
 
   CLI::App& plot = *app.add_subcommand("plot", "Draw a results folder again");
   plot.add_option("DIR", given.folder, "A results folder")->required();
-  plot.callback([&given] { plot_command(given.folder); });
+  plot.callback([&given] { plot_command(given.folder, given.scenario.host); });
 }
 
 void declare_teaching_commands(CLI::App& app, Arguments& given) {
@@ -113,11 +116,28 @@ void declare_starter_commands(CLI::App& app, Arguments& given) {
   CLI::Option* topic =
       list.add_option("TOPIC", given.word, "Only this key of a scenario, or \"scenarios\"");
   list.add_flag("--schema", given.json, "Print a JSON Schema for editors")->excludes(topic);
-  list.callback([&given] { list_command(given.word, given.json, given.scenario.catalog); });
+  list.callback([&given] { list_command(given.word, given.json, given.scenario.host); });
 
   CLI::App& fresh = *app.add_subcommand("new", "Write a commented starter scenario");
   fresh.add_option("FILE", given.word, "A file that does not exist yet")->required();
-  fresh.callback([&given] { new_command(given.word); });
+  fresh.callback([&given] { new_command(given.word, given.scenario.host); });
+}
+
+// A host that takes plugins has loaded them already, since they decide what a scenario may say.
+void declare_plugins(CLI::App& app, Arguments& given) {
+  for (const char* name : {"run", "check", "replay", "demo", "list"}) {
+    app.get_subcommand(name)
+        ->add_option("--plugin", given.plugins,
+                     "Run this file, and take its protocols, costs and measures; may be repeated")
+        ->type_name("FILE.py")
+        ->allow_extra_args(false)
+        ->each([&given](const std::string& /*file*/) {
+          if (given.scenario.host.has_plugins) return;
+          throw InputError(
+              "--plugin: this program holds no Python; use the gossipsim command that "
+              "\"pip install .\" gives");
+        });
+  }
 }
 
 void declare_logging(CLI::App& app, Arguments& given) {
@@ -136,15 +156,16 @@ void declare_logging(CLI::App& app, Arguments& given) {
   }
 }
 
-int dispatch(int argc, char** argv, const Catalog& catalog) {
+int dispatch(int argc, char** argv, const Host& host) {
   CLI::App app("Simulates asynchronous gossip networks that solve convex problems together.",
                "gossipsim");
   app.set_version_flag("--version", "gossipsim " GOSSIPSIM_VERSION);
   app.require_subcommand(0, 1);
-  Arguments given{{catalog}};
+  Arguments given{{host}};
   declare_commands(app, given);
   declare_teaching_commands(app, given);
   declare_starter_commands(app, given);
+  declare_plugins(app, given);
   declare_logging(app, given);
   // After the commands are declared, which would otherwise inherit it.
   app.footer(
@@ -165,11 +186,11 @@ int dispatch(int argc, char** argv, const Catalog& catalog) {
 
 }  // namespace
 
-int run_command_line(int argc, char** argv, const Catalog& catalog) {
+int run_command_line(int argc, char** argv, const Host& host) {
   log_to_console(LogLevel::kNote);
   watch_for_interruption();
   try {
-    return dispatch(argc, argv, catalog);
+    return dispatch(argc, argv, host);
   } catch (const InputError& error) {
     log_line(LogLevel::kError, error.what());
     return kBadInput;
@@ -181,6 +202,7 @@ int run_command_line(int argc, char** argv, const Catalog& catalog) {
              "error: out of memory; try fewer --jobs, a smaller network or, if messages "
              "in flight pile up, a lower stop.memory");
   } catch (const std::exception& error) {
+    if (host.reports(error)) throw;
     log_line(LogLevel::kError, std::string("error: ") + error.what());
   }
   return kFailure;

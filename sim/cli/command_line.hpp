@@ -1,10 +1,10 @@
 #pragma once
 
-#include "sim/scenario/catalog.hpp"
+#include "sim/cli/host.hpp"
 
 namespace gossipsim {
 
 /// Returns the exit status.
-int run_command_line(int argc, char** argv, const Catalog& catalog);
+int run_command_line(int argc, char** argv, const Host& host);
 
 }  // namespace gossipsim

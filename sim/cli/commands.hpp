@@ -6,14 +6,16 @@
 #include <vector>
 
 #include "core/support/types.hpp"
-#include "sim/scenario/catalog.hpp"
+#include "sim/cli/host.hpp"
 
 namespace gossipsim {
 
 struct ScenarioOptions {
-  const Catalog& catalog;
+  const Host& host;
   std::string file;
   std::vector<std::string> sets;
+
+  Sweep read(Remarks& remarks) const { return {file, sets, host.catalog, remarks}; }
 };
 
 struct RunOptions {
@@ -39,11 +41,11 @@ struct ReplayOptions {
 void run_command(const ScenarioOptions& scenario, const RunOptions& options);
 void check_command(const ScenarioOptions& scenario, bool as_json_object);
 void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial,
-                   const Catalog& catalog);
-void replay_command(const ScenarioOptions& scenario_options, const ReplayOptions& options);
-void demo_command(const ScenarioOptions& scenario_options, int port);
-void list_command(const std::string& topic, bool as_schema, const Catalog& catalog);
-void new_command(const std::string& file);
-void plot_command(const std::string& folder);
+                   const Host& host);
+void replay_command(const ScenarioOptions& scenario, const ReplayOptions& options);
+void demo_command(const ScenarioOptions& scenario, int port);
+void list_command(const std::string& topic, bool as_schema, const Host& host);
+void new_command(const std::string& file, const Host& host);
+void plot_command(const std::string& folder, const Host& host);
 
 }  // namespace gossipsim

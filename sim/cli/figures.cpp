@@ -70,21 +70,25 @@ std::string find_python() {
 
 }  // namespace
 
-void draw_figures(const std::filesystem::path& folder) {
-  const int status = run_program({find_python(), "-c", kDraw,
-                                  (resource_folder() / "analysis").string(), "--", folder.string()},
-                                 false);
+int draw_with_python(const std::filesystem::path& folder) {
+  return run_program({find_python(), "-c", kDraw, (resource_folder() / "analysis").string(), "--",
+                      folder.string()},
+                     false);
+}
+
+void draw_figures(const std::filesystem::path& folder, const Host& host) {
+  const int status = host.draw(folder);
   const std::string failure = "no figures were drawn in " + folder.string();
   if (status == 2) throw InputError(failure);
   if (status == kInterruptedStatus) throw Interrupted("interrupted; " + failure);
   if (status != 0) throw std::runtime_error(failure);
 }
 
-void plot_command(const std::string& folder) {
+void plot_command(const std::string& folder, const Host& host) {
   if (!std::filesystem::exists(std::filesystem::path(folder) / "summary.json")) {
     throw InputError(folder + ": not a results folder; it has no summary.json");
   }
-  draw_figures(folder);
+  draw_figures(folder, host);
   fmt::print("Report: {}\n", (std::filesystem::path(folder) / "report.html").string());
 }
 

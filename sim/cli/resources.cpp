@@ -23,10 +23,11 @@ std::filesystem::path resource_folder() {
   return GOSSIPSIM_SOURCE_DIR;
 }
 
-std::filesystem::path find_scenario(const std::string& name) {
+std::filesystem::path find_scenario(const std::string& name,
+                                    const std::filesystem::path& resources) {
   std::error_code error;
   if (std::filesystem::exists(name, error)) return name;
-  std::filesystem::path shipped = resource_folder() / "scenarios" / (name + ".yaml");
+  std::filesystem::path shipped = resources / "scenarios" / (name + ".yaml");
   return exists(shipped, error) ? shipped : std::filesystem::path(name);
 }
 

@@ -9,6 +9,7 @@ namespace gossipsim {
 std::filesystem::path resource_folder();
 
 /// The file of that name; or, if there is none, the shipped scenario.
-std::filesystem::path find_scenario(const std::string& name);
+std::filesystem::path find_scenario(const std::string& name,
+                                    const std::filesystem::path& resources);
 
 }  // namespace gossipsim

@@ -20,7 +20,6 @@
 #include "sim/cli/launcher.hpp"
 #include "sim/cli/outcome_table.hpp"
 #include "sim/cli/phases.hpp"
-#include "sim/parallel/threads.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/storage/merge.hpp"
 #include "sim/storage/study_folder.hpp"
@@ -54,43 +53,36 @@ std::filesystem::path folder_for(const Sweep& sweep, const RunOptions& options) 
   return std::filesystem::path("results") / name;
 }
 
-Workers workers_for(const RunOptions& options, const std::filesystem::path& folder, bool is_rank) {
-  Workers workers = on_threads(options.jobs == 0 && is_rank ? 1 : options.jobs);
+Workers workers_for(const RunOptions& options, const std::filesystem::path& folder, bool is_rank,
+                    const Host& host) {
+  Workers workers = host.workers(options.jobs == 0 && is_rank ? 1 : options.jobs);
   workers.on_progress = [](double /*runs*/) { DeferredInterruption::poll(); };
-  if (!options.trace) return workers;
-  workers.open_trace = [unfinished = ResultsFolder::unfinished_in(folder)](
-                           const Experiment& experiment, const RunId& id) {
-    return std::make_unique<TraceFile>(unfinished, id, experiment.algorithms[id.algorithm].label,
-                                       *experiment.model->graph);
-  };
+  if (options.trace) workers.open_trace = trace_files_in(ResultsFolder::unfinished_in(folder));
   return workers;
 }
 
-// A study goes on by the rules that it began with, unless the scenario insists on others.
-Sweep keeping_behavior(Sweep sweep, std::optional<Behavior> begun_with, ScenarioOptions scenario) {
-  if (sweep.saved().has("behavior") || begun_with != Behavior::kRelease1) return sweep;
-  log_line(LogLevel::kNote,
-           "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
-  Remarks said_before;
-  scenario.sets.emplace_back("behavior=1");
-  return {scenario.file, scenario.sets, scenario.catalog, said_before};
+Sweep resumed(Sweep sweep, std::optional<Behavior> begun_with) {
+  Remarks remarks;
+  keep_behavior(sweep, begun_with, remarks);
+  log_remarks(remarks);
+  return sweep;
 }
 
 void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions& options) {
   const auto await_plan = [&]() -> std::optional<SavedPlan> {
     const std::optional<std::string> text = cluster.await_plan();
     if (!text) return std::nullopt;
-    return SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.catalog);
+    return SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.host.catalog);
   };
   const std::optional<SavedPlan> announced = await_plan();
   if (!announced) return;
   const SavedPlan& first = *announced;
   if (!options.verbose) log_to_console(LogLevel::kError);
   Remarks said_by_the_first_rank;
-  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, said_by_the_first_rank);
+  Sweep sweep = scenario.read(said_by_the_first_rank);
   const std::filesystem::path folder = folder_for(sweep, options);
   const auto begun_with = options.resume ? std::optional(first.plan.behavior) : std::nullopt;
-  Study study(keeping_behavior(std::move(sweep), begun_with, scenario), Depth::kCheck);
+  Study study(resumed(std::move(sweep), begun_with), Depth::kCheck);
   const SavedPlan own{study.plan(), options.trace, parse_shard(options.shard)};
   std::string difference = own.difference_from(first);
   if (difference.empty() && own.shard != first.shard) difference = "--shard differs";
@@ -98,7 +90,7 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
     difference = "the name, the plots, a label or the replications differ";
   if (!difference.empty())
     throw InputError("this MPI rank has another study than the first: " + difference);
-  const Workers workers = workers_for(options, folder, true);
+  const Workers workers = workers_for(options, folder, true, scenario.host);
   if (first.plan.is_tuned()) {
     study.tune(cluster.searches(), workers);
     const std::optional<SavedPlan> tuned = await_plan();
@@ -108,17 +100,8 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
   study.work_off(cluster.source(), workers);
 }
 
-std::string state_of(StudyFolder& folder) {
-  if (folder.was_complete()) return "this study is already complete";
-  std::size_t trials = 0;
-  for (const Search& search : folder.searches().all()) trials += search.trials.size();
-  return fmt::format("resuming: {}{} runs are saved, and {} remain",
-                     trials > 0 ? fmt::format("{} trials and ", trials) : "",
-                     folder.runs_saved_before(), folder.runs_to_do());
-}
-
 void present(const Summary& summary, const std::filesystem::path& folder, bool with_plots,
-             bool quiet) {
+             bool quiet, const Host& host) {
   log_remarks({.warnings = warnings_of_runs(summary)});
   log_remarks({.warnings = warnings_of_cut_runs(summary)});
   if (!quiet) {
@@ -128,7 +111,7 @@ void present(const Summary& summary, const std::filesystem::path& folder, bool w
   }
   if (!with_plots) return;
   try {
-    draw_figures(folder);
+    draw_figures(folder, host);
     if (!quiet) fmt::print("Report: {}\n", (folder / "report.html").string());
   } catch (const PythonMissing& missing) {
     log_line(LogLevel::kWarning,
@@ -144,31 +127,33 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
 
   Remarks on_reading;
   const Shard shard = parse_shard(options.shard);
-  Sweep sweep(scenario.file, scenario.sets, scenario.catalog, on_reading);
+  Sweep sweep = scenario.read(on_reading);
   log_remarks(on_reading);
   const std::filesystem::path path = folder_for(sweep, options);
   ResultsFolder::check(path);
-  const auto begun_with = options.resume ? saved_behavior(path, scenario.catalog) : std::nullopt;
-  Study study(keeping_behavior(std::move(sweep), begun_with, scenario), Depth::kRun);
+  const auto begun_with =
+      options.resume ? saved_behavior(path, scenario.host.catalog) : std::nullopt;
+  Study study(resumed(std::move(sweep), begun_with), Depth::kRun);
   log_remarks(study.plan().remarks);
 
   SavedPlan wanted{study.plan(), options.trace, shard};
-  StudyFolder folder(wanted, path, options.resume, scenario.catalog);
-  if (options.resume) log_line(LogLevel::kNote, state_of(folder));
-  const Crew crew{workers_for(options, path, cluster != nullptr), cluster.get(),
+  StudyFolder folder(wanted, path, options.resume, scenario.host.catalog);
+  if (options.resume) log_line(LogLevel::kNote, folder.state());
+  const Crew crew{workers_for(options, path, cluster != nullptr, scenario.host), cluster.get(),
                   !options.quiet && !options.verbose};
   if (study.plan().is_tuned()) make_trials(study, folder, wanted, crew);
   make_runs(study, folder, wanted, crew);
   cluster.reset();
   log_line(LogLevel::kDetail, "writing the results to " + path.string());
   const bool is_shard = !options.shard.empty();
-  present(folder.publish(is_shard), path, !options.no_plots && !is_shard, options.quiet);
+  present(folder.publish(is_shard), path, !options.no_plots && !is_shard, options.quiet,
+          scenario.host);
 }
 
 void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial,
-                   const Catalog& catalog) {
-  present(merge_shards({shards.begin(), shards.end()}, options.out, partial, catalog), options.out,
-          !options.no_plots, options.quiet);
+                   const Host& host) {
+  present(merge_shards({shards.begin(), shards.end()}, options.out, partial, host.catalog),
+          options.out, !options.no_plots, options.quiet, host);
 }
 
 }  // namespace gossipsim

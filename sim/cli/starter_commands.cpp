@@ -11,7 +11,6 @@
 #include "core/text/text_file.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/cli/commands.hpp"
-#include "sim/cli/resources.hpp"
 #include "sim/cli/schema.hpp"
 #include "sim/settings/suggestion.hpp"
 #include "sim/storage/output_file.hpp"
@@ -41,8 +40,7 @@ void print_inside(const Shape& shape, std::size_t indent) {
   for (const Shape& part : shape.parts) print_inside(part, indent);
 }
 
-void print_shipped_scenarios() {
-  const std::filesystem::path folder = resource_folder() / "scenarios";
+void print_shipped_scenarios(const std::filesystem::path& folder) {
   std::set<std::string> names;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
     if (entry.path().extension() == ".yaml")
@@ -54,7 +52,8 @@ void print_shipped_scenarios() {
 
 }  // namespace
 
-void list_command(const std::string& topic, bool as_schema, const Catalog& catalog) {
+void list_command(const std::string& topic, bool as_schema, const Host& host) {
+  const Catalog& catalog = host.catalog;
   if (as_schema) {
     Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                 {"title", "gossipsim scenario"}};
@@ -66,18 +65,19 @@ void list_command(const std::string& topic, bool as_schema, const Catalog& catal
     topics.push_back(key.name);
     if (topic.empty() || topic == key.name) print_key(key, 0);
   }
-  if (topic.empty() || topic == "scenarios") return print_shipped_scenarios();
+  if (topic.empty() || topic == "scenarios")
+    return print_shipped_scenarios(host.resources / "scenarios");
   if (std::ranges::count(topics, topic) == 0)
     throw InputError(
         fmt::format("nothing to list under {}; {}", quote(topic), suggest(topic, topics)));
 }
 
-void new_command(const std::string& file) {
+void new_command(const std::string& file, const Host& host) {
   const std::filesystem::path path = file;
   if (exists(symlink_status(path)))
     throw InputError(file + ": already exists, and is left as it is");
   Remarks none;
-  const TextFile starter = read_text_file(resource_folder() / "scenarios" / "starter.yaml", none);
+  const TextFile starter = read_text_file(host.resources / "scenarios" / "starter.yaml", none);
   if (path.has_parent_path()) create_directories(path.parent_path());
   write_file(path, starter.content);
   fmt::print("Wrote {0}. Next: gossipsim run {0}\n", file);

@@ -4,7 +4,6 @@
 #include <atomic>
 #include <chrono>
 #include <climits>
-#include <cstring>
 #include <exception>
 #include <functional>
 #include <future>
@@ -17,8 +16,7 @@
 
 #include <mpi.h>
 
-#include "sim/storage/run_record.hpp"
-#include "sim/storage/tuning_json.hpp"
+#include "sim/storage/remote_work.hpp"
 
 namespace gossipsim {
 namespace {
@@ -55,17 +53,14 @@ std::optional<Letter> await_letter(const std::atomic<bool>& cancelled = false) {
   return letter;
 }
 
-std::string id_bytes(const RunId& id) { return {reinterpret_cast<const char*>(&id), sizeof id}; }
-
-RunId id_from(std::string_view bytes) {
-  RunId id;
-  std::memcpy(&id, bytes.data(), sizeof id);
-  return id;
-}
-
-// The first rank, as the threads of another see it. An empty job means that there is none left.
+// The first rank, as the threads of another see it.
 class FirstRank {
  public:
+  Desk desk() {
+    return {[this] { return ask(); }, [this](std::string_view result) { tell(result); }};
+  }
+
+ private:
   std::string ask() {
     const std::lock_guard lock(mutex_);
     post(0, kAsk);
@@ -77,38 +72,7 @@ class FirstRank {
     post(0, kResult, result);
   }
 
- private:
   std::mutex mutex_;
-};
-
-class RemoteRuns final : public RunSource {
- public:
-  std::optional<RunId> next() override {
-    const std::string job = first_.ask();
-    return job.empty() ? std::nullopt : std::optional(id_from(job));
-  }
-  void finish(RunResult run) override { first_.tell(encode_run(run)); }
-
- private:
-  FirstRank first_;
-};
-
-class RemoteSearches final : public SearchSource {
- public:
-  std::optional<Search> next() override {
-    const std::string job = first_.ask();
-    return job.empty() ? std::nullopt : std::optional(decode_search(job));
-  }
-  void save(const Search& search) override { first_.tell(encode_search(search)); }
-
- private:
-  FirstRank first_;
-};
-
-// The first rank's side of the same.
-struct Desk {
-  std::function<std::string()> next_job;
-  std::function<void(std::string_view)> take_result;
 };
 
 class MpiCluster final : public Cluster {
@@ -139,22 +103,12 @@ class MpiCluster final : public Cluster {
   void serve(RunSource& source, const std::string& plan,
              const std::function<void()>& own_work) override {
     has_started_ = true;
-    serve_at({[&] {
-                const std::optional<RunId> id = source.next();
-                return id ? id_bytes(*id) : "";
-              },
-              [&](std::string_view result) { source.finish(decode_run(result)); }},
-             plan, own_work);
+    serve_at(desk_of(source), plan, own_work);
   }
 
   void serve(SearchSource& source, const std::string& plan,
              const std::function<void()>& own_work) override {
-    serve_at({[&] {
-                const std::optional<Search> search = source.next();
-                return search ? encode_search(*search) : "";
-              },
-              [&](std::string_view result) { source.save(decode_search(result)); }},
-             plan, own_work);
+    serve_at(desk_of(source), plan, own_work);
   }
 
   std::optional<std::string> await_plan() override {
@@ -198,8 +152,9 @@ class MpiCluster final : public Cluster {
   int ranks_ = 1;
   bool has_started_ = false;  // The runs, after which the other ranks await no more plans.
   bool is_working_ = false;
-  RemoteRuns runs_;
-  RemoteSearches searches_;
+  FirstRank first_;
+  RemoteRuns runs_{first_.desk()};
+  RemoteSearches searches_{first_.desk()};
 };
 
 }  // namespace

@@ -12,7 +12,8 @@ Catalog::Catalog(Additions additions)
     : algorithms_(protocol_types()),
       problems_(quadratic_problem_types()),
       measures_(std::move(additions.measures)),
-      graph_(std::move(additions.graph)) {
+      graph_(std::move(additions.graph)),
+      code_digests_(std::move(additions.code_digests)) {
   for (const auto& family : {splitting_types(), minibatch_types(), coordinate_types()}) {
     for (const AlgorithmType& type : family) algorithms_.emplace_back(type).on_one_machine = true;
   }

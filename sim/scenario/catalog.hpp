@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
@@ -14,6 +16,8 @@ struct Additions {
   std::vector<ProblemRecipe> problems;
   std::vector<Measure> measures;    ///< For every run, after the problem's own.
   std::optional<GraphDraft> graph;  ///< The topology `given`.
+  /// Of the code behind a type or measure, by its name, where a front can tell.
+  std::map<std::string, std::string> code_digests;
 };
 
 /// All that a scenario can name. It must outlive what is read or built with it.
@@ -27,6 +31,7 @@ class Catalog {
   const std::vector<ProblemRecipe>& problems() const { return problems_; }
   const std::vector<Measure>& measures() const { return measures_; }
   const GraphDraft* given_graph() const { return graph_ ? &*graph_ : nullptr; }
+  const std::map<std::string, std::string>& code_digests() const { return code_digests_; }
 
   /// Every key that a scenario may have.
   const Shape& shape() const { return shape_; }
@@ -36,6 +41,7 @@ class Catalog {
   std::vector<ProblemRecipe> problems_;
   std::vector<Measure> measures_;
   std::optional<GraphDraft> graph_;
+  std::map<std::string, std::string> code_digests_;
   Shape shape_;
 };
 

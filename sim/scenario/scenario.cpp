@@ -126,7 +126,10 @@ Node read_scenario(const std::filesystem::path& file, const std::vector<std::str
 
 Node parse_scenario(const TextFile& text, const std::vector<std::string>& set_options,
                     Remarks& remarks) {
-  Node written = parse_yaml(text);
+  return with_options(parse_yaml(text), set_options, remarks);
+}
+
+Node with_options(Node written, const std::vector<std::string>& set_options, Remarks& remarks) {
   if (!written.is_map())
     written.fail("a scenario is a map with keys such as topology and algorithms");
   for (const std::string& option : set_options) {

@@ -33,6 +33,7 @@ Node read_scenario(const std::filesystem::path& file, const std::vector<std::str
                    Remarks& remarks);
 Node parse_scenario(const TextFile& text, const std::vector<std::string>& set_options,
                     Remarks& remarks);
+Node with_options(Node written, const std::vector<std::string>& set_options, Remarks& remarks);
 
 /// Checks the form of a scenario without a sweep, and fills in every default.
 Node resolve_scenario(const Node& written, const Catalog& catalog, const ScenarioPlace& place);

@@ -64,6 +64,7 @@ Sweep::Sweep(const std::filesystem::path& file, const std::vector<std::string>& 
 Sweep::Sweep(Node written, const Catalog& catalog, ScenarioPlace place)
     : base_(std::move(written)), catalog_(&catalog), place_(std::move(place)) {
   if (Node* sweep = base_.find("sweep")) {
+    written_sweep_ = *sweep;
     sweep->path = "sweep";
     for (const Node& entry : sweep->items) {
       if (entry.is_map() && !entry.has("from") && !entry.has("to")) {
@@ -85,6 +86,13 @@ Sweep::Sweep(Node written, const Catalog& catalog, ScenarioPlace place)
   save();
   // Only these read a file again, and an edit may come at any time.
   if (points_ > 1 || first["resample"].boolean()) place_.files->set_room(memory_budget() / 8);
+}
+
+Sweep Sweep::with_option(const std::string& set_option) const {
+  Node written = base_;
+  if (written_sweep_.is_map()) written.set("sweep", written_sweep_);
+  Remarks none;
+  return {with_options(std::move(written), {set_option}, none), *catalog_, place_};
 }
 
 void Sweep::read_axes(const Node& sweep) {

@@ -20,6 +20,9 @@ class Sweep {
   /// The same for a tree.
   Sweep(Node written, const Catalog& catalog, ScenarioPlace place);
 
+  /// The same scenario after one more `--set`.
+  Sweep with_option(const std::string& set_option) const;
+
   const Catalog& catalog() const { return *catalog_; }
 
   std::size_t points() const { return points_; }
@@ -69,6 +72,7 @@ class Sweep {
   Node as_written_anywhere() const;
   void save();
 
+  Node written_sweep_;  // Null without one.
   Node base_;
   const Catalog* catalog_;
   ScenarioPlace place_;

@@ -133,6 +133,7 @@ class Resolver {
   }
 
   std::string existing_path(const Node& node) const {
+    if (files_ && files_->is_given(node.text)) return node.text;
     std::error_code error;
     const auto path = files_ ? files_->locate(*folder_ / node.text, error)
                              : std::filesystem::canonical(*folder_ / node.text, error);

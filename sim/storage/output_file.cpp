@@ -20,7 +20,11 @@ OutputFile::OutputFile(std::filesystem::path path, Mode mode)
 }
 
 void OutputFile::write(std::string_view bytes) {
-  if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) fail();
+  if (memory_ != nullptr) {
+    memory_->append(bytes);
+  } else if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) {
+    fail();
+  }
 }
 
 void OutputFile::copy_from(std::istream& source, std::uint64_t bytes) {
@@ -43,7 +47,7 @@ void OutputFile::sync() {
 }
 
 void OutputFile::close() {
-  if (std::fclose(file_.release()) != 0) fail();
+  if (memory_ == nullptr && std::fclose(file_.release()) != 0) fail();
 }
 
 void OutputFile::fail() const {

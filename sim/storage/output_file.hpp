@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <istream>
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace gossipsim {
@@ -15,6 +16,8 @@ class OutputFile {
   enum class Mode { kReplace, kAppend };
 
   explicit OutputFile(std::filesystem::path path, Mode mode = Mode::kReplace);
+  /// Appends to that text in place of a file. It takes only writing and `close`.
+  static OutputFile in_memory(std::string& content) { return OutputFile(&content); }
 
   void write(std::string_view bytes);
   void copy_from(std::istream& source, std::uint64_t bytes);
@@ -30,10 +33,13 @@ class OutputFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
   };
 
+  explicit OutputFile(std::string* memory) : memory_(memory) {}
+
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
   std::unique_ptr<std::FILE, Closer> file_;
+  std::string* memory_ = nullptr;
 };
 
 void write_file(const std::filesystem::path& path, std::string_view content);

@@ -69,14 +69,12 @@ std::string band_cells(const PointFacts& point, const Band& band) {
   return cells + "\n";
 }
 
-}  // namespace
-
-Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
-                           const std::filesystem::path& folder) {
+Summary write_all(const SavedPlan& saved, RunStore& runs, JournalReader* traces,
+                  const Destination& destination) {
   const Plan& plan = saved.plan;
-  RunTables tables(saved, folder);
-  OutputFile statistics(folder / "statistics.csv");
-  OutputFile quantiles(folder / "quantiles.csv");
+  RunTables tables(plan, traces, destination);
+  OutputFile statistics = destination.open("statistics.csv");
+  OutputFile quantiles = destination.open("quantiles.csv");
   statistics.write(statistics_columns(plan));
   quantiles.write(band_columns(plan));
   const auto write_case = [&](const RunId& id, const Statistics& own,
@@ -85,21 +83,32 @@ Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
     const std::string cells = case_cells(plan, id);
     for (const Band& band : bands) quantiles.write(cells + band_cells(plan.points[id.point], band));
   };
-  Summary summary = summarize(
-      plan, journal, {[&](const RunResult& run) { tables.add(run, journal); }, write_case});
+  Summary summary =
+      summarize(plan, runs, {[&](const RunResult& run) { tables.add(run); }, write_case});
   tables.close();
   statistics.close();
   quantiles.close();
 
   if (const std::string table = expected_table(plan); !table.empty())
-    write_file(folder / "expected.csv", table);
-  if (plan.is_tuned()) write_file(folder / "tuning.csv", tuning_table(plan));
-  if (plan.has_activation()) write_file(folder / "activation.csv", activation_table(plan));
-  write_file(folder / "scenario.yaml", plan.scenario);
+    destination.write("expected.csv", table);
+  if (plan.is_tuned()) destination.write("tuning.csv", tuning_table(plan));
+  if (plan.has_activation()) destination.write("activation.csv", activation_table(plan));
+  destination.write("scenario.yaml", plan.scenario);
   Json json = summary_to_json(summary);
   if (saved.shard.count > 1) json["shard"] = {saved.shard.index, saved.shard.count};
-  write_file(folder / "summary.json", json_text(json));
+  destination.write("summary.json", json_text(json));
   return summary;
+}
+
+}  // namespace
+
+Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
+                           const std::filesystem::path& folder) {
+  return write_all(saved, journal, saved.trace ? &journal : nullptr, Destination(folder));
+}
+
+Summary write_result_files(const Plan& plan, RunStore& runs, FileSet& files) {
+  return write_all({plan}, runs, nullptr, Destination(files));
 }
 
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "sim/storage/destination.hpp"
 #include "sim/storage/journal.hpp"
 #include "sim/storage/saved_plan.hpp"
 
@@ -11,5 +12,7 @@ namespace gossipsim {
 /// order.
 Summary write_result_files(const SavedPlan& saved, JournalReader& journal,
                            const std::filesystem::path& folder);
+/// The same in memory, without traces.
+Summary write_result_files(const Plan& plan, RunStore& runs, FileSet& files);
 
 }  // namespace gossipsim

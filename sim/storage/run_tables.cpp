@@ -65,11 +65,12 @@ std::string run_cells(const Plan& plan, const RunId& id) {
                      id.replication);
 }
 
-RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder)
-    : plan_(saved.plan),
-      curves_(folder / "curves.csv"),
-      runs_(folder / "runs.csv"),
-      timing_(folder / "timing.csv") {
+RunTables::RunTables(const Plan& plan, JournalReader* traces, const Destination& destination)
+    : plan_(plan),
+      traces_(traces),
+      curves_(destination.open("curves.csv")),
+      runs_(destination.open("runs.csv")),
+      timing_(destination.open("timing.csv")) {
   std::string columns =
       case_columns(plan_) + ",replication,time,updates,messages,error,consensus,gap";
   for (const std::string& measure : plan_.measures) columns += "," + csv_text(measure);
@@ -78,19 +79,19 @@ RunTables::RunTables(const SavedPlan& saved, const std::filesystem::path& folder
               ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps,"
               "bits,passes,busy\n");
   timing_.write("point,algorithm,replication,time,seconds\n");
-  if (saved.trace)
-    events_.emplace(folder / "events.csv")
+  if (traces != nullptr)
+    events_.emplace(destination.open("events.csv"))
         .write("point,algorithm,replication,time,event,agent,peer,message\n");
   for (const PointFacts& point : plan_.points) {
     if (point.keeps_states()) state_columns_ = std::max(state_columns_, point.dimension);
   }
   if (state_columns_ == 0) return;
-  states_.emplace(folder / "states.csv").write("point,algorithm,replication,agent");
+  states_.emplace(destination.open("states.csv")).write("point,algorithm,replication,agent");
   for (std::size_t j = 1; j <= state_columns_; ++j) states_->write(fmt::format(",x{}", j));
   states_->write("\n");
 }
 
-void RunTables::add(const RunResult& run, JournalReader& journal) {
+void RunTables::add(const RunResult& run) {
   const PointFacts& point = plan_.points[run.id.point];
   const std::string name = run_cells(plan_, run.id);
   const std::string full_name = fmt::format("{},{}", case_cells(plan_, run.id), run.id.replication);
@@ -112,7 +113,7 @@ void RunTables::add(const RunResult& run, JournalReader& journal) {
                           counted.unsolved_steps, load_cells(run.curve.back()),
                           std::isnan(counted.busy) ? "" : fmt::format("{}", counted.busy)));
   add_states(run, point.dimension, name);
-  if (events_) journal.copy_trace(*events_);
+  if (events_) traces_->copy_trace(*events_);
 }
 
 void RunTables::add_states(const RunResult& run, std::size_t dimension, const std::string& name) {

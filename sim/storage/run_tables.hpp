@@ -1,28 +1,28 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <optional>
 #include <string>
 
+#include "sim/storage/destination.hpp"
 #include "sim/storage/journal.hpp"
-#include "sim/storage/saved_plan.hpp"
 
 namespace gossipsim {
 
 /// Writes the tables with rows for each run: curves, runs, timing, states and events.
 class RunTables {
  public:
-  RunTables(const SavedPlan& saved, const std::filesystem::path& folder);
+  /// `traces` is null, or the journal that has just read each run that is added.
+  RunTables(const Plan& plan, JournalReader* traces, const Destination& destination);
 
-  /// `run` is the one that `journal` has just read.
-  void add(const RunResult& run, JournalReader& journal);
+  void add(const RunResult& run);
   void close();
 
  private:
   void add_states(const RunResult& run, std::size_t dimension, const std::string& name);
 
   const Plan& plan_;
+  JournalReader* traces_;
   OutputFile curves_;
   OutputFile runs_;
   OutputFile timing_;

@@ -1,6 +1,7 @@
 #include "sim/storage/study_folder.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <fstream>
 #include <functional>
 #include <stdexcept>
@@ -55,6 +56,13 @@ std::optional<Behavior> saved_behavior(const std::filesystem::path& path, const 
   return std::nullopt;
 }
 
+void keep_behavior(Sweep& sweep, std::optional<Behavior> begun_with, Remarks& remarks) {
+  if (sweep.saved().has("behavior") || begun_with != Behavior::kRelease1) return;
+  remarks.notes.emplace_back(
+      "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
+  sweep = sweep.with_option("behavior=1");
+}
+
 StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& path, bool resume,
                          const Catalog& catalog)
     : wanted_(wanted),
@@ -90,6 +98,15 @@ StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& p
   saved_before_ = saved_->found();
   for (std::uint64_t position = 0; position < order_.runs(); ++position)
     to_do_ += is_wanted(order_.scheduled(position)) ? 1 : 0;
+}
+
+std::string StudyFolder::state() const {
+  if (finished_) return "this study is already complete";
+  std::size_t trials = 0;
+  for (const Search& search : searches_.all()) trials += search.trials.size();
+  return fmt::format("resuming: {}{} runs are saved, and {} remain",
+                     trials > 0 ? fmt::format("{} trials and ", trials) : "", saved_before_,
+                     to_do_);
 }
 
 void StudyFolder::save_choices() {

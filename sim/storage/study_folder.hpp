@@ -6,6 +6,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <string>
 
 #include "sim/storage/journal.hpp"
 #include "sim/storage/results_folder.hpp"
@@ -18,6 +19,9 @@ namespace gossipsim {
 /// The behaviour with which the study in a results folder was begun, if there is one.
 std::optional<Behavior> saved_behavior(const std::filesystem::path& path, const Catalog& catalog);
 
+/// A study goes on by the rules that it began with, unless the scenario insists on others.
+void keep_behavior(Sweep& sweep, std::optional<Behavior> begun_with, Remarks& remarks);
+
 /// A study under way in its results folder. It hands out the runs that are not saved yet, and saves
 /// each as it ends.
 class StudyFolder final : public RunSource {
@@ -26,9 +30,8 @@ class StudyFolder final : public RunSource {
   StudyFolder(const SavedPlan& wanted, const std::filesystem::path& path, bool resume,
               const Catalog& catalog);
 
-  /// Whether `resume` found this study's finished results.
-  bool was_complete() const { return finished_.has_value(); }
-  std::uint64_t runs_saved_before() const { return saved_before_; }
+  /// What `resume` found, in words.
+  std::string state() const;
   std::uint64_t runs_to_do() const { return to_do_; }
 
   /// The searches that come before the runs of a tuned study, saved trial by trial.

@@ -143,6 +143,31 @@ Json plan_to_json(const Plan& plan) {
   return json;
 }
 
+Json check_to_json(const Plan& plan) {
+  const Json point = point_to_json(plan, 0);
+  Json json{{"name", plan.name}};
+  json.update(point["graph"]);
+  json.update(point["problem"]);
+  json["problem"] = point["problem"]["type"];
+  json.erase("type");
+  if (point.contains("activation")) json["activation"] = point["activation"];
+  json["optimum"] = nullptr;
+  json["objective"] = nullptr;
+  if (!point["optimum"].is_null()) {
+    json.update(point["optimum"]);
+    json["optimum"] = point["optimum"]["x"];
+    json.erase("x");
+  }
+  json.update({{"algorithms", point["algorithms"]},
+               {"stop", point["stop"]},
+               {"points", plan.points.size()},
+               {"runs", plan.order().runs()},
+               {"swept", plan.swept},
+               {"notes", plan.remarks.notes},
+               {"warnings", plan.remarks.warnings}});
+  return json;
+}
+
 Json summary_to_json(const Summary& summary) {
   Json json = plan_to_json(summary.plan);
   for (std::size_t point = 0; point < summary.statistics.size(); ++point) {

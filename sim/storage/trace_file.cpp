@@ -1,6 +1,8 @@
 #include "sim/storage/trace_file.hpp"
 
 #include <iterator>
+#include <memory>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -32,6 +34,13 @@ void TraceFile::record(const TraceEvent& event) {
 void TraceFile::close() {
   file_.close();
   std::filesystem::resize_file(path_, written_);
+}
+
+TraceOpener trace_files_in(std::filesystem::path folder) {
+  return [folder = std::move(folder)](const Experiment& experiment, const RunId& id) {
+    return std::make_unique<TraceFile>(folder, id, experiment.algorithms[id.algorithm].label,
+                                       *experiment.model->graph);
+  };
 }
 
 }  // namespace gossipsim

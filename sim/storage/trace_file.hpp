@@ -8,6 +8,7 @@
 #include "sim/engine/trace.hpp"
 #include "sim/results/run_result.hpp"
 #include "sim/storage/output_file.hpp"
+#include "sim/study/study.hpp"
 
 namespace gossipsim {
 
@@ -33,5 +34,8 @@ class TraceFile final : public TraceSink {
   std::uint64_t written_ = 0;
   std::uint64_t marked_ = 0;
 };
+
+/// Opens a TraceFile in that folder for each run.
+TraceOpener trace_files_in(std::filesystem::path folder);
 
 }  // namespace gossipsim

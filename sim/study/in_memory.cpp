@@ -18,40 +18,26 @@ namespace {
 
 struct Cancelled {};
 
-class KeptRuns final : public RunSource, public RunStore {
- public:
-  explicit KeptRuns(RunOrder order) : order_(std::move(order)) {}
-
-  std::optional<RunId> next() override {
-    const std::lock_guard lock(mutex_);
-    if (position_ == order_.runs()) return std::nullopt;
-    return order_.scheduled(position_++);
-  }
-
-  void finish(RunResult run) override {
-    const std::lock_guard lock(mutex_);
-    const std::uint64_t index = order_.index(run.id);
-    runs_.emplace(index, std::move(run));
-  }
-
-  bool has(std::uint64_t index) const override { return runs_.contains(index); }
-  RunResult read(std::uint64_t index) override { return runs_.at(index); }
-
-  std::vector<RunResult> release() {
-    std::vector<RunResult> all;
-    all.reserve(runs_.size());
-    for (auto& [index, run] : runs_) all.push_back(std::move(run));
-    return all;
-  }
-
- private:
-  RunOrder order_;
-  std::mutex mutex_;
-  std::uint64_t position_ = 0;
-  std::map<std::uint64_t, RunResult> runs_;
-};
-
 }  // namespace
+
+std::optional<RunId> KeptRuns::next() {
+  const std::lock_guard lock(mutex_);
+  if (position_ == order_.runs()) return std::nullopt;
+  return order_.scheduled(position_++);
+}
+
+void KeptRuns::finish(RunResult run) {
+  const std::lock_guard lock(mutex_);
+  const std::uint64_t index = order_.index(run.id);
+  runs_.emplace(index, std::move(run));
+}
+
+std::vector<RunResult> KeptRuns::release() {
+  std::vector<RunResult> all;
+  all.reserve(runs_.size());
+  for (auto& [index, run] : runs_) all.push_back(std::move(run));
+  return all;
+}
 
 Node first_scenario_tuned(const Sweep& sweep, const Workers& workers, Remarks& remarks) {
   Node scenario = sweep.scenario(0);
@@ -76,33 +62,39 @@ Node first_scenario_tuned(const Sweep& sweep, const Workers& workers, Remarks& r
   return scenario;
 }
 
-FinishedStudy run_in_memory(Study& study, Workers workers,
-                            const std::function<bool(double)>& goes_on) {
-  SearchList searches(study.plan());
+void work_through(Study& study, const StudyWork& work, Workers workers,
+                  const std::function<void(double)>& on_share) {
   // A search takes about as long as this many runs.
   constexpr double kRunsPerSearch = 50;
-  const double total = static_cast<double>(study.plan().order().runs()) +
-                       kRunsPerSearch * static_cast<double>(searches.unfinished());
+  const double total = static_cast<double>(work.run_count) +
+                       kRunsPerSearch * static_cast<double>(work.searches.unfinished());
   double runs_per_job = kRunsPerSearch;
   std::mutex mutex;
   double done = 0;
-  bool is_cancelled = false;
-  if (goes_on) {
-    workers.on_progress = [&](double jobs) {
-      const std::lock_guard lock(mutex);
-      done += jobs * runs_per_job;
-      is_cancelled = is_cancelled || !goes_on(std::min(done / total, 1.0));
-      if (is_cancelled) throw Cancelled();
-    };
+  workers.on_progress = [&](double jobs) {
+    const std::lock_guard lock(mutex);
+    done += jobs * runs_per_job;
+    on_share(done < total ? done / total : 1);
+  };
+  if (study.plan().is_tuned()) {
+    study.tune(work.searches, workers);
+    study.adopt(work.searches.all());
+    if (work.on_tuned) work.on_tuned();
   }
+  runs_per_job = 1;
+  study.work_off(work.runs, workers);
+}
+
+FinishedStudy run_in_memory(Study& study, const Workers& workers,
+                            const std::function<bool(double)>& goes_on) {
+  SearchList searches(study.plan());
   KeptRuns kept(study.plan().order());
+  bool is_cancelled = false;
   try {
-    if (searches.unfinished() > 0) {
-      study.tune(searches, workers);
-      study.adopt(searches.all());
-    }
-    runs_per_job = 1;
-    study.work_off(kept, workers);
+    work_through(study, {searches, kept, study.plan().order().runs()}, workers, [&](double share) {
+      is_cancelled = is_cancelled || (goes_on && !goes_on(share));
+      if (is_cancelled) throw Cancelled();
+    });
   } catch (const Cancelled&) {
     // The runs that did finish are the result.
   }

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/checkpoint.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
@@ -87,6 +88,14 @@ void log_point(const PointFacts& point, std::size_t index) {
   }
 }
 
+bool uses(const Plan& plan, const std::string& name) {
+  return std::ranges::count(plan.measures, name) > 0 ||
+         std::ranges::any_of(plan.points, [&name](const PointFacts& point) {
+           return point.problem == name ||
+                  std::ranges::count(point.algorithms, name, &AlgorithmFacts::type) > 0;
+         });
+}
+
 void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
                 Experiments& experiments, Depth depth) {
   Plan& plan = study.plan;
@@ -132,6 +141,7 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   plan.remarks.notes = sweep.notes();
   SettingsDigest digest(sweep.input_files());
   for (std::size_t index = 0; index < sweep.points(); ++index) {
+    checkpoint();
     const Node scenario = sweep.scenario(index);
     plan_point(study, sweep, scenario, experiments, depth);
     digest.add(scenario);
@@ -139,6 +149,9 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   plan.settings_digest = digest.value();
   for (const std::filesystem::path file : sweep.input_files())
     plan.inputs.push_back({file.filename().string(), sweep.digest_of(file)});
+  for (const auto& [name, code] : sweep.catalog().code_digests()) {
+    if (uses(plan, name)) plan.inputs.push_back({name + " (code)", code});
+  }
   plan.plots = choose_plots(first.find("plots"), plan);
   first["replications"].blamed_for([&] {
     check_memory(8 * static_cast<double>(plan.order().runs()), "keeping track of these runs");

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/support/checkpoint.hpp"
 #include "sim/results/rate.hpp"
 #include "sim/study/endings.hpp"
 #include "sim/study/meter.hpp"
@@ -248,6 +249,7 @@ class Run {
         was_quick ? 2 * dispatches_per_report_ : dispatches_per_report_ / 2 + 1;
     next_report_ = counters.dispatches + dispatches_per_report_;
     reported_ = now;
+    checkpoint();
     if (!hooks_.on_progress) return;
     const auto share = [](std::uint64_t spent, std::uint64_t budget) {
       return static_cast<double>(spent) / static_cast<double>(budget);

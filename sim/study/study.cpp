@@ -62,6 +62,8 @@ Study::Study(Sweep sweep, Depth depth)
       planned_(plan_study(sweep_, experiments_, depth)) {}
 
 void Study::tune(SearchSource& source, const Workers& workers) {
+  if (const Workers crew = fitting(workers); crew.apart && crew.count > 1)
+    return crew.apart->serve(source, crew, std::bind_front(&Study::tune, this));
   share_out(workers, [&](const std::atomic<bool>& failed) {
     const std::optional<Search> search = source.next();
     if (!search) return false;
@@ -77,11 +79,20 @@ void Study::adopt(const std::vector<Search>& searches) {
 }
 
 void Study::work_off(RunSource& source, const Workers& workers) {
+  if (const Workers crew = fitting(workers); crew.apart && crew.count > 1)
+    return crew.apart->serve(source, crew, std::bind_front(&Study::work_off, this));
   share_out(workers, [&](const std::atomic<bool>& failed) {
     const std::optional<RunId> id = source.next();
     if (id) make_run(experiments_, *id, source, workers, failed);
     return id.has_value();
   });
+}
+
+Workers Study::fitting(Workers workers) const {
+  workers.count = static_cast<std::size_t>(
+      std::min({memory_budget() / (planned_.largest_run_bytes + 1),
+                static_cast<double>(plan().order().runs()), static_cast<double>(workers.count)}));
+  return workers;
 }
 
 void Study::share_out(const Workers& workers,
@@ -98,9 +109,7 @@ void Study::share_out(const Workers& workers,
       throw;
     }
   };
-  const auto count = static_cast<std::size_t>(
-      std::min({memory_budget() / (planned_.largest_run_bytes + 1),
-                static_cast<double>(plan().order().runs()), static_cast<double>(workers.count)}));
+  const std::size_t count = fitting(workers).count;
   log_line(LogLevel::kDetail, fmt::format("workers: {}", std::max<std::size_t>(count, 1)));
   count > 1 ? workers.spread(count, work) : work();
 }

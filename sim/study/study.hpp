@@ -25,15 +25,36 @@ class RunSource {
   virtual void finish(RunResult run) = 0;
 };
 
+using TraceOpener = std::function<std::unique_ptr<TraceSink>(const Experiment&, const RunId&)>;
+
+struct Workers;
+
+/// Workers that share no memory with the study's source.
+class WorkersApart {
+ public:
+  template <class Source>
+  using Work = std::function<void(Source&, const Workers&)>;
+
+  virtual ~WorkersApart() = default;
+
+  /// Has each of the workers call `work`, with a stand-in for the source and as the only worker.
+  virtual void serve(RunSource& source, const Workers& workers,
+                     const Work<RunSource>& work) const = 0;
+  virtual void serve(SearchSource& source, const Workers& workers,
+                     const Work<SearchSource>& work) const = 0;
+};
+
 struct Workers {
   std::size_t count = 1;
   /// Calls `work` so many times at once, and passes on an exception. Not needed for one worker.
   std::function<void(std::size_t count, const std::function<void()>& work)> spread;
   /// Optional.
-  std::function<std::unique_ptr<TraceSink>(const Experiment&, const RunId&)> open_trace;
+  TraceOpener open_trace;
   /// Optional. Called from any worker with the progress since its last call, in runs. It may throw
   /// to stop the work, which loses only the runs under way.
   std::function<void(double)> on_progress;
+  /// In place of `spread`.
+  std::shared_ptr<const WorkersApart> apart;
 };
 
 class Study {
@@ -54,6 +75,8 @@ class Study {
   void work_off(RunSource& source, const Workers& workers);
 
  private:
+  /// As many of them as there are runs, and as fit in memory.
+  Workers fitting(Workers workers) const;
   /// Has workers call `one_job` until it returns false. It is told whether another has failed.
   void share_out(const Workers& workers,
                  const std::function<bool(const std::atomic<bool>&)>& one_job) const;

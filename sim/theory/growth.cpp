@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/checkpoint.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
@@ -43,6 +44,7 @@ std::optional<double> log_growth(const std::function<bool(Eigen::VectorXd&)>& ap
     if (rest == 0) return -kInfinity;
     Eigen::MatrixXd seen = Eigen::MatrixXd::Zero(most + 1, most);
     for (Eigen::Index size = 1; size <= most; ++size) {
+      checkpoint();
       basis.col(size - 1) = x /= rest;
       if (!apply(x) || !x.allFinite()) return std::nullopt;
       const double length = x.norm();

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "core/support/checkpoint.hpp"
 #include "sim/theory/beyond_theory.hpp"
 #include "sim/theory/growth.hpp"
 #include "sim/theory/rounding.hpp"
@@ -150,6 +151,7 @@ std::vector<double> RoundChain::errors_by_tick(const Eigen::MatrixXd& errors) co
   chances(0, 0) = 1;
   std::vector<double> by_tick;
   for (std::size_t tick = 0; static_cast<double>(tick) <= ticks_; ++tick) {
+    checkpoint();
     const auto reached = static_cast<Eigen::Index>(tick / (tick_rate_ > 0 ? agents_ : 1) + 1);
     by_tick.push_back(chances.topRows(reached).cwiseProduct(in_state.topRows(reached)).sum());
     next.topRows(reached + 1).setZero();
@@ -194,6 +196,7 @@ std::optional<double> RoundChain::rate(double rate_per_round) const {
   const std::optional<double> growth = log_growth(
       [&](Eigen::VectorXd& weights) {
         for (std::size_t tick = 0; tick < span; ++tick) {
+          checkpoint();
           Eigen::VectorXd next = Eigen::VectorXd::Zero(weights.size());
           for (const Move& move : moves_)
             next[move.to] += move.chance * (move.ends_a_round ? factor : 1) * weights[move.from];

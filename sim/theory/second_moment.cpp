@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/algebra/lanczos.hpp"
+#include "core/support/checkpoint.hpp"
 #include "core/support/types.hpp"
 #include "sim/theory/growth.hpp"
 #include "sim/theory/rounding.hpp"
@@ -31,6 +32,7 @@ SecondMoment::SecondMoment(LinearSystem system)
 
 // half_ = p Dᵀ or p (I + Dᵀ), a column at a time so that each is written once.
 void SecondMoment::multiply_by_drift(const Eigen::MatrixXd& p, bool with_identity) {
+  checkpoint();
   half_.resize(p.rows(), p.cols());
   for (Eigen::Index column = 0; column < p.cols(); ++column) {
     if (with_identity) {

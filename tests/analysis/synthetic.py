@@ -9,7 +9,7 @@ from gossipsim.publish import DRAW
 from gossipsim.series import curves_of
 from gossipsim.style import house_style
 from gossipsim.summary import read_summary
-from gossipsim.tables import read_tables
+from gossipsim.tables import TableSource, read_tables
 
 COLUMNS = "point,algorithm,replication,time,updates,messages,error,consensus,gap".split(",")
 OUTCOMES = "time_to_error,updates_to_error,messages_to_error,rate,error".split(",")
@@ -111,7 +111,8 @@ def write_results(folder, algorithms, plots=(("time", "error"),), **options):
 
 def first_curves(folder):
     summary = read_summary(folder)
-    return curves_of(summary.plots[0], read_tables(folder, summary), summary.points[0])
+    return curves_of(summary.plots[0], read_tables(TableSource(folder), summary),
+                     summary.points[0])
 
 
 def all_axes(folder):
@@ -119,7 +120,7 @@ def all_axes(folder):
     summary = read_summary(folder)
     plot = summary.plots[0]
     with house_style():
-        figure = DRAW[plot.kind](plot, read_tables(folder, summary), summary)
+        figure = DRAW[plot.kind](plot, read_tables(TableSource(folder), summary), summary)
         figure.draw_without_rendering()
     return figure.axes
 

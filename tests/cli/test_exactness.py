@@ -1,23 +1,18 @@
 """Every entry of the manual's table of what stays exact, on networks drawn from a seed."""
 
 import json
-import random
 import re
 import statistics
 
 import pytest
 
+from gossipsim.simulation.faults import FAULTS, PROBLEMS, faulty_networks
 from program import ROOT
 
 pytestmark = pytest.mark.slow
 
-FAULTS = ["Delay", "Loss", "Failures", "Reset"]
-CLOCKS = ["poisson", "periodic", "bernoulli", "script"]
-LAWS = ["constant", "uniform", "exponential", "lognormal", "pareto"]
 AVERAGING = ["gossip-average", "push-sum"]
 FALLING_STEPS = ["sync-gradient", "gossip-gradient"]
-EDGES = [[1, 2], [2, 3], [3, 1], [3, 4]]
-VALUES = [-2, 0.5, 1, 6]
 LONG = 2_000_000
 
 
@@ -28,58 +23,13 @@ def table():
     return {(row[0], fault): row[rows[0].index(fault)] for row in rows[2:] for fault in FAULTS}
 
 
-def delay(law, mean):
-    keys = {"uniform": {"max": 2 * mean}, "exponential": {"mean": mean},
-            "lognormal": {"mean": mean, "sigma": 1}, "pareto": {"mean": mean, "shape": 2.5}}
-    return mean if law == "constant" else {"type": law, **keys[law]}
-
-
-def clocks(kind, draw):
-    """No agent wakes more than once per unit of time, so a delay of 50 is up to 50 wake-ups."""
-    rates = draw.choice([[1] * 4, [1, 0.7, 0.4, 0.25]])
-    if kind == "script":
-        return {"type": kind, "wakeups": [[time + draw.choice([0, 0, 0.5]), agent]
-                                          for time in range(12_000) for agent in range(1, 5)]}
-    key = {"poisson": "rate", "periodic": "period", "bernoulli": "probability"}[kind]
-    return {"type": kind, key: [1 / rate for rate in rates] if kind == "periodic" else rates}
-
-
-def network(fault, law, mean, draw):
-    keys = {"delay": delay(law, mean), "fifo": draw.random() < 0.3,
-            "links": [{"between": draw.choice(EDGES),
-                       "delay": delay(draw.choice(LAWS), draw.uniform(0, mean))}]}
-    if fault == "Loss":
-        keys["loss"] = draw.choice([0.3, {"type": "burst", "probability": 0.3, "mean_length": 5}])
-        keys["links"][0]["loss"] = 0.7
-    if fault == "Failures":
-        keys[draw.choice(["link_failures", "agent_failures"])] = {"mean_up": 20 + 8 * mean,
-                                                                  "mean_down": 10 + 4 * mean}
-    if fault == "Reset":
-        keys["agent_failures"] = {"state": "reset"}
-        keys["events"] = [{"time": 30 * turn + offset, event: agent}
-                          for turn, agent in enumerate([4, 3, 4], 1)
-                          for offset, event in ((0, "agent_down"), (5, "agent_up"))]
-    return keys
-
-
 def scenarios(method, fault):
-    """Every clock; under Delay, with every law at the full 50 as well. A script is too short for
-    that."""
-    draw = random.Random(f"{method} {fault}")
-    cases = [(kind, draw.choice(LAWS), draw.choice([0, 0.5, 3])) for kind in CLOCKS]
-    if fault == "Delay":
-        cases += [(kind, law, 50) for kind in CLOCKS[:3] for law in LAWS]
-    else:
-        cases += [(draw.choice(CLOCKS[:3]), draw.choice(LAWS[1:3]), 50)]
-    for kind, law, mean in cases:
-        if (kind, method) == ("script", "gossip-gradient"):
+    problem = PROBLEMS["average" if method in AVERAGING else "quadratic"]
+    for network in faulty_networks(fault, seed=method):
+        if (network.clocks, method) == ("script", "gossip-gradient"):
             continue  # The manual's exception: a script gets no debias.
-        problem = ({"type": "average", "values": VALUES} if method in AVERAGING
-                   else {"center": VALUES, "curvature": [1, 2, 0.5, 1]})
-        yield {"seed": draw.randrange(1000), "topology": {"type": "edges", "edges": EDGES},
-               "problem": problem, "clocks": clocks(kind, draw), "algorithms": [method],
-               "network": network(fault, law, mean, draw), "record": {"points": 1000},
-               "stop": {"time": 12_000 if kind == "script" else LONG}}, mean
+        yield {"stop": {"time": LONG}, **network.scenario, "problem": problem,
+               "algorithms": [method]}, network.mean_delay
 
 
 def run(work, scenario, fault, mean, *sets):

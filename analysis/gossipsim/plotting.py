@@ -1,0 +1,43 @@
+"""One figure for a caller who goes on with it in matplotlib."""
+
+from contextlib import nullcontext
+from dataclasses import replace
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.transforms import Affine2D
+
+from .errors import InputError
+from .publish import DRAW
+from .style import house_style, page_of
+from .summary import Plot, Summary
+from .tables import TableSource, read_tables
+
+
+def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | None,
+               point: int | None) -> Figure:
+    """In the caller's own axes, the caller's style holds."""
+    summary = replace(summary, plots=[plot])
+    tables = read_tables(source, summary)
+    if point is not None:
+        if point not in range(len(summary.points)):
+            raise InputError(f"point must be from 0 to {len(summary.points) - 1}; got {point!r}")
+        if plot.kind != "curves":
+            raise InputError("only a figure of curves can show one point")
+        summary = replace(summary, points=[summary.points[int(point)]])
+    with house_style() if axes is None else nullcontext():
+        figure = DRAW[plot.kind](plot, tables, summary, axes)
+        if axes is None:
+            _grow_page(figure)
+    return figure
+
+
+def _grow_page(figure: Figure) -> None:
+    """Labels and legend lie outside a sheet's own page, where a plain savefig would cut them."""
+    page = page_of(figure)
+    onto_page = (Affine2D().scale(*figure.get_size_inches()).translate(-page.x0, -page.y0)
+                 .scale(1 / page.width, 1 / page.height))
+    for axes in figure.axes:
+        axes.set_position(axes.get_position(original=True).transformed(onto_page))
+        axes.set_in_layout(True)
+    figure.set_size_inches(page.width, page.height)

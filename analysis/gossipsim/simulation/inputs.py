@@ -1,0 +1,133 @@
+"""Graphs and arrays as the files that the engine reads, and that saved results hold."""
+
+import csv
+import hashlib
+import io
+import json
+import numbers
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+
+_NODE_ATTRIBUTES = {"label", "name", "pos", "x", "y", "longitude", "lon", "long", "lng", "latitude",
+                    "lat"}
+# So that nothing about such a table is left to be guessed.
+CSV_KEYS = {"format": "csv", "header": True, "decimal": "point", "skip": 0}
+
+
+@dataclass(frozen=True)
+class InputFile:
+    suffix: str
+    content: bytes
+
+    def name(self, stem: str) -> str:
+        return f"inputs/{stem}-{hashlib.sha256(self.content).hexdigest()[:12]}{self.suffix}"
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Nobody can hold such an object without having imported its module."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def is_graph(value: object) -> bool:
+    return is_instance(value, "networkx", "Graph")
+
+
+def is_frame(value: object) -> bool:
+    return is_instance(value, "pandas", "DataFrame")
+
+
+def is_series(value: object) -> bool:
+    return is_instance(value, "pandas", "Series")
+
+
+def is_sparse(value: object) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(value))
+
+
+def graph_file(graph: Any) -> InputFile:
+    """Node-link JSON, with what the engine can use of the attributes."""
+    if graph.is_directed():
+        raise InputError("the graph is directed, and links go both ways; use to_undirected()")
+    nodes = [{**{key: _attribute(value) for key, value in attributes.items()
+                 if isinstance(key, str) and key.lower() in _NODE_ATTRIBUTES}, "id": _id(node)}
+             for node, attributes in graph.nodes(data=True)]
+    links = [{**_edge_attributes(attributes), "source": _id(a), "target": _id(b)}
+             for a, b, attributes in graph.edges(data=True)]
+    facts = {"crs": str(graph.graph["crs"])} if "crs" in graph.graph else {}
+    return InputFile(".json", json.dumps({"graph": facts, "nodes": nodes, "links": links}).encode())
+
+
+def _id(node: object) -> str:
+    return f"({', '.join(map(_id, node))})" if isinstance(node, tuple) else str(node)
+
+
+def _attribute(value: object) -> object:
+    if isinstance(value, (tuple, list, np.ndarray)):
+        return [_attribute(part) for part in value]
+    if isinstance(value, numbers.Real):
+        return int(value) if isinstance(value, numbers.Integral) else float(value)
+    return None if value is None else str(value)
+
+
+def _edge_attributes(attributes: dict[object, object]) -> dict[str, object]:
+    kept = {key: _attribute(value) for key, value in attributes.items() if isinstance(key, str)
+            and (key == "weight" or isinstance(value, (numbers.Real, str)))}
+    # In a file, D3's `value` stands in for a weight. In NetworkX it does not.
+    return {"weight": None, **kept} if "value" in kept else kept
+
+
+def array_file(value: Any) -> InputFile:
+    buffer = io.BytesIO()
+    if is_sparse(value):
+        _check_real(value.dtype)
+        sys.modules["scipy.sparse"].save_npz(buffer, value.tocsr().astype(float), compressed=False)
+        return InputFile(".npz", buffer.getvalue())
+    np.save(buffer, _real_array(value), allow_pickle=False)
+    return InputFile(".npy", buffer.getvalue())
+
+
+def _check_real(dtype: Any) -> None:
+    if dtype.kind not in "biuf":
+        raise InputError(f"the array must hold real numbers, not {dtype}")
+
+
+def _real_array(value: Any) -> Any:
+    try:
+        array = np.asarray(value)
+        if array.dtype == object:
+            array = array.astype(float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"expected a path or an array of real numbers: {error}") from None
+    _check_real(array.dtype)
+    if np.ma.isMaskedArray(value):
+        array = np.where(np.ma.getmaskarray(value), np.nan, array)
+    return np.asarray(array, dtype=float, order="C")
+
+
+def table_file(frame: Any, with_index: bool = False) -> InputFile:
+    if frame.columns.nlevels > 1:
+        raise InputError("the table's columns have several levels; flatten them")
+    # Truth values are numbers here, and a short float must not be read back as a nearby long one.
+    widened = {name: float for name, dtype in frame.dtypes.items()
+               if dtype.kind == "b" or (dtype.kind == "f" and dtype.itemsize != 8)}
+    frame = frame.astype(widened).rename_axis(index=None)
+    return InputFile(".csv", frame.to_csv(index=with_index, lineterminator="\n").encode())
+
+
+def labels_file(labels: Any) -> InputFile:
+    column = np.asarray(labels)
+    if column.dtype.kind not in "OUS":
+        return array_file(labels)
+    if column.size != len(np.atleast_1d(column)):
+        raise InputError(f"the labels must be one column, not of the shape {column.shape}")
+    import pandas as pd
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n").writerows(
+        ["NA" if pd.isna(label) else label.decode() if isinstance(label, bytes) else label]
+        for label in column.ravel())
+    return InputFile(".csv", text.getvalue().encode())

@@ -1,0 +1,136 @@
+"""What users derive their own methods and costs from."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Any, ClassVar
+
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import ArrayLike, NDArray
+
+    from .._engine import Agent, CostRequest, Message, Observation, Round, Setting
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """The default of a key that needs more than a value, as in `rho=Parameter(1.0, least=0)`.
+
+    With `automatic`, a method's key is `auto` by default, and `tune: true` searches it. That
+    function is given the Setting and the other keys' values, and returns the number.
+    """
+
+    default: float | None = None
+    help: str = ""
+    _: KW_ONLY
+    least: float = -math.inf
+    most: float = math.inf
+    automatic: Callable[[Setting, dict[str, Any]], float] | None = None
+
+
+class Method(ABC):
+    """What Protocol and RoundProtocol share."""
+
+    name: ClassVar[str]
+    """Its `type` in scenarios. BroadcastAdmm is broadcast-admm unless it says otherwise."""
+    vectors_per_agent: ClassVar[int] = 1
+    vectors_per_link: ClassVar[int] = 0
+    """The vectors that it keeps, by which a run that cannot fit in memory is refused."""
+
+    def __init__(self, agent: Agent) -> None:
+        """At time 0, and when the agent is reset. Further arguments become the method's keys."""
+
+    @abstractmethod
+    def estimate(self) -> ArrayLike:
+        """The agent's present guess at the minimizer."""
+
+    @classmethod
+    def objection(cls, setting: Setting) -> str | None:
+        """Why it cannot run there, as in "needs smooth costs"; None if it can."""
+        return None
+
+    @classmethod
+    def warning(cls, setting: Setting, values: dict[str, Any]) -> str | None:
+        """What the user should hear about these values of its keys; None if nothing."""
+        return None
+
+
+class Protocol(Method):
+    """One agent's state machine. Each agent of each run has its own, and shares nothing."""
+
+    newest_only: ClassVar[bool] = False
+    """Ignore a message that a later one on its link has overtaken."""
+    message_names: ClassVar[Sequence[str]] = ()
+    """What a replay calls the messages of kind 0, 1, ..."""
+
+    @abstractmethod
+    def on_wake(self, agent: Agent) -> None:
+        """At each tick of the agent's clock."""
+
+    @abstractmethod
+    def on_message(self, agent: Agent, message: Message) -> None:
+        """When a message arrives. Others are lost without notice."""
+
+    def on_timer(self, agent: Agent, tag: int) -> None:
+        """When one of its timers is due."""
+        raise NotImplementedError(f"{type(self).__name__} sets a timer, but has no on_timer")
+
+
+class RoundProtocol(Method):
+    """One agent of a method in rounds. Its iterates are the same on any network."""
+
+    @abstractmethod
+    def on_round(self, agent: Agent, round: Round) -> None:
+        """Reads what the neighbours published in the round before, and publishes its own."""
+
+
+class Cost(ABC):
+    """One agent's smooth convex cost f. Its prox and the network's optimum are found numerically.
+
+    As a `problem` it also takes the keys `dimension`, `l1` and `reference`.
+    """
+
+    name: ClassVar[str]
+    """Its `type` in scenarios, as for a method."""
+    measures: ClassVar[Sequence[Callable[[Observation], float]]] = ()
+    """Those of this problem alone."""
+
+    def __init__(self, request: CostRequest) -> None:
+        """Once for each agent. Further arguments become the problem's keys."""
+
+    @abstractmethod
+    def value(self, x: NDArray[float64]) -> float:
+        """f(x)."""
+
+    @abstractmethod
+    def gradient(self, x: NDArray[float64]) -> ArrayLike:
+        """The gradient of f at x."""
+
+    @abstractmethod
+    def smoothness(self) -> float:
+        """A Lipschitz constant of the gradient."""
+
+    def convexity(self) -> float:
+        """A strong-convexity constant. Unless one is above 0, the optimum has no certificate."""
+        return 0
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A function of an Observation, with the name of its column."""
+
+    name: str
+    function: Callable[[Observation], float]
+
+    def __call__(self, observation: Observation) -> float:
+        return self.function(observation)
+
+
+def measure(function: Callable[[Observation], float]) -> Callable[[Observation], float]:
+    """Marks a plugin's function as a measure: a column of every run, named like the function."""
+    if isinstance(function, Measure):
+        return function
+    return Measure(getattr(function, "__name__", repr(function)), function)

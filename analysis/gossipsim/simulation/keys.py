@@ -1,0 +1,99 @@
+"""The keys that a class's __init__ gives it."""
+
+import inspect
+import json
+import math
+import numbers
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from ..errors import InputError
+from .interfaces import Cost, Parameter, RoundProtocol
+
+_Argument = inspect.Parameter
+
+
+@dataclass(frozen=True)
+class Key:
+    """As sim/python/keys.cpp reads it."""
+
+    name: str
+    # number, count, boolean or text; or whole, a number that is passed as an int if it is one.
+    kind: str
+    # As JSON. If there is none, a key that is left out gives the argument `absent`.
+    default: str = ""
+    absent: object = None
+    is_required: bool = False
+    help: str = "a key of this Python class"
+    least: float = -math.inf
+    most: float = math.inf
+    automatic: Callable[..., float] | None = None
+
+
+def keys_of(cls: type) -> list[Key]:
+    taken = {"type", "label", "reference"} | (
+        {"dimension", "l1"} if issubclass(cls, Cost)
+        else {"tune", "resend", "barrier"} if issubclass(cls, RoundProtocol) else {"tune"})
+    keys: dict[str, Key] = {}
+    for argument in _arguments(cls):
+        place = f"{cls.__name__}: the argument {argument.name}"
+        if argument.name in taken:
+            raise InputError(f"{place} has the name of a built-in key; give it another")
+        if argument.kind is _Argument.POSITIONAL_ONLY:
+            raise InputError(f"{place} must be one that can be passed by name")
+        if key := _key(argument):
+            if key.automatic and issubclass(cls, Cost):
+                raise InputError(f"{place} cannot be automatic; only a method's can")
+            keys.setdefault(key.name, key)
+    return list(keys.values())
+
+
+def _arguments(cls: type) -> Iterator[inspect.Parameter]:
+    """Those after the agent, and those of the base classes that **keys passes on."""
+    for base in cls.__mro__[:-1]:
+        if "__init__" not in vars(base):
+            continue
+        _, *arguments = inspect.signature(vars(base)["__init__"]).parameters.values()
+        if not arguments or arguments[0].kind in (_Argument.KEYWORD_ONLY, _Argument.VAR_KEYWORD):
+            first = "request" if issubclass(cls, Cost) else "agent"
+            raise InputError(f"{cls.__name__}: __init__ must take (self, {first}, ...)")
+        yield from (each for each in arguments[1:]
+                    if each.kind not in (_Argument.VAR_POSITIONAL, _Argument.VAR_KEYWORD))
+        if arguments[-1].kind is not _Argument.VAR_KEYWORD:
+            return
+
+
+def _key(argument: inspect.Parameter) -> Key | None:
+    """None for a default that a scenario has no words for, such as an array."""
+    default = argument.default
+    declared = default if isinstance(default, Parameter) else None
+    value = declared.default if declared else default
+    is_required = default is _Argument.empty or bool(
+        declared and value is None and not declared.automatic)
+    kind = _kind(None if is_required else value, argument.annotation)
+    if kind is None:
+        return None
+    key = Key(argument.name, kind, _written(value, kind), value, is_required)
+    if not declared:
+        return key
+    return replace(key, help=declared.help or key.help, least=declared.least, most=declared.most,
+                   automatic=declared.automatic)
+
+
+def _kind(value: object, annotation: object) -> str | None:
+    said = getattr(annotation, "__name__", str(annotation)).removesuffix(" | None")
+    if isinstance(value, bool) or (value is None and said == "bool"):
+        return "boolean"
+    if isinstance(value, str) or (value is None and said == "str"):
+        return "text"
+    if value is not None and not isinstance(value, numbers.Real):
+        return None
+    if said == "int":
+        return "count"
+    return "number" if isinstance(value, float) or said == "float" else "whole"
+
+
+def _written(value: object, kind: str) -> str:
+    if isinstance(value, numbers.Real) and kind != "boolean":
+        return repr(float(value)) if math.isfinite(value) else ""
+    return json.dumps(value) if isinstance(value, (bool, str)) and value != "" else ""

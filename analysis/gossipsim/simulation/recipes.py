@@ -1,0 +1,130 @@
+"""Users' classes and measures, described as sim/python/types.cpp reads them."""
+
+import hashlib
+import inspect
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from ..errors import InputError
+from .engine import engine
+from .interfaces import Cost, Measure, Method, Protocol, RoundProtocol, measure
+from .keys import Key, keys_of
+
+BASES = (Protocol, RoundProtocol, Cost)
+
+
+@dataclass(frozen=True)
+class MeasureRecipe:
+    name: str
+    function: Callable[..., float]
+    digest: str
+
+
+@dataclass(frozen=True)
+class TypeRecipe:
+    name: str
+    help: str
+    cls: type
+    keys: list[Key]
+    digest: str
+    # Of a cost.
+    measures: list[MeasureRecipe]
+    # Of a method.
+    in_rounds: bool
+    newest_only: bool
+    message_names: list[str]
+    vectors_per_agent: int
+    vectors_per_link: int
+
+
+@dataclass
+class Recipes:
+    methods: list[TypeRecipe] = field(default_factory=list)
+    costs: list[TypeRecipe] = field(default_factory=list)
+    measures: list[MeasureRecipe] = field(default_factory=list)
+
+    def add_type(self, cls: type) -> str:
+        """Returns the name by which a scenario knows it."""
+        known = [*self.methods, *self.costs]
+        for recipe in known:
+            if recipe.cls is cls:
+                return recipe.name
+        _check_class(cls)
+        name = _name_of(cls, {*engine.built_in_names(), *(recipe.name for recipe in known)})
+        (self.costs if issubclass(cls, Cost) else self.methods).append(_type_recipe(cls, name))
+        return name
+
+    def add_measure(self, function: Callable[..., float]) -> None:
+        recipe = _measure_recipe(function)
+        if recipe not in self.measures:
+            self.measures.append(recipe)
+
+
+def _check_class(cls: type) -> None:
+    if sum(issubclass(cls, base) for base in BASES) != 1:
+        raise InputError(f"{cls.__name__} must derive from one of gossipsim.Protocol, "
+                         "gossipsim.RoundProtocol and gossipsim.Cost")
+    if missing := sorted(getattr(cls, "__abstractmethods__", ())):
+        raise InputError(f"{cls.__name__} lacks {' and '.join(missing)}")
+
+
+def _name_of(cls: type, taken: set[str]) -> str:
+    """A name that the class states is its own, and the engine refuses it if it is taken."""
+    if "name" in vars(cls):
+        return str(vars(cls)["name"])
+    words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", cls.__name__)
+    stem = re.sub("_+", "-", words.strip("_")).lower()
+    choices = [stem, f"{stem}-python", *(f"{stem}-python-{n}" for n in range(2, len(taken) + 2))]
+    return next(name for name in choices if name not in taken)
+
+
+def _type_recipe(cls: type, name: str) -> TypeRecipe:
+    members = [member for base in cls.__mro__ if base not in (*Method.__mro__, *BASES)
+               for member in vars(base).items()]
+    return TypeRecipe(
+        name=name,
+        help=(cls.__doc__ or "").strip().partition("\n")[0] or f"the Python class {cls.__name__}",
+        cls=cls,
+        keys=keys_of(cls),
+        digest=_digest(f"{key} {text}" for key, member in members
+                       if (text := _code_text(member)) and (callable(member) or key[:2] != "__")),
+        measures=[_measure_recipe(each) for each in getattr(cls, "measures", ())],
+        in_rounds=issubclass(cls, RoundProtocol),
+        newest_only=bool(getattr(cls, "newest_only", False)),
+        message_names=[str(each) for each in getattr(cls, "message_names", ())],
+        vectors_per_agent=_count(cls, "vectors_per_agent"),
+        vectors_per_link=_count(cls, "vectors_per_link"))
+
+
+def _count(cls: type, name: str) -> int:
+    count = getattr(cls, name, 0)
+    if not isinstance(count, int) or not 0 <= count < 2**32:
+        raise InputError(f"{cls.__name__}.{name} must be a count; got {count!r}")
+    return count
+
+
+def _measure_recipe(function: Callable[..., float]) -> MeasureRecipe:
+    named = measure(function)
+    if not isinstance(named, Measure) or not callable(named.function):
+        raise InputError(f"a measure is a function of an Observation; got {function!r}")
+    return MeasureRecipe(named.name, named.function, _digest([_code_text(named.function)]))
+
+
+def _code_text(member: object) -> str:
+    """What tells an edited function or constant, so that resuming never mixes two versions."""
+    if isinstance(member, (int, float, str)):
+        return repr(member)
+    function = getattr(member, "__func__", member)
+    if not inspect.isfunction(function):
+        return ""
+    try:
+        return inspect.getsource(function)
+    except (OSError, SyntaxError):
+        code = function.__code__
+        constants = [each for each in code.co_consts if isinstance(each, (int, float, str))]
+        return repr((code.co_code, code.co_names, constants))
+
+
+def _digest(texts: Iterable[str]) -> str:
+    return hashlib.sha256("\n".join(texts).encode(errors="replace")).hexdigest()[:16]

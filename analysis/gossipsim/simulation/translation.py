@@ -1,0 +1,139 @@
+"""Turns a scenario of Python objects into JSON values, with files for its graphs and arrays."""
+
+import numbers
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from .inputs import (CSV_KEYS, InputFile, array_file, graph_file, is_frame, is_graph, is_series,
+                     is_sparse, labels_file, table_file)
+from .recipes import Recipes
+
+_MOST_DEPTH = 64
+_FILE_KEYS = ("path", "labels", "positions")
+_BLOCK_STEMS = {"topology": "graph", "data": "data"}
+
+# The keys that lead to a value.
+Trail = tuple[str, ...]
+
+
+class Translator:
+    def __init__(self, recipes: Recipes) -> None:
+        self.recipes = recipes
+        self.inputs: dict[str, bytes] = {}
+        self._files_made = 0
+
+    def scenario(self, written: Mapping[str, Any]) -> dict[str, Any]:
+        return {str(key): self.entry(str(key), value) for key, value in written.items()}
+
+    def entry(self, path: str, value: Any) -> Any:
+        """The value of a key path such as network.loss."""
+        if path == "sweep" and isinstance(value, Mapping):
+            return {str(key): self.entry(f"sweep.{key}", each) for key, each in value.items()}
+        trail = tuple(path.split("."))
+        if trail[0] == "sweep" and _is_list(value):
+            return [self._swept(each, trail[1:], place) for place, each in enumerate(value, 1)]
+        return self._value(value, trail)
+
+    def _swept(self, value: Any, trail: Trail, place: int) -> Any:
+        if isinstance(value, Mapping) and value.keys() == {"label", "value"}:
+            return {"label": self._value(value["label"], (*trail, "label")),
+                    "value": self._value(value["value"], trail)}
+        before = self._files_made
+        translated = self._value(value, trail)
+        if self._files_made == before:
+            return translated
+        # Else the point would be labelled with a file name that means nothing to the user.
+        name = str(value.name) if is_graph(value) else ""
+        return {"label": name or f"{trail[-1]} {place}", "value": translated}
+
+    def _value(self, value: Any, trail: Trail) -> Any:
+        if len(trail) > _MOST_DEPTH:
+            raise _refusal(trail[:4], "this is nested too deeply, or holds itself")
+        if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
+            value = value.item()
+        if value is None or isinstance(value, (str, bool, int, float)):
+            return value
+        if isinstance(value, numbers.Real):
+            return float(value)
+        if isinstance(value, type):
+            return self.recipes.add_type(value)
+        if isinstance(value, Mapping):
+            return self._map(value, trail)
+        if trail and trail[-1] in _BLOCK_STEMS:
+            return self._map({"path": value}, trail)
+        if isinstance(value, os.PathLike):
+            return os.path.abspath(value)
+        if trail and trail[-1] in _FILE_KEYS:
+            return self._file(value, trail)
+        return self._collection(value, trail)
+
+    def _collection(self, value: Any, trail: Trail) -> Any:
+        if is_series(value) and value.index.tolist() != list(range(len(value))):
+            raise _refusal(trail, "a Series is read by position, which would ignore this one's "
+                           "index; use to_dict() for agents' ids, or to_numpy()")
+        if not _is_list(value):
+            raise _refusal(trail, f"a scenario has no use for {type(value).__name__} here"
+                           + ("; give the class itself" if hasattr(value, "estimate") else ""))
+        items = value.tolist() if hasattr(value, "tolist") else value
+        return [self._value(item, (*trail, str(place))) for place, item in enumerate(items)]
+
+    def _map(self, written: Mapping[Any, Any], trail: Trail) -> dict[str, Any]:
+        block = {str(key): value for key, value in written.items()}
+        if len(block) < len(written):
+            raise _refusal(trail, "two keys read the same as text")
+        if trail and trail[-1] in _BLOCK_STEMS and "path" in block:
+            block = {"type": "file", **_file_block(block, trail)}
+        return {key: self._value(value, (*trail, key)) for key, value in block.items()}
+
+    def _file(self, value: Any, trail: Trail) -> str:
+        key, owner = trail[-1], trail[-2] if len(trail) > 1 else ""
+        write: Callable[[Any], InputFile] = (
+            labels_file if key == "labels" else graph_file if is_graph(value)
+            else array_file if not is_frame(value)
+            else lambda frame: table_file(frame, owner != "data" and _is_matrix(frame)))
+        try:
+            file = write(value)
+        except InputError as error:
+            raise _refusal(trail[:-1] if key == "path" else trail, str(error)) from None
+        name = file.name(key if key != "path" else _BLOCK_STEMS.get(owner, "matrix"))
+        self.inputs[name] = file.content
+        self._files_made += 1
+        return name
+
+
+def _file_block(block: dict[str, Any], trail: Trail) -> dict[str, Any]:
+    """With the keys that say how to read what `path` holds, unless the user has given them."""
+    held = block["path"]
+    if trail[-1] == "topology":
+        if is_frame(held) and not _is_matrix(held):
+            return {"header": True, **block}
+        is_square = (is_sparse(held) or is_frame(held) or isinstance(held, np.ndarray)) and (
+            len(held.shape) == 2 and held.shape[0] == held.shape[1])
+        return {"format": "adjacency", **block} if is_square else block
+    if isinstance(held, (tuple, list)):
+        if len(held) != 2 or "labels" in block:
+            raise _refusal(trail, "expected a table, or one pair (features, labels)")
+        block = {**block, "path": held[0], "labels": held[1]}
+    rows, labels = block["path"], block.get("labels")
+    if not is_frame(rows):
+        return block
+    if (is_series(labels) or is_frame(labels)) and not rows.index.equals(block["labels"].index):
+        raise _refusal(trail, "the features and the labels have different indexes; align them")
+    return {**CSV_KEYS, **block}
+
+
+def _is_matrix(frame: Any) -> bool:
+    return bool(frame.index.equals(frame.columns))
+
+
+def _is_list(value: object) -> bool:
+    return is_series(value) or (isinstance(value, (Sequence, np.ndarray))
+                                and not isinstance(value, (str, bytes)))
+
+
+def _refusal(trail: Trail, cause: str) -> InputError:
+    return InputError(f"scenario: {'.'.join(trail)}: {cause}")

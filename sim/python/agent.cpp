@@ -1,0 +1,217 @@
+// Agent, Message and Round as Python sees them. analysis/gossipsim/_engine.pyi has their types.
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+#include <nanobind/stl/string.h>
+
+#include "sim/python/loans.hpp"
+
+namespace gossipsim::python {
+namespace {
+
+using namespace nb::literals;
+
+// The engine checks the other end.
+std::size_t place_of(std::int64_t place, const char* what) {
+  if (place < 0) throw std::out_of_range(fmt::format("{} count from 0; got {}", what, place));
+  return place;
+}
+
+double checked_step(double step) {
+  if (step > 0 && std::isfinite(step)) return step;
+  throw std::invalid_argument(fmt::format("a proximal step must be above 0; got {}", step));
+}
+
+// Calls `take` with either kind of list. One vector, the usual case, is not copied.
+void with_vectors(const nb::args& given, std::size_t dimension, const auto& take) {
+  constexpr const char* kWhat = "a vector that is sent";
+  if (given.size() == 1) {
+    const GivenVector only(given[0], dimension, kWhat);
+    return take(std::initializer_list<api::ConstView>{only.numbers()});
+  }
+  std::vector<api::Vector> all;
+  for (const nb::handle one : given) all.emplace_back(GivenVector(one, dimension, kWhat).numbers());
+  take(all);
+}
+
+nb::object gradient(const LentAgent& self, nb::handle x) {
+  const GivenVector at(x, self->dimension(), "x");
+  NewArray slope(self->dimension());
+  self->gradient(at.numbers(), slope.numbers);
+  return std::move(slope.object);
+}
+
+nb::object prox(const LentAgent& self, double step, nb::handle point, nb::handle guess) {
+  const std::size_t dimension = self->dimension();
+  const GivenVector center(point, dimension, "the point");
+  api::Vector& x = *self.last_prox;
+  if (!guess.is_none()) x = GivenVector(guess, dimension, "the guess").numbers();
+  if (x.size() == 0) x.setZero(static_cast<Eigen::Index>(dimension));
+  self->prox(checked_step(step), center.numbers(), x);
+  return array_of({x.data(), x.size()});
+}
+
+nb::object prox_penalty(const LentAgent& self, double step, nb::handle point) {
+  NewArray x(self->dimension());
+  x.numbers = GivenVector(point, self->dimension(), "the point").numbers();
+  self->prox_penalty(checked_step(step), x.numbers);
+  return std::move(x.object);
+}
+
+void bind_knowledge(nb::class_<LentAgent>& agent) {
+  agent
+      .def_prop_ro(
+          "id", [](const LentAgent& self) { return self->id(); }, "Its id, as the scenario has it.")
+      .def_prop_ro(
+          "index", [](const LentAgent& self) { return self->index(); },
+          "Its place among the agents, from 0.")
+      .def_prop_ro(
+          "now", [](const LentAgent& self) { return self->now(); }, "The simulated time.")
+      .def_prop_ro(
+          "dimension", [](const LentAgent& self) { return self->dimension(); }, "The length of x.")
+      .def_prop_ro(
+          "degree", [](const LentAgent& self) { return self->degree(); },
+          "Its links are numbered from 0 to degree - 1.")
+      .def_prop_ro(
+          "chosen_link", [](const LentAgent& self) { return self->chosen_link(); },
+          "The link that neighbor_selection chose. Only in on_wake, with a degree above 0.")
+      .def_prop_ro(
+          "smoothness", [](const LentAgent& self) { return self->smoothness(); },
+          "A Lipschitz constant of the gradient of f.")
+      .def(
+          "neighbor_degree",
+          [](const LentAgent& self, std::int64_t link) {
+            return self->neighbor_degree(place_of(link, "links"));
+          },
+          "link"_a, "The degree of the agent at the other end.")
+      .def(
+          "mixing_weight",
+          [](const LentAgent& self, std::int64_t link) {
+            return self->mixing_weight(place_of(link, "links"));
+          },
+          "link"_a, "The Metropolis weight. What the links leave of 1 is the agent's own.");
+}
+
+void bind_computing(nb::class_<LentAgent>& agent) {
+  agent.def("gradient", gradient, "x"_a.none(), "The gradient of f at x.")
+      .def("prox", prox, "step"_a, "point"_a.none(), "guess"_a = nb::none(),
+           "The proximal point of step (f + g). An inner solve starts from `guess`, or else from "
+           "this agent's last result.")
+      .def("prox_penalty", prox_penalty, "step"_a, "point"_a.none(),
+           "The proximal point of step g.")
+      .def(
+          "count_update", [](const LentAgent& self) { self->count_update(); },
+          "Counts one primal step, which takes the time of `compute`. Tolerances and divergence "
+          "are checked as these add up.")
+      .def(
+          "random_below",
+          [](const LentAgent& self, std::int64_t count) {
+            if (count < 1)
+              throw std::invalid_argument(fmt::format("no draw lies in 0 ... {} - 1", count));
+            return self->random_below(count);
+          },
+          "count"_a, "One of 0 ... count - 1, from the run's seed.")
+      .def(
+          "random_real", [](const LentAgent& self) { return self->random_real(); },
+          "Uniform in (0, 1), from the run's seed.")
+      .def(
+          "random_normal", [](const LentAgent& self) { return self->random_normal(); },
+          "Standard normal, from the run's seed.");
+}
+
+void bind_sending(nb::class_<LentAgent>& agent) {
+  agent
+      .def(
+          "send",
+          [](const LentAgent& self, std::int64_t link, int kind, const nb::args& vectors,
+             double number) {
+            with_vectors(vectors, self->dimension(), [&](const auto& list) {
+              self->send(place_of(link, "links"), kind, list, number);
+            });
+          },
+          "link"_a, "kind"_a, "vectors"_a, "number"_a = 0.0,
+          "Sends copies of any number of vectors, and a number. `kind` is yours to define.")
+      .def(
+          "broadcast",
+          [](const LentAgent& self, int kind, const nb::args& vectors, double number) {
+            with_vectors(vectors, self->dimension(),
+                         [&](const auto& list) { self->broadcast(kind, list, number); });
+          },
+          "kind"_a, "vectors"_a, "number"_a = 0.0, "Sends to every neighbour.")
+      .def(
+          "set_timer",
+          [](const LentAgent& self, int tag, double delay) { self->set_timer(tag, delay); },
+          "tag"_a, "delay"_a,
+          "Calls on_timer after `delay`, in place of any earlier timer with this tag.")
+      .def(
+          "cancel_timer", [](const LentAgent& self, int tag) { self->cancel_timer(tag); }, "tag"_a,
+          "Cancels the timer with this tag, if there is one.");
+}
+
+nb::object vectors_of(LentMessage& self) {
+  const auto& vectors = self->vectors;
+  if (self.vectors.is_valid()) return self.vectors;
+  nb::object all = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(vectors.size())));
+  if (!all.is_valid()) throw nb::python_error();
+  for (std::size_t i = 0; i < vectors.size(); ++i)
+    PyTuple_SetItem(all.ptr(), static_cast<Py_ssize_t>(i), array_of(vectors[i]).release().ptr());
+  return self.vectors = all;
+}
+
+void bind_message(nb::module_& module) {
+  nb::class_<LentMessage>(module, "Message", "What has arrived. It is valid only in on_message.")
+      .def_prop_ro(
+          "link", [](const LentMessage& self) { return self->link; }, "The link that it came by.")
+      .def_prop_ro(
+          "kind", [](const LentMessage& self) { return self->kind; }, "As it was sent.")
+      .def_prop_ro(
+          "number", [](const LentMessage& self) { return self->number; }, "As it was sent.")
+      .def_prop_ro(
+          "stamp", [](const LentMessage& self) { return self->stamp; },
+          "Above 0, and larger for a message that was sent later.")
+      .def_prop_ro("vectors", vectors_of, "The vectors that were sent. They are yours to keep.");
+}
+
+void bind_round(nb::module_& module) {
+  nb::class_<LentRound>(module, "Round", "One round of a method. It is valid only in on_round.")
+      .def_prop_ro(
+          "number", [](const LentRound& self) { return self->number(); },
+          "How many rounds this agent has made before.")
+      .def(
+          "heard",
+          [](const LentRound& self, std::int64_t link, std::int64_t index) {
+            return array_of(self->heard(place_of(link, "links"), place_of(index, "vectors")));
+          },
+          "link"_a, "index"_a = 0,
+          "A vector that this neighbour published in the round before; zero in round 0.")
+      .def(
+          "publish",
+          [](const LentRound& self, const nb::args& vectors) {
+            with_vectors(vectors, self.dimension, [&](const auto& list) { self->publish(list); });
+          },
+          "vectors"_a, "What every neighbour hears in its next round. The last call counts.");
+}
+
+}  // namespace
+
+void bind_agent(nb::module_& module) {
+  nb::class_<LentAgent> agent(
+      module, "Agent",
+      "All that an agent can see and do. Its cost is f + g, where f is smooth. It is valid only "
+      "during the call that it is passed to.");
+  bind_knowledge(agent);
+  bind_computing(agent);
+  bind_sending(agent);
+  bind_message(module);
+  bind_round(module);
+}
+
+}  // namespace gossipsim::python

@@ -1,0 +1,110 @@
+// Setting, Observation and CostRequest as Python sees them.
+
+#include <cstddef>
+#include <utility>
+
+#include <nanobind/stl/string.h>
+
+#include "sim/python/loans.hpp"
+
+namespace gossipsim::python {
+namespace {
+
+void bind_setting(nb::module_& module) {
+  nb::class_<LentSetting> setting(
+      module, "Setting",
+      "The whole network and problem before any run, for auto steps, refusals and warnings.");
+  const auto property = [&setting](const char* name, auto member, const char* help) {
+    setting.def_prop_ro(
+        name, [member](const LentSetting& self) { return (self.operator->()->*member)(); }, help);
+  };
+  using api::Setting;
+  property("agents", &Setting::agents, "How many there are.");
+  property("connectivity", &Setting::connectivity, "The Laplacian's second eigenvalue.");
+  property("can_lose", &Setting::can_lose, "Whether a message can fail to arrive.");
+  property("can_reset", &Setting::can_reset, "Whether an agent can lose its state.");
+  property("problem", &Setting::problem, "The scenario's problem.type.");
+  property("dimension", &Setting::dimension, "The length of x.");
+  property("has_penalty", &Setting::has_penalty, "Whether the costs have a part g.");
+  property("least_curvature", &Setting::least_curvature,
+           "The least eigenvalue of the agents' mean Hessian at the optimum.");
+  property("largest_curvature", &Setting::largest_curvature, "Its largest.");
+  property("automatic_penalty", &Setting::automatic_penalty, "The built-in rule for ADMM's rho.");
+  property("automatic_dual_step", &Setting::automatic_dual_step,
+           "The built-in rule for the dual step of the primal-dual methods.");
+  property("mixing_step_bound", &Setting::mixing_step_bound,
+           "The bound on the step of a method that mixes by W.");
+  setting
+      .def(
+          "degree", [](const LentSetting& self, std::size_t agent) { return self->degree(agent); },
+          nb::arg("agent"), "Of the agent with that index.")
+      .def(
+          "smoothness",
+          [](const LentSetting& self, std::size_t agent) { return self->smoothness(agent); },
+          nb::arg("agent"), "A Lipschitz constant of that agent's gradient.");
+}
+
+nb::object all_estimates(const LentObservation& self) {
+  const Eigen::Index dimension = self->mean().size();
+  NewArray rows(self->agents(), dimension);
+  for (std::size_t agent = 0; agent < self->agents(); ++agent)
+    rows.numbers.segment(static_cast<Eigen::Index>(agent) * dimension, dimension) =
+        self->estimate(agent);
+  return std::move(rows.object);
+}
+
+void bind_observation(nb::module_& module) {
+  using Self = const LentObservation&;
+  nb::class_<LentObservation>(module, "Observation", "A run at one sample, as a measure sees it.")
+      .def_prop_ro(
+          "time", [](Self self) { return self->time(); }, "The simulated time.")
+      .def_prop_ro(
+          "agents", [](Self self) { return self->agents(); },
+          "How many there are; 1 for a solver on one machine.")
+      .def(
+          "estimate", [](Self self, std::size_t agent) { return array_of(self->estimate(agent)); },
+          nb::arg("agent"), "The x of the agent with that index.")
+      .def_prop_ro("estimates", all_estimates, "Every agent's x, one in each row.")
+      .def_prop_ro(
+          "mean", [](Self self) { return array_of(self->mean()); }, "Of the estimates.")
+      .def_prop_ro(
+          "optimum",
+          [](Self self) -> nb::object {
+            return self->optimum().size() > 0 ? array_of(self->optimum()) : nb::none();
+          },
+          "None with `reference: false`.")
+      .def_prop_ro(
+          "parameters",
+          [](Self self) {
+            self.operator->();
+            nb::dict copy;
+            if (self.parameters.is_valid()) copy.update(self.parameters);
+            return copy;
+          },
+          "The keys of the cost, for a measure of its own; else empty.");
+}
+
+void bind_cost_request(nb::module_& module) {
+  using Self = const LentCostRequest&;
+  nb::class_<LentCostRequest>(module, "CostRequest",
+                              "Whose cost is wanted. It is valid only in the cost's __init__.")
+      .def_prop_ro(
+          "agent", [](Self self) { return self->agent; }, "Its index, from 0.")
+      .def_prop_ro(
+          "agents", [](Self self) { return self->agents; }, "How many there are.")
+      .def_prop_ro(
+          "dimension", [](Self self) { return self->dimension; }, "The length of x.")
+      .def(
+          "uniform", [](Self self) { return self->uniform(); },
+          "A draw from (0, 1), by the scenario's seed.");
+}
+
+}  // namespace
+
+void bind_views(nb::module_& module) {
+  bind_setting(module);
+  bind_observation(module);
+  bind_cost_request(module);
+}
+
+}  // namespace gossipsim::python
