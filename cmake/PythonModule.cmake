@@ -17,3 +17,10 @@ install(TARGETS _engine LIBRARY DESTINATION gossipsim COMPONENT python EXCLUDE_F
 install(DIRECTORY analysis/gossipsim DESTINATION . COMPONENT python EXCLUDE_FROM_ALL
   PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY scenarios web DESTINATION gossipsim/share COMPONENT python EXCLUDE_FROM_ALL)
+
+# For the tests and the benchmark.
+add_custom_target(python_package ALL
+  COMMAND ${CMAKE_COMMAND} -E rm -rf python
+  COMMAND ${CMAKE_COMMAND} --install . --component python --prefix python
+  WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(python_package _engine)

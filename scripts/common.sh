@@ -6,7 +6,6 @@ set -euo pipefail
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${GOSSIPSIM_BUILD_DIR:-$root/build}
 tools=$root/build-tools
-# shellcheck disable=SC2034  # For the scripts that source this.
 with_python_module=(-DGOSSIPSIM_PYTHON_MODULE=ON "-DPython_EXECUTABLE=$tools/bin/python")
 
 # shellcheck source=scripts/packages.sh
@@ -89,10 +88,20 @@ install_python_tools() {
   cp "$wanted" "$tools"
 }
 
+# Leaves the package in $build_dir/python.
+build_python_package() {
+  install_packages plots python
+  install_python_tools
+  configure "$root" "$build_dir" "${with_python_module[@]}"
+  compile "$build_dir" --target python_package
+}
+
 # configure_with_tests [CMAKE OPTION...]
 configure_with_tests() {
   local python
-  python=$(find_python jsonschema matplotlib networkx pandas pytest scipy selenium yaml) ||
+  python=$(find_python jsonschema matplotlib networkx pandas pytest scipy selenium xdist yaml) ||
     die "no Python has all the modules that the tests need (scripts/packages.sh); see GOSSIPSIM_PYTHON"
-  configure "$root" "$build_dir" -DGOSSIPSIM_TESTS=ON "-DGOSSIPSIM_TEST_PYTHON=$python" "$@"
+  install_python_tools
+  configure "$root" "$build_dir" "${with_python_module[@]}" -DGOSSIPSIM_TESTS=ON \
+    "-DGOSSIPSIM_TEST_PYTHON=$python" "$@"
 }

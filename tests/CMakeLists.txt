@@ -35,16 +35,18 @@ if(Catch2_VERSION VERSION_LESS 3)
 endif()
 
 set(GOSSIPSIM_TEST_PYTHON python3 CACHE STRING "A Python with pytest, matplotlib, pandas and yaml")
+set(python ${GOSSIPSIM_TEST_PYTHON})
 function(add_pytest name path)
-  add_test(NAME ${name} COMMAND ${GOSSIPSIM_TEST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${path} ${ARGN}
+  add_test(NAME ${name} COMMAND ${python} -m pytest -q -rs -p no:cacheprovider ${path} ${ARGN}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "GOSSIPSIM_PROGRAM=$<TARGET_FILE:gossipsim>;GOSSIPSIM_HAS_MPI=$<TARGET_EXISTS:gossipsim_mpi>")
 endfunction()
 
 add_pytest(analysis tests/analysis)
-add_pytest(cli tests/cli -m "not slow")
-add_pytest(cli/slow tests/cli -m slow)
+add_pytest(cli tests/cli -m "not slow" -n 2)
+add_pytest(cli/slow tests/cli -m slow -n 2)
+set_tests_properties(cli cli/slow PROPERTIES PROCESSORS 2)
 add_pytest(web tests/web)
 set_tests_properties(cli/slow web PROPERTIES LABELS slow)
 add_pytest(package tests/package)
@@ -52,3 +54,13 @@ set_tests_properties(package PROPERTIES LABELS slow)
 add_executable(extended package/extended_main.cpp)
 target_link_libraries(extended PRIVATE gossipsim_api gossipsim_options)
 gossipsim_optimize_lightly(extended)
+
+if(GOSSIPSIM_PYTHON_MODULE)
+  set(built_package -o "pythonpath='${PROJECT_BINARY_DIR}/python' tests/cli")
+  add_pytest(python tests/python ${built_package})
+  add_pytest(python/web tests/web/notebook.py ${built_package})
+  # The module is built with the newest NumPy, pandas and matplotlib beside it.
+  set(python ${Python_EXECUTABLE})
+  add_pytest(python/newest tests/python ${built_package})
+  add_pytest(analysis/newest tests/analysis)
+endif()

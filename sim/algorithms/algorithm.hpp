@@ -72,6 +72,7 @@ struct AlgorithmType {
   /// Why the method cannot run on a model, as in "needs smooth costs"; empty if it can.
   std::function<std::string(const Model&)> objection = [](const Model&) { return ""; };
   bool on_one_machine = false;
+  bool is_built_in = true;
 };
 
 /// Warns if a resolved step exceeds the bound that `rule` spells out.

@@ -99,14 +99,17 @@ Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
 AlgorithmType adapt(const api::ProtocolType& type) {
   if (static_cast<bool>(type.make) == static_cast<bool>(type.make_rounds))
     throw std::invalid_argument(type.name + " needs exactly one of make and make_rounds");
-  return {declare(type.name, type.help, type.parameters,
-                  type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
-          [&type](Setup& setup) { return configure_user_method(setup, type); },
-          [&type](const Model& model) {
-            std::string objection = type.make_rounds ? needs_kept_state(model) : "";
-            if (objection.empty() && type.objection) objection = type.objection(UserSetting(model));
-            return objection;
-          }};
+  return {.declaration = declare(type.name, type.help, type.parameters,
+                                 type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
+          .configure = [&type](Setup& setup) { return configure_user_method(setup, type); },
+          .objection =
+              [&type](const Model& model) {
+                std::string objection = type.make_rounds ? needs_kept_state(model) : "";
+                if (objection.empty() && type.objection)
+                  objection = type.objection(UserSetting(model));
+                return objection;
+              },
+          .is_built_in = false};
 }
 
 }  // namespace gossipsim

@@ -69,7 +69,7 @@ GivenVector::GivenVector(nb::handle value, std::size_t size, const char* what)
     : array_(is_ready(value) ? nb::borrow(value) : converted(value, what)) {
   if (PyArray_NDIM(as_array(array_)) <= 1 && std::cmp_equal(numbers().size(), size)) return;
   throw std::invalid_argument(fmt::format("{} has the shape {}, but the dimension is {}", what,
-                                          nb::str(array_.attr("shape")).c_str(), size));
+                                          nb::repr(array_.attr("shape")).c_str(), size));
 }
 
 Eigen::Map<const api::Vector> GivenVector::numbers() const {

@@ -178,11 +178,18 @@ std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& a
 }
 
 std::map<std::string, std::string> origins_of_steps(const Node& algorithm,
-                                                    const Variant& declaration,
+                                                    const AlgorithmType& type,
                                                     const std::optional<SearchSpace>& search) {
   std::map<std::string, std::string> origins;
-  for (const Key& key : declaration.keys) {
-    if (is_step(key)) origins[key.name] = algorithm[key.name].text == "auto" ? "auto" : "given";
+  // Of a user's method without `auto`, any number may be the step. A figure must not pass it off
+  // as auto or tuned.
+  const bool takes_numbers =
+      !type.is_built_in && std::ranges::none_of(type.declaration.keys, is_step);
+  for (const Key& key : type.declaration.keys) {
+    const Node* value = algorithm.find(key.name);
+    if (value != nullptr &&
+        (is_step(key) || (takes_numbers && key.shape.kind == Shape::Kind::kNumber)))
+      origins[key.name] = value->text == "auto" ? "auto" : "given";
   }
   if (!search) return origins;
   for (const SearchSpace::Axis& axis : search->axes)

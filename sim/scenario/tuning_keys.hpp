@@ -22,7 +22,7 @@ std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& a
 
 /// For each step of a resolved algorithm: auto, given or tuned.
 std::map<std::string, std::string> origins_of_steps(const Node& algorithm,
-                                                    const Variant& declaration,
+                                                    const AlgorithmType& type,
                                                     const std::optional<SearchSpace>& search);
 
 }  // namespace gossipsim

@@ -66,8 +66,7 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
          .type = algorithm.type,
          .networked = !algorithm.on_one_machine,
          .parameters = algorithm.parameters,
-         .steps =
-             origins_of_steps(algorithm.settings, algorithm.kind->declaration, algorithm.search),
+         .steps = origins_of_steps(algorithm.settings, *algorithm.kind, algorithm.search),
          .tuning = plan_tuning(experiment, algorithm),
          .turns_to_one_neighbor = algorithm.turns_to_one_neighbor});
   }
