@@ -1,4 +1,4 @@
-"""On workload.yaml in dimension 10: a Python protocol against SimPy, and `run` against the program."""
+"""Times a Python protocol against SimPy, and `run` against the program, in dimension 10."""
 
 import argparse
 import math
@@ -22,8 +22,8 @@ def run_here(until: float, changes: dict[str, Any]) -> Any:
                   set={"problem.dimension": DIMENSION, "stop.time": until, **changes}).runs.iloc[0]
 
 
-def run_simpy(until: float) -> SimpyModel:
-    model = SimpyModel(AGENTS, DIMENSION)
+def run_simpy(until: float, has_callbacks: bool) -> SimpyModel:
+    model = SimpyModel(AGENTS, DIMENSION, has_callbacks)
     model.env.run(until)
     return model
 
@@ -31,7 +31,7 @@ def run_simpy(until: float) -> SimpyModel:
 def check_models() -> None:
     logs = [math.log(run_here(CHECK_TIME, {"seed": seed})["error"]) for seed in range(SEEDS)]
     for name, error in (("The protocol", run_here(CHECK_TIME, {"algorithms": [Admm]})["error"]),
-                        ("SimPy", run_simpy(CHECK_TIME).error())):
+                        *(("SimPy", run_simpy(CHECK_TIME, way).error()) for way in (False, True))):
         if abs(math.log(error) - statistics.mean(logs)) > DEVIATIONS * statistics.stdev(logs):
             sys.exit(f"error: {name} does not simulate the same model")
 
@@ -57,14 +57,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("gossipsim", help="the program; bench/run supplies it")
-    parser.add_argument("--pairs", type=int, default=9, help="how often to time each")
+    parser.add_argument("--pairs", type=int, default=21, help="how often to time each")
     parser.add_argument("--time", type=float, default=200, help="simulated, for Python code")
-    parser.add_argument("--built-in-time", type=float, default=20_000, help="for the built-in")
+    parser.add_argument("--built-in-time", type=float, default=10_000, help="for the built-in")
     given = parser.parse_args()
     check_models()
-    race("A Python protocol against SimPy",
-         lambda: int(run_here(given.time, {"algorithms": [Admm]})["events"]),
-         lambda: run_simpy(given.time).events, given.pairs)
+    for way, has_callbacks in (("a process", False), ("a callback", True)):
+        race(f"A Python protocol against SimPy with {way} for each message",
+             lambda: int(run_here(given.time, {"algorithms": [Admm]})["events"]),
+             lambda: run_simpy(given.time, has_callbacks).events, given.pairs)
     race("async-admm through gossipsim.run against the program",
          lambda: int(run_here(given.built_in_time, {})["events"]),
          lambda: run_workload(given.gossipsim, AGENTS, given.built_in_time,

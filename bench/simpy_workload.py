@@ -46,7 +46,7 @@ class Admm(gs.Protocol):
 
 
 class SimpyAgent:
-    """A message is a timeout with a callback, which is quicker than a process or a Store."""
+    """It has the closed form of its prox, and never computes a message that is lost."""
 
     def __init__(self, model: "SimpyModel", dimension: int) -> None:
         self.model, self.env, self.draw = model, model.env, model.draw
@@ -80,11 +80,21 @@ class SimpyAgent:
         if self.draw.random() >= LOSS:
             message = link ^ 1, kind, 2 * RHO * self.x - self.u[link]
             arrival = self.env.timeout(self.draw.expovariate(1 / MEAN_DELAY), message)
-            arrival.callbacks.append(self.neighbors[link].on_message)
+            if self.model.has_callbacks:
+                arrival.callbacks.append(self.neighbors[link].on_message)
+            else:
+                self.env.process(self.neighbors[link].receive(arrival))
+
+    def receive(self, arrival: Any) -> Generator[Any, None, None]:
+        yield arrival
+        self.on_message(arrival)
 
 
 class SimpyModel:
-    def __init__(self, agents: int, dimension: int) -> None:
+    """A message is a process, as is usual in SimPy; or a bare callback, which is its fastest."""
+
+    def __init__(self, agents: int, dimension: int, has_callbacks: bool) -> None:
+        self.has_callbacks = has_callbacks
         self.env, self.draw, self.events = simpy.Environment(), random.Random(1), 0
         self.agents = [SimpyAgent(self, dimension) for _ in range(agents)]
         side = math.isqrt(agents)

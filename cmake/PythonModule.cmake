@@ -10,7 +10,6 @@ target_link_libraries(_engine PRIVATE
   gossipsim_cli gossipsim_extension gossipsim_processes)
 # Debian links its own, older NumPy into Python's headers.
 target_include_directories(_engine SYSTEM BEFORE PRIVATE ${Python_NumPy_INCLUDE_DIRS})
-target_compile_options(_engine PRIVATE $<$<CONFIG:Release>:-O2>)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)
 
 install(TARGETS _engine LIBRARY DESTINATION gossipsim COMPONENT python EXCLUDE_FROM_ALL)

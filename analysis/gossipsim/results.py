@@ -132,7 +132,9 @@ def _read(folder: Path, files: Mapping[str, bytes] | None) -> Results:
                         content=None if files is None else files[f"{name}.csv"])
         whole = counts + _WHOLE.get(name, [])
         types = dict.fromkeys(own_texts, "object") | dict.fromkeys(whole, "int64")
-        return rows.astype({column: types[column] for column in rows if column in types})
+        for column in types.keys() & set(rows):
+            rows[column] = rows[column].astype(types[column])
+        return rows
 
     def optional(name: str) -> pd.DataFrame | None:
         exists = (folder / f"{name}.csv").exists() if files is None else f"{name}.csv" in files

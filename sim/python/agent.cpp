@@ -1,4 +1,4 @@
-// Agent, Message and Round as Python sees them. analysis/gossipsim/_engine.pyi has their types.
+// Agent and Round as Python sees them. analysis/gossipsim/_engine.pyi has their types.
 
 #include <cmath>
 #include <cstddef>
@@ -156,30 +156,6 @@ void bind_sending(nb::class_<LentAgent>& agent) {
           "Cancels the timer with this tag, if there is one.");
 }
 
-nb::object vectors_of(LentMessage& self) {
-  const auto& vectors = self->vectors;
-  if (self.vectors.is_valid()) return self.vectors;
-  nb::object all = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(vectors.size())));
-  if (!all.is_valid()) throw nb::python_error();
-  for (std::size_t i = 0; i < vectors.size(); ++i)
-    PyTuple_SetItem(all.ptr(), static_cast<Py_ssize_t>(i), array_of(vectors[i]).release().ptr());
-  return self.vectors = all;
-}
-
-void bind_message(nb::module_& module) {
-  nb::class_<LentMessage>(module, "Message", "What has arrived. It is valid only in on_message.")
-      .def_prop_ro(
-          "link", [](const LentMessage& self) { return self->link; }, "The link that it came by.")
-      .def_prop_ro(
-          "kind", [](const LentMessage& self) { return self->kind; }, "As it was sent.")
-      .def_prop_ro(
-          "number", [](const LentMessage& self) { return self->number; }, "As it was sent.")
-      .def_prop_ro(
-          "stamp", [](const LentMessage& self) { return self->stamp; },
-          "Above 0, and larger for a message that was sent later.")
-      .def_prop_ro("vectors", vectors_of, "The vectors that were sent. They are yours to keep.");
-}
-
 void bind_round(nb::module_& module) {
   nb::class_<LentRound>(module, "Round", "One round of a method. It is valid only in on_round.")
       .def_prop_ro(
@@ -210,7 +186,6 @@ void bind_agent(nb::module_& module) {
   bind_knowledge(agent);
   bind_computing(agent);
   bind_sending(agent);
-  bind_message(module);
   bind_round(module);
 }
 

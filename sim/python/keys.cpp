@@ -55,7 +55,8 @@ nb::dict read_plain_keys(nb::handle keys,
   for (const nb::handle key : keys) {
     if (is_automatic(key)) continue;
     const Node* value = find(text_of_key(key, "name"));
-    arguments[key.attr("name")] = value != nullptr ? argument_of(key, *value) : nb::object(key.attr("absent"));
+    arguments[key.attr("name")] =
+        value != nullptr ? argument_of(key, *value) : nb::object(key.attr("absent"));
   }
   return arguments;
 }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <thread>
+#include <utility>
 
 #include <gossipsim/cost.hpp>
 #include <gossipsim/protocol.hpp>
@@ -66,20 +67,30 @@ struct LentCostRequest : Lent<const api::CostRequest> {
   explicit LentCostRequest(const api::CostRequest& request) : Lent(request, "request") {}
 };
 
-/// A new Python object for each call, so that one that was kept can never stand for another agent.
+/// The Python object for one call. It serves again only if nobody has kept it, so one that was kept
+/// can never stand for another agent.
 template <class Handle>
 class Loan {
  public:
   template <class... Arguments>
-  explicit Loan(Arguments&&... arguments)
-      : object_(nb::cast(Handle(arguments...), nb::rv_policy::move)) {}
+  explicit Loan(Arguments&&... arguments) : object_(nb::steal(std::exchange(spare_, nullptr))) {
+    if (object_.is_valid()) {
+      *nb::inst_ptr<Handle>(object_) = Handle(arguments...);
+    } else {
+      object_ = nb::cast(Handle(arguments...), nb::rv_policy::move);
+    }
+  }
   Loan(const Loan&) = delete;
   Loan& operator=(const Loan&) = delete;
-  ~Loan() { nb::inst_ptr<Handle>(object_)->end(); }
+  ~Loan() {
+    nb::inst_ptr<Handle>(object_)->end();
+    if (spare_ == nullptr && Py_REFCNT(object_.ptr()) == 1) spare_ = object_.release().ptr();
+  }
 
   nb::handle operator*() const { return object_; }
 
  private:
+  static inline PyObject* spare_ = nullptr;  // Under the interpreter's lock.
   nb::object object_;
 };
 
@@ -98,6 +109,7 @@ class Owned {
 };
 
 void bind_agent(nb::module_& module);
+void bind_message(nb::module_& module);
 void bind_views(nb::module_& module);
 
 }  // namespace gossipsim::python

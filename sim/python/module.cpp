@@ -84,6 +84,7 @@ NB_MODULE(_engine, module) {  // NOLINT(performance-unnecessary-value-param)
   nb::object input_error = nb::module_::import_("gossipsim.errors").attr("InputError");
   nb::register_exception_translator(translate, input_error.release().ptr());
   bind_agent(module);
+  bind_message(module);
   bind_views(module);
   bind_calls(module);
 }

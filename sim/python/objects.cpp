@@ -24,10 +24,13 @@ class Machine : public Interface {
   }
 
   const api::Vector& estimate() const final {
+    if (!has_acted_) return estimate_;
     const nb::gil_scoped_acquire lock;
     static const nb::handle name = interned("estimate");
     const nb::object x = own_.object.attr(name)();
-    return estimate_ = GivenVector(x, dimension_, "what estimate() returns").numbers();
+    estimate_ = GivenVector(x, dimension_, "what estimate() returns").numbers();
+    has_acted_ = false;
+    return estimate_;
   }
 
  protected:
@@ -35,6 +38,7 @@ class Machine : public Interface {
 
   template <class... Arguments>
   void call(nb::handle name, api::Agent& agent, const Arguments&... arguments) {
+    has_acted_ = true;
     own_.object.attr(name)(*lend(agent), arguments...);
   }
 
@@ -42,6 +46,7 @@ class Machine : public Interface {
   std::size_t dimension_;
   api::Vector last_prox_;
   mutable api::Vector estimate_;
+  mutable bool has_acted_ = true;  // Since it was last asked for that.
   Owned own_;
 };
 

@@ -159,6 +159,7 @@ def test_a_handler_may_run_a_study_of_its_own():
     (lambda agent: agent.set_timer(0, -1), ValueError, "above 0"),
     (lambda agent: agent.set_timer(0, 0.01), NotImplementedError, "has no on_timer"),
     (lambda agent: type(agent)(), TypeError, "no constructor"),
+    (lambda agent: gs.Message.__new__(gs.Message).link, RuntimeError, "only the engine"),
 ])
 def test_a_misused_agent_says_how(action, error, cause):
     with pytest.raises(error, match=cause):

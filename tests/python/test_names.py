@@ -1,6 +1,7 @@
 """The public names: documented, typed and complete."""
 
 import ast
+import inspect
 import re
 import sys
 from pathlib import Path
@@ -30,7 +31,7 @@ def test_the_stub_has_the_engines_members_and_their_arguments():
             if isinstance(member, ast.ClassDef):
                 compare(real, member)
             elif member.decorator_list:
-                assert isinstance(real, property), name
+                assert inspect.isdatadescriptor(real), name
             else:
                 signature = ast.parse(f"def {real.__doc__.splitlines()[0]}: ...").body[0]
                 assert parameters(signature) == parameters(member), name
