@@ -32,7 +32,8 @@ _NAMES_BY_MODULE = {
 if not TYPE_CHECKING:
     # `import *` must work where only analysis/ is installed.
     if not find_spec("._engine", __name__):
-        __all__ = [name for name in __all__ if name not in _NAMES_BY_MODULE["._engine"]]
+        for _name in _NAMES_BY_MODULE["._engine"]:
+            __all__.remove(_name)
 
     def __getattr__(name: str) -> object:
         """Imports on first use, so that commands start quickly and can report what is missing."""

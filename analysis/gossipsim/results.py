@@ -86,7 +86,8 @@ class Results:
 
     def _source(self) -> TableSource:
         frames = {name: getattr(self, name) for name in (*_ALWAYS, *_OPTIONAL)}
-        return TableSource(Path(), {name: rows for name, rows in frames.items() if rows is not None})
+        present = {name: rows for name, rows in frames.items() if rows is not None}
+        return TableSource(Path(), present)
 
     def _files(self) -> dict[str, bytes]:
         origin = self._origin

@@ -100,9 +100,9 @@ class Sheet:
         return float((pixels - self.frame.bbox.y0) / self.frame.bbox.height)
 
     def _characters(self) -> int:
-        if self.is_borrowed:
-            return round(_CHARACTERS_PER_INCH * max(self.frame.bbox.width / self.figure.dpi, 2))
-        return round(_CHARACTERS_PER_INCH * max(float(self.figure.get_figwidth()), 4.8))
+        inches = (max(self.frame.bbox.width / self.figure.dpi, 2) if self.is_borrowed
+                  else max(self.figure.get_figwidth(), 4.8))
+        return round(_CHARACTERS_PER_INCH * float(inches))
 
 
 def make_sheet(titles: list[str], columns: int = 0,

@@ -106,7 +106,8 @@ def _estimates(source: TableSource, summary: Summary,
                for name in summary.outcomes}
     if not columns:
         return {}
-    table = source.read("statistics", _CASE + [column for own in columns.values() for column in own])
+    table = source.read("statistics",
+                        _CASE + [column for own in columns.values() for column in own])
     cases = list(zip(table["point"].tolist(), table["algorithm"].tolist()))
     if not runs.keys() <= set(cases):
         raise ResultsError(f"{source.path('statistics')}: the rows do not match runs.csv")

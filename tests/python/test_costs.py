@@ -102,4 +102,5 @@ def test_a_bad_measure_is_refused(measures, error, cause):
     ({"value": lambda self, x: x}, TypeError, "one real number")])
 def test_a_bad_cost_is_refused(members, error, cause):
     with pytest.raises(error, match=cause):
-        gs.run(ring("async-admm", problem={"type": type("Odd", (Square,), members), "dimension": 3}))
+        gs.run(ring("async-admm",
+                    problem={"type": type("Odd", (Square,), members), "dimension": 3}))

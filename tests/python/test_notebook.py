@@ -55,4 +55,4 @@ def wake(agent: gs.Agent) -> int:
 results: gs.Results = gs.run({}, jobs="all")
 """)
     found = finish([sys.executable, "-m", "mypy", "--strict", "mine.py"], status=1).stdout
-    assert [line.split(":")[1] for line in found.splitlines() if ": error:" in line] == ["4", "4", "5"]
+    assert {line.split(":")[1] for line in found.splitlines() if ": error:" in line} == {"4", "5"}

@@ -35,7 +35,8 @@ def test_a_plugin_gets_the_whole_command_line(work):
     assert all(text in listed for text in (
         "type pairwise-admm: Randomized ADMM", "rho: the penalty", "type huber", "width:"))
     for shard in "01":
-        command("run", SCENARIO, "--plugin", PLUGIN, "--shard", f"{shard}/2", "--out", shard, *SHORT)
+        command("run", SCENARIO, "--plugin", PLUGIN, "--shard", f"{shard}/2", "--out", shard,
+                *SHORT)
     work.call("merge", 0, 1, "--out", "merged", "--no-plots")
     gs.run(SCENARIO, plugins=[PLUGIN], set=SHORT[1::2]).save("ours", plots=False)
     assert data_files(work.folder / "merged") == data_files(work.folder / "ours")
@@ -104,8 +105,9 @@ def test_a_faulty_plugin_is_reported(work, source, status, said):
 def test_ctrl_c_ends_the_command_with_its_status(work):
     work.write("s.yaml", json.dumps({"topology": {"type": "ring", "agents": 3}, "replications": 2,
                                      "algorithms": ["pairwise-admm"], "stop": {"time": 1e12}}))
-    run = subprocess.Popen([*COMMAND, "run", "s.yaml", "--plugin", PLUGIN, "--jobs", "2"], text=True,
-                           env=ENVIRONMENT, stderr=subprocess.PIPE, start_new_session=True)
+    run = subprocess.Popen([*COMMAND, "run", "s.yaml", "--plugin", PLUGIN, "--jobs", "2"],
+                           text=True, env=ENVIRONMENT, stderr=subprocess.PIPE,
+                           start_new_session=True)
     wait_for(lambda: subprocess.run(["pgrep", "-P", str(run.pid)], capture_output=True).stdout)
     os.killpg(run.pid, signal.SIGINT)
     assert "--resume does the rest" in run.communicate(timeout=20)[1] and run.returncode == 130

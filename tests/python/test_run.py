@@ -46,8 +46,8 @@ def test_every_way_to_run_gives_the_programs_bytes(work, name):
     # Its remarks name no file and line.
     gs.run(scenario, jobs=3).save("dictionary", plots=False)
     written = data_files(work.folder / "dictionary")
-    summary, their_summary = (json.loads(files.pop("summary.json")) for files in (written, expected))
-    assert written == expected and summary["points"] == their_summary["points"]
+    summaries = [json.loads(files.pop("summary.json")) for files in (written, expected)]
+    assert written == expected and summaries[0]["points"] == summaries[1]["points"]
 
 
 def test_a_trace_and_check_are_the_programs_too(work):

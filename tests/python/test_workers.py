@@ -46,7 +46,8 @@ print("before")
 gs.run(samples.ring(Loud, replications=3), jobs=2)
 """)
     text = script.communicate()[0]
-    assert [text.count(part) for part in ("before", "made", "5 edges", "stopped by")] == [1, 15, 1, 3]
+    counts = {"before": 1, "made": 15, "5 edges": 1, "stopped by": 3}
+    assert {part: text.count(part) for part in counts} == counts
 
 
 ENDLESS = {

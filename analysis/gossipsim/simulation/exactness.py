@@ -95,7 +95,8 @@ def _judge(base: dict[str, Any], network: FaultyNetwork, fault: str) -> dict[str
     times = ([network.scenario["stop"]["time"]] if "stop" in network.scenario
              else [horizon * (1 + network.mean_delay) for horizon in _HORIZONS])
     for time in times:
-        scenario = {**network.scenario, **base, "stop": {"time": time, "error": _TARGET, "hold": 0.1}}
+        scenario = {**network.scenario, **base,
+                    "stop": {"time": time, "error": _TARGET, "hold": 0.1}}
         try:
             results = _run(scenario)
             if fault == "Reset" and results.runs["time"][0] < _LAST_RESET:

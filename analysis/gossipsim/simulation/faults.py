@@ -35,23 +35,25 @@ def faulty_networks(fault: str, seed: str) -> Iterator[FaultyNetwork]:
     else:
         cases += [(draw.choice(_CLOCKS[:3]), draw.choice(_LAWS[1:3]), LONGEST_DELAY)]
     for kind, law, mean in cases:
-        scenario = {"seed": draw.randrange(1000), "topology": {"type": "edges", "edges": _EDGES},
-                    "clocks": _clocks(kind, draw), "network": _network(fault, law, mean, draw),
-                    "record": {"points": 1000}}
+        scenario: dict[str, Any] = {
+            "seed": draw.randrange(1000), "topology": {"type": "edges", "edges": _EDGES},
+            "clocks": _clocks(kind, draw), "network": _network(fault, law, mean, draw),
+            "record": {"points": 1000}}
         if kind == "script":
             scenario["stop"] = {"time": _SCRIPT_LENGTH}
         yield FaultyNetwork(scenario, kind, law, mean)
 
 
 def _delay(law: str, mean: float) -> object:
-    keys = {"uniform": {"max": 2 * mean}, "exponential": {"mean": mean},
-            "lognormal": {"mean": mean, "sigma": 1}, "pareto": {"mean": mean, "shape": 2.5}}
+    keys: dict[str, dict[str, object]] = {
+        "uniform": {"max": 2 * mean}, "exponential": {"mean": mean},
+        "lognormal": {"mean": mean, "sigma": 1}, "pareto": {"mean": mean, "shape": 2.5}}
     return mean if law == "constant" else {"type": law, **keys[law]}
 
 
 def _clocks(kind: str, draw: random.Random) -> dict[str, Any]:
     """No agent wakes more than once per unit of time, so a delay of 50 is up to 50 wake-ups."""
-    rates = draw.choice([[1, 1, 1, 1], [1, 0.7, 0.4, 0.25]])
+    rates: list[float] = draw.choice([[1, 1, 1, 1], [1, 0.7, 0.4, 0.25]])
     if kind == "script":
         return {"type": kind, "wakeups": [[time + draw.choice([0, 0, 0.5]), agent]
                                           for time in range(_SCRIPT_LENGTH)

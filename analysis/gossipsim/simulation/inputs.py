@@ -53,10 +53,9 @@ def graph_file(graph: Any) -> InputFile:
     """Node-link JSON, with what the engine can use of the attributes."""
     if graph.is_directed():
         raise InputError("the graph is directed, and links go both ways; use to_undirected()")
-    nodes = [{**{key: _attribute(value) for key, value in attributes.items()
-                 if isinstance(key, str) and key.lower() in _NODE_ATTRIBUTES}, "id": _id(node)}
+    nodes = [_node_attributes(attributes) | {"id": _id(node)}
              for node, attributes in graph.nodes(data=True)]
-    links = [{**_edge_attributes(attributes), "source": _id(a), "target": _id(b)}
+    links = [_edge_attributes(attributes) | {"source": _id(a), "target": _id(b)}
              for a, b, attributes in graph.edges(data=True)]
     facts = {"crs": str(graph.graph["crs"])} if "crs" in graph.graph else {}
     return InputFile(".json", json.dumps({"graph": facts, "nodes": nodes, "links": links}).encode())
@@ -72,6 +71,11 @@ def _attribute(value: object) -> object:
     if isinstance(value, numbers.Real):
         return int(value) if isinstance(value, numbers.Integral) else float(value)
     return None if value is None else str(value)
+
+
+def _node_attributes(attributes: dict[object, object]) -> dict[str, object]:
+    return {key: _attribute(value) for key, value in attributes.items()
+            if isinstance(key, str) and key.lower() in _NODE_ATTRIBUTES}
 
 
 def _edge_attributes(attributes: dict[object, object]) -> dict[str, object]:
@@ -104,8 +108,8 @@ def _real_array(value: Any) -> Any:
     except (TypeError, ValueError) as error:
         raise InputError(f"expected a path or an array of real numbers: {error}") from None
     _check_real(array.dtype)
-    if np.ma.isMaskedArray(value):
-        array = np.where(np.ma.getmaskarray(value), np.nan, array)
+    if isinstance(value, np.ma.MaskedArray):
+        array = np.where(value.mask, np.nan, array)
     return np.asarray(array, dtype=float, order="C")
 
 
