@@ -15,8 +15,10 @@ from .tables import TableSource, read_tables
 
 
 def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | None,
-               point: int | None) -> Figure:
+               point: int | None, labels: list[str] | None) -> Figure:
     """In the caller's own axes, the caller's style holds."""
+    if axes is not None and not isinstance(axes, Axes):
+        raise InputError(f"ax must be one matplotlib Axes; got {type(axes).__name__}")
     summary = replace(summary, plots=[plot])
     tables = read_tables(source, summary)
     if point is not None:
@@ -25,10 +27,20 @@ def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | N
         if plot.kind != "curves":
             raise InputError("only a figure of curves can show one point")
         summary = replace(summary, points=[summary.points[int(point)]])
+    if labels is not None:
+        if not labels or not set(labels) <= set(summary.labels):
+            raise InputError(f"algorithms must be among {', '.join(summary.labels)}; got {labels}")
+        summary = replace(summary, points=[
+            replace(each, algorithms=[one for one in each.algorithms if one.label in labels])
+            for each in summary.points])
     with house_style() if axes is None else nullcontext():
         figure = DRAW[plot.kind](plot, tables, summary, axes)
         if axes is None:
             _grow_page(figure)
+        else:
+            # A layout engine would make room as far as the figure's corner for an empty line.
+            for line in axes.lines:
+                line.set_in_layout(False)
     return figure
 
 

@@ -1,7 +1,7 @@
 """A study's results as tables, from a folder or from memory."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
@@ -46,20 +46,22 @@ class Results:
 
     def plot(self, x: str | None = None, y: str | None = None, value: str | None = None, *,
              ax: "Axes | None" = None, point: int | None = None,
-             name: str | None = None) -> "Figure":
+             algorithms: str | Iterable[str] | None = None, name: str | None = None) -> "Figure":
         """Draws any figure that a scenario's `plots` can ask for; by default the study's first.
 
         x, y: a cost and a column of `curves`; or a swept key or graph statistic, and an outcome.
         value: the colour of a heat map, whose x and y are swept keys.
         ax: the axes to draw in, for a figure of one panel.
-        point: only this point of a sweep.
+        point, algorithms: only this point of a sweep; only those with these labels.
         name: in place of x and y, one of the study's own figures, such as "tuning".
         """
         from .plot_choice import choose_plot
         from .plotting import draw_alone
         summary = summary_of(self.summary)
         plot = choose_plot(summary, self.curves, self.statistics, x, y, value, name)
-        return draw_alone(plot, summary, self._source(), ax, point)
+        labels = [algorithms] if isinstance(algorithms, str) else algorithms
+        return draw_alone(plot, summary, self._source(), ax, point,
+                          None if labels is None else list(labels))
 
     def save(self, folder: str | os.PathLike[str], *, plots: bool = True) -> None:
         """Writes the results folder that `gossipsim run` would have, with the inputs from memory.
@@ -80,7 +82,8 @@ class Results:
     def _repr_html_(self) -> str:
         summary = summary_of(self.summary)
         tables = read_tables(self._source(), summary, with_curves=False)
-        style = tag("style", ".gossipsim-results small { display: block; opacity: 0.7 }")
+        style = tag("style", ".gossipsim-results small { display: block; opacity: 0.7 } "
+                    ".gossipsim-results .scroll { overflow-x: auto }")
         return tag("div", style, tag("p", tag("b", summary.name)),
                    outcome_table(summary, tables, _NOTEBOOK_ROWS), css="gossipsim-results")
 

@@ -69,7 +69,9 @@ class Sheet:
         self.frame.xaxis.labelpad = 4 + (inner.y0 - self._extent(self.panels[-1]).y0) * points
 
     def explain(self, lines: list[str]) -> None:
-        """The lines that let the figure be read without a caption."""
+        """The lines that let the figure be read without a caption. A caller writes their own."""
+        if self.is_borrowed:
+            return
         top = max(self._extent(axes).y1 for axes in self.panels[:self.columns])
         width = round(1.25 * self._characters())
         text = "\n".join(textwrap.fill(line, width) for line in lines if line)
@@ -77,8 +79,11 @@ class Sheet:
                                          y=self._height_in_frame(top)), text)
 
     def add_legend(self, entries: list[tuple[Line2D, str]]) -> None:
-        """Below the axes, where it hides no data."""
+        """Below the axes, where it hides no data; but a caller's layout has no room there."""
         if not entries:
+            return
+        if self.is_borrowed:
+            self._add_inner_legend(entries)
             return
         room = self._characters()
         texts = [textwrap.fill(text, room - _HANDLE_CHARACTERS) for _, text in entries]
@@ -93,6 +98,15 @@ class Sheet:
         for artist, text in zip(legend.get_texts(), texts):
             set_literal(artist, text)
 
+    def _add_inner_legend(self, entries: list[tuple[Line2D, str]]) -> None:
+        for handle, text in entries:
+            # So that the caller's own legend() finds them.
+            self.frame.add_line(handle).set_label(text)
+        legend = self.frame.legend([handle for handle, _ in entries], ["entry"] * len(entries),
+                                   fontsize="small")
+        for artist, (_, text) in zip(legend.get_texts(), entries):
+            set_literal(artist, text)
+
     def _extent(self, axes: Axes) -> Bbox:
         return axes.get_tightbbox(renderer_of(self.figure), bbox_extra_artists=[]) or axes.bbox
 
@@ -100,9 +114,7 @@ class Sheet:
         return float((pixels - self.frame.bbox.y0) / self.frame.bbox.height)
 
     def _characters(self) -> int:
-        inches = (max(self.frame.bbox.width / self.figure.dpi, 2) if self.is_borrowed
-                  else max(self.figure.get_figwidth(), 4.8))
-        return round(_CHARACTERS_PER_INCH * float(inches))
+        return round(_CHARACTERS_PER_INCH * max(float(self.figure.get_figwidth()), 4.8))
 
 
 def make_sheet(titles: list[str], columns: int = 0,
@@ -117,8 +129,9 @@ def make_sheet(titles: list[str], columns: int = 0,
     if onto is not None:
         if count > 1:
             raise InputError(f"this figure has {count} panels, and ax holds one; leave ax out, "
-                             "or choose one point of the sweep for its curves")
-        set_literal(onto.set_title("", loc="left"), titles[0])
+                             "or choose with point or algorithms")
+        if titles[0]:
+            set_literal(onto.set_title("", fontsize="medium"), titles[0])
         return Sheet(onto.figure.figure, [onto], onto, 1, is_borrowed=True)
     columns = columns or (count if count <= 3 else math.ceil(math.sqrt(count)))
     rows = math.ceil(count / columns)

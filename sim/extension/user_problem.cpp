@@ -1,5 +1,7 @@
 // A problem made of a user's costs, known only by their values and gradients.
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <iterator>
@@ -13,6 +15,7 @@
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/solvers/black_box.hpp"
+#include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
 
 namespace gossipsim {
@@ -54,6 +57,26 @@ class UserCosts final : public LocalCosts {
   double l1_share_;
   BlackBoxSolver solver_;
 };
+
+// A convex f with an L-Lipschitz gradient has 0 ≤ f(x + d) − f(x) − ∇f(x)·d ≤ L‖d‖²/2 everywhere.
+bool is_as_declared(const api::Cost& cost, Eigen::Index dimension) {
+  const Vector x = Vector::LinSpaced(dimension, 1, static_cast<double>(dimension)).array().sin();
+  Vector slope(dimension);
+  cost.gradient(x, slope);
+  const double value = cost.value(x);
+  for (const Vector& direction : {x, slope}) {
+    for (const double length : {1e-3, -1e-3, 1.0}) {
+      const Vector step = length * direction.normalized();
+      const double moved = cost.value(x + step);
+      const double excess = moved - value - slope.dot(step);
+      const double rounding =
+          1e-6 * (std::abs(value) + std::abs(moved) + slope.norm() * std::abs(length));
+      if (!(excess >= -rounding && excess <= cost.smoothness() * length * length / 2 + rounding))
+        return false;
+    }
+  }
+  return true;
+}
 
 class UserProblem final : public Problem {
  public:
@@ -131,6 +154,9 @@ class UserProblem final : public Problem {
                  "subgradient norm and strong convexity"};
     }
     optimum.objective = objective(optimum.x);
+    if (!std::isfinite(optimum.objective) || !std::isfinite(x.squaredNorm()) ||
+        !std::isfinite(residual))
+      throw InputError("the reference solve diverged; check the cost's gradient and smoothness");
     if (!solver.has_converged())
       optimum.warning = fmt::format(
           "the reference solve stopped at a subgradient norm of {:.2g}; check the cost's gradient "
@@ -153,27 +179,37 @@ ProblemRecipe adapt(const api::ProblemType& type) {
       throw std::invalid_argument("only a protocol's parameter can be auto, not " + parameter.name);
   }
   for (const api::MeasureType& measure : type.measures) check_measure_name(measure.name);
-  return {declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
-          [&type](const Node& node, const Graph& graph, const Streams& streams,
-                  Remarks& /*remarks*/) -> Task {
-            api::Values values;
-            for (const api::Parameter& parameter : type.parameters)
-              values[parameter.name] = node[parameter.name].number();
-            const std::size_t dimension = node["dimension"].count();
-            Rng rng = streams.open(Purpose::kData);
-            Costs costs;
-            for (std::size_t agent = 0; agent < graph.agents(); ++agent) {
-              const auto& cost = costs.emplace_back(type.make(
-                  {agent, graph.agents(), dimension, [&rng] { return rng.uniform(); }}, values));
-              if (!cost) throw std::logic_error(type.name + " made no cost");
-            }
-            const auto problem = std::make_shared<const UserProblem>(std::move(costs), dimension,
-                                                                     node["l1"].number());
-            Task task{.objective = problem, .problem = problem};
-            for (const api::MeasureType& measure : type.measures)
-              task.measures.push_back(adapt(measure, values));
-            return task;
-          }};
+  return {
+      declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
+      [&type](const Node& node, const Graph& graph, const Streams& streams,
+              Remarks& remarks) -> Task {
+        api::Values values;
+        for (const api::Parameter& parameter : type.parameters)
+          values[parameter.name] = node[parameter.name].number();
+        const std::size_t dimension = node["dimension"].count();
+        Rng rng = streams.open(Purpose::kData);
+        Costs costs;
+        for (std::size_t agent = 0; agent < graph.agents(); ++agent) {
+          const auto& cost = costs.emplace_back(type.make(
+              {agent, graph.agents(), dimension, [&rng] { return rng.uniform(); }}, values));
+          if (!cost) throw std::logic_error(type.name + " made no cost");
+        }
+        const auto odd = std::ranges::find_if(costs, [dimension](const auto& cost) {
+          return !is_as_declared(*cost, static_cast<Eigen::Index>(dimension));
+        });
+        if (odd != costs.end()) {
+          remarks.warnings.push_back(node.located(fmt::format(
+              "the cost of agent {} is not convex with that gradient and smoothness; check them "
+              "against its value",
+              quote(graph.id(odd - costs.begin())))));
+        }
+        const auto problem =
+            std::make_shared<const UserProblem>(std::move(costs), dimension, node["l1"].number());
+        Task task{.objective = problem, .problem = problem};
+        for (const api::MeasureType& measure : type.measures)
+          task.measures.push_back(adapt(measure, values));
+        return task;
+      }};
 }
 
 }  // namespace gossipsim

@@ -6,6 +6,8 @@
 
 #include <nanobind/stl/string.h>
 
+#include "core/text/file_bytes.hpp"
+#include "core/text/pinned_files.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim::python {
@@ -21,11 +23,26 @@ Shape shape_of(nb::handle key) {
   const auto most = nb::cast<double>(key.attr("most"));
   if (kind == "boolean") return shape::boolean();
   if (kind == "text") return shape::text();
+  if (kind == "array") return shape::path();
+  if (kind == "any") return shape::either({shape::number(), shape::path()});
   return kind == "count" ? shape::count(least, most) : shape::number({least, most});
+}
+
+nb::object array_at(nb::handle key, const Node& path) {
+  return path.blamed_for([&] {
+    const std::string bytes = path.files ? path.files->bytes(path.text) : read_bytes(path.text);
+    try {
+      return key.attr("array_in")(nb::bytes(bytes.data(), bytes.size()));
+    } catch (const nb::python_error& error) {
+      if (!error.matches(PyExc_ValueError)) throw;
+      throw InputError(path.text + ": " + nb::str(error.value()).c_str());
+    }
+  });
 }
 
 nb::object argument_of(nb::handle key, const Node& value) {
   const std::string kind = text_of_key(key, "kind");
+  if (value.is_path) return array_at(key, value);
   if (kind == "boolean") return nb::bool_(value.boolean());
   if (kind == "text") return nb::cast(value.text);
   const auto whole = kind == "number" ? std::nullopt : parse_integer(value.text);
@@ -49,8 +66,16 @@ void declare_plain_keys(nb::handle keys, std::vector<Key>& declared) {
   }
 }
 
-nb::dict read_plain_keys(nb::handle keys,
-                         const std::function<const Node*(std::string_view)>& find) {
+std::string plain_keys_text(nb::handle keys, const KeyFinder& find) {
+  std::string text;
+  for (const nb::handle key : keys) {
+    const Node* value = is_automatic(key) ? nullptr : find(text_of_key(key, "name"));
+    text += (value != nullptr ? value->text : "") + '\0';
+  }
+  return text;
+}
+
+nb::dict read_plain_keys(nb::handle keys, const KeyFinder& find) {
   nb::dict arguments;
   for (const nb::handle key : keys) {
     if (is_automatic(key)) continue;

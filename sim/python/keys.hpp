@@ -2,6 +2,7 @@
 // The keys of a Python class, each a `Key` of analysis/gossipsim/simulation/keys.py.
 
 #include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,7 +18,11 @@ bool is_automatic(nb::handle key);
 /// Adds the others to a declaration that ends with those, in the order of the signature.
 void declare_plain_keys(nb::handle keys, std::vector<Key>& declared);
 
-/// Their values, as arguments. `find` gives null for one that is left out.
-nb::dict read_plain_keys(nb::handle keys, const std::function<const Node*(std::string_view)>& find);
+/// Gives null for a key that is left out.
+using KeyFinder = std::function<const Node*(std::string_view)>;
+
+/// Their values as arguments, and as one text that differs wherever those do.
+nb::dict read_plain_keys(nb::handle keys, const KeyFinder& find);
+std::string plain_keys_text(nb::handle keys, const KeyFinder& find);
 
 }  // namespace gossipsim::python

@@ -100,11 +100,18 @@ api::ProblemType problem_type(nb::handle recipe, nb::handle keys) {
   return type;
 }
 
-const auto& bound(auto& known, nb::handle recipe, const nb::dict& keys, auto type_of) {
-  const auto [entry, is_new] = known.try_emplace(field(recipe, "name") + nb::repr(keys).c_str());
-  if (is_new) entry->second = {keys, type_of(recipe, keys)};
-  return entry->second.type;
+// Each array is read once, however many trials and draws take it.
+const auto& bound(auto& known, nb::handle recipe, const KeyFinder& find, auto type_of) {
+  const nb::handle declared = recipe.attr("keys");
+  const std::string name = field(recipe, "name") + '\0' + plain_keys_text(declared, find);
+  if (!known.contains(name)) {
+    const nb::dict keys = read_plain_keys(declared, find);
+    known.insert({name, {keys, type_of(recipe, keys)}});
+  }
+  return known.at(name).type;
 }
+
+const Node* none_given(std::string_view /*name*/) { return nullptr; }
 
 }  // namespace
 
@@ -135,26 +142,24 @@ Types::Types(nb::handle recipes) {
 }
 
 AlgorithmType Types::algorithm_of(nb::handle recipe) {
-  AlgorithmType type = adapt(bound(methods_, recipe, nb::dict(), protocol_type));
+  AlgorithmType type = adapt(bound(methods_, recipe, none_given, protocol_type));
   declare_plain_keys(recipe.attr("keys"), type.declaration.keys);
   type.configure = [this, recipe](Setup& setup) {
     const nb::gil_scoped_acquire lock;
-    const nb::dict keys =
-        read_plain_keys(recipe.attr("keys"), std::bind_front(&Setup::find, &setup));
-    return adapt(bound(methods_, recipe, keys, protocol_type)).configure(setup);
+    const KeyFinder find = std::bind_front(&Setup::find, &setup);
+    return adapt(bound(methods_, recipe, find, protocol_type)).configure(setup);
   };
   return type;
 }
 
 ProblemRecipe Types::problem_of(nb::handle recipe) {
-  ProblemRecipe problem = adapt(bound(costs_, recipe, nb::dict(), problem_type));
+  ProblemRecipe problem = adapt(bound(costs_, recipe, none_given, problem_type));
   declare_plain_keys(recipe.attr("keys"), problem.declaration.keys);
   problem.make = [this, recipe](const Node& node, const Graph& graph, const Streams& streams,
                                 Remarks& remarks) {
     const nb::gil_scoped_acquire lock;
-    const nb::dict keys = read_plain_keys(
-        recipe.attr("keys"), [&node](std::string_view name) { return node.find(name); });
-    return adapt(bound(costs_, recipe, keys, problem_type)).make(node, graph, streams, remarks);
+    const KeyFinder find = [&node](std::string_view name) { return node.find(name); };
+    return adapt(bound(costs_, recipe, find, problem_type)).make(node, graph, streams, remarks);
   };
   return problem;
 }

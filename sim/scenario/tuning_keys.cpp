@@ -161,8 +161,11 @@ std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& a
                         : automatic_axes(type.declaration, setup),
                     "time", kUsualTrialRuns};
   if (space.axes.empty()) {
-    setup.note(fmt::format("{} has no auto step that is one number, so it is not tuned",
-                           quote(algorithm["label"].text)));
+    const std::string remark =
+        fmt::format("{} has no auto step that is one number, so it is not tuned",
+                    quote(algorithm["label"].text));
+    type.is_built_in ? setup.note(remark)
+                     : setup.warn(remark + "; name its steps, as in tune: {KEY: [low, high]}");
     return std::nullopt;
   }
   if (common != nullptr && common->is_map()) {
@@ -187,9 +190,10 @@ std::map<std::string, std::string> origins_of_steps(const Node& algorithm,
       !type.is_built_in && std::ranges::none_of(type.declaration.keys, is_step);
   for (const Key& key : type.declaration.keys) {
     const Node* value = algorithm.find(key.name);
-    if (value != nullptr &&
-        (is_step(key) || (takes_numbers && key.shape.kind == Shape::Kind::kNumber)))
-      origins[key.name] = value->text == "auto" ? "auto" : "given";
+    const bool is_number = value != nullptr && value->is_number() &&
+                           alternative(key.shape, Shape::Kind::kNumber) != nullptr;
+    if (is_step(key) || (takes_numbers && is_number))
+      origins[key.name] = algorithm[key.name].text == "auto" ? "auto" : "given";
   }
   if (!search) return origins;
   for (const SearchSpace::Axis& axis : search->axes)

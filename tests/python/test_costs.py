@@ -5,9 +5,10 @@ import runpy
 import numpy as np
 import pytest
 import scipy.optimize
+import scipy.sparse
 
 import gossipsim as gs
-from samples import FAULTY, PLUGIN, ring, states
+from samples import FAULTY, PLUGIN, assert_same_tables, classified_rows, ring, states
 
 CENTERS = np.random.default_rng(3).normal(size=(5, 3))
 
@@ -84,7 +85,8 @@ def test_measures_become_columns_and_axes():
 
 
 @pytest.mark.parametrize("measures, error, cause", [
-    ([lambda seen: 0], gs.InputError, "lower-case letters"),
+    ([lambda seen: 0], gs.InputError, "a lambda has no name"),
+    ({"Big": len}, gs.InputError, "lower-case letters"),
     ({"error": len}, gs.InputError, "own use for the name"),
     ({"mine": 3}, gs.InputError, "a measure is a function"),
     ({"mine": lambda seen: None}, TypeError, "what a measure returns must be one real number"),
@@ -104,3 +106,65 @@ def test_a_bad_cost_is_refused(members, error, cause):
     with pytest.raises(error, match=cause):
         gs.run(ring("async-admm",
                     problem={"type": type("Odd", (Square,), members), "dimension": 3}))
+
+
+class Rows(gs.Cost):
+    def __init__(self, request, rows, labels: np.ndarray, owners=np.arange(60) % 5):
+        self.rows, self.labels = rows[owners == request.agent], labels[owners == request.agent]
+        assert owners.dtype.kind == "i" and not labels.flags.writeable
+
+    def value(self, x):
+        return np.sum((self.rows @ x - self.labels) ** 2) / 2
+
+    def gradient(self, x):
+        return self.rows.T @ (self.rows @ x - self.labels)
+
+    def smoothness(self):
+        return (self.rows.T @ self.rows).diagonal().sum()
+
+
+@pytest.mark.filterwarnings("ignore::gossipsim.ScenarioWarning")
+@pytest.mark.parametrize("form", [np.asarray, np.ndarray.tolist, scipy.sparse.csr_matrix])
+def test_a_cost_takes_arrays_that_are_swept_and_saved(form):
+    rows, labels = classified_rows()
+    results = gs.run({"sweep": {"problem.labels": [labels, 2 * labels]}, **ring(
+        "pg-extra", problem={"rows": form(rows), "labels": labels, "owners": np.arange(60) // 12,
+                             "dimension": 4, "type": Rows})})
+    best = np.linalg.lstsq(rows, labels, rcond=None)[0]
+    assert [point["optimum"]["x"] for point in results.summary["points"]] == [
+        pytest.approx(best), pytest.approx(2 * best)]
+    results.save("out", plots=False)
+    assert_same_tables(gs.run("out/scenario.yaml", plugins=[Rows]), results)
+
+
+def test_a_file_that_is_no_plain_array_is_refused(work):
+    np.save("pickled.npy", np.array([{}]))
+    with pytest.raises(gs.InputError, match="problem.rows: .*pickled.npy: not a file of numpy"):
+        gs.check(ring("pg-extra", problem={"type": Rows, "rows": "pickled.npy", "labels": [1]}))
+
+
+def test_resuming_refuses_other_data_behind_the_same_code(monkeypatch):
+    scenario = ring("pg-extra", problem={"type": Square, "dimension": 3})
+    gs.run(scenario, out="out", plots=False)
+    gs.run(scenario, out="out", resume=True, plots=False)
+    monkeypatch.setitem(globals(), "CENTERS", CENTERS + 1)
+    with pytest.raises(gs.InputError, match="has changed"):
+        gs.run(scenario, out="out", resume=True)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_a_cost_that_contradicts_itself_is_found_out():
+    def check(**members):
+        return gs.check(ring("pg-extra", problem={"type": type("Odd", (Square,), members),
+                                                  "dimension": 3}))
+
+    assert check()["warnings"] == []
+    for members in ({"gradient": lambda self, x: self.weight * x},
+                    {"smoothness": lambda self: 0.9 * self.weight, "convexity": 0}):
+        with pytest.warns(gs.ScenarioWarning) as caught:
+            check(**members)
+        assert any("not convex with that gradient" in str(each.message) for each in caught)
+    with pytest.raises(gs.InputError, match="reference solve diverged"):
+        check(smoothness=0.1, convexity=0.1)
+    with pytest.warns(gs.ScenarioWarning, match="prox is not used"):
+        check(prox=len)

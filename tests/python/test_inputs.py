@@ -58,6 +58,11 @@ def test_a_graph_keeps_its_weights_delays_and_positions():
         4 * np.linalg.norm(at["near"] - at["hub"]), rel=1e-2)
 
 
+def test_a_third_coordinate_is_not_dropped_in_silence():
+    with pytest.warns(gs.ScenarioWarning, match="only the first two"):
+        gs.check(ring("async-admm", topology=nx.random_geometric_graph(5, 2, dim=3, seed=1)))
+
+
 def test_an_attribute_named_value_is_no_weight():
     graph = nx.Graph([(1, 2, {"value": 5})])
     assert "weights" not in gs.check(ring("async-admm", topology=graph))["notes"][0]
@@ -84,7 +89,8 @@ def test_every_form_of_a_graph_has_its_spectrum(form, size):
     lambda a, b: (pd.DataFrame(a), pd.Series(b)), lambda a, b: {"path": a, "labels": b},
     lambda a, b: pd.DataFrame(a).assign(target=b),
     lambda a, b: {"path": pd.DataFrame({"y": b, "who": "x", **dict(zip("pqrs", a.T))}),
-                  "label": "y", "ignore": "who"}])
+                  "label": "y", "ignore": "who"},
+    lambda a, b: {"path": pd.DataFrame(np.c_[a[:, 0], b, b, a[:, 1:]]), "label": 1, "ignore": [2]}])
 def test_every_form_of_data_has_the_least_squares_solution(form):
     matrix, _ = classified_rows()
     target = np.random.default_rng(1).normal(size=len(matrix))
@@ -103,7 +109,8 @@ def test_labels_may_be_words(form):
     matrix, labels = classified_rows()
     words = form(["ill, 1" if label > 0 else "# well" for label in labels])
     assert optimum({"path": matrix, "labels": words, "positive": "ill, 1"}, "logistic",
-                   l2=1).tolist() == optimum((matrix, labels > 0), "logistic", l2=1).tolist()
+                   l2=1).tolist() == optimum({"path": (matrix, labels > 0), "positive": True},
+                                             "logistic", l2=1).tolist()
 
 
 def test_masked_entries_are_missing():

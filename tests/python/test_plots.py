@@ -51,14 +51,25 @@ def test_a_plain_savefig_cuts_nothing_off(study, arguments):
 
 
 def test_it_draws_into_a_callers_axes(single, study):
-    figure, panels = plt.subplots(1, 3)
+    figure, panels = plt.subplots(1, 3, figsize=(12, 4), layout="constrained")
     canvas = figure.canvas
     assert single.plot(ax=panels[0]) is figure
     study.plot(x="time", point=1, ax=panels[1])
     study.plot(ax=panels[2])
     assert figure.canvas is canvas and panels[0].get_yscale() == "log" and panels[2].collections
     assert [text.get_text() for text in panels[0].get_legend().get_texts()][1] == "<b>$x$"
+    canvas.draw()
+    assert all(axes.get_position().width > 0.2 for axes in panels)
+    page = figure.bbox
+    assert all(page.contains(*corner) for corner in panels[0].get_legend().get_window_extent(
+        canvas.get_renderer()).corners())
+    assert panels[0].get_legend_handles_labels()[1] == ["async-admm", "<b>$x$"]
     plt.close(figure)
+
+
+def test_it_draws_only_the_algorithms_asked_for(single):
+    legend = single.plot(algorithms="async-admm").axes[0].get_legend()
+    assert [text.get_text() for text in legend.get_texts()] == ["async-admm"]
 
 
 def test_loaded_results_draw_the_same(study):
@@ -70,7 +81,8 @@ def test_loaded_results_draw_the_same(study):
     ({"x": "tmie"}, "x cannot be 'tmie' here; these results have time"),
     ({"x": "time", "y": "rate"}, "y cannot be"), ({"x": "time", "value": "rate"}, "heat map"),
     ({"name": "activation"}, "name cannot be"), ({"x": "time", "point": 4}, "from 0 to 3"),
-    ({"x": "time", "ax": Figure().subplots()}, "4 panels")])
+    ({"x": "time", "ax": Figure().subplots()}, "4 panels"),
+    ({"ax": Figure().subplots(2)}, "one matplotlib Axes"), ({"algorithms": ["x"]}, "be among")])
 def test_a_figure_that_cannot_be_drawn_is_refused(study, arguments, cause):
     with pytest.raises(gs.InputError, match=cause):
         study.plot(**arguments)

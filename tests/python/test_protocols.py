@@ -109,6 +109,7 @@ def test_newest_only_drops_what_was_overtaken(filtered):
         newest_only = filtered
 
         def on_wake(self, agent):
+            agent.count_update()
             agent.broadcast(0)
 
         def on_message(self, agent, message):
@@ -152,7 +153,7 @@ def test_keyword_defaults_become_keys():
 
 @pytest.mark.parametrize("keys, cause", [
     ({}, 'missing key "needed"'), ({"needed": 1, "rhoo": 1}, "did you mean \"rho\""),
-    ({"needed": "x"}, "needed: must be"), ({"needed": 1, "rounds": 2.5}, "rounds: must be"),
+    ({"needed": 1, "rho": "x"}, "rho: must be"), ({"needed": 1, "rounds": 2.5}, "rounds: must be"),
     ({"needed": 1, "eager": 3}, "eager: must be"), ({"needed": 1, "share": 2}, "share: must be"),
     ({"needed": 1, "mask": [1]}, "mask: unknown key")])
 def test_keys_are_checked(keys, cause):
@@ -163,6 +164,7 @@ def test_keys_are_checked(keys, cause):
 @pytest.mark.parametrize("members, cause", [
     ({"__init__": lambda self, agent, label=1: None}, "name of a built-in key"),
     ({"__init__": lambda self: None}, "must take"),
+    ({"on_round": len}, "on_round, which a Protocol never calls"),
     ({"name": "async-admm"}, "already a type named"), ({"name": "Upper"}, "lower case"),
     ({"vectors_per_link": -1}, "must be a count"), ({"vectors_per_link": 2**31}, "memory")])
 def test_a_class_that_cannot_be_used_is_refused(members, cause):
@@ -216,8 +218,15 @@ def test_a_figure_does_not_pass_a_given_step_off_as_tuned():
         def __init__(self, agent, rho=1.0):
             pass
 
-    results = gs.run(ring("async-admm", "daspdsds", Fixed, tune=True, stop={"time": 20}))
+    with pytest.warns(gs.ScenarioWarning) as caught:
+        results = gs.run(ring("async-admm", "daspdsds", Fixed, tune=True, stop={"time": 20}))
+    assert any('"fixed" has no auto step' in str(each.message) for each in caught)
     assert "given for fixed; otherwise tuned" in results.plot().axes[0].get_title("right")
+
+
+def test_a_method_that_counts_no_step_is_warned_of():
+    with pytest.warns(gs.ScenarioWarning, match="never called count_update"):
+        gs.run(ring(type("Mute", (Quiet,), {"on_wake": lambda self, agent: agent.broadcast(0)})))
 
 
 def test_classes_can_be_swept():

@@ -64,8 +64,9 @@ ENDLESS = {
 
 def start_endless(arguments):
     script = start_script(f"""
-import gossipsim as gs
+import gossipsim as gs, signal
 from samples import Quiet, ring
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
 forever, looks = {{"time": 1e12}}, []
 def progress(share):
     looks.append(share)

@@ -48,7 +48,7 @@ def _delay(law: str, mean: float) -> object:
     keys: dict[str, dict[str, object]] = {
         "uniform": {"max": 2 * mean}, "exponential": {"mean": mean},
         "lognormal": {"mean": mean, "sigma": 1}, "pareto": {"mean": mean, "shape": 2.5}}
-    return mean if law == "constant" else {"type": law, **keys[law]}
+    return mean if law == "constant" else dict(keys[law], type=law)
 
 
 def _clocks(kind: str, draw: random.Random) -> dict[str, Any]:

@@ -6,12 +6,14 @@ import io
 import json
 import numbers
 import sys
+import warnings
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, ScenarioWarning
 
 _NODE_ATTRIBUTES = {"label", "name", "pos", "x", "y", "longitude", "lon", "long", "lng", "latitude",
                     "lat"}
@@ -53,6 +55,10 @@ def graph_file(graph: Any) -> InputFile:
     """Node-link JSON, with what the engine can use of the attributes."""
     if graph.is_directed():
         raise InputError("the graph is directed, and links go both ways; use to_undirected()")
+    if any(isinstance(place, (tuple, list, np.ndarray)) and any(place[2:])
+           for _, place in graph.nodes(data="pos")):
+        warnings.warn("the graph's positions have more than two coordinates; drawings and "
+                      "distances use only the first two", ScenarioWarning)
     nodes = [_node_attributes(attributes) | {"id": _id(node)}
              for node, attributes in graph.nodes(data=True)]
     links = [_edge_attributes(attributes) | {"source": _id(a), "target": _id(b)}
@@ -93,6 +99,29 @@ def array_file(value: Any) -> InputFile:
         return InputFile(".npz", buffer.getvalue())
     np.save(buffer, _real_array(value), allow_pickle=False)
     return InputFile(".npy", buffer.getvalue())
+
+
+def argument_file(value: Any) -> InputFile:
+    """For a key of a user's class, which may need whole numbers to stay whole."""
+    if is_sparse(value) or np.asarray(value, order="C").dtype.kind not in "biu":
+        return array_file(value)
+    buffer = io.BytesIO()
+    np.save(buffer, np.asarray(value, order="C"))
+    return InputFile(".npy", buffer.getvalue())
+
+
+def read_array(content: bytes) -> object:
+    """Read-only, since all agents are given the same one."""
+    try:
+        if content.startswith(b"PK"):
+            matrix = import_module("scipy.sparse").load_npz(io.BytesIO(content))
+            matrix.data.flags.writeable = False
+            return matrix
+        array = np.load(io.BytesIO(content), allow_pickle=False)
+    except Exception as error:
+        raise InputError(f"not a file of numpy.save or scipy.sparse.save_npz: {error}") from None
+    array.flags.writeable = False
+    return array
 
 
 def _check_real(dtype: Any) -> None:

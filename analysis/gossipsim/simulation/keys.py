@@ -7,7 +7,10 @@ import numbers
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..errors import InputError
+from .inputs import read_array
 from .interfaces import Cost, Parameter, RoundProtocol
 
 _Argument = inspect.Parameter
@@ -18,7 +21,8 @@ class Key:
     """As sim/python/keys.cpp reads it."""
 
     name: str
-    # number, count, boolean or text; or whole, a number that is passed as an int if it is one.
+    # number, count, boolean, text or array; whole, a number that is passed as an int if it is one;
+    # or any, which is that or an array.
     kind: str
     # As JSON. If there is none, a key that is left out gives the argument `absent`.
     default: str = ""
@@ -28,6 +32,10 @@ class Key:
     least: float = -math.inf
     most: float = math.inf
     automatic: Callable[..., float] | None = None
+
+    @staticmethod
+    def array_in(content: bytes) -> object:
+        return read_array(content)
 
 
 def keys_of(cls: type) -> list[Key]:
@@ -64,7 +72,7 @@ def _arguments(cls: type) -> Iterator[inspect.Parameter]:
 
 
 def _key(argument: inspect.Parameter) -> Key | None:
-    """None for a default that a scenario has no words for, such as an array."""
+    """None for a default that a scenario has no words for, such as a function."""
     default = argument.default
     declared = default if isinstance(default, Parameter) else None
     value = declared.default if declared else default
@@ -76,8 +84,9 @@ def _key(argument: inspect.Parameter) -> Key | None:
     key = Key(argument.name, kind, _written(value, kind), value, is_required)
     if not declared:
         return key
-    return replace(key, help=declared.help or key.help, least=declared.least, most=declared.most,
-                   automatic=declared.automatic)
+    return replace(key, kind="whole" if kind == "any" else kind,
+                   help=declared.help or key.help, least=declared.least,
+                   most=declared.most, automatic=declared.automatic)
 
 
 def _kind(value: object, annotation: object) -> str | None:
@@ -86,6 +95,10 @@ def _kind(value: object, annotation: object) -> str | None:
         return "boolean"
     if isinstance(value, str) or (value is None and said == "str"):
         return "text"
+    if isinstance(value, np.ndarray) or (value is None and "array" in str(annotation).lower()):
+        return "array"
+    if value is None and annotation is _Argument.empty:
+        return "any"
     if value is not None and not isinstance(value, numbers.Real):
         return None
     if said == "int":

@@ -1,17 +1,18 @@
 """Users' classes and measures, described as sim/python/types.cpp reads them."""
 
-import hashlib
-import inspect
 import re
-from collections.abc import Callable, Iterable
+import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ..errors import InputError
+from ..errors import InputError, ScenarioWarning
+from .digests import digest_of
 from .engine import engine
 from .interfaces import Cost, Measure, Method, Protocol, RoundProtocol, measure
 from .keys import Key, keys_of
 
 BASES = (Protocol, RoundProtocol, Cost)
+_FOREIGN_HANDLERS = {Protocol: ["on_round"], RoundProtocol: ["on_wake", "on_message", "on_timer"]}
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,10 @@ class Recipes:
         (self.costs if issubclass(cls, Cost) else self.methods).append(_type_recipe(cls, name))
         return name
 
+    def takes_array(self, key: str) -> bool:
+        return any(each.name == key and each.kind in ("array", "any")
+                   for recipe in (*self.methods, *self.costs) for each in recipe.keys)
+
     def add_measure(self, function: Callable[..., float]) -> None:
         recipe = _measure_recipe(function)
         if recipe not in self.measures:
@@ -67,6 +72,12 @@ def _check_class(cls: type) -> None:
                          "gossipsim.RoundProtocol and gossipsim.Cost")
     if missing := sorted(getattr(cls, "__abstractmethods__", ())):
         raise InputError(f"{cls.__name__} lacks {' and '.join(missing)}")
+    for base, handlers in _FOREIGN_HANDLERS.items():
+        if issubclass(cls, base) and (idle := [name for name in handlers if hasattr(cls, name)]):
+            raise InputError(f"{cls.__name__} has {idle[0]}, which a {base.__name__} never calls")
+    if issubclass(cls, Cost) and hasattr(cls, "prox"):
+        warnings.warn(f"{cls.__name__}.prox is not used; a cost's prox is found from its gradient",
+                      ScenarioWarning)
 
 
 def _name_of(cls: type, taken: set[str]) -> str:
@@ -87,8 +98,7 @@ def _type_recipe(cls: type, name: str) -> TypeRecipe:
         help=(cls.__doc__ or "").strip().partition("\n")[0] or f"the Python class {cls.__name__}",
         cls=cls,
         keys=keys_of(cls),
-        digest=_digest(f"{key} {text}" for key, member in members
-                       if (text := _code_text(member)) and (callable(member) or key[:2] != "__")),
+        digest=digest_of(each for each in members if callable(each[1]) or each[0][:2] != "__"),
         measures=[_measure_recipe(each) for each in getattr(cls, "measures", ())],
         in_rounds=issubclass(cls, RoundProtocol),
         newest_only=bool(getattr(cls, "newest_only", False)),
@@ -108,23 +118,6 @@ def _measure_recipe(function: Callable[..., float]) -> MeasureRecipe:
     named = measure(function)
     if not isinstance(named, Measure) or not callable(named.function):
         raise InputError(f"a measure is a function of an Observation; got {function!r}")
-    return MeasureRecipe(named.name, named.function, _digest([_code_text(named.function)]))
-
-
-def _code_text(member: object) -> str:
-    """What tells an edited function or constant, so that resuming never mixes two versions."""
-    if isinstance(member, (int, float, str)):
-        return repr(member)
-    function = getattr(member, "__func__", member)
-    if not inspect.isfunction(function):
-        return ""
-    try:
-        return inspect.getsource(function)
-    except (OSError, SyntaxError):
-        code = function.__code__
-        constants = [each for each in code.co_consts if isinstance(each, (int, float, str))]
-        return repr((code.co_code, code.co_names, constants))
-
-
-def _digest(texts: Iterable[str]) -> str:
-    return hashlib.sha256("\n".join(texts).encode(errors="replace")).hexdigest()[:16]
+    if named.name == "<lambda>":
+        raise InputError('a lambda has no name for its column; give measures={"name": function}')
+    return MeasureRecipe(named.name, named.function, digest_of([("", named.function)]))

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from .inputs import (CSV_KEYS, InputFile, array_file, graph_file, is_frame, is_graph, is_series,
-                     is_sparse, labels_file, table_file)
+from .inputs import (CSV_KEYS, InputFile, argument_file, array_file, graph_file, is_frame,
+                     is_graph, is_series, is_sparse, labels_file, table_file)
 from .recipes import Recipes
 
 _MOST_DEPTH = 64
 _FILE_KEYS = ("path", "labels", "positions")
+_COLUMN_KEYS = ("label", "ignore", "source", "target", "weight")
 _BLOCK_STEMS = {"topology": "graph", "data": "data"}
 
 # The keys that lead to a value.
@@ -27,7 +28,9 @@ class Translator:
         self._files_made = 0
 
     def scenario(self, written: Mapping[str, Any]) -> dict[str, Any]:
-        return {str(key): self.entry(str(key), value) for key, value in written.items()}
+        # The sweep comes last, since it may give arrays to the classes of the other keys.
+        entries = sorted(written.items(), key=lambda entry: entry[0] == "sweep")
+        return {str(key): self.entry(str(key), value) for key, value in entries}
 
     def entry(self, path: str, value: Any) -> Any:
         """The value of a key path such as network.loss."""
@@ -63,6 +66,8 @@ class Translator:
             return self.recipes.add_type(value)
         if isinstance(value, Mapping):
             return self._map(value, trail)
+        if self._is_argument(trail) and not isinstance(value, os.PathLike):
+            return self._file(value, trail)
         if trail and trail[-1] in _BLOCK_STEMS:
             return self._map({"path": value}, trail)
         if isinstance(value, os.PathLike):
@@ -70,6 +75,11 @@ class Translator:
         if trail and trail[-1] in _FILE_KEYS:
             return self._file(value, trail)
         return self._collection(value, trail)
+
+    def _is_argument(self, trail: Trail) -> bool:
+        """Whether it is a key by which a user's class takes an array."""
+        depth = {"problem": 2, "algorithms": 3}.get(trail[0] if trail else "")
+        return len(trail) == depth and self.recipes.takes_array(trail[-1])
 
     def _collection(self, value: Any, trail: Trail) -> Any:
         if is_series(value) and value.index.tolist() != list(range(len(value))):
@@ -86,13 +96,16 @@ class Translator:
         if len(block) < len(written):
             raise _refusal(trail, "two keys read the same as text")
         if trail and trail[-1] in _BLOCK_STEMS and "path" in block:
-            block = {"type": "file", **_file_block(block, trail)}
+            block = {"type": "file", **_in_pandas_terms(_file_block(block, trail))}
+        if isinstance(block.get("type"), type):
+            self.recipes.add_type(block["type"])
         return {key: self._value(value, (*trail, key)) for key, value in block.items()}
 
     def _file(self, value: Any, trail: Trail) -> str:
         key, owner = trail[-1], trail[-2] if len(trail) > 1 else ""
         write: Callable[[Any], InputFile] = (
-            labels_file if key == "labels" else graph_file if is_graph(value)
+            argument_file if self._is_argument(trail)
+            else labels_file if key == "labels" else graph_file if is_graph(value)
             else array_file if not is_frame(value)
             else lambda frame: table_file(frame, owner != "data" and _is_matrix(frame)))
         try:
@@ -124,6 +137,22 @@ def _file_block(block: dict[str, Any], trail: Trail) -> dict[str, Any]:
     if (is_series(labels) or is_frame(labels)) and not rows.index.equals(block["labels"].index):
         raise _refusal(trail, "the features and the labels have different indexes; align them")
     return {**CSV_KEYS, **block}
+
+
+def _in_pandas_terms(block: dict[str, Any]) -> dict[str, Any]:
+    """A frame's column 1 is the one of that name, not its first; and True is written as 1."""
+    def named(column: object) -> object:
+        if isinstance(column, (list, tuple)):
+            return list(map(named, column))
+        return str(column) if isinstance(column, numbers.Integral) and column in names else column
+
+    if isinstance(block["path"], (str, os.PathLike)):
+        return block
+    names = list(block["path"].columns) if is_frame(block["path"]) else []
+    block = {key: named(value) if key in _COLUMN_KEYS else value for key, value in block.items()}
+    if isinstance(block.get("positive"), (bool, np.bool_)):
+        block["positive"] = int(block["positive"])
+    return block
 
 
 def _is_matrix(frame: Any) -> bool:
