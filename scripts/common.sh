@@ -76,7 +76,8 @@ build_program() {
   compile "$build_dir" --target gossipsim
 }
 
-# Makes $tools, a Python environment with the newest of scripts/requirements.txt. Delete it to renew it.
+# Makes $tools, a Python environment with the newest of scripts/requirements.txt. To renew it, delete
+# its copy of that file.
 install_python_tools() {
   local wanted=$root/scripts/requirements.txt python
   if cmp --silent "$wanted" "$tools/requirements.txt"; then return; fi

@@ -137,6 +137,20 @@ def test_a_cost_takes_arrays_that_are_swept_and_saved(form):
     assert_same_tables(gs.run("out/scenario.yaml", plugins=[Rows]), results)
 
 
+def test_a_plugins_key_leaves_the_built_in_one_of_that_name_alone():
+    class Mine(Square):
+        def __init__(self, request, data):
+            pass
+
+    def check(kind):
+        return gs.check(ring("pg-extra", problem={"type": kind, "data": classified_rows()}),
+                        plugins=[Mine])
+
+    assert check("least-squares")["rows"] == 60
+    with pytest.raises(gs.InputError, match="problem.data: expected a path or an array"):
+        check("mine")
+
+
 def test_a_file_that_is_no_plain_array_is_refused(work):
     np.save("pickled.npy", np.array([{}]))
     with pytest.raises(gs.InputError, match="problem.rows: .*pickled.npy: not a file of numpy"):

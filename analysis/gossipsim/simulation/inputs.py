@@ -103,8 +103,10 @@ def array_file(value: Any) -> InputFile:
 
 def argument_file(value: Any) -> InputFile:
     """For a key of a user's class, which may need whole numbers to stay whole."""
-    if is_sparse(value) or np.asarray(value, order="C").dtype.kind not in "biu":
-        return array_file(value)
+    as_reals = array_file(value)
+    if (is_sparse(value) or isinstance(value, np.ma.MaskedArray)
+            or np.asarray(value).dtype.kind not in "biu"):
+        return as_reals
     buffer = io.BytesIO()
     np.save(buffer, np.asarray(value, order="C"))
     return InputFile(".npy", buffer.getvalue())

@@ -45,9 +45,13 @@ class Recipes:
     costs: list[TypeRecipe] = field(default_factory=list)
     measures: list[MeasureRecipe] = field(default_factory=list)
 
+    @property
+    def types(self) -> list[TypeRecipe]:
+        return [*self.methods, *self.costs]
+
     def add_type(self, cls: type) -> str:
         """Returns the name by which a scenario knows it."""
-        known = [*self.methods, *self.costs]
+        known = self.types
         for recipe in known:
             if recipe.cls is cls:
                 return recipe.name
@@ -58,7 +62,7 @@ class Recipes:
 
     def takes_array(self, key: str) -> bool:
         return any(each.name == key and each.kind in ("array", "any")
-                   for recipe in (*self.methods, *self.costs) for each in recipe.keys)
+                   for recipe in self.types for each in recipe.keys)
 
     def add_measure(self, function: Callable[..., float]) -> None:
         recipe = _measure_recipe(function)

@@ -26,6 +26,7 @@ class Translator:
         self.recipes = recipes
         self.inputs: dict[str, bytes] = {}
         self._files_made = 0
+        self._has_own_type: dict[Trail, bool] = {}
 
     def scenario(self, written: Mapping[str, Any]) -> dict[str, Any]:
         # The sweep comes last, since it may give arrays to the classes of the other keys.
@@ -79,7 +80,8 @@ class Translator:
     def _is_argument(self, trail: Trail) -> bool:
         """Whether it is a key by which a user's class takes an array."""
         depth = {"problem": 2, "algorithms": 3}.get(trail[0] if trail else "")
-        return len(trail) == depth and self.recipes.takes_array(trail[-1])
+        return (len(trail) == depth and self._has_own_type.get(trail[:-1], True)
+                and self.recipes.takes_array(trail[-1]))
 
     def _collection(self, value: Any, trail: Trail) -> Any:
         if is_series(value) and value.index.tolist() != list(range(len(value))):
@@ -97,8 +99,8 @@ class Translator:
             raise _refusal(trail, "two keys read the same as text")
         if trail and trail[-1] in _BLOCK_STEMS and "path" in block:
             block = {"type": "file", **_in_pandas_terms(_file_block(block, trail))}
-        if isinstance(block.get("type"), type):
-            self.recipes.add_type(block["type"])
+        name = self._value(block.get("type"), (*trail, "type"))
+        self._has_own_type[trail] = any(recipe.name == name for recipe in self.recipes.types)
         return {key: self._value(value, (*trail, key)) for key, value in block.items()}
 
     def _file(self, value: Any, trail: Trail) -> str:
