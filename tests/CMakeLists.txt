@@ -55,6 +55,13 @@ add_executable(extended package/extended_main.cpp)
 target_link_libraries(extended PRIVATE gossipsim_api gossipsim_options)
 gossipsim_optimize_lightly(extended)
 
+# Built elsewhere, but clang-tidy needs their flags from this build.
+file(GLOB sources CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/examples/*/*.cpp ${PROJECT_SOURCE_DIR}/fuzz/*.cpp)
+add_library(linted_only OBJECT EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(linted_only PRIVATE gossipsim_api gossipsim_storage)
+set_target_properties(linted_only PROPERTIES UNITY_BUILD OFF)
+
 if(GOSSIPSIM_PYTHON_MODULE)
   set(built_package -o "pythonpath='${PROJECT_BINARY_DIR}/python' tests/cli")
   add_pytest(python tests/python ${built_package})
