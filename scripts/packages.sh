@@ -8,7 +8,7 @@ packages_of() {
       libarchive-dev libmatio-dev libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
     test) echo bindfs catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-networkx \
-      python3-pytest python3-pytest-xdist python3-scipy python3-yaml strace ;;
+      python3-pytest python3-pytest-xdist python3-scipy python3-sklearn python3-yaml strace ;;
     python) echo git python3-dev python3-venv ;;
     browser) echo chromium chromium-driver python3-selenium ;;
     lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;

@@ -46,6 +46,9 @@ _KNOWN = {
     "duality_gap": Quantity("Duality gap", "the objective less the dual’s, both at feasible points",
                             vanishes_at_optimum=True),
     "truth_distance": Quantity("Distance to the truth", "‖x − x_true‖, for generated data"),
+    "test_loss": Quantity("Test loss", "the mean loss of a test row, averaged over the agents"),
+    "test_accuracy": Quantity("Test accuracy",
+                              "the share of test rows classed right, averaged over the agents"),
     "fval": Quantity("Residual ½‖Ax − b‖²"),
 }
 

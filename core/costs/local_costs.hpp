@@ -9,8 +9,9 @@
 
 namespace gossipsim {
 
-/// The agents' costs f_v + g_v as one run uses them: f_v is smooth, g_v is the l1 penalty. It keeps
-/// workspaces and factorizations, so that no call allocates once every agent has been served.
+/// The agents' costs f_v + g_v as one run uses them: f_v is smooth, g_v is the l1 penalty and the
+/// bounds. It keeps workspaces and factorizations, so that no call allocates once every agent has
+/// been served.
 class LocalCosts {
  public:
   virtual ~LocalCosts() = default;

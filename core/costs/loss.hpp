@@ -5,10 +5,12 @@
 
 namespace gossipsim {
 
-/// The cost of a prediction z = aᵀx against a label b.
+/// The cost of a prediction z = aᵀx against a label b. The functions below that take a z are for
+/// the first two; softmax.hpp has the third.
 enum class Loss {
   kSquared,   ///< ½ (z − b)²
   kLogistic,  ///< log(1 + exp(−b z)), with b = ±1
+  kSoftmax,   ///< log Σ_k exp(z_k) − z_b, with a prediction for each class b = 0, 1, ...
 };
 
 struct LossDerivatives {
@@ -16,7 +18,9 @@ struct LossDerivatives {
   double curvature;
 };
 
-inline double largest_curvature(Loss loss) { return loss == Loss::kSquared ? 1 : 0.25; }
+inline double largest_curvature(Loss loss) {
+  return loss == Loss::kSquared ? 1 : loss == Loss::kLogistic ? 0.25 : 0.5;
+}
 
 inline double loss_value(Loss loss, double z, double label) {
   if (loss == Loss::kSquared) return 0.5 * (z - label) * (z - label);

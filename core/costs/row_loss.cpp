@@ -8,17 +8,23 @@
 namespace gossipsim {
 
 RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows)
-    : loss_(loss), part_(data.matrix->select(rows)), labels_(std::ssize(rows)) {
+    : loss_(loss),
+      outputs_(static_cast<Index>(data.outputs)),
+      part_(data.matrix->select(rows)),
+      labels_(std::ssize(rows)) {
   for (Index row = 0; row < labels_.size(); ++row) labels_[row] = data.labels[rows[row]];
+  for (Index k = 0; k < (outputs_ - 1) * matrix().columns(); ++k)
+    part_.columns.push_back(part_.columns[k] + data.features());
 }
 
 Vector RowLoss::gather(std::span<const double> x) const {
-  Vector touched(matrix().columns());
+  Vector touched(columns().size());
   for (Index k = 0; k < touched.size(); ++k) touched[k] = x[columns()[k]];
   return touched;
 }
 
 double RowLoss::value(const Vector& x) const {
+  if (loss_ == Loss::kSoftmax) return as_softmax().value(x);
   double sum = 0;
   for (Index row = 0; row < labels_.size(); ++row) {
     sum += loss_value(loss_, matrix().dot(row, x.data()), labels_[row]);
@@ -27,6 +33,7 @@ double RowLoss::value(const Vector& x) const {
 }
 
 double RowLoss::change(const Vector& x, const Vector& reference) const {
+  if (loss_ == Loss::kSoftmax) return as_softmax().change(x, reference);
   const Vector difference = x - reference;
   double sum = 0;
   for (Index row = 0; row < labels_.size(); ++row) {
@@ -37,16 +44,19 @@ double RowLoss::change(const Vector& x, const Vector& reference) const {
 }
 
 void RowLoss::add_gradient(const double* x, double* out) const {
+  if (loss_ == Loss::kSoftmax) return as_softmax().add_gradient(x, out);
   add_loss_gradient(loss_, matrix(), labels_, x, out);
 }
 
 Evaluation RowLoss::blank_evaluation() const {
-  const Vector per_column = Vector::Zero(matrix().columns());
-  const Vector per_row = Vector::Zero(matrix().rows());
+  const Vector per_column = Vector::Zero(outputs_ * matrix().columns());
+  const Vector per_row = Vector::Zero(outputs_ * matrix().rows());
   return {per_column, per_column, per_row, per_row, per_row};
 }
 
 void RowLoss::evaluate(Evaluation& at) const {
+  if (loss_ == Loss::kSoftmax)
+    return as_softmax().evaluate(at.x, at.predictions, at.curvatures, at.slopes, at.gradient);
   // Three short loops over a few cached rows overlap in the processor better than one long chain.
   constexpr Index kRowsAtOnce = 8;
   at.gradient.setZero();
@@ -64,6 +74,10 @@ void RowLoss::evaluate(Evaluation& at) const {
 
 double RowLoss::rise_above_tangent(const Evaluation& from, const Evaluation& to) const {
   if (loss_ == Loss::kSquared) return 0.5 * (to.predictions - from.predictions).squaredNorm();
+  if (loss_ == Loss::kSoftmax) {
+    return as_softmax().rise_above_tangent(from.predictions, from.curvatures, from.slopes,
+                                           to.predictions);
+  }
   double sum = 0;
   for (Index row = 0; row < labels_.size(); ++row) {
     const double z = from.predictions[row];
@@ -74,6 +88,45 @@ double RowLoss::rise_above_tangent(const Evaluation& from, const Evaluation& to)
                : loss_change(loss_, z, shift, labels_[row]) - from.slopes[row] * shift;
   }
   return sum;
+}
+
+void RowLoss::add_hessian_product(const Vector& curvatures, const Vector& v, Vector& out) const {
+  if (loss_ == Loss::kSoftmax) return as_softmax().add_hessian_product(curvatures, v, out);
+  for (Index row = 0; row < labels_.size(); ++row)
+    matrix().add_row(row, curvatures[row] * matrix().dot(row, v.data()), out.data());
+}
+
+void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
+  if (loss_ == Loss::kSoftmax) return as_softmax().hessian_diagonal(curvatures, out);
+  matrix().column_squares(curvatures, out);
+}
+
+void RowLoss::find_slopes(Index row, std::span<const double> x, Vector& slopes) const {
+  for (Index k = 0; k < outputs_; ++k) {
+    const Index block = k * matrix().columns();
+    double sum = 0;
+    if (columns().size() == x.size()) {
+      sum = matrix().dot(row, x.data() + block);
+    } else {
+      matrix().for_each(row, [&](Index j, double a) { sum += a * x[columns()[block + j]]; });
+    }
+    slopes[k] = sum;
+  }
+  if (loss_ == Loss::kSoftmax)
+    return softmax::differentiate(slopes, static_cast<Index>(labels_[row]), slopes, slopes);
+  slopes[0] = loss_derivatives(loss_, slopes[0], labels_[row]).slope;
+}
+
+void RowLoss::add_row(Index row, double scale, const Vector& factors, std::span<double> out) const {
+  for (Index k = 0; k < outputs_; ++k) {
+    const Index block = k * matrix().columns();
+    const double factor = scale * factors[k];
+    if (columns().size() == out.size()) {
+      matrix().add_row(row, factor, out.data() + block);
+    } else {
+      matrix().for_each(row, [&](Index j, double a) { out[columns()[block + j]] += factor * a; });
+    }
+  }
 }
 
 }  // namespace gossipsim

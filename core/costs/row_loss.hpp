@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/costs/loss.hpp"
+#include "core/costs/softmax.hpp"
 #include "core/data/dataset.hpp"
 #include "core/data/matrix.hpp"
 
@@ -14,21 +15,24 @@ namespace gossipsim {
 struct Evaluation {
   Vector x;
   Vector gradient;
-  Vector predictions;  ///< Like the slopes and curvatures, one per row.
+  Vector predictions;  ///< Like the slopes and curvatures, one per row and output.
   Vector slopes;
-  Vector curvatures;
+  Vector curvatures;  ///< For softmax, the probabilities, from which they follow.
 };
 
 /// Σ_i loss(a_iᵀx, b_i) over some rows of a data set. Its Vectors have one entry for each of
-/// columns(), the features that those rows touch; its spans have one for every feature.
+/// columns(), the coordinates of x that those rows touch; its spans have one for every coordinate.
 class RowLoss {
  public:
   RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows);
 
   Loss loss() const { return loss_; }
+  /// The predictions of a row, each from its own block of x: 1, or the classes of softmax.
+  Index outputs() const { return outputs_; }
   const Matrix& matrix() const { return part_.matrix; }
   const std::vector<std::uint32_t>& columns() const { return part_.columns; }
   const Vector& labels() const { return labels_; }
+  SoftmaxRows as_softmax() const { return {matrix(), labels_, outputs_}; }
 
   /// The entries of x that the rows touch.
   Vector gather(std::span<const double> x) const;
@@ -48,8 +52,18 @@ class RowLoss {
   /// An upper bound, tight to a few percent, on how far `to` lies above the tangent at `from`.
   double rise_above_tangent(const Evaluation& from, const Evaluation& to) const;
 
+  /// Where an evaluation found these curvatures.
+  void add_hessian_product(const Vector& curvatures, const Vector& v, Vector& out) const;
+  void hessian_diagonal(const Vector& curvatures, Vector& out) const;
+
+  /// One row's derivatives by its predictions.
+  void find_slopes(Index row, std::span<const double> x, Vector& slopes) const;
+  /// out += the row, times `scale` and each output's factor.
+  void add_row(Index row, double scale, const Vector& factors, std::span<double> out) const;
+
  private:
   Loss loss_;
+  Index outputs_;
   Submatrix part_;
   Vector labels_;
 };

@@ -1,21 +1,17 @@
 #pragma once
 
-#include <algorithm>
-
+#include "core/costs/box.hpp"
 #include "core/costs/scalar_quadratic.hpp"
-#include "core/data/matrix.hpp"
 
 namespace gossipsim {
 
-/// g(x) = l1 ‖x‖₁, restricted to the box lower ≤ x ≤ upper unless those are empty.
+/// g(x) = l1 ‖x‖₁, restricted to a box.
 struct SeparableTerm {
   double l1 = 0;
-  Vector lower;
-  Vector upper;
+  Box box;
 
   double prox(Index i, double step, double value) const {
-    value = soft_threshold(value, step * l1);
-    return lower.size() == 0 ? value : std::clamp(value, lower[i], upper[i]);
+    return box.nearest(i, soft_threshold(value, step * l1));
   }
 
   void prox(double step, Vector& x) const {

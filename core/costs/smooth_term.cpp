@@ -11,12 +11,14 @@ namespace gossipsim {
 SmoothTerm::SmoothTerm(Definition definition) : definition_(std::move(definition)) {
   const Matrix& k = *definition_.matrix;
   if (definition_.linear.size() == 0)
-    definition_.linear.setZero(definition_.transposed ? k.rows() : k.columns());
+    definition_.linear.setZero(definition_.transposed ? k.rows()
+                                                      : definition_.outputs * k.columns());
 }
 
 double SmoothTerm::value(const Vector& x) const {
-  double sum = 0;
-  for (Index k = 0; k < rows().rows(); ++k)
+  const bool is_softmax = definition_.loss == Loss::kSoftmax;
+  double sum = is_softmax ? as_softmax().value(x) : 0;
+  for (Index k = 0; !is_softmax && k < rows().rows(); ++k)
     sum += loss_value(definition_.loss, rows().dot(k, x.data()), definition_.labels[k]);
   return definition_.weight * sum + definition_.ridge / 2 * x.squaredNorm() +
          definition_.linear.dot(x);
@@ -24,7 +26,11 @@ double SmoothTerm::value(const Vector& x) const {
 
 void SmoothTerm::gradient(const Vector& x, Vector& out) const {
   out.setZero(x.size());
-  add_loss_gradient(definition_.loss, rows(), definition_.labels, x.data(), out.data());
+  if (definition_.loss == Loss::kSoftmax) {
+    as_softmax().add_gradient(x.data(), out.data());
+  } else {
+    add_loss_gradient(definition_.loss, rows(), definition_.labels, x.data(), out.data());
+  }
   out = definition_.weight * out + definition_.ridge * x + definition_.linear;
 }
 

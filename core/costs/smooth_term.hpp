@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "core/costs/loss.hpp"
+#include "core/costs/softmax.hpp"
 #include "core/data/matrix.hpp"
 
 namespace gossipsim {
@@ -18,7 +19,8 @@ class SmoothTerm {
     bool transposed = false;
     double weight = 1;
     double ridge = 0;
-    Vector linear;  ///< Zero if empty.
+    Vector linear;      ///< Zero if empty.
+    Index outputs = 1;  ///< The classes of softmax, which has only values and gradients.
   };
 
   explicit SmoothTerm(Definition definition);
@@ -44,6 +46,7 @@ class SmoothTerm {
 
  private:
   const Matrix& flipped() const;
+  SoftmaxRows as_softmax() const { return {rows(), definition_.labels, definition_.outputs}; }
 
   Definition definition_;
   mutable std::once_flag norm_known_;

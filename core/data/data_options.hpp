@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/data/dataset.hpp"
 #include "core/data/label_file.hpp"
 #include "core/text/columns.hpp"
 
@@ -25,9 +26,10 @@ struct DataOptions {
   std::optional<std::string> positive;
   std::optional<std::size_t> features;
   bool drop_missing = false;
-  bool two_classes = false;  ///< The problem needs labels of −1 and +1.
-  bool standardize = false;
-  bool intercept = false;
+  bool two_classes = false;   ///< The problem needs labels of −1 and +1.
+  bool many_classes = false;  ///< It needs classes that are numbered from 0.
+  /// For a file of test rows, which then gets the same classes and features.
+  const Dataset* training = nullptr;
 };
 
 }  // namespace gossipsim

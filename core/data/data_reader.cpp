@@ -11,7 +11,7 @@
 #include "core/data/array_data.hpp"
 #include "core/data/libsvm.hpp"
 #include "core/data/table.hpp"
-#include "core/data/transforms.hpp"
+#include "core/data/test_rows.hpp"
 #include "core/support/error.hpp"
 #include "core/text/market_banner.hpp"
 #include "core/text/tokens.hpp"
@@ -54,9 +54,9 @@ void refuse_table_keys(const std::string& file, const char* format, GivenKeys ke
   }
 }
 
-Dataset transformed(Dataset data, const DataOptions& options, Remarks& remarks) {
-  if (options.standardize) standardize(data, remarks);
-  if (options.intercept) add_intercept(data, remarks);
+Dataset fitted(Dataset data, const std::string& file, const DataOptions& options,
+               Remarks& remarks) {
+  if (options.training != nullptr) match_features(data, *options.training, file, remarks);
   return data;
 }
 
@@ -77,8 +77,7 @@ Dataset read_data(TextFile file, const DataOptions& options, Remarks& remarks) {
   }
   Dataset data =
       is_libsvm ? read_libsvm(file, remarks, options) : read_table(file, remarks, options);
-  std::string().swap(file.content);  // Makes room for the copies below.
-  return transformed(std::move(data), options, remarks);
+  return fitted(std::move(data), file.name, options, remarks);
 }
 
 Dataset read_data(UnpackedFile file, const DataOptions& options, Remarks& remarks) {
@@ -90,8 +89,7 @@ Dataset read_data(UnpackedFile file, const DataOptions& options, Remarks& remark
                      {"skip", options.skip.has_value()},
                      {"header", options.header == true},
                      {"decimal", options.decimal && !options.labels}});
-  file.members.clear();
-  return transformed(std::move(data), options, remarks);
+  return fitted(std::move(data), file.name, options, remarks);
 }
 
 }  // namespace gossipsim

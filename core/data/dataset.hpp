@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +21,15 @@ struct Dataset {
   std::vector<double> labels;
   /// What the file called the labels −1 and +1; empty where it has no one name.
   std::array<std::string, 2> class_names;
+  /// The blocks of weights that a model has: 1, or for softmax the classes, labelled from 0.
+  std::size_t outputs = 1;
+
+  /// How its file was read, so that a file of test rows is read alike.
+  struct Reading {
+    std::map<std::string, double> label_of_class;  ///< Empty where labels are plain numbers.
+    std::vector<std::string> feature_names;        ///< From a table's header.
+    std::optional<bool> counts_from_zero;          ///< Of LIBSVM's indices.
+  } reading;
 
   std::size_t rows() const { return labels.size(); }
   std::size_t features() const;

@@ -136,4 +136,21 @@ GeneratedData sparse_text(std::size_t rows, std::size_t features, double density
   return {std::move(data)};
 }
 
+GeneratedData clusters(std::size_t rows, std::size_t features, std::size_t classes, double distance,
+                       Rng& rng) {
+  check_entries(static_cast<double>(rows + classes) * static_cast<double>(features),
+                sizeof(double));
+  std::vector<double> centers(classes * features);
+  for (double& entry : centers)
+    entry = distance / std::sqrt(2 * static_cast<double>(features)) * rng.normal();
+  std::vector<double> entries(rows * features);
+  for (std::size_t k = 0; k < entries.size(); ++k)
+    entries[k] = centers[k % centers.size()] + rng.normal();
+  Dataset data{.matrix = std::make_shared<Matrix>(rows, features, std::move(entries)),
+               .outputs = classes};
+  for (std::size_t row = 0; row < rows; ++row)
+    data.labels.push_back(static_cast<double>(row % classes));
+  return {std::move(data)};
+}
+
 }  // namespace gossipsim

@@ -29,4 +29,9 @@ GeneratedData blocky_volume(std::size_t rows, const std::vector<std::size_t>& sh
 GeneratedData sparse_text(std::size_t rows, std::size_t features, double density,
                           double positive_share, Rng& rng);
 
+/// Row i is of class i mod `classes`. It is that class's center plus standard normal noise, and the
+/// centers lie about `distance` apart.
+GeneratedData clusters(std::size_t rows, std::size_t features, std::size_t classes, double distance,
+                       Rng& rng);
+
 }  // namespace gossipsim

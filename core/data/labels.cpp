@@ -1,6 +1,7 @@
 #include "core/data/labels.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -82,15 +83,67 @@ const LabelColumn::Class& LabelColumn::named_class(const std::vector<Class>& cla
       listed(classes)));
 }
 
+void LabelColumn::relabel(const std::vector<Class>& classes, const Dataset::Reading& reading) {
+  std::map<std::pair<bool, double>, double> labels;
+  for (const Class& each : classes)
+    labels[{each.is_text, each.value}] = reading.label_of_class.at(each.name);
+  for (std::size_t row = 0; row < size(); ++row)
+    values_[row] = labels[{is_text_[row], values_[row]}];
+}
+
+Dataset::Reading LabelColumn::number_classes(const std::vector<Class>& classes,
+                                             Remarks& remarks) const {
+  constexpr std::size_t kFewClasses = 20;
+  Dataset::Reading reading;
+  for (std::size_t k = 0; k < classes.size(); ++k)
+    reading.label_of_class[classes[k].name] = static_cast<double>(k);
+  const std::string summary = fmt::format("{}: the labels are read as {} classes, in the order {}",
+                                          file_.name, classes.size(), listed(classes));
+  const bool has_fractions = std::ranges::any_of(
+      classes, [](const Class& each) { return each.value != std::floor(each.value); });
+  if (classes.size() > kFewClasses && (has_fractions || 2 * classes.size() > size())) {
+    remarks.warnings.push_back(summary + "; if they are measurements or ids, see `label`");
+  } else {
+    remarks.notes.push_back(summary);
+  }
+  return reading;
+}
+
+Dataset LabelColumn::finish_test(std::shared_ptr<const Matrix> matrix, const DataOptions& options) {
+  Dataset::Reading reading{options.training->reading.label_of_class};
+  if (reading.label_of_class.empty()) {
+    if (codes_.empty()) return {std::move(matrix), std::move(values_)};
+    file_.fail(first_text_line_,
+               fmt::format("the label {} is not a finite number, as those of the training rows are",
+                           quote(first_text_)));
+  }
+  const std::vector<Class> all = classes();
+  for (const Class& each : all) {
+    if (reading.label_of_class.contains(each.name)) continue;
+    throw InputError(fmt::format("{}: no training row has the label {}; spell the classes alike",
+                                 file_.name, listed({each})));
+  }
+  relabel(all, reading);
+  return {.matrix = std::move(matrix),
+          .labels = std::move(values_),
+          .outputs = options.training->outputs};
+}
+
 Dataset LabelColumn::finish(std::shared_ptr<const Matrix> matrix, const DataOptions& options,
                             Remarks& remarks) && {
-  const bool wants_classes = options.two_classes || options.positive;
+  if (options.training != nullptr) return finish_test(std::move(matrix), options);
+  const bool wants_classes = options.two_classes || options.many_classes || options.positive;
   if (!wants_classes && codes_.empty()) return {std::move(matrix), std::move(values_)};
   const std::vector<Class> all = classes();
   const bool mixed = !all.front().is_text && all.back().is_text;
   if (mixed && (all.size() > 2 || !wants_classes)) {
     file_.fail(first_text_line_, fmt::format("the label {} is not a finite number, as others are",
                                              quote(first_text_)));
+  }
+  if (options.many_classes && !options.positive && all.size() > 1) {
+    Dataset::Reading reading = number_classes(all, remarks);
+    relabel(all, reading);
+    return {std::move(matrix), std::move(values_), {}, all.size(), std::move(reading)};
   }
   if (all.size() == 1 || (all.size() > 2 && !options.positive)) {
     throw InputError(fmt::format(
@@ -100,16 +153,22 @@ Dataset LabelColumn::finish(std::shared_ptr<const Matrix> matrix, const DataOpti
         all.size() > 2 ? "set `positive` to the one that stands against the rest; " : ""));
   }
   const Class& positive = options.positive ? named_class(all, *options.positive) : all.back();
-  for (std::size_t row = 0; row < size(); ++row)
-    values_[row] = is_text_[row] == positive.is_text && values_[row] == positive.value ? 1 : -1;
+  const double negative = options.many_classes ? 0 : -1;
+  Dataset::Reading reading;
+  for (const Class& each : all)
+    reading.label_of_class[each.name] = &each == &positive ? 1 : negative;
+  relabel(all, reading);
   std::vector<Class> rest = all;
   rest.erase(rest.begin() + (&positive - all.data()));
   const auto positives = static_cast<std::size_t>(std::ranges::count(values_, 1.0));
   remarks.notes.push_back(
-      fmt::format("{}: label {} is read as +1 ({} rows), and {} as -1 ({} rows)", file_.name,
-                  listed({positive}), positives, listed(rest), size() - positives));
-  return {
-      std::move(matrix), std::move(values_), {rest.size() == 1 ? rest[0].name : "", positive.name}};
+      fmt::format("{}: label {} is read as +1 ({} rows), and {} as {} ({} rows)", file_.name,
+                  listed({positive}), positives, listed(rest), negative, size() - positives));
+  return {std::move(matrix),
+          std::move(values_),
+          {rest.size() == 1 ? rest[0].name : "", positive.name},
+          options.many_classes ? 2U : 1U,
+          std::move(reading)};
 }
 
 }  // namespace gossipsim

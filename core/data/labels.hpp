@@ -27,7 +27,8 @@ class LabelColumn {
   std::size_t size() const { return values_.size(); }
 
   /// Numbers stay as they are unless the options ask for classes. Of two classes the larger or
-  /// alphabetically later is +1; more need `positive`. Throws InputError otherwise.
+  /// alphabetically later is +1; more need `positive`, or `many_classes`. Throws InputError
+  /// otherwise.
   Dataset finish(std::shared_ptr<const Matrix> matrix, const DataOptions& options,
                  Remarks& remarks) &&;
 
@@ -40,6 +41,9 @@ class LabelColumn {
 
   std::vector<Class> classes() const;
   const Class& named_class(const std::vector<Class>& classes, const std::string& name) const;
+  void relabel(const std::vector<Class>& classes, const Dataset::Reading& reading);
+  Dataset::Reading number_classes(const std::vector<Class>& classes, Remarks& remarks) const;
+  Dataset finish_test(std::shared_ptr<const Matrix> matrix, const DataOptions& options);
   static std::string listed(const std::vector<Class>& classes);
 
   const TextFile& file_;

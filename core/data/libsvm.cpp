@@ -57,17 +57,31 @@ class LibsvmReader {
                        ": the first row may be a count of the others; set `skip` to "
                        "the number of lines above the data, 0 if there are none");
     }
+    if (options_.training != nullptr) count_as(options_.training->reading);
     if (!from_zero_) {
       for (std::uint32_t& column : entries_.columns) --column;
     }
     remarks.notes.push_back(fmt::format("{}: read as LIBSVM; feature indices count from {}{}",
                                         file_.name, from_zero_ ? 0 : 1,
                                         has_queries_ ? "; qid fields are not used" : ""));
-    return std::move(labels_).finish(matrix_of(std::move(entries_), features()), options_, remarks);
+    Dataset data =
+        std::move(labels_).finish(matrix_of(std::move(entries_), features()), options_, remarks);
+    data.reading.counts_from_zero = from_zero_;
+    return data;
   }
 
  private:
   [[noreturn]] void fail(const std::string& cause) const { file_.fail(lines_.number(), cause); }
+
+  // Test rows may lack the feature 0 that shows where the indices start.
+  void count_as(const Dataset::Reading& training) {
+    if (from_zero_ && training.counts_from_zero == false) {
+      throw InputError(file_.name +
+                       ": its feature indices count from 0, and the training rows' from 1; if "
+                       "those only lack feature 0, give one of them 0:0");
+    }
+    from_zero_ = training.counts_from_zero.value_or(from_zero_);
+  }
 
   void make_room() {
     const auto entries = static_cast<std::size_t>(std::ranges::count(file_.content, ':'));

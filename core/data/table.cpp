@@ -58,7 +58,11 @@ class TableReader {
     warn_of_top(remarks);
     warn_of_totals(file_, last_name_, "data", remarks);
     missing_.report(labels_.size(), remarks);
-    return std::move(labels_).finish(matrix_of(std::move(entries_), features), options_, remarks);
+    Dataset data =
+        std::move(labels_).finish(matrix_of(std::move(entries_), features), options_, remarks);
+    for (std::size_t k = 0; k < features && !layout_.names.empty(); ++k)
+      data.reading.feature_names.push_back(layout_.names[columns_.features[k]]);
+    return data;
   }
 
  private:

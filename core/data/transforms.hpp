@@ -17,10 +17,10 @@ void check_room(const TextFile& file, std::size_t rows, std::size_t entry_bytes)
 std::shared_ptr<const Matrix> matrix_of(SparseRows entries, std::size_t features);
 
 /// Gives each feature mean 0 and variance 1 (dividing by the number of rows); a constant one
-/// becomes 0. The result is dense.
-void standardize(Dataset& data, Remarks& remarks);
+/// becomes 0. The result is dense. `test`, unless null, is shifted and scaled as `data` was.
+void standardize(Dataset& data, Dataset* test, Remarks& remarks);
 
 /// Appends a feature that is 1 in every row.
-void add_intercept(Dataset& data, Remarks& remarks);
+void add_intercept(Dataset& data);
 
 }  // namespace gossipsim

@@ -79,6 +79,14 @@ void invert_eliminated(Eigen::MatrixXd& matrix, const Eigen::VectorXd& pivots) {
   }
 }
 
+// The inverse of the Laplacian with the last agent held at zero.
+Eigen::MatrixXd grounded_inverse(std::size_t agents, std::span<const WeightedLink> links) {
+  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(agents, agents);
+  for (const auto& [a, b, weight] : links) matrix(std::max(a, b), std::min(a, b)) = weight;
+  invert_eliminated(matrix, eliminate_densely(matrix));
+  return matrix;
+}
+
 }  // namespace
 
 std::vector<WeightedLink> weighted_links(const Graph& graph, std::span<const double> arc_values) {
@@ -134,9 +142,7 @@ double cluster_bound(std::size_t agents, std::vector<WeightedLink> links) {
 
 // An eigenvalue solver errs by a part of the largest eigenvalue, so it is given the pseudoinverse.
 double exact_connectivity(std::size_t agents, std::span<const WeightedLink> links) {
-  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(agents, agents);
-  for (const auto& [a, b, weight] : links) matrix(std::max(a, b), std::min(a, b)) = weight;
-  invert_eliminated(matrix, eliminate_densely(matrix));
+  Eigen::MatrixXd matrix = grounded_inverse(agents, links);
   Eigen::VectorXd means(agents);
   for (Eigen::Index j = 0; j < means.size(); ++j) means[j] = matrix.col(j).mean();
   const double mean = means.mean();
@@ -144,6 +150,21 @@ double exact_connectivity(std::size_t agents, std::span<const WeightedLink> link
     matrix.col(j).array() -= means.array() + (means[j] - mean);
   }
   return 1 / symmetric_eigenvalues(matrix).maxCoeff();
+}
+
+double largest_resistance(std::size_t agents, std::span<const WeightedLink> links) {
+  constexpr std::size_t kMostAgents = 2000;
+  double largest = 0;
+  if (agents > kMostAgents) {
+    for (const WeightedLink& link : links) largest = std::max(largest, 1 / link.weight);
+    return largest;
+  }
+  const Eigen::MatrixXd inverse = grounded_inverse(agents, links);
+  for (const auto& [a, b, weight] : links) {
+    const double between = inverse(std::max(a, b), std::min(a, b));
+    largest = std::max(largest, inverse(a, a) + inverse(b, b) - 2 * between);
+  }
+  return largest;
 }
 
 }  // namespace gossipsim

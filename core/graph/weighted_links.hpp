@@ -25,4 +25,8 @@ double cluster_bound(std::size_t agents, std::vector<WeightedLink> links);
 /// lie. It takes dense matrices and cubic time.
 double exact_connectivity(std::size_t agents, std::span<const WeightedLink> links);
 
+/// The largest effective resistance between the ends of a link, where weights are conductances and
+/// the links connect the agents. Beyond 2,000 agents it is an upper bound: the largest 1/weight.
+double largest_resistance(std::size_t agents, std::span<const WeightedLink> links);
+
 }  // namespace gossipsim

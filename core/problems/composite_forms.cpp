@@ -7,11 +7,16 @@
 
 namespace gossipsim {
 
-Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2) {
+Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2,
+                               const Box& box) {
   const Vector labels = Eigen::Map<const Vector>(data.labels.data(), std::ssize(data.labels));
-  return {std::make_shared<SmoothTerm>(SmoothTerm::Definition{
-              .matrix = data.matrix, .labels = labels, .loss = loss, .ridge = l2}),
-          {l1}};
+  return {std::make_shared<SmoothTerm>(
+              SmoothTerm::Definition{.matrix = data.matrix,
+                                     .labels = labels,
+                                     .loss = loss,
+                                     .ridge = l2,
+                                     .outputs = static_cast<Index>(data.outputs)}),
+          {l1, box}};
 }
 
 Composite quadratic_composite(const QuadraticProblem& problem) {
@@ -22,7 +27,7 @@ Composite quadratic_composite(const QuadraticProblem& problem) {
               .matrix = std::make_shared<Matrix>(SparseRows{}, center.size()),
               .ridge = curvature,
               .linear = -curvature * center}),
-          {problem.l1()}};
+          {problem.l1(), problem.box()}};
 }
 
 QuadraticProblem merge_agents(const QuadraticProblem& problem, std::size_t groups) {
@@ -39,7 +44,7 @@ QuadraticProblem merge_agents(const QuadraticProblem& problem, std::size_t group
       mean += curvature / curvatures[group] * (problem.centers()[agent * dimension + j] - mean);
     }
   }
-  return {std::move(curvatures), std::move(centers), problem.l1()};
+  return {std::move(curvatures), std::move(centers), problem.l1(), problem.box()};
 }
 
 }  // namespace gossipsim

@@ -1,5 +1,6 @@
 #pragma once
-// The networked problems as one machine sees them: all of the l1 penalty is in g, and h = 0.
+// The networked problems as one machine sees them: the l1 penalty and the bounds are in g, and h =
+// 0.
 
 #include <cstddef>
 
@@ -9,7 +10,8 @@
 
 namespace gossipsim {
 
-Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2);
+Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2,
+                               const Box& box = {});
 
 /// Equal to the problem up to a constant.
 Composite quadratic_composite(const QuadraticProblem& problem);

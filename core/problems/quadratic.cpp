@@ -47,10 +47,12 @@ class QuadraticCosts final : public LocalCosts {
     const double* center = center_of(agent);
     for (std::size_t j = 0; j < x.size(); ++j)
       x[j] = shrink * soft_threshold(point[j] + weight * center[j], threshold);
+    problem_.box().project(x);
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
     soft_threshold(x, step * l1_share_);
+    problem_.box().project(x);
   }
 
  private:
@@ -65,8 +67,11 @@ class QuadraticCosts final : public LocalCosts {
 }  // namespace
 
 QuadraticProblem::QuadraticProblem(std::vector<double> curvatures, std::vector<double> centers,
-                                   double l1)
-    : curvatures_(std::move(curvatures)), centers_(std::move(centers)), l1_(l1) {
+                                   double l1, Box box)
+    : Problem(std::move(box)),
+      curvatures_(std::move(curvatures)),
+      centers_(std::move(centers)),
+      l1_(l1) {
   CompensatedSum total;
   for (const double curvature : curvatures_) total.add(curvature);
   total_curvature_ = total.value();
@@ -120,6 +125,7 @@ Optimum QuadraticProblem::solve() const {
   Optimum optimum;
   optimum.x = mean_center_;
   soft_threshold(optimum.x, l1_ / total_curvature_);
+  box().project(optimum.x);
   optimum.objective = objective(optimum.x);
   // Only rounding is left: a few units in the last place of the centers' root mean square.
   double squares = 2 * spread_ / total_curvature_;

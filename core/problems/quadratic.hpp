@@ -14,7 +14,8 @@ class QuadraticProblem final : public Problem {
  public:
   /// `centers` holds c_0, then c_1, and so on. Throws InputError, without a place, if every
   /// curvature is 0 or F overflows.
-  QuadraticProblem(std::vector<double> curvatures, std::vector<double> centers, double l1);
+  QuadraticProblem(std::vector<double> curvatures, std::vector<double> centers, double l1,
+                   Box box = {});
 
   const std::vector<double>& curvatures() const { return curvatures_; }
   const std::vector<double>& centers() const { return centers_; }

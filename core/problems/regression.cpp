@@ -3,8 +3,10 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <mutex>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -34,18 +36,21 @@ SymmetricMap hessian_at(std::span<const double> x, const RowLoss& loss, double r
   Evaluation at = loss.blank_evaluation();
   at.x = loss.gather(x);
   loss.evaluate(at);
-  return [&a = loss.matrix(), weights = std::move(at.curvatures), ridge](const Vector& v,
-                                                                         Vector& out) {
-    for (Index row = 0; row < a.rows(); ++row)
-      a.add_row(row, weights[row] * a.dot(row, v.data()), out.data());
+  return [&loss, curvatures = std::move(at.curvatures), ridge](const Vector& v, Vector& out) {
+    loss.add_hessian_product(curvatures, v, out);
     out += ridge * v;
   };
 }
 
 class RegressionProblem final : public Problem {
  public:
-  RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2)
-      : whole_(loss_of_all_rows(loss, data)), dimension_(data.features()), l1_(l1), l2_(l2) {
+  RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2,
+                    Box box)
+      : Problem(std::move(box)),
+        whole_(loss_of_all_rows(loss, data)),
+        dimension_(data.outputs * data.features()),
+        l1_(l1),
+        l2_(l2) {
     losses_.reserve(shares.size());
     for (const auto& rows : shares) losses_.emplace_back(loss, data, rows);
   }
@@ -65,7 +70,7 @@ class RegressionProblem final : public Problem {
     Curvature curvature =
         mean_curvature(hessian_at(x, whole_, l2_), whole_.gather(x), l1_, agents());
     for (const RowLoss& own : losses_) {
-      curvature.own.push_back(largest_eigenvalue(hessian_at(x, own, 0), own.matrix().columns()) +
+      curvature.own.push_back(largest_eigenvalue(hessian_at(x, own, 0), std::ssize(own.columns())) +
                               share(l2_));
     }
     return curvature;
@@ -87,13 +92,16 @@ class RegressionProblem final : public Problem {
   }
 
   std::unique_ptr<LocalCosts> local_costs() const override {
-    return std::make_unique<RegressionCosts>(losses_, share(l1_), share(l2_));
+    return std::make_unique<RegressionCosts>(losses_, share(l1_), share(l2_), box());
   }
+  std::optional<RowCosts> row_costs() const override { return RowCosts{losses_, share(l2_)}; }
 
   Optimum solve() const override {
-    const ReferenceSolution solution = solve_reference(whole_, l1_, l2_);
+    const ReferenceSolution solution =
+        solve_reference(whole_, l1_, l2_, box().on(whole_.columns()));
     Optimum optimum;
     optimum.x.assign(dimension_, 0);
+    box().project(optimum.x);
     for (Index k = 0; k < solution.x.size(); ++k) optimum.x[whole_.columns()[k]] = solution.x[k];
     optimum.objective = objective(optimum.x);
     optimum.gap_bound = solution.certificate.gap;
@@ -134,8 +142,8 @@ class RegressionProblem final : public Problem {
 }  // namespace
 
 std::unique_ptr<Problem> make_regression(Loss loss, const std::shared_ptr<const Dataset>& data,
-                                         const Shares& shares, double l1, double l2) {
-  return std::make_unique<RegressionProblem>(loss, *data, shares, l1, l2);
+                                         const Shares& shares, double l1, double l2, Box box) {
+  return std::make_unique<RegressionProblem>(loss, *data, shares, l1, l2, std::move(box));
 }
 
 }  // namespace gossipsim

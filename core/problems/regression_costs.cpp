@@ -14,8 +14,12 @@ constexpr Index kLargestOrder = 256;
 }  // namespace
 
 RegressionCosts::RegressionCosts(const std::vector<RowLoss>& losses, double l1_share,
-                                 double l2_share)
-    : losses_(losses), l1_share_(l1_share), l2_share_(l2_share), solvers_(losses.size()) {}
+                                 double l2_share, const Box& box)
+    : losses_(losses),
+      l1_share_(l1_share),
+      l2_share_(l2_share),
+      box_(box),
+      solvers_(losses.size()) {}
 
 void RegressionCosts::gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) {
   const RowLoss& loss = losses_[agent];
@@ -40,11 +44,15 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
     for (std::size_t j = 0; j < x.size(); ++j) {
       x[j] = shrink * soft_threshold(point[j], step * l1_share_);
     }
+    box_.project(x);
   };
   const auto& columns = losses_[agent].columns();
   if (columns.empty() || step == 0) return solve_untouched();
 
-  if (!solvers_[agent]) solvers_[agent] = std::make_unique<Newton>(losses_[agent], kLargestOrder);
+  if (!solvers_[agent]) {
+    solvers_[agent] = std::make_unique<Newton>(losses_[agent], kLargestOrder);
+    solvers_[agent]->penalty().box = box_.on(columns);
+  }
   Newton& newton = *solvers_[agent];
   Penalty& penalty = newton.penalty();
   penalty.l1 = l1_share_;
@@ -67,6 +75,7 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
 
 void RegressionCosts::prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) {
   soft_threshold(x, step * l1_share_);
+  box_.project(x);
 }
 
 }  // namespace gossipsim

@@ -10,10 +10,12 @@
 
 namespace gossipsim {
 
-/// f_v = losses[v] + ½ l2_share ‖x‖² and g_v = l1_share ‖x‖₁. The losses must outlive it.
+/// f_v = losses[v] + ½ l2_share ‖x‖² and g_v = l1_share ‖x‖₁ in the box. The losses and the box
+/// must outlive it.
 class RegressionCosts final : public LocalCosts {
  public:
-  RegressionCosts(const std::vector<RowLoss>& losses, double l1_share, double l2_share);
+  RegressionCosts(const std::vector<RowLoss>& losses, double l1_share, double l2_share,
+                  const Box& box);
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override;
   void prox(AgentIndex agent, double step, std::span<const double> point,
@@ -24,6 +26,7 @@ class RegressionCosts final : public LocalCosts {
   const std::vector<RowLoss>& losses_;
   double l1_share_;
   double l2_share_;
+  const Box& box_;
   std::vector<std::unique_ptr<Newton>> solvers_;  ///< Made at an agent's first prox.
   std::vector<double> touched_x_;
   std::vector<double> touched_gradient_;

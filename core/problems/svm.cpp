@@ -21,12 +21,12 @@ Composite svm_dual(const Dataset& data, double negative_cost, double positive_co
                              .linear = -labels});
   const auto ones = std::make_shared<Matrix>(1, rows, std::vector<double>(rows, 1));
   return {f,
-          {0, negative_cost * labels.cwiseMin(0), positive_cost * labels.cwiseMax(0)},
+          {0, {negative_cost * labels.cwiseMin(0), positive_cost * labels.cwiseMax(0)}},
           {std::make_shared<ZeroConstraint>(), ones, static_cast<double>(rows)}};
 }
 
 // The nearest point of the box whose entries sum to zero is the box's projection of a shifted γ.
-Vector nearest_feasible(const Vector& gamma, const SeparableTerm& box) {
+Vector nearest_feasible(const Vector& gamma, const Box& box) {
   const auto shifted = [&](double shift) {
     return (gamma.array() - shift).max(box.lower.array()).min(box.upper.array());
   };
@@ -46,7 +46,7 @@ SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, double negative_cost
     : data_(std::move(data)),
       l2_(l2),
       dual_(svm_dual(*data_, negative_cost, positive_cost, l2)),
-      costs_(dual_.g.upper - dual_.g.lower) {}
+      costs_(dual_.g.box.upper - dual_.g.box.lower) {}
 
 double SvmProblem::objective(std::span<const double> x) const {
   const Matrix& a = *data_->matrix;
@@ -70,7 +70,7 @@ std::vector<double> SvmProblem::primal_for(const Vector& gamma) const {
   for (Index i = 0; i < a.rows(); ++i)
     kinks[i] = {data_->labels[i] - a.dot(i, w.data()), costs_[i]};
   std::ranges::sort(kinks);
-  const double start = dual_.g.upper.sum();
+  const double start = dual_.g.box.upper.sum();
   double slope = -start;
   std::size_t k = 0;
   while ((slope += kinks[k].second) < -1e-12 * start && k + 1 < kinks.size()) ++k;
@@ -80,7 +80,7 @@ std::vector<double> SvmProblem::primal_for(const Vector& gamma) const {
 }
 
 double SvmProblem::lower_bound(const Vector& gamma) const {
-  const Vector feasible = nearest_feasible(gamma, dual_.g);
+  const Vector feasible = nearest_feasible(gamma, dual_.g.box);
   Vector combination = Vector::Zero(data_->matrix->columns());
   add_transposed(*data_->matrix, 1, feasible, combination);
   return -dual_.f->definition().linear.dot(feasible) - combination.squaredNorm() / (2 * l2_);

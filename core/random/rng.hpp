@@ -23,6 +23,11 @@ enum class Purpose : std::uint64_t {
   kAlgorithm,
   kNumerics,  ///< Start vectors and layouts, which must not depend on the user's seed.
   kCompute,
+  kBatches,
+  kCompression,
+  kNoise,
+  kStart,
+  kTestRows,
 };
 
 /// The xoshiro256++ generator of Blackman and Vigna. The samplers are ours because those of the
@@ -82,6 +87,10 @@ struct Streams {
   std::uint64_t replication = 0;
 
   Rng open(Purpose purpose) const { return {seed, replication, purpose}; }
+  /// One for each agent.
+  Rng open(Purpose purpose, std::uint64_t agent) const {
+    return {open(purpose).bits(), agent, purpose};
+  }
 };
 
 }  // namespace gossipsim

@@ -22,6 +22,7 @@ const Vector& BlackBoxSolver::minimize(const Function& function,
     next_ = ahead - next_ / function.smoothness;
     soft_threshold({next_.data(), static_cast<std::size_t>(next_.size())},
                    function.l1 / function.smoothness);
+    function.box.project(next_);
     const double move = (next_ - ahead).norm();
     scale = std::max(scale, next_.norm());
     subgradient_bound_ = function.smoothness * (move + kRounding * scale);

@@ -2,18 +2,20 @@
 
 #include <functional>
 
+#include "core/costs/box.hpp"
 #include "core/solvers/momentum.hpp"
 
 namespace gossipsim {
 
-/// Minimizes f + l1 ‖·‖₁ knowing only ∇f, by accelerated proximal gradient steps with restarts,
-/// until a step is lost in rounding.
+/// Minimizes f + l1 ‖·‖₁ in a box knowing only ∇f, by accelerated proximal gradient steps with
+/// restarts, until a step is lost in rounding.
 class BlackBoxSolver {
  public:
   struct Function {
     std::function<void(const Vector&, Vector&)> gradient;
     double smoothness;
     double l1;
+    const Box& box;
   };
 
   const Vector& minimize(const Function& function, const Eigen::Ref<const Vector>& guess,

@@ -14,7 +14,7 @@ namespace {
 class AugmentedDescent {
  public:
   explicit AugmentedDescent(const Composite& problem)
-      : box_(problem.g),
+      : box_(problem.g.box),
         point_(*problem.f),
         beta_(problem.f->coordinate_smoothness()),
         penalty_(0.1 * beta_.mean() + 1e-300) {}
@@ -46,7 +46,7 @@ class AugmentedDescent {
     double violation = 0;
     for (const Index i : active) {
       const double curvature = beta_[i] + penalty_;
-      const double next = box_.prox(i, 0, x()[i] - slope(i) / curvature);
+      const double next = box_.nearest(i, x()[i] - slope(i) / curvature);
       violation = std::max(violation, curvature * std::abs(next - x()[i]));
       sum_ += next - x()[i];
       point_.move_to(i, next);
@@ -54,7 +54,7 @@ class AugmentedDescent {
     return violation;
   }
 
-  const SeparableTerm& box_;
+  const Box& box_;
   MovingPoint point_;
   Vector beta_;
   double penalty_;

@@ -26,8 +26,8 @@ Newton::Newton(const RowLoss& loss, Index largest_order)
     : loss_(loss),
       at_(loss.blank_evaluation()),
       trial_(at_),
-      optimality_(loss.matrix()),
-      system_(loss.matrix(), largest_order),
+      optimality_(loss),
+      system_(loss, largest_order),
       direction_(at_.x) {
   penalty_.center = at_.x;
   free_.reserve(at_.x.size());
@@ -35,11 +35,12 @@ Newton::Newton(const RowLoss& loss, Index largest_order)
 }
 
 Index Newton::ample_steps() const {
-  return 500 + 10 * std::min({loss_.matrix().rows(), loss_.matrix().columns(), Index{500}});
+  return 500 + 10 * std::min({at_.slopes.size(), at_.x.size(), Index{500}});
 }
 
 bool Newton::minimize(Index most_steps) {
   const bool constant_hessian = loss_.loss() == Loss::kSquared;
+  penalty_.box.project(at_.x);
   loss_.evaluate(at_);
   ++evaluations_;
   optimality_.measure(at_, penalty_);
@@ -68,7 +69,7 @@ bool Newton::minimize(Index most_steps) {
 }
 
 void Newton::choose_free_columns(bool admit) {
-  if (penalty_.l1 == 0) {
+  if (!penalty_.has_kinks()) {
     free_.resize(at_.x.size());
     std::iota(free_.begin(), free_.end(), 0);
     return;
@@ -76,7 +77,7 @@ void Newton::choose_free_columns(bool admit) {
   free_.clear();
   entering_.clear();
   for (Index j = 0; j < at_.x.size(); ++j) {
-    if (at_.x[j] != 0) {
+    if (!penalty_.is_kink(j, at_.x[j])) {
       free_.push_back(j);
     } else if (admit && optimality_.violation(j) > 1) {
       entering_.push_back(j);
@@ -96,7 +97,7 @@ void Newton::choose_free_columns(bool admit) {
 void Newton::find_direction() {
   const Vector& residual = optimality_.residual();
   const auto enters_uphill = [&](Index j) {
-    return at_.x[j] == 0 && direction_[j] * residual[j] > 0;
+    return penalty_.is_kink(j, at_.x[j]) && direction_[j] * residual[j] > 0;
   };
   do {
     // Renewing once the lost steps have cost as much as a factor is never far from the best plan.
@@ -109,25 +110,26 @@ void Newton::find_direction() {
     direction_.setZero();
     for (const Index j : free_) direction_[j] = -residual[j];
     system_.solve(direction_);
-  } while (penalty_.l1 > 0 && std::erase_if(free_, enters_uphill) > 0);
+  } while (penalty_.has_kinks() && std::erase_if(free_, enters_uphill) > 0);
 }
 
 Newton::Step Newton::search_line() {
-  double first_zero = kInfinity;
-  if (penalty_.l1 > 0) {
+  double first_kink = kInfinity;
+  if (penalty_.has_kinks()) {
     for (const Index j : free_) {
-      // A little further, so that rounding cannot stop the coordinate short of 0.
-      const double crossing = -at_.x[j] / direction_[j] * (1 + 1e-15);
-      if (crossing > 0) first_zero = std::min(first_zero, crossing);
+      // A little further, so that rounding cannot stop the coordinate short of it.
+      const double kink = penalty_.next_kink(j, at_.x[j], direction_[j] > 0);
+      const double crossing = (kink - at_.x[j]) / direction_[j] * (1 + 1e-15);
+      if (crossing > 0) first_kink = std::min(first_kink, crossing);
     }
   }
   double length = 1;
   for (int halving = 0; halving < kMostHalvings; ++halving) {
     const Step step = try_step(length);
     if (step.length > 0 || trial_.x == at_.x) return step;
-    const bool crossed = length > first_zero;
-    // Halving past the first zero would let a coordinate creep toward it for ever.
-    length = crossed && (length / 2 < first_zero || length < 1e-9) ? first_zero : length / 2;
+    const bool crossed = length > first_kink;
+    // Halving past the first kink would let a coordinate creep toward it for ever.
+    length = crossed && (length / 2 < first_kink || length < 1e-9) ? first_kink : length / 2;
   }
   return {};
 }
@@ -135,10 +137,12 @@ Newton::Step Newton::search_line() {
 Newton::Step Newton::try_step(double length) {
   Step step{length, false};
   trial_.x = at_.x + length * direction_;
-  if (penalty_.l1 > 0) {
+  if (penalty_.has_kinks()) {
     for (const Index j : free_) {
-      if (at_.x[j] == 0 || (at_.x[j] > 0 ? trial_.x[j] > 0 : trial_.x[j] < 0)) continue;
-      trial_.x[j] = 0;
+      const bool upward = direction_[j] > 0;
+      const double kink = penalty_.next_kink(j, at_.x[j], upward);
+      if (direction_[j] == 0 || !(upward ? trial_.x[j] >= kink : trial_.x[j] <= kink)) continue;
+      trial_.x[j] = kink;
       step.blocked = true;
     }
   }

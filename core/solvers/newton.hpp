@@ -9,9 +9,9 @@
 
 namespace gossipsim {
 
-/// Minimizes loss + penalty to rounding by Newton steps. With an l1 term, each step stays in one
-/// orthant and moves only the coordinates that are not 0 or are about to leave it. The Hessian's
-/// factor is kept from step to step, and from call to call, for as long as it pays.
+/// Minimizes loss + penalty to rounding by Newton steps. Each step stays between the penalty's
+/// kinks, and moves only the coordinates that are not at one or are about to leave it. The
+/// Hessian's factor is kept from step to step, and from call to call, for as long as it pays.
 class Newton {
  public:
   /// The loss must outlive the solver. For `largest_order` see NewtonSystem.
@@ -37,7 +37,7 @@ class Newton {
  private:
   struct Step {
     double length = 0;     ///< 0 if no step lowered the objective.
-    bool blocked = false;  ///< Whether a coordinate stopped at 0.
+    bool blocked = false;  ///< Whether a coordinate stopped at a kink.
   };
 
   void choose_free_columns(bool admit);

@@ -21,13 +21,15 @@ constexpr int kIterativeSteps = 1000;
 
 }  // namespace
 
-NewtonSystem::NewtonSystem(const Matrix& a, Index largest_order) : a_(a) {
-  const auto like_data = static_cast<Index>(2 * std::sqrt(static_cast<double>(a.stored())));
-  largest_order_ = std::max(largest_order, std::min(like_data, kHugeOrder));
-  const Index capacity = std::min({a.columns(), std::max(a.rows(), kSmallOrder), largest_order_});
+NewtonSystem::NewtonSystem(const RowLoss& loss, Index largest_order)
+    : loss_(loss), a_(loss.matrix()) {
+  const auto like_data = static_cast<Index>(2 * std::sqrt(static_cast<double>(a_.stored())));
+  largest_order_ =
+      loss.outputs() > 1 ? 0 : std::max(largest_order, std::min(like_data, kHugeOrder));
+  const Index capacity = std::min({a_.columns(), std::max(a_.rows(), kSmallOrder), largest_order_});
   storage_.resize(capacity * capacity);
   reduced_.resize(capacity);
-  free_.reserve(a.columns());
+  free_.reserve(loss.columns().size());
 }
 
 bool NewtonSystem::matches(double ridge, std::span<const Index> free) const {
@@ -39,7 +41,7 @@ void NewtonSystem::prepare(const Vector& curvatures, double ridge, std::span<con
   ridge_ = ridge;
   free_.assign(free.begin(), free.end());
   row_scales_ = curvatures.cwiseMax(kLeastCurvature);
-  a_.column_squares(row_scales_, diagonal_);
+  loss_.hessian_diagonal(row_scales_, diagonal_);
   row_scales_ = row_scales_.cwiseSqrt();
 
   const bool by_columns = std::ssize(free) <= std::max(a_.rows(), kSmallOrder);
@@ -48,6 +50,7 @@ void NewtonSystem::prepare(const Vector& curvatures, double ridge, std::span<con
   preparation_cost_ = 2 + static_cast<double>(order_) / 4;
   if (order_ > largest_order_) {
     method_ = Method::kConjugateGradients;
+    weights_ = row_scales_.cwiseAbs2();
     preparation_cost_ = 0;
   }
   double damping = method_ == Method::kRows ? kRowDamping : kColumnDamping;
@@ -56,7 +59,7 @@ void NewtonSystem::prepare(const Vector& curvatures, double ridge, std::span<con
 
 bool NewtonSystem::factor(double damping) {
   shifts_ = (damping * diagonal_).cwiseMax(ridge_);
-  column_scales_.setZero(a_.columns());
+  column_scales_.setZero(diagonal_.size());
   for (const Index j : free_) column_scales_[j] = shifts_[j] > 0 ? 1 / std::sqrt(shifts_[j]) : 0;
   if (method_ == Method::kConjugateGradients) return true;
 
@@ -123,11 +126,9 @@ void NewtonSystem::solve_iteratively(Vector& r) {
   const double target = kIterativeTolerance * kIterativeTolerance * size;
   for (int step = 0; step < kIterativeSteps && size > target; ++step) {
     product_ = shifts_.cwiseProduct(search_);
-    for (Index i = 0; i < a_.rows(); ++i) {
-      a_.add_row(i, row_scales_[i] * row_scales_[i] * a_.dot(i, search_.data()), product_.data());
-    }
+    loss_.add_hessian_product(weights_, search_, product_);
     ++passes_;
-    work_ += 2 * static_cast<double>(a_.stored());
+    work_ += 2 * static_cast<double>(a_.stored() * loss_.outputs());
     const double length = size / search_.dot(product_);
     r += length * search_;
     residual_ -= length * product_;

@@ -5,16 +5,18 @@
 #include <vector>
 
 #include "core/costs/gram.hpp"
+#include "core/costs/row_loss.hpp"
 
 namespace gossipsim {
 
 /// Solves (AᵀWA + ridge I) d = r on a set of free columns: by a Cholesky factor in the space of the
 /// columns or of the rows, whichever is smaller, or by conjugate gradients if both are large.
+/// The Hessian of softmax has another form, and always takes the last.
 /// A trace of damping keeps singular systems solvable; the caller's iteration removes its effect.
 class NewtonSystem {
  public:
   /// No factor has more than `largest_order` rows, unless the data itself is about as large.
-  NewtonSystem(const Matrix& a, Index largest_order);
+  NewtonSystem(const RowLoss& loss, Index largest_order);
 
   /// Whether the last prepare() had these arguments, whatever its W.
   bool matches(double ridge, std::span<const Index> free) const;
@@ -40,6 +42,7 @@ class NewtonSystem {
   void solve_by_rows(Vector& r);
   void solve_iteratively(Vector& r);
 
+  const RowLoss& loss_;
   const Matrix& a_;
   Index largest_order_;
   Method method_ = Method::kColumns;
@@ -48,6 +51,7 @@ class NewtonSystem {
   double work_ = 0;
   std::uint64_t passes_ = 0;
   std::vector<Index> free_;
+  Vector weights_;        ///< W, for conjugate gradients.
   Vector row_scales_;     ///< √W.
   Vector diagonal_;       ///< Of AᵀWA.
   Vector shifts_;         ///< The ridge, or the damping where that is larger.

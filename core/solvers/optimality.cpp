@@ -1,24 +1,24 @@
 #include "core/solvers/optimality.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "core/costs/scalar_quadratic.hpp"
-
 namespace gossipsim {
 
-Optimality::Optimality(const Matrix& a) {
-  a.column_squares(Vector::Ones(a.rows()), column_norms_);
-  column_norms_ = column_norms_.cwiseSqrt();
+Optimality::Optimality(const RowLoss& loss) {
+  Vector squares;
+  loss.matrix().column_squares(Vector::Ones(loss.matrix().rows()), squares);
+  column_norms_ = squares.cwiseSqrt().replicate(loss.outputs(), 1);
 }
 
 void Optimality::measure(const Evaluation& at, const Penalty& penalty) {
   using Limits = std::numeric_limits<double>;
   residual_ = at.gradient + penalty.ridge * (at.x - penalty.center);
-  if (penalty.l1 > 0) {
+  if (penalty.has_kinks()) {
     for (Index j = 0; j < residual_.size(); ++j) {
-      residual_[j] = at.x[j] == 0 ? soft_threshold(residual_[j], penalty.l1)
-                                  : residual_[j] + std::copysign(penalty.l1, at.x[j]);
+      const auto [least, greatest] = penalty.slopes_at(j, at.x[j]);
+      residual_[j] += std::clamp(-residual_[j], least, greatest);
     }
   }
   // The slopes carry their own rounding and, through the curvature, that of the predictions.

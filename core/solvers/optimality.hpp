@@ -1,20 +1,14 @@
 #pragma once
 
 #include "core/costs/row_loss.hpp"
+#include "core/solvers/penalty.hpp"
 
 namespace gossipsim {
-
-/// l1 ‖x‖₁ + ½ ridge ‖x − center‖².
-struct Penalty {
-  double l1 = 0;
-  double ridge = 0;
-  Vector center;
-};
 
 /// How far a point is from minimizing loss + penalty, coordinate by coordinate.
 class Optimality {
  public:
-  explicit Optimality(const Matrix& a);
+  explicit Optimality(const RowLoss& loss);
 
   void measure(const Evaluation& at, const Penalty& penalty);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -18,10 +19,18 @@ constexpr double kAcceptedGap = 1e-8;
 constexpr double kLeastWork = 2e11;
 constexpr double kWorkInPasses = 2e4;
 
-double pass_work(const RowLoss& loss) { return static_cast<double>(loss.matrix().stored() + 1); }
+double pass_work(const RowLoss& loss) {
+  return static_cast<double>(loss.matrix().stored() * loss.outputs() + 1);
+}
 
 bool separates(const RowLoss& loss, const Evaluation& at) {
-  return (at.predictions.array() * loss.labels().array() > 0).all();
+  if (loss.loss() == Loss::kLogistic)
+    return (at.predictions.array() * loss.labels().array() > 0).all();
+  for (Index row = 0; row < loss.labels().size(); ++row) {
+    const auto z = at.predictions.segment(row * loss.outputs(), loss.outputs());
+    if ((z.array() >= z[static_cast<Index>(loss.labels()[row])]).count() > 1) return false;
+  }
+  return true;
 }
 
 // About as many gradient steps as a few factors on the present support would cost.
@@ -60,21 +69,36 @@ void descend(Newton& newton, const RowLoss& loss, bool may_escape) {
   }
 }
 
+// Without a penalty, softmax does not change if all classes' weights move together. Gradients never
+// move them so, and the minimizer that methods reach from 0 is the one whose classes sum to 0.
+void center_classes(Newton& newton, const RowLoss& loss) {
+  Eigen::Map<Eigen::MatrixXd> weights(newton.x().data(), loss.matrix().columns(), loss.outputs());
+  const Vector mean = weights.rowwise().mean();
+  weights.colwise() -= mean;
+  newton.minimize(0);
+}
+
 }  // namespace
 
-ReferenceSolution solve_reference(const RowLoss& loss, double l1, double l2) {
+ReferenceSolution solve_reference(const RowLoss& loss, double l1, double l2, Box box) {
   Newton newton(loss, kLargestFactor);
   newton.penalty().ridge = l2;
-  const bool may_escape = loss.loss() == Loss::kLogistic && l1 == 0 && l2 == 0;
+  const bool may_escape =
+      loss.loss() != Loss::kSquared && l1 == 0 && l2 == 0 && box.is_everything();
+  newton.penalty().box = std::move(box);
   if (l1 > 0) approach_l1(newton, loss, l1);
   descend(newton, loss, may_escape);
+  if (may_escape && loss.outputs() > 1) center_classes(newton, loss);
 
   const Vector& x = newton.x();
   const double objective = loss.value(x) + l1 * x.lpNorm<1>() + 0.5 * l2 * x.squaredNorm();
   if (may_escape && separates(loss, newton.evaluation())) {
-    return {x,
-            {objective, kInfinity, false, "the objective is never negative"},
-            "the two classes are linearly separable, so no minimizer exists; set l2 or l1 above 0"};
+    return {
+        x,
+        {objective, kInfinity, false, "the objective is never negative"},
+        fmt::format("the {}classes are linearly separable, so no minimizer exists; set l2 or l1 "
+                    "above 0",
+                    loss.outputs() > 2 ? "" : "two ")};
   }
   ReferenceSolution solution{x, certify(loss, newton.penalty(), newton.evaluation(), objective),
                              ""};

@@ -14,7 +14,7 @@ void warm_start(const RowLoss& loss, const Penalty& penalty, Index steps, Vector
   ahead.x = x;
   loss.evaluate(ahead);
   Vector stiffness;
-  loss.matrix().column_squares(ahead.curvatures, stiffness);
+  loss.hessian_diagonal(ahead.curvatures, stiffness);
   stiffness = stiffness.cwiseMax(std::numeric_limits<double>::min());
   Momentum momentum(Momentum::Weights::kStreak);
   momentum.start_at(x);
@@ -23,7 +23,8 @@ void warm_start(const RowLoss& loss, const Penalty& penalty, Index steps, Vector
     for (Index j = 0; j < x.size(); ++j) {
       const double pull =
           stiffness[j] * ahead.x[j] - ahead.gradient[j] + penalty.ridge * penalty.center[j];
-      next.x[j] = soft_threshold(pull, penalty.l1) / (stiffness[j] + penalty.ridge);
+      next.x[j] =
+          penalty.box.nearest(j, soft_threshold(pull, penalty.l1) / (stiffness[j] + penalty.ridge));
     }
     loss.evaluate(next);
     const auto move = next.x - ahead.x;

@@ -25,9 +25,9 @@ class Agent {
   /// One of 0 ... count − 1, from the run's seed.
   virtual std::uint64_t random_below(std::uint64_t count) = 0;
 
-  /// A Lipschitz constant of ∇f.
+  /// A Lipschitz constant of ∇f; more, with `batch`.
   virtual double smoothness() const = 0;
-  /// out = ∇f(x).
+  /// out = ∇f(x), or with `batch` its estimate.
   virtual void gradient(const ConstView& x, View out) = 0;
   /// x = prox[step (f + g)](point); the old x is the first guess.
   virtual void prox(double step, const ConstView& point, View x) = 0;
@@ -65,7 +65,7 @@ class Agent {
   virtual std::string id() const { missing(); }
   virtual double now() const { missing(); }
   virtual std::size_t neighbor_degree(std::size_t /*link*/) const { missing(); }
-  /// The Metropolis weight W_vw. What the links leave of 1 is the agent's weight on itself.
+  /// W_vw, by `weights`. What the links leave of 1 is the agent's weight on itself.
   virtual double mixing_weight(std::size_t /*link*/) const { missing(); }
 
   /// Uniform in (0, 1), and standard normal, from the run's seed.
@@ -76,6 +76,14 @@ class Agent {
   /// timer waits while its agent is down or busy, and a reset cancels it.
   virtual void set_timer(int /*tag*/, double /*delay*/) { missing(); }
   virtual void cancel_timer(int /*tag*/) { missing(); }
+
+  /// Where its x should start, by `problem.start` and `problem.bounds`.
+  virtual Vector start() const { missing(); }
+  /// x = prox[step g](x − step ∇f(x)), `local_steps` times, each counted as an update.
+  virtual void descend(double /*step*/, View /*x*/) { missing(); }  // NOLINT(performance-*)
+  /// Q(x), by `compression`. Every vector that is sent passes Q, except one that this has returned
+  /// during the same handler. So a method can know what its neighbours get.
+  virtual Vector compress(const ConstView& /*x*/) { missing(); }
 
  protected:
   ~Agent() = default;

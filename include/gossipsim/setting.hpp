@@ -21,8 +21,9 @@ class Setting {
   /// The scenario's `problem.type`.
   virtual std::string problem() const = 0;
   virtual std::size_t dimension() const = 0;
+  /// Whether g is anything: an l1 penalty, or bounds.
   virtual bool has_penalty() const = 0;
-  /// A Lipschitz constant of that agent's ∇f.
+  /// A Lipschitz constant of that agent's ∇f; more, with `batch`.
   virtual double smoothness(std::size_t agent) const = 0;
   /// The extreme eigenvalues of the agents' mean Hessian at the optimum.
   virtual double least_curvature() const = 0;

@@ -47,4 +47,10 @@ Key automatic_key(std::string name, std::string help) {
                    "auto", std::move(help));
 }
 
+Key automatic_share_key(std::string name, std::string help) {
+  Key key = automatic_key(std::move(name), std::move(help));
+  key.shape.parts[0].range.high = 1;
+  return key;
+}
+
 }  // namespace gossipsim

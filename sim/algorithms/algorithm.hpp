@@ -56,6 +56,8 @@ class Setup {
   /// What `launch` knows of a protocol.
   bool turns_to_one_neighbor = false;
   LinearMethod linear;
+  /// For `launch` to know: whether the answer to a request costs a step.
+  bool steps_to_answer = true;
 
  private:
   const Model& model_;
@@ -65,12 +67,24 @@ class Setup {
   std::vector<std::string> automatic_keys_;
 };
 
+inline std::string no_objection(const Model& /*model*/) { return ""; }
+
+/// The parts that make sense for a method, which then gets their keys.
+struct PartKeys {
+  bool batch = false;
+  bool local_steps = false;
+  bool weights = false;
+  bool compression = false;
+  bool corrects_compression = false;  ///< If not, the user is told.
+};
+
 /// One `type` under `algorithms`.
 struct AlgorithmType {
   Variant declaration;
   std::function<Launcher(Setup&)> configure;
   /// Why the method cannot run on a model, as in "needs smooth costs"; empty if it can.
-  std::function<std::string(const Model&)> objection = [](const Model&) { return ""; };
+  std::function<std::string(const Model&)> objection = no_objection;
+  PartKeys takes;
   bool on_one_machine = false;
   bool is_built_in = true;
 };
@@ -80,5 +94,7 @@ void warn_above(const Setup& setup, std::string_view key, double bound, std::str
 
 /// A positive number, `auto` by default.
 Key automatic_key(std::string name, std::string help);
+/// The same, and at most 1.
+Key automatic_share_key(std::string name, std::string help);
 
 }  // namespace gossipsim

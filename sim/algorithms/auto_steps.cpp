@@ -30,6 +30,11 @@ double greatest_smoothness(const Problem& problem) {
   return greatest;
 }
 
+double greatest_smoothness(const Model& model) {
+  return model.parts.sampling ? std::ranges::max(model.parts.sampled_smoothness)
+                              : greatest_smoothness(*model.problem);
+}
+
 double typical_curvature(const Problem& problem, Behavior behavior) {
   // A part's own convexity says little of the curvature near the optimum once it is below this.
   constexpr double kLeastRatio = 1e-3;
@@ -82,7 +87,8 @@ double balanced_falling_step(const Model& model, double gap, double power) {
   const CostScales& scales = model.scales();
   if (scales.tension == 0) return kInfinity;
   const double least = scales.curvature.least;
-  const double progress = 0.14 * std::cbrt(gap) * std::sqrt(least / scales.tension);
+  const double gap_per_step = gap / static_cast<double>(model.parts.local_steps);
+  const double progress = 0.14 * std::cbrt(gap_per_step) * std::sqrt(least / scales.tension);
   const double updates = std::max(std::pow(1.7 / progress, 2), 1.0);
   return progress / least * std::pow(updates, power - 0.5);
 }

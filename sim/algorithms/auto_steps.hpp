@@ -13,6 +13,8 @@ double mean_degree(const Graph& graph);
 
 /// max L_v.
 double greatest_smoothness(const Problem& problem);
+/// The same with the allowance for minibatches.
+double greatest_smoothness(const Model& model);
 
 /// √(m L), with the mean strong convexity m and the mean smoothness L of the problem's parts.
 double typical_curvature(const Problem& problem, Behavior behavior);
@@ -32,7 +34,7 @@ double automatic_dual_step(const Model& model);
 double relative_connectivity(const Graph& graph, const Spectrum& spectrum);
 
 /// The first step of a gradient method whose k-th step is step/k^power, where mixing removes the
-/// share `gap` of a disagreement at each. It may be infinite, since it heeds no bound.
+/// share `gap` of a disagreement at each exchange. It may be infinite, since it heeds no bound.
 double balanced_falling_step(const Model& model, double gap, double power);
 
 /// How far a first step may pass a bound: by `factor` if the steps fall like 1/√k or faster. They

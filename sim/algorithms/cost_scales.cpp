@@ -26,7 +26,7 @@ Vector rough_minimizer(const Problem& problem, LocalCosts& costs, double smoothn
     visit_gradients(problem, costs, x, [&sum](const Vector& part) { sum += part; });
   };
   const double affordable = 1e9 / static_cast<double>(problem.agents() * problem.dimension());
-  return BlackBoxSolver().minimize({gradient, smoothness, problem.l1()},
+  return BlackBoxSolver().minimize({gradient, smoothness, problem.l1(), problem.box()},
                                    Vector::Zero(static_cast<Index>(problem.dimension())),
                                    static_cast<int>(std::clamp(affordable, 10.0, 200.0)));
 }

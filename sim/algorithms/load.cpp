@@ -98,7 +98,7 @@ void warn_of_agents(const Setup& setup, const Timing& timing, const std::vector<
 
 }  // namespace
 
-PairwiseRates pairwise_rates(const Model& model) {
+PairwiseRates pairwise_rates(const Model& model, bool steps_to_answer) {
   const Graph& graph = *model.graph;
   const Timing timing(model);
   const std::vector<double> shares = shares_by_arc(graph, model.network);
@@ -106,7 +106,8 @@ PairwiseRates pairwise_rates(const Model& model) {
   const std::vector<double> unasked = unasked_rates(model, timing, shares);
   rates.wakeups = unasked;
   spread_wakeups(graph, shares, rates);
-  if (!model.network.compute) return rates;
+  if (!steps_to_answer) rates.steps = rates.wakeups;
+  if (!model.network.compute || !steps_to_answer) return rates;
   // An agent wakes only in the time that requests leave it.
   for (int step = 0; step < kFixedPointSteps; ++step) {
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
@@ -135,7 +136,7 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
       sent[arc] = unpaced * timing.rate(graph.source(arc));
   } else {
-    PairwiseRates rates = pairwise_rates(model);
+    PairwiseRates rates = pairwise_rates(model, setup.steps_to_answer);
     const std::vector<double> shares = shares_by_arc(graph, model.network);
     rates.requests.assign(graph.agents(), 0);
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
@@ -145,7 +146,7 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
       sent[graph.reverse(arc)] += heard;
       rates.requests[graph.target(arc)] += heard;
     }
-    warn_of_agents(setup, timing, rates.requests);
+    if (setup.steps_to_answer) warn_of_agents(setup, timing, rates.requests);
   }
   for (double& rate : sent) rate *= static_cast<double>(traffic.bits);
   warn_of_links(setup, timing, sent);

@@ -8,14 +8,14 @@
 
 namespace gossipsim {
 
-/// Per agent and unit of time, where a wake-up costs a step at both ends of one link. Not for a
-/// script of wake-ups.
+/// Per agent and unit of time, where a wake-up costs a step at one or both ends of a link. For a
+/// script of wake-ups they are rough.
 struct PairwiseRates {
   std::vector<double> wakeups;
   std::vector<double> requests;  ///< That are sent to it.
   std::vector<double> steps;
 };
-PairwiseRates pairwise_rates(const Model& model);
+PairwiseRates pairwise_rates(const Model& model, bool steps_to_answer);
 
 struct Traffic {
   /// What a wake-up leads to: a request and its reply, or a message on every link.

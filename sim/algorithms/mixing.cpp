@@ -1,23 +1,33 @@
 #include "sim/algorithms/mixing.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <vector>
 
 #include "core/algebra/lanczos.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
-#include "sim/engine/agent_view.hpp"
 
 namespace gossipsim {
 namespace {
 
-// It may be slightly too high.
-double least_eigenvalue(const Graph& graph) {
-  const auto add_product = [&graph](const Eigen::VectorXd& x, Eigen::VectorXd& out) {
+double divisor_between(const Model& model, AgentIndex v, AgentIndex w) {
+  return model.parts.weights.divisor(model.graph->degree(v), model.graph->degree(w));
+}
+
+}  // namespace
+
+double least_mixing_eigenvalue(const Model& model) {
+  const Graph& graph = *model.graph;
+  if (graph.edges() == 0) return 1;
+  if (model.behavior == Behavior::kRelease1 && model.parts.weights == MixingWeights{})
+    return release_1::least_mixing_eigenvalue(graph);
+  const auto add_product = [&](const Eigen::VectorXd& x, Eigen::VectorXd& out) {
     for (AgentIndex v = 0; v < graph.agents(); ++v) {
       double sum = 0;
       for (const AgentIndex w : graph.neighbors(v))
-        sum += (x[v] - x[w]) / metropolis_divisor(graph.degree(v), graph.degree(w));
+        sum += (x[v] - x[w]) / divisor_between(model, v, w);
       out[v] += sum;
     }
   };
@@ -27,16 +37,8 @@ double least_eigenvalue(const Graph& graph) {
                  .largest();
 }
 
-}  // namespace
-
 double mixing_step_bound(const Model& model) {
-  const Graph& graph = *model.graph;
-  double least = 1;
-  if (graph.edges() > 0) {
-    least = model.behavior == Behavior::kRelease1 ? release_1::least_mixing_eigenvalue(graph)
-                                                  : least_eigenvalue(graph);
-  }
-  return (1 + least) / greatest_smoothness(*model.problem);
+  return (1 + least_mixing_eigenvalue(model)) / greatest_smoothness(model);
 }
 
 double mixing_gap(const Model& model) {
@@ -44,10 +46,34 @@ double mixing_gap(const Model& model) {
   if (graph.edges() == 0) return 1;
   double total = 0;
   for (AgentIndex v = 0; v < graph.agents(); ++v) {
-    for (const AgentIndex w : graph.neighbors(v))
-      total += 1 / metropolis_divisor(graph.degree(v), graph.degree(w));
+    for (const AgentIndex w : graph.neighbors(v)) total += 1 / divisor_between(model, v, w);
   }
   return model.spectrum().connectivity * total / static_cast<double>(graph.arcs());
+}
+
+double exact_mixing_gap(const Model& model) {
+  const Graph& graph = *model.graph;
+  if (graph.edges() == 0) return 1;
+  std::vector<double> halves(graph.arcs());
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
+    halves[arc] = 0.5 / divisor_between(model, graph.source(arc), graph.target(arc));
+  return weighted_connectivity(graph, halves);
+}
+
+double greatest_outward_weight(const Model& model) {
+  double greatest = 0;
+  for (AgentIndex v = 0; v < model.graph->agents(); ++v) {
+    double total = 0;
+    for (const AgentIndex w : model.graph->neighbors(v)) total += 1 / divisor_between(model, v, w);
+    greatest = std::max(greatest, total);
+  }
+  return greatest;
+}
+
+// On a sparse graph, agreement is what takes time, and a large step slows it.
+double balanced_extra_step(const Model& model, double bound) {
+  return std::min(kShareOfBound * bound,
+                  std::sqrt(mixing_gap(model)) / automatic_global_penalty(model));
 }
 
 }  // namespace gossipsim

@@ -12,10 +12,11 @@
 #include "sim/algorithms/cost_scales.hpp"
 #include "sim/algorithms/task.hpp"
 #include "sim/engine/network.hpp"
+#include "sim/engine/parts.hpp"
 
 namespace gossipsim {
 
-/// What every algorithm of a scenario runs on.
+/// What every algorithm of a scenario runs on. One that has parts of its own gets a copy.
 class Model : public Task {
  public:
   Model(Task task, std::shared_ptr<const Graph> its_graph, Network its_network)
@@ -25,26 +26,34 @@ class Model : public Task {
   Network network;
   /// What `neighbor_selection: fastest` found, which the network then has too; else null.
   std::shared_ptr<const FastestActivation> fastest;
+  Parts parts;
   Behavior behavior = Behavior::kCurrent;
   std::vector<double> minimizer;  ///< For `auto` steps; empty with `reference: false`.
 
+  double smoothness(AgentIndex agent) const { return parts.smoothness(*problem, agent); }
+
   /// Computed at the first call, since a large graph's takes seconds.
   const Spectrum& spectrum() const {
-    std::call_once(spectrum_known_, [this] { spectrum_ = laplacian_spectrum(*graph); });
-    return spectrum_;
+    std::call_once(found_->has_spectrum, [this] { found_->spectrum = laplacian_spectrum(*graph); });
+    return found_->spectrum;
   }
 
   /// Likewise. Needs a problem that is spread over the agents.
   const CostScales& scales() const {
-    std::call_once(scales_known_, [this] { scales_ = cost_scales(*problem, minimizer); });
-    return scales_;
+    std::call_once(found_->has_scales,
+                   [this] { found_->scales = cost_scales(*problem, minimizer); });
+    return found_->scales;
   }
 
  private:
-  mutable std::once_flag scales_known_;
-  mutable CostScales scales_;
-  mutable std::once_flag spectrum_known_;
-  mutable Spectrum spectrum_;
+  struct Findings {
+    std::once_flag has_scales;
+    CostScales scales;
+    std::once_flag has_spectrum;
+    Spectrum spectrum;
+  };
+
+  std::shared_ptr<Findings> found_ = std::make_shared<Findings>();  // Copies share them.
 };
 
 }  // namespace gossipsim

@@ -26,11 +26,11 @@ double tracking_step(const Model& model) {
     }
     share = std::min({share, model.spectrum().connectivity, 1 / std::max(lag, 1.0)});
   }
-  return share / greatest_smoothness(*model.problem);
+  return share / greatest_smoothness(model);
 }
 
 double first_step(const Model& model, double bound) {
-  return std::min(1 / greatest_smoothness(*model.problem), kShareOfBound * bound);
+  return std::min(1 / greatest_smoothness(model), kShareOfBound * bound);
 }
 
 double least_mixing_eigenvalue(const Graph& graph) {

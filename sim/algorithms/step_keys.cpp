@@ -71,7 +71,7 @@ AdmmdsSteps read_graph_admmds_steps(Setup& setup) {
   double smoothness = 0;
   for (AgentIndex agent = 0; agent < setup.graph().agents(); ++agent) {
     const double degree = std::max(setup.graph().degree(agent), 1U);
-    smoothness = std::max(smoothness, setup.problem().smoothness(agent) / degree);
+    smoothness = std::max(smoothness, setup.model().smoothness(agent) / degree);
   }
   return read_admmds_steps(setup, smoothness, [&] { return automatic_dual_step(setup.model()); });
 }

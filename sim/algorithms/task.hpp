@@ -3,12 +3,14 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "core/data/dataset.hpp"
 #include "core/problems/problem.hpp"
+#include "core/problems/test_score.hpp"
 
 namespace gossipsim {
 
@@ -21,6 +23,7 @@ struct Reading {
   std::span<const double> mean;     ///< Of the agents' estimates.
   std::span<const double> optimum;  ///< Empty with `reference: false`.
   Process& process;
+  mutable std::optional<TestScore> test_score;  ///< Two measures share it.
 };
 
 /// A column that a problem or a user adds to the results.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 
 #include "sim/algorithms/delay_moments.hpp"
 
@@ -12,7 +13,8 @@ Timing::Timing(const Model& model, std::size_t vectors)
     : graph_(*model.graph),
       network_(model.network),
       problem_(model.problem.get()),
-      bits_(message_bits(vectors * model.objective->dimension())) {
+      parts_(model.parts),
+      bits_(message_bits(0) + vectors * parts_.compression.bits(model.objective->dimension())) {
   for (const LinkOverride& link : network_.overrides)
     overrides_[link.arc] = overrides_[graph_.reverse(link.arc)] = &link;
   for (const Fault& fault : network_.script)
@@ -28,8 +30,9 @@ Timing::Timing(const Model& model, std::size_t vectors)
 double Timing::step_time(AgentIndex agent) const {
   if (!network_.compute) return 0;
   const bool by_rows = network_.compute->per_row && problem_ != nullptr;
-  const std::size_t rows = by_rows ? std::max<std::size_t>(problem_->rows(agent), 1) : 1;
-  return network_.compute->mean(agent) * static_cast<double>(rows);
+  std::size_t rows = by_rows ? std::max<std::size_t>(problem_->rows(agent), 1) : 1;
+  if (parts_.sampling) rows = std::min(rows, parts_.sampling->batch);
+  return network_.compute->mean(agent) * static_cast<double>(rows * parts_.local_steps);
 }
 
 double Timing::working_rate(AgentIndex agent) const {
@@ -96,9 +99,19 @@ double Timing::flight(ArcIndex arc) const {
   return delay_in_order(law, rate(graph_.source(arc)) + rate(graph_.target(arc)));
 }
 
-double Timing::loss(ArcIndex arc) const {
+const LossLaw& Timing::loss_law(ArcIndex arc) const {
   const LinkOverride* link = override_of(arc);
-  return (link != nullptr && link->loss ? *link->loss : network_.law.loss).probability;
+  return link != nullptr && link->loss ? *link->loss : network_.law.loss;
+}
+
+double Timing::loss(ArcIndex arc) const { return loss_law(arc).probability; }
+
+double Timing::silence(ArcIndex arc) const {
+  const double chance = std::min(loss(arc), 0.99);
+  const double missed = chance * loss_law(arc).mean_burst_length.value_or(1 / (1 - chance));
+  const std::optional<Spells>& failures = network_.link_failures;
+  return missed / rate(graph_.source(arc)) +
+         (failures ? failures->mean_down * failures->down_share() : 0);
 }
 
 bool Timing::can_lose(ArcIndex arc) const {

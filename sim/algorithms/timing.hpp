@@ -17,7 +17,8 @@ class Timing {
   /// The model must outlive it. `vectors` are those of a usual message.
   explicit Timing(const Model& model, std::size_t vectors = 1);
 
-  /// The mean time of a step; by row, of one that reads the agent's rows once.
+  /// The mean time of a step, or of all its local steps. By row, a step reads one batch or all
+  /// rows.
   double step_time(AgentIndex agent) const;
   /// Mean wake-ups per unit of time, if each leads to one step and nothing else does.
   double rate(AgentIndex agent) const { return rates_[rates_.size() == 1 ? 0 : agent]; }
@@ -36,6 +37,8 @@ class Timing {
   double round_trip(ArcIndex arc) const { return delay(arc) + delay(graph_.reverse(arc)); }
   /// The share of messages that the channel drops.
   double loss(ArcIndex arc) const;
+  /// The mean time for which losses and failed links have held back its sender's news.
+  double silence(ArcIndex arc) const;
   /// Whether a message can fail to reach that inbox, for any reason.
   bool can_lose(ArcIndex arc) const;
 
@@ -45,6 +48,7 @@ class Timing {
 
  private:
   const LinkOverride* override_of(ArcIndex arc) const;
+  const LossLaw& loss_law(ArcIndex arc) const;
   void read_script();
   double working_rate(AgentIndex agent) const;
   double scripted_lag(AgentIndex agent, double span) const;
@@ -52,6 +56,7 @@ class Timing {
   const Graph& graph_;
   const Network& network_;
   const Problem* problem_;
+  const Parts& parts_;
   std::uint64_t bits_;
   std::vector<double> rates_;
   std::unordered_map<ArcIndex, const LinkOverride*> overrides_;

@@ -40,7 +40,7 @@ std::vector<AlgorithmType> coordinate_types() {
         "Fercoq and Bianchi's primal-dual coordinate descent",
         {automatic_key("sigma", "the dual step")}},
        configure_cdpd,
-       needs_composite},
+       needs_one_prediction_a_row},
       svm_baseline("sdca", "dual coordinate ascent, which ignores the intercept", make_sdca),
       svm_baseline("rcd", "Necoara and Patrascu's descent on pairs of dual coordinates", make_rcd)};
 }

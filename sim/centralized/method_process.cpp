@@ -73,7 +73,14 @@ class MethodProcess final : public Process {
 Launcher launch_method(const Setup& setup, MethodMaker make) {
   return [&model = setup.model(), make = std::move(make)](const Streams& streams,
                                                           TraceSink* /*trace*/) {
-    return std::make_unique<MethodProcess>(make(streams.open(Purpose::kAlgorithm)), model);
+    std::unique_ptr<Method> method = make(streams.open(Purpose::kAlgorithm));
+    if (!model.parts.start.is_zero()) {
+      Vector x = method->x();
+      model.parts.start.place(0, streams, model.problem ? model.problem->box() : Box{},
+                              {x.data(), model.objective->dimension()});
+      method->start_at(x);
+    }
+    return std::make_unique<MethodProcess>(std::move(method), model);
   };
 }
 

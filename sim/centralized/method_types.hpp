@@ -16,4 +16,9 @@ inline std::string needs_composite(const Model& model) {
   return model.composite ? "" : "cannot take the problem " + model.problem_type;
 }
 
+inline std::string needs_one_prediction_a_row(const Model& model) {
+  return model.data && model.data->outputs > 1 ? "cannot take the problem " + model.problem_type
+                                               : needs_composite(model);
+}
+
 }  // namespace gossipsim

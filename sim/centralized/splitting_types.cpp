@@ -157,7 +157,7 @@ std::vector<AlgorithmType> splitting_types() {
         "Chambolle and Pock's primal-dual method",
         {automatic_key("tau", "the primal step"), automatic_key("sigma", "the loss's dual step")}},
        configure_chambolle_pock,
-       needs_composite},
+       needs_one_prediction_a_row},
   };
 }
 

@@ -26,6 +26,7 @@ using LinkIndex = std::uint32_t;
 ///     void on_start(auto& self) const;           // Optional. Also after a reset.
 ///     void on_wake(auto& self) const;
 ///     void on_message(auto& self, const auto& message) const;
+///     Vec estimate(const State&) const;          // It may also take the time, after the state.
 ///     void on_timer(auto& self, int tag) const;  // Optional.
 ///     static std::string describe(Header);       // Optional: a noun, for a replay.
 ///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
@@ -37,13 +38,11 @@ using LinkIndex = std::uint32_t;
 ///     byte. static std::size_t numbers_in(Header);  // Those beyond the 64 bits of a header; else
 ///     0. Urge urge(auto& self) const;          // For ready clocks; else it can always act.
 template <class P>
-concept StateMachine = std::default_initializable<typename P::State> &&
-    std::default_initializable<typename P::Link> &&
-    std::is_trivially_copyable_v<typename P::Header> &&
-    requires(const P protocol, const typename P::State state) {
+concept StateMachine =
+    std::default_initializable<typename P::State> && std::default_initializable<typename P::Link> &&
+    std::is_trivially_copyable_v<typename P::Header> && requires {
   { P::kVectors } -> std::convertible_to<std::size_t>;
   { P::kChoosesNeighbor } -> std::convertible_to<bool>;
-  protocol.estimate(state);
 };
 
 /// Where a message carries a state or a running total, one that was overtaken must be ignored. With
@@ -57,11 +56,6 @@ struct Newest {
     return true;
   }
 };
-
-/// One over the Metropolis weight of a link between agents of these degrees.
-inline double metropolis_divisor(std::uint32_t degree, std::uint32_t other_degree) {
-  return 1.0 + std::max(degree, other_degree);
-}
 
 /// For a protocol with no state per link, or no header.
 struct Nothing {};
@@ -110,9 +104,12 @@ class AgentView {
   LinkIndex neighbor_degree(LinkIndex link) const {
     return engine_.world_.graph.degree(links_[link].receiver);
   }
+  /// True at one end of each link: whether this agent is the earlier of the two.
+  bool precedes(LinkIndex link) const { return index_ < links_[link].receiver; }
   /// W_vw. What the links leave of 1 is the agent's weight on itself.
-  double mixing_weight(LinkIndex link) const {
-    return 1 / metropolis_divisor(degree(), neighbor_degree(link));
+  double mixing_weight(LinkIndex link) const { return 1 / mixing_divisor(link); }
+  double mixing_divisor(LinkIndex link) const {
+    return engine_.weights_.divisor(degree(), neighbor_degree(link));
   }
   /// For looking up the parameters of one of its links.
   ArcIndex arc(LinkIndex link) const { return record_.first_arc + link; }
@@ -134,9 +131,14 @@ class AgentView {
   void set_timer(int tag, double delay) const { engine_.set_timer(index_, tag, delay); }
   void cancel_timer(int tag) const { engine_.world_.timers.cancel(index_, tag); }
 
-  /// L, a Lipschitz constant of ∇f.
+  /// Where its x starts; 0 unless has_start().
+  Vec start() const { return engine_.space_.start(index_, engine_.world_); }
+  bool has_start() const { return !parts().start.is_zero(); }
+  const Parts& parts() const { return engine_.world_.parts; }
+
+  /// L, a Lipschitz constant of ∇f; more, with minibatches.
   double smoothness() const { return engine_.space_.smoothness(record_.cost); }
-  /// ∇f(x).
+  /// ∇f(x), or its estimate from a minibatch.
   Vec gradient(const Vec& x) const { return engine_.space_.gradient(record_.cost, x); }
   /// x = prox[step (f + g)](point); the old x is the first guess.
   void prox(double step, const Vec& point, Vec& x) const {
@@ -148,19 +150,17 @@ class AgentView {
   }
   /// Counts one primal step.
   void count_update() const { ++engine_.world_.counters.updates; }
+  void note_use(Service service) const { engine_.used_.set(static_cast<int>(service)); }
 
+  /// Compresses each vector, unless it comes from `share`. If there are fewer than kVectors, the
+  /// receiver must be able to tell.
   template <class... Vectors>
   void send(LinkIndex link, const Header& header, const Vectors&... vectors) const {
-    static_assert(sizeof...(Vectors) == Engine::kVectors);
-    engine_.send(index_, arc(link), header, {Engine::Space::pack(vectors)...},
-                 (Engine::Space::vectors_in(vectors) + ...));
-  }
-
-  /// A message with no vector. Its header must tell the receiver so.
-  void send_header(LinkIndex link, const Header& header) const {
-    typename Engine::Payloads none;
-    none.fill(Engine::Space::absent());
-    engine_.send(index_, arc(link), header, none, 0);
+    typename Engine::Payloads payloads{engine_.space_.pack(index_, vectors)...};
+    for (std::size_t i = sizeof...(Vectors); i < Engine::kVectors; ++i)
+      payloads[i] = Engine::Space::absent();
+    engine_.send(index_, arc(link), header, payloads,
+                 (Engine::Space::vectors_in(vectors) + ... + 0));
   }
 
   /// When all that it has sent will have left.
@@ -172,10 +172,12 @@ class AgentView {
   /// For the synchronizer's `barrier` alone.
   Barrier& barrier() const { return engine_.world_.barrier; }
 
-  /// A copy of `vector` that any number of messages can carry.
-  template <class Vector>
-  auto share(const Vector& vector) const {
-    return Engine::Space::share(vector);
+  /// A compressed copy of `vector` that any number of messages can carry.
+  auto share(const auto& vector) const { return engine_.space_.share(index_, vector); }
+  /// The same in two steps, for a protocol that must keep what it has sent.
+  void compress(auto& vector) const { engine_.space_.compress(index_, vector); }
+  auto share_compressed(const auto& vector) const {
+    return Engine::Space::share_compressed(vector);
   }
 
   /// For messages with more vectors than kVectors, which are chained to the last: says how many.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -63,12 +64,13 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   using StoredLink = LinkRecordOf<P>;
   static constexpr std::size_t kVectors = P::kVectors;
 
-  /// The graph, network, problem and trace must outlive the engine. `trace` may be null.
+  /// The graph, network, problem, parts and trace must outlive the engine. `trace` may be null.
   Engine(P protocol, const Graph& graph, const Network& network, const Problem& problem,
-         const Streams& streams, TraceSink* trace)
-      : world_(graph, network, problem, streams, P::kChoosesNeighbor),
+         const Parts& parts, const Streams& streams, TraceSink* trace)
+      : world_(graph, network, problem, parts, streams, P::kChoosesNeighbor),
         protocol_(std::move(protocol)),
-        space_(problem),
+        space_(problem, world_),
+        weights_(parts.weights),
         rng_(streams.open(Purpose::kAlgorithm)),
         prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
@@ -115,6 +117,8 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   }
 
   Backlog backlog() const override { return general_ ? general_->backlog() : Backlog::kNone; }
+
+  bool has_used(Service service) const override { return used_[static_cast<int>(service)]; }
 
   std::size_t estimates() const override { return states_.size(); }
 
@@ -220,7 +224,11 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   }
 
   void copy_estimate(AgentIndex agent, double* out) const {
-    space_.copy(protocol_.estimate(states_[agent]), out);
+    if constexpr (requires { protocol_.estimate(states_[agent], world_.now); }) {
+      space_.copy(protocol_.estimate(states_[agent], world_.now), out);
+    } else {
+      space_.copy(protocol_.estimate(states_[agent]), out);
+    }
   }
 
   std::uint64_t handle_wakeup(const Wakeup& wakeup, double* estimate) override {
@@ -235,13 +243,19 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
     if (prefetching_) prefetch_for_delivery();
     const AgentIndex receiver = letter.receiver();
     if (estimate != nullptr) copy_estimate(receiver, estimate);
-    const Payloads payloads = payloads_of(letter);
+    Payloads payloads = payloads_of(letter);
+    if constexpr (!Space::kIsScalar) {
+      if (space_.is_noisy()) [[unlikely]] {
+        for (auto& payload : payloads)
+          Space::release(std::exchange(payload, space_.disturbed(payload)));
+      }
+    }
     const AgentView<Engine> self(*this, receiver, kNoArc);
     const Received<Header, Space> received(letter.arc - states_[receiver].first_arc,
                                            letter.number(), letter.template header<Header>(),
                                            space_, payloads.data());
     if (is_fresh(letter)) protocol_.on_message(self, received);
-    discard(letter);
+    for (const auto& payload : payloads) Space::release(payload);
     return rows_touched();
   }
 
@@ -259,6 +273,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
     static_cast<State&>(states_[agent]) = State();
     for (StoredLink& link : AgentView<Engine>(*this, agent, kNoArc).links()) link.forget();
     world_.timers.cancel_all(agent);
+    space_.forget(agent);
     start(agent);
   }
 
@@ -311,7 +326,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
 
   void send(AgentIndex sender, ArcIndex arc, const Header& header, const Payloads& payloads,
             std::size_t vectors) {
-    const std::uint64_t bits = message_bits(vectors * space_.dimension() + numbers_in<P>(header));
+    const std::uint64_t bits = message_bits(numbers_in<P>(header)) + vectors * space_.vector_bits();
     const auto write = [&](Letter& letter) {
       letter.address(links_[arc].receiver, links_[arc].reverse_arc, header);
       for (std::size_t i = 0; i < kVectors; ++i)
@@ -356,6 +371,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   World world_;
   const P protocol_;
   Space space_;  // Before the states, whose vectors it holds.
+  MixingWeights weights_;
   std::vector<Record> states_;
   std::vector<StoredLink> links_;
   MessageQueue<Letter> queue_;
@@ -363,6 +379,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   Rng rng_;
   bool prefetching_;
   std::size_t most_vectors_ = kVectors;
+  std::bitset<8> used_;  // By Service.
 };
 
 }  // namespace gossipsim

@@ -353,5 +353,6 @@ template class GeneralLoop<Envelope<1, 0>>;
 template class GeneralLoop<Envelope<1, 1>>;
 template class GeneralLoop<Envelope<1, 2>>;
 template class GeneralLoop<Envelope<2, 0>>;
+template class GeneralLoop<Envelope<2, 1>>;
 
 }  // namespace gossipsim

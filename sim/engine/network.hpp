@@ -91,6 +91,8 @@ struct Compute {
 struct Spells {
   double mean_up;
   double mean_down;
+
+  double down_share() const { return mean_down / (mean_up + mean_down); }
 };
 
 struct Fault {
@@ -110,6 +112,7 @@ struct Network {
   std::vector<LinkOverride> overrides;
   std::optional<Compute> compute;
   std::vector<double> uplinks;  ///< One per agent, one for all, or none.
+  double noise = 0;             ///< The standard deviation on each number of a vector that arrives.
   bool fifo = false;
   std::optional<Spells> link_failures;
   std::optional<Spells> agent_failures;

@@ -45,6 +45,9 @@ struct Limits {
 /// Where messages come faster than they can be dealt with.
 enum class Backlog { kNone, kAtLink, kAtAgent };
 
+/// What a key affects only if the method asks its agent for it.
+enum class Service { kGradient, kProx, kDescent, kMixingWeight, kStart };
+
 enum class Pause {
   kTime,   ///< Everything up to the time limit has happened.
   kCount,  ///< A counter has reached its limit.
@@ -65,6 +68,8 @@ class Process {
   /// landed, but for those that the channel drops.
   virtual double landing_time() const { return now(); }
   virtual Backlog backlog() const { return Backlog::kNone; }
+  /// Kept only for a user's method.
+  virtual bool has_used(Service /*service*/) const { return false; }
 
   /// One for each agent, batch or coordinate.
   virtual std::uint64_t updates_per_pass() const { return estimates(); }

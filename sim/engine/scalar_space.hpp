@@ -6,6 +6,7 @@
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/problems/quadratic.hpp"
+#include "sim/engine/world.hpp"
 
 namespace gossipsim {
 
@@ -20,11 +21,12 @@ class ScalarSpace {
 
   static constexpr bool kIsScalar = true;
 
-  static bool suits(const Problem& problem) {
-    return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr;
+  static bool suits(const Problem& problem, const Network& network, const Parts& parts) {
+    return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr &&
+           problem.box().is_everything() && network.noise == 0 && !parts.compression.is_on();
   }
 
-  explicit ScalarSpace(const Problem& problem)
+  ScalarSpace(const Problem& problem, const World& /*world*/)
       : ScalarSpace(dynamic_cast<const QuadraticProblem&>(problem), problem.agents()) {}
 
   struct Scope {};
@@ -32,9 +34,19 @@ class ScalarSpace {
   static std::size_t dimension() { return 1; }
   static std::size_t payload_bytes() { return 0; }
 
-  static double share(double value) { return value; }
+  static std::uint64_t vector_bits() { return kBitsPerNumber; }
+
+  static double start(AgentIndex agent, const World& world) {
+    double x = 0;
+    world.parts.start.place(agent, world.streams, {}, {&x, 1});
+    return x;
+  }
+
+  static void compress(AgentIndex /*agent*/, double /*value*/) {}
+  static double share(AgentIndex /*agent*/, double value) { return value; }
+  static double share_compressed(double value) { return value; }
+  static Payload pack(AgentIndex /*agent*/, double value) { return value; }
   static std::size_t vectors_in(double /*value*/) { return 1; }
-  static Payload pack(double value) { return value; }
   /// For a message without a vector: a not-a-number that no arithmetic makes.
   static Payload absent() { return std::bit_cast<double>(kAbsent); }
   static bool is_absent(Payload payload) {
@@ -57,6 +69,7 @@ class ScalarSpace {
   void prox_penalty(const Cost& /*cost*/, double step, double& x) const {
     x = soft_threshold(x, step * l1_share_);
   }
+  static void forget(AgentIndex /*agent*/) {}
   static std::uint64_t unsolved_steps() { return 0; }
   std::uint64_t rows_touched() const { return rows_touched_; }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -10,6 +11,7 @@
 
 #include "core/problems/problem.hpp"
 #include "sim/engine/vector_pool.hpp"
+#include "sim/engine/world.hpp"
 
 namespace gossipsim {
 
@@ -77,11 +79,11 @@ class VectorSpace {
     }
     ~Chain() { release(first_); }
 
-    void prepend(const Eigen::Ref<const Eigen::VectorXd>& value) {
-      PooledVector copy(value);
-      if (first_ != nullptr) VectorPool::chain(copy.data(), first_);
-      VectorPool::retain(copy.data());
-      release(std::exchange(first_, copy.data()));
+    /// Shares the vector's storage, so it must not be written to again.
+    void prepend(PooledVector& vector) {
+      if (first_ != nullptr) VectorPool::chain(vector.data(), first_);
+      VectorPool::retain(vector.data());
+      release(std::exchange(first_, vector.data()));
     }
     /// Null for an empty chain. VectorPool::follower_of leads on.
     const double* first() const { return first_; }
@@ -91,17 +93,29 @@ class VectorSpace {
     double* first_ = nullptr;
   };
 
-  explicit VectorSpace(const Problem& problem)
-      : problem_(problem), pool_(problem.dimension()), costs_(problem.local_costs()) {}
+  VectorSpace(const Problem& problem, const World& world);
 
   VectorPool::Scope enter() { return VectorPool::Scope(pool_); }
   std::size_t dimension() const { return pool_.dimension(); }
   std::size_t payload_bytes() const { return pool_.slot_bytes(); }
+  std::uint64_t vector_bits() const { return vector_bits_; }
 
-  static Chain share(const Chain& chain) { return chain; }
+  Vec start(AgentIndex agent, const World& world) const;
+
+  /// A chain is compressed as it is made.
+  static void compress(AgentIndex /*agent*/, const Chain& /*chain*/) {}
+  void compress(AgentIndex agent, Vec& value) {
+    if (compressor_) [[unlikely]]
+      compressor_->apply(agent, value.span());
+  }
+  static Chain share_compressed(const Chain& chain) { return chain; }
+  static Shared share_compressed(const Vec& value) { return Shared(value); }
+  static Chain share(AgentIndex /*agent*/, const Chain& chain) { return chain; }
   template <class Expression>
-  static Shared share(const Expression& value) {
-    return Shared(value);
+  Shared share(AgentIndex agent, const Expression& value) {
+    Shared shared(value);
+    compress(agent, shared.value_);
+    return shared;
   }
 
   static std::size_t vectors_in(const Chain& chain) {
@@ -114,18 +128,21 @@ class VectorSpace {
     return 1;
   }
 
-  static Payload pack(const Shared& shared) {
+  static Payload pack(AgentIndex /*agent*/, const Shared& shared) {
     VectorPool::retain(shared.value_.data());
     return shared.value_.data();
   }
-  static Payload pack(const Chain& chain) {
+  static Payload pack(AgentIndex /*agent*/, const Chain& chain) {
     if (chain.first_ != nullptr) VectorPool::retain(chain.first_);
     return chain.first_;
   }
   template <class Expression>
-  static Payload pack(const Expression& value) {
-    return pack(Shared(value));
+  Payload pack(AgentIndex agent, const Expression& value) {
+    return pack(agent, share(agent, value));
   }
+  bool is_noisy() const { return noise_ > 0; }
+  /// A copy with noise on it, which the caller must release.
+  Payload disturbed(Payload payload);
   View view(Payload payload) const { return {payload, static_cast<Eigen::Index>(dimension())}; }
   static Payload absent() { return nullptr; }
   static bool is_absent(Payload payload) { return payload == nullptr; }
@@ -139,10 +156,14 @@ class VectorSpace {
   }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
-  double smoothness(AgentIndex agent) const { return problem_.smoothness(agent); }
+  double smoothness(AgentIndex agent) const { return parts_.smoothness(problem_, agent); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
-    costs_->gradient(agent, x.span(), result.span());
+    if (batches_ && batches_->samples(agent)) {
+      batches_->estimate(agent, x.span(), result.span());
+    } else {
+      costs_->gradient(agent, x.span(), result.span());
+    }
     return result;
   }
   void prox(AgentIndex agent, double step, const Vec& point, Vec& x) {
@@ -151,13 +172,25 @@ class VectorSpace {
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
     costs_->prox_penalty(agent, step, x.span());
   }
+  /// For an agent that has lost its state.
+  void forget(AgentIndex agent) {
+    if (batches_) batches_->forget(agent);
+  }
   std::uint64_t unsolved_steps() const { return costs_->unsolved(); }
-  std::uint64_t rows_touched() const { return costs_->rows_touched(); }
+  std::uint64_t rows_touched() const {
+    return costs_->rows_touched() + (batches_ ? batches_->rows_touched() : 0);
+  }
 
  private:
   const Problem& problem_;
+  const Parts& parts_;
   VectorPool pool_;
   std::unique_ptr<LocalCosts> costs_;
+  std::optional<Minibatches> batches_;
+  std::optional<Compressor> compressor_;
+  std::uint64_t vector_bits_;
+  double noise_;
+  Rng noise_rng_;
 };
 
 }  // namespace gossipsim

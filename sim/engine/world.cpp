@@ -3,10 +3,11 @@
 namespace gossipsim {
 
 World::World(const Graph& its_graph, const Network& its_network, const Problem& problem,
-             const Streams& its_streams, bool with_neighbors)
+             const Parts& its_parts, const Streams& its_streams, bool with_neighbors)
     : channel(its_graph, its_network, its_streams),
       graph(its_graph),
       network(its_network),
+      parts(its_parts),
       streams(its_streams),
       wakeups(graph, network, streams, with_neighbors),
       faults(graph, network, streams),

@@ -10,6 +10,7 @@
 #include "core/problems/problem.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
+#include "sim/engine/parts.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/engine/timers.hpp"
 #include "sim/engine/wakeups.hpp"
@@ -39,7 +40,7 @@ class Barrier {
 /// The part of a run that depends on no protocol. Both event loops work on it.
 struct World {
   World(const Graph& its_graph, const Network& its_network, const Problem& problem,
-        const Streams& its_streams, bool with_neighbors);
+        const Parts& its_parts, const Streams& its_streams, bool with_neighbors);
 
   double next_scheduled() const { return std::min(faults.next_time(), wakeups.next_time()); }
 
@@ -88,6 +89,7 @@ struct World {
   Channel channel;
   const Graph& graph;
   const Network& network;
+  const Parts& parts;
   Streams streams;
   Wakeups wakeups;
   Faults faults;

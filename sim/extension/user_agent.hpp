@@ -1,6 +1,7 @@
 #pragma once
 // The engine's view of an agent behind virtual calls, with every argument checked.
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -14,6 +15,7 @@
 #include <gossipsim/protocol.hpp>
 
 #include "sim/engine/vector_space.hpp"
+#include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
 
@@ -29,14 +31,6 @@ inline UserVector checked_vector(const auto& vector, const char* what) {
                     vector.size(), dimension));
   }
   return {vector.data(), vector.size()};
-}
-
-Chain chain_of(const auto& self, const auto& vectors) {
-  self.expect_vectors(vectors.size());
-  Chain chain;
-  for (auto vector = std::rbegin(vectors); vector != std::rend(vectors); ++vector)
-    chain.prepend(checked_vector(*vector, "message"));
-  return chain;
 }
 
 void check_link(const auto& self, std::size_t link) {
@@ -70,24 +64,63 @@ class UserAgent : public api::Agent {
 
   double mixing_weight(std::size_t link) const final {
     check_link(self_, link);
+    self_.note_use(Service::kMixingWeight);
     return self_.mixing_weight(link);
   }
 
   void gradient(const api::ConstView& x, api::View out) final {
     checked_vector(out, "gradient");
+    self_.note_use(Service::kGradient);
     out = self_.gradient(checked_vector(x, "x"));
   }
 
   void prox(double step, const api::ConstView& point, api::View x) final {
     PooledVector result = checked_vector(x, "x");
+    self_.note_use(Service::kProx);
     self_.prox(step, checked_vector(point, "point"), result);
     x = result;
   }
 
   void prox_penalty(double step, api::View x) final {
     PooledVector result = checked_vector(x, "x");
+    self_.note_use(Service::kProx);
     self_.prox_penalty(step, result);
     x = result;
+  }
+
+  api::Vector start() const final {
+    self_.note_use(Service::kStart);
+    return self_.start();
+  }
+
+  void descend(double step, api::View x) final {
+    for (const Service used : {Service::kDescent, Service::kGradient, Service::kProx})
+      self_.note_use(used);
+    PooledVector result = checked_vector(x, "x");
+    for (std::uint64_t left = self_.parts().local_steps; left > 0; --left)
+      proximal_gradient_step(self_, step, result);
+    x = result;
+  }
+
+  api::Vector compress(const api::ConstView& x) final {
+    PooledVector result = checked_vector(x, "x");
+    self_.compress(result);
+    return compressed_.emplace_back(result);
+  }
+
+  /// The vectors as they travel.
+  Chain chain_of(const auto& vectors) const {
+    self_.expect_vectors(vectors.size());
+    Chain chain;
+    for (auto vector = std::rbegin(vectors); vector != std::rend(vectors); ++vector) {
+      const UserVector given = checked_vector(*vector, "message");
+      PooledVector copy = given;
+      if (std::ranges::none_of(compressed_,
+                               [&](const api::Vector& known) { return known == given; }))
+        self_.compress(copy);
+      chain.prepend(copy);
+    }
+    return chain;
   }
 
   std::size_t chosen_link() const override { refuse("has no chosen neighbour"); }
@@ -111,6 +144,7 @@ class UserAgent : public api::Agent {
   }
 
   const Self& self_;
+  std::vector<api::Vector> compressed_;
 };
 
 }  // namespace gossipsim

@@ -35,9 +35,7 @@ class UserSetting final : public api::Setting {
   std::string problem() const override { return model_.problem_type; }
   std::size_t dimension() const override { return model_.problem->dimension(); }
   bool has_penalty() const override { return model_.problem->has_penalty(); }
-  double smoothness(std::size_t agent) const override {
-    return model_.problem->smoothness(checked(agent));
-  }
+  double smoothness(std::size_t agent) const override { return model_.smoothness(checked(agent)); }
   double least_curvature() const override { return model_.scales().curvature.least; }
   double largest_curvature() const override { return model_.scales().curvature.largest; }
   double automatic_penalty() const override { return gossipsim::automatic_penalty(model_); }
@@ -109,6 +107,7 @@ AlgorithmType adapt(const api::ProtocolType& type) {
                   objection = type.objection(UserSetting(model));
                 return objection;
               },
+          .takes = {true, true, true, true},
           .is_built_in = false};
 }
 

@@ -17,6 +17,7 @@
 #include "core/solvers/black_box.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
+#include "sim/scenario/placement.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,7 +29,8 @@ auto mapped(std::span<double> x) { return Eigen::Map<Vector>(x.data(), std::ssiz
 
 class UserCosts final : public LocalCosts {
  public:
-  UserCosts(const Costs& costs, double l1_share) : costs_(costs), l1_share_(l1_share) {}
+  UserCosts(const Costs& costs, double l1_share, const Box& box)
+      : costs_(costs), l1_share_(l1_share), box_(box) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
@@ -43,18 +45,20 @@ class UserCosts final : public LocalCosts {
       cost.gradient(at, out);
       out += (at - mapped(point)) / step;
     };
-    mapped(x) =
-        solver_.minimize({gradient, cost.smoothness() + 1 / step, l1_share_}, mapped(x), 10'000);
+    mapped(x) = solver_.minimize({gradient, cost.smoothness() + 1 / step, l1_share_, box_},
+                                 mapped(x), 10'000);
     if (!solver_.has_converged()) count_unsolved(x);
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
     soft_threshold(x, step * l1_share_);
+    box_.project(x);
   }
 
  private:
   const Costs& costs_;
   double l1_share_;
+  const Box& box_;
   BlackBoxSolver solver_;
 };
 
@@ -80,8 +84,8 @@ bool is_as_declared(const api::Cost& cost, Eigen::Index dimension) {
 
 class UserProblem final : public Problem {
  public:
-  UserProblem(Costs costs, std::size_t dimension, double l1)
-      : costs_(std::move(costs)), dimension_(dimension), l1_(l1) {}
+  UserProblem(Costs costs, std::size_t dimension, double l1, Box box)
+      : Problem(std::move(box)), costs_(std::move(costs)), dimension_(dimension), l1_(l1) {}
 
   std::size_t agents() const override { return costs_.size(); }
   std::size_t dimension() const override { return dimension_; }
@@ -89,7 +93,7 @@ class UserProblem final : public Problem {
   double convexity(AgentIndex agent) const override { return costs_[agent]->convexity(); }
   double l1() const override { return l1_; }
   std::unique_ptr<LocalCosts> local_costs() const override {
-    return std::make_unique<UserCosts>(costs_, l1_ / static_cast<double>(agents()));
+    return std::make_unique<UserCosts>(costs_, l1_ / static_cast<double>(agents()), box());
   }
 
   // By differences of gradients.
@@ -137,7 +141,7 @@ class UserProblem final : public Problem {
     };
     BlackBoxSolver solver;
     const Vector x =
-        solver.minimize({gradient, smoothness, l1_}, Vector::Zero(part.size()), 200'000);
+        solver.minimize({gradient, smoothness, l1_, box()}, Vector::Zero(part.size()), 200'000);
     const double residual = solver.subgradient_bound();
     Optimum optimum{{x.begin(), x.end()},
                     0,
@@ -179,8 +183,11 @@ ProblemRecipe adapt(const api::ProblemType& type) {
       throw std::invalid_argument("only a protocol's parameter can be auto, not " + parameter.name);
   }
   for (const api::MeasureType& measure : type.measures) check_measure_name(measure.name);
+  std::vector<Key> keys{dimension_key(), l1_key()};
+  if (std::ranges::count(type.parameters, "bounds", &api::Parameter::name) == 0)
+    keys.push_back(bounds_key());
   return {
-      declare(type.name, type.help, type.parameters, {dimension_key(), l1_key()}),
+      declare(type.name, type.help, type.parameters, keys),
       [&type](const Node& node, const Graph& graph, const Streams& streams,
               Remarks& remarks) -> Task {
         api::Values values;
@@ -203,8 +210,8 @@ ProblemRecipe adapt(const api::ProblemType& type) {
               "against its value",
               quote(graph.id(odd - costs.begin())))));
         }
-        const auto problem =
-            std::make_shared<const UserProblem>(std::move(costs), dimension, node["l1"].number());
+        const auto problem = std::make_shared<const UserProblem>(
+            std::move(costs), dimension, node["l1"].number(), read_bounds(node, dimension));
         Task task{.objective = problem, .problem = problem};
         for (const api::MeasureType& measure : type.measures)
           task.measures.push_back(adapt(measure, values));

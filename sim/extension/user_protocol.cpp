@@ -39,17 +39,17 @@ class SendingAgent final : public UserAgent<Self> {
 
   void send(std::size_t link, int kind, std::initializer_list<api::ConstView> vectors,
             double number) override {
-    send_chain(link, {kind, number}, chain_of(self(), vectors));
+    send_chain(link, {kind, number}, this->chain_of(vectors));
   }
   void send(std::size_t link, int kind, const std::vector<api::Vector>& vectors,
             double number) override {
-    send_chain(link, {kind, number}, chain_of(self(), vectors));
+    send_chain(link, {kind, number}, this->chain_of(vectors));
   }
   void broadcast(int kind, std::initializer_list<api::ConstView> vectors, double number) override {
-    self().broadcast({kind, number}, chain_of(self(), vectors));
+    self().broadcast({kind, number}, this->chain_of(vectors));
   }
   void broadcast(int kind, const std::vector<api::Vector>& vectors, double number) override {
-    self().broadcast({kind, number}, chain_of(self(), vectors));
+    self().broadcast({kind, number}, this->chain_of(vectors));
   }
 
   void set_timer(int tag, double delay) override {
@@ -136,7 +136,7 @@ struct UserProtocol {
 
 Launcher launch_user_protocol(const Setup& setup, const api::ProtocolType& type,
                               api::Values values) {
-  return launch_on_vectors(setup.model(), UserProtocol{&type, std::move(values)});
+  return launch_in<VectorSpace>(setup.model(), UserProtocol{&type, std::move(values)});
 }
 
 }  // namespace gossipsim

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -23,8 +24,9 @@ namespace {
 template <class Self, class Heard>
 class UserRound final : public api::Round {
  public:
-  UserRound(const Self& self, std::uint64_t number, const Heard& heard, Chain& published)
-      : self_(self), number_(number), heard_(heard), published_(published) {
+  UserRound(const Self& self, const UserAgent<Self>& agent, std::uint64_t number,
+            const Heard& heard, Chain& published)
+      : self_(self), agent_(agent), number_(number), heard_(heard), published_(published) {
     if (number == 0) zero_.emplace();
   }
 
@@ -43,14 +45,15 @@ class UserRound final : public api::Round {
   }
 
   void publish(std::initializer_list<api::ConstView> vectors) override {
-    published_ = chain_of(self_, vectors);
+    published_ = agent_.chain_of(vectors);
   }
   void publish(const std::vector<api::Vector>& vectors) override {
-    published_ = chain_of(self_, vectors);
+    published_ = agent_.chain_of(vectors);
   }
 
  private:
   const Self& self_;
+  const UserAgent<Self>& agent_;
   std::uint64_t number_;
   const Heard& heard_;
   Chain& published_;
@@ -76,10 +79,13 @@ struct UserRoundMethod {
   api::Values values;
 
   struct State {
-    Chain x;
+    Chain published;
     Rng rng{0, 0, Purpose::kAlgorithm};
     std::unique_ptr<api::RoundProtocol> machine;
   };
+  static constexpr Opening kOpening = Opening::kNever;
+
+  static auto message(const State& state) { return std::tie(state.published); }
 
   void on_start(auto& self, State& state) const {
     state.rng = Rng(self.random_below(kUnlimited), 0, Purpose::kAlgorithm);
@@ -90,8 +96,8 @@ struct UserRoundMethod {
 
   void advance(auto& self, State& state, std::uint64_t number, const auto& heard) const {
     RoundAgent agent(self, state.rng);
-    state.x = Chain();
-    UserRound round(self, number, heard, state.x);
+    state.published = Chain();
+    UserRound round(self, agent, number, heard, state.published);
     state.machine->on_round(agent, round);
   }
 
@@ -103,8 +109,9 @@ struct UserRoundMethod {
 }  // namespace
 
 Launcher launch_user_rounds(const Setup& setup, const api::ProtocolType& type, api::Values values) {
-  return launch_on_vectors(setup.model(), NeighborRounds<UserRoundMethod, Chain>{
-                                              RoundRules(setup), {{&type, std::move(values)}}});
+  return launch_in<VectorSpace>(
+      setup.model(),
+      NeighborRounds<UserRoundMethod, Chain>{RoundRules(setup), {{&type, std::move(values)}}});
 }
 
 }  // namespace gossipsim

@@ -36,6 +36,13 @@ struct AsyncAdmm {
 
   static std::string describe(Header header) { return name_of(header); }
 
+  void on_start(auto& self) const {
+    if (!self.has_start()) return;
+    State& state = self.state();
+    state.x = self.start();
+    for (Link& link : self.links()) state.sum_of_u += link.u = rho * state.x;
+  }
+
   void on_wake(auto& self) const {
     if (self.degree() == 0) return proximal_step(self, 1 / rho, self.state().x);
     offer(self, self.chosen_link(), Header::kRequest);
@@ -86,7 +93,10 @@ AlgorithmType async_admm() {
   std::vector<Key> keys = admm_keys();
   keys.push_back(defaulted("relaxation", shape::number({0, 2, true}), "0.5",
                            "how far u moves toward an offer; the paper has 0.5"));
-  return {{"async-admm", "randomized ADMM of Iutzeler et al.", keys}, configure_async_admm};
+  return {{"async-admm", "randomized ADMM of Iutzeler et al.", keys},
+          configure_async_admm,
+          no_objection,
+          {.compression = true}};
 }
 
 }  // namespace gossipsim

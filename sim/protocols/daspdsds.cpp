@@ -29,7 +29,9 @@ struct Daspdsds : PrimalDualExchange<Vec> {
 AlgorithmType daspdsds() {
   return {
       {"daspdsds", "Wen et al.'s asynchronous primal-dual splitting, algorithm 7", admmds_keys()},
-      [](Setup& setup) { return launch<Daspdsds>(setup, read_graph_admmds_steps(setup)); }};
+      [](Setup& setup) { return launch<Daspdsds>(setup, read_graph_admmds_steps(setup)); },
+      no_objection,
+      {.batch = true, .compression = true}};
 }
 
 }  // namespace gossipsim

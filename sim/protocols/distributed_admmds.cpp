@@ -47,7 +47,8 @@ AlgorithmType distributed_admmds() {
             return launch<DistributedAdmmds>(setup, RoundRules(setup),
                                              read_graph_admmds_steps(setup));
           },
-          needs_kept_state};
+          needs_kept_state,
+          {.batch = true, .compression = true}};
 }
 
 }  // namespace gossipsim

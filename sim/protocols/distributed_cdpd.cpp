@@ -29,7 +29,9 @@ AlgorithmType distributed_cdpd() {
           [](Setup& setup) {
             return launch<DistributedCdpd>(
                 setup, setup.number("sigma", [&] { return automatic_dual_step(setup.model()); }));
-          }};
+          },
+          no_objection,
+          {.batch = true, .compression = true}};
 }
 
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include <fmt/format.h>
@@ -24,8 +25,8 @@ std::vector<double> stable_gains(const Model& model) {
 }  // namespace
 
 Key Gains::key() {
-  return defaulted("gain", shape::either({shape::number({0, 1, true}), shape::word({"auto"})}),
-                   "auto", "the share of the difference that an exchange moves; the paper has 0.5");
+  return automatic_share_key(
+      "gain", "the share of the difference that an exchange moves; the paper has 0.5");
 }
 
 Gains::Gains(Setup& setup) {
@@ -45,6 +46,14 @@ Gains::Gains(Setup& setup) {
                                    "for it; the run may diverge",
                                    common_, 2 * least));
   }
+}
+
+void warn_of_dropped_replies(const Setup& setup) {
+  const std::optional<Compute>& compute = setup.model().network.compute;
+  if (!compute || compute->keeps_all_messages || setup.graph().edges() == 0) return;
+  setup.warn(
+      "a busy agent may drop a reply, which shifts the average for good; write "
+      "compute: {mean: ..., inbox: all}");
 }
 
 }  // namespace gossipsim

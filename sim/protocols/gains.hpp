@@ -24,4 +24,7 @@ class Gains {
   std::shared_ptr<const std::vector<double>> by_arc_;  // Null if all are alike.
 };
 
+/// For a method that averages by pairwise exchanges.
+void warn_of_dropped_replies(const Setup& setup);
+
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <memory>
 #include <numeric>
 #include <utility>
@@ -21,25 +22,36 @@ template <class Vec>
 struct Descent {
   std::shared_ptr<const std::vector<double>> first_steps;  // Per agent.
   double power;
+  bool responder_steps;
 
   struct State {
     Vec x;
     double descents;
   };
 
-  void before_exchange(auto& self) const {
-    const double count = ++self.state().descents;
-    const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
-    proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
+  static void on_start(auto& self) {
+    if (self.has_start()) self.state().x = self.start();
+  }
+
+  void before_request(auto& self) const {
+    for (std::uint64_t left = self.parts().local_steps; left > 0; --left) {
+      const double count = ++self.state().descents;
+      const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
+      proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
+    }
+  }
+
+  void before_reply(auto& self) const {
+    if (responder_steps) before_request(self);
   }
 };
 
 template <class Vec>
 using GossipGradient = PairwiseAveraging<Descent<Vec>, Vec>;
 
-// The rate at which each agent takes part in exchanges, over the mean of those rates.
-std::vector<double> relative_activity(const Model& model) {
-  std::vector<double> activity = pairwise_rates(model).steps;
+// The rate at which each agent descends, over the mean of those rates.
+std::vector<double> relative_activity(const Setup& setup) {
+  std::vector<double> activity = pairwise_rates(setup.model(), setup.steps_to_answer).steps;
   const double mean =
       std::accumulate(activity.begin(), activity.end(), 0.0) / static_cast<double>(activity.size());
   for (double& rate : activity) rate = rate > 0 ? rate / mean : 1;
@@ -50,6 +62,7 @@ Launcher configure_gossip_gradient(Setup& setup) {
   const Network& network = setup.model().network;
   const Gains gains(setup);
   const double power = setup["power"].number();
+  setup.steps_to_answer = setup["responder_steps"].boolean();
   // Unweighted, busy agents would pull the limit toward their own minimizers.
   const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
   if (debias && network.compute)
@@ -57,10 +70,10 @@ Launcher configure_gossip_gradient(Setup& setup) {
         "debias",
         "with compute, how active each agent is can only be estimated, so the error may level off");
   std::vector<double> steps =
-      debias ? relative_activity(setup.model()) : std::vector<double>(setup.graph().agents(), 1);
+      debias ? relative_activity(setup) : std::vector<double>(setup.graph().agents(), 1);
   for (double& factor : steps) factor = std::pow(factor, power - 1);
 
-  const double stable = 2 / greatest_smoothness(setup.problem()) / std::ranges::max(steps);
+  const double stable = 2 / greatest_smoothness(setup.model()) / std::ranges::max(steps);
   const double largest = falling_step_allowance(2, power) * stable;
   const double step = setup.number("step", [&] {
     const Model& model = setup.model();
@@ -72,20 +85,25 @@ Launcher configure_gossip_gradient(Setup& setup) {
   warn_above(setup, "step", largest,
              "2/max L for the least active agent, or twice that if it falls");
   for (double& factor : steps) factor *= step;
-  return launch<GossipGradient>(
-      setup, gains, std::make_shared<const std::vector<double>>(std::move(steps)), power);
+  return launch<GossipGradient>(setup, gains,
+                                std::make_shared<const std::vector<double>>(std::move(steps)),
+                                power, setup.steps_to_answer);
 }
 
 }  // namespace
 
 AlgorithmType gossip_gradient() {
-  return {{"gossip-gradient",
-           "gradient descent with pairwise averaging, the baseline of Iutzeler et al.",
-           {automatic_key("step", "the first step"),
-            defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
-            defaulted("debias", shape::boolean(), "true", "make up for unequal activity"),
-            Gains::key()}},
-          configure_gossip_gradient};
+  return {
+      {"gossip-gradient",
+       "gradient descent with pairwise averaging, the baseline of Iutzeler et al.",
+       {automatic_key("step", "the first step"),
+        defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
+        defaulted("debias", shape::boolean(), "true", "make up for unequal activity"), Gains::key(),
+        defaulted("responder_steps", shape::boolean(), "true",
+                  "false: only the waking agent descends, as in AD-PSGD")}},
+      configure_gossip_gradient,
+      no_objection,
+      {.batch = true, .local_steps = true, .compression = true}};
 }
 
 }  // namespace gossipsim

@@ -36,6 +36,10 @@ struct GradientTracking {
 
   void on_start(auto& self) const {
     State& state = self.state();
+    if (self.has_start()) {
+      state.x = self.start();
+      for (Link& link : self.links()) link.z = state.x;
+    }
     state.y = state.gradient = self.gradient(state.x);
   }
 
@@ -77,7 +81,8 @@ AlgorithmType gradient_tracking() {
            "ASY-SONATA of Tian, Sun and Scutari",
            {automatic_key("step", "the constant step")}},
           configure_gradient_tracking,
-          needs_smooth_costs};
+          first_of<needs_smooth_costs, needs_no_noise>,
+          {.batch = true}};
 }
 
 }  // namespace gossipsim

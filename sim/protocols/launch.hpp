@@ -27,48 +27,52 @@ Footprint footprint_of() {
   return {part_for<typename P::State>(), part_for<LinkRecordOf<P>>()};
 }
 
-template <class P>
+template <class P, class Space>
 Traffic traffic_of(const Setup& setup) {
   const std::uint64_t bits =
-      message_bits(P::kVectors * setup.problem().dimension() + numbers_in<P>({}));
+      message_bits(numbers_in<P>({})) +
+      P::kVectors * setup.model().parts.compression.bits(setup.problem().dimension());
   if (P::kChoosesNeighbor) return {Traffic::Pattern::kExchanges, bits};
   // A protocol with an urge of its own does not send at every wake-up.
-  constexpr bool kPacesItself =
-      requires(const P protocol, const AgentView<Engine<P, ScalarSpace>> self) {
+  constexpr bool kPacesItself = requires(const P protocol, const AgentView<Engine<P, Space>> self) {
     protocol.urge(self);
   };
   return {kPacesItself ? Traffic::Pattern::kOther : Traffic::Pattern::kBroadcasts, bits};
 }
 
-/// For a protocol that is no template, and so has no form for plain doubles.
-template <StateMachine P>
-Launcher launch_on_vectors(const Model& model, P protocol) {
-  return [&model, protocol](const Streams& streams, TraceSink* trace) {
-    return std::make_unique<Engine<P, VectorSpace>>(protocol, *model.graph, model.network,
-                                                    *model.problem, streams, trace);
+template <class P, class Space>
+void prepare_launch(Setup& setup) {
+  setup.expect_memory(footprint_of<P>().bytes_on(setup.model()));
+  warn_of_overload(setup, traffic_of<P, Space>(setup));
+  setup.turns_to_one_neighbor = P::kChoosesNeighbor;
+}
+
+template <class Space, StateMachine P>
+Launcher launch_in(const Model& model, P protocol) {
+  return [&model, protocol](const Streams& streams, TraceSink* trace) -> std::unique_ptr<Process> {
+    return std::make_unique<Engine<P, Space>>(protocol, *model.graph, model.network, *model.problem,
+                                              model.parts, streams, trace);
   };
 }
 
 /// Instantiates the engine for a protocol, an aggregate that is initialized from `parameters`.
-/// Every run copies them, so large ones belong behind a shared pointer.
+/// Every run copies them, so large ones belong behind a shared pointer. This form is for a method
+/// that is seldom run in dimension 1, and takes half the time to compile.
+template <template <class> class P, class... Parameters>
+Launcher launch_on_vectors(Setup& setup, Parameters... parameters) {
+  prepare_launch<P<PooledVector>, VectorSpace>(setup);
+  return launch_in<VectorSpace>(setup.model(), P<PooledVector>{parameters...});
+}
+
+/// The same, with a second form on plain doubles.
 template <template <class> class P, class... Parameters>
 Launcher launch(Setup& setup, Parameters... parameters) {
-  const Footprint footprint = ScalarSpace::suits(setup.problem()) ? footprint_of<P<double>>()
-                                                                  : footprint_of<P<PooledVector>>();
-  setup.expect_memory(footprint.bytes_on(setup.model()));
-  warn_of_overload(setup, traffic_of<P<double>>(setup));
-  setup.turns_to_one_neighbor = P<double>::kChoosesNeighbor;
-  setup.linear = linear_method<P>(setup.model(), parameters...);
-  return [&model = setup.model(), parameters...](const Streams& streams,
-                                                 TraceSink* trace) -> std::unique_ptr<Process> {
-    if (ScalarSpace::suits(*model.problem)) {
-      return std::make_unique<Engine<P<double>, ScalarSpace>>(
-          P<double>{parameters...}, *model.graph, model.network, *model.problem, streams, trace);
-    }
-    return std::make_unique<Engine<P<PooledVector>, VectorSpace>>(P<PooledVector>{parameters...},
-                                                                  *model.graph, model.network,
-                                                                  *model.problem, streams, trace);
-  };
+  const Model& model = setup.model();
+  setup.linear = linear_method<P>(model, parameters...);
+  if (!ScalarSpace::suits(*model.problem, model.network, model.parts))
+    return launch_on_vectors<P>(setup, parameters...);
+  prepare_launch<P<double>, ScalarSpace>(setup);
+  return launch_in<ScalarSpace>(model, P<double>{parameters...});
 }
 
 }  // namespace gossipsim

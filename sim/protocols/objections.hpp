@@ -14,14 +14,28 @@ inline std::string needs_kept_state(const Model& model) {
 }
 
 inline std::string needs_smooth_costs(const Model& model) {
-  return model.problem->has_penalty() ? "needs smooth costs, and this problem has an l1 penalty"
-                                      : "";
+  if (!model.problem->has_penalty()) return "";
+  return std::string("needs smooth costs, and this problem has ") +
+         (model.problem->l1() > 0 ? "an l1 penalty" : "bounds");
 }
 
 inline std::string needs_average(const Model& model) {
-  return model.problem_type == "average"
+  if (model.problem_type != "average")
+    return "takes only the problem \"average\", not " + model.problem_type;
+  return model.parts.start.is_zero()
              ? ""
-             : "takes only the problem \"average\", not " + model.problem_type;
+             : "starts from the agents' values, so it cannot take problem.start";
+}
+
+inline std::string needs_no_noise(const Model& model) {
+  return model.network.noise > 0 ? "sends running totals, so it cannot take network.noise" : "";
+}
+
+template <auto... kObjections>
+std::string first_of(const Model& model) {
+  std::string objection;
+  ((objection = objection.empty() ? kObjections(model) : objection), ...);
+  return objection;
 }
 
 }  // namespace gossipsim

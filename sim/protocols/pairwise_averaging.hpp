@@ -25,12 +25,10 @@ struct PairwiseAveraging {
 
   static std::string describe(Header header) { return name_of(header); }
 
-  void on_start(auto& self) const {
-    if constexpr (requires { method.on_start(self); }) method.on_start(self);
-  }
+  void on_start(auto& self) const { method.on_start(self); }
 
   void on_wake(auto& self) const {
-    method.before_exchange(self);
+    method.before_request(self);
     if (self.degree() > 0) self.send(self.chosen_link(), Header::kRequest, self.state().x);
   }
 
@@ -40,7 +38,7 @@ struct PairwiseAveraging {
       x += message.vector();
       return;
     }
-    method.before_exchange(self);
+    method.before_reply(self);
     const Vec moved = gains.on(self.arc(message.link)) * (x - message.vector());
     x -= moved;
     self.send(message.link, Header::kReply, moved);

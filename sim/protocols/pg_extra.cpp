@@ -2,8 +2,6 @@
 //     x^(k+1) = prox[γ g](W x^k − γ ∇f(x^k) − ½ Σ_{t<k} (I − W) x^t),
 // in which rounding errors do not pile up once the agents agree.
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
 
 #include "sim/algorithms/auto_steps.hpp"
@@ -42,9 +40,7 @@ Launcher configure_pg_extra(Setup& setup) {
   const double bound = mixing_step_bound(model);
   const double step = setup.number("step", [&] {
     if (model.behavior == Behavior::kRelease1) return kShareOfBound * bound;
-    // On a sparse graph, agreement is what takes time, and a large step slows it.
-    const double balanced = std::sqrt(mixing_gap(model)) / automatic_global_penalty(model);
-    return std::min(kShareOfBound * bound, balanced);
+    return balanced_extra_step(model, bound);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
   return launch<PgExtra>(setup, RoundRules(setup), step);
@@ -56,7 +52,8 @@ AlgorithmType pg_extra() {
   return {{"pg-extra", "PG-EXTRA of Shi et al., in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_pg_extra,
-          needs_kept_state};
+          needs_kept_state,
+          {.batch = true, .weights = true, .compression = true}};
 }
 
 }  // namespace gossipsim

@@ -61,6 +61,12 @@ struct PollingAdmm {
       state.led.push_back(slot);
       state.shares[slot].seats.resize(membership(self, slot).peers.size() + 1);
     }
+    if (!self.has_start()) return;
+    state.x = self.start();
+    for (Share& share : state.shares) {
+      share.u = components.rho * state.x;
+      for (Seat& seat : share.seats) seat.zeta = share.u;
+    }
   }
 
   void on_wake(auto& self) const {

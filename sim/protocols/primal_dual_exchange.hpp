@@ -29,6 +29,13 @@ struct PrimalDualExchange {
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
+  // Until it hears from them, it takes its neighbours to be where it is.
+  static void on_start(auto& self) {
+    if (!self.has_start()) return;
+    self.state().x = self.start();
+    for (Link& link : self.links()) link.their_x = self.state().x;
+  }
+
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);
     link.their_x = message.vector(0);

@@ -59,8 +59,8 @@ class ProbedAgent {
   LinkIndex neighbor_degree(LinkIndex link) const {
     return model_.graph->degree(model_.graph->target(arc(link)));
   }
-  double mixing_weight(LinkIndex link) const {
-    return 1 / metropolis_divisor(degree(), neighbor_degree(link));
+  double mixing_divisor(LinkIndex link) const {
+    return parts().weights.divisor(degree(), neighbor_degree(link));
   }
   ArcIndex arc(LinkIndex link) const { return model_.graph->first_arc(index_) + link; }
   LinkIndex chosen_link() const { return chosen_; }
@@ -68,6 +68,10 @@ class ProbedAgent {
   auto& state() const { return memory_.state; }
   auto& link(LinkIndex link) const { return memory_.links[link]; }
   auto links() const { return std::span(memory_.links); }
+
+  static LinearForm start() { return {}; }
+  static bool has_start() { return false; }
+  const Parts& parts() const { return model_.parts; }
 
   double smoothness() const { return model_.problem->smoothness(index_); }
   LinearForm gradient(const LinearForm& x) const {

@@ -8,7 +8,7 @@ namespace gossipsim {
 AlgorithmType push_sum() {
   return {{"push-sum", "averaging by broadcast running totals, exact under loss"},
           [](Setup& setup) { return launch<PushSum>(setup); },
-          needs_average};
+          first_of<needs_average, needs_no_noise>};
 }
 
 }  // namespace gossipsim

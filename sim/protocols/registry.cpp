@@ -14,12 +14,32 @@ AlgorithmType pg_extra();
 AlgorithmType sync_gradient();
 AlgorithmType gossip_average();
 AlgorithmType push_sum();
+AlgorithmType nids();
+AlgorithmType diging();
+AlgorithmType apapc();
+AlgorithmType async_pg_extra();
+AlgorithmType choco_sgd();
+AlgorithmType accelerated_gossip();
 
 std::vector<AlgorithmType> protocol_types() {
   return {
-      async_admm(),      sync_admm(),        distributed_admmds(), daspdsds(),
-      gossip_gradient(), distributed_cdpd(), gradient_tracking(),  pg_extra(),
-      sync_gradient(),   gossip_average(),   push_sum(),
+      async_admm(),
+      sync_admm(),
+      distributed_admmds(),
+      daspdsds(),
+      gossip_gradient(),
+      distributed_cdpd(),
+      gradient_tracking(),
+      pg_extra(),
+      sync_gradient(),
+      gossip_average(),
+      push_sum(),
+      nids(),
+      diging(),
+      apapc(),
+      async_pg_extra(),
+      choco_sgd(),
+      accelerated_gossip(),
   };
 }
 

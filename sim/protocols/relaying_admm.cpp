@@ -35,13 +35,20 @@ struct RelayingExchange {
   };
   using Topic = std::uint32_t;  // For a mean, the receiver's slot; else kX.
   using Header = RoundHeader<Topic>;
+  static constexpr std::size_t kVectors = 1;
   static constexpr Topic kX = ~Topic{0};
   static constexpr auto kEveryLink = [](LinkIndex /*link*/) { return true; };
 
   static std::string describe(Topic topic) { return topic == kX ? "estimate" : "mean"; }
+  static bool opens(bool /*has_start*/) { return false; }
 
   void on_start(auto& self) const {
-    self.state().shares.resize(memberships(self).size());
+    State& state = self.state();
+    state.shares.resize(memberships(self).size());
+    if (self.has_start()) {
+      state.x.assume(self.start());
+      for (Share& share : state.shares) share.means.assume(state.x[0]);
+    }
     for (const Membership& own : memberships(self)) {
       for (const Membership::Peer& peer : own.peers) {
         self.link(peer.link).wants_x |= !relays(own);

@@ -45,11 +45,13 @@ std::vector<Key> RoundRules::keys(std::vector<Key> own) {
   return own;
 }
 
-RoundRules::RoundRules(const Setup& setup)
-    : has_barrier_(setup["barrier"].boolean()), resends_always_(setup["resend"].text == "always") {
+RoundRules::RoundRules(const Setup& setup, std::size_t vectors)
+    : has_start_(!setup.model().parts.start.is_zero()),
+      has_barrier_(setup["barrier"].boolean()),
+      resends_always_(setup["resend"].text == "always") {
   if (resends_always_) return;
   const Graph& graph = setup.graph();
-  const Timing timing(setup.model());
+  const Timing timing(setup.model(), vectors);
   Tables tables;
   double slowest_trip = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 
@@ -22,8 +23,10 @@ class RoundRules {
 
   /// A method's own keys, with `resend` and `barrier`.
   static std::vector<Key> keys(std::vector<Key> own = {});
-  explicit RoundRules(const Setup& setup);
+  /// `vectors` are those of a message.
+  explicit RoundRules(const Setup& setup, std::size_t vectors = 1);
 
+  bool has_start() const { return has_start_; }
   bool has_barrier() const { return has_barrier_; }
   bool resends_always() const { return resends_always_; }
   /// False if nothing can be lost, or if nobody asks.
@@ -39,6 +42,7 @@ class RoundRules {
     std::vector<bool> may_miss;  // Whether what an arc's target sends back can be lost.
   };
 
+  bool has_start_;
   bool has_barrier_;
   bool resends_always_;
   std::shared_ptr<const Tables> tables_;

@@ -1,4 +1,5 @@
-// Decentralized gradient descent: x = prox[γ g](W x − γ ∇f(x)), with γ = step/k^power.
+// Decentralized gradient descent: x = prox[γ g](W x − γ ∇f(x)), with γ = step/k^power. Any
+// further local steps follow without W, before x is sent.
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +11,7 @@
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
+#include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
 namespace {
@@ -25,10 +27,17 @@ struct GradientRound {
   static constexpr bool kLinear = true;
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
-    const double step = first_step / std::pow(static_cast<double>(round + 1), power);
+    const std::uint64_t steps = self.parts().local_steps;
+    const double step = step_at(round * steps);
     state.x -= mixed_disagreement(self, state.x, heard) + step * self.gradient(state.x);
     self.prox_penalty(step, state.x);
     self.count_update();
+    for (std::uint64_t done = 1; done < steps; ++done)
+      proximal_gradient_step(self, step_at(round * steps + done), state.x);
+  }
+
+  double step_at(std::uint64_t update) const {
+    return first_step / std::pow(static_cast<double>(update + 1), power);
   }
 };
 
@@ -58,7 +67,8 @@ AlgorithmType sync_gradient() {
                {automatic_key("step", "the first step"),
                 defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
           configure_sync_gradient,
-          needs_kept_state};
+          needs_kept_state,
+          {.batch = true, .local_steps = true, .weights = true, .compression = true}};
 }
 
 }  // namespace gossipsim

@@ -14,12 +14,13 @@
 namespace gossipsim {
 
 /// The last two rounds of one vector, since a neighbour may be one behind or ahead. Round 0 is
-/// zero, and known without a message.
+/// known without a message: zero, unless it is `assume`d to be something else.
 template <class Vec>
 class RoundStore {
  public:
   bool holds(std::uint64_t round) const { return rounds_[round % 2] == round; }
   const Vec& operator[](std::uint64_t round) const { return values_[round % 2]; }
+  void assume(const Vec& value) { values_[0] = value; }
 
   /// Ignores a repeat, and a round that a later one has already replaced.
   void keep(std::uint64_t round, const auto& value) {
@@ -55,8 +56,9 @@ struct RoundState {
 /// on any network; delay, loss and slow agents cost only time.
 ///
 /// `Exchange` says what a round's messages are. It has a `State` that extends RoundState, a `Link`,
-/// a `Topic` that tells a round's messages apart, `estimate`, `describe(topic)`, and:
+/// a `Topic` that tells a round's messages apart, `estimate`, `describe(topic)`, `kVectors`, and:
 ///
+///     static bool opens(bool has_start);             // Its on_start sends a round.
 ///     bool is_ready(auto& self) const;               // It holds all of the present round.
 ///     bool awaits(auto& self, LinkIndex) const;      // It lacks some of that from this link.
 ///     void advance(auto& self) const;                // Computes the next round, and sends it.
@@ -70,11 +72,12 @@ struct Synchronizer {
   using State = typename Exchange::State;
   using Link = typename Exchange::Link;
   using Header = RoundHeader<typename Exchange::Topic>;
-  static constexpr std::size_t kVectors = 1;
+  static constexpr std::size_t kVectors = Exchange::kVectors;
   static constexpr bool kChoosesNeighbor = false;
 
-  static std::string describe(Header header) {
-    const std::string round = std::to_string(header.round);
+  std::string describe(Header header) const {
+    const std::string round =
+        std::to_string(header.round - (Exchange::opens(rules.has_start()) ? 1 : 0));
     if (header.is_request) return "request for round " + round;
     return "round-" + round + " " + Exchange::describe(header.topic);
   }
@@ -87,7 +90,10 @@ struct Synchronizer {
   }
 
   void on_start(auto& self) const {
-    if constexpr (requires { exchange.on_start(self); }) exchange.on_start(self);
+    exchange.on_start(self);
+    if (self.state().round == 0) return;
+    if (rules.is_on_request()) begin_waiting(self);
+    report_to_barrier(self);
   }
 
   void on_wake(auto& self) const {
@@ -156,7 +162,7 @@ struct Synchronizer {
     State& state = self.state();
     if (self.now() < std::max(state.ask_at, self.clear_at())) return;
     for (LinkIndex link = 0; link < self.degree(); ++link) {
-      if (may_have_missed(self, link)) self.send_header(link, {state.round, true, {}});
+      if (may_have_missed(self, link)) self.send(link, {state.round, true, {}});
     }
     const RoundRules::Patience& patience = rules.patience(self.index());
     state.ask_at = self.now() + state.wait;

@@ -36,7 +36,7 @@ class TrackingLimits {
  private:
   // The way to the optimum may lead through more curvature than there is at its end.
   double curvature(AgentIndex agent) const {
-    return std::max(model_.scales().curvature.own[agent], model_.problem->smoothness(agent) / 4);
+    return std::max(model_.scales().curvature.own[agent], model_.smoothness(agent) / 4);
   }
 
   // The time between wake-ups. An agent that never wakes takes no part.

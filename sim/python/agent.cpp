@@ -42,6 +42,10 @@ void with_vectors(const nb::args& given, std::size_t dimension, const auto& take
   take(all);
 }
 
+nb::object owned_array(const api::Vector& numbers) {
+  return array_of({numbers.data(), numbers.size()});
+}
+
 nb::object gradient(const LentAgent& self, nb::handle x) {
   const GivenVector at(x, self->dimension(), "x");
   NewArray slope(self->dimension());
@@ -56,7 +60,7 @@ nb::object prox(const LentAgent& self, double step, nb::handle point, nb::handle
   if (!guess.is_none()) x = GivenVector(guess, dimension, "the guess").numbers();
   if (x.size() == 0) x.setZero(static_cast<Eigen::Index>(dimension));
   self->prox(checked_step(step), center.numbers(), x);
-  return array_of({x.data(), x.size()});
+  return owned_array(x);
 }
 
 nb::object prox_penalty(const LentAgent& self, double step, nb::handle point) {
@@ -64,6 +68,17 @@ nb::object prox_penalty(const LentAgent& self, double step, nb::handle point) {
   x.numbers = GivenVector(point, self->dimension(), "the point").numbers();
   self->prox_penalty(checked_step(step), x.numbers);
   return std::move(x.object);
+}
+
+nb::object descend(const LentAgent& self, double step, nb::handle from) {
+  NewArray x(self->dimension());
+  x.numbers = GivenVector(from, self->dimension(), "x").numbers();
+  self->descend(checked_step(step), x.numbers);
+  return std::move(x.object);
+}
+
+nb::object compress(const LentAgent& self, nb::handle x) {
+  return owned_array(self->compress(GivenVector(x, self->dimension(), "x").numbers()));
 }
 
 void bind_knowledge(nb::class_<LentAgent>& agent) {
@@ -85,7 +100,10 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
           "The link that neighbor_selection chose. Only in on_wake, with a degree above 0.")
       .def_prop_ro(
           "smoothness", [](const LentAgent& self) { return self->smoothness(); },
-          "A Lipschitz constant of the gradient of f.")
+          "A Lipschitz constant of the gradient of f; more, with `batch`.")
+      .def_prop_ro(
+          "start", [](const LentAgent& self) { return owned_array(self->start()); },
+          "Where its x should start, by problem.start and problem.bounds.")
       .def(
           "neighbor_degree",
           [](const LentAgent& self, std::int64_t link) {
@@ -97,11 +115,17 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
           [](const LentAgent& self, std::int64_t link) {
             return self->mixing_weight(place_of(link, "links"));
           },
-          "link"_a, "The Metropolis weight. What the links leave of 1 is the agent's own.");
+          "link"_a, "W_vw, by `weights`. What the links leave of 1 is the agent's own.");
 }
 
 void bind_computing(nb::class_<LentAgent>& agent) {
-  agent.def("gradient", gradient, "x"_a.none(), "The gradient of f at x.")
+  agent
+      .def("gradient", gradient, "x"_a.none(),
+           "The gradient of f at x, or with `batch` its estimate.")
+      .def("descend", descend, "step"_a, "x"_a.none(),
+           "Where `local_steps` proximal-gradient steps lead from x. Each counts as an update.")
+      .def("compress", compress, "x"_a.none(),
+           "Q(x), by `compression`. Sent during the same handler, it is not compressed again.")
       .def("prox", prox, "step"_a, "point"_a.none(), "guess"_a = nb::none(),
            "The proximal point of step (f + g). An inner solve starts from `guess`, or else from "
            "this agent's last result.")

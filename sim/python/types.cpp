@@ -154,6 +154,11 @@ AlgorithmType Types::algorithm_of(nb::handle recipe) {
 
 ProblemRecipe Types::problem_of(nb::handle recipe) {
   ProblemRecipe problem = adapt(bound(costs_, recipe, none_given, problem_type));
+  for (const nb::handle key : recipe.attr("keys")) {  // Its own `bounds` keeps its meaning.
+    std::erase_if(problem.declaration.keys, [name = field(key, "name")](const Key& other) {
+      return name == "bounds" && other.name == name;
+    });
+  }
   declare_plain_keys(recipe.attr("keys"), problem.declaration.keys);
   problem.make = [this, recipe](const Node& node, const Graph& graph, const Streams& streams,
                                 Remarks& remarks) {

@@ -8,8 +8,10 @@
 #include <fmt/format.h>
 
 #include "core/data/matrix.hpp"
+#include "core/data/transforms.hpp"
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/data_generators.hpp"
+#include "sim/scenario/test_set.hpp"
 #include "sim/settings/choices.hpp"
 
 namespace gossipsim {
@@ -42,6 +44,34 @@ void note_uneven_scales(const Matrix& matrix, Remarks& remarks) {
                   widest + 1, sizes.back(), usual));
 }
 
+void transform(const Node& data, Dataset& rows, Dataset* test, Remarks& remarks) {
+  if (data["standardize"].boolean()) standardize(rows, test, remarks);
+  if (data["intercept"].boolean()) {
+    add_intercept(rows);
+    if (test != nullptr) add_intercept(*test);
+    remarks.notes.push_back(
+        fmt::format("feature {} is the intercept, penalized like the others", rows.features()));
+  }
+  note_uneven_scales(*rows.matrix, remarks);
+}
+
+GeneratedData generate(const Node& node, Labels labels, const Streams& streams) {
+  Rng rng = streams.open(Purpose::kData);
+  GeneratedData drawn = entry_for(data_generators(), node).make(node, rng);
+  Dataset& data = drawn.data;
+  if (labels != Labels::kNumbers && !drawn.truth.empty()) {
+    throw InputError(node.type() + " has real-valued labels, and this problem needs " +
+                     (labels == Labels::kTwoClasses ? "two " : "") +
+                     "classes; sparse-text and clusters have them");
+  }
+  if (labels != Labels::kClasses && data.outputs > 2)
+    throw InputError("more than two classes need the problem \"softmax\"");
+  if (!drawn.truth.empty() || data.outputs > 2) return drawn;
+  data.outputs = labels == Labels::kClasses ? 2 : 1;
+  for (double& label : data.labels) label = label > 0 ? 1 : labels == Labels::kClasses ? 0 : -1;
+  return drawn;
+}
+
 struct SplitType {
   Variant declaration;
   Split::Kind kind;
@@ -68,22 +98,24 @@ Shape data_shape() {
   return choice;
 }
 
-BuiltData build_data(const Node& data, Labels labels, const Streams& streams, Remarks& remarks) {
-  return data.blamed_for([&]() -> BuiltData {
-    if (data.type() == "file") {
-      const auto rows = std::make_shared<Dataset>(load_data_file(data, labels, remarks));
-      note_uneven_scales(*rows->matrix, remarks);
-      return {rows};
-    }
-    Rng rng = streams.open(Purpose::kData);
-    GeneratedData drawn = entry_for(data_generators(), data).make(data, rng);
-    if (labels == Labels::kTwoClasses && !drawn.truth.empty()) {
-      throw InputError(
-          data.type() +
-          " has real-valued labels, and this problem needs two classes; sparse-text has them");
-    }
-    return {std::make_shared<Dataset>(std::move(drawn.data)), std::move(drawn.truth)};
+BuiltData build_data(const Node& problem, Labels labels, const Streams& streams, Remarks& remarks) {
+  const Node& data = problem["data"];
+  const bool is_file = data.type() == "file";
+  GeneratedData all = data.blamed_for([&] {
+    return is_file ? GeneratedData{load_data_file(data, labels, nullptr, remarks)}
+                   : generate(data, labels, streams);
   });
+  const auto rows = std::make_shared<Dataset>(std::move(all.data));
+  if (rows->outputs * rows->features() > kMaxFeatures) {
+    data.fail(fmt::format("{} classes of {} features are past the limit of {} weights",
+                          rows->outputs, rows->features(), kMaxFeatures));
+  }
+  const std::shared_ptr<Dataset> test =
+      problem.has("test")
+          ? std::make_shared<Dataset>(take_test_rows(problem, *rows, labels, streams, remarks))
+          : nullptr;
+  if (is_file) data.blamed_for([&] { transform(data, *rows, test.get(), remarks); });
+  return {rows, std::move(all.truth), test};
 }
 
 Shape split_shape() { return choice_of(split_types()); }

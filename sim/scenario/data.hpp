@@ -12,15 +12,17 @@
 
 namespace gossipsim {
 
-enum class Labels { kNumbers, kTwoClasses };
+enum class Labels { kNumbers, kTwoClasses, kClasses };
 
 struct BuiltData {
   std::shared_ptr<const Dataset> data;
-  std::vector<double> truth;  ///< Of generated data, where it is known.
+  std::vector<double> truth;            ///< Of generated data, where it is known.
+  std::shared_ptr<const Dataset> test;  ///< Null without `test`.
 };
 
 Shape data_shape();
-BuiltData build_data(const Node& data, Labels labels, const Streams& streams, Remarks& remarks);
+/// From a problem's `data` and `test`.
+BuiltData build_data(const Node& problem, Labels labels, const Streams& streams, Remarks& remarks);
 
 Shape split_shape();
 Split read_split(const Node& split);

@@ -33,8 +33,7 @@ DataOptions data_options(const Node& node, Labels labels) {
   if (node.has("features")) options.features = node["features"].count();
   options.drop_missing = node["missing"].text == "drop";
   options.two_classes = labels == Labels::kTwoClasses;
-  options.standardize = node["standardize"].boolean();
-  options.intercept = node["intercept"].boolean();
+  options.many_classes = labels == Labels::kClasses;
   options.array = text_under(node, "array");
   return options;
 }
@@ -79,8 +78,9 @@ Variant data_file_declaration() {
        array_key()}};
 }
 
-Dataset load_data_file(const Node& node, Labels labels, Remarks& remarks) {
+Dataset load_data_file(const Node& node, Labels labels, const Dataset* training, Remarks& remarks) {
   DataOptions options = data_options(node, labels);
+  options.training = training;
   if (node.has("labels")) {
     options.labels = read_labels(node, options.decimal == ',', remarks);
     options.label.reset();

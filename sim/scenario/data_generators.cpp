@@ -38,6 +38,13 @@ GeneratedData draw_text(const Node& node, Rng& rng) {
                      node["positive_share"].number(), rng);
 }
 
+GeneratedData draw_clusters(const Node& node, Rng& rng) {
+  if (node["classes"].count() > node["rows"].count())
+    throw InputError("there must be a row for each class");
+  return clusters(node["rows"].count(), node["features"].count(), node["classes"].count(),
+                  node["distance"].number(), rng);
+}
+
 }  // namespace
 
 const std::vector<Recipe<GeneratedData(const Node&, Rng&)>>& data_generators() {
@@ -63,6 +70,13 @@ const std::vector<Recipe<GeneratedData(const Node&, Rng&)>>& data_generators() {
          defaulted("positive_share", shape::number({0, 1, true}), "0.5",
                    "the share of rows labelled +1")}},
        draw_text},
+      {{"clusters",
+        "a cloud of standard normal points for each class",
+        {required("rows", shape::count(2, kMaxGeneratedRows), "the points"), features_key(),
+         defaulted("classes", shape::count(2, 1e5), "2", "the number of clouds"),
+         defaulted("distance", shape::number({0, 1e100}), "4",
+                   "about how far apart their centers are")}},
+       draw_clusters},
   };
   return types;
 }

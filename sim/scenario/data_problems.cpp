@@ -5,6 +5,7 @@
 #include <iterator>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -21,7 +22,9 @@
 #include "sim/engine/process.hpp"
 #include "sim/scenario/data.hpp"
 #include "sim/scenario/data_generators.hpp"
+#include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
+#include "sim/scenario/test_set.hpp"
 
 namespace gossipsim {
 namespace {
@@ -49,9 +52,11 @@ Measure objective_measure(const std::shared_ptr<const Objective>& objective) {
 
 Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& streams,
                 Remarks& remarks) {
-  const BuiltData built =
-      build_data(node["data"], loss == Loss::kLogistic ? Labels::kTwoClasses : Labels::kNumbers,
-                 streams, remarks);
+  const Labels labels = loss == Loss::kSquared    ? Labels::kNumbers
+                        : loss == Loss::kLogistic ? Labels::kTwoClasses
+                                                  : Labels::kClasses;
+  const BuiltData built = build_data(node, labels, streams, remarks);
+  const Box box = read_bounds(node, built.data->outputs * built.data->features());
   const double l1 = node["l1"].number();
   const double l2 = node["l2"].number();
   const auto deal = [data = built.data, split = read_split(node["split"]),
@@ -64,17 +69,19 @@ Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& 
     remarks.notes.push_back(fmt::format("{} of the {} agents hold no rows", idle, shares.size()));
   }
   const std::shared_ptr<const Problem> problem =
-      node.blamed_for([&] { return make_regression(loss, built.data, shares, l1, l2); });
-  return {.objective = problem,
-          .data = built.data,
-          .problem = problem,
-          .in_batches =
-              [=, data = built.data](std::size_t count) {
-                return make_regression(loss, data, deal(count), l1, l2);
-              },
-          .composite = [form = std::make_shared<Composite>(
-                            regression_composite(loss, *built.data, l1, l2))] { return form; },
-          .measures = truth_measures(built)};
+      node.blamed_for([&] { return make_regression(loss, built.data, shares, l1, l2, box); });
+  Task task{.objective = problem,
+            .data = built.data,
+            .problem = problem,
+            .in_batches =
+                [=, data = built.data](std::size_t count) {
+                  return make_regression(loss, data, deal(count), l1, l2, box);
+                },
+            .composite = [form = std::make_shared<Composite>(regression_composite(
+                              loss, *built.data, l1, l2, box))] { return form; },
+            .measures = truth_measures(built)};
+  add_test_measures(loss, built.test, task.measures);
+  return task;
 }
 
 // 0 for the class −1 and 1 for +1. The file's own names come before those two.
@@ -107,7 +114,7 @@ std::array<double, 2> read_class_weights(const Node* weights, const BuiltData& b
 }
 
 Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remarks& remarks) {
-  const BuiltData built = build_data(node["data"], Labels::kTwoClasses, streams, remarks);
+  const BuiltData built = build_data(node, Labels::kTwoClasses, streams, remarks);
   const std::array<double, 2> factors = read_class_weights(node.find("class_weights"), built);
   const double c = node["c"].number();
   const auto problem = std::make_shared<const SvmProblem>(built.data, c * factors[0],
@@ -115,18 +122,20 @@ Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remar
   const auto gap = [problem](const Reading& at) {
     return problem->objective(at.mean) - problem->lower_bound(to_vector(at.process.iterate()));
   };
-  return {
+  Task task{
       .objective = problem,
       .data = built.data,
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
       .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
       .measures = {{"duality_gap", gap}, objective_measure(problem)}};
+  add_test_measures(std::nullopt, built.test, task.measures);
+  return task;
 }
 
 Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& streams,
                    Remarks& remarks) {
-  const BuiltData built = build_data(node["data"], Labels::kNumbers, streams, remarks);
+  const BuiltData built = build_data(node, Labels::kNumbers, streams, remarks);
   const Node& sizes =
       !node.has("shape") && node["data"].has("shape") ? node["data"]["shape"] : node["shape"];
   const std::vector<std::size_t> shape = sizes.blamed_for([&] { return read_array_shape(sizes); });
@@ -147,6 +156,7 @@ Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& stre
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->composite()); },
       .measures = truth_measures(built)};
   task.measures.push_back(objective_measure(problem));
+  add_test_measures(Loss::kSquared, built.test, task.measures);
   return task;
 }
 
@@ -156,19 +166,26 @@ std::vector<ProblemRecipe> data_problem_types() {
   const Key data = required("data", data_shape(), "the rows and their labels");
   const char* ridge = "the weight of half the squared norm";
   const std::vector<Key> regression_keys{
-      data, l1_key(), defaulted("l2", shape::non_negative(), "0", ridge),
-      defaulted("split", split_shape(), "contiguous", "how rows are dealt to agents or batches")};
+      data,
+      l1_key(),
+      defaulted("l2", shape::non_negative(), "0", ridge),
+      defaulted("split", split_shape(), "contiguous", "how rows are dealt to agents or batches"),
+      test_key(),
+      bounds_key()};
   return {{{"least-squares", "linear regression: lasso, ridge or both", regression_keys},
            std::bind_front(regression, Loss::kSquared)},
           {{"logistic", "logistic regression on two classes", regression_keys},
            std::bind_front(regression, Loss::kLogistic)},
+          {{"softmax", "logistic regression on any number of classes", regression_keys},
+           std::bind_front(regression, Loss::kSoftmax)},
           {{"svm",
             "a linear support vector machine with an intercept, on one machine",
             {data, defaulted("c", shape::positive(), "1", "the weight of the hinge loss"),
              defaulted("l2", shape::positive(), "1", ridge),
              optional("class_weights",
                       shape::either({shape::word({"balanced"}), shape::table(shape::positive())}),
-                      "a factor on c per label")}},
+                      "a factor on c per label"),
+             test_key()}},
            svm},
           {{"tv-regression",
             "least squares with l1 and total variation, on one machine",
@@ -176,7 +193,8 @@ std::vector<ProblemRecipe> data_problem_types() {
              optional("shape", array_shape(),
                       "the sizes of x as an array; else those of the generated volume"),
              defaulted("alpha", shape::positive(), "1", "the weight of both penalties"),
-             defaulted("l1_ratio", shape::probability(), "0.5", "the l1 norm's share of alpha")}},
+             defaulted("l1_ratio", shape::probability(), "0.5", "the l1 norm's share of alpha"),
+             test_key()}},
            tv_regression}};
 }
 

@@ -13,6 +13,8 @@
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/network.hpp"
+#include "sim/scenario/part_keys.hpp"
+#include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/ties.hpp"
@@ -45,9 +47,9 @@ void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& m
 }
 
 // Settles the algorithm's `parameters`. Its `tune` is read only if a scenario is given.
-void configure(Algorithm& algorithm, const Model& model, const Node* scenario, Remarks& remarks) {
+void configure(Algorithm& algorithm, const Node* scenario, Remarks& remarks) {
   const AlgorithmType& type = *algorithm.kind;
-  Setup setup(model, algorithm.parameters, remarks);
+  Setup setup(*algorithm.model, algorithm.parameters, remarks);
   algorithm.launch = type.configure(setup);
   algorithm.memory = setup.expected_memory();
   algorithm.turns_to_one_neighbor = setup.turns_to_one_neighbor;
@@ -61,10 +63,16 @@ void configure(Algorithm& algorithm, const Model& model, const Node* scenario, R
 }
 
 Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog& catalog,
-                          const Model& model, Remarks& remarks) {
+                          const std::shared_ptr<const Model>& model, Remarks& remarks) {
   const AlgorithmType& type = entry_for(catalog.algorithms(), node);
-  Algorithm algorithm{node["label"].text, node.type(), &type, node, node, type.on_one_machine};
-  configure(algorithm, model, &scenario, remarks);
+  Algorithm algorithm{node["label"].text,
+                      node.type(),
+                      &type,
+                      node,
+                      node,
+                      type.on_one_machine,
+                      with_parts(model, node, type, remarks)};
+  configure(algorithm, &scenario, remarks);
   return algorithm;
 }
 
@@ -79,14 +87,19 @@ Optimum solve(const Objective& problem, Remarks& remarks) {
   return optimum;
 }
 
-// The optimum's size, or that of a point whose curvature alone would cost as much as x = 0.
+// The size of the optimum or the start, or that of a point whose curvature alone would cost as much
+// as x = 0.
 double squared_scale(const Experiment& experiment, bool has_network) {
   const Model& model = *experiment.model;
   const std::vector<double> origin(model.objective->dimension());
   const std::vector<double>& x = experiment.optimum ? experiment.optimum->x : origin;
   const double curvature = has_network ? greatest_smoothness(*model.problem) : 1;
-  return std::max({1.0, std::inner_product(x.begin(), x.end(), x.begin(), 0.0),
-                   model.objective->objective(origin) / curvature});
+  const Start& start = model.parts.start;
+  return std::max(
+      {1.0, std::inner_product(x.begin(), x.end(), x.begin(), 0.0),
+       std::inner_product(start.point.begin(), start.point.end(), start.point.begin(), 0.0),
+       start.deviation * start.deviation * static_cast<double>(x.size()),
+       model.objective->objective(origin) / curvature});
 }
 
 // Whether any algorithm runs on the network, which must then be given.
@@ -120,6 +133,7 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
   const bool is_activated_alike = twin != nullptr && twin->activation == activation_of(scenario);
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
+  model->parts.start = read_start(scenario["problem"], catalog, *model);
   model->behavior = behavior_of(scenario);
   if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network);
   return model;
@@ -150,7 +164,7 @@ Experiment with_steps(Experiment experiment, std::size_t algorithm,
   changed.parameters = changed.settings;
   if (changed.search) put_steps(changed.parameters, *changed.search, values);
   experiment.remarks = {};
-  configure(changed, *experiment.model, nullptr, experiment.remarks);
+  configure(changed, nullptr, experiment.remarks);
   return experiment;
 }
 
@@ -197,7 +211,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     model->minimizer = experiment.optimum->x;
   }
   for (const Node& node : scenario["algorithms"].items)
-    experiment.algorithms.push_back(build_algorithm(node, scenario, catalog, *model, remarks));
+    experiment.algorithms.push_back(build_algorithm(node, scenario, catalog, model, remarks));
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

@@ -5,6 +5,7 @@
 
 #include "core/text/tokens.hpp"
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/placement.hpp"
 
 namespace gossipsim {
 
@@ -14,6 +15,7 @@ Shape problem_shape(const Catalog& catalog) {
     variant.keys.push_back(
         defaulted("reference", shape::boolean(), "true",
                   "solve for the optimum; without it, error and gap stay empty"));
+    add_start_key(variant);
   }
   return choice;
 }

@@ -8,6 +8,7 @@
 #include "core/problems/composite_forms.hpp"
 #include "core/support/memory.hpp"
 #include "sim/scenario/per_agent.hpp"
+#include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
 
 namespace gossipsim {
@@ -47,8 +48,10 @@ std::vector<double> read_centers(const Node& problem, const char* key, const Gra
 
 Task quadratic_task(const Node& node, std::vector<double> curvatures, std::vector<double> centers,
                     double l1) {
+  const Box box = read_bounds(node, node["dimension"].count());
   const auto problem = node.blamed_for([&] {
-    return std::make_shared<const QuadraticProblem>(std::move(curvatures), std::move(centers), l1);
+    return std::make_shared<const QuadraticProblem>(std::move(curvatures), std::move(centers), l1,
+                                                    box);
   });
   return {.objective = problem,
           .problem = problem,
@@ -94,7 +97,8 @@ std::vector<ProblemRecipe> quadratic_problem_types() {
             {dimension,
              optional("curvature", per_agent(shape::non_negative()),
                       "a, per agent; else drawn from [0.5, 2]"),
-             optional("center", vectors, "c, per agent; else drawn from [-3, 3]"), l1_key()}},
+             optional("center", vectors, "c, per agent; else drawn from [-3, 3]"), l1_key(),
+             bounds_key()}},
            quadratic},
           {{"average",
             "the mean of the agents' values",

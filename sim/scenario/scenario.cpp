@@ -12,6 +12,7 @@
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/compute.hpp"
 #include "sim/scenario/network.hpp"
+#include "sim/scenario/part_keys.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/sweep_values.hpp"
@@ -30,7 +31,9 @@ constexpr std::size_t kMaxScenarioBytes = std::size_t{4} << 20;
 
 Shape algorithm_shape(const Catalog& catalog) {
   Shape choice = choice_of(catalog.algorithms());
-  for (Variant& variant : choice.variants) {
+  for (std::size_t i = 0; i < choice.variants.size(); ++i) {
+    Variant& variant = choice.variants[i];
+    for (const Key& key : part_keys(catalog.algorithms()[i])) variant.keys.push_back(key);
     variant.keys.insert(variant.keys.begin(),
                         defaulted("label", shape::text(), variant.name, "its name in the results"));
     add_tuning_key(variant);

@@ -21,10 +21,6 @@ constexpr double kUsualReach = 1000;
 constexpr std::uint32_t kUsualTrialRuns = 3;
 constexpr double kMostTrialRuns = 1000;
 
-bool declares_tune(const Variant& declaration) {
-  return std::ranges::count(declaration.keys, "tune", &Key::name) > 0;
-}
-
 const Shape* alternative(const Shape& shape, Shape::Kind kind) {
   if (shape.kind == kind) return &shape;
   if (shape.kind != Shape::Kind::kEither) return nullptr;
@@ -133,7 +129,7 @@ Shape tuning_shape() {
 }
 
 void add_tuning_key(Variant& algorithm) {
-  if (declares_tune(algorithm)) return;
+  if (declares(algorithm, "tune")) return;
   algorithm.keys.push_back(optional(
       "tune",
       shape::either({shape::boolean(), shape::table(shape::list(shape::positive(), {2, 2}))}),
@@ -141,7 +137,7 @@ void add_tuning_key(Variant& algorithm) {
 }
 
 const Node* tuning_of(const Node& algorithm, const Variant& declaration) {
-  return declares_tune(declaration) ? nullptr : algorithm.find("tune");
+  return declares(declaration, "tune") ? nullptr : algorithm.find("tune");
 }
 
 std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& algorithm,

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/pinned_files.hpp"
 #include "core/text/tokens.hpp"
@@ -178,6 +179,22 @@ class Resolver {
     }
   }
 
+  static void refuse_keys_of_others(Node& node, const Variant& variant, const Shape& choice) {
+    for (Node& entry : node.items) {
+      if (declares(variant, entry.key)) continue;
+      std::vector<std::string> takers;
+      for (const Variant& other : choice.variants) {
+        if (declares(other, entry.key)) takers.push_back(other.name);
+      }
+      if (takers.empty()) continue;
+      entry.path = child_path(node, entry.key);
+      std::vector<std::string> names = names_of(variant.keys);
+      names.insert(names.begin(), "type");
+      entry.fail(fmt::format("unknown key; {} ({} cannot take it; these can: {})",
+                             suggest(entry.key, names), variant.name, fmt::join(takers, ", ")));
+    }
+  }
+
   Node resolved_entry(Node entry, const Key& key, const Node& parent) const {
     entry.key = key.name;
     entry.path = child_path(parent, key.name);
@@ -231,6 +248,7 @@ class Resolver {
                             quote(type.text)));
     }
     const Variant& variant = shape.variants[pick(type, names_of(shape.variants), "type")];
+    refuse_keys_of_others(node, variant, shape);
     std::vector<Key> keys = variant.keys;
     keys.insert(keys.begin(), required("type", shape::word({variant.name}), ""));
     resolve_keys(node, keys);

@@ -39,6 +39,10 @@ std::string join(const Items& items, Name name, const char* last_separator) {
 
 }  // namespace
 
+bool declares(const Variant& variant, std::string_view key) {
+  return std::ranges::count(variant.keys, key, &Key::name) > 0;
+}
+
 Key required(std::string name, Shape shape, std::string help) {
   return {std::move(name), std::move(shape), "", std::move(help), true};
 }

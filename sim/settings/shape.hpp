@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/support/types.hpp"
@@ -60,6 +61,8 @@ struct Variant {
   std::string help;
   std::vector<Key> keys;
 };
+
+bool declares(const Variant& variant, std::string_view key);
 
 Key required(std::string name, Shape shape, std::string help);
 Key optional(std::string name, Shape shape, std::string help);

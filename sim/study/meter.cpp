@@ -22,6 +22,12 @@ std::vector<double> tile(const std::vector<double>& point, std::size_t size) {
   return tiled;
 }
 
+// Mixing can carry an estimate a little past a bound, where the objective is infinite.
+double gap_at(std::vector<double> x, const Model& model, const Optimum& optimum) {
+  if (model.problem) model.problem->box().project(x);
+  return model.objective->excess(x, optimum.x);
+}
+
 }  // namespace
 
 Meter::Meter(const Experiment& experiment, Process& process)
@@ -87,7 +93,7 @@ Sample Meter::sample() {
                 .messages = counters.messages,
                 .error = error / count,
                 .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
-                .gap = optimum ? experiment_.model->objective->excess(mean, optimum->x) : 0,
+                .gap = optimum ? gap_at(mean, *experiment_.model, *optimum) : 0,
                 .bits = static_cast<double>(counters.bits),
                 .passes = counters.passes};
   const Reading reading{mean, experiment_.model->minimizer, process_};

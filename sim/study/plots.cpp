@@ -58,12 +58,19 @@ class PlotChooser {
       }
     }
     plots.push_back(make_plot(kCurves, "time", accuracy()));
+    if (among(measures_, "test_accuracy") && accuracy() != "test_accuracy")
+      plots.push_back(make_plot(kCurves, "time", "test_accuracy"));
     if (!swept_.empty() || !has_reference()) return plots;
     plots.push_back(make_plot(kCurves, "updates", accuracy()));
     if (std::ranges::any_of(points_[0].algorithms, &AlgorithmFacts::networked) &&
         points_[0].graph.edges > 0)
       plots.push_back(make_plot(kCurves, "messages", accuracy()));
-    if (!measures_.empty() && measures_[0] != "objective")
+    if (std::ranges::any_of(points_[0].algorithms, [](const AlgorithmFacts& algorithm) {
+          const Node* compression = algorithm.parameters.find("compression");
+          return compression != nullptr && compression->is_map();
+        }))
+      plots.push_back(make_plot(kCurves, "bits", accuracy()));
+    if (!measures_.empty() && measures_[0] != "objective" && measures_[0] != "test_accuracy")
       plots.push_back(make_plot(kCurves, "time", measures_[0]));
     return plots;
   }

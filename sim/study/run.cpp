@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "core/support/checkpoint.hpp"
-#include "core/text/tokens.hpp"
 #include "sim/results/rate.hpp"
 #include "sim/study/endings.hpp"
 #include "sim/study/meter.hpp"
+#include "sim/study/omissions.hpp"
 #include "sim/study/sample_grid.hpp"
 
 namespace gossipsim {
@@ -110,12 +110,8 @@ class Run {
       result.measure_names.push_back(measure.name);
     if (const Backlog backlog = process_.backlog(); backlog != Backlog::kNone)
       result.warnings.push_back(warning_of(backlog, experiment_.algorithms[id.algorithm].label));
-    if (const Algorithm& algorithm = experiment_.algorithms[id.algorithm];
-        !algorithm.kind->is_built_in && end.counters.updates == 0 && end.counters.delivered > 0) {
-      result.warnings.push_back(
-          quote(algorithm.label) +
-          " never called count_update, so its error was checked only at the end");
-    }
+    warn_of_omissions(experiment_.algorithms[id.algorithm], process_, end.counters,
+                      result.warnings);
     if (!experiment_.recording.states) return result;
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));

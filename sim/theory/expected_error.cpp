@@ -25,7 +25,7 @@ void check_conditions(const Experiment& experiment, const Algorithm& algorithm) 
     throw BeyondTheory(has_components ? "components: edges"
                                       : "a built-in networked method that is linear in its state");
   }
-  const Model& model = *experiment.model;
+  const Model& model = *algorithm.model;
   const Network& network = model.network;
   std::vector<std::string> unmet;
   const auto need = [&unmet](bool holds, std::string condition) {
@@ -38,7 +38,9 @@ void check_conditions(const Experiment& experiment, const Algorithm& algorithm) 
            });
   };
   need(dynamic_cast<const QuadraticProblem*>(model.problem.get()) != nullptr, "quadratic costs");
-  need(!model.problem->has_penalty(), "no l1 penalty");
+  need(model.problem->l1() == 0, "no l1 penalty");
+  need(model.problem->box().is_everything() && model.parts.start.is_zero(), "no bounds or start");
+  need(!model.parts.compression.is_on() && network.noise == 0, "no compression or noise");
   need(experiment.optimum.has_value(), "the reference optimum");
   need(network.clocks.kind == Clocks::Kind::kPoisson ||
            network.clocks.kind == Clocks::Kind::kBernoulli,

@@ -1,5 +1,6 @@
 """Turns a scenario of Python objects into JSON values, with files for its graphs and arrays."""
 
+import math
 import numbers
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -15,7 +16,7 @@ from .recipes import Recipes
 _MOST_DEPTH = 64
 _FILE_KEYS = ("path", "labels", "positions")
 _COLUMN_KEYS = ("label", "ignore", "source", "target", "weight")
-_BLOCK_STEMS = {"topology": "graph", "data": "data"}
+_BLOCK_STEMS = {"topology": "graph", "data": "data", "test": "test"}
 
 # The keys that lead to a value.
 Trail = tuple[str, ...]
@@ -59,6 +60,8 @@ class Translator:
             raise _refusal(trail[:4], "this is nested too deeply, or holds itself")
         if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
             value = value.item()
+        if isinstance(value, float) and math.isinf(value) and "bounds" in trail:
+            return str(value)
         if value is None or isinstance(value, (str, bool, int, float)):
             return value
         if isinstance(value, numbers.Real):
@@ -98,7 +101,8 @@ class Translator:
         if len(block) < len(written):
             raise _refusal(trail, "two keys read the same as text")
         if trail and trail[-1] in _BLOCK_STEMS and "path" in block:
-            block = {"type": "file", **_in_pandas_terms(_file_block(block, trail))}
+            kind = {} if trail[-1] == "test" else {"type": "file"}
+            block = {**kind, **_in_pandas_terms(_file_block(block, trail))}
         name = self._value(block.get("type"), (*trail, "type"))
         self._has_own_type[trail] = any(recipe.name == name for recipe in self.recipes.types)
         return {key: self._value(value, (*trail, key)) for key, value in block.items()}
@@ -109,7 +113,8 @@ class Translator:
             argument_file if self._is_argument(trail)
             else labels_file if key == "labels" else graph_file if is_graph(value)
             else array_file if not is_frame(value)
-            else lambda frame: table_file(frame, owner != "data" and _is_matrix(frame)))
+            else lambda frame: table_file(frame,
+                                          owner not in ("data", "test") and _is_matrix(frame)))
         try:
             file = write(value)
         except InputError as error:

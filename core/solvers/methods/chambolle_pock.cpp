@@ -55,6 +55,7 @@ class ChambollePock final : public Method {
     }
   }
 
+  void start_at(const Vector& x) override { ahead_ = x_ = x; }
   const Vector& x() const override { return x_; }
 
  private:

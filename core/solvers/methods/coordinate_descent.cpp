@@ -23,6 +23,9 @@ class CoordinateMethod : public Method {
     beta = beta.cwiseMax(1e-12 * beta.mean() + 1e-300);
   }
 
+  void start_at(const Vector& x) override {
+    for (Index i = 0; i < x.size(); ++i) point.move_to(i, x[i]);
+  }
   const Vector& x() const final { return point.x(); }
   std::uint64_t updates_per_pass() const final { return beta.size(); }
 
@@ -67,6 +70,11 @@ class Cdpd final : public CoordinateMethod {
       });
       starts_.push_back(copies_.size());
     }
+  }
+
+  void start_at(const Vector& x) override {
+    CoordinateMethod::start_at(x);
+    multiply(*problem.coupled.matrix, sigma_ * x, shifted_);
   }
 
   void step() override {
@@ -121,7 +129,7 @@ class Rcd final : public CoordinateMethod {
     const Index i = draw();
     const Index j = (i + 1 + static_cast<Index>(rng.below(beta.size() - 1))) % beta.size();
     const Vector& now = point.x();
-    const SeparableTerm& box = problem.g;
+    const Box& box = problem.g.box;
     const double wanted = (point.partial(j) - point.partial(i)) / (2 * (beta[i] + beta[j]));
     const double least = std::max(box.lower[i] - now[i], now[j] - box.upper[j]);
     const double most = std::min(box.upper[i] - now[i], now[j] - box.lower[j]);

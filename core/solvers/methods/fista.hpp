@@ -21,6 +21,7 @@ class Fista final : public Method {
 
   Fista(Composite problem, const Options& options);
 
+  void start_at(const Vector& x) override { primal_.start_at(x); }
   void step() override;
   const Vector& x() const override { return primal_.x(); }
   /// The multiplier of M x, in the domain of h*.

@@ -6,11 +6,13 @@
 
 namespace gossipsim {
 
-/// An iterative method on one machine. It starts at zero.
+/// An iterative method on one machine. Unless told otherwise, it starts at zero.
 class Method {
  public:
   virtual ~Method() = default;
 
+  /// Before the first step. The duals stay zero.
+  virtual void start_at(const Vector& x) = 0;
   virtual void step() = 0;
   virtual const Vector& x() const = 0;
 

@@ -24,6 +24,7 @@ class BatchMethod : public Method {
         steps_(steps),
         next_(mean_x) {}
 
+  void start_at(const Vector& x) final { xs.assign(xs.size(), mean_x = x); }
   const Vector& x() const final { return mean_x; }
   std::uint64_t updates_per_pass() const final { return xs.size(); }
 

@@ -17,6 +17,7 @@ class Splitting : public Method {
         primal(Vector::Zero(problem.f->dimension())),
         dual(Vector::Zero(m().rows())) {}
 
+  void start_at(const Vector& x) final { primal = x; }
   const Vector& x() const final { return primal; }
 
  protected:

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/costs/loss.hpp"
+#include "core/data/dataset.hpp"
+
+namespace gossipsim {
+
+/// How a model does on rows that it has not learnt from.
+struct TestScore {
+  double loss = 0;      ///< The mean over the rows.
+  double accuracy = 0;  ///< For classes. A tie goes to the earlier one.
+};
+
+/// Without a `loss`, that of the support vector machine, whose x ends with its intercept.
+TestScore test_score(std::optional<Loss> loss, const Dataset& test, std::span<const double> x);
+
+}  // namespace gossipsim

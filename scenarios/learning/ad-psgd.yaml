@@ -1,0 +1,20 @@
+# Ten classes are learnt from minibatches, and agent 1 takes twenty times as long as the rest.
+# D-PSGD waits for it in every round; in AD-PSGD the others go on.
+name: ad-psgd
+replications: 5
+topology: {type: ring, agents: 16}
+problem:
+  type: softmax
+  l2: 1
+  data: {type: clusters, rows: 5000, features: 50, classes: 10, distance: 5}
+  test: {share: 0.2}
+clocks: ready
+compute: {mean: {1: 20, default: 1}, inbox: all}
+network: {delay: 0.05}
+algorithms:
+  - {type: sync-gradient, label: D-PSGD, batch: 4, power: 0, step: 0.0002}
+  - {type: gossip-gradient, label: AD-PSGD, batch: 4, power: 0, step: 0.0002,
+     responder_steps: false, debias: false}
+stop: {time: 1000}
+record: {points: 50}
+plots: [{x: time, y: test_accuracy}, {x: passes, y: test_accuracy}]

@@ -1,0 +1,45 @@
+#include "sim/engine/vector_space.hpp"
+
+namespace gossipsim {
+
+VectorSpace::VectorSpace(const Problem& problem, const World& world)
+    : problem_(problem),
+      parts_(world.parts),
+      pool_(problem.dimension()),
+      costs_(problem.local_costs()),
+      vector_bits_(parts_.compression.bits(problem.dimension())),
+      noise_(world.network.noise),
+      noise_rng_(world.streams.open(Purpose::kNoise)) {
+  if (const std::optional<RowCosts> rows = problem.row_costs(); rows && parts_.sampling)
+    batches_.emplace(*rows, *parts_.sampling, world.streams);
+  if (parts_.compression.is_on())
+    compressor_.emplace(parts_.compression, problem.agents(), world.streams);
+}
+
+PooledVector VectorSpace::start(AgentIndex agent, const World& world) const {
+  Vec x;
+  parts_.start.place(agent, world.streams, problem_.box(), x.span());
+  return x;
+}
+
+VectorSpace::Payload VectorSpace::disturbed(Payload payload) {
+  // The zeros of a sparse vector do not travel.
+  const bool spares_zeros = parts_.compression.is_sparse();
+  double* first = nullptr;
+  double* last = nullptr;
+  for (const double* sent = payload; sent != nullptr; sent = VectorPool::follower_of(sent)) {
+    double* copy = pool_.take();
+    for (std::size_t j = 0; j < dimension(); ++j)
+      copy[j] = spares_zeros && sent[j] == 0 ? 0 : sent[j] + noise_ * noise_rng_.normal();
+    if (last == nullptr) {
+      first = copy;
+    } else {
+      VectorPool::chain(last, copy);
+      VectorPool::release(copy);
+    }
+    last = copy;
+  }
+  return first;
+}
+
+}  // namespace gossipsim

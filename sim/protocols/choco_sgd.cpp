@@ -1,0 +1,119 @@
+// CHOCO-SGD of Koloskova, Stich and Jaggi. Neighbours keep a copy x̂ of an agent's x, and only its
+// change is compressed, so what compression leaves out is sent later.
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <tuple>
+
+#include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/mixing.hpp"
+#include "sim/protocols/launch.hpp"
+#include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/protocols/objections.hpp"
+
+namespace gossipsim {
+namespace {
+
+template <class Vec>
+struct ChocoRound {
+  double first_step;
+  double power;
+  double consensus;
+  double shrinkage;
+
+  struct State {
+    Vec x;
+    Vec descended;
+    Vec copy;
+    Vec change;
+  };
+  struct Link {
+    Vec copy;
+  };
+  static constexpr Opening kOpening = Opening::kAlways;
+
+  static auto message(const State& state) { return std::tie(state.change); }
+
+  void on_start(auto& self, State& state) const {
+    if (first_step == 0) state.x = -self.gradient(Vec{});  // The agent's own value.
+    descend(self, state, 0);
+  }
+
+  void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
+    state.copy += heard.own() / shrinkage;
+    const auto copy_of = [&self](LinkIndex link) -> Vec& { return self.link(link).method.copy; };
+    for (LinkIndex link = 0; link < self.degree(); ++link) copy_of(link) += heard(link) / shrinkage;
+    state.x = state.descended - consensus * mixed_disagreement(self, state.copy, copy_of);
+    descend(self, state, round + 1);
+    for (std::uint64_t step = 0; step < self.parts().local_steps; ++step) self.count_update();
+  }
+
+  void descend(auto& self, State& state, std::uint64_t round) const {
+    const std::uint64_t steps = self.parts().local_steps;
+    state.descended = state.x;
+    for (std::uint64_t done = 0; done < steps && first_step > 0; ++done) {
+      const double step =
+          first_step / std::pow(static_cast<double>(round * steps + done + 1), power);
+      state.descended -= step * self.gradient(state.descended);
+      self.prox_penalty(step, state.descended);
+    }
+    state.change = state.descended - state.copy;
+  }
+};
+
+template <class Vec>
+using ChocoSgd = NeighborRounds<ChocoRound<Vec>, Vec>;
+
+// An entry of x̂ is renewed about once in 1/share rounds, and x must not overshoot meanwhile. If it
+// is renewed at random, the mean square stays bounded while `reach` is below 1; top-k bears twice
+// that.
+double stable_consensus(const Model& model) {
+  const Compression& compression = model.parts.compression;
+  const double share = compression.kept_share(model.problem->dimension());
+  const double reach = compression.kind == Compression::Kind::kTopK ? 1.2 : 0.7;
+  return std::min(1.0, share / (share + (1 - share) * greatest_outward_weight(model) / reach));
+}
+
+void check_averaging(const Setup& setup) {
+  if (const std::string objection = needs_average(setup.model()); !objection.empty())
+    setup["step"].fail("with 0 this is CHOCO-gossip, which " + objection);
+  if (setup.model().parts.local_steps > 1) setup["local_steps"].fail("needs a step above 0");
+}
+
+Launcher configure_choco_sgd(Setup& setup) {
+  const Model& model = setup.model();
+  const double power = setup["power"].number();
+  const double consensus = setup.number("consensus", [&] { return stable_consensus(model); });
+  const double largest = falling_step_allowance(2, power) * 2 / greatest_smoothness(model);
+  const double step = setup.number("step", [&] {
+    return std::min(largest / 2,
+                    balanced_falling_step(model, consensus * mixing_gap(model), power));
+  });
+  if (step == 0) check_averaging(setup);
+  warn_above(setup, "step", largest, "2/max L, or twice that if it falls");
+  if (model.network.noise > 0)
+    setup.warn("noise adds up in the neighbours' copies of x, so the error grows with time");
+  return launch_on_vectors<ChocoSgd>(setup, RoundRules(setup), step, power, consensus,
+                                     model.parts.compression.shrinkage(model.problem->dimension()));
+}
+
+}  // namespace
+
+AlgorithmType choco_sgd() {
+  Key step = automatic_key("step", "the first step; 0 gives CHOCO-gossip");
+  step.shape.parts[0] = shape::non_negative();
+  return {{"choco-sgd", "gradient descent with compressed gossip, of Koloskova, Stich and Jaggi",
+           RoundRules::keys(
+               {automatic_share_key("consensus", "how far x moves toward its neighbours"), step,
+                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
+          configure_choco_sgd,
+          needs_kept_state,
+          {.batch = true,
+           .local_steps = true,
+           .weights = true,
+           .compression = true,
+           .corrects_compression = true}};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,140 @@
+#include "sim/scenario/part_keys.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "sim/settings/choices.hpp"
+
+namespace gossipsim {
+namespace {
+
+struct CompressionType {
+  Variant declaration;
+  Compression::Kind kind;
+};
+
+const std::vector<CompressionType>& compression_types() {
+  const Key k = required("k", shape::count(1), "how many entries are kept");
+  static const std::vector<CompressionType> types{
+      {{"none", "vectors travel whole"}, Compression::Kind::kNone},
+      {{"top-k", "the entries that are largest in size", {k}}, Compression::Kind::kTopK},
+      {{"random-k", "entries drawn at random", {k}}, Compression::Kind::kRandomK},
+      {{"quantize",
+        "each entry rounded at random to a multiple of norm/levels",
+        {required("levels", shape::count(1, 1e15), "the steps from 0 to the norm")}},
+       Compression::Kind::kQuantize},
+  };
+  return types;
+}
+
+Compression read_compression(const Node& node, std::size_t dimension) {
+  Compression compression{entry_for(compression_types(), node).kind};
+  if (!compression.is_on()) return compression;
+  compression.count = node[compression.is_sparse() ? "k" : "levels"].count();
+  if (compression.is_sparse() && compression.count > dimension)
+    node["k"].fail(fmt::format("must be at most the dimension, which is {}", dimension));
+  return compression;
+}
+
+MixingWeights read_weights(const std::string& name, const Model& model) {
+  const Graph& graph = *model.graph;
+  if (name == "metropolis" || graph.edges() == 0) return {};
+  if (name == "lazy") return {2, 2};
+  std::uint32_t greatest_degree = 0;
+  std::uint32_t greatest_pair = 0;  // No eigenvalue of the Laplacian is larger.
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const std::uint32_t degree = graph.degree(graph.source(arc));
+    greatest_degree = std::max(greatest_degree, degree);
+    greatest_pair = std::max(greatest_pair, degree + graph.degree(graph.target(arc)));
+  }
+  if (name == "max-degree") return {1.0 + greatest_degree, 0};
+  // An estimate that is too low would leave W an eigenvalue below −1.
+  const Spectrum& spectrum = model.spectrum();
+  const double largest =
+      spectrum.exact ? spectrum.largest : std::min<double>(1.05 * spectrum.largest, greatest_pair);
+  return {(spectrum.connectivity + largest) / 2, 0};
+}
+
+void read_sampling(const Node& batch, const Node* estimator, const Model& model, Parts& parts,
+                   Remarks& remarks) {
+  const Problem& problem = *model.problem;
+  const std::optional<RowCosts> costs = problem.row_costs();
+  if (!costs) {
+    batch.fail(
+        fmt::format("the problem {} has no rows of data to draw from; least-squares, "
+                    "logistic and softmax have",
+                    model.problem_type));
+  }
+  const Sampling sampling{batch.count(), estimator != nullptr && estimator->text == "saga"};
+  bool draws = false;
+  for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
+    draws |= problem.rows(agent) > sampling.batch;
+    parts.sampled_smoothness.push_back(
+        sampled_smoothness(*costs, agent, problem.smoothness(agent), sampling));
+  }
+  parts.sampling = sampling;
+  if (!draws) remarks.notes.push_back(batch.located("no agent has more rows, so all are taken"));
+}
+
+}  // namespace
+
+std::vector<Key> part_keys(const AlgorithmType& type) {
+  std::vector<Key> keys;
+  const auto offer = [&](bool suits, Key key) {
+    if (!suits || declares(type.declaration, key.name)) return;
+    // A user's method may have no use for a part, and should not be listed with its default.
+    if (!type.is_built_in) key.fallback.clear();
+    keys.push_back(std::move(key));
+  };
+  offer(type.takes.batch, optional("batch", shape::count(1), "rows for a gradient; else all"));
+  offer(!keys.empty(), optional("estimator", shape::word({"sgd", "saga"}),
+                                "how a batch gives a gradient; else sgd"));
+  offer(type.takes.local_steps,
+        defaulted("local_steps", shape::count(1, 1e6), "1", "gradient steps between exchanges"));
+  offer(type.takes.weights,
+        defaulted("weights", shape::word({"metropolis", "lazy", "max-degree", "best-constant"}),
+                  "metropolis", "the mixing matrix W"));
+  offer(type.takes.compression, optional("compression", choice_of(compression_types()),
+                                         "what is sent of each vector; else all of it"));
+  return keys;
+}
+
+std::shared_ptr<const Model> with_parts(const std::shared_ptr<const Model>& model,
+                                        const Node& algorithm, const AlgorithmType& type,
+                                        Remarks& remarks) {
+  const std::vector<Key> keys = part_keys(type);
+  const auto given = [&](std::string_view name) -> const Node* {
+    const Node* node = algorithm.find(name);
+    const bool is_part = std::ranges::count(keys, name, &Key::name) > 0;
+    return is_part && node != nullptr && !node->is_default ? node : nullptr;
+  };
+  if (std::ranges::none_of(keys, given, &Key::name)) return model;
+  const auto own = std::make_shared<Model>(*model);
+  if (const Node* batch = given("batch")) {
+    read_sampling(*batch, given("estimator"), *model, own->parts, remarks);
+  } else if (const Node* estimator = given("estimator")) {
+    estimator->fail("needs \"batch\"; without one, gradients are exact");
+  }
+  if (const Node* steps = given("local_steps")) own->parts.local_steps = steps->count();
+  if (const Node* weights = given("weights"))
+    own->parts.weights = read_weights(weights->text, *model);
+  if (const Node* compression = given("compression")) {
+    own->parts.compression = read_compression(*compression, model->problem->dimension());
+    if (own->parts.compression.is_on() && type.is_built_in && !type.takes.corrects_compression) {
+      remarks.notes.push_back(
+          compression->located(algorithm.type() +
+                               " does not make up for it, so it misses the optimum and may diverge "
+                               "at any step; choco-sgd does"));
+    }
+  }
+  return own;
+}
+
+}  // namespace gossipsim

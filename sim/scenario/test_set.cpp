@@ -1,0 +1,86 @@
+#include "sim/scenario/test_set.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <set>
+#include <string>
+
+#include <fmt/format.h>
+
+#include "core/data/test_rows.hpp"
+#include "sim/engine/process.hpp"
+#include "sim/scenario/data_file.hpp"
+
+namespace gossipsim {
+namespace {
+
+Dataset read_test_file(const Node& test, const Node& data, const Dataset& training, Labels labels,
+                       Remarks& remarks) {
+  if (data.type() != "file") test["path"].fail(R"(generated data is tested on a "share" of it)");
+  if (data.has("labels") && !test.has("labels") && !test.has("label"))
+    test.fail(R"(the training rows have a file of "labels"; give one here too)");
+  Node file = data;
+  file.erase("features");
+  if (test.has("labels") || test.has("label")) file.erase(test.has("labels") ? "label" : "labels");
+  for (const Node& entry : test.items) file.set(entry.key, entry);
+  return test.blamed_for([&] { return load_data_file(file, labels, &training, remarks); });
+}
+
+const TestScore& mean_score(std::optional<Loss> loss, const Dataset& test, const Reading& reading) {
+  if (reading.test_score) return *reading.test_score;
+  const std::size_t agents = reading.process.estimates();
+  std::vector<double> x(reading.mean.size());
+  TestScore sum;
+  for (AgentIndex agent = 0; agent < agents; ++agent) {
+    reading.process.copy_estimates(agent, x);
+    const TestScore own = test_score(loss, test, x);
+    sum = {sum.loss + own.loss, sum.accuracy + own.accuracy};
+  }
+  const auto count = static_cast<double>(agents);
+  return reading.test_score.emplace(TestScore{sum.loss / count, sum.accuracy / count});
+}
+
+}  // namespace
+
+Key test_key() {
+  std::vector<Key> keys{
+      optional("share", shape::number({0, 1, true}), "of the rows of data, drawn by the seed"),
+      optional("path", shape::path(), "or a file of their own, which is read as data's is")};
+  const std::set<std::string> may_differ{"labels", "label",   "array", "format",
+                                         "header", "decimal", "skip"};
+  for (const Key& key : data_file_declaration().keys) {
+    if (may_differ.contains(key.name))
+      keys.push_back(optional(key.name, key.shape, "for that file; else as for data"));
+  }
+  return optional("test", shape::record(keys), "rows that no agent sees, to judge the models by");
+}
+
+Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
+                       const Streams& streams, Remarks& remarks) {
+  const Node& test = problem["test"];
+  if (test.has("share") ? test.items.size() > 1 : !test.has("path"))
+    test.fail(R"(give either "share" alone, or "path" and how to read it)");
+  if (test.has("path")) return read_test_file(test, problem["data"], training, labels, remarks);
+  Rng rng = streams.open(Purpose::kTestRows);
+  const Node& share = test["share"];
+  Dataset rows = share.blamed_for([&] { return hold_out(training, share.number(), rng); });
+  if (labels != Labels::kNumbers &&
+      std::ranges::adjacent_find(training.labels, std::not_equal_to<>()) == training.labels.end())
+    share.fail("this leaves rows of only one class to learn from");
+  remarks.notes.push_back(
+      fmt::format("{} rows are held out for testing, and {} remain", rows.rows(), training.rows()));
+  return rows;
+}
+
+void add_test_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& test,
+                       std::vector<Measure>& measures) {
+  if (!test) return;
+  measures.push_back(
+      {"test_loss", [=](const Reading& at) { return mean_score(loss, *test, at).loss; }});
+  if (loss == Loss::kSquared) return;
+  measures.push_back(
+      {"test_accuracy", [=](const Reading& at) { return mean_score(loss, *test, at).accuracy; }});
+}
+
+}  // namespace gossipsim
