@@ -51,6 +51,10 @@ METHODS = [
     Method("sync-gradient", "step", target=1e-3),
     Method("gossip-gradient", "step", target=1e-3),
     Method("gossip-average", "gain", problems=("average",)),
+    Method("nids", "step"),
+    Method("diging", "step", problems=("well", "badly", "logistic")),
+    Method("async-pg-extra", "step"),
+    Method("choco-sgd", "step", target=1e-3),
 ]
 
 

@@ -6,15 +6,15 @@ topology: {type: ring, agents: 16}
 problem:
   type: softmax
   l2: 1
-  data: {type: clusters, rows: 5000, features: 50, classes: 10, distance: 5}
+  data: {type: clusters, rows: 5000, features: 100, classes: 10, distance: 4}
   test: {share: 0.2}
 clocks: ready
 compute: {mean: {1: 20, default: 1}, inbox: all}
 network: {delay: 0.05}
 algorithms:
-  - {type: sync-gradient, label: D-PSGD, batch: 4, power: 0, step: 0.0002}
-  - {type: gossip-gradient, label: AD-PSGD, batch: 4, power: 0, step: 0.0002,
+  - {type: sync-gradient, label: D-PSGD, batch: 4, power: 0, step: 4e-5}
+  - {type: gossip-gradient, label: AD-PSGD, batch: 4, power: 0, step: 4e-5,
      responder_steps: false, debias: false}
-stop: {time: 1000}
-record: {points: 50}
+stop: {time: 400}
+record: {points: 40}
 plots: [{x: time, y: test_accuracy}, {x: passes, y: test_accuracy}]

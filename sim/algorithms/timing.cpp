@@ -109,9 +109,10 @@ double Timing::loss(ArcIndex arc) const { return loss_law(arc).probability; }
 double Timing::silence(ArcIndex arc) const {
   const double chance = std::min(loss(arc), 0.99);
   const double missed = chance * loss_law(arc).mean_burst_length.value_or(1 / (1 - chance));
-  const std::optional<Spells>& failures = network_.link_failures;
-  return missed / rate(graph_.source(arc)) +
-         (failures ? failures->mean_down * failures->down_share() : 0);
+  double time = missed / rate(graph_.source(arc));
+  for (const std::optional<Spells>& spells : {network_.link_failures, network_.agent_failures})
+    time += spells ? spells->mean_down * spells->down_share() : 0;
+  return time;
 }
 
 bool Timing::can_lose(ArcIndex arc) const {

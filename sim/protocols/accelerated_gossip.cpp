@@ -1,6 +1,7 @@
 // The continuized acceleration of Even et al. Between exchanges x and z drift toward each other,
 // which each agent works out from its own clock.
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -79,36 +80,44 @@ struct AcceleratedGossip {
 struct GossipConstants {
   double connectivity = 1;
   double resistance = 1;
+  double failing_share = 0;  // Of the exchanges, on the worst link.
 };
+
+double up_share(const std::optional<Spells>& spells) {
+  return spells ? 1 - spells->down_share() : 1;
+}
 
 // An exchange with a gain below ½ counts as that part of a whole one, and so does one that may
 // fail.
 GossipConstants gossip_constants(const Model& model, const Gains& gains) {
   const Graph& graph = *model.graph;
   if (graph.edges() == 0) return {};
-  const std::vector<double> wakeups = pairwise_rates(model, true).wakeups;
-  std::vector<double> rates = shares_by_arc(graph, model.network);
   const Timing timing(model);
-  const auto up_share = [](const std::optional<Spells>& spells) {
-    return spells ? 1 - spells->down_share() : 1;
-  };
-  const double working =
+  const std::vector<double> wakeups = pairwise_rates(model, true).wakeups;
+  const double up =
       up_share(model.network.link_failures) * std::pow(up_share(model.network.agent_failures), 2);
+  std::vector<double> rates = shares_by_arc(graph, model.network);
+  double failing_share = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
-    rates[arc] *= wakeups[graph.source(arc)] * 2 * gains.on(graph.reverse(arc)) * working *
-                  std::pow(1 - timing.loss(arc), 2);
+    const double working = up * std::pow(1 - timing.loss(arc), 2);
+    failing_share = std::max(failing_share, 1 - working);
+    rates[arc] *= wakeups[graph.source(arc)] * 2 * gains.on(graph.reverse(arc)) * working;
   }
   const double connectivity = weighted_connectivity(graph, rates);
-  if (connectivity == 0) return {};
-  return {connectivity, largest_resistance(graph.agents(), weighted_links(graph, rates))};
+  if (connectivity == 0) return {.failing_share = 1};
+  return {connectivity, largest_resistance(graph.agents(), weighted_links(graph, rates)),
+          failing_share};
 }
 
 Launcher configure_accelerated_gossip(Setup& setup) {
   warn_of_dropped_replies(setup);
   const Gains gains(setup);
   const GossipConstants known = gossip_constants(setup.model(), gains);
-  const double step = setup.number(
-      "step", [&] { return 1 / std::sqrt(2 * known.connectivity * known.resistance); });
+  const double step = setup.number("step", [&] {
+    // Momentum magnifies every failed exchange. A step of ½ is plain gossip, which bears them all.
+    return std::min(1 / std::sqrt(2 * known.connectivity * known.resistance),
+                    0.5 / std::sqrt(known.failing_share));
+  });
   const double drift = setup.number("drift", [&] { return 1 / (2 * step * known.resistance); });
   return launch<AcceleratedGossip>(setup, gains, drift, step);
 }

@@ -2,7 +2,6 @@
 // its dual y, and sends it along with x.
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 
@@ -77,9 +76,10 @@ double stable_relaxation(const Model& model) {
     const double receiving = timing.rate(graph.target(arc));
     if (sending == 0) continue;
     // What a slow neighbour last said is still true, so its pace matters less.
-    const double of_pace = std::max(std::sqrt(receiving / sending) - 1, 0.0) / 2;
-    staleness =
-        std::max(staleness, of_pace + receiving * (timing.delay(arc) + timing.silence(arc)));
+    const double of_pace = std::max(receiving / sending - 1, 0.0) / 4;
+    const double age =
+        timing.step_time(graph.source(arc)) + timing.delay(arc) + timing.silence(arc);
+    staleness = std::max(staleness, of_pace + receiving * age);
   }
   return 0.7 / (1 + staleness);
 }

@@ -11,8 +11,8 @@ from program import ROOT
 
 pytestmark = pytest.mark.slow
 
-AVERAGING = ["gossip-average", "push-sum"]
-FALLING_STEPS = ["sync-gradient", "gossip-gradient"]
+AVERAGING = ["gossip-average", "push-sum", "accelerated-gossip"]
+FALLING_STEPS = ["sync-gradient", "gossip-gradient", "choco-sgd"]
 LONG = 2_000_000
 
 

@@ -132,3 +132,30 @@ def test_noise_sets_a_floor_that_grows_with_its_variance(work):
 def test_a_setting_that_cannot_work_is_refused(work, algorithm, keys, cause, able):
     message = work.refuse(scenario([algorithm], **{"problem": "average", **keys}))
     assert cause in message and able in message.split(cause)[1]
+
+
+@pytest.mark.parametrize("network", [{"loss": 0.3},
+                                     {"link_failures": {"mean_up": 50, "mean_down": 50}}])
+def test_accelerated_gossip_gives_up_speed_to_stay_stable(work, network):
+    ring = scenario(["accelerated-gossip"], "average", agents=200, clocks="poisson",
+                    stop={"time": 5000})
+    perfect = work.check(ring)["algorithms"][0]["parameters"]
+    faulty = f"network={json.dumps(network)}"
+    errors = work.run(ring, faulty).column("curves", "error")
+    assert errors[-1] < errors[0] / 10
+    assert work.run(ring, faulty, *(f"algorithms.0.{key}={perfect[key]}" for key in (
+        "step", "drift"))).column("runs", "error")[0] > errors[0]
+
+
+@pytest.mark.parametrize("keys", [
+    {"network": {"delay": 10}}, {"network": {"loss": 0.8}},
+    {"network": {"link_failures": {"mean_up": 50, "mean_down": 50}}},
+    {"network": {"agent_failures": {"mean_up": 50, "mean_down": 50}}},
+    {"clocks": {"rate": {"1": 30, "default": 1}}},
+    {"clocks": "ready", "compute": {"type": "exponential", "mean": {"2": 10, "default": 1}}}])
+@pytest.mark.parametrize("topology", ["star", "complete"])
+def test_the_relaxation_of_async_pg_extra_allows_for_old_news(work, topology, keys):
+    results = work.run(scenario(["async-pg-extra"], {"curvature": {"1": 50, "default": 0.5}},
+                                topology={"type": topology, "agents": 12},
+                                stop={"time": 2e5, "error": 1e-10}, **keys))
+    assert results.table("runs")[0]["status"] == "reached"

@@ -88,6 +88,49 @@ def test_debias_removes_the_floor(work):
     assert 100 * median_error(results, "with debias") < median_error(results, "without debias")
 
 
+def statistic(results, column):
+    return {row["algorithm"]: float(row[column]) for row in results.table("statistics")}
+
+
+def test_choco_saves_bits_where_naive_compression_fails(work):
+    results = work.run(SCENARIOS / "learning/choco.yaml")
+    bits = statistic(results, "bits_to_error")
+    assert bits["CHOCO 16 levels"] < bits["CHOCO top-25"] < bits["plain gossip"] < math.inf
+    assert min(median_error(results, f"naive {name}") for name in ("top-25", "16 levels")) > 1
+
+
+def test_ad_psgd_does_not_wait_for_the_straggler(work):
+    scenario = SCENARIOS / "learning/ad-psgd.yaml"
+    results = work.run(scenario)
+    assert "warning" not in results.stderr
+    others = work.run(scenario, "algorithms=[{type: sync-gradient, batch: 4, power: 0}]",
+                      "sweep={algorithms.0.step: [1e-5, 4e-5, 2e-4, 1e-3, 5e-3]}",
+                      "record.points=1", out="others")
+    assert (max(others.column("statistics", "test_accuracy_high"))
+            < statistic(results, "test_accuracy_low")["AD-PSGD"])
+
+
+def test_async_pg_extra_is_sooner_and_sends_more(work):
+    results = work.run(SCENARIOS / "learning/async-pg-extra.yaml")
+    time, messages = (statistic(results, f"{cost}_to_error") for cost in ("time", "messages"))
+    assert 3 * time["async-pg-extra"] < time["pg-extra"] < time["pg-extra with a barrier"] < math.inf
+    assert messages["async-pg-extra"] > messages["pg-extra"]
+
+
+def test_apapc_wins_only_where_the_optimum_is_badly_conditioned(work):
+    scenario = SCENARIOS / "learning/apapc.yaml"
+    rounds = statistic(work.run(scenario), "time_to_error")
+    assert 3 * rounds["apapc"] < rounds["nids"] < rounds["pg-extra"] < math.inf
+    rounds = statistic(work.run(scenario, "problem.test.share=0.01", "tune=false"), "time_to_error")
+    assert rounds["nids"] < rounds["apapc"]
+
+
+def test_accelerated_gossip_on_a_ring(work):
+    results = work.run(SCENARIOS / "learning/accelerated-gossip.yaml")
+    assert median_error(results, "accelerated-gossip") < 1e-8 * median_error(results,
+                                                                             "gossip-average")
+
+
 @pytest.mark.parametrize("table", [1, 2])
 def test_wen_tables_recover_the_signal(work, table):
     runs = work.run(SCENARIOS / f"papers/wen-table-{table}-small.yaml").table("runs")

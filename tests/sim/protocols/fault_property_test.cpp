@@ -60,6 +60,10 @@ class ScenarioDraw {
   - distributed-cdpd
   - gradient-tracking
   - pg-extra
+  - nids
+  - diging
+  - apapc
+  - async-pg-extra
 stop: {{time: 200000, error: 1e-16}}
 record: {{points: 1}}
 )",
@@ -82,7 +86,8 @@ record: {{points: 1}}
     if (rng_.chance(0.6))
       sets.push_back(fmt::format("network.bandwidth={:.0f}", rng_.uniform(least, 4 * least)));
     if (rng_.chance(0.4)) sets.push_back("network.uplink=" + per_agent(4 * least, 8 * least));
-    for (const char* label : {"sync-admm", "relaying", "distributed-admmds+", "pg-extra"}) {
+    for (const char* label :
+         {"sync-admm", "relaying", "distributed-admmds+", "pg-extra", "nids", "diging", "apapc"}) {
       sets.push_back(fmt::format("algorithms.{}.barrier={}", label, rng_.chance(0.5)));
       if (rng_.chance(0.2)) sets.push_back(fmt::format("algorithms.{}.resend=always", label));
     }
