@@ -13,6 +13,8 @@ class Quantity:
     name_in_passes: str = ""
     # A number of runs, not a median over them.
     counts_runs: bool = False
+    # Between 0 and 1, so a logarithmic axis would hide what matters.
+    is_share: bool = False
 
 
 _KNOWN = {
@@ -48,7 +50,8 @@ _KNOWN = {
     "truth_distance": Quantity("Distance to the truth", "‖x − x_true‖, for generated data"),
     "test_loss": Quantity("Test loss", "the mean loss of a test row, averaged over the agents"),
     "test_accuracy": Quantity("Test accuracy",
-                              "the share of test rows classed right, averaged over the agents"),
+                              "the share of test rows classed right, averaged over the agents",
+                              is_share=True),
     "fval": Quantity("Residual ½‖Ax − b‖²"),
 }
 

@@ -18,7 +18,7 @@ double exact_mixing_gap(const Model& model);
 /// max (1 − W_vv).
 double greatest_outward_weight(const Model& model);
 
-/// The constant step that suits PG-EXTRA, within its bound.
+/// The constant step that suits PG-EXTRA and its kin, within their bound.
 double balanced_extra_step(const Model& model, double bound);
 
 }  // namespace gossipsim

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/mixing.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
@@ -48,7 +49,7 @@ using Nids = NeighborRounds<NidsRound<Vec>, Vec>;
 Launcher configure_nids(Setup& setup) {
   const double smoothness = greatest_smoothness(setup.model());
   const double step = setup.number("step", [&] {
-    return std::min(kShareOfBound * 2 / smoothness,
+    return std::min(balanced_extra_step(setup.model(), 2 / smoothness),
                     2 / (smoothness + setup.model().scales().curvature.least));
   });
   warn_above(setup, "step", 2 / smoothness, "2/max L");

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/support/memory.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
@@ -44,6 +45,14 @@ void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& m
   }
   node.fail(fmt::format("{} {}; these can run here: {}", node.type(), objection,
                         fmt::join(suited, ", ")));
+}
+
+// Each agent keeps at least its x. Finding `auto` steps for a run that cannot fit could take
+// minutes.
+void refuse_if_too_large(const Node& node, const Catalog& catalog, const Model& model) {
+  if (entry_for(catalog.algorithms(), node).on_one_machine) return;
+  const auto entries = static_cast<double>(model.graph->agents() * model.objective->dimension());
+  node.blamed_for([entries] { check_memory(sizeof(double) * entries, "one run"); });
 }
 
 // Settles the algorithm's `parameters`. Its `tune` is read only if a scenario is given.
@@ -203,7 +212,10 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   }
 
   // Mistakes are reported before the solve, which may take long.
-  for (const Node& node : scenario["algorithms"].items) refuse_if_unsuited(node, catalog, *model);
+  for (const Node& node : scenario["algorithms"].items) {
+    refuse_if_unsuited(node, catalog, *model);
+    refuse_if_too_large(node, catalog, *model);
+  }
   experiment.stop = read_stop_rule(scenario["stop"], *model);
   experiment.recording = read_recording(scenario["record"]);
   if (has_reference) {

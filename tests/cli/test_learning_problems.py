@@ -147,7 +147,8 @@ def test_a_drawn_start_is_shared_by_the_methods_of_a_replication(work):
 
 
 def test_a_far_start_is_no_divergence(work):
-    assert_all_reach(work, {"start": 1e12}, ["async-admm"])
+    results = work.run(scenario({"start": 1e12}, ["async-admm"], stop={"error": 1e-6}))
+    assert results.table("runs")[0]["status"] == "reached"
 
 
 @pytest.mark.parametrize("kind, count", [("softmax", 4), ("logistic", 2)])

@@ -106,14 +106,14 @@ def test_ad_psgd_does_not_wait_for_the_straggler(work):
     others = work.run(scenario, "algorithms=[{type: sync-gradient, batch: 4, power: 0}]",
                       "sweep={algorithms.0.step: [1e-5, 4e-5, 2e-4, 1e-3, 5e-3]}",
                       "record.points=1", out="others")
-    assert (max(others.column("statistics", "test_accuracy_high"))
-            < statistic(results, "test_accuracy_low")["AD-PSGD"])
+    assert (max(others.column("runs", "test_accuracy")) + 0.04
+            < min(results.column("runs", "test_accuracy", algorithm="AD-PSGD")))
 
 
 def test_async_pg_extra_is_sooner_and_sends_more(work):
     results = work.run(SCENARIOS / "learning/async-pg-extra.yaml")
     time, messages = (statistic(results, f"{cost}_to_error") for cost in ("time", "messages"))
-    assert 3 * time["async-pg-extra"] < time["pg-extra"] < time["pg-extra with a barrier"] < math.inf
+    assert 3 * time["async-pg-extra"] < time["pg-extra"] < time["pg-extra with a barrier"] < 20000
     assert messages["async-pg-extra"] > messages["pg-extra"]
 
 
