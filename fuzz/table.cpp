@@ -2,19 +2,20 @@
 #include <cstdint>
 #include <string>
 
+#include "core/data/transforms.hpp"
 #include "fuzz/data_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace gossipsim;
   return fuzz::feed(data, size, [](const TextFile& file, Remarks& remarks) {
     const std::size_t length = file.content.size();
-    // One LIBSVM index can ask for millions of features, too many to standardize quickly.
-    const bool is_small = file.content.find(':') == std::string::npos;
-    DataOptions options{
-        .header = fuzz::header_option(file), .standardize = is_small, .intercept = true};
+    DataOptions options{.header = fuzz::header_option(file)};
     if (length % 7 < 2) options.decimal = length % 7 == 1 ? ',' : '.';
     if (length % 11 == 0) options.label = ColumnChoice{0, "y"};
     if (length % 13 == 0) options.ignore = {{1, ""}};
-    fuzz::read_and_check(file, options, remarks);
+    Dataset data = fuzz::read_and_check(file, options, remarks);
+    // One LIBSVM index can ask for millions of features, too many to standardize quickly.
+    if (file.content.find(':') == std::string::npos) standardize(data, nullptr, remarks);
+    add_intercept(data);
   });
 }

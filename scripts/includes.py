@@ -14,11 +14,12 @@ STANDARD = {
                  "lower_bound make_heap max max_element min min_element minmax minmax_element "
                  "mismatch none_of nth_element partition partition_point pop_heap push_heap "
                  "replace replace_copy replace_if reverse rotate search_n sort stable_sort "
-                 "merge set_union transform unique upper_bound is_permutation",
+                 "merge set_union transform unique upper_bound is_permutation copy_backward",
     "any": "any any_cast",
     "array": "array",
     "atomic": "atomic",
     "bit": "bit_cast bit_ceil bit_width countr_zero endian has_single_bit popcount rotl",
+    "bitset": "bitset",
     "cctype": "iscntrl isalnum isdigit isalpha",
     "charconv": "from_chars",
     "chrono": "chrono",
@@ -39,7 +40,7 @@ STANDARD = {
     "filesystem": "filesystem",
     "fstream": "ifstream ofstream",
     "functional": "bind_front cref function greater greater_equal hash invoke less "
-                  "multiplies reference_wrapper",
+                  "multiplies not_equal_to reference_wrapper",
     "future": "async future future_status launch",
     "initializer_list": "initializer_list",
     "iterator": "back_inserter next prev rbegin rend ssize",
@@ -61,12 +62,13 @@ STANDARD = {
     "string_view": "string_view string_view_literals",
     "system_error": "errc error_code generic_category system_error",
     "thread": "this_thread thread",
-    "tuple": "tie tuple",
-    "type_traits": "conditional_t is_empty_v is_same_v is_trivially_copyable_v remove_const_t",
+    "tuple": "apply tie tuple tuple_size_v",
+    "type_traits": "conditional_t invoke_result_t is_empty_v is_integral_v is_same_v "
+                   "is_trivially_copyable_v remove_const_t remove_cvref_t",
     "unordered_map": "unordered_map",
     "unordered_set": "unordered_set",
-    "utility": "as_const cmp_equal cmp_greater cmp_less cmp_less_equal exchange forward in_place "
-               "move pair swap",
+    "utility": "as_const cmp_equal cmp_greater cmp_greater_equal cmp_less cmp_less_equal exchange "
+               "forward in_place move pair swap",
     "vector": "vector",
 }
 HEADERS = {name: header for header, names in STANDARD.items() for name in names.split()}

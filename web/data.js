@@ -2,16 +2,17 @@
 'use strict';
 
 /**
- * @typedef {{ids: string[], labels: string[], positions: number[][], edges: number[][]}} Graph
+ * @typedef {{ids: string[], labels: string[], positions: number[][], edges: number[][],
+ *   arrows?: number[][]}} Graph
  * @typedef {{label: string, end: number, events: number[][], messages: number[][], words: string[],
- *   start: {error: number, agents: number[][], down: number[][], busy: number[],
- *     waiting: number[]},
+ *   start: {error: number, agents: number[][], down: number[][], present: number[][],
+ *     busy: number[], waiting: number[]},
  *   final: ?{status: string, error: number}}} Run
  * @typedef {{algorithms: string[], topologies: string[], loss: number, delay: number,
  *   warnings: string[], scenario: string}} Offer
  * @typedef {{name: string, lesson: ?{caption?: string, question?: string}, notes: string[],
- *   graph: Graph, dimension: number, optimum: number[], from: number, runs: Run[],
- *   live: ?Offer}} Replay
+ *   graph: Graph, changing: boolean, dimension: number, optimum: number[], from: number,
+ *   runs: Run[], live: ?Offer}} Replay
  */
 
 /**
@@ -21,7 +22,7 @@
 
 const Kind = {
   wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7, timer: 8,
-  busy: 9, done: 10, abandon: 11, wait: 12};
+  busy: 9, done: 10, abandon: 11, wait: 12, linkAbsent: 15, linkPresent: 16};
 
 /** JSON has no infinity, so an overflow arrives as null.
  * @param {?number} value */

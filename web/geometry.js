@@ -54,6 +54,17 @@ class Geometry {
     return [a[0] + gone * dx - lane * dy, a[1] + gone * dy + lane * dx, dx, dy];
   }
 
+  /** An open one, to tell it from a message, at the receiver's rim.
+   * @param {number[]} pair */
+  arrowhead(pair) {
+    const [, , dx, dy] = this.along(pair, 1);
+    const [x, y] = this.points[pair[1]];
+    return [[1, 0.55], [0, 0], [1, -0.55]].map(([back, aside]) => {
+      const [away, across] = [this.radius + 2 + 1.3 * this.dart * back, 1.3 * this.dart * aside];
+      return [x - away * dx - across * dy, y - away * dy + across * dx];
+    });
+  }
+
   /** A message without delay stands halfway, as all on their way do when motion is unwelcome.
    * @param {number[]} message @param {number} time @param {?string} waitsFor */
   ofMessage(message, time, waitsFor) {

@@ -22,7 +22,8 @@ function describeSubject({tapes, cursor, wording}, subject) {
       const flying = tape.inFlight(count, cursor.time)
         .filter((index) => pairKey(tape.run.messages[index]) === pairKey(subject.pair));
       const queued = flying.filter((index) => tape.waitsFor(index, count, cursor.time) === 'link');
-      return `${prefix}${isDown ? 'down' : 'up'}, ${flying.length} in flight` +
+      const state = isDown ? 'down' : tape.isApart(subject.pair, count) ? 'absent' : 'up';
+      return `${prefix}${state}, ${flying.length} in flight` +
         (queued.length > 0 ? `, of which ${queued.length} queued` : '');
     }
     const {error, x} = tape.agentAt(a, count);

@@ -4,6 +4,7 @@
 const GLOW_SECONDS = 0.45;
 const MOST_GLOWS = 60;
 const MOST_MESSAGES_DRAWN = 2000;
+const MOST_ABSENT_LINKS_DRAWN = 60;
 
 /**
  * @typedef {{count: number, time: number, glow: number, isCurrent: boolean,
@@ -81,7 +82,7 @@ class NetworkView {
     }
     for (const index of moving.slice(-MOST_MESSAGES_DRAWN)) {
       this.dartPath(this.placeOf(index, moment))
-        .fill(tape.isDown(tape.run.messages[index], count) ? Colour.link : Colour.ink);
+        .fill(this.isDoomed(tape.run.messages[index], count) ? Colour.link : Colour.ink);
     }
     for (const {index, size} of queues.values()) {
       const [x, y, dx, dy] = this.placeOf(index, moment);
@@ -91,6 +92,11 @@ class NetworkView {
       if (size === 1) continue;
       surface.text(String(size), [x - 2 * dart * dy, y + 2 * dart * dx], {colour: Colour.ink, halo: true});
     }
+  }
+
+  /** @param {number[]} message @param {number} count */
+  isDoomed(message, count) {
+    return this.tape.isDown(message, count) || this.tape.isAbsent(message, count);
   }
 
   /** @param {?Subject} subject @param {Moment} moment @param {number} strength */
@@ -115,7 +121,13 @@ class NetworkView {
     for (const edge of this.graph.edges) {
       surface.path([points[edge[0]], points[edge[1]]]);
       if (this.tape.isDown(edge, count)) surface.stroke(Colour.alarm, width + 0.5, [5, 6]);
-      else surface.stroke(Colour.link, width);
+      else if (!this.tape.isApart(edge, count)) surface.stroke(Colour.link, width);
+      else if (this.graph.edges.length <= MOST_ABSENT_LINKS_DRAWN) surface.stroke(Colour.link, 0.7, [1, 4]);
+    }
+    for (const arrow of this.graph.arrows || []) {
+      if (this.tape.isAbsent(arrow, count)) continue;
+      surface.path(this.geometry.arrowhead(arrow))
+        .stroke(this.tape.isDown(arrow, count) ? Colour.alarm : Colour.soft, width);
     }
   }
 

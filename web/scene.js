@@ -51,12 +51,13 @@ class Scene {
     const {runs, graph, from, optimum: [optimum]} = replay;
     this.replay = replay;
     this.wording = new Wording(replay);
-    this.tapes = runs.map((run, i) => new Tape(run, Colour.runs[i]));
+    this.tapes = runs.map((run, i) => new Tape(run, Colour.runs[i], replay));
     const end = Math.max(...[...this.tapes, ...earlier].map((tape) => tape.run.end));
     this.cursor = new Cursor(this.tapes, from, end);
 
     showHeadings(replay);
     listSubjects(graph, this.wording);
+    byId('key-absent').hidden = !replay.changing;
     byId('key-busy').hidden = !this.tapes.some((tape) => tape.hasWork);
     byId('key-waiting').hidden = !this.tapes.some((tape) => tape.hasWaiting);
     byId('numbers').hidden = graph.ids.length > MOST_AGENTS_WITH_CAPTIONS;

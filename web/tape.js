@@ -4,9 +4,16 @@
 /** @param {number[]} pair */
 const pairKey = ([a, b]) => `${Math.min(a, b)} ${Math.max(a, b)}`;
 
+/** @param {Map<string, number[]>} lists @param {string} key @param {number} item */
+function appendUnder(lists, key, item) {
+  const list = lists.get(key) || [];
+  list.push(item);
+  lists.set(key, list);
+}
+
 class Tape {
-  /** @param {Run} run @param {string} colour */
-  constructor(run, colour) {
+  /** @param {Run} run @param {string} colour @param {Replay} replay */
+  constructor(run, colour, {graph, changing}) {
     this.run = run;
     this.colour = colour;
     /** The events that changed any estimate.
@@ -19,6 +26,13 @@ class Tape {
      * @type {Map<string, number[]>} */
     this.faults = new Map();
     this.downAtStart = new Set(run.start.down.map(pairKey));
+    this.changing = changing;
+    /** @type {(pair: number[]) => string} */
+    this.linkKey = graph.arrows ? (pair) => pair.slice(0, 2).join(' ') : pairKey;
+    /** The comings and goings of each link of a changing graph.
+     * @type {Map<string, number[]>} */
+    this.presences = new Map();
+    this.presentAtStart = new Set(run.start.present.map(this.linkKey));
     /** The event that ends each message's flight. */
     this.landings = run.messages.map(() => Infinity);
     /** The event from which each message lies in its receiver's inbox. */
@@ -41,13 +55,12 @@ class Tape {
     }
     if (kind === Kind.wait) {
       if (other >= 0) this.waits[other] = index;
+    } else if (kind >= Kind.linkAbsent) {
+      appendUnder(this.presences, this.linkKey([agent, other]), index);
     } else if (kind >= Kind.busy) {
       this.workOf[agent].push(index);
     } else if (kind >= Kind.linkDown && kind <= Kind.agentUp) {
-      const key = pairKey([agent, kind >= Kind.agentDown ? agent : other]);
-      const faults = this.faults.get(key) || [];
-      faults.push(index);
-      this.faults.set(key, faults);
+      appendUnder(this.faults, pairKey([agent, kind >= Kind.agentDown ? agent : other]), index);
     } else if (other >= 0) {
       this.landings[other] = index;
     }
@@ -78,6 +91,19 @@ class Tape {
     const event = this.last(this.faults.get(pairKey(pair)) || [], count);
     if (!event) return this.downAtStart.has(pairKey(pair));
     return event[1] === Kind.linkDown || event[1] === Kind.agentDown;
+  }
+
+  /** In that direction, if the graph has directions.
+   * @param {number[]} pair @param {number} count */
+  isAbsent(pair, count) {
+    if (!this.changing) return false;
+    const event = this.last(this.presences.get(this.linkKey(pair)) || [], count);
+    return event ? event[1] === Kind.linkAbsent : !this.presentAtStart.has(this.linkKey(pair));
+  }
+
+  /** @param {number[]} pair @param {number} count */
+  isApart([a, b], count) {
+    return this.isAbsent([a, b], count) && this.isAbsent([b, a], count);
   }
 
   /** @param {number} agent @param {number} count */

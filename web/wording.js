@@ -14,6 +14,7 @@ class Wording {
   constructor(replay) {
     this.names = replay.graph.labels;
     this.dimension = replay.dimension;
+    this.isDirected = Boolean(replay.graph.arrows);
   }
 
   /** @param {number[]} x */
@@ -35,6 +36,10 @@ class Wording {
       const fate = kind === Kind.linkDown ? 'goes down' : 'is repaired';
       return `The link between agents ${name} and ${this.names[other]} ${fate}.`;
     }
+    if (kind === Kind.linkAbsent || kind === Kind.linkPresent) {
+      const ends = this.isDirected ? `from agent ${name} to` : `between agents ${name} and`;
+      return `The link ${ends} ${this.names[other]} ${kind === Kind.linkAbsent ? 'leaves' : 'appears'}.`;
+    }
     if (kind === Kind.agentDown) return `Agent ${name} crashes.`;
     if (kind === Kind.busy) return `Agent ${name} sets to work, and is busy until it is done.`;
     if (kind === Kind.abandon) return `Agent ${name} has lost the work that it was doing.`;
@@ -47,7 +52,8 @@ class Wording {
         return `The ${noun} is dropped from the inbox of agent ${name}.`;
       }
       const cause = tape.isDown([agent, agent], index) ? ', which is down' :
-        message && tape.isDown(message, index) ? ', as their link is down' : '';
+        message && tape.isDown(message, index) ? ', as their link is down' :
+          message && tape.isAbsent(message, index) ? ', as their link is absent' : '';
       return `The ${noun} is lost on its way to agent ${name}${cause}.`;
     }
     const causes = {

@@ -14,6 +14,7 @@ from .summary import Drawing
 MOST_LINKS = 20_000
 _MOST_LABELS = 20
 _LONGEST_LABEL = 24
+_LINK_COLOUR = "#9aa5ad"
 
 
 def draw_network(drawing: Drawing) -> Figure:
@@ -21,9 +22,10 @@ def draw_network(drawing: Drawing) -> Figure:
     aspect = np.clip(height / width, 0.2, 0.9) if width > 0 else 0.9 if height > 0 else 0.2
     figure = Figure(figsize=(3.8, 3.8 * aspect))
     axes = figure.add_axes((0, 0, 1, 1))
-    axes.add_collection(LineCollection(
-        list(segments(drawing)), colors="#9aa5ad", zorder=1,
-        linewidths=np.clip(10 / (len(drawing.edges) + 1) ** 0.5, 0.15, 1.2)))
+    thickness = float(np.clip(10 / (len(drawing.edges) + 1) ** 0.5, 0.15, 1.2))
+    axes.add_collection(LineCollection(list(segments(drawing)), colors=_LINK_COLOUR, zorder=1,
+                                       linewidths=thickness * _widths_by_presence(drawing)))
+    _draw_arrowheads(axes, drawing, 6 * thickness + 1)
     count = len(drawing.positions)
     labelled = count <= _MOST_LABELS
     inside = labelled and max(map(len, drawing.labels)) <= 2
@@ -34,6 +36,24 @@ def draw_network(drawing: Drawing) -> Figure:
                              color="white" if inside else "black")
         set_literal(text, label if len(label) <= _LONGEST_LABEL else label[:_LONGEST_LABEL] + "…")
     return figure
+
+
+def _widths_by_presence(drawing: Drawing) -> Floats:
+    shares = np.array(drawing.presence or [1.0])
+    widths: Floats = 0.15 + 0.85 * shares / shares.max()
+    return widths
+
+
+def _draw_arrowheads(axes: Axes, drawing: Drawing, points: float) -> None:
+    """Two thirds of the way, clear of the agents and of the head that points back."""
+    if not drawing.arrows:
+        return
+    tails, heads = np.array(drawing.positions)[np.array(drawing.arrows)].transpose(1, 0, 2)
+    ways = heads - tails
+    directions = ways / np.maximum(np.hypot(*ways.T), 1e-300)[:, None]
+    axes.quiver(*(tails + ways * 2 / 3).T, *directions.T, angles="xy", pivot="middle",
+                units="inches", scale_units="inches", scale=72 / points, width=points / 72 / 5,
+                headwidth=4, headlength=5, headaxislength=4, color="#5f6b73", zorder=1.5)
 
 
 def segments(drawing: Drawing) -> Floats:

@@ -82,6 +82,10 @@ class Drawing:
     labels: list[str]
     positions: list[tuple[float, float]]
     edges: list[tuple[int, int]]
+    arrows: list[tuple[int, int]]
+    """From and to, for each link of a directed graph."""
+    presence: list[float]
+    """For each edge of a changing graph, its share of the time."""
 
 
 @dataclass(frozen=True)
@@ -251,9 +255,12 @@ def _activation(fields: Fields) -> Activation:
 def _drawing(fields: Fields) -> Drawing:
     drawing = Drawing([str(label) for label in fields["labels"]],
                       [(float(x), float(y)) for x, y in fields["positions"]],
-                      [(int(a), int(b)) for a, b in fields["edges"]])
+                      [(int(a), int(b)) for a, b in fields["edges"]],
+                      [(int(a), int(b)) for a, b in fields.get("arrows", [])],
+                      [float(share) for share in fields.get("presence", [])])
     agents = len(drawing.positions)
-    if not 0 < agents == len(drawing.labels) or any(
-            not 0 <= end < agents for edge in drawing.edges for end in edge):
+    if (not 0 < agents == len(drawing.labels)
+            or any(not 0 <= end < agents for edge in drawing.edges + drawing.arrows for end in edge)
+            or len(drawing.presence) not in (0, len(drawing.edges))):
         raise ValueError("the drawing's labels, positions and edges do not match")
     return drawing

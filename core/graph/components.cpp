@@ -5,15 +5,14 @@
 #include <functional>
 #include <utility>
 
-#include <boost/graph/connected_components.hpp>
-#include <boost/graph/two_bit_color_map.hpp>
+#include <boost/graph/strong_components.hpp>
+#include <boost/pending/disjoint_sets.hpp>
 
 #include "core/graph/boost_concepts.hpp"
 
 namespace gossipsim {
 namespace {
 
-// Components are numbered in the order of their first agents.
 struct Partition {
   std::vector<AgentIndex> component;  // Per agent.
   std::vector<std::size_t> size;
@@ -21,10 +20,20 @@ struct Partition {
 
 Partition partition(const Graph& graph) {
   Partition parts{std::vector<AgentIndex>(graph.agents())};
-  parts.size.resize(boost::connected_components(
-      graph, parts.component.data(), boost::color_map(boost::two_bit_color_map<>(graph.agents()))));
+  parts.size.resize(
+      boost::strong_components(Walk{graph, Heading::kForward}, parts.component.data()));
   for (const AgentIndex component : parts.component) ++parts.size[component];
   return parts;
+}
+
+void copy_link(const Graph& graph, ArcIndex link, Edge ends, GraphDraft& draft) {
+  const Schedule* schedule = graph.schedule();
+  const std::size_t copies = schedule != nullptr ? schedule->spells(link).size() : 1;
+  for (std::size_t copy = 0; copy < copies; ++copy) {
+    draft.edges.push_back(ends);
+    if (!graph.weights().empty()) draft.weights.push_back(graph.weights()[link]);
+    if (schedule != nullptr) draft.spells.push_back(schedule->spells(link)[copy]);
+  }
 }
 
 }  // namespace
@@ -37,10 +46,12 @@ std::vector<std::size_t> component_sizes(const Graph& graph) {
 
 Graph largest_component(const Graph& graph) {
   const Partition parts = partition(graph);
-  const auto largest =
-      static_cast<AgentIndex>(std::ranges::max_element(parts.size) - parts.size.begin());
+  const AgentIndex largest = *std::ranges::max_element(
+      parts.component, {}, [&](AgentIndex component) { return parts.size[component]; });
   if (parts.size[largest] == graph.agents()) return graph;
-  GraphDraft draft{.geographic = graph.geographic()};
+
+  GraphDraft draft{.geographic = graph.geographic(), .directed = graph.is_directed()};
+  if (graph.schedule() != nullptr) draft.cycle = graph.schedule()->cycle();
   std::vector<AgentIndex> renumbered(graph.agents());
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
     if (parts.component[agent] != largest) continue;
@@ -48,14 +59,38 @@ Graph largest_component(const Graph& graph) {
     draft.ids.push_back(graph.id(agent));
     if (!graph.positions().empty()) draft.positions.push_back(graph.positions()[agent]);
     if (!graph.labels().empty()) draft.labels.push_back(graph.labels()[agent]);
-    for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
-      if (graph.target(arc) > agent) break;
-      draft.edges.push_back({renumbered[graph.target(arc)], renumbered[agent]});
-      if (!graph.weights().empty()) draft.weights.push_back(graph.weights()[arc]);
-    }
+  }
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const AgentIndex from = graph.source(arc);
+    const AgentIndex to = graph.target(arc);
+    if (graph.is_link(arc) && parts.component[from] == largest && parts.component[to] == largest)
+      copy_link(graph, arc, {renumbered[from], renumbered[to]}, draft);
   }
   Remarks already_made;
   return {std::move(draft), already_made};
+}
+
+double time_to_connect(const Graph& graph) {
+  std::vector<std::pair<double, ArcIndex>> firsts;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    if (graph.is_link(arc)) firsts.emplace_back(graph.schedule()->spells(arc).front().start, arc);
+  }
+  std::sort(firsts.begin(), firsts.end());
+  std::vector<std::size_t> ranks(graph.agents());
+  std::vector<std::size_t> parents(graph.agents());
+  const boost::identity_property_map places;
+  boost::disjoint_sets joined(boost::make_iterator_property_map(ranks.begin(), places),
+                              boost::make_iterator_property_map(parents.begin(), places));
+  for (std::size_t agent = 0; agent < graph.agents(); ++agent) joined.make_set(agent);
+  double last = 0;
+  for (const auto& [time, arc] : firsts) {
+    const std::size_t one = joined.find_set(std::size_t{graph.source(arc)});
+    const std::size_t other = joined.find_set(std::size_t{graph.target(arc)});
+    if (one == other) continue;
+    joined.link(one, other);
+    last = time;
+  }
+  return last;
 }
 
 }  // namespace gossipsim

@@ -15,7 +15,7 @@ Diameter diameter(const Graph& graph, double budget) {
   AgentIndex root = 0;
   for (std::size_t search = 0; search < (found.exact ? graph.agents() : kSweeps); ++search) {
     checkpoint();
-    const SearchTree tree = breadth_first(graph, root);
+    const SearchTree tree = breadth_first(graph, root, Heading::kForward);
     found.hops = std::max(found.hops, tree.hops[tree.order.back()]);
     root = found.exact ? root + 1 : tree.order.back();
   }

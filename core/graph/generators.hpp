@@ -10,6 +10,10 @@
 namespace gossipsim::generate {
 
 GraphDraft ring(std::size_t agents);
+/// Each agent sends to the next.
+GraphDraft directed_ring(std::size_t agents);
+/// Directed: v sends to v + 1, v + 2, v + 4, ..., around the ring.
+GraphDraft exponential(std::size_t agents);
 GraphDraft path(std::size_t agents);
 /// The first agent is the hub.
 GraphDraft star(std::size_t agents);

@@ -27,6 +27,7 @@ void check_draft(const GraphDraft& draft) {
   const auto inside = [&](Edge edge) { return std::max(edge.a, edge.b) < draft.agents; };
   if (!fits(draft.ids, draft.agents) || !fits(draft.positions, draft.agents) ||
       !fits(draft.labels, draft.agents) || !fits(draft.weights, draft.edges.size()) ||
+      (draft.cycle && draft.spells.size() != draft.edges.size()) ||
       !std::all_of(draft.edges.begin(), draft.edges.end(), inside)) {
     throw std::invalid_argument("the lists of a graph draft disagree with its size");
   }
@@ -77,9 +78,11 @@ std::vector<double> first_weights(const Graph& graph, const GraphDraft& draft) {
   std::vector<double> weights(graph.arcs(), std::numeric_limits<double>::quiet_NaN());
   for (std::size_t i = 0; i < draft.edges.size(); ++i) {
     const auto arc = graph.find_arc(draft.edges[i].a, draft.edges[i].b);
-    if (arc && std::isnan(weights[*arc])) {
-      weights[*arc] = weights[graph.reverse(*arc)] = draft.weights[i];
-    }
+    if (!arc) continue;
+    const ArcIndex back = graph.reverse(*arc);
+    if (std::isnan(weights[*arc])) weights[*arc] = draft.weights[i];
+    if (std::isnan(weights[back]) && (draft.leads_back(i) || !graph.carries(back)))
+      weights[back] = draft.weights[i];
   }
   return weights;
 }
@@ -122,17 +125,66 @@ Graph::Graph(GraphDraft draft, Remarks& remarks) {
   const std::size_t with_parallel = edges();
   const bool weighted = !draft.weights.empty();
   // Freed before the reverse arcs are made, which takes a third off the peak memory.
-  if (!weighted) draft.edges = std::vector<Edge>();
+  if (!weighted && !draft.directed && !draft.cycle) draft.edges = std::vector<Edge>();
   sort_and_merge_arcs(first_arc_, targets_);
   targets_.shrink_to_fit();
   reverses_ = pair_arcs(first_arc_, targets_);
+  const std::size_t parallel = draft.directed ? take_directions(draft) : with_parallel - edges();
   if (weighted) weights_ = first_weights(*this, draft);
-  note_tidying(with_parallel - edges(), loops, weighted, remarks);
+  if (draft.cycle) take_spells(draft);
+  for (ArcIndex arc = 0; directed_ && !has_one_way_links_ && arc < arcs(); ++arc)
+    has_one_way_links_ = is_one_way(arc);
+  note_tidying(draft.cycle ? 0 : parallel, loops, weighted, remarks);
   ids_ = std::move(draft.ids);
   agents_by_id_ = index_ids(ids_);
   positions_ = std::move(draft.positions);
   labels_ = std::move(draft.labels);
   geographic_ = draft.geographic;
+}
+
+std::size_t Graph::take_directions(const GraphDraft& draft) {
+  directed_ = true;
+  carries_.resize(arcs());
+  std::size_t repeats = 0;
+  for (std::size_t i = 0; i < draft.edges.size(); ++i) {
+    const auto arc = find_arc(draft.edges[i].a, draft.edges[i].b);
+    if (!arc) continue;
+    repeats += carries_[*arc] ? 1 : 0;
+    carries_[*arc] = true;
+    if (draft.leads_back(i)) carries_[reverse(*arc)] = true;
+  }
+  return repeats;
+}
+
+void Graph::take_spells(const GraphDraft& draft) {
+  std::vector<Schedule::Entry> entries;
+  entries.reserve(draft.edges.size());
+  for (std::size_t i = 0; i < draft.edges.size(); ++i) {
+    const auto arc = find_arc(draft.edges[i].a, draft.edges[i].b);
+    if (!arc) continue;
+    entries.push_back({link_of(*arc), draft.spells[i]});
+    if (directed_ && draft.leads_back(i)) entries.push_back({reverse(*arc), draft.spells[i]});
+  }
+  schedule_ =
+      std::make_shared<const Schedule>(std::move(entries), arcs(), draft.cycle.value_or(Cycle{}));
+}
+
+bool Graph::is_one_way(ArcIndex arc) const {
+  if (!schedule_) return !carries(arc);
+  return !std::ranges::equal(
+      schedule_->spells(arc), schedule_->spells(reverse(arc)),
+      [](const Spell& a, const Spell& b) { return a.start == b.start && a.end == b.end; });
+}
+
+std::uint32_t Graph::out_degree(AgentIndex agent) const {
+  if (!directed_) return degree(agent);
+  return static_cast<std::uint32_t>(
+      std::count(carries_.begin() + first_arc(agent), carries_.begin() + end_arc(agent), true));
+}
+
+double Graph::presence(ArcIndex arc) const {
+  if (schedule_) return schedule_->share(link_of(arc));
+  return carries(arc) ? 1 : 0;
 }
 
 std::optional<ArcIndex> Graph::find_arc(AgentIndex from, AgentIndex to) const {

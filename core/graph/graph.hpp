@@ -1,13 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/graph/schedule.hpp"
 #include "core/support/remarks.hpp"
 #include "core/support/types.hpp"
 
@@ -32,9 +35,18 @@ struct GraphDraft {
   std::vector<Point> positions;     ///< One per agent, not a number where unknown; or empty.
   std::vector<std::string> labels;  ///< For display; one per agent, or empty. They may repeat.
   bool geographic = false;          ///< Positions are degrees of longitude (x) and latitude (y).
+  bool directed = false;            ///< An edge then leads from a to b alone,
+  std::vector<bool> two_way;        ///< unless it is marked here, where the list may end early.
+  std::vector<Spell> spells;        ///< When each edge is there, in a graph that changes.
+  std::optional<Cycle> cycle;       ///< Only for such a graph.
+
+  bool leads_back(std::size_t edge) const {
+    return !directed || (edge < two_way.size() && two_way[edge]);
+  }
 };
 
-/// An undirected simple graph in flat arrays. Each agent's arcs are sorted by target.
+/// A simple graph in flat arrays. Each agent's arcs are sorted by target. Two agents that are ever
+/// joined, in either direction, are neighbours and have both arcs.
 class Graph {
  public:
   /// Merges parallel edges and drops loops, with one note that counts them. Agents whose ids are
@@ -56,6 +68,23 @@ class Graph {
   }
   std::optional<ArcIndex> find_arc(AgentIndex from, AgentIndex to) const;
 
+  bool is_directed() const { return directed_; }
+  /// Whether a message can ever cross that way.
+  bool carries(ArcIndex arc) const { return !directed_ || carries_[arc]; }
+  std::uint32_t out_degree(AgentIndex agent) const;
+  /// Whether some link, at some time, has no way back.
+  bool has_one_way_links() const { return has_one_way_links_; }
+  /// In a directed graph each direction is a link. Otherwise the lower arc stands for both.
+  ArcIndex link_of(ArcIndex arc) const { return directed_ ? arc : std::min(arc, reverse(arc)); }
+  bool is_link(ArcIndex arc) const { return carries(arc) && link_of(arc) == arc; }
+
+  /// Null for a graph that does not change.
+  const Schedule* schedule() const { return schedule_.get(); }
+  bool changes_by_round() const { return schedule_ && schedule_->cycle().counts_rounds; }
+  bool changes_in_time() const { return schedule_ && !schedule_->cycle().counts_rounds; }
+  /// The share of the time, or of the rounds, in which a message can cross that way.
+  double presence(ArcIndex arc) const;
+
   std::string id(AgentIndex agent) const;
   std::optional<AgentIndex> find_agent(std::string_view id) const;
 
@@ -70,6 +99,11 @@ class Graph {
   void prefetch_agent(AgentIndex agent) const { __builtin_prefetch(&first_arc_[agent]); }
 
  private:
+  /// Returns how many edges repeat an earlier one.
+  std::size_t take_directions(const GraphDraft& draft);
+  void take_spells(const GraphDraft& draft);
+  bool is_one_way(ArcIndex arc) const;
+
   std::vector<ArcIndex> first_arc_;
   std::vector<AgentIndex> targets_;
   std::vector<ArcIndex> reverses_;
@@ -79,6 +113,10 @@ class Graph {
   std::vector<Point> positions_;
   std::vector<std::string> labels_;
   bool geographic_ = false;
+  bool directed_ = false;
+  bool has_one_way_links_ = false;
+  std::vector<bool> carries_;
+  std::shared_ptr<const Schedule> schedule_;
 };
 
 }  // namespace gossipsim

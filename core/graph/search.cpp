@@ -12,11 +12,11 @@ class Recorder : public boost::default_bfs_visitor {
  public:
   explicit Recorder(SearchTree& tree) : tree_(&tree) {}
 
-  void examine_vertex(AgentIndex agent, const Graph& /*graph*/) { tree_->order.push_back(agent); }
-  void tree_edge(ArcIndex arc, const Graph& graph) {
+  void examine_vertex(AgentIndex agent, const Walk& /*walk*/) { tree_->order.push_back(agent); }
+  void tree_edge(ArcIndex arc, const Walk& walk) {
     const AgentIndex parent = tree_->order.back();
-    tree_->parent[graph.target(arc)] = parent;
-    tree_->hops[graph.target(arc)] = tree_->hops[parent] + 1;
+    tree_->parent[walk.graph.target(arc)] = parent;
+    tree_->hops[walk.graph.target(arc)] = tree_->hops[parent] + 1;
   }
 
  private:
@@ -25,14 +25,14 @@ class Recorder : public boost::default_bfs_visitor {
 
 }  // namespace
 
-SearchTree breadth_first(const Graph& graph, AgentIndex root) {
+SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading) {
   SearchTree tree;
   tree.order.reserve(graph.agents());
   tree.parent.resize(graph.agents());
   tree.hops.assign(graph.agents(), SearchTree::kUnreached);
   tree.hops[root] = 0;
   boost::queue<AgentIndex> queue;
-  boost::breadth_first_visit(graph, root, queue, Recorder(tree),
+  boost::breadth_first_visit(Walk{graph, heading}, root, queue, Recorder(tree),
                              boost::two_bit_color_map<>(graph.agents()));
   return tree;
 }

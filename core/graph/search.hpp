@@ -16,6 +16,9 @@ struct SearchTree {
   std::vector<std::uint32_t> hops;  ///< Per agent, from the root.
 };
 
-SearchTree breadth_first(const Graph& graph, AgentIndex root);
+/// Along the links of a directed graph, against them, or either way.
+enum class Heading { kAny, kForward, kBackward };
+
+SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading = Heading::kAny);
 
 }  // namespace gossipsim

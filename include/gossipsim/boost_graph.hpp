@@ -13,7 +13,7 @@
 namespace gossipsim::api {
 
 /// From any Boost graph that lists its vertices and edges. The agents are in the order of the
-/// vertices, with the ids 0, 1, ... An edge of a directed graph counts both ways.
+/// vertices, with the ids 0, 1, ... See GraphData for the edges' directions.
 template <class BoostGraph>
 GraphData graph_data(const BoostGraph& graph) {
   GraphData data;

@@ -7,7 +7,8 @@
 
 namespace gossipsim::api {
 
-/// An undirected graph. Parallel edges merge and loops drop, as in a file.
+/// Parallel edges merge and loops drop, as in a file. An edge goes both ways, unless the scenario
+/// has `topology: {type: given, directed: true}`.
 struct GraphData {
   std::size_t agents = 0;
   std::vector<std::array<std::size_t, 2>> edges = {};  ///< Agents count from 0.

@@ -21,6 +21,7 @@ class Agent {
   virtual std::size_t dimension() const = 0;
   virtual std::size_t degree() const = 0;
   /// The neighbour that `neighbor_selection` chose. Only in on_wake, and with a degree above 0.
+  /// It is an outgoing link, and if there is one on which it can send, one of those.
   virtual std::size_t chosen_link() const = 0;
   /// One of 0 ... count − 1, from the run's seed.
   virtual std::uint64_t random_below(std::uint64_t count) = 0;
@@ -50,7 +51,7 @@ class Agent {
                     double /*number*/ = 0) {
     missing();
   }
-  /// Sends to every neighbour.
+  /// Sends on every link that it can.
   virtual void broadcast(int /*kind*/, std::initializer_list<ConstView> /*vectors*/,
                          double /*number*/ = 0) {
     missing();
@@ -84,6 +85,14 @@ class Agent {
   /// Q(x), by `compression`. Every vector that is sent passes Q, except one that this has returned
   /// during the same handler. So a method can know what its neighbours get.
   virtual Vector compress(const ConstView& /*x*/) { missing(); }
+
+  /// Every link is both, unless the graph is directed. Sending against a link is an error.
+  virtual bool is_outgoing(std::size_t /*link*/) const { missing(); }
+  virtual bool is_incoming(std::size_t /*link*/) const { missing(); }
+  /// The same, and with `network.aware` only while the link is up that way. What is sent on any
+  /// other link never leaves.
+  virtual bool can_send(std::size_t /*link*/) const { missing(); }
+  virtual bool can_hear(std::size_t /*link*/) const { missing(); }
 
  protected:
   ~Agent() = default;

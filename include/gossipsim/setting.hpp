@@ -14,6 +14,9 @@ class Setting {
   virtual std::size_t degree(std::size_t agent) const = 0;
   /// λ₂ of the graph's Laplacian.
   virtual double connectivity() const = 0;
+  /// Whether some link has no way back, and whether links come and go.
+  virtual bool has_one_way_links() const = 0;
+  virtual bool has_changing_links() const = 0;
   /// Whether a message can fail to arrive, and whether an agent can lose its state.
   virtual bool can_lose() const = 0;
   virtual bool can_reset() const = 0;

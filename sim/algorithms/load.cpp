@@ -134,7 +134,7 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
   std::vector<double> sent(graph.arcs());
   if (traffic.pattern == Traffic::Pattern::kBroadcasts) {
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
-      sent[arc] = unpaced * timing.rate(graph.source(arc));
+      sent[arc] = unpaced * timing.rate(graph.source(arc)) * graph.presence(arc);
   } else {
     PairwiseRates rates = pairwise_rates(model, setup.steps_to_answer);
     const std::vector<double> shares = shares_by_arc(graph, model.network);

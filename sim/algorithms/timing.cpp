@@ -112,12 +112,13 @@ double Timing::silence(ArcIndex arc) const {
   double time = missed / rate(graph_.source(arc));
   for (const std::optional<Spells>& spells : {network_.link_failures, network_.agent_failures})
     time += spells ? spells->mean_down * spells->down_share() : 0;
+  if (graph_.changes_in_time()) time += graph_.schedule()->mean_absence(graph_.link_of(arc));
   return time;
 }
 
 bool Timing::can_lose(ArcIndex arc) const {
   return network_.link_failures || network_.agent_failures || loss(arc) > 0 ||
-         cut_links_.contains(std::min(arc, graph_.reverse(arc))) ||
+         graph_.changes_in_time() || cut_links_.contains(std::min(arc, graph_.reverse(arc))) ||
          crashed_agents_.contains(graph_.target(arc));
 }
 

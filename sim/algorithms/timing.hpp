@@ -37,7 +37,7 @@ class Timing {
   double round_trip(ArcIndex arc) const { return delay(arc) + delay(graph_.reverse(arc)); }
   /// The share of messages that the channel drops.
   double loss(ArcIndex arc) const;
-  /// The mean time for which losses and failures have held back its sender's news.
+  /// The mean time for which losses, failures and absence have held back its sender's news.
   double silence(ArcIndex arc) const;
   /// Whether a message can fail to reach that inbox, for any reason.
   bool can_lose(ArcIndex arc) const;

@@ -39,12 +39,13 @@ void print_description(const Json& json) {
   if (!json["swept"].empty())
     rows.push_back({"sweep", fmt::format("{} points over {}, {} runs; the first point follows",
                                          at("points"), at("swept"), at("runs"))});
+  const bool directed = json["directed"];
   rows.push_back(
-      {"graph",
+      {json["changing"] == true ? "union" : "graph",
        fmt::format(
-           "{} agents, {} edges, degrees from {} to {}, diameter {}, algebraic connectivity {}",
-           at("agents"), at("edges"), at("min_degree"), at("max_degree"), at("diameter"),
-           at("algebraic_connectivity"))});
+           "{} agents, {} {}edges, {}degrees from {} to {}, diameter {}, algebraic connectivity {}",
+           at("agents"), at("edges"), directed ? "directed " : "", directed ? "out-" : "",
+           at("min_degree"), at("max_degree"), at("diameter"), at("algebraic_connectivity"))});
   if (json.contains("activation")) {
     rows.push_back(
         {"activation", fmt::format("gossip connectivity {}, and none has more than {}",

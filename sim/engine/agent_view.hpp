@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <type_traits>
@@ -31,6 +32,7 @@ using LinkIndex = std::uint32_t;
 ///     static std::string describe(Header);       // Optional: a noun, for a replay.
 ///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
 ///     static constexpr bool kLinear = true;      // Optional: see protocols/probe.hpp.
+///     static constexpr bool kGeneralLoopOnly = true;  // Optional: it compiles in far less time.
 ///
 /// And optionally, where steps or sending take time:
 ///
@@ -103,6 +105,25 @@ class AgentView {
   LinkIndex degree() const { return record_.degree; }
   LinkIndex neighbor_degree(LinkIndex link) const {
     return engine_.world_.graph.degree(links_[link].receiver);
+  }
+  /// On a directed graph, a link may be only one of these two.
+  bool is_outgoing(LinkIndex link) const { return engine_.world_.graph.carries(arc(link)); }
+  bool is_incoming(LinkIndex link) const {
+    return engine_.world_.graph.carries(links_[link].reverse_arc);
+  }
+  /// The same, and up as far as it knows. What it sends on any other link never leaves.
+  bool can_send(LinkIndex link) const { return is_open(arc(link)); }
+  bool can_hear(LinkIndex link) const { return is_open(links_[link].reverse_arc); }
+  /// The links on which it can send: how many, and each in turn.
+  std::size_t receivers() const {
+    return open_links() ? open_links()->of(index_).size() : degree();
+  }
+  void for_each_receiver(auto visit) const {
+    if (!open_links()) {
+      for (LinkIndex link = 0; link < degree(); ++link) visit(link);
+      return;
+    }
+    for (const ArcIndex open : open_links()->of(index_)) visit(open - record_.first_arc);
   }
   /// True at one end of each link: whether this agent is the earlier of the two.
   bool precedes(LinkIndex link) const { return index_ < links_[link].receiver; }
@@ -193,6 +214,9 @@ class AgentView {
   }
 
  private:
+  const std::optional<OpenLinks>& open_links() const { return engine_.world_.open_links; }
+  bool is_open(ArcIndex arc) const { return !open_links() || open_links()->is_open(arc); }
+
   Engine& engine_;
   AgentIndex index_;
   typename Engine::Record& record_;

@@ -33,6 +33,11 @@ inline constexpr bool kTakesNewestOnly = requires {
 };
 
 template <class P>
+inline constexpr bool kHasFastLoop = !requires {
+  requires P::kGeneralLoopOnly;
+};
+
+template <class P>
 constexpr std::size_t numbers_in([[maybe_unused]] const typename P::Header& header) {
   if constexpr (requires { P::numbers_in(header); }) return P::numbers_in(header);
   return 0;
@@ -74,7 +79,8 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
         rng_(streams.open(Purpose::kAlgorithm)),
         prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
-    if (trace != nullptr || network.is_timed()) use_general_loop(trace);
+    if (!kHasFastLoop<P> || trace != nullptr || network.is_timed() || world_.open_links)
+      use_general_loop(trace);
     resize_large(states_, graph.agents());
     resize_large(links_, graph.arcs());
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
@@ -93,7 +99,10 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   Pause advance(const Limits& limits) override {
     [[maybe_unused]] const auto scope = space_.enter();
     if (!general_ && limits.bounds_bits_or_passes()) use_general_loop(nullptr);
-    return general_ ? general_->advance(limits) : run(limits);
+    if constexpr (kHasFastLoop<P>) {
+      if (!general_) return run(limits);
+    }
+    return general_->advance(limits);
   }
 
   double now() const override { return world_.now; }
@@ -209,7 +218,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
 
   [[gnu::noinline]] void apply_fault() {
     const std::optional<Fault> fault = world_.apply_fault();
-    if (!fault || fault->subject == Fault::Subject::kLink || fault->down) return;
+    if (!fault || fault->subject != Fault::Subject::kAgent || fault->down) return;
     world_.network.reset_on_repair ? reset(fault->index)
                                    : world_.timers.resume(fault->index, world_.now);
   }
@@ -350,7 +359,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
     __builtin_prefetch(&states_[world_.wakeups.ahead(2 * kLookAhead).agent]);
     const Wakeup& soon = world_.wakeups.ahead(kLookAhead);
     if constexpr (P::kChoosesNeighbor) {
-      __builtin_prefetch(&links_[soon.arc]);
+      __builtin_prefetch(links_.data() + soon.arc);
     } else {
       const Record& agent = states_[soon.agent];
       const auto* links = reinterpret_cast<const char*>(links_.data() + agent.first_arc);

@@ -45,8 +45,27 @@ void RandomFailures::advance() {
   std::swap(indices_[chosen], indices_[next_.down ? down_++ : --down_]);
 }
 
+LinkChanges::LinkChanges(const Graph& graph, const Network& network)
+    : schedule_(graph.changes_in_time() ? graph.schedule() : nullptr), network_(network) {
+  advance();
+}
+
+void LinkChanges::advance() {
+  if (schedule_ != nullptr && schedule_->cycle().repeats && place_ == schedule_->changes().size()) {
+    place_ = 0;
+    ++cycles_;
+  }
+  if (schedule_ == nullptr || place_ == schedule_->changes().size()) {
+    next_.time = kInfinity;
+    return;
+  }
+  const Schedule::Change& change = schedule_->changes()[place_++];
+  const double time = network_.snap(cycles_ * schedule_->cycle().length + change.time);
+  next_ = {std::max(time, next_.time), Fault::Subject::kPresence, change.link, !change.appears};
+}
+
 Faults::Faults(const Graph& graph, const Network& network, const Streams& streams)
-    : graph_(graph), script_(network.script) {
+    : graph_(graph), script_(network.script), changes_(graph, network) {
   if (network.link_failures && graph.edges() > 0) {
     random_.emplace_back(Fault::Subject::kLink, all_links(graph), *network.link_failures,
                          streams.open(Purpose::kLinkFailures));
@@ -57,16 +76,26 @@ Faults::Faults(const Graph& graph, const Network& network, const Streams& stream
     random_.emplace_back(Fault::Subject::kAgent, std::move(agents), *network.agent_failures,
                          streams.open(Purpose::kAgentFailures));
   }
-  if (network.link_failures || !script_.empty()) {
-    link_holds_.resize(graph.arcs());
+  if (network.link_failures || !script_.empty() || graph.changes_in_time()) {
+    arc_holds_.resize(graph.arcs());
     first_safe_message_.resize(graph.arcs());
   }
+  for (ArcIndex arc = 0; graph.changes_in_time() && arc < graph.arcs(); ++arc)
+    hold_arc(arc, kByAbsence, !graph.schedule()->is_present(graph.link_of(arc), 0), 0);
   if (network.agent_failures || !script_.empty()) agent_holds_.resize(graph.agents());
-  possible_ = !random_.empty() || !script_.empty();
+  possible_ = !random_.empty() || !script_.empty() || graph.changes_in_time();
   find_next_time();
 }
 
 std::optional<Fault> Faults::pop(std::uint64_t next_message) {
+  if (const Fault change = changes_.next(); change.time == next_time_) {
+    changes_.advance();
+    find_next_time();
+    hold_arc(change.index, kByAbsence, change.down, next_message);
+    if (!graph_.is_directed())
+      hold_arc(graph_.reverse(change.index), kByAbsence, change.down, next_message);
+    return change;
+  }
   const auto source = std::ranges::find_if(
       random_, [this](const RandomFailures& random) { return random.next().time == next_time_; });
   const bool by_chance = source != random_.end();
@@ -77,21 +106,32 @@ std::optional<Fault> Faults::pop(std::uint64_t next_message) {
   return fault;
 }
 
+// A failure is reported even while its link is absent, so that a trace tells the two apart.
 bool Faults::apply(const Fault& fault, Hold hold, std::uint64_t next_message) {
-  const bool is_link = fault.subject == Fault::Subject::kLink;
-  std::uint8_t& holds = (is_link ? link_holds_ : agent_holds_)[fault.index];
-  const bool was_down = holds != 0;
-  holds = fault.down ? holds | hold : holds & ~hold;
-  if (was_down == (holds != 0)) return false;
-  if (is_link) {
-    first_safe_message_[fault.index] = first_safe_message_[graph_.reverse(fault.index)] =
-        fault.down ? kUnlimited : next_message;
+  if (fault.subject == Fault::Subject::kAgent) {
+    std::uint8_t& holds = agent_holds_[fault.index];
+    const bool was_down = holds != 0;
+    holds = fault.down ? holds | hold : holds & ~hold;
+    return was_down != (holds != 0);
   }
-  return true;
+  const auto has_failed = [&] { return (arc_holds_[fault.index] & ~kByAbsence) != 0; };
+  const bool had_failed = has_failed();
+  hold_arc(fault.index, hold, fault.down, next_message);
+  hold_arc(graph_.reverse(fault.index), hold, fault.down, next_message);
+  return had_failed != has_failed();
+}
+
+void Faults::hold_arc(ArcIndex arc, Hold hold, bool down, std::uint64_t next_message) {
+  std::uint8_t& holds = arc_holds_[arc];
+  const bool was_down = holds != 0;
+  holds = down ? holds | hold : holds & ~hold;
+  if (was_down != (holds != 0))
+    first_safe_message_[graph_.reverse(arc)] = down ? kUnlimited : next_message;
 }
 
 void Faults::find_next_time() {
   next_time_ = next_in_script_ < script_.size() ? script_[next_in_script_].time : kInfinity;
+  next_time_ = std::min(next_time_, changes_.next().time);
   for (const RandomFailures& random : random_)
     next_time_ = std::min(next_time_, random.next().time);
 }

@@ -32,7 +32,25 @@ class RandomFailures {
   Fault next_;
 };
 
-/// Which links and agents are down. Each is up only while neither chance nor the script holds it.
+/// The changes of a graph, cycle after cycle.
+class LinkChanges {
+ public:
+  /// There are none unless the graph changes in time.
+  LinkChanges(const Graph& graph, const Network& network);
+
+  const Fault& next() const { return next_; }
+  void advance();
+
+ private:
+  const Schedule* schedule_;
+  const Network& network_;
+  std::size_t place_ = 0;
+  double cycles_ = 0;
+  Fault next_{0, Fault::Subject::kPresence, 0, false};
+};
+
+/// Which links and agents are down. Each is up only while nothing holds it: chance, the script, or
+/// for a link its absence from a changing graph.
 class Faults {
  public:
   Faults(const Graph& graph, const Network& network, const Streams& streams);
@@ -45,7 +63,10 @@ class Faults {
   bool possible() const { return possible_; }
   bool is_down(AgentIndex agent) const { return !agent_holds_.empty() && agent_holds_[agent] != 0; }
 
-  /// Whether the link has been down at any moment since that message left.
+  /// In that direction.
+  bool is_link_up(ArcIndex arc) const { return arc_holds_.empty() || arc_holds_[arc] == 0; }
+  /// Whether the link has been down, toward the arc's source, at any moment since that message
+  /// left.
   bool has_cut(ArcIndex arc, std::uint64_t message) const {
     return !first_safe_message_.empty() && message < first_safe_message_[arc];
   }
@@ -54,19 +75,21 @@ class Faults {
   }
 
  private:
-  enum Hold : std::uint8_t { kByChance = 1, kByScript = 2 };
+  enum Hold : std::uint8_t { kByChance = 1, kByScript = 2, kByAbsence = 4 };
 
   bool apply(const Fault& fault, Hold hold, std::uint64_t next_message);
+  void hold_arc(ArcIndex arc, Hold hold, bool down, std::uint64_t next_message);
   void find_next_time();
 
   const Graph& graph_;
   const std::vector<Fault>& script_;
   std::size_t next_in_script_ = 0;
   std::vector<RandomFailures> random_;
+  LinkChanges changes_;
   double next_time_ = kInfinity;
   bool possible_;
   std::vector<std::uint8_t> agent_holds_;
-  std::vector<std::uint8_t> link_holds_;
+  std::vector<std::uint8_t> arc_holds_;
   std::vector<std::uint64_t> first_safe_message_;
 };
 

@@ -52,6 +52,7 @@ class Loop final : public GeneralLoop<Letter> {
   }
 
   Pause advance(const Limits& limits) override {
+    if (!std::exchange(has_begun_, true)) tracer_.of_first_links();
     const Pause pause = run(limits);
     tracer_.catch_up();
     return pause;
@@ -171,8 +172,10 @@ class Loop final : public GeneralLoop<Letter> {
     tracer_.of_agent(Event::kBusy, agent);
   }
 
-  void wake(const Wakeup& wakeup) {
+  void wake(Wakeup wakeup) {
     world_.now = wakeup.time;
+    if (world_.open_links && world_.chooses_neighbors && wakeup.arc == kNoArc) [[unlikely]]
+      wakeup.arc = world_.open_links->choose(wakeup.agent);
     if (!is_free(wakeup.agent)) return;
     ++world_.counters.wakeups;
     tracer_.of_agent(Event::kWake, wakeup.agent);
@@ -273,6 +276,10 @@ class Loop final : public GeneralLoop<Letter> {
   void post_inlined(AgentIndex agent) {
     while (!outboxes_.is_empty(agent)) {
       const Draft<Letter>& draft = outboxes_.pop(agent);
+      if (world_.open_links && !world_.open_links->is_open(draft.arc)) [[unlikely]] {
+        handlers_.discard(draft.letter);
+        continue;
+      }
       const Transmitters::Slot slot = transmitters_
                                           ? transmitters_->send(agent, draft.arc, draft.bits)
                                           : Transmitters::Slot{world_.now, world_.now};
@@ -301,6 +308,9 @@ class Loop final : public GeneralLoop<Letter> {
     if (!fault) return;
     if (fault->subject == Fault::Subject::kLink)
       return tracer_.of_arc(fault->down ? Event::kLinkDown : Event::kLinkUp, fault->index, 0);
+    if (fault->subject == Fault::Subject::kPresence)
+      return tracer_.of_arc(fault->down ? Event::kLinkAbsent : Event::kLinkPresent, fault->index,
+                            0);
     const AgentIndex agent = fault->index;
     tracer_.of_agent(fault->down ? Event::kAgentDown : Event::kAgentUp, agent);
     if (fault->down) {
@@ -334,6 +344,7 @@ class Loop final : public GeneralLoop<Letter> {
   std::vector<double> shown_;  // Each agent's estimate before its last handler.
   std::uint64_t rows_;
   bool is_large_;
+  bool has_begun_ = false;
   std::uint64_t unfinished_rows_ = 0;
   std::uint64_t barrier_openings_ = 0;
 };

@@ -1,6 +1,7 @@
 #pragma once
 // The event loop for all that the fast one leaves out: steps and sending that take time, traces,
-// and limits on bits or passes. It reaches a protocol through virtual calls, so all share its code.
+// limits on bits or passes, and links that are closed. It reaches a protocol through virtual calls,
+// so all share its code.
 
 #include <cstddef>
 #include <cstdint>

@@ -6,28 +6,70 @@
 
 namespace gossipsim {
 
-std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent) {
-  const Selection selection = network.selection;
-  std::vector<double> shares(graph.degree(agent), 1.0);
-  for (std::size_t link = 0; link < shares.size(); ++link) {
-    const ArcIndex arc = graph.first_arc(agent) + link;
-    if (selection == Selection::kWeighted) shares[link] = graph.weights()[arc];
-    if (selection == Selection::kFastest) shares[link] = network.fastest_shares[arc];
-    if (selection == Selection::kMetropolis) {
-      shares[link] = 1.0 / std::max(graph.degree(agent), graph.degree(graph.target(arc)));
-    }
+namespace {
+
+// An aware agent chooses an arc with its weight over that of all that are present.
+std::vector<double> shares_among_present(const Graph& graph, const Network& network) {
+  struct Chooser {
+    std::uint32_t arcs = 0;
+    double weight = 0;
+    double since = 0;
+    double integral = 0;  // Of 1/weight, over time.
+  };
+  const Schedule& schedule = *graph.schedule();
+  const double length = schedule.cycle().length;
+  std::vector<Chooser> choosers(graph.agents());
+  std::vector<double> shares(graph.arcs());
+  std::vector<bool> is_present(graph.arcs());
+  const auto set = [&](ArcIndex arc, double time, bool present) {
+    if (is_present[arc] == present) return;
+    is_present[arc] = present;
+    Chooser& chooser = choosers[graph.source(arc)];
+    if (chooser.arcs > 0) chooser.integral += (time - chooser.since) / length / chooser.weight;
+    chooser.since = time;
+    const double gained = (present ? 1 : -1) * selection_weight(graph, network, arc);
+    shares[arc] -= gained * chooser.integral;
+    present ? ++chooser.arcs : --chooser.arcs;
+    chooser.weight = chooser.arcs > 0 ? chooser.weight + gained : 0;
+  };
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
+    set(arc, 0, schedule.is_present(graph.link_of(arc), 0));
+  for (const auto [time, link, appears] : schedule.changes()) {
+    set(link, time, appears);
+    if (!graph.is_directed()) set(graph.reverse(link), time, appears);
   }
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) set(arc, length, false);
+  return shares;
+}
+
+}  // namespace
+
+double selection_weight(const Graph& graph, const Network& network, ArcIndex arc) {
+  if (!graph.carries(arc)) return 0;
+  if (network.selection == Selection::kWeighted) return graph.weights()[arc];
+  if (network.selection == Selection::kFastest) return network.fastest_shares[arc];
+  if (network.selection != Selection::kMetropolis) return 1;
+  return 1.0 / std::max(graph.degree(graph.source(arc)), graph.degree(graph.target(arc)));
+}
+
+std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent) {
+  std::vector<double> shares(graph.degree(agent));
+  for (std::size_t link = 0; link < shares.size(); ++link)
+    shares[link] = selection_weight(graph, network, graph.first_arc(agent) + link);
   const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (double& share : shares) share /= total;
   return shares;
 }
 
 std::vector<double> shares_by_arc(const Graph& graph, const Network& network) {
+  if (graph.changes_in_time() && network.aware) return shares_among_present(graph, network);
   std::vector<double> shares;
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
     const std::vector<double> own = selection_shares(graph, network, agent);
     shares.insert(shares.end(), own.begin(), own.end());
   }
+  for (ArcIndex arc = 0; graph.changes_in_time() && arc < graph.arcs(); ++arc)
+    shares[arc] *= graph.presence(arc);
   return shares;
 }
 

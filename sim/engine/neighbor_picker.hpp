@@ -9,10 +9,14 @@
 
 namespace gossipsim {
 
+/// An agent chooses among its arcs in proportion to this.
+double selection_weight(const Graph& graph, const Network& network, ArcIndex arc);
+
 /// For each arc of `agent`, the share of its wake-ups that choose that arc.
 std::vector<double> selection_shares(const Graph& graph, const Network& network, AgentIndex agent);
 
-/// The same for all arcs of the graph.
+/// The same for all arcs of the graph. If that changes in time, a choice counts only while its link
+/// is present.
 std::vector<double> shares_by_arc(const Graph& graph, const Network& network);
 /// q_v P_vw for each arc. The clocks must have rates.
 std::vector<double> activation_rates(const Graph& graph, const Network& network);

@@ -96,11 +96,11 @@ struct Spells {
 };
 
 struct Fault {
-  enum class Subject { kLink, kAgent };
+  enum class Subject { kLink, kAgent, kPresence };
 
   double time;
   Subject subject;
-  std::uint32_t index;  ///< An agent, or the lower-numbered of a link's two arcs.
+  std::uint32_t index;  ///< An agent; the lower of a pair's two arcs; or a changing graph's link.
   bool down;
 };
 
@@ -114,6 +114,7 @@ struct Network {
   std::vector<double> uplinks;  ///< One per agent, one for all, or none.
   double noise = 0;             ///< The standard deviation on each number of a vector that arrives.
   bool fifo = false;
+  bool aware = false;  ///< Agents know which of their links are up.
   std::optional<Spells> link_failures;
   std::optional<Spells> agent_failures;
   bool reset_on_repair = false;

@@ -6,7 +6,7 @@
 namespace gossipsim {
 
 ReadyClocks::ReadyClocks(const World& world) : world_(world), clocks_(world.graph.agents()) {
-  if (world.chooses_neighbors)
+  if (world.chooses_neighbors && !world.open_links)
     picker_.emplace(world.graph, world.network, world.streams.open(Purpose::kNeighbors));
 }
 

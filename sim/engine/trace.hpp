@@ -26,10 +26,12 @@ struct TraceEvent {
     kTimer,
     kBusy,
     kDone,
-    kAbandon,  ///< A reset ends the work.
-    kWait,     ///< A message finds its receiver busy.
-    kQueue,    ///< A message finds its link or uplink taken.
-    kTransmit  ///< Its turn has come.
+    kAbandon,     ///< A reset ends the work.
+    kWait,        ///< A message finds its receiver busy.
+    kQueue,       ///< A message finds its link or uplink taken.
+    kTransmit,    ///< Its turn has come.
+    kLinkAbsent,  ///< From a changing graph.
+    kLinkPresent
   };
 
   double time;
@@ -40,9 +42,10 @@ struct TraceEvent {
 };
 
 inline std::string_view name_of(TraceEvent::Kind kind) {
-  constexpr std::array kNames{"wake",    "send",       "deliver",  "lose",  "link_down",
-                              "link_up", "agent_down", "agent_up", "timer", "busy",
-                              "done",    "abandon",    "wait",     "queue", "transmit"};
+  constexpr std::array kNames{"wake",        "send",        "deliver",  "lose",  "link_down",
+                              "link_up",     "agent_down",  "agent_up", "timer", "busy",
+                              "done",        "abandon",     "wait",     "queue", "transmit",
+                              "link_absent", "link_present"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 

@@ -7,6 +7,13 @@ void Tracer::of_queueing(ArcIndex arc, std::uint64_t message, double start) {
   coming_.emplace(start, on_arc(start, Event::kTransmit, arc, message));
 }
 
+void Tracer::of_first_links() {
+  const Graph& graph = world_.graph;
+  for (ArcIndex arc = 0; sink_ != nullptr && graph.changes_in_time() && arc < graph.arcs(); ++arc) {
+    if (graph.schedule()->is_present(arc, 0)) of_arc(Event::kLinkPresent, arc, 0);
+  }
+}
+
 void Tracer::catch_up() {
   while (!coming_.empty() && coming_.begin()->first <= world_.now)
     sink_->record(coming_.extract(coming_.begin()).mapped());

@@ -31,6 +31,8 @@ class Tracer {
 
   /// Of a message that waits for its link until `start`. Needs a sink.
   void of_queueing(ArcIndex arc, std::uint64_t message, double start);
+  /// Of the links that a changing graph has at time 0.
+  void of_first_links();
   /// Records the turns that have come by now.
   void catch_up();
 

@@ -9,11 +9,12 @@ World::World(const Graph& its_graph, const Network& its_network, const Problem& 
       network(its_network),
       parts(its_parts),
       streams(its_streams),
-      wakeups(graph, network, streams, with_neighbors),
+      wakeups(graph, network, streams, with_neighbors && !OpenLinks::are_needed(graph, network)),
       faults(graph, network, streams),
       barrier(graph.agents()),
       dimension(problem.dimension()),
       chooses_neighbors(with_neighbors) {
+  if (OpenLinks::are_needed(graph, network)) open_links.emplace(graph, network, faults, streams);
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
     rows += static_cast<double>(problem.rows(agent));
 }
@@ -22,6 +23,8 @@ std::optional<Fault> World::apply_fault() {
   now = faults.next_time();
   const std::optional<Fault> fault = faults.pop(counters.messages + 1);
   if (fault) ++counters.faults;
+  if (fault && open_links && fault->subject != Fault::Subject::kAgent)
+    open_links->review(fault->index);
   return fault;
 }
 

@@ -10,6 +10,7 @@
 #include "core/problems/problem.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
+#include "sim/engine/open_links.hpp"
 #include "sim/engine/parts.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/engine/timers.hpp"
@@ -93,6 +94,7 @@ struct World {
   Streams streams;
   Wakeups wakeups;
   Faults faults;
+  std::optional<OpenLinks> open_links;  ///< Only the general loop heeds them.
   Counters counters;
   double now = 0;
   double last_arrival = 0;

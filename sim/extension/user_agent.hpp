@@ -58,12 +58,17 @@ class UserAgent : public api::Agent {
   void count_update() final { self_.count_update(); }
 
   std::size_t neighbor_degree(std::size_t link) const final {
-    check_link(self_, link);
-    return self_.neighbor_degree(link);
+    return self_.neighbor_degree(checked(link));
   }
 
+  bool is_outgoing(std::size_t link) const final { return self_.is_outgoing(checked(link)); }
+  bool is_incoming(std::size_t link) const final { return self_.is_incoming(checked(link)); }
+  bool can_send(std::size_t link) const final { return self_.can_send(checked(link)); }
+  bool can_hear(std::size_t link) const final { return self_.can_hear(checked(link)); }
   double mixing_weight(std::size_t link) const final {
-    check_link(self_, link);
+    if (!is_outgoing(link) || !is_incoming(link))
+      throw std::logic_error(fmt::format(
+          "the protocol asks for the mixing weight of link {}, which is one-way", link));
     self_.note_use(Service::kMixingWeight);
     return self_.mixing_weight(link);
   }
@@ -139,6 +144,10 @@ class UserAgent : public api::Agent {
  private:
   static constexpr const char* kSends = "does not send; it publishes";
 
+  std::size_t checked(std::size_t link) const {
+    check_link(self_, link);
+    return link;
+  }
   [[noreturn]] static void refuse(const std::string& cause) {
     throw std::logic_error("a method in rounds " + cause);
   }

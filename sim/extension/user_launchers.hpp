@@ -9,6 +9,6 @@ namespace gossipsim {
 /// For a type with `make`, and for one with `make_rounds`.
 Launcher launch_user_protocol(const Setup& setup, const api::ProtocolType& type,
                               api::Values values);
-Launcher launch_user_rounds(const Setup& setup, const api::ProtocolType& type, api::Values values);
+Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values);
 
 }  // namespace gossipsim

@@ -31,6 +31,8 @@ class UserSetting final : public api::Setting {
     return model_.graph->degree(checked(agent));
   }
   double connectivity() const override { return model_.spectrum().connectivity; }
+  bool has_one_way_links() const override { return model_.graph->has_one_way_links(); }
+  bool has_changing_links() const override { return model_.graph->schedule() != nullptr; }
   bool can_reset() const override { return model_.network.reset_on_repair; }
   std::string problem() const override { return model_.problem_type; }
   std::size_t dimension() const override { return model_.problem->dimension(); }
@@ -102,7 +104,9 @@ AlgorithmType adapt(const api::ProtocolType& type) {
           .configure = [&type](Setup& setup) { return configure_user_method(setup, type); },
           .objection =
               [&type](const Model& model) {
-                std::string objection = type.make_rounds ? needs_kept_state(model) : "";
+                std::string objection = type.make_rounds
+                                            ? first_of<needs_rounds, needs_one_graph>(model)
+                                            : needs_no_rounds(model);
                 if (objection.empty() && type.objection)
                   objection = type.objection(UserSetting(model));
                 return objection;

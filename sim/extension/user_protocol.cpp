@@ -46,10 +46,10 @@ class SendingAgent final : public UserAgent<Self> {
     send_chain(link, {kind, number}, this->chain_of(vectors));
   }
   void broadcast(int kind, std::initializer_list<api::ConstView> vectors, double number) override {
-    self().broadcast({kind, number}, this->chain_of(vectors));
+    broadcast_chain({kind, number}, this->chain_of(vectors));
   }
   void broadcast(int kind, const std::vector<api::Vector>& vectors, double number) override {
-    self().broadcast({kind, number}, this->chain_of(vectors));
+    broadcast_chain({kind, number}, this->chain_of(vectors));
   }
 
   void set_timer(int tag, double delay) override {
@@ -62,8 +62,13 @@ class SendingAgent final : public UserAgent<Self> {
 
  private:
   void send_chain(std::size_t link, UserHeader header, const Chain& chain) {
-    check_link(self(), link);
+    if (!this->is_outgoing(link))
+      throw std::logic_error(
+          fmt::format("the protocol sends on link {}, which only comes in; see is_outgoing", link));
     self().send(link, header, chain);
+  }
+  void broadcast_chain(UserHeader header, const Chain& chain) {
+    self().for_each_receiver([&](LinkIndex link) { self().send(link, header, chain); });
   }
 
   bool is_waking_;

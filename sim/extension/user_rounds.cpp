@@ -15,8 +15,7 @@
 
 #include "sim/extension/user_agent.hpp"
 #include "sim/extension/user_launchers.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/protocols/planned_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -33,7 +32,9 @@ class UserRound final : public api::Round {
   std::uint64_t number() const override { return number_; }
 
   UserVector heard(std::size_t link, std::size_t index) const override {
-    check_link(self_, link);
+    if (!agent_.is_incoming(link))
+      throw std::logic_error(fmt::format(
+          "the protocol listens on link {}, which only goes out; see is_incoming", link));
     const double* at = zero_ ? zero_->data() : heard_(link).first();
     for (std::size_t passed = 0; !zero_ && at != nullptr && passed < index; ++passed)
       at = VectorPool::follower_of(at);
@@ -108,7 +109,9 @@ struct UserRoundMethod {
 
 }  // namespace
 
-Launcher launch_user_rounds(const Setup& setup, const api::ProtocolType& type, api::Values values) {
+Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values) {
+  if (setup.graph().has_one_way_links())
+    return launch_planned_rounds<Chain>(setup, UserRoundMethod{&type, std::move(values)});
   return launch_in<VectorSpace>(
       setup.model(),
       NeighborRounds<UserRoundMethod, Chain>{RoundRules(setup), {{&type, std::move(values)}}});

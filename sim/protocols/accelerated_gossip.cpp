@@ -100,7 +100,7 @@ GossipConstants gossip_constants(const Model& model, const Gains& gains) {
   double failing_share = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
     const double working = up * std::pow(1 - timing.loss(arc), 2);
-    failing_share = std::max(failing_share, 1 - working);
+    failing_share = std::max(failing_share, 1 - working * graph.presence(arc));
     rates[arc] *= wakeups[graph.source(arc)] * 2 * gains.on(graph.reverse(arc)) * working;
   }
   const double connectivity = weighted_connectivity(graph, rates);
@@ -131,7 +131,7 @@ AlgorithmType accelerated_gossip() {
        {Gains::key(), automatic_key("step", "how far an exchange moves z, per unit of difference"),
         automatic_key("drift", "the rate at which x and z draw together")}},
       configure_accelerated_gossip,
-      needs_average,
+      first_of<kAsynchronous, needs_average>,
       {.compression = true}};
 }
 

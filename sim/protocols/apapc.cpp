@@ -96,7 +96,7 @@ AlgorithmType apapc() {
        RoundRules::keys({automatic_share_key("tau", "the share of x in the point of a gradient"),
                          automatic_key("step", "the primal step, eta")})},
       configure_apapc,
-      first_of<needs_kept_state, needs_smooth_costs, needs_strong_convexity>,
+      first_of<kSynchronous, needs_smooth_costs, needs_strong_convexity>,
       {.batch = true, .weights = true, .compression = true}};
 }
 

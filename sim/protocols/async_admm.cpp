@@ -10,6 +10,7 @@
 #include "sim/algorithms/unused_links.hpp"
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/request_reply.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
@@ -95,7 +96,7 @@ AlgorithmType async_admm() {
                            "how far u moves toward an offer; the paper has 0.5"));
   return {{"async-admm", "randomized ADMM of Iutzeler et al.", keys},
           configure_async_admm,
-          no_objection,
+          kAsynchronous,
           {.compression = true}};
 }
 

@@ -8,6 +8,7 @@
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 
 namespace gossipsim {
 namespace {
@@ -101,7 +102,7 @@ AlgorithmType async_pg_extra() {
            {automatic_key("step", "the constant step"),
             automatic_share_key("relaxation", "the share of each step that is taken")}},
           configure_async_pg_extra,
-          no_objection,
+          kAsynchronous,
           {.batch = true, .weights = true, .compression = true}};
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <string>
 #include <tuple>
 
 #include "sim/algorithms/auto_steps.hpp"
@@ -108,7 +109,7 @@ AlgorithmType choco_sgd() {
                {automatic_share_key("consensus", "how far x moves toward its neighbours"), step,
                 defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
           configure_choco_sgd,
-          needs_kept_state,
+          kSynchronous,
           {.batch = true,
            .local_steps = true,
            .weights = true,

@@ -6,6 +6,7 @@
 
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
 
 namespace gossipsim {
@@ -30,7 +31,7 @@ AlgorithmType daspdsds() {
   return {
       {"daspdsds", "Wen et al.'s asynchronous primal-dual splitting, algorithm 7", admmds_keys()},
       [](Setup& setup) { return launch<Daspdsds>(setup, read_graph_admmds_steps(setup)); },
-      no_objection,
+      kAsynchronous,
       {.batch = true, .compression = true}};
 }
 

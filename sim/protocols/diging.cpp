@@ -8,9 +8,9 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/algorithms/spreading.hpp"
 #include "sim/protocols/objections.hpp"
+#include "sim/protocols/planned_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -33,7 +33,7 @@ struct DigingRound {
   }
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
-    const auto heard_y = [&heard](LinkIndex link) -> const Vec& { return heard(link, 1); };
+    const auto heard_y = [&heard](LinkIndex link) -> decltype(auto) { return heard(link, 1); };
     state.x -= mixed_disagreement(self, state.x, heard) + step * state.y;
     const Vec gradient = self.gradient(state.x);
     state.y += (gradient - state.gradient) - mixed_disagreement(self, state.y, heard_y);
@@ -51,12 +51,18 @@ Launcher configure_diging(Setup& setup) {
   const double bound =
       std::pow(1 + least_mixing_eigenvalue(model), 2) / (2 * greatest_smoothness(model));
   const double step = setup.number("step", [&] {
+    if (model.graph->changes_by_round()) {
+      const double rate = find_spreading(model, Mixing::kSymmetric).tracking_rate();
+      return std::min(0.3 / greatest_smoothness(model), 0.6 * rate / mean_tracked_curvature(model));
+    }
     // A disagreement falls like gap²/(γ M) a round, and the common error like γ m.
     const CostScales& scales = model.scales();
     return std::min(kShareOfBound * bound, mixing_gap(model) / scales.mean_own /
                                                std::sqrt(scales.curvature.least / scales.mean_own));
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)^2/(2 max L)");
+  if (model.graph->changes_by_round())
+    return launch_planned_rounds(setup, DigingRound<PooledVector>{step});
   return launch_on_vectors<Diging>(setup, RoundRules(setup, 2), step);
 }
 
@@ -66,7 +72,7 @@ AlgorithmType diging() {
   return {{"diging", "gradient tracking of Nedic, Olshevsky and Shi, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_diging,
-          first_of<needs_kept_state, needs_smooth_costs>,
+          first_of<needs_rounds, needs_two_way_links, needs_smooth_costs>,
           {.batch = true, .weights = true, .compression = true}};
 }
 

@@ -47,7 +47,7 @@ AlgorithmType distributed_admmds() {
             return launch<DistributedAdmmds>(setup, RoundRules(setup),
                                              read_graph_admmds_steps(setup));
           },
-          needs_kept_state,
+          kSynchronous,
           {.batch = true, .compression = true}};
 }
 

@@ -3,6 +3,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
 
 namespace gossipsim {
@@ -30,7 +31,7 @@ AlgorithmType distributed_cdpd() {
             return launch<DistributedCdpd>(
                 setup, setup.number("sigma", [&] { return automatic_dual_step(setup.model()); }));
           },
-          no_objection,
+          kAsynchronous,
           {.batch = true, .compression = true}};
 }
 

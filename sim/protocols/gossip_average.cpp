@@ -32,7 +32,7 @@ Launcher configure_gossip_average(Setup& setup) {
 AlgorithmType gossip_average() {
   return {{"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
           configure_gossip_average,
-          needs_average,
+          first_of<kAsynchronous, needs_average>,
           {.compression = true}};
 }
 

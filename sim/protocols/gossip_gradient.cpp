@@ -12,6 +12,7 @@
 #include "sim/algorithms/load.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/objections.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
@@ -102,7 +103,7 @@ AlgorithmType gossip_gradient() {
         defaulted("responder_steps", shape::boolean(), "true",
                   "false: only the waking agent descends, as in AD-PSGD")}},
       configure_gossip_gradient,
-      no_objection,
+      kAsynchronous,
       {.batch = true, .local_steps = true, .compression = true}};
 }
 

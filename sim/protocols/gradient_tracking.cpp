@@ -1,7 +1,9 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
+#include <type_traits>
 
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
@@ -11,8 +13,8 @@
 namespace gossipsim {
 namespace {
 
-template <class Vec>
-struct GradientTracking {
+template <class Vec, bool kByLink>
+struct TrackingOf {
   double step;
 
   struct State {
@@ -20,17 +22,21 @@ struct GradientTracking {
     Vec gradient;
     Vec y;
     Vec arrived_y;
-    RunningTotal<Vec> sent_y;
+    [[no_unique_address]] TotalsIf<!kByLink, RunningTotal<Vec>> sent;
   };
+  enum class News : std::uint8_t { kCurrent, kUnread, kOutdated };
   struct Link {
     Vec z;
     Vec received_y;
+    [[no_unique_address]] TotalsIf<kByLink, RunningTotal<Vec>> sent;
+    [[no_unique_address]] std::conditional_t<kByLink, News, Nothing> news;
   };
   using Header = Nothing;
   static constexpr std::size_t kVectors = 2;
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kNewestOnly = true;
   static constexpr bool kLinear = true;
+  static constexpr bool kGeneralLoopOnly = kByLink;
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
@@ -45,24 +51,44 @@ struct GradientTracking {
 
   void on_wake(auto& self) const {
     State& state = self.state();
-    const double shares = self.degree() + 1.0;
+    const double shares = (kByLink ? self.receivers() : self.degree()) + 1.0;
     const Vec z = state.x - step * state.y;
     Vec pull{};
-    for (const Link& link : self.links()) pull += link.z - z;
-    state.x = z + pull / shares;
+    double voices = 1;
+    for (LinkIndex link = 0; link < self.degree(); ++link) {
+      if (!counts(self, link)) continue;
+      pull += self.link(link).z - z;
+      ++voices;
+    }
+    state.x = z + pull / voices;
     self.count_update();
 
     const Vec gradient = self.gradient(state.x);
     state.y = (state.y + state.arrived_y + (gradient - state.gradient)) / shares;
     state.gradient = gradient;
     state.arrived_y = Vec{};
-    state.sent_y.add(state.y);
-    self.broadcast({}, z, state.sent_y.total);
+    give_to_receivers<kByLink>(self, [&](RunningTotal<Vec>& sent, auto send) {
+      sent.add(state.y);
+      send(Header{}, z, sent.total);
+    });
+  }
+
+  // A neighbour's z counts once, and then until the agent finds that it cannot hear from it.
+  static bool counts([[maybe_unused]] auto& self, [[maybe_unused]] LinkIndex link) {
+    if constexpr (kByLink) {
+      News& news = self.link(link).news;
+      const bool is_current = news != News::kOutdated && self.can_hear(link);
+      const bool is_unread = news == News::kUnread;
+      news = is_current ? News::kCurrent : News::kOutdated;
+      return is_current || is_unread;
+    }
+    return true;
   }
 
   void on_message(auto& self, const auto& message) const {
     Link& link = self.link(message.link);
     link.z = message.vector(0);
+    if constexpr (kByLink) link.news = News::kUnread;
     self.state().arrived_y += message.vector(1) - link.received_y;
     link.received_y = message.vector(1);
   }
@@ -70,8 +96,15 @@ struct GradientTracking {
   const Vec& estimate(const State& state) const { return state.x; }
 };
 
+template <class Vec>
+using GradientTracking = TrackingOf<Vec, false>;
+template <class Vec>
+using GradientTrackingByLink = TrackingOf<Vec, true>;
+
 Launcher configure_gradient_tracking(Setup& setup) {
-  return launch<GradientTracking>(setup, read_tracking_step(setup));
+  const double step = read_tracking_step(setup);
+  return has_closed_links(setup.model()) ? launch_on_vectors<GradientTrackingByLink>(setup, step)
+                                         : launch<GradientTracking>(setup, step);
 }
 
 }  // namespace
@@ -81,7 +114,7 @@ AlgorithmType gradient_tracking() {
            "ASY-SONATA of Tian, Sun and Scutari",
            {automatic_key("step", "the constant step")}},
           configure_gradient_tracking,
-          first_of<needs_smooth_costs, needs_no_noise>,
+          first_of<needs_no_rounds, needs_smooth_costs, needs_no_noise>,
           {.batch = true}};
 }
 

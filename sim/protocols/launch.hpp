@@ -13,6 +13,11 @@
 
 namespace gossipsim {
 
+/// Whether agents cannot always send on all their links.
+inline bool has_closed_links(const Model& model) {
+  return OpenLinks::are_needed(*model.graph, model.network);
+}
+
 /// Counts the vectors in a struct by making one.
 template <class Kept>
 Footprint::Part part_for() {

@@ -26,6 +26,20 @@ struct LinkOfMethod<Method> {
   using Type = typename Method::Link;
 };
 
+void start_method(auto& self, const auto& method, auto& state) {
+  if constexpr (requires { state.x; }) {
+    if (self.has_start()) state.x = self.start();
+  }
+  if constexpr (requires { method.on_start(self, state); }) method.on_start(self, state);
+}
+
+decltype(auto) estimate_of(const auto& method, const auto& state) {
+  if constexpr (requires { method.estimate(state); })
+    return method.estimate(state);
+  else
+    return (state.x);
+}
+
 /// The usual round, in which every agent sends its x to every neighbour. `Method` has a `State`
 /// with the member `x`, and
 ///
@@ -87,11 +101,7 @@ struct NeighborExchange {
   }
 
   void on_start(auto& self) const {
-    auto& own = self.state().method;
-    if constexpr (requires { own.x; }) {
-      if (self.has_start()) own.x = self.start();
-    }
-    if constexpr (requires { method.on_start(self, own); }) method.on_start(self, own);
+    start_method(self, method, self.state().method);
     if (opens(self.has_start())) publish(self);
   }
 
@@ -135,12 +145,7 @@ struct NeighborExchange {
                self.state().sent[round % 2]);
   }
 
-  decltype(auto) estimate(const State& state) const {
-    if constexpr (requires { method.estimate(state.method); })
-      return method.estimate(state.method);
-    else
-      return (state.method.x);
-  }
+  decltype(auto) estimate(const State& state) const { return estimate_of(method, state.method); }
 };
 
 template <class Method, class Vec>

@@ -62,7 +62,7 @@ AlgorithmType nids() {
   return {{"nids", "NIDS of Li, Shi and Yan, or exact diffusion, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_nids,
-          needs_kept_state,
+          kSynchronous,
           {.batch = true, .weights = true, .compression = true}};
 }
 

@@ -7,10 +7,29 @@
 
 namespace gossipsim {
 
-inline std::string needs_kept_state(const Model& model) {
-  return model.network.reset_on_repair
-             ? "is synchronous, and one agent with \"state: reset\" would freeze all the others"
+inline std::string needs_two_way_links(const Model& model) {
+  return model.graph->has_one_way_links()
+             ? "needs links that go both ways, and this graph has one-way links"
              : "";
+}
+
+/// Of any asynchronous method.
+inline std::string needs_no_rounds(const Model& model) {
+  return model.graph->changes_by_round() ? "has no rounds, so it needs a time as topology.period"
+                                         : "";
+}
+
+/// Of any synchronous method.
+inline std::string needs_rounds(const Model& model) {
+  if (model.network.reset_on_repair)
+    return "is synchronous, and one agent with \"state: reset\" would freeze all the others";
+  return model.graph->changes_in_time() ? "is synchronous, and cannot follow links that change in "
+                                          "time (a sequence can have \"period: round\")"
+                                        : "";
+}
+
+inline std::string needs_one_graph(const Model& model) {
+  return model.graph->changes_by_round() ? "needs the same graph in every round" : "";
 }
 
 inline std::string needs_smooth_costs(const Model& model) {
@@ -37,5 +56,9 @@ std::string first_of(const Model& model) {
   ((objection = objection.empty() ? kObjections(model) : objection), ...);
   return objection;
 }
+
+/// What most methods of each kind need.
+inline constexpr auto kAsynchronous = first_of<needs_no_rounds, needs_two_way_links>;
+inline constexpr auto kSynchronous = first_of<needs_rounds, needs_two_way_links, needs_one_graph>;
 
 }  // namespace gossipsim

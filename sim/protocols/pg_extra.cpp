@@ -52,7 +52,7 @@ AlgorithmType pg_extra() {
   return {{"pg-extra", "PG-EXTRA of Shi et al., in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_pg_extra,
-          needs_kept_state,
+          kSynchronous,
           {.batch = true, .weights = true, .compression = true}};
 }
 

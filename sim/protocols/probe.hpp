@@ -56,6 +56,7 @@ class ProbedAgent {
 
   AgentIndex index() const { return index_; }
   LinkIndex degree() const { return model_.graph->degree(index_); }
+  LinkIndex receivers() const { return degree(); }
   LinkIndex neighbor_degree(LinkIndex link) const {
     return model_.graph->degree(model_.graph->target(arc(link)));
   }

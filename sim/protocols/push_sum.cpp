@@ -7,8 +7,11 @@ namespace gossipsim {
 
 AlgorithmType push_sum() {
   return {{"push-sum", "averaging by broadcast running totals, exact under loss"},
-          [](Setup& setup) { return launch<PushSum>(setup); },
-          first_of<needs_average, needs_no_noise>};
+          [](Setup& setup) {
+            return has_closed_links(setup.model()) ? launch_on_vectors<PushSumByLink>(setup)
+                                                   : launch<PushSum>(setup);
+          },
+          first_of<needs_no_rounds, needs_average, needs_no_noise>};
 }
 
 }  // namespace gossipsim

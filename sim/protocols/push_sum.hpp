@@ -10,20 +10,24 @@
 namespace gossipsim {
 
 /// Push-sum with running totals. Each agent's s/w tends to the average.
-template <class Vec>
-struct PushSum {
+template <class Vec, bool kByLink>
+struct PushSumOf {
   /// In a long outage w would shrink until the totals' rounding swamped it.
   static constexpr double kLeastWeight = 1e-6;
 
+  struct Totals {
+    RunningTotal<Vec> s;
+    RunningTotal<double> w;
+  };
   struct State {
     Vec s;
     double w;
-    RunningTotal<Vec> sent_s;
-    RunningTotal<double> sent_w;
+    [[no_unique_address]] TotalsIf<!kByLink, Totals> sent;
   };
   struct Link {
     Vec received_s;
     double received_w;
+    [[no_unique_address]] TotalsIf<kByLink, Totals> sent;
   };
   struct Header {
     double total_w;
@@ -31,6 +35,7 @@ struct PushSum {
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kNewestOnly = true;
+  static constexpr bool kGeneralLoopOnly = kByLink;
 
   static std::string describe(Header /*header*/) { return "running total"; }
   static std::size_t numbers_in(Header /*header*/) { return 1; }
@@ -43,14 +48,20 @@ struct PushSum {
 
   void on_wake(auto& self) const {
     State& state = self.state();
-    if (state.w > kLeastWeight) {
-      state.s /= self.degree() + 1.0;
-      state.w /= self.degree() + 1.0;
-      state.sent_s.add(state.s);
-      state.sent_w.add(state.w);
+    const bool divides = state.w > kLeastWeight;
+    if (divides) {
+      const double shares = (kByLink ? self.receivers() : self.degree()) + 1.0;
+      state.s /= shares;
+      state.w /= shares;
     }
     self.count_update();
-    self.broadcast({state.sent_w.total}, state.sent_s.total);
+    give_to_receivers<kByLink>(self, [&](Totals& sent, auto send) {
+      if (divides) {
+        sent.s.add(state.s);
+        sent.w.add(state.w);
+      }
+      send(Header{sent.w.total}, sent.s.total);
+    });
   }
 
   void on_message(auto& self, const auto& message) const {
@@ -64,5 +75,10 @@ struct PushSum {
   // A neighbour's reset takes back all that it gave, which can leave a weight of 0.
   Vec estimate(const State& state) const { return state.w != 0 ? Vec(state.s / state.w) : Vec{}; }
 };
+
+template <class Vec>
+using PushSum = PushSumOf<Vec, false>;
+template <class Vec>
+using PushSumByLink = PushSumOf<Vec, true>;
 
 }  // namespace gossipsim

@@ -20,6 +20,8 @@ AlgorithmType apapc();
 AlgorithmType async_pg_extra();
 AlgorithmType choco_sgd();
 AlgorithmType accelerated_gossip();
+AlgorithmType push_diging();
+AlgorithmType gradient_push();
 
 std::vector<AlgorithmType> protocol_types() {
   return {
@@ -40,6 +42,8 @@ std::vector<AlgorithmType> protocol_types() {
       async_pg_extra(),
       choco_sgd(),
       accelerated_gossip(),
+      push_diging(),
+      gradient_push(),
   };
 }
 

@@ -22,7 +22,8 @@ RoundRules::Patience patience_of(AgentIndex agent, const Graph& graph, const Tim
     round_trip = std::max(round_trip, timing.flight(arc) + timing.flight(graph.reverse(arc)) +
                                           timing.sending_time(graph.reverse(arc), message_bits(0)));
     const double rate = timing.rate(graph.target(arc));
-    if (!timing.can_lose(graph.reverse(arc)) || rate == 0) continue;
+    const bool reminds = graph.has_one_way_links() && timing.can_lose(arc);
+    if (!(timing.can_lose(graph.reverse(arc)) || reminds) || rate == 0) continue;
     wait = std::max(wait, std::max(timing.round_trip(arc), timing.delay(arc) + 1 / rate));
     loss = std::max(loss, timing.loss(arc));
   }

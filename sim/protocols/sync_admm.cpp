@@ -45,7 +45,7 @@ Launcher configure_sync_admm(Setup& setup) {
 AlgorithmType sync_admm() {
   return {{"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
           configure_sync_admm,
-          needs_kept_state,
+          kSynchronous,
           {.compression = true}};
 }
 

@@ -8,9 +8,9 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/algorithms/spreading.hpp"
 #include "sim/protocols/objections.hpp"
+#include "sim/protocols/planned_rounds.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -47,15 +47,18 @@ using SyncGradient = NeighborRounds<GradientRound<Vec>, Vec>;
 Launcher configure_sync_gradient(Setup& setup) {
   const Model& model = setup.model();
   const double power = setup["power"].number();
+  const bool is_planned = model.graph->changes_by_round();
   const double bound = mixing_step_bound(model);
   const double largest = falling_step_allowance(3, power) * bound;
   const double step = setup.number("step", [&] {
     if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, bound);
-    return std::min(kShareOfBound * largest,
-                    balanced_falling_step(model, mixing_gap(model), power));
+    const double gap =
+        is_planned ? find_spreading(model, Mixing::kSymmetric).gap : mixing_gap(model);
+    return std::min(kShareOfBound * largest, balanced_falling_step(model, gap, power));
   });
   warn_above(setup, "step", largest,
              "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
+  if (is_planned) return launch_planned_rounds(setup, GradientRound<PooledVector>{step, power});
   return launch<SyncGradient>(setup, RoundRules(setup), step, power);
 }
 
@@ -67,7 +70,7 @@ AlgorithmType sync_gradient() {
                {automatic_key("step", "the first step"),
                 defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
           configure_sync_gradient,
-          needs_kept_state,
+          first_of<needs_rounds, needs_two_way_links>,
           {.batch = true, .local_steps = true, .weights = true, .compression = true}};
 }
 

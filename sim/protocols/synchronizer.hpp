@@ -64,6 +64,8 @@ struct RoundState {
 ///     void advance(auto& self) const;                // Computes the next round, and sends it.
 ///     void take(auto& self, const auto& message) const;
 ///     void resend(auto& self, std::uint64_t round, auto is_wanted_on_link) const;
+///
+/// With `kIsPlanned`, a request may have no way to go; see PlannedExchange for what it then adds.
 template <class Exchange>
 struct Synchronizer {
   RoundRules rules;
@@ -74,6 +76,13 @@ struct Synchronizer {
   using Header = RoundHeader<typename Exchange::Topic>;
   static constexpr std::size_t kVectors = Exchange::kVectors;
   static constexpr bool kChoosesNeighbor = false;
+  static constexpr bool kIsPlanned = requires { requires Exchange::kIsPlanned; };
+  static constexpr bool kGeneralLoopOnly = kIsPlanned;
+
+  static std::size_t numbers_in([[maybe_unused]] Header header) {
+    if constexpr (kIsPlanned) return header.topic.weight != 0 ? 1 : 0;
+    return 0;
+  }
 
   std::string describe(Header header) const {
     const std::string round =
@@ -85,7 +94,7 @@ struct Synchronizer {
   // So a busy agent's inbox drops nothing but repeats.
   static std::tuple<std::uint64_t, bool, std::uint32_t> kind_of(Header header) {
     std::uint32_t topic = 0;
-    if constexpr (!std::is_empty_v<typename Exchange::Topic>) topic = header.topic;
+    if constexpr (std::is_integral_v<typename Exchange::Topic>) topic = header.topic;
     return {std::uint64_t{header.round}, header.is_request != 0, topic};
   }
 
@@ -106,7 +115,8 @@ struct Synchronizer {
       ask_if_overdue(self);
     } else if (rules.resends_always()) {
       const std::uint64_t round = self.state().round;
-      for (std::uint64_t recent = std::max<std::uint64_t>(round - 1, 1); recent <= round; ++recent)
+      for (std::uint64_t recent = round + 1 - std::min(rounds_kept(self), round); recent <= round;
+           ++recent)
         exchange.resend(self, recent, [](LinkIndex) { return true; });
     }
   }
@@ -117,7 +127,7 @@ struct Synchronizer {
     // That neighbour has come this far, so what is missing from it was sent, and probably lost.
     if (rules.is_on_request() && round >= self.state().round &&
         (message.header.is_request || round > self.state().round) &&
-        exchange.awaits(self, message.link))
+        exchange.awaits(self, message.link) && can_ask(self, message.link))
       self.state().ask_at = self.now();
     report_to_barrier(self);
   }
@@ -125,6 +135,9 @@ struct Synchronizer {
   Urge urge(auto& self) const {
     if (may_advance(self)) return {};
     if (rules.resends_always()) return {false, self.now()};
+    if constexpr (kIsPlanned) {
+      if (rules.is_on_request() && exchange.must_remind(self)) return {false, self.state().ask_at};
+    }
     for (LinkIndex link = 0; rules.is_on_request() && link < self.degree(); ++link) {
       if (may_have_missed(self, link)) return {false, self.state().ask_at};
     }
@@ -154,7 +167,17 @@ struct Synchronizer {
   }
 
   bool may_have_missed(auto& self, LinkIndex link) const {
-    return exchange.awaits(self, link) && rules.may_miss(self.arc(link));
+    return exchange.awaits(self, link) && rules.may_miss(self.arc(link)) && can_ask(self, link);
+  }
+
+  bool can_ask([[maybe_unused]] auto& self, [[maybe_unused]] LinkIndex link) const {
+    if constexpr (kIsPlanned) return exchange.can_ask(self, link);
+    return true;
+  }
+
+  std::uint64_t rounds_kept([[maybe_unused]] auto& self) const {
+    if constexpr (kIsPlanned) return exchange.rounds_kept(self);
+    return 2;
   }
 
   // Sending one's own round again would not do: on a triangle, each could wait for the next.
@@ -164,6 +187,7 @@ struct Synchronizer {
     for (LinkIndex link = 0; link < self.degree(); ++link) {
       if (may_have_missed(self, link)) self.send(link, {state.round, true, {}});
     }
+    if constexpr (kIsPlanned) exchange.remind(self);
     const RoundRules::Patience& patience = rules.patience(self.index());
     state.ask_at = self.now() + state.wait;
     state.wait = std::min(state.wait * patience.growth, patience.longest_wait);
@@ -176,7 +200,8 @@ struct Synchronizer {
         left_at >= self.now() ||
         (round == state.round &&
          self.now() - std::max(state.sent_at, left_at) <= rules.patience(self.index()).round_trip);
-    if (round > state.round || round + 1 < state.round || may_be_on_its_way) return;
+    if (round > state.round || round + rounds_kept(self) <= state.round || may_be_on_its_way)
+      return;
     exchange.resend(self, round, [asker](LinkIndex link) { return link == asker; });
   }
 };

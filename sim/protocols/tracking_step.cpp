@@ -13,6 +13,7 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/delay_moments.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
+#include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/timing.hpp"
 
 namespace gossipsim {
@@ -34,10 +35,7 @@ class TrackingLimits {
   double least() { return std::min({of_own_cost(), of_slowest_agent(), of_echoes()}); }
 
  private:
-  // The way to the optimum may lead through more curvature than there is at its end.
-  double curvature(AgentIndex agent) const {
-    return std::max(model_.scales().curvature.own[agent], model_.smoothness(agent) / 4);
-  }
+  double curvature(AgentIndex agent) const { return tracked_curvature(model_, agent); }
 
   // The time between wake-ups. An agent that never wakes takes no part.
   double interval(AgentIndex agent) const {

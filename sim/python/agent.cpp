@@ -118,6 +118,24 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
           "link"_a, "W_vw, by `weights`. What the links leave of 1 is the agent's own.");
 }
 
+void bind_directions(nb::class_<LentAgent>& agent) {
+  const auto test = [&agent](const char* name, auto member, const char* help) {
+    agent.def(
+        name,
+        [member](const LentAgent& self, std::int64_t link) {
+          return (self.operator->()->*member)(place_of(link, "links"));
+        },
+        "link"_a, help);
+  };
+  test("is_outgoing", &api::Agent::is_outgoing,
+       "Whether it leads out. Every link does, unless the graph is directed.");
+  test("is_incoming", &api::Agent::is_incoming, "Whether it leads in.");
+  test("can_send", &api::Agent::can_send,
+       "Whether it leads out, and with network.aware is up that way now.");
+  test("can_hear", &api::Agent::can_hear,
+       "Whether it leads in, and with network.aware is up that way now.");
+}
+
 void bind_computing(nb::class_<LentAgent>& agent) {
   agent
       .def("gradient", gradient, "x"_a.none(),
@@ -169,7 +187,7 @@ void bind_sending(nb::class_<LentAgent>& agent) {
             with_vectors(vectors, self->dimension(),
                          [&](const auto& list) { self->broadcast(kind, list, number); });
           },
-          "kind"_a, "vectors"_a, "number"_a = 0.0, "Sends to every neighbour.")
+          "kind"_a, "vectors"_a, "number"_a = 0.0, "Sends on every link that it can.")
       .def(
           "set_timer",
           [](const LentAgent& self, int tag, double delay) { self->set_timer(tag, delay); },
@@ -208,6 +226,7 @@ void bind_agent(nb::module_& module) {
       "All that an agent can see and do. Its cost is f + g, where f is smooth. It is valid only "
       "during the call that it is passed to.");
   bind_knowledge(agent);
+  bind_directions(agent);
   bind_computing(agent);
   bind_sending(agent);
   bind_round(module);

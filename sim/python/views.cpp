@@ -21,6 +21,8 @@ void bind_setting(nb::module_& module) {
   using api::Setting;
   property("agents", &Setting::agents, "How many there are.");
   property("connectivity", &Setting::connectivity, "The Laplacian's second eigenvalue.");
+  property("has_one_way_links", &Setting::has_one_way_links, "Whether some link has no way back.");
+  property("has_changing_links", &Setting::has_changing_links, "Whether links come and go.");
   property("can_lose", &Setting::can_lose, "Whether a message can fail to arrive.");
   property("can_reset", &Setting::can_reset, "Whether an agent can lose its state.");
   property("problem", &Setting::problem, "The scenario's problem.type.");

@@ -59,6 +59,7 @@ class Recorder final : public TraceSink {
     }
     // A message's row says how long it waits for its link.
     if (event.kind == EventKind::kQueue || event.kind == EventKind::kTransmit) return;
+    if (event.kind == EventKind::kLinkPresent && event.time == 0) return pass_over(event);
     settle();
     if (!is_open_ && event.time >= window_.from) open();
     if (event.time > window_.until) throw WindowClosed{};
@@ -144,9 +145,10 @@ class Recorder final : public TraceSink {
       flying_[number] = messages_.size();
       messages_.push_back(row);
     }
-    start_ = fmt::format(R"({{"error":{},"agents":[{}],"down":{},"busy":[{}],"waiting":[{}]}})",
-                         mean_error(), fmt::join(agents, ","), Json(down_).dump(),
-                         fmt::join(busy_, ","), fmt::join(waiting, ","));
+    start_ = fmt::format(
+        R"({{"error":{},"agents":[{}],"down":{},"present":{},"busy":[{}],"waiting":[{}]}})",
+        mean_error(), fmt::join(agents, ","), Json(down_).dump(), Json(present_).dump(),
+        fmt::join(busy_, ","), fmt::join(waiting, ","));
   }
 
   void pass_over(const TraceEvent& event) {
@@ -163,6 +165,8 @@ class Recorder final : public TraceSink {
       down_.insert({*agent, *peer});
     if (event.kind == EventKind::kLinkUp || event.kind == EventKind::kAgentUp)
       down_.erase({*agent, *peer});
+    if (event.kind == EventKind::kLinkPresent) present_.insert({*agent, *peer});
+    if (event.kind == EventKind::kLinkAbsent) present_.erase({*agent, *peer});
     if (event.kind == EventKind::kBusy) busy_.insert(*agent);
     if (event.kind == EventKind::kDone || event.kind == EventKind::kAbandon) busy_.erase(*agent);
   }
@@ -170,7 +174,9 @@ class Recorder final : public TraceSink {
   void add(const TraceEvent& event) {
     const auto agent = stage_.place(event.agent);
     const auto peer = stage_.place(event.peer);
-    const bool is_of_link = event.kind == EventKind::kLinkDown || event.kind == EventKind::kLinkUp;
+    const bool is_of_link =
+        event.kind == EventKind::kLinkDown || event.kind == EventKind::kLinkUp ||
+        event.kind == EventKind::kLinkAbsent || event.kind == EventKind::kLinkPresent;
     const auto flight = flying_.find(event.message);
     const std::int64_t message =
         flight != flying_.end() ? static_cast<std::int64_t>(flight->second) : -1;
@@ -215,6 +221,7 @@ class Recorder final : public TraceSink {
   AgentIndex acted_ = kNoAgent;
   TraceEvent sending_{};
   std::set<std::array<std::size_t, 2>> down_;
+  std::set<std::array<std::size_t, 2>> present_;
   std::map<std::uint64_t, std::string> early_;  // Sent before the window, and still in flight.
   std::set<std::uint64_t> early_waiting_;
   std::set<std::size_t> busy_;

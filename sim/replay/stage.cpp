@@ -30,16 +30,18 @@ std::optional<std::size_t> Stage::place(AgentIndex agent) const {
 }
 
 Json Stage::drawing() const {
-  GraphDraft part{.agents = agents_.size(), .geographic = graph_.geographic()};
+  GraphDraft part{.agents = agents_.size(),
+                  .geographic = graph_.geographic(),
+                  .directed = graph_.is_directed()};
   std::vector<std::string> ids;
   std::vector<std::string> labels;
   for (const AgentIndex agent : agents_) {
     ids.push_back(graph_.id(agent));
     labels.push_back(graph_.labels().empty() ? graph_.id(agent) : graph_.labels()[agent]);
     if (!graph_.positions().empty()) part.positions.push_back(graph_.positions()[agent]);
-    for (const AgentIndex neighbor : graph_.neighbors(agent)) {
-      const auto other = place(neighbor);
-      if (other && agent < neighbor)
+    for (ArcIndex arc = graph_.first_arc(agent); arc < graph_.end_arc(agent); ++arc) {
+      const auto other = place(graph_.target(arc));
+      if (other && graph_.is_link(arc))
         part.edges.push_back(
             {static_cast<AgentIndex>(ids.size() - 1), static_cast<AgentIndex>(*other)});
     }

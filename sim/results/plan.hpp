@@ -32,6 +32,8 @@ struct GraphFacts {
   bool connectivity_is_exact = false;
   /// λ₂ with the links' activation rates as weights. Clocks without a rate give none.
   std::optional<double> gossip_connectivity;
+  bool directed = false;  ///< If so, each direction is an edge, and degrees count those that leave.
+  bool changing = false;  ///< If so, these are the facts of its union.
 
   static constexpr std::array kStatistics{"agents",
                                           "edges",
@@ -44,7 +46,7 @@ struct GraphFacts {
   /// In the order of kStatistics.
   std::array<std::optional<double>, kStatistics.size()> statistics() const;
   double mean_degree() const {
-    return 2 * static_cast<double>(edges) / static_cast<double>(agents);
+    return (directed ? 1 : 2) * static_cast<double>(edges) / static_cast<double>(agents);
   }
 };
 
@@ -57,6 +59,8 @@ struct Drawing {
   /// How often each wakes or is used; only in a picture of the activation.
   std::vector<double> agent_rates;
   std::vector<double> link_rates;
+  std::vector<std::array<AgentIndex, 2>> arrows;  ///< From and to, in a directed graph.
+  std::vector<double> presence;  ///< For each edge of a changing graph, its share of the time.
 };
 
 /// What `fastest` found.

@@ -36,7 +36,7 @@ Clocks poisson(const Node& node, const Graph& graph) {
   const double power = rate["power"].number();
   std::vector<double> rates(graph.agents());
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-    rates[agent] = std::pow(std::max(graph.degree(agent), 1U), power);
+    rates[agent] = std::pow(std::max(graph.out_degree(agent), 1U), power);
     if (rates[agent] > kMaxRate) rate["power"].fail(fmt::format("gives a rate above {}", kMaxRate));
   }
   return {Clocks::Kind::kPoisson, std::move(rates)};
@@ -48,6 +48,8 @@ Clocks script(const Node& node, const Graph& graph) {
     const std::vector<Node>& cells = row.items;
     clocks.script.push_back({cells[0].number(), agent_named(graph, cells[1]),
                              cells.size() == 3 ? arc_named(graph, cells[1], cells[2]) : kNoArc});
+    if (const ArcIndex arc = clocks.script.back().arc; arc != kNoArc && !graph.carries(arc))
+      cells[2].fail("their link leads only the other way");
   }
   std::ranges::stable_sort(clocks.script, {}, &Wakeup::time);
   return clocks;
@@ -124,6 +126,8 @@ Shape selection_shape() { return choice_of(selection_types()); }
 
 Selection read_selection(const Node& node, const Graph& graph) {
   const Selection selection = entry_for(selection_types(), node).selection;
+  if (selection == Selection::kFastest && (graph.is_directed() || graph.schedule() != nullptr))
+    node.fail("fastest needs an undirected graph that does not change");
   if (selection != Selection::kWeighted) return selection;
   if (graph.weights().size() != graph.arcs()) node.fail("weighted needs a graph with edge weights");
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {

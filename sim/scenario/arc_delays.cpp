@@ -15,7 +15,7 @@
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/scenario/column_keys.hpp"
-#include "sim/scenario/topology.hpp"
+#include "sim/scenario/topology_types.hpp"
 #include "sim/settings/input_file.hpp"
 
 namespace gossipsim {

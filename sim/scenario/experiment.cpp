@@ -144,7 +144,7 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
   model->parts.start = read_start(scenario["problem"], catalog, *model);
   model->behavior = behavior_of(scenario);
-  if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network);
+  if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network, *graph);
   return model;
 }
 

@@ -11,6 +11,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/scenario/activation.hpp"
+#include "sim/scenario/changing_topologies.hpp"
 #include "sim/scenario/compute.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/fault_script.hpp"
@@ -88,6 +89,8 @@ Shape network_shape() {
       defaulted("noise", shape::non_negative(), "0",
                 "the standard deviation of normal noise on each number received"),
       defaulted("fifo", shape::boolean(), "false", "keep each link's messages in order"),
+      optional("aware", shape::boolean(),
+               "agents use only links that are up; else true only on a changing graph"),
       optional("link_failures", shape::record(spell_keys(required)),
                "links fail and recover at random"),
       optional("agent_failures", shape::record(agent_keys), "agents fail and recover at random"),
@@ -119,6 +122,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
       .agent_failures = read_spells(agent_failures),
       .reset_on_repair = agent_failures != nullptr && (*agent_failures)["state"].text == "reset",
   };
+  network.aware = node.has("aware") ? node["aware"].boolean() : graph.schedule() != nullptr;
   if (node.has("bandwidth")) network.law.bandwidth = node["bandwidth"].number();
   if (node.has("uplink")) network.uplinks = per_agent_numbers(node["uplink"], graph);
   if (scenario.has("compute")) network.compute = build_compute(scenario["compute"], graph);
@@ -129,6 +133,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
     agent_failures->fail(R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)");
   }
+  warn_of_changes(scenario, graph, network.law.delay.mean, remarks);
   return network;
 }
 

@@ -6,7 +6,7 @@
 
 namespace gossipsim {
 
-void keep_ties_exact(Network& network) {
+void keep_ties_exact(Network& network, const Graph& graph) {
   const Clocks& clocks = network.clocks;
   const bool has_fixed_steps = network.compute && network.compute->scatter.is_fixed();
   if (clocks.kind == Clocks::Kind::kPoisson ||
@@ -33,6 +33,10 @@ void keep_ties_exact(Network& network) {
   if (has_fixed_steps) std::ranges::for_each(network.compute->means, allow_for);
   for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
   for (const Fault& fault : network.script) allow_for(fault.time);
+  if (graph.changes_in_time() &&
+      !(graph.schedule()->cycle().unit > 0 && allow_for(graph.schedule()->cycle().unit))) {
+    for (const Schedule::Change& change : graph.schedule()->changes()) allow_for(change.time);
+  }
 
   if (clocks.kind == Clocks::Kind::kPeriodic && !std::ranges::all_of(clocks.values, allow_for)) {
     network.lattice.emplace(std::ranges::min(clocks.values));  // Such as a third.

@@ -1,201 +1,33 @@
 #include "sim/scenario/topology.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <functional>
 #include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include "core/arrays/array_file.hpp"
 #include "core/graph/components.hpp"
-#include "core/graph/generators.hpp"
-#include "core/graph/id_table.hpp"
-#include "core/graph/limits.hpp"
-#include "core/graph/readers/graph_file.hpp"
-#include "core/graph/readers/positions.hpp"
-#include "sim/scenario/column_keys.hpp"
+#include "sim/scenario/changing_topologies.hpp"
 #include "sim/settings/choices.hpp"
-#include "sim/settings/input_file.hpp"
 
 namespace gossipsim {
 namespace {
 
-enum class Connectivity { kCertain, kToCheck, kByChance };
-
-struct TopologyType {
-  Variant declaration;
-  Connectivity connectivity;
-  std::function<GraphDraft(const Node&, Rng&, Remarks&)> make;
-};
-
-Shape size() { return shape::count(1, kMaxAgents); }
-Key agents() { return required("agents", size(), "the number of agents"); }
-Key component() {
-  return defaulted("component", shape::word({"all", "largest"}), "all",
-                   "largest keeps only the largest connected part");
-}
-
-GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
-  GraphDraft draft;
-  IdTable ids;
-  const std::vector<Node>& rows = node["edges"].items;
-  for (const Node& row : rows) {
-    if (row.items.size() != rows[0].items.size())
-      row.fail("give a weight to every edge or to none");
-    draft.edges.push_back({ids.intern(row.items[0].text), ids.intern(row.items[1].text)});
-    if (row.items.size() == 3) draft.weights.push_back(row.items[2].number());
-  }
-  draft.agents = std::max<std::size_t>(ids.size(), 1);
-  draft.ids = ids.release();
-  return draft;
-}
-
-// Rows of "x y" or "id x y", also as an array.
-GraphDraft positions_from_file(const Node& node, Remarks& remarks) {
-  UnpackedFile file = open_input(node["positions"]);
-  if (!holds_arrays(file) && !node.has("array"))
-    return read_positions(text_of(std::move(file), remarks), remarks);
-  const NumberArray array = read_array(file, {text_under(node, "array")});
-  return read_positions({file.name, array.as_text()}, remarks);
-}
-
-GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
-  if (node.has("agents") == node.has("positions")) {
-    throw InputError(R"(give either "agents" or "positions")");
-  }
-  const double radius = node["radius"].number();
-  if (node.has("agents") && node.has("array")) throw InputError(R"("array" needs "positions")");
-  if (node.has("agents")) return generate::geometric(node["agents"].count(), radius, rng);
-  GraphDraft draft = positions_from_file(node, remarks);
-  if (draft.geographic) {
-    remarks.warnings.push_back(node["radius"].located("taken in degrees, as the positions are"));
-  }
-  generate::connect_within(draft, radius);
-  return draft;
-}
-
-TopologyType sized(const char* name, const char* help, GraphDraft (*generator)(std::size_t)) {
-  return {
-      {name, help, {agents()}},
-      Connectivity::kCertain,
-      [generator](const Node& node, Rng&, Remarks&) { return generator(node["agents"].count()); }};
-}
-
-std::pair<std::size_t, std::size_t> lattice_sides(const Node& node) {
-  if (node.has("agents") == node.has("rows") || node.has("rows") != node.has("columns")) {
-    throw InputError(R"(give either "rows" and "columns", or a square number of "agents")");
-  }
-  if (node.has("rows")) return {node["rows"].count(), node["columns"].count()};
-  const std::uint64_t count = node["agents"].count();
-  const std::uint64_t side = std::llround(std::sqrt(count));
-  if (side * side != count) {
-    throw InputError(
-        fmt::format(R"({} agents are not a square number; give "rows" and "columns")", count));
-  }
-  return {side, side};
-}
-
-TopologyType lattice(const char* name, const char* help,
-                     GraphDraft (*generator)(std::size_t, std::size_t)) {
-  return {{name,
-           help,
-           {optional("rows", size(), "the number of rows"),
-            optional("columns", size(), "the number of columns"),
-            optional("agents", size(), "a square number, instead of rows and columns")}},
-          Connectivity::kCertain,
-          [generator](const Node& node, Rng&, Remarks&) {
-            const auto [rows, columns] = lattice_sides(node);
-            return generator(rows, columns);
-          }};
-}
-
 std::vector<TopologyType> topology_types(const GraphDraft* given) {
-  std::vector<TopologyType> types{
-      {{"edges",
-        "edges written in the scenario",
-        {required("edges",
-                  shape::list(shape::row({shape::text(), shape::text(), shape::positive()}, 2)),
-                  "rows of [id, id] or [id, id, weight]; none gives one agent alone"),
-         component()}},
-       Connectivity::kToCheck,
-       inline_edges},
-      {{"file",
-        "a graph file",
-        {required("path", shape::path(), "the file"),
-         defaulted("format", shape::word(graph_format_names()), "auto",
-                   "auto goes by content and name"),
-         optional("header", shape::boolean(),
-                  "whether a table starts with a header; else detected"),
-         optional("source", column_shape(), "an edge list's column of first ends; else detected"),
-         optional("target", column_shape(), "its column of second ends"),
-         optional("weight", column_shape(), "its column of weights"), component(), array_key()}},
-       Connectivity::kToCheck,
-       [](const Node& node, Rng&, Remarks& remarks) {
-         return read_topology_file(node, {}, remarks);
-       }},
-      sized("ring", "a cycle", generate::ring),
-      sized("path", "a line", generate::path),
-      sized("star", "agent 1 joined to all others", generate::star),
-      sized("complete", "every pair joined", generate::complete),
-      sized("tree", "a binary tree", generate::tree),
-      sized("barbell", "two cliques joined by one edge", generate::barbell),
-      sized("hypercube", "a cube on a power of two agents", generate::hypercube),
-      lattice("grid", "a rectangular lattice", generate::grid),
-      lattice("torus", "a lattice that wraps around", generate::torus),
-      {{"erdos-renyi",
-        "each pair joined independently",
-        {agents(), required("probability", shape::probability(), "the chance of each edge"),
-         component()}},
-       Connectivity::kByChance,
-       [](const Node& node, Rng& rng, Remarks&) {
-         return generate::erdos_renyi(node["agents"].count(), node["probability"].number(), rng);
-       }},
-      {{"regular",
-        "a random graph with equal degrees",
-        {agents(), required("degree", shape::count(0), "every agent's degree"), component()}},
-       Connectivity::kByChance,
-       [](const Node& node, Rng& rng, Remarks&) {
-         return generate::regular(node["agents"].count(), node["degree"].count(), rng);
-       }},
-      {{"small-world",
-        "Watts and Strogatz's rewired ring",
-        {agents(), required("degree", shape::count(0), "the ring's degree, an even number"),
-         required("rewire", shape::probability(), "the chance that an edge is rewired"),
-         component()}},
-       Connectivity::kByChance,
-       [](const Node& node, Rng& rng, Remarks&) {
-         return generate::small_world(node["agents"].count(), node["degree"].count(),
-                                      node["rewire"].number(), rng);
-       }},
-      {{"scale-free",
-        "Barabási and Albert's preferential attachment",
-        {agents(), required("attach", shape::count(1), "the edges that each new agent brings")}},
-       Connectivity::kCertain,
-       [](const Node& node, Rng& rng, Remarks&) {
-         return generate::scale_free(node["agents"].count(), node["attach"].count(), rng);
-       }},
-      {{"geometric",
-        "agents within a radius joined",
-        {required("radius", shape::positive(), "the greatest length of an edge"),
-         optional("agents", size(), "how many to scatter in the unit square"),
-         optional("positions", shape::path(), "a file of positions, instead of agents"),
-         component(), array_key()}},
-       Connectivity::kByChance,
-       geometric},
-  };
-  if (given != nullptr) {
-    types.push_back({{kGivenTopology, "the graph that the calling program hands in", {component()}},
-                     Connectivity::kToCheck,
-                     [given](const Node&, Rng&, Remarks&) { return *given; }});
-  }
+  std::vector<TopologyType> types = fixed_topology_types(given);
+  for (TopologyType& type : changing_topology_types()) types.push_back(std::move(type));
   return types;
+}
+
+const char* want_of_connection(const Graph& graph) {
+  if (graph.schedule() == nullptr)
+    return graph.is_directed() ? "the graph is not strongly connected"
+                               : "the graph is disconnected";
+  return graph.is_directed() ? "the union of its links over all time is not strongly connected"
+                             : "the union of its links over all time is disconnected";
 }
 
 std::string list_sizes(const std::vector<std::size_t>& sizes) {
@@ -213,17 +45,11 @@ std::size_t most_draws(const Graph& graph) {
 
 }  // namespace
 
-GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
-                              Remarks& remarks) {
-  return read_any_graph(open_input(topology["path"]), remarks, topology["format"].text,
-                        {boolean_under(topology, "header"), column_under(topology, "source"),
-                         column_under(topology, "target"), column_under(topology, "weight"),
-                         text_under(topology, "array"), attribute});
-}
-
 Shape topology_shape(const GraphDraft* given) { return choice_of(topology_types(given)); }
 
 bool is_random_topology(const Node& topology) {
+  if (const Node* graphs = topology.find("graphs"))
+    return std::ranges::any_of(graphs->items, is_random_topology);
   return topology.type() != kGivenTopology &&
          entry_for(topology_types(nullptr), topology).connectivity == Connectivity::kByChance &&
          !topology.has("positions");
@@ -252,8 +78,9 @@ Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& 
       // A doubt about how the file was read is the likelier cause.
       const std::string doubt =
           remarks.warnings.empty() ? "" : ". Note also: " + remarks.warnings.back();
-      topology.fail(fmt::format("the graph is disconnected{}: it has {}; add edges, or set "
+      topology.fail(fmt::format("{}{}: it has {}; add edges, or set "
                                 "\"component: largest\"",
+                                want_of_connection(graph),
                                 is_random ? fmt::format(" after {} draws", draws) : "",
                                 list_sizes(sizes)) +
                     doubt);

@@ -1,5 +1,6 @@
 #include "sim/settings/shape.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>

@@ -25,6 +25,8 @@ GraphFacts graph_from_json(const Json& json) {
                    json.at("max_degree")};
   if (const Json gossip = json.value("gossip_connectivity", Json()); !gossip.is_null())
     graph.gossip_connectivity = gossip.get<double>();
+  graph.directed = json.value("directed", false);
+  graph.changing = json.value("changing", false);
   if (json.at("diameter").is_null()) return graph;
   graph.diameter = {json.at("diameter"), json.at("diameter_is_exact")};
   graph.connectivity = json.at("algebraic_connectivity").get<double>();
@@ -39,6 +41,8 @@ Drawing drawing_from_json(const Json& json) {
                   .link_rates = json.value("link_rates", std::vector<double>())};
   json.at("positions").get_to(drawing.positions);
   json.at("edges").get_to(drawing.edges);
+  if (json.contains("arrows")) json["arrows"].get_to(drawing.arrows);
+  if (json.contains("presence")) json["presence"].get_to(drawing.presence);
   return drawing;
 }
 

@@ -17,6 +17,7 @@ Json graph_to_json(const GraphFacts& graph) {
             {"algebraic_connectivity", nullptr}};
   json["gossip_connectivity"] =
       graph.gossip_connectivity ? Json(*graph.gossip_connectivity) : Json();
+  json.update({{"directed", graph.directed}, {"changing", graph.changing}});
   if (!graph.diameter || !graph.connectivity) return json;
   json.update({{"diameter", graph.diameter->hops},
                {"algebraic_connectivity", *graph.connectivity},
@@ -80,6 +81,8 @@ Json drawing_to_json(const Drawing& drawing) {
             {"labels", drawing.labels},
             {"positions", drawing.positions},
             {"edges", drawing.edges}};
+  if (!drawing.arrows.empty()) json["arrows"] = drawing.arrows;
+  if (!drawing.presence.empty()) json["presence"] = drawing.presence;
   if (!drawing.agent_rates.empty())
     json.update({{"agent_rates", drawing.agent_rates}, {"link_rates", drawing.link_rates}});
   return json;

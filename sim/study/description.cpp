@@ -29,17 +29,24 @@ double gossip_connectivity(const Model& model) {
 
 GraphFacts describe_graph(const Model& model, bool in_sweep) {
   const Graph& graph = *model.graph;
-  GraphFacts facts{graph.agents(), graph.edges(), graph.degree(0), graph.degree(0)};
-  for (AgentIndex agent = 1; agent < graph.agents(); ++agent) {
-    facts.min_degree = std::min(facts.min_degree, graph.degree(agent));
-    facts.max_degree = std::max(facts.max_degree, graph.degree(agent));
+  GraphFacts facts{.agents = graph.agents(),
+                   .min_degree = graph.out_degree(0),
+                   .directed = graph.is_directed(),
+                   .changing = graph.schedule() != nullptr};
+  for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
+    const std::uint32_t degree = graph.out_degree(agent);
+    facts.edges += degree;
+    facts.min_degree = std::min(facts.min_degree, degree);
+    facts.max_degree = std::max(facts.max_degree, degree);
   }
+  if (!graph.is_directed()) facts.edges /= 2;
   if (model.fastest) facts.gossip_connectivity = model.fastest->connectivity;
   if (!in_sweep && graph.edges() > kMostEdgesExamined) return facts;
   facts.diameter = diameter(graph, in_sweep ? 2e8 : 2e6);
   facts.connectivity = model.spectrum().connectivity;
   facts.connectivity_is_exact = model.spectrum().exact;
-  if (model.network.clocks.has_rates() && !model.fastest)
+  if (model.network.clocks.has_rates() && !model.fastest && !graph.has_one_way_links() &&
+      !graph.changes_by_round())
     facts.gossip_connectivity = gossip_connectivity(model);
   return facts;
 }
@@ -81,8 +88,14 @@ std::optional<Drawing> describe_drawing(const Graph& graph) {
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
     drawing.ids.push_back(graph.id(agent));
     drawing.positions.push_back({points[agent].x, points[agent].y});
-    for (const AgentIndex neighbor : graph.neighbors(agent)) {
-      if (agent < neighbor) drawing.edges.push_back({agent, neighbor});
+    for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
+      const AgentIndex neighbor = graph.target(arc);
+      if (graph.is_directed() && graph.carries(arc)) drawing.arrows.push_back({agent, neighbor});
+      if (agent > neighbor) continue;
+      drawing.edges.push_back({agent, neighbor});
+      if (graph.schedule() != nullptr)
+        drawing.presence.push_back(
+            std::max(graph.presence(arc), graph.presence(graph.reverse(arc))));
     }
   }
   drawing.labels = graph.labels().empty() ? drawing.ids : graph.labels();

@@ -51,6 +51,11 @@ std::string warning_of(Backlog backlog, const std::string& label) {
                                         "no time to wake; have its neighbours wake less often");
 }
 
+std::string warning_of_ended_trace(const std::string& label) {
+  return "the trace ends before the run of " + quote(label) +
+         R"( does, and leaves no link; set "repeat: true", or a stop.time)";
+}
+
 std::vector<std::string> warnings_of_tuning(const Plan& plan) {
   constexpr std::size_t kMost = 20;
   std::vector<std::string> warnings;

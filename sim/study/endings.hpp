@@ -25,6 +25,7 @@ std::string explain(Ending ending, const Case& own);
 std::vector<std::string> warnings_of_cut_runs(const Summary& summary);
 
 std::string warning_of(Backlog backlog, const std::string& label);
+std::string warning_of_ended_trace(const std::string& label);
 
 std::vector<std::string> warnings_of_tuning(const Plan& plan);
 

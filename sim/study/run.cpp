@@ -110,6 +110,8 @@ class Run {
       result.measure_names.push_back(measure.name);
     if (const Backlog backlog = process_.backlog(); backlog != Backlog::kNone)
       result.warnings.push_back(warning_of(backlog, experiment_.algorithms[id.algorithm].label));
+    if (!on_one_machine_ && stop_.budget.time == kInfinity && has_outlasted_links(end.sample.time))
+      result.warnings.push_back(warning_of_ended_trace(experiment_.algorithms[id.algorithm].label));
     warn_of_omissions(experiment_.algorithms[id.algorithm], process_, end.counters,
                       result.warnings);
     if (!experiment_.recording.states) return result;
@@ -120,6 +122,12 @@ class Run {
   }
 
  private:
+  // With a `stop.time`, that is known before the run.
+  bool has_outlasted_links(double time) const {
+    const Schedule* schedule = experiment_.model->graph->schedule();
+    return schedule != nullptr && !schedule->cycle().repeats && time > schedule->cycle().length;
+  }
+
   const Limits& budget() const { return stretch_ ? budget_in_stretch_ : stop_.budget; }
 
   std::optional<Ending> advance() {

@@ -21,6 +21,9 @@ void check_conditions(const Experiment& experiment, const Algorithm& algorithm) 
   const Node* components = algorithm.parameters.find("components");
   const bool has_components =
       components != nullptr && (components->is_list() || components->text == "all");
+  if (const Model& model = *algorithm.model;
+      model.graph->is_directed() || model.graph->schedule() != nullptr || model.network.aware)
+    throw BeyondTheory("an undirected graph that does not change, without network.aware");
   if (!algorithm.linear.make) {
     throw BeyondTheory(has_components ? "components: edges"
                                       : "a built-in networked method that is linear in its state");

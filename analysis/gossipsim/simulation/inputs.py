@@ -53,8 +53,6 @@ def is_sparse(value: object) -> bool:
 
 def graph_file(graph: Any) -> InputFile:
     """Node-link JSON, with what the engine can use of the attributes."""
-    if graph.is_directed():
-        raise InputError("the graph is directed, and links go both ways; use to_undirected()")
     if any(isinstance(place, (tuple, list, np.ndarray)) and any(place[2:])
            for _, place in graph.nodes(data="pos")):
         warnings.warn("the graph's positions have more than two coordinates; drawings and "
@@ -64,7 +62,8 @@ def graph_file(graph: Any) -> InputFile:
     links = [_edge_attributes(attributes) | {"source": _id(a), "target": _id(b)}
              for a, b, attributes in graph.edges(data=True)]
     facts = {"crs": str(graph.graph["crs"])} if "crs" in graph.graph else {}
-    return InputFile(".json", json.dumps({"graph": facts, "nodes": nodes, "links": links}).encode())
+    return InputFile(".json", json.dumps({"directed": graph.is_directed(), "graph": facts,
+                                          "nodes": nodes, "links": links}).encode())
 
 
 def _id(node: object) -> str:

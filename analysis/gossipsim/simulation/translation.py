@@ -72,7 +72,7 @@ class Translator:
             return self._map(value, trail)
         if self._is_argument(trail) and not isinstance(value, os.PathLike):
             return self._file(value, trail)
-        if trail and trail[-1] in _BLOCK_STEMS:
+        if _stem(trail):
             return self._map({"path": value}, trail)
         if isinstance(value, os.PathLike):
             return os.path.abspath(value)
@@ -100,7 +100,7 @@ class Translator:
         block = {str(key): value for key, value in written.items()}
         if len(block) < len(written):
             raise _refusal(trail, "two keys read the same as text")
-        if trail and trail[-1] in _BLOCK_STEMS and "path" in block:
+        if _stem(trail) and "path" in block:
             kind = {} if trail[-1] == "test" else {"type": "file"}
             block = {**kind, **_in_pandas_terms(_file_block(block, trail))}
         name = self._value(block.get("type"), (*trail, "type"))
@@ -119,16 +119,27 @@ class Translator:
             file = write(value)
         except InputError as error:
             raise _refusal(trail[:-1] if key == "path" else trail, str(error)) from None
-        name = file.name(key if key != "path" else _BLOCK_STEMS.get(owner, "matrix"))
+        name = file.name(key if key != "path" else _stem(trail[:-1]) or "matrix")
         self.inputs[name] = file.content
         self._files_made += 1
         return name
 
 
+def _stem(trail: Trail) -> str | None:
+    """What a file is called, if a graph or a table can stand here in place of a block of keys."""
+    if trail[-3:-1] == ("topology", "graphs"):
+        return "graph"
+    return _BLOCK_STEMS.get(trail[-1]) if trail else None
+
+
 def _file_block(block: dict[str, Any], trail: Trail) -> dict[str, Any]:
     """With the keys that say how to read what `path` holds, unless the user has given them."""
     held = block["path"]
-    if trail[-1] == "topology":
+    if _stem(trail) == "graph":
+        if block.get("type") == "contacts":
+            return block
+        if is_graph(held) and held.is_directed():
+            return {"directed": True, **block}
         if is_frame(held) and not _is_matrix(held):
             return {"header": True, **block}
         is_square = (is_sparse(held) or is_frame(held) or isinstance(held, np.ndarray)) and (

@@ -23,6 +23,16 @@ GraphDraft rooted_tree(std::size_t agents, Parent parent) {
   return draft;
 }
 
+GraphDraft doubling_hops(std::size_t agents, std::size_t longest) {
+  GraphDraft draft = start_draft(agents, static_cast<double>(agents) * std::bit_width(longest));
+  draft.directed = true;
+  for (AgentIndex agent = 0; agent < agents; ++agent) {
+    for (std::size_t hop = 1; hop <= longest; hop *= 2)
+      draft.edges.push_back({agent, static_cast<AgentIndex>((agent + hop) % agents)});
+  }
+  return draft;
+}
+
 GraphDraft lattice(std::size_t rows, std::size_t columns, bool wrap) {
   require(rows >= 1, "rows", rows, "at least 1");
   require(columns >= 1, "columns", columns, "at least 1");
@@ -57,6 +67,10 @@ GraphDraft ring(std::size_t agents) {
   require(agents >= 1, "agents", agents, "at least 1");
   return torus(1, agents);
 }
+
+GraphDraft directed_ring(std::size_t agents) { return doubling_hops(agents, agents > 1 ? 1 : 0); }
+
+GraphDraft exponential(std::size_t agents) { return doubling_hops(agents, agents - 1); }
 
 GraphDraft path(std::size_t agents) {
   return rooted_tree(agents, [](AgentIndex child) { return child - 1; });

@@ -27,9 +27,9 @@ double entry_at(const NumberArray& array, std::uint32_t row, std::uint32_t colum
 }
 
 GraphDraft graph_of_matrix(const NumberArray& array, const TextFile& file, MatrixMeaning meaning,
-                           std::string_view attribute, Remarks& remarks) {
+                           const EdgeReading& edges, Remarks& remarks) {
   check_graph_size(static_cast<double>(array.rows), 0);
-  DraftBuilder builder(file, attribute);
+  DraftBuilder builder(file, edges);
   builder.number_agents(array.rows);
   bool symmetric = true;
   for (const auto [a, b, entry] : array.entries) {
@@ -37,7 +37,7 @@ GraphDraft graph_of_matrix(const NumberArray& array, const TextFile& file, Matri
     if (forth == 0) continue;
     const double back = link_weight(entry_at(array, b, a), meaning, file, b);
     symmetric = symmetric && forth == back;
-    if (a < b || back == 0)
+    if (a < b || back == 0 || edges.directed)
       builder.add_edge(a, b, builder.is_weight("weight") ? std::optional(forth) : std::nullopt);
   }
   builder.mention("agents numbered from 1");
@@ -89,8 +89,7 @@ GraphDraft read_array_graph(const UnpackedFile& file, Remarks& remarks, std::str
   };
   if (!is_matrix && array.rows <= 3 && !std::ranges::all_of(array.entries, is_mirrored))
     fail(R"(may be a matrix or a list of edges; set "topology.format" to adjacency or edge-list)");
-  return graph_of_matrix(array, {file.name}, matrix_meaning(format), options.attribute_name(),
-                         remarks);
+  return graph_of_matrix(array, {file.name}, matrix_meaning(format), options.edges(), remarks);
 }
 
 }  // namespace gossipsim

@@ -21,12 +21,13 @@ namespace {
 
 class DotReader {
  public:
-  DotReader(const TextFile& file, std::string_view attribute)
-      : tokens_(file), builder_(file, attribute) {}
+  DotReader(const TextFile& file, const EdgeReading& edges)
+      : tokens_(file), builder_(file, edges) {}
 
   GraphDraft read(Remarks& remarks) {
     tokens_.accept("strict");
-    if (tokens_.accept("digraph")) {
+    directed_ = tokens_.accept("digraph");
+    if (directed_) {
       builder_.mention_direction();
     } else {
       tokens_.expect("graph");
@@ -174,7 +175,8 @@ class DotReader {
     for (std::size_t link = 1; link < chain.size(); ++link) {
       if (size(link) == 0) continue;
       for (const AgentIndex from : chain[link - 1].members()) {
-        for (const AgentIndex to : chain[link].members()) builder_.add_edge(from, to, weight);
+        for (const AgentIndex to : chain[link].members())
+          builder_.add_edge(from, to, weight, !directed_);
       }
     }
   }
@@ -182,13 +184,14 @@ class DotReader {
   DotLexer tokens_;
   DraftBuilder builder_;
   std::map<std::string, Members> subgraphs_;
+  bool directed_ = false;
 };
 
 }  // namespace
 
-GraphDraft read_dot(const TextFile& file, Remarks& remarks, std::string_view attribute) {
+GraphDraft read_dot(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
   check_dot_size(file);
-  return DotReader(file, attribute).read(remarks);
+  return DotReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -28,8 +28,8 @@ bool is_in_degrees(std::string_view crs) {
 
 }  // namespace
 
-DraftBuilder::DraftBuilder(const TextFile& file, std::string_view attribute)
-    : file_(file), attribute_(attribute) {}
+DraftBuilder::DraftBuilder(const TextFile& file, const EdgeReading& edges)
+    : file_(file), attribute_(edges.attribute), draft_{.directed = edges.directed} {}
 
 bool names_longitude(std::string_view name) {
   return name == "longitude" || name == "lon" || name == "long" || name == "lng";
@@ -134,13 +134,15 @@ void DraftBuilder::expect_edges(double more) const {
                    static_cast<double>(draft_.edges.size()) + more);
 }
 
-void DraftBuilder::add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight) {
+void DraftBuilder::add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight,
+                            bool two_way) {
   if (draft_.edges.size() % 4096 == 0) expect_edges(1);
   if (weight) {
     draft_.weights.resize(draft_.edges.size(), attribute_.empty() ? 1 : std::nan(""));
     draft_.weights.push_back(*weight);
     ++weighted_edges_;
   }
+  if (keeps_directions()) draft_.two_way.push_back(two_way);
   draft_.edges.push_back({a, b});
 }
 
@@ -171,6 +173,17 @@ void DraftBuilder::settle_positions(Remarks& remarks) {
   mention(fmt::format("{} for {} of {} agents",
                       draft_.geographic ? "longitude and latitude" : "x and y", known,
                       draft_.agents));
+}
+
+void DraftBuilder::settle_directions(Remarks& remarks) {
+  if (!keeps_directions()) return;
+  const auto two_way = std::count(draft_.two_way.begin(), draft_.two_way.end(), true);
+  mention(two_way == 0
+              ? "directed"
+              : fmt::format("directed, but for {} of {} edges", two_way, draft_.edges.size()));
+  if (two_way > 0 && two_way == std::ssize(draft_.edges))
+    remarks.warnings.push_back(
+        file_.name + ": the file says that it is undirected, so every link goes both ways");
 }
 
 void DraftBuilder::settle_weights() {
@@ -209,6 +222,7 @@ GraphDraft DraftBuilder::finish(std::string_view format, Remarks& remarks) {
     throw InputError(fmt::format("{}: read as {}, it has no agents", file_.name, format));
   }
   draft_.ids = ids_.release();
+  settle_directions(remarks);
   settle_weights();
   settle_positions(remarks);
   settle_labels(remarks);

@@ -10,6 +10,7 @@
 
 #include "core/graph/graph.hpp"
 #include "core/graph/id_table.hpp"
+#include "core/graph/readers/table_options.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
@@ -21,8 +22,7 @@ inline constexpr int kMaxGraphNesting = 100;
 /// format.
 class DraftBuilder {
  public:
-  /// For `attribute` see GraphTableOptions.
-  explicit DraftBuilder(const TextFile& file, std::string_view attribute = "");
+  explicit DraftBuilder(const TextFile& file, const EdgeReading& edges = {});
 
   /// Adds the agent if it is new.
   AgentIndex agent(std::string_view id) { return ids_.intern(id); }
@@ -53,11 +53,15 @@ class DraftBuilder {
 
   /// Throws InputError if so many more edges would pass a limit.
   void expect_edges(double more) const;
-  void add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight);
+  /// From a to b; `two_way` if the file says that it has no direction.
+  void add_edge(AgentIndex a, AgentIndex b, std::optional<double> weight, bool two_way = false);
+  bool keeps_directions() const { return draft_.directed; }
 
   /// Adds a clause to the note.
   void mention(std::string_view clause);
-  void mention_direction() { mention("directed, made undirected"); }
+  void mention_direction() {
+    if (!keeps_directions()) mention("directed, made undirected");
+  }
 
   /// Leaves one note on how the file was understood.
   GraphDraft finish(std::string_view format, Remarks& remarks);
@@ -65,6 +69,7 @@ class DraftBuilder {
  private:
   void set_coordinate(std::vector<Point>& points, AgentIndex agent, double Point::*axis,
                       std::string_view value);
+  void settle_directions(Remarks& remarks);
   void settle_weights();
   void settle_positions(Remarks& remarks);
   void settle_labels(Remarks& remarks);

@@ -37,7 +37,7 @@ class EdgeListReader {
       : file_(file),
         remarks_(remarks),
         row_(file),
-        builder_(file, options.attribute_name()),
+        builder_(file, options.edges()),
         options_(options) {
     choose_attribute();
   }
@@ -45,6 +45,7 @@ class EdgeListReader {
   GraphDraft read() {
     const std::string kind = konect_kind(file_);
     bipartite_ = kind == "bip";
+    two_way_ = kind == "sym" || bipartite_ || file_.content.starts_with("# Undirected graph");
     directed_ = kind == "asym" || file_.content.starts_with("# Directed graph");
     columns_ = choose_edge_columns(file_, row_, options_);
     for (std::size_t skipped = 0; skipped < columns_.above.size(); ++skipped) row_.next();
@@ -174,8 +175,9 @@ class EdgeListReader {
     check_width();
     const AgentIndex source = agent(columns_.source, 'L');
     const AgentIndex target = agent(columns_.target, 'R');
-    builder_.add_edge(source, target, weight());
-    if (columns_.type && to_lower(row_.cell(*columns_.type)) == "directed") directed_ = true;
+    const std::string type = columns_.type ? to_lower(row_.cell(*columns_.type)) : "";
+    builder_.add_edge(source, target, weight(), two_way_ || type == "undirected");
+    if (type == "directed") directed_ = true;
   }
 
   // A table's first and last rows are where units and totals stand.
@@ -227,6 +229,7 @@ class EdgeListReader {
   std::size_t written_width_ = 0;
   bool has_dictionaries_ = false;
   bool bipartite_ = false;
+  bool two_way_ = false;
   bool directed_ = false;
 };
 

@@ -12,19 +12,19 @@ namespace {
 
 class GexfReader {
  public:
-  GexfReader(const TextFile& file, std::string_view attribute)
-      : xml_(file, "gexf", "GEXF"), builder_(file, attribute) {}
+  GexfReader(const TextFile& file, const EdgeReading& edges)
+      : xml_(file, "gexf", "GEXF"), builder_(file, edges) {}
 
   GraphDraft read(Remarks& remarks) {
     const XmlElement graph = child_tagged(xml_.root(), "graph");
     for (XmlElement later = graph.next_sibling(); later; later = later.next_sibling()) {
       if (tag_of(later) == "graph") xml_.fail(later, "a second graph; keep one graph in a file");
     }
+    directed_ = directed_by_default_ = attribute_of(graph, "defaultedgetype") == "directed";
     for_each_in(graph, "attributes", [&](XmlElement declaration) { declare(declaration); });
     for_each_in(graph, "nodes", [&](XmlElement node) { read_node(node); });
     for_each_in(graph, "edges", [&](XmlElement edge) { read_edge(edge); });
-    if (directed_ || attribute_of(graph, "defaultedgetype") == "directed")
-      builder_.mention_direction();
+    if (directed_) builder_.mention_direction();
     if (attribute_of(graph, "mode") == "dynamic") builder_.mention("times ignored");
     return builder_.finish("GEXF", remarks);
   }
@@ -80,10 +80,12 @@ class GexfReader {
       if (builder_.is_weight(title_of(value, edge_titles_)) && !weight)
         weight = xml_.weight_in(value, attribute_of(value, "value"));
     });
-    directed_ = directed_ || attribute_of(edge, "type") == "directed";
+    const bool directed =
+        edge.attribute("type") ? attribute_of(edge, "type") == "directed" : directed_by_default_;
+    directed_ = directed_ || directed;
     const AgentIndex source = xml_.end_of(edge, "source", builder_);
     builder_.add_edge(source, xml_.end_of(edge, "target", builder_),
-                      weight ? weight : default_weight_);
+                      weight ? weight : default_weight_, !directed);
   }
 
   XmlDocument xml_;
@@ -92,13 +94,14 @@ class GexfReader {
   Titles edge_titles_;
   DraftBuilder::Defaults node_defaults_;
   std::optional<double> default_weight_;
+  bool directed_by_default_ = false;
   bool directed_ = false;
 };
 
 }  // namespace
 
-GraphDraft read_gexf(const TextFile& file, Remarks& remarks, std::string_view attribute) {
-  return GexfReader(file, attribute).read(remarks);
+GraphDraft read_gexf(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
+  return GexfReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -27,11 +27,11 @@ struct GmlEntry {
 
 class GmlReader {
  public:
-  GmlReader(const TextFile& file, std::string_view attribute)
+  GmlReader(const TextFile& file, const EdgeReading& edges)
       : file_(file),
         rest_(file.content),
-        builder_(file, attribute),
-        takes_value_(attribute.empty() || attribute == "weight") {}
+        builder_(file, edges),
+        takes_value_(edges.attribute.empty() || edges.attribute == "weight") {}
 
   GraphDraft read(Remarks& remarks) {
     check_memory(4 * static_cast<double>(rest_.size()), "this GML file");
@@ -48,7 +48,7 @@ class GmlReader {
     }
     for (const Link& link : links_) {
       const AgentIndex source = end_of(link, link.source, "source");
-      builder_.add_edge(source, end_of(link, link.target, "target"), link.weight);
+      builder_.add_edge(source, end_of(link, link.target, "target"), link.weight, !directed_);
     }
     if (directed_) builder_.mention_direction();
     return builder_.finish("GML", remarks);
@@ -195,8 +195,8 @@ class GmlReader {
 
 }  // namespace
 
-GraphDraft read_gml(const TextFile& file, Remarks& remarks, std::string_view attribute) {
-  return GmlReader(file, attribute).read(remarks);
+GraphDraft read_gml(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
+  return GmlReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -116,17 +116,18 @@ GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_v
   if (const char* key = options.edge_list_key()) refuse_key(key);
   const bool is_table = format == "matrix" || format == "adjacency" || format == "latency";
   if (options.header && !is_table) refuse_key("header");
-  const std::string attribute = options.attribute_name();
-  if (format == "graphml") return read_graphml(file, remarks, attribute);
-  if (format == "gml") return read_gml(file, remarks, attribute);
-  if (format == "dot") return read_dot(file, remarks, attribute);
-  if (format == "gexf") return read_gexf(file, remarks, attribute);
-  if (format == "pajek") return read_pajek(file, remarks, attribute);
-  if (format == "node-link") return read_node_link(file, remarks, attribute);
-  if (!attribute.empty() && attribute != "weight")
+  const EdgeReading edges = options.edges();
+  if (format == "graphml") return read_graphml(file, remarks, edges);
+  if (format == "gml") return read_gml(file, remarks, edges);
+  if (format == "dot") return read_dot(file, remarks, edges);
+  if (format == "gexf") return read_gexf(file, remarks, edges);
+  if (format == "pajek") return read_pajek(file, remarks, edges);
+  if (format == "node-link") return read_node_link(file, remarks, edges);
+  if (!edges.attribute.empty() && edges.attribute != "weight")
     throw InputError(file.name + R"(: the only attribute of a matrix's edges is "weight")");
-  return is_table ? read_matrix_graph(file, matrix_meaning(format), remarks, options.header)
-                  : read_matrix_market(file, remarks);
+  return is_table ? read_matrix_graph(file, matrix_meaning(format), remarks, options.header,
+                                      edges.directed)
+                  : read_matrix_market(file, remarks, edges.directed);
 }
 
 GraphDraft read_any_graph(UnpackedFile file, Remarks& remarks, std::string_view format,

@@ -20,8 +20,8 @@ XmlElement descendant_tagged(XmlElement parent, std::string_view tag) {
 
 class GraphmlReader {
  public:
-  GraphmlReader(const TextFile& file, std::string_view attribute)
-      : xml_(file, "graphml", "GraphML"), builder_(file, attribute) {}
+  GraphmlReader(const TextFile& file, const EdgeReading& edges)
+      : xml_(file, "graphml", "GraphML"), builder_(file, edges) {}
 
   GraphDraft read(Remarks& remarks) {
     XmlElement graph;
@@ -69,14 +69,10 @@ class GraphmlReader {
     if (depth > kMaxGraphNesting) {
       xml_.fail(graph, fmt::format("graphs nest past the limit of {} levels", kMaxGraphNesting));
     }
-    const bool directed = std::string_view(graph.attribute("edgedefault").value()) == "directed";
     for (const XmlElement child : graph.children()) {
       const std::string_view tag = tag_of(child);
       if (tag == "hyperedge") xml_.fail(child, "a hyperedge; an edge must join two nodes");
-      if (tag == "edge") {
-        edges_.push_back(child);
-        directed_ = directed_ || child.attribute("directed").as_bool(directed);
-      }
+      if (tag == "edge") edges_.push_back(child);
       if (tag != "node") continue;
       if (const XmlElement inner = child_tagged(child, "graph")) {
         groups_.insert(attribute_of(child, "id"));
@@ -126,7 +122,10 @@ class GraphmlReader {
         weight = xml_.weight_in(data, text_in(data));
     }
     const AgentIndex source = end_of(edge, "source");
-    builder_.add_edge(source, end_of(edge, "target"), weight ? weight : default_weight_);
+    const bool directed = edge.attribute("directed")
+                              .as_bool(attribute_of(edge.parent(), "edgedefault") == "directed");
+    directed_ = directed_ || directed;
+    builder_.add_edge(source, end_of(edge, "target"), weight ? weight : default_weight_, !directed);
   }
 
   XmlDocument xml_;
@@ -141,8 +140,8 @@ class GraphmlReader {
 
 }  // namespace
 
-GraphDraft read_graphml(const TextFile& file, Remarks& remarks, std::string_view attribute) {
-  return GraphmlReader(file, attribute).read(remarks);
+GraphDraft read_graphml(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
+  return GraphmlReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -19,7 +19,8 @@ namespace {
 
 class MarketReader {
  public:
-  explicit MarketReader(const TextFile& file) : file_(file), lines_(file.content), builder_(file) {}
+  MarketReader(const TextFile& file, bool directed)
+      : file_(file), lines_(file.content), builder_(file, {.directed = directed}) {}
 
   GraphDraft read(Remarks& remarks) {
     read_banner();
@@ -87,7 +88,7 @@ class MarketReader {
     const auto weight = parse_number(word);
     if (!weight && (valued_ || !word.empty())) fail(bad_weight(word));
     if (!trim(rest_).empty()) fail("more than one entry on the line");
-    if (weight != 0.0) builder_.add_edge(row, column, weight);
+    if (weight != 0.0) builder_.add_edge(row, column, weight, symmetric_);
   }
 
   // A dense matrix goes column by column, from the diagonal down if it is symmetric.
@@ -124,8 +125,8 @@ class MarketReader {
 
 }  // namespace
 
-GraphDraft read_matrix_market(const TextFile& file, Remarks& remarks) {
-  return MarketReader(file).read(remarks);
+GraphDraft read_matrix_market(const TextFile& file, Remarks& remarks, bool directed) {
+  return MarketReader(file, directed).read(remarks);
 }
 
 }  // namespace gossipsim

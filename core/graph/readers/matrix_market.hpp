@@ -6,6 +6,6 @@
 namespace gossipsim {
 
 /// A square matrix, sparse or dense, whose entries other than zero are edges.
-GraphDraft read_matrix_market(const TextFile& file, Remarks& remarks);
+GraphDraft read_matrix_market(const TextFile& file, Remarks& remarks, bool directed = false);
 
 }  // namespace gossipsim

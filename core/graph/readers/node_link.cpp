@@ -52,10 +52,10 @@ std::string plain_text(const json& value) {
 
 class NodeLinkReader {
  public:
-  NodeLinkReader(const TextFile& file, std::string_view attribute)
+  NodeLinkReader(const TextFile& file, const EdgeReading& edges)
       : file_(file),
-        builder_(file, attribute),
-        takes_value_(attribute.empty() || attribute == "weight") {}
+        builder_(file, edges),
+        takes_value_(edges.attribute.empty() || edges.attribute == "weight") {}
 
   GraphDraft read(Remarks& remarks) {
     const json graph = parse();
@@ -70,7 +70,8 @@ class NodeLinkReader {
     if (graph.contains("graph") && graph["graph"].contains("crs"))
       builder_.describe_graph("crs", plain_text(graph["graph"]["crs"]));
     for (const json& node : graph["nodes"]) read_node(node);
-    for (const json& link : graph[links]) read_link(link);
+    const bool two_way = graph.contains("directed") && graph["directed"] == false;
+    for (const json& link : graph[links]) read_link(link, two_way);
     if (graph.contains("directed") && graph["directed"] == true) builder_.mention_direction();
     return builder_.finish("node-link JSON", remarks);
   }
@@ -112,7 +113,7 @@ class NodeLinkReader {
     fail(fmt::format("the link's {} {} is not a declared node", side, quote(id)));
   }
 
-  void read_link(const json& link) {
+  void read_link(const json& link, bool two_way) {
     const AgentIndex source = end_of(link, "source");
     const AgentIndex target = end_of(link, "target");
     std::optional<double> weight;
@@ -122,7 +123,7 @@ class NodeLinkReader {
       weight = DraftBuilder::weight_in(plain_text(entry.value()),
                                        [this](const std::string& cause) { fail(cause); });
     }
-    builder_.add_edge(source, target, weight);
+    builder_.add_edge(source, target, weight, two_way);
   }
 
   const TextFile& file_;
@@ -134,8 +135,8 @@ class NodeLinkReader {
 
 }  // namespace
 
-GraphDraft read_node_link(const TextFile& file, Remarks& remarks, std::string_view attribute) {
-  return NodeLinkReader(file, attribute).read(remarks);
+GraphDraft read_node_link(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
+  return NodeLinkReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

@@ -18,8 +18,8 @@ namespace {
 
 class PajekReader {
  public:
-  PajekReader(const TextFile& file, std::string_view attribute)
-      : file_(file), lines_(file.content), builder_(file, attribute) {}
+  PajekReader(const TextFile& file, const EdgeReading& edges)
+      : file_(file), lines_(file.content), builder_(file, edges) {}
 
   GraphDraft read(Remarks& remarks) {
     while (lines_.next_past("%#")) {
@@ -91,7 +91,7 @@ class PajekReader {
     if (section_ == "*matrix") return read_entries();
     if (!section_.ends_with("list")) fail("expected *Vertices");
     for (const AgentIndex source = vertex(); !trim(rest_).empty();)
-      builder_.add_edge(source, vertex(), std::nullopt);
+      builder_.add_edge(source, vertex(), std::nullopt, section_ == "*edgeslist");
   }
 
   void read_vertex() {
@@ -119,7 +119,7 @@ class PajekReader {
       const std::string_view value = word();
       if (builder_.is_weight(name)) weight = number_in(value);
     }
-    builder_.add_edge(source, target, weight);
+    builder_.add_edge(source, target, weight, section_ == "*edges");
   }
 
   void read_entries() {
@@ -145,8 +145,8 @@ class PajekReader {
 
 }  // namespace
 
-GraphDraft read_pajek(const TextFile& file, Remarks& remarks, std::string_view attribute) {
-  return PajekReader(file, attribute).read(remarks);
+GraphDraft read_pajek(const TextFile& file, Remarks& remarks, const EdgeReading& edges) {
+  return PajekReader(file, edges).read(remarks);
 }
 
 }  // namespace gossipsim

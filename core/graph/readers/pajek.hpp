@@ -1,13 +1,12 @@
 #pragma once
 
-#include <string_view>
-
 #include "core/graph/graph.hpp"
+#include "core/graph/readers/table_options.hpp"
 #include "core/text/text_file.hpp"
 
 namespace gossipsim {
 
 /// Pajek's .net, whose agents go by their numbers.
-GraphDraft read_pajek(const TextFile& file, Remarks& remarks, std::string_view attribute = "");
+GraphDraft read_pajek(const TextFile& file, Remarks& remarks, const EdgeReading& edges = {});
 
 }  // namespace gossipsim

@@ -113,10 +113,10 @@ double link_weight(double entry, MatrixMeaning meaning, const TextFile& file, st
 }
 
 GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,
-                             std::optional<bool> header) {
+                             std::optional<bool> header, bool directed) {
   const SquareMatrix matrix = read_square_matrix(file, header);
   const bool latency = meaning == MatrixMeaning::kLatency;
-  DraftBuilder builder(file);
+  DraftBuilder builder(file, {.directed = directed});
   builder.number_agents(matrix.size);
   for (const std::string& name : matrix.names) builder.agent(name);
   bool symmetric = true;
@@ -125,7 +125,8 @@ GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remark
       const double forth = link_weight(matrix.at(a, b), meaning, file, a);
       const double back = link_weight(matrix.at(b, a), meaning, file, b);
       symmetric = symmetric && forth == back;
-      if (forth != 0 || back != 0) builder.add_edge(a, b, forth != 0 ? forth : back);
+      if (forth != 0) builder.add_edge(a, b, forth);
+      if (back != 0 && (forth == 0 || directed)) builder.add_edge(b, a, back);
     }
   }
   builder.mention(matrix.names.empty() ? "no header, agents numbered from 1" : "header with ids");

@@ -35,8 +35,9 @@ MatrixMeaning matrix_meaning(std::string_view format);
 /// What an entry of that row, from 0, says of a link; 0 for none.
 double link_weight(double entry, MatrixMeaning meaning, const TextFile& file, std::size_t row);
 
-/// Joins two agents if the entry in either direction is neither zero nor missing.
+/// Joins two agents if the entry in either direction is neither zero nor missing. If
+/// `directed`, each such entry is a link from its row to its column.
 GraphDraft read_matrix_graph(const TextFile& file, MatrixMeaning meaning, Remarks& remarks,
-                             std::optional<bool> header = std::nullopt);
+                             std::optional<bool> header = std::nullopt, bool directed = false);
 
 }  // namespace gossipsim

@@ -7,6 +7,12 @@
 
 namespace gossipsim {
 
+/// What is wanted of a file's edges, in any format.
+struct EdgeReading {
+  std::string attribute;  ///< To be read in the weights' place, unless it is empty.
+  bool directed = false;  ///< Whether an edge that has a direction keeps it.
+};
+
 /// What the user says about a graph that is written as rows. Whatever is left open is detected.
 struct GraphTableOptions {
   std::optional<bool> header;  ///< Whether the first row is something other than edges.
@@ -17,6 +23,9 @@ struct GraphTableOptions {
   /// A column or attribute of the edges, to be read in the weights' place. Where an edge lacks it,
   /// the draft has no number.
   std::optional<ColumnChoice> attribute;
+  bool directed = false;
+
+  EdgeReading edges() const { return {attribute_name(), directed}; }
 
   std::string attribute_name() const {
     if (!attribute) return "";

@@ -249,8 +249,8 @@ void check_mass_is_conserved(const Model& model, std::uint64_t seed) {
     double excess_w = 0;
     for (AgentIndex v = 0; v < graph.agents(); ++v) {
       const auto& state = engine.states()[v];
-      excess_s += state.s + graph.degree(v) * state.sent_s.total - values[v];
-      excess_w += state.w + graph.degree(v) * state.sent_w.total - 1;
+      excess_s += state.s + graph.degree(v) * state.sent.s.total - values[v];
+      excess_w += state.w + graph.degree(v) * state.sent.w.total - 1;
     }
     for (const auto& link : engine.links()) {
       excess_s -= link.received_s;

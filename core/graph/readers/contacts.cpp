@@ -1,0 +1,210 @@
+#include "core/graph/readers/contacts.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "core/graph/id_table.hpp"
+#include "core/graph/limits.hpp"
+#include "core/graph/readers/contact_columns.hpp"
+#include "core/graph/readers/contact_switches.hpp"
+#include "core/graph/readers/id_warnings.hpp"
+#include "core/graph/readers/rows.hpp"
+#include "core/support/error.hpp"
+#include "core/support/memory.hpp"
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+namespace {
+
+// More than eleven days of seconds before the first contact: such times are dates.
+constexpr double kLeastDate = 1e6;
+constexpr double kBytesPerContact = 96;
+
+class ContactReader {
+ public:
+  ContactReader(const TextFile& file, const ContactOptions& options, Remarks& remarks)
+      : file_(file),
+        options_(options),
+        remarks_(remarks),
+        columns_(find_contact_columns(file, options.format, options.duration.has_value())),
+        row_(file) {}
+
+  GraphDraft read() {
+    const auto lines = static_cast<double>(std::ranges::count(file_.content, '\n'));
+    check_graph_size(0, lines);
+    check_memory(kBytesPerContact * lines, "this trace");
+    if (columns_.has_header) row_.next();
+    while (row_.next()) columns_.form == ContactForm::kSwitches ? read_switch() : read_contact();
+    check_duration();
+    const std::size_t strays = add_switched_spells(std::move(switches_), last_, draft_);
+    if (strays > 0) {
+      remarks_.warnings.push_back(fmt::format(
+          "{}: ignored the rows that take down a link that is not up: {}", file_.name, strays));
+    }
+    settle_times();
+    draft_.agents = ids_.size();
+    draft_.ids = ids_.release();
+    note_reading();
+    warn_of_similar_ids(draft_, file_, remarks_);
+    return std::move(draft_);
+  }
+
+ private:
+  std::string_view form() const {
+    constexpr std::array kForms{R"(rows of "time id id")", R"(rows of "start end id id")",
+                                R"(rows of "time CONN id id up|down")"};
+    return kForms.at(static_cast<std::size_t>(columns_.form));
+  }
+
+  void check_width(std::size_t needed) {
+    if (row_.columns() < needed) {
+      row_.fail(fmt::format("expected {}, found {}", form(),
+                            quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
+    }
+    has_further_columns_ |= row_.columns() > needed;
+  }
+
+  double time_in(std::size_t column) {
+    const std::optional<double> time = row_.number(column);
+    if (!time) {
+      row_.fail(fmt::format("the time {} is not a finite number; expected {}",
+                            quote(row_.cell(column)), form()));
+    }
+    first_ = std::min(first_, *time);
+    last_ = std::max(last_, *time);
+    return *time;
+  }
+
+  double time_of_row() {
+    const double time = time_in(columns_.time);
+    is_in_order_ &= time >= previous_;
+    return previous_ = time;
+  }
+
+  Edge ends() {
+    const AgentIndex first = ids_.intern(row_.id(columns_.first, form()));
+    return {first, ids_.intern(row_.id(columns_.second, form()))};
+  }
+
+  void read_contact() {
+    const bool has_end = columns_.form == ContactForm::kIntervals;
+    check_width(
+        1 + std::max({columns_.time, columns_.first, columns_.second, has_end ? columns_.end : 0}));
+    const double start = time_of_row();
+    const double end = has_end ? time_in(columns_.end) : start;
+    if (end < start) row_.fail(fmt::format("this contact ends at {}, before it starts", end));
+    draft_.edges.push_back(ends());
+    draft_.spells.push_back({start, end});
+  }
+
+  void read_switch() {
+    // The ONE simulator's other events concern its own messages.
+    constexpr std::array<std::string_view, 6> kOtherEvents{"c", "s", "de", "a", "dr", "r"};
+    const std::string event = to_lower(row_.cell(1));
+    if (std::ranges::count(kOtherEvents, event) > 0) {
+      ++other_events_;
+      return;
+    }
+    check_width(5);
+    const std::string state = to_lower(row_.cell(4));
+    if (event != "conn" || (state != "up" && state != "down")) {
+      row_.fail(
+          fmt::format("expected {}, found {}", form(), quote(row_.cell(event != "conn" ? 1 : 4))));
+    }
+    const double time = time_of_row();
+    switches_.push_back({ends(), time, state == "up"});
+  }
+
+  void check_duration() const {
+    if (options_.duration.has_value() == (columns_.form == ContactForm::kInstants)) return;
+    throw InputError(fmt::format(
+        "{}: read as {}, {}", file_.name, form(),
+        options_.duration
+            ? R"(which say when each contact ends; remove "duration")"
+            : R"(which need "duration", the time that a contact lasts (20 for SocioPatterns))"));
+  }
+
+  // A date in seconds is good to a microsecond, and the rest of its difference is rounding.
+  double since_origin(double time) const {
+    return origin_ == 0 ? time : std::round((time - origin_) * 1e6) / 1e6;
+  }
+
+  void settle_times() {
+    origin_ = first_ < 0 || first_ >= kLeastDate ? first_ : 0;
+    Cycle cycle{.repeats = options_.repeats};
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < draft_.spells.size(); ++i) {
+      const Spell spell{since_origin(draft_.spells[i].start),
+                        since_origin(draft_.spells[i].end) + options_.duration.value_or(0)};
+      if (!std::isfinite(spell.end))
+        throw InputError(file_.name + ": its times are too far apart to represent");
+      if (spell.end <= spell.start) continue;
+      cycle.length = std::max(cycle.length, spell.end);
+      draft_.edges[kept] = draft_.edges[i];
+      draft_.spells[kept++] = spell;
+    }
+    if (kept == 0)
+      throw InputError(
+          fmt::format("{}: read as {}, no contact lasts any time", file_.name, form()));
+    empty_contacts_ = draft_.spells.size() - kept;
+    draft_.edges.resize(kept);
+    draft_.spells.resize(kept);
+    draft_.cycle = cycle;
+    first_start_ = std::ranges::min(draft_.spells, {}, &Spell::start).start;
+    length_ = cycle.length;
+  }
+
+  void note_reading() {
+    std::string note = fmt::format("{}: read as {}, parted by {}", file_.name, form(),
+                                   delimiter_name(row_.delimiter()));
+    const auto mention = [&note](bool holds, const std::string& clause) {
+      if (holds) note += "; " + clause;
+    };
+    mention(columns_.has_header,
+            fmt::format("a header, the time in column {} and the ids in {} and {}",
+                        columns_.time + 1, columns_.first + 1, columns_.second + 1));
+    mention(has_further_columns_, "further columns ignored");
+    mention(other_events_ > 0, fmt::format("other events skipped: {}", other_events_));
+    mention(!is_in_order_, "rows put in order of time");
+    mention(empty_contacts_ > 0, fmt::format("contacts of no length dropped: {}", empty_contacts_));
+    mention(true, origin_ == 0 ? "times as written" : fmt::format("time 0 is its {}", origin_));
+    mention(true, fmt::format("{} contacts among {} agents, from time {:.10g} to {:.10g}",
+                              draft_.spells.size(), draft_.agents, first_start_, length_));
+    remarks_.notes.push_back(std::move(note));
+  }
+
+  const TextFile& file_;
+  const ContactOptions& options_;
+  Remarks& remarks_;
+  ContactColumns columns_;
+  RowCursor row_;
+  IdTable ids_;
+  GraphDraft draft_;
+  std::vector<LinkSwitch> switches_;
+  // These four as the file has them.
+  double first_ = kInfinity;
+  double last_ = -kInfinity;
+  double previous_ = -kInfinity;
+  double origin_ = 0;
+  double first_start_ = 0;
+  double length_ = 0;
+  std::size_t other_events_ = 0;
+  std::size_t empty_contacts_ = 0;
+  bool has_further_columns_ = false;
+  bool is_in_order_ = true;
+};
+
+}  // namespace
+
+GraphDraft read_contacts(const TextFile& file, Remarks& remarks, const ContactOptions& options) {
+  return ContactReader(file, options, remarks).read();
+}
+
+}  // namespace gossipsim

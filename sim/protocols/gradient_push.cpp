@@ -1,0 +1,71 @@
+// Gradient-push of Nedić and Olshevsky: u⁺ = C(u − γ ∇f(x)), w⁺ = C w and x⁺ = u⁺/w⁺, with
+// γ = step/k^power.
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <tuple>
+
+#include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/spreading.hpp"
+#include "sim/protocols/objections.hpp"
+#include "sim/protocols/planned_rounds.hpp"
+
+namespace gossipsim {
+namespace {
+
+struct GradientPushRound {
+  using Vec = PooledVector;
+  double first_step;
+  double power;
+
+  struct State {
+    Vec x;
+    Vec descended;  // u − γ ∇f(x)
+    double w;
+  };
+  static constexpr Opening kOpening = Opening::kAlways;
+  static auto message(const State& state) { return std::tie(state.descended); }
+  static double weight(const State& state) { return state.w; }
+
+  void on_start(auto& self, State& state) const {
+    state.w = 1;
+    state.descended = state.x - first_step * self.gradient(state.x);
+  }
+
+  void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
+    const Vec u = pushed(self, state.descended, heard);
+    state.w = pushed_weight(self, state.w, heard);
+    state.x = u / state.w;
+    const double step = first_step / std::pow(static_cast<double>(round + 2), power);
+    state.descended = u - step * self.gradient(state.x);
+    self.count_update();
+  }
+};
+
+Launcher configure_gradient_push(Setup& setup) {
+  const Model& model = setup.model();
+  const double power = setup["power"].number();
+  const Spreading spreading = find_spreading(model, Mixing::kPush);
+  const double largest =
+      falling_step_allowance(2, power) * 2 * least_weight_per_smoothness(model, spreading);
+  const double step = setup.number("step", [&] {
+    return std::min(largest / 2, balanced_falling_step(model, spreading.turn, power));
+  });
+  warn_above(setup, "step", largest, "2 min w/L, or twice that if it falls");
+  return launch_planned_rounds(setup, GradientPushRound{step, power});
+}
+
+}  // namespace
+
+AlgorithmType gradient_push() {
+  return {{"gradient-push", "gradient descent for directed graphs, in synchronous rounds",
+           RoundRules::keys(
+               {automatic_key("step", "the first step"),
+                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
+          configure_gradient_push,
+          first_of<needs_rounds, needs_smooth_costs>,
+          {.batch = true, .compression = true}};
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,129 @@
+#include "sim/scenario/changing_topologies.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include <fmt/format.h>
+
+#include "core/graph/components.hpp"
+#include "core/graph/readers/contact_columns.hpp"
+#include "core/graph/readers/contacts.hpp"
+#include "core/graph/sequence.hpp"
+#include "sim/settings/choices.hpp"
+#include "sim/settings/input_file.hpp"
+
+namespace gossipsim {
+namespace {
+
+// Only their union need be connected.
+Shape graph_in_sequence_shape() {
+  Shape graph = choice_of(fixed_topology_types(nullptr));
+  for (Variant& variant : graph.variants)
+    std::erase_if(variant.keys, [](const Key& key) { return key.name == "component"; });
+  return graph;
+}
+
+GraphDraft build_sequence(const Node& node, Rng& rng, Remarks& remarks) {
+  const std::vector<TopologyType> types = fixed_topology_types(nullptr);
+  const std::vector<Node>& nodes = node["graphs"].items;
+  std::vector<GraphDraft> graphs;
+  for (const Node& graph : nodes) {
+    graphs.push_back(
+        graph.blamed_for([&] { return entry_for(types, graph).make(graph, rng, remarks); }));
+    if (graph.type() == "edges" && graph["edges"].items.empty()) graphs.back().agents = 0;
+  }
+  const Node& period = node["period"];
+  GraphDraft all =
+      join_in_sequence(graphs, period.is_number() ? std::optional(period.number()) : std::nullopt);
+  // A list of edges cannot name an agent that has none, but any other graph counts its agents.
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    if (nodes[i].type() == "edges" || nodes[i].type() == "file" || graphs[i].agents == all.agents)
+      continue;
+    throw InputError(fmt::format(
+        "the graphs must be on the same agents, but graphs.{} has {} of the {} that they name", i,
+        graphs[i].agents, all.agents));
+  }
+  remarks.notes.push_back(fmt::format(
+      "a sequence of {} graph{}, each for {}; the graph's statistics are those of their union",
+      graphs.size(), graphs.size() == 1 ? "" : "s",
+      period.is_number() ? "a time of " + period.text : "a round"));
+  return all;
+}
+
+GraphDraft build_contacts(const Node& node, Rng& /*rng*/, Remarks& remarks) {
+  ContactOptions options{.format = node["format"].text, .repeats = node["repeat"].boolean()};
+  if (node.has("duration")) options.duration = node["duration"].number();
+  return read_contacts(text_of(open_input(node["path"]), remarks), remarks, options);
+}
+
+// Of the links that ever leave; else infinite.
+double longest_contact(const Graph& graph) {
+  const Schedule& schedule = *graph.schedule();
+  const Cycle& cycle = schedule.cycle();
+  double longest = 0;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const auto spells = schedule.spells(arc);
+    for (const auto [start, end] : spells) {
+      const bool goes_on = cycle.repeats && end == cycle.length && spells.front().start == 0;
+      if (goes_on && start == 0) return kInfinity;
+      longest = std::max(longest, end - start + (goes_on ? spells.front().end : 0));
+    }
+  }
+  return longest;
+}
+
+}  // namespace
+
+std::vector<TopologyType> changing_topology_types() {
+  const Shape time = shape::number({1e-15, 1e100});
+  return {
+      {{"sequence",
+        "graphs on the same agents, in turn, over and over",
+        {required("graphs", shape::list(graph_in_sequence_shape(), {1}), "the topologies"),
+         required("period", shape::either({time, shape::word({"round"})}),
+                  "how long each lasts: a time, or one round of a synchronous method"),
+         component_key()}},
+       Connectivity::kToCheck,
+       build_sequence},
+      {{"contacts",
+        "a trace of who meets whom, and when",
+        {required("path", shape::path(), "the file"),
+         optional("duration", time, R"(how long a contact lasts, for rows of "time id id")"),
+         defaulted("repeat", shape::boolean(), "false", "begin again at the trace's end"),
+         defaulted("format", shape::word(contact_format_names()), "auto", "auto goes by the rows"),
+         component_key()}},
+       Connectivity::kToCheck,
+       build_contacts},
+  };
+}
+
+void warn_of_changes(const Node& scenario, const Graph& graph, double mean_delay,
+                     Remarks& remarks) {
+  if (!graph.changes_in_time() || graph.edges() == 0) return;
+  const auto warn = [&](const std::string& text) {
+    remarks.warnings.push_back(scenario["topology"].located(text));
+  };
+  if (const double longest = longest_contact(graph); mean_delay >= longest) {
+    warn(
+        fmt::format("no link lasts longer than {:.6g}, and the mean delay is {:.6g}; a message is "
+                    "lost if its link leaves before it arrives",
+                    longest, mean_delay));
+  }
+  if (!scenario["stop"].has("time")) return;
+  const double stop = scenario["stop"]["time"].number();
+  const Cycle& cycle = graph.schedule()->cycle();
+  if (!cycle.repeats && stop > cycle.length * (1 + 1e-15)) {
+    warn(
+        fmt::format("the trace ends at time {:.10g}, before stop.time, and leaves no link; set "
+                    "\"repeat: true\", or stop sooner",
+                    cycle.length));
+  }
+  if (const double joined = time_to_connect(graph); joined > 0 && joined >= stop) {
+    warn(fmt::format("its links do not join all agents until time {:.10g}, and stop.time is {}",
+                     joined, stop));
+  }
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/graph/graph.hpp"
+#include "core/random/rng.hpp"
+#include "core/text/columns.hpp"
+#include "sim/settings/node.hpp"
+#include "sim/settings/shape.hpp"
+
+namespace gossipsim {
+
+inline constexpr const char* kGivenTopology = "given";
+
+enum class Connectivity { kCertain, kToCheck, kByChance };
+
+struct TopologyType {
+  Variant declaration;
+  Connectivity connectivity;
+  std::function<GraphDraft(const Node&, Rng&, Remarks&)> make;
+};
+
+Key component_key();
+
+/// `given` is the graph that a front has handed in, or null.
+std::vector<TopologyType> fixed_topology_types(const GraphDraft* given);
+
+/// For the type `file`. With `attribute`, that stands in the weights' place.
+GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
+                              Remarks& remarks);
+
+}  // namespace gossipsim
