@@ -1,4 +1,4 @@
-// No theorem gives this method a usable bound. The three limits here come from its linearization,
+// No theorem gives this method a usable bound. The limits here come from its linearization,
 // one for each way in which it goes unstable; `bench/run stability` measures their margin.
 
 #include "sim/protocols/tracking_step.hpp"
@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include <fmt/format.h>
@@ -32,9 +33,19 @@ class TrackingLimits {
       total_curvature_ += curvature(agent);
   }
 
-  double least() { return std::min({of_own_cost(), of_slowest_agent(), of_echoes()}); }
+  double least() {
+    if (graph_.edges() == 0) return std::min(of_own_cost(), of_slowest_agent());
+    const Hops hops = mean_hop();
+    return std::min({of_own_cost(), of_slowest_agent(), of_echoes(hops), of_circles(hops)});
+  }
 
  private:
+  // Means over the network, in the first agent's intervals.
+  struct Hops {
+    Moments time;
+    double interval = 0;
+  };
+
   double curvature(AgentIndex agent) const { return tracked_curvature(model_, agent); }
 
   // The time between wake-ups. An agent that never wakes takes no part.
@@ -47,7 +58,7 @@ class TrackingLimits {
   double of_own_cost() const {
     double limit = kInfinity;
     for (AgentIndex agent = 0; agent < graph_.agents(); ++agent)
-      limit = std::min(limit, (graph_.degree(agent) + 1) / curvature(agent));
+      limit = std::min(limit, (graph_.out_degree(agent) + 1) / curvature(agent));
     return limit;
   }
 
@@ -57,16 +68,13 @@ class TrackingLimits {
     double total = 0;
     double longest = 0;
     for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) {
-      total += (graph_.degree(agent) + 1) * interval(agent);
+      total += (graph_.out_degree(agent) + 1) * interval(agent);
       longest = std::max(longest, interval(agent) + kStaleSteps * timing_.step_time(agent));
     }
     return total / longest / total_curvature_;
   }
 
-  // A disturbance echoes between neighbours. Only the scatter in the time of a hop damps it, so a
-  // steady delay needs a step that falls with its cube.
-  double of_echoes() {
-    if (graph_.edges() == 0) return kInfinity;
+  Hops mean_hop() {
     const auto agents = static_cast<double>(graph_.agents());
     const auto arcs = static_cast<double>(graph_.arcs());
     const double unit = interval(0);
@@ -80,9 +88,35 @@ class TrackingLimits {
         mean.variance += own.variance / unit / unit / arcs;
       }
     }
+    return {mean, mean_interval};
+  }
+
+  double mean_curvature() const { return total_curvature_ / static_cast<double>(graph_.agents()); }
+
+  // A disturbance echoes between neighbours. Only the scatter in the time of a hop damps it, so a
+  // steady delay needs a step that falls with its cube.
+  double of_echoes(const Hops& hops) const {
     const double degree = mean_degree(graph_);
-    return 5 * degree * degree / (degree + 1) * std::pow(mean.variance, 2) /
-           std::pow(mean.mean, 3) / mean_interval / (total_curvature_ / agents);
+    return 5 * degree * degree / (degree + 1) * std::pow(hops.time.variance, 2) /
+           std::pow(hops.time.mean, 3) / hops.interval / mean_curvature();
+  }
+
+  // On one-way links it goes in circles, damped by the same scatter. Links that take turns hand it
+  // on with less.
+  double of_circles(const Hops& hops) const {
+    if (!graph_.has_one_way_links()) return kInfinity;
+    double links = 0;
+    double missed_wakeups = 0;
+    for (ArcIndex arc = 0; arc < graph_.arcs(); ++arc) {
+      links += graph_.carries(arc) ? 1 : 0;
+      if (graph_.changes_in_time())
+        missed_wakeups += graph_.schedule()->mean_absence(arc) / interval(graph_.source(arc));
+    }
+    const double shares = 1 + links / static_cast<double>(graph_.agents());
+    const double damping =
+        std::min(1.0, 50 * std::pow(hops.time.variance, 2) / std::pow(hops.time.mean, 4));
+    return shares * find_spreading(model_, Mixing::kPush).tracking_rate() * damping /
+           (1 + missed_wakeups / links) / mean_curvature();
   }
 
   // From one agent's news to its neighbour's passing it on.
@@ -143,15 +177,26 @@ double balanced_step(const Model& model) {
          std::sqrt(scales.curvature.least / scales.mean_own);
 }
 
+// The limits count on an agent's keeping 1/(d + 1) of its y. An aware one keeps more while its
+// links are down, and all of it when it is alone.
+double allowance_for_closed_links(const Model& model) {
+  if (!model.network.aware) return 1;
+  const std::optional<Spells>& failures = model.network.link_failures;
+  const double up = model.graph->changes_in_time() ? 0 : failures ? 1 - failures->down_share() : 1;
+  const double degree = mean_degree(*model.graph);
+  return (1 + degree * up * up) / (1 + degree);
+}
+
 }  // namespace
 
 double read_tracking_step(Setup& setup) {
   const Model& model = setup.model();
   if (model.behavior == Behavior::kRelease1)
     return setup.number("step", [&] { return release_1::tracking_step(model); });
-  const double limit = TrackingLimits(model).least();
-  const double step =
-      setup.number("step", [&] { return std::min(kShareOfLimit * limit, balanced_step(model)); });
+  const double allowance = allowance_for_closed_links(model);
+  const double limit = allowance * TrackingLimits(model).least();
+  const double step = setup.number(
+      "step", [&] { return std::min(kShareOfLimit * limit, allowance * balanced_step(model)); });
   if (step > kWarningFactor * limit) {
     setup.warn("step",
                fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
