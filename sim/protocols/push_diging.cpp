@@ -56,10 +56,11 @@ Launcher configure_push_diging(Setup& setup) {
   // Where a disagreement does not go in circles, a far larger step is only slow.
   const bool circles = spreading.turn > 2 * spreading.gap;
   const double limit = std::min(2 * of_agents, circles ? 4 * of_network : kInfinity);
-  if (step > limit) {
-    setup.warn("step", fmt::format("{} is above {:.4g}, the largest that we expect to be stable on "
-                                   "this graph; the run may diverge",
-                                   step, limit));
+  if (step > 2 * limit) {
+    setup.warn("step",
+               fmt::format("{} is far above {:.4g}, the largest that we expect to be stable on "
+                           "this graph; the run may diverge",
+                           step, limit));
   }
   return launch_planned_rounds(setup, PushDigingRound{step});
 }

@@ -12,7 +12,7 @@ from program import ROOT
 pytestmark = pytest.mark.slow
 
 AVERAGING = ["gossip-average", "push-sum", "accelerated-gossip"]
-FALLING_STEPS = ["sync-gradient", "gossip-gradient", "choco-sgd"]
+FALLING_STEPS = ["sync-gradient", "gossip-gradient", "choco-sgd", "gradient-push"]
 LONG = 2_000_000
 
 

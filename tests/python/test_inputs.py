@@ -126,7 +126,7 @@ A, B = classified_rows()
 
 
 @pytest.mark.parametrize("change, cause", [
-    ({"topology": nx.DiGraph([(1, 2)])}, "topology: the graph is directed"),
+    ({"topology": nx.DiGraph([(1, 2)])}, "not strongly connected"),
     ({"topology": nx.Graph([(1, "1")])}, "declared twice"),
     ({"topology": nx.empty_graph(0)}, "no agents"),
     ({"topology": nx.empty_graph(2)}, "disconnected"),

@@ -154,3 +154,30 @@ def test_a_later_window_begins_with_the_work_and_the_inboxes_of_its_time(page):
     assert page.text("#values") == "estimate 8, error 9, busy, 1 waiting"
     page.replay(DELAYED)
     assert not page.find("#key-busy").is_displayed()
+
+
+def test_links_come_and_go_with_their_directions(page):
+    page.replay("""
+topology:
+  type: sequence
+  period: 2
+  graphs: [{type: edges, directed: true, edges: [[1, 2]]},
+           {type: edges, directed: true, edges: [[2, 3], [3, 1]]}]
+problem: {type: average, values: [2, 8, 5]}
+clocks: {type: script, wakeups: [[1.5, 1]]}
+network: {delay: 1}
+algorithms: [push-sum]
+stop: {time: 3}
+""")
+    page.choose("#subject", "Link 2–3")
+    assert page.text("#values").startswith("absent") and page.find("#key-absent").is_displayed()
+    first = page.picture()
+    story = []
+    for _ in range(5):
+        page.click("#step")
+        story.append(page.text("#story"))
+    assert story[1:] == [
+        "The link from agent 1 to 2 leaves.", "The link from agent 2 to 3 appears.",
+        "The link from agent 3 to 1 appears.",
+        "The running total from agent 1 is lost on its way to agent 2, as their link is absent."]
+    assert page.text("#values").startswith("up") and page.picture() != first
