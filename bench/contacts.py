@@ -41,11 +41,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("gossipsim", help="the program; bench/run supplies it")
     parser.add_argument("--pairs", type=int, default=5, help="how many pairs to time")
+    parser.add_argument("--method", action="append", help="this one instead; may be repeated")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folders = {Path(scratch, str(count)): count for count in (100_000, 1_000_000)}
         ends = {folder: write_trace(folder, count) for folder, count in folders.items()}
-        for method in ("push-sum", "gossip-average", "async-admm", "daspdsds"):
+        for method in given.method or ("push-sum", "gossip-average", "async-admm"):
             pairs = [[run_to_the_end(given.gossipsim, folder, end, method)
                       for folder, end in ends.items()] for _ in range(given.pairs)]
             times = [full.seconds / tenth.seconds for tenth, full in pairs]

@@ -122,7 +122,7 @@ class NetworkView {
       surface.path([points[edge[0]], points[edge[1]]]);
       if (this.tape.isDown(edge, count)) surface.stroke(Colour.alarm, width + 0.5, [5, 6]);
       else if (!this.tape.isApart(edge, count)) surface.stroke(Colour.link, width);
-      else if (this.graph.edges.length <= MOST_ABSENT_LINKS_DRAWN) surface.stroke(Colour.link, 0.7, [1, 4]);
+      else if (this.graph.edges.length <= MOST_ABSENT_LINKS_DRAWN) surface.stroke(Colour.soft, 1, [1, 5]);
     }
     for (const arrow of this.graph.arrows || []) {
       if (this.tape.isAbsent(arrow, count)) continue;

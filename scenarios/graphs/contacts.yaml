@@ -8,5 +8,6 @@ problem: average
 clocks: {type: poisson, rate: 0.1}
 network: {delay: {type: exponential, mean: 0.2}}
 algorithms: [push-sum, gossip-average, async-admm]
-stop: {time: 43200}
+tune: true
+stop: {time: 21600}
 plots: [{x: time, y: error}]

@@ -13,7 +13,7 @@ clocks: periodic
 algorithms:
   - push-diging
   - gradient-push
-  - {type: gradient-push, label: "gradient-push, constant step", power: 0, step: 0.002, tune: false}
+  - {type: gradient-push, label: "gradient-push, constant step", power: 0}
 tune: true
 stop: {time: 600}
 plots: [{x: time, y: error}]

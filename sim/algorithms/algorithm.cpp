@@ -42,6 +42,14 @@ void warn_above(const Setup& setup, std::string_view key, double bound, std::str
                setup[key].text, bound, rule));
 }
 
+void warn_far_above(const Setup& setup, double limit, double margin) {
+  const double step = setup["step"].number();
+  if (step <= margin * limit) return;
+  setup.warn("step", fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
+                                 "on this network; the run may diverge",
+                                 step, limit));
+}
+
 Key automatic_key(std::string name, std::string help) {
   return defaulted(std::move(name), shape::either({shape::positive(), shape::word({"auto"})}),
                    "auto", std::move(help));

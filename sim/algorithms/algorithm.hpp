@@ -92,6 +92,9 @@ struct AlgorithmType {
 /// Warns if a resolved step exceeds the bound that `rule` spells out.
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule);
 
+/// For a `step` that no theorem bounds usefully: warns if it is over `margin` times our own limit.
+void warn_far_above(const Setup& setup, double limit, double margin);
+
 /// A positive number, `auto` by default.
 Key automatic_key(std::string name, std::string help);
 /// The same, and at most 1.

@@ -52,7 +52,7 @@ Launcher configure_gradient_push(Setup& setup) {
   const double step = setup.number("step", [&] {
     return std::min(largest / 2, balanced_falling_step(model, spreading.turn, power));
   });
-  warn_above(setup, "step", largest, "2 min w/L, or twice that if it falls");
+  warn_far_above(setup, largest, 2);
   return launch_planned_rounds(setup, GradientPushRound{step, power});
 }
 

@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <tuple>
 
-#include <fmt/format.h>
-
 #include "sim/algorithms/spreading.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/planned_rounds.hpp"
@@ -55,13 +53,7 @@ Launcher configure_push_diging(Setup& setup) {
   const double step = setup.number("step", [&] { return std::min(of_agents, 0.7 * of_network); });
   // Where a disagreement does not go in circles, a far larger step is only slow.
   const bool circles = spreading.turn > 2 * spreading.gap;
-  const double limit = std::min(2 * of_agents, circles ? 4 * of_network : kInfinity);
-  if (step > 2 * limit) {
-    setup.warn("step",
-               fmt::format("{} is far above {:.4g}, the largest that we expect to be stable on "
-                           "this graph; the run may diverge",
-                           step, limit));
-  }
+  warn_far_above(setup, std::min(2 * of_agents, circles ? 4 * of_network : kInfinity), 2);
   return launch_planned_rounds(setup, PushDigingRound{step});
 }
 

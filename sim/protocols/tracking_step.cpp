@@ -9,8 +9,6 @@
 #include <optional>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/delay_moments.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
@@ -197,12 +195,7 @@ double read_tracking_step(Setup& setup) {
   const double limit = allowance * TrackingLimits(model).least();
   const double step = setup.number(
       "step", [&] { return std::min(kShareOfLimit * limit, allowance * balanced_step(model)); });
-  if (step > kWarningFactor * limit) {
-    setup.warn("step",
-               fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
-                           "on this network; the run may diverge",
-                           step, limit));
-  }
+  warn_far_above(setup, limit, kWarningFactor);
   return step;
 }
 

@@ -15,7 +15,7 @@ from program import PROGRAM, ROOT
 SHIPPED = sorted((ROOT / "scenarios").rglob("*.yaml"))
 REFERENCE = ["scenarios", "topologies", "graph-files", "problems", "data-files", "network",
              "time-and-traffic", "methods", "steps", "solvers", "studies", "figures", "tuning",
-             "activation", "learning"]
+             "activation", "learning", "changing-graphs"]
 SMALLER_DATA = {
     "sparse-signal": ["problem.data.features=64"],
     "sparse-text": ["problem.data.rows=200", "problem.data.features=500"],

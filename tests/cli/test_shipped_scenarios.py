@@ -2,6 +2,8 @@
 
 import math
 import statistics
+import subprocess
+import sys
 
 import pytest
 
@@ -129,6 +131,26 @@ def test_accelerated_gossip_on_a_ring(work):
     results = work.run(SCENARIOS / "learning/accelerated-gossip.yaml")
     assert median_error(results, "accelerated-gossip") < 1e-8 * median_error(results,
                                                                              "gossip-average")
+
+
+def test_only_tracking_is_linear_on_changing_directed_graphs(work):
+    results = work.run(SCENARIOS / "graphs/diging.yaml")
+    early, middle, late = (math.log(median_error(results, "push-diging", "curves", time=time))
+                           for time in (300, 450, 600))
+    assert late - middle == pytest.approx(middle - early, rel=0.1) and late < math.log(1e-16)
+    assert min(results.column("runs", "error")[1:]) > 1e-5
+
+
+def test_averaging_over_the_generated_contacts(work):
+    generated = subprocess.check_output([sys.executable, ROOT / "scripts/contact_trace.py"])
+    assert generated == (SCENARIOS / "data/walkers.txt").read_bytes()
+    results = work.run(SCENARIOS / "graphs/contacts.yaml")
+    assert (median_error(results, "gossip-average", "curves", time=1080)
+            < median_error(results, "push-sum", "curves", time=1080))
+    push_sum, admm, pairwise = (median_error(results, label)
+                                for label in ("push-sum", "async-admm", "gossip-average"))
+    assert push_sum < admm < pairwise
+    assert max(results.column("runs", "consensus", algorithm="gossip-average")) < 1e-15 * pairwise
 
 
 @pytest.mark.parametrize("table", [1, 2])
