@@ -34,8 +34,9 @@ std::optional<ContactColumns> named_contact_columns(const std::vector<std::strin
   const auto end = first_column_among(header, {"end", "stop", "endtime", "tend", "terminus"});
   std::vector<std::size_t> others;
   for (std::size_t column = 0; others.size() < 2; ++column) {
-    const bool is_index = column == 0 && header[0].empty();
-    if (column != time && column != end && !is_index) others.push_back(column);
+    const bool is_no_id = column < header.size() &&
+                          (header[column].empty() || plain_name(header[column]) == "duration");
+    if (column != time && column != end && !is_no_id) others.push_back(column);
   }
   const auto first = first_column_among(header, {"i", "source", "id1", "node1", "tail"});
   const auto second = first_column_among(header, {"j", "target", "id2", "node2", "head"});

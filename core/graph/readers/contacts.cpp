@@ -27,6 +27,17 @@ namespace {
 constexpr double kLeastDate = 1e6;
 constexpr double kBytesPerContact = 96;
 
+// A spreadsheet's error in place of a time would pass for a comment.
+void refuse_error_cells(const TextFile& file) {
+  for (LineCursor lines(file.content); lines.next();) {
+    if (!lines.text().starts_with('#')) continue;
+    for (const char* error : {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}) {
+      if (lines.text().starts_with(error))
+        file.fail(lines.number(), fmt::format("{} is a spreadsheet's error, not a time", error));
+    }
+  }
+}
+
 class ContactReader {
  public:
   ContactReader(const TextFile& file, const ContactOptions& options, Remarks& remarks)
@@ -204,6 +215,7 @@ class ContactReader {
 }  // namespace
 
 GraphDraft read_contacts(const TextFile& file, Remarks& remarks, const ContactOptions& options) {
+  refuse_error_cells(file);
   return ContactReader(file, options, remarks).read();
 }
 
