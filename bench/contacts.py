@@ -27,7 +27,8 @@ def write_trace(folder: Path, contacts: int) -> int:
     with open(folder / "trace.txt", "w", encoding="ascii") as file:
         for _ in range(contacts):
             a, b = draw.sample(range(AGENTS), 2)
-            file.write(f"{1_700_000_000 + SECONDS_PER_READING * draw.randrange(readings)} {a} {b}\n")
+            time = 1_700_000_000 + SECONDS_PER_READING * draw.randrange(readings)
+            file.write(f"{time} {a} {b}\n")
     return SECONDS_PER_READING * readings
 
 

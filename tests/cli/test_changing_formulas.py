@@ -112,7 +112,8 @@ def test_every_agent_is_at_a_round_of_the_recursion(work, recursion, matrix, dir
 def test_a_round_costs_one_message_on_each_of_its_links(work):
     turns = [[(1, 2), (2, 3)], [(3, 1)], []]
     results = work.run(json.dumps({
-        "topology": sequence(turns, "round", True), "problem": {"type": "quadratic", "dimension": 5},
+        "topology": sequence(turns, "round", True),
+        "problem": {"type": "quadratic", "dimension": 5},
         "clocks": "periodic", "algorithms": ["push-diging", "gradient-push"], "stop": {"time": 8}}))
     # Nine rounds have been sent, the first at time 0: a header, a weight, and two vectors or one.
     assert results.column("runs", "messages") == [9, 9]

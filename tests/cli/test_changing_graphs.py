@@ -20,7 +20,8 @@ HALVES = [[(1, 2), (3, 4)], [(2, 3), (4, 1)]]
 
 def faults(draw):
     return {"loss": draw.uniform(0.05, 0.5), "fifo": draw.random() < 0.3,
-            "delay": draw.choice([draw.uniform(0, 1), {"type": "uniform", "max": draw.uniform(0, 3)},
+            "delay": draw.choice([draw.uniform(0, 1),
+                                  {"type": "uniform", "max": draw.uniform(0, 3)},
                                   {"type": "exponential", "mean": draw.uniform(0, 3)},
                                   {"type": "pareto", "mean": draw.uniform(0, 2), "shape": 2.5}])}
 
@@ -199,7 +200,8 @@ def test_the_period_is_swept_and_random_graphs_are_redrawn_until_their_union_con
 @pytest.mark.parametrize("topology, method, cause, able, unable", [
     (edges([(1, 2), (2, 3), (3, 1)], True), "async-admm", "one-way links",
      {*ONE_WAY, "push-diging", "gradient-push"}, {"diging", "daspdsds", "gossip-average"}),
-    (sequence([[(1, 2)], [(2, 1)]], 1, True), "daspdsds", "one-way links", ONE_WAY, {"push-diging"}),
+    (sequence([[(1, 2)], [(2, 1)]], 1, True), "daspdsds", "one-way links",
+     ONE_WAY, {"push-diging"}),
     (sequence(HALVES, 1, False), "diging", "period: round", ASYNCHRONOUS, {"nids", "push-diging"}),
     (sequence(HALVES, "round", False), "push-sum", "needs a time",
      {"diging", "sync-gradient", "push-diging", "gradient-push"}, {*ASYNCHRONOUS, "nids"}),

@@ -81,8 +81,8 @@ def test_statistics_and_the_largest_strong_component(work, seed):
     draw = random.Random(seed)
     core = nx.DiGraph(strongly_connected(draw, draw.randint(4, 12)))
     whole = edges([*core.edges, (0, 1), (2, 20), (20, 21), (21, 20)], True)
-    assert f"not strongly connected: it has 3 components, of sizes {len(core)}, 2, 1" in work.refuse(
-        scenario(whole))
+    said = work.refuse(scenario(whole))
+    assert f"not strongly connected: it has 3 components, of sizes {len(core)}, 2, 1" in said
     largest = {**whole, "component": "largest"}
     assert links_used(work, largest) == set(core.edges)
     shown = work.check(scenario(largest))

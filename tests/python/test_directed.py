@@ -30,9 +30,10 @@ def test_a_digraph_keeps_its_directions_unless_told_otherwise(tmp_path):
 
 
 def test_graphs_in_a_sequence_and_a_frame_of_contacts_give_the_same_run():
-    turns = [nx.Graph([(1, 2), (3, 4)]), np.array([[0, 0, 0, 0], [0, 0, 1, 0], [0, 1, 0, 0], [0] * 4])]
+    turns = [nx.Graph([(1, 2), (3, 4)]),
+             np.array([[0, 0, 0, 0], [0, 0, 1, 0], [0, 1, 0, 0], [0] * 4])]
     contacts = pd.DataFrame({"i": [1, 3, 2], "j": [2, 4, 3], "start": [0, 0, 2], "end": [2, 2, 4]})
-    one, other = (run(topology, "push-sum", stop={"time": 30}).states["x1"].tolist() for topology in (
+    one, other = (run(each, "push-sum", stop={"time": 30}).states["x1"].tolist() for each in (
         {"type": "sequence", "graphs": turns, "period": 2},
         {"type": "contacts", "path": contacts, "repeat": True}))
     assert one == other
@@ -48,11 +49,13 @@ def test_an_agent_sees_its_directions_and_if_aware_what_is_up(aware):
             agent.count_update()
             v, now = int(agent.id), turns[int(agent.now) % 2] if aware else GRAPH
             for link, w in enumerate(sorted(GRAPH.to_undirected()[v])):
-                seen.append(((agent.is_outgoing(link), agent.is_incoming(link), agent.can_send(link),
-                              agent.can_hear(link)), (GRAPH.has_edge(v, w), GRAPH.has_edge(w, v),
-                                                      now.has_edge(v, w), now.has_edge(w, v))))
+                shown = [ask(link) for ask in (agent.is_outgoing, agent.is_incoming,
+                                               agent.can_send, agent.can_hear)]
+                seen.append((shown, [graph.has_edge(*ends) for graph in (GRAPH, now)
+                                     for ends in ((v, w), (w, v))]))
+            can_send = any(map(agent.can_send, range(agent.degree)))
             assert agent.is_outgoing(agent.chosen_link)
-            assert agent.can_send(agent.chosen_link) == any(map(agent.can_send, range(agent.degree)))
+            assert agent.can_send(agent.chosen_link) == can_send
 
         @classmethod
         def objection(cls, setting):

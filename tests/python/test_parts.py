@@ -226,7 +226,8 @@ def test_test_rows_come_as_arrays_or_tables(as_frame, tmp_path):
 def test_the_usual_figures_follow_the_test_set_and_the_compression():
     results = gs.run({"topology": {"type": "ring", "agents": 3}, "stop": {"time": 20},
                       "problem": {**softmax(40), "test": {"share": 0.25}},
-                      "algorithms": [{"type": "choco-sgd", "compression": {"type": "top-k", "k": 3}}]})
+                      "algorithms": [{"type": "choco-sgd",
+                                      "compression": {"type": "top-k", "k": 3}}]})
     plots = {(plot["x"], plot["y"]) for plot in results.summary["plots"]}
     assert {("time", "test_accuracy"), ("bits", "error")} <= plots
     assert results.plot(x="time", y="test_accuracy").axes[0].get_yscale() == "linear"
