@@ -30,6 +30,7 @@ class Setup {
   const Graph& graph() const { return *model_.graph; }
   const Problem& problem() const { return *model_.problem; }
 
+  const Node& settings() const { return settings_; }
   const Node& operator[](std::string_view key) const { return settings_[key]; }
   const Node* find(std::string_view key) const { return settings_.find(key); }
   bool is_auto(std::string_view key) const { return settings_[key].text == "auto"; }

@@ -23,9 +23,10 @@ inline std::string needs_no_rounds(const Model& model) {
 inline std::string needs_rounds(const Model& model) {
   if (model.network.reset_on_repair)
     return "is synchronous, and one agent with \"state: reset\" would freeze all the others";
-  return model.graph->changes_in_time() ? "is synchronous, and cannot follow links that change in "
-                                          "time (a sequence can have \"period: round\")"
-                                        : "";
+  return model.graph->changes_in_time()
+             ? "is synchronous, and cannot follow links that change in time (a few such methods "
+               "take a sequence with \"period: round\")"
+             : "";
 }
 
 inline std::string needs_one_graph(const Model& model) {

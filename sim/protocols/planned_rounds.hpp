@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/support/memory.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/round_backlog.hpp"
@@ -243,6 +244,10 @@ Launcher launch_planned_rounds(Setup& setup, Method method) {
   const auto parcel =
       static_cast<double>(sizeof(typename Exchange::Parcel) +
                           kVectors * VectorPool(setup.problem().dimension()).slot_bytes());
+  setup.settings().blamed_for([&] {
+    check_memory(backlog->kept_by_all() * parcel,
+                 "keeping the rounds that may have to be repeated (\"barrier: true\" keeps one)");
+  });
   setup.expect_memory(setup.expected_memory() +
                       footprint_of<Synchronizer<Exchange>>().bytes_on(setup.model()) +
                       backlog->kept_by_all() * parcel);

@@ -11,6 +11,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/delay_moments.hpp"
+#include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/timing.hpp"
@@ -187,14 +188,16 @@ double allowance_for_closed_links(const Model& model) {
 
 }  // namespace
 
-double read_tracking_step(Setup& setup) {
+double read_tracking_step(Setup& setup, Launcher (*launch)(Setup&, double step)) {
   const Model& model = setup.model();
   if (model.behavior == Behavior::kRelease1)
     return setup.number("step", [&] { return release_1::tracking_step(model); });
   const double allowance = allowance_for_closed_links(model);
   const double limit = allowance * TrackingLimits(model).least();
-  const double step = setup.number(
-      "step", [&] { return std::min(kShareOfLimit * limit, allowance * balanced_step(model)); });
+  const double step = setup.number("step", [&] {
+    const double guess = std::min(kShareOfLimit * limit, allowance * balanced_step(model));
+    return piloted_step(setup, guess, PilotNetwork::kAsGiven, launch);
+  });
   warn_far_above(setup, limit, kWarningFactor);
   return step;
 }

@@ -1,6 +1,7 @@
 #include "sim/scenario/changing_topologies.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -74,6 +75,24 @@ double longest_contact(const Graph& graph) {
   return longest;
 }
 
+// Of a sequence, where all clocks tick together.
+std::optional<std::size_t> turn_without_a_tick(const Cycle& cycle, const Clocks& clocks) {
+  const bool is_periodic = clocks.kind == Clocks::Kind::kPeriodic && clocks.values.size() == 1;
+  const double tick = is_periodic ? clocks.values[0] : 1;
+  if (!(is_periodic || clocks.kind == Clocks::Kind::kBernoulli) || cycle.unit == 0 ||
+      tick <= cycle.unit)
+    return std::nullopt;
+  std::vector<bool> has_tick(std::llround(cycle.length / cycle.unit));
+  const auto turns = static_cast<double>(has_tick.size());
+  for (std::size_t count = 1; count <= 1000 * has_tick.size(); ++count) {
+    const double turn = std::floor(static_cast<double>(count) * tick / cycle.unit * (1 + 1e-14));
+    has_tick[static_cast<std::size_t>(std::fmod(std::min(turn, 1e15), turns))] = true;
+  }
+  const auto missed = std::find(has_tick.begin(), has_tick.end(), false);
+  if (missed == has_tick.end()) return std::nullopt;
+  return missed - has_tick.begin();
+}
+
 }  // namespace
 
 std::vector<TopologyType> changing_topology_types() {
@@ -99,12 +118,15 @@ std::vector<TopologyType> changing_topology_types() {
   };
 }
 
-void warn_of_changes(const Node& scenario, const Graph& graph, double mean_delay,
+void warn_of_changes(const Node& scenario, const Graph& graph, const Network& network,
                      Remarks& remarks) {
   if (!graph.changes_in_time() || graph.edges() == 0) return;
   const auto warn = [&](const std::string& text) {
     remarks.warnings.push_back(scenario["topology"].located(text));
   };
+  if (const auto turn = turn_without_a_tick(graph.schedule()->cycle(), network.clocks))
+    warn(fmt::format("the clocks never tick while graphs.{} is up; change either period", *turn));
+  const double mean_delay = network.law.delay.mean;
   if (const double longest = longest_contact(graph); mean_delay >= longest) {
     warn(
         fmt::format("no link lasts longer than {:.6g}, and the mean delay is {:.6g}; a message is "

@@ -2,13 +2,15 @@
 
 #include <vector>
 
+#include "sim/engine/network.hpp"
 #include "sim/scenario/topology_types.hpp"
 
 namespace gossipsim {
 
 std::vector<TopologyType> changing_topology_types();
 
-/// Of a changing graph that does not fit the scenario's `stop` or its delays.
-void warn_of_changes(const Node& scenario, const Graph& graph, double mean_delay, Remarks& remarks);
+/// Of a changing graph that does not fit the scenario's `stop`, clocks or delays.
+void warn_of_changes(const Node& scenario, const Graph& graph, const Network& network,
+                     Remarks& remarks);
 
 }  // namespace gossipsim

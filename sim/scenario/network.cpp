@@ -99,6 +99,11 @@ Shape network_shape() {
   });
 }
 
+bool is_aware_by_default(const Node& scenario) {
+  const std::string type = scenario.has("topology") ? scenario["topology"].type() : "";
+  return type == "sequence" || type == "contacts";
+}
+
 bool is_default_network(const Node& scenario) {
   const auto is_default = [&](const char* key, const Shape& shape, const Node& fallback) {
     return to_inline_yaml(scenario[key]) == to_inline_yaml(resolve(fallback, shape, {}));
@@ -122,7 +127,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
       .agent_failures = read_spells(agent_failures),
       .reset_on_repair = agent_failures != nullptr && (*agent_failures)["state"].text == "reset",
   };
-  network.aware = node.has("aware") ? node["aware"].boolean() : graph.schedule() != nullptr;
+  network.aware = node.has("aware") ? node["aware"].boolean() : is_aware_by_default(scenario);
   if (node.has("bandwidth")) network.law.bandwidth = node["bandwidth"].number();
   if (node.has("uplink")) network.uplinks = per_agent_numbers(node["uplink"], graph);
   if (scenario.has("compute")) network.compute = build_compute(scenario["compute"], graph);
@@ -133,7 +138,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
     agent_failures->fail(R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)");
   }
-  warn_of_changes(scenario, graph, network.law.delay.mean, remarks);
+  warn_of_changes(scenario, graph, network, remarks);
   return network;
 }
 

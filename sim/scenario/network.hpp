@@ -15,4 +15,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
 /// Whether those keys are all at their defaults.
 bool is_default_network(const Node& scenario);
 
+/// The default of `network.aware`, which depends on the topology.
+bool is_aware_by_default(const Node& scenario);
+
 }  // namespace gossipsim

@@ -76,6 +76,14 @@ void refuse_repeated_labels(const Node& algorithms) {
   }
 }
 
+void mark_default_awareness(Node& scenario) {
+  Node& network = *scenario.find("network");
+  Node* aware = network.find("aware");
+  if (aware == nullptr || aware->boolean() != is_aware_by_default(scenario)) return;
+  aware->is_default = true;
+  network.is_default = std::ranges::all_of(network.items, &Node::is_default);
+}
+
 // Release 1 had no choice of `resend`.
 void default_to_resending_always(Node& scenario, const Node& written) {
   std::vector<Node>& algorithms = scenario.find("algorithms")->items;
@@ -153,6 +161,7 @@ Node resolve_scenario(const Node& written, const Catalog& catalog, const Scenari
   Node scenario = resolve(named, catalog.shape(), place.folder, place.files);
   refuse_repeated_labels(scenario["algorithms"]);
   if (behavior_of(scenario) == Behavior::kRelease1) default_to_resending_always(scenario, written);
+  mark_default_awareness(scenario);
   Node& record = *scenario.find("record");
   if (!record.has("by")) {
     record.set("by", Node::of_text(default_axis(scenario["stop"])));

@@ -76,8 +76,9 @@ Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& 
     }
     if (!is_random || draws >= most_draws(graph)) {
       // A doubt about how the file was read is the likelier cause.
-      const std::string doubt =
-          remarks.warnings.empty() ? "" : ". Note also: " + remarks.warnings.back();
+      const std::vector<std::string>& said =
+          topology.type() == "contacts" ? remarks.notes : remarks.warnings;
+      const std::string doubt = said.empty() ? "" : ". Note also: " + said.back();
       topology.fail(fmt::format("{}{}: it has {}; add edges, or set "
                                 "\"component: largest\"",
                                 want_of_connection(graph),

@@ -234,3 +234,35 @@ def test_a_delay_that_no_link_outlasts_is_reported(work):
                   algorithms=["push-sum"], stop={"time": 50})
     assert "no link lasts longer than 1" in results.stderr
     assert results.column("runs", "delivered") == [0]
+
+
+def test_clocks_that_miss_a_graph_are_reported(work):
+    def warnings(period):
+        return work.check(json.dumps({
+            "topology": sequence(HALVES, 1, False), "algorithms": ["async-admm"],
+            "clocks": {"type": "periodic", "period": period}}))["warnings"]
+    assert "never tick while graphs.1 is up" in warnings(2)[0] and warnings(3) == []
+
+
+def test_aware_at_its_default_is_the_same_study(work):
+    path = work.scenario(json.dumps({"topology": sequence(HALVES, 1, False),
+                                     "algorithms": ["async-admm"]}))
+    work.run(path)
+    work.run(path, "network.aware=true", flags=("--no-plots", "--resume"))
+    assert "changed" in work.call("run", path, "--out", "out", "--resume", "--set",
+                                  "network.aware=false", status=2).stderr
+
+
+@pytest.mark.parametrize("method, period, turns, curvature", [
+    ("gradient-tracking", 1, [[(1, 2), (3, 4), (5, 6), (7, 8)], [(2, 3), (4, 5), (6, 7)]], 1),
+    ("push-diging", "round", [[(9, 10), (11, 12), (3, 4), (5, 6)], [(8, 9), (1, 2), (6, 7), (2, 3)],
+                              [(10, 11), (4, 5), (7, 8)]],
+     [0.01, 0.21, 50.34, 16.46, 63.72, 0.02, 1.22, 0.02, 0.19, 6.66, 8.37, 0.3])])
+def test_the_pilot_finds_a_resonance_that_the_rule_misses(work, method, period, turns, curvature):
+    common = {"topology": sequence(turns, period, False), "clocks": "periodic",
+              "problem": {"curvature": curvature}, "stop": {"time": 2e5, "error": 1e-12}}
+    results = run(work, **common, algorithms=[method])
+    assert results.table("runs")[0]["status"] == "reached"
+    step = results.summary["points"][0]["algorithms"][0]["parameters"]["step"]
+    larger = run(work, **common, algorithms=[{"type": method, "step": 4 * step}])
+    assert larger.table("runs")[0]["status"] == "diverged"

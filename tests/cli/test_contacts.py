@@ -44,7 +44,8 @@ def shuffled(draw, rows):
 @pytest.mark.parametrize("header, row", [
     ("", "{t} {a} {b}\n"), ("", "{t}\t{a}\t{b}\t2BIO3\tMP*\n"), ("", "{t} {a} {b} 1 2\n"),
     ("t,i,j,Ci,Cj\n", "{t},{a},{b},x,y\n"), ("i;j;time\n", "{a};{b};{t}\n"),
-    (",time,duration,one,other\n", "7,{t},20,{a},{b}\n")])
+    (",time,duration,one,other\n", "7,{t},20,{a},{b}\n"),
+    ("id,time,user_a,user_b\n", "501,{t},{a},{b}\n"), ("t,weight,from,to\n", "{t},1,{a},{b}\n")])
 def test_rows_with_one_time(work, header, row, origin):
     draw = random.Random(row)
     contacts = overlapping_contacts(draw, 20)
@@ -129,6 +130,9 @@ def test_the_largest_part_of_a_disconnected_trace(work):
     ("0 CONN 1 2 up\n1 CONN 1 2 down\n", {"duration": 1}, 'remove "duration"'),
     ("0 5 1 2\n3 8 2 3\n9 4 1 3\n", {}, "trace:3: this contact ends at 4"),
     ("0 1 2\nsoon 2 3\n", {"duration": 1}, 'trace:2: the time "soon"'),
+    (f"1 2 {UNIX}\n", {"duration": 1}, "column 3 looks like the time"),
+    ("time,i,j,state\n0,1,2,up\n", {"duration": 1}, "CONN"),
+    ("1 2 20\n2 3 40\n", {"duration": 1}, 'read as rows of "time id id"'),
     ("0,1,2\n#REF!,2,3\n", {"duration": 1}, "trace:2: #REF!"),
     ("0 1 2\n5 2\n", {"duration": 1}, "trace:2: expected"),
     ("0 CONN 1 2 up\n1 CONN 1 2 off\n", {}, "trace:2: expected"),

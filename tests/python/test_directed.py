@@ -33,10 +33,12 @@ def test_graphs_in_a_sequence_and_a_frame_of_contacts_give_the_same_run():
     turns = [nx.Graph([(1, 2), (3, 4)]),
              np.array([[0, 0, 0, 0], [0, 0, 1, 0], [0, 1, 0, 0], [0] * 4])]
     contacts = pd.DataFrame({"i": [1, 3, 2], "j": [2, 4, 3], "start": [0, 0, 2], "end": [2, 2, 4]})
-    one, other = (run(each, "push-sum", stop={"time": 30}).states["x1"].tolist() for each in (
+    rows = contacts[["start", "i", "j"]].to_numpy()
+    one, *others = (run(each, "push-sum", stop={"time": 30}).states["x1"].tolist() for each in (
         {"type": "sequence", "graphs": turns, "period": 2},
-        {"type": "contacts", "path": contacts, "repeat": True}))
-    assert one == other
+        {"type": "contacts", "path": contacts, "repeat": True},
+        {"type": "contacts", "path": rows, "duration": 2, "repeat": True}))
+    assert others == [one, one]
 
 
 @pytest.mark.parametrize("aware", [True, False])

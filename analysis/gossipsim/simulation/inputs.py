@@ -153,6 +153,15 @@ def table_file(frame: Any, with_index: bool = False) -> InputFile:
     return InputFile(".csv", frame.to_csv(index=with_index, lineterminator="\n").encode())
 
 
+def contacts_frame(rows: Any) -> Any:
+    """An array or a frame, with a header that cannot pass for a contact."""
+    if isinstance(rows, np.ndarray) and rows.ndim == 2:
+        rows = import_module("pandas").DataFrame(rows)
+    if not is_frame(rows):
+        return rows
+    return rows.rename(columns=lambda name: name if isinstance(name, str) else f"column {name}")
+
+
 def labels_file(labels: Any) -> InputFile:
     column = np.asarray(labels)
     if column.dtype.kind not in "OUS":

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from .inputs import (CSV_KEYS, InputFile, argument_file, array_file, graph_file, is_frame,
-                     is_graph, is_series, is_sparse, labels_file, table_file)
+from .inputs import (CSV_KEYS, InputFile, argument_file, array_file, contacts_frame, graph_file,
+                     is_frame, is_graph, is_series, is_sparse, labels_file, table_file)
 from .recipes import Recipes
 
 _MOST_DEPTH = 64
@@ -137,7 +137,7 @@ def _file_block(block: dict[str, Any], trail: Trail) -> dict[str, Any]:
     held = block["path"]
     if _stem(trail) == "graph":
         if block.get("type") == "contacts":
-            return block
+            return {**block, "path": contacts_frame(held)}
         if is_graph(held) and held.is_directed():
             return {"directed": True, **block}
         if is_frame(held) and not _is_matrix(held):

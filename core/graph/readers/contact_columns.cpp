@@ -6,6 +6,8 @@
 #include <optional>
 #include <unordered_set>
 
+#include <fmt/format.h>
+
 #include "core/graph/readers/rows.hpp"
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -26,27 +28,68 @@ std::optional<std::size_t> first_column_among(const std::vector<std::string>& he
   return std::nullopt;
 }
 
-// The ids are the columns named so, or else the first two that hold no time.
-std::optional<ContactColumns> named_contact_columns(const std::vector<std::string>& header) {
+// Two columns of ids have values in common. Times and classes seldom have any with them.
+bool meets_next_column(RowCursor row, std::size_t column) {
+  constexpr int kRowsCompared = 10'000;
+  std::unordered_set<std::string> own;
+  std::unordered_set<std::string> next;
+  for (int rows = 0; rows < kRowsCompared; ++rows) {
+    own.emplace(row.cell(column));
+    next.emplace(row.cell(column + 1));
+    if (!row.next()) break;
+  }
+  return std::ranges::any_of(own, [&next](const std::string& id) { return next.contains(id); });
+}
+
+std::array<std::size_t, 2> unnamed_id_columns(const std::vector<std::string>& header,
+                                              const RowCursor& first, std::size_t time,
+                                              std::size_t end) {
+  std::vector<std::size_t> others;
+  for (std::size_t column = 0; column < header.size() || others.size() < 2; ++column) {
+    const std::string name = column < header.size() ? header[column] : "more";
+    if (column != time && column != end && !name.empty() && plain_name(name) != "duration" &&
+        plain_name(name) != "weight")
+      others.push_back(column);
+  }
+  for (std::size_t i = 0; i + 1 < others.size(); ++i) {
+    if (others[i + 1] == others[i] + 1 && meets_next_column(first, others[i]))
+      return {others[i], others[i + 1]};
+  }
+  return {others[0], others[1]};
+}
+
+std::optional<ContactColumns> named_contact_columns(const std::vector<std::string>& header,
+                                                    const RowCursor& first_row) {
   const auto time = first_column_among(header, {"t", "time", "timestamp", "contacttime", "start",
                                                 "begin", "starttime", "tstart", "onset"});
   if (!time) return std::nullopt;
   const auto end = first_column_among(header, {"end", "stop", "endtime", "tend", "terminus"});
-  std::vector<std::size_t> others;
-  for (std::size_t column = 0; others.size() < 2; ++column) {
-    const bool is_no_id = column < header.size() &&
-                          (header[column].empty() || plain_name(header[column]) == "duration");
-    if (column != time && column != end && !is_no_id) others.push_back(column);
-  }
-  const auto first = first_column_among(header, {"i", "source", "id1", "node1", "tail"});
-  const auto second = first_column_among(header, {"j", "target", "id2", "node2", "head"});
-  if (first && second) others = {*first, *second};
+  const auto first = first_column_among(header, {"i", "source", "from", "id1", "node1", "tail"});
+  const auto second = first_column_among(header, {"j", "target", "to", "id2", "node2", "head"});
+  const auto ids = first && second
+                       ? std::array{*first, *second}
+                       : unnamed_id_columns(header, first_row, *time, end.value_or(*time));
   return ContactColumns{end ? ContactForm::kIntervals : ContactForm::kInstants,
                         true,
                         *time,
                         end.value_or(0),
-                        others[0],
-                        others[1]};
+                        ids[0],
+                        ids[1]};
+}
+
+// SNAP and KONECT put the ids first, and other tools write switches without CONN.
+void refuse_other_forms(const RowCursor& first, bool has_named_time) {
+  const auto is_small = [&](std::size_t column) { return first.number(column).value_or(0) < 1e6; };
+  for (std::size_t column = 2; column < first.columns(); ++column) {
+    if (const std::string cell = to_lower(first.cell(column)); cell == "up" || cell == "down")
+      first.fail(R"(a link that goes up or down must be written as "time CONN id id up|down")");
+    if (!has_named_time && is_small(0) && is_small(1) && first.number(column).value_or(0) > 1e8) {
+      first.fail(
+          fmt::format("column {} looks like the time; name the columns in a header such as "
+                      R"("i j t", or set "format" if the time does come first)",
+                      column + 1));
+    }
+  }
 }
 
 bool has_switches(RowCursor row) {
@@ -56,40 +99,21 @@ bool has_switches(RowCursor row) {
   return false;
 }
 
-// Two columns of ids have values in common. Times and classes seldom have any with them.
-struct ContactSurvey {
-  bool may_be_intervals = true;
-  bool second_meets_third = false;
-  bool third_meets_fourth = false;
-};
-
-ContactSurvey survey_contacts(RowCursor row) {
-  constexpr std::size_t kRowsCompared = 10'000;
-  std::array<std::unordered_set<std::string>, 3> values;
+ContactForm form_by_rows(const TextFile& file, const RowCursor& first, bool has_duration) {
   std::size_t backward = 0;
   std::size_t rows = 0;
+  RowCursor row = first;
   do {
     const auto end = row.number(1);
     if (row.columns() < 4 || !end || *end < row.number(0).value_or(0)) ++backward;
-    if (++rows > kRowsCompared) continue;
-    for (std::size_t i = 0; i < values.size(); ++i) values[i].emplace(row.cell(i + 1));
+    ++rows;
   } while (row.next());
-  const auto meets_third = [&values](std::size_t other) {
-    return std::ranges::any_of(values[1],
-                               [&](const std::string& id) { return values[other].contains(id); });
-  };
   // A few bad rows must be reported, and not change how all the others are read.
-  const bool third_meets_fourth = meets_third(2);
-  return {backward == 0 || (third_meets_fourth && 2 * backward < rows), meets_third(0),
-          third_meets_fourth};
-}
-
-ContactForm form_by_rows(const TextFile& file, const RowCursor& first, bool has_duration) {
-  const ContactSurvey found = survey_contacts(first);
-  if (!found.may_be_intervals) return ContactForm::kInstants;
-  if (has_duration && !found.third_meets_fourth) return ContactForm::kInstants;
+  const bool ends_in_ids = meets_next_column(first, 2);
+  const bool may_be_intervals = backward == 0 || (ends_in_ids && 2 * backward < rows);
+  if (!may_be_intervals || (has_duration && !ends_in_ids)) return ContactForm::kInstants;
   const bool ends_in_a_class = parse_integer(first.cell(2)) && !first.number(3);
-  if (!has_duration && (found.third_meets_fourth || !(found.second_meets_third || ends_in_a_class)))
+  if (!has_duration && (ends_in_ids || !(meets_next_column(first, 1) || ends_in_a_class)))
     return ContactForm::kIntervals;
   throw InputError(
       file.name + R"(: these rows may be "start end id id", or "time id id" with further columns; )"
@@ -114,7 +138,8 @@ ContactColumns find_contact_columns(const TextFile& file, std::string_view forma
     return in_usual_places(ContactForm::kSwitches, has_header);
 
   const ContactForm asked = format == "instants" ? ContactForm::kInstants : ContactForm::kIntervals;
-  const auto named = has_header ? named_contact_columns(top) : std::nullopt;
+  const auto named = has_header ? named_contact_columns(top, row) : std::nullopt;
+  if (format == "auto") refuse_other_forms(row, named.has_value());
   if (named && (format == "auto" || named->form == asked)) return *named;
   return in_usual_places(format == "auto" ? form_by_rows(file, row, has_duration) : asked,
                          has_header);

@@ -51,7 +51,7 @@ class ContactReader {
     const auto lines = static_cast<double>(std::ranges::count(file_.content, '\n'));
     check_graph_size(0, lines);
     check_memory(kBytesPerContact * lines, "this trace");
-    if (columns_.has_header) row_.next();
+    if (columns_.has_header) pass_header();
     while (row_.next()) columns_.form == ContactForm::kSwitches ? read_switch() : read_contact();
     check_duration();
     const std::size_t strays = add_switched_spells(std::move(switches_), last_, draft_);
@@ -74,6 +74,17 @@ class ContactReader {
     return kForms.at(static_cast<std::size_t>(columns_.form));
   }
 
+  void pass_header() {
+    row_.next();
+    for (const std::string& name : row_.cells()) {
+      if (plain_name(name) != "duration" || columns_.form != ContactForm::kInstants) continue;
+      remarks_.warnings.push_back(
+          fmt::format("{}: ignored the column {}; for contacts of their own lengths, give each a "
+                      "start and an end",
+                      file_.name, quote(name)));
+    }
+  }
+
   void check_width(std::size_t needed) {
     if (row_.columns() < needed) {
       row_.fail(fmt::format("expected {}, found {}", form(),
@@ -85,8 +96,9 @@ class ContactReader {
   double time_in(std::size_t column) {
     const std::optional<double> time = row_.number(column);
     if (!time) {
-      row_.fail(fmt::format("the time {} is not a finite number; expected {}",
-                            quote(row_.cell(column)), form()));
+      row_.fail(
+          fmt::format("the time {} is not a finite number (dates must be in seconds); expected {}",
+                      quote(row_.cell(column)), form()));
     }
     first_ = std::min(first_, *time);
     last_ = std::max(last_, *time);
