@@ -26,7 +26,7 @@ int feed_graph(const std::uint8_t* data, std::size_t size, Reader read) {
     }
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       require(graph.reverse(graph.reverse(arc)) == arc && graph.source(arc) != graph.target(arc),
-              "the graph is undirected and has no loop");
+              "arcs come in pairs, and none is a loop");
     }
     const auto& weights = graph.weights();
     require(std::all_of(weights.begin(), weights.end(), [](double w) { return std::isfinite(w); }),

@@ -6,5 +6,7 @@
 #include "fuzz/graph_harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  return gossipsim::fuzz::feed_graph(data, size, gossipsim::read_matrix_market);
+  return gossipsim::fuzz::feed_graph(data, size, [size](const auto& file, auto& remarks) {
+    return gossipsim::read_matrix_market(file, remarks, size % 2 == 0);
+  });
 }

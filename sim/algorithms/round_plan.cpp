@@ -7,7 +7,7 @@ namespace gossipsim {
 RoundPlan::RoundPlan(const Model& model) : graph_(*model.graph), weights_(model.parts.weights) {
   const Schedule* schedule = graph_.changes_by_round() ? graph_.schedule() : nullptr;
   const double rounds = schedule != nullptr ? schedule->cycle().length : 1;
-  check_memory(rounds * static_cast<double>(4 * graph_.agents() + graph_.arcs() / 8),
+  check_memory(rounds * static_cast<double>(32 * graph_.agents() + graph_.arcs()) / 8,
                "this sequence");
   turns_.resize(static_cast<std::size_t>(rounds),
                 {std::vector<bool>(graph_.arcs()), std::vector<std::uint32_t>(graph_.agents())});

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/components.hpp"
 #include "sim/scenario/changing_topologies.hpp"

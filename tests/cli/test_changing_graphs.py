@@ -64,6 +64,7 @@ def test_nothing_crosses_a_link_backwards_or_while_it_is_absent(work, seed):
     assert all(fates[method, True, True] and fates[method, False, aware] for method in methods)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_running_totals_are_exact_on_any_strongly_connected_graph(work, seed):
     draw = random.Random(seed)
@@ -89,6 +90,7 @@ def test_running_totals_are_exact_on_any_strongly_connected_graph(work, seed):
             for row in traced.table("events", event="send")} == set(links)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_the_exact_methods_converge_where_no_single_graph_is_connected(work, seed):
     draw = random.Random(seed)
@@ -112,6 +114,7 @@ def test_running_totals_are_exact_on_directed_graphs_that_change(work, seed):
     assert [row["status"] for row in results.table("runs")] == ["reached"] * 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_rounds_converge_with_auto_steps_and_keep_to_their_graphs(work, seed):
     draw = random.Random(seed)
@@ -136,6 +139,7 @@ def test_pairwise_averaging_is_exact_until_a_link_leaves_under_a_reply(work):
     assert max(errors(0)) < 1e-25 and min(errors(0.2)) > 1e-6
 
 
+@pytest.mark.slow
 def test_debias_allows_for_how_often_links_are_present(work):
     """Agent 1 is asked by three at a time, and the others by few."""
     turns = [[(1, 2), (1, 3), (1, 4)]] * 5 + [[(2, 3), (3, 4), (4, 2), (2, 5)]]
@@ -253,6 +257,7 @@ def test_aware_at_its_default_is_the_same_study(work):
                                   "network.aware=false", status=2).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, period, turns, curvature", [
     ("gradient-tracking", 1, [[(1, 2), (3, 4), (5, 6), (7, 8)], [(2, 3), (4, 5), (6, 7)]], 1),
     ("push-diging", "round", [[(9, 10), (11, 12), (3, 4), (5, 6)], [(8, 9), (1, 2), (6, 7), (2, 3)],

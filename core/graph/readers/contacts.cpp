@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/id_table.hpp"
 #include "core/graph/limits.hpp"
