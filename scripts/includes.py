@@ -16,7 +16,7 @@ STANDARD = {
                  "replace replace_copy replace_if reverse rotate search_n sort stable_sort "
                  "merge set_union transform unique upper_bound is_permutation copy_backward",
     "any": "any any_cast",
-    "array": "array",
+    "array": "array to_array",
     "atomic": "atomic",
     "bit": "bit_cast bit_ceil bit_width countr_zero endian has_single_bit popcount rotl",
     "bitset": "bitset",

@@ -1,5 +1,8 @@
 #include "sim/scenario/catalog.hpp"
 
+#include <algorithm>
+#include <array>
+#include <string_view>
 #include <utility>
 
 #include "sim/centralized/method_types.hpp"
@@ -7,6 +10,49 @@
 #include "sim/scenario/scenario.hpp"
 
 namespace gossipsim {
+namespace {
+
+constexpr auto kTypesOfRelease1 = std::to_array<std::string_view>({"async-admm",
+                                                                   "sync-admm",
+                                                                   "distributed-admmds+",
+                                                                   "daspdsds",
+                                                                   "gossip-gradient",
+                                                                   "distributed-cdpd",
+                                                                   "gradient-tracking",
+                                                                   "pg-extra",
+                                                                   "sync-gradient",
+                                                                   "gossip-average",
+                                                                   "push-sum",
+                                                                   "pdsds",
+                                                                   "admmds+",
+                                                                   "forward-backward",
+                                                                   "fista",
+                                                                   "chambolle-pock",
+                                                                   "minibatch-admmds+",
+                                                                   "smpdsds",
+                                                                   "cdpd",
+                                                                   "sdca",
+                                                                   "rcd",
+                                                                   "quadratic",
+                                                                   "average",
+                                                                   "least-squares",
+                                                                   "logistic",
+                                                                   "svm",
+                                                                   "tv-regression"});
+
+// A program may have taken any other name before a built-in type did, and keeps it.
+template <class Entry>
+void add_own_types(std::vector<Entry>& entries, std::vector<Entry> own) {
+  std::erase_if(entries, [&own](const Entry& entry) {
+    const auto& name = entry.declaration.name;
+    return std::ranges::count(kTypesOfRelease1, name) == 0 &&
+           std::ranges::any_of(
+               own, [&name](const Entry& other) { return other.declaration.name == name; });
+  });
+  for (Entry& entry : own) add_entry(entries, std::move(entry));
+}
+
+}  // namespace
 
 Catalog::Catalog(Additions additions)
     : algorithms_(protocol_types()),
@@ -18,8 +64,8 @@ Catalog::Catalog(Additions additions)
     for (const AlgorithmType& type : family) algorithms_.emplace_back(type).on_one_machine = true;
   }
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);
-  for (AlgorithmType& type : additions.algorithms) add_entry(algorithms_, std::move(type));
-  for (ProblemRecipe& recipe : additions.problems) add_entry(problems_, std::move(recipe));
+  add_own_types(algorithms_, std::move(additions.algorithms));
+  add_own_types(problems_, std::move(additions.problems));
   shape_ = scenario_shape(*this);
 }
 

@@ -23,7 +23,7 @@ struct Additions {
 /// All that a scenario can name. It must outlive what is read or built with it.
 class Catalog {
  public:
-  /// Throws std::invalid_argument if a name is taken.
+  /// Throws std::invalid_argument if a name is taken by another addition, or was in release 1.
   explicit Catalog(Additions additions = {});
 
   /// The protocols, then the one-machine solvers, then the additions.

@@ -52,6 +52,17 @@ TEST_CASE("an agent knows its id, its neighbours' degrees and its mixing weights
   CHECK(known.at("c") == std::vector<double>{3, 3, 1 / 4.0});
 }
 
+TEST_CASE("a method keeps its name when a built-in one comes to have it") {
+  int starts = 0;
+  const Script script{.start = [&starts](api::Agent& /*self*/) { ++starts; }};
+  api::ProtocolType type = scripted_type(script);
+  type.name = "diging";
+  run_with(type, kHub, {"algorithms=[diging]"});
+  CHECK(starts == 4);
+  type.name = "pg-extra";
+  CHECK_THROWS_WITH(run_with(type, kHub), Catch::Contains("already a type named pg-extra"));
+}
+
 TEST_CASE("timers go off in order, can be replaced and cancelled, and keep to the limit") {
   CHECK(timers_of([](api::Agent& self) {
           for (const int tag : {7, -1, 3, 4}) self.set_timer(tag, 2.5);
