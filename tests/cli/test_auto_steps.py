@@ -40,6 +40,7 @@ stop: {{time: 2000, error: 1e-8}}"""
     ("async-admm", "rho", 2), ("sync-admm", "rho", 2), ("daspdsds", "mu", 2),
     ("distributed-admmds+", "mu", 2), ("distributed-cdpd", "sigma", 2),
     ("gradient-tracking", "step", 5), ("pg-extra", "step", 5)])
+@pytest.mark.slow
 def test_auto_is_near_the_best_on_logistic_regression(work, method, key, bound):
     chosen = f"algorithms=[{method}]"
     automatic = step(work, LOGISTIC, key, chosen)

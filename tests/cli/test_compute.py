@@ -242,6 +242,7 @@ stop: {{error: 1e-8}}
 @pytest.mark.parametrize("clocks", ["ready", "poisson", "periodic"])
 @pytest.mark.parametrize("graph", ["ring, agents: 4", "complete, agents: 9"])
 @pytest.mark.parametrize("slowest", [3, 30, 100])
+@pytest.mark.slow
 def test_the_tracking_step_allows_for_a_slow_agent(work, clocks, graph, slowest):
     results = work.run(f"""
 replications: 8

@@ -71,6 +71,7 @@ def test_the_schema_takes_the_shipped_scenarios_and_no_mistake(schema):
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_every_shipped_scenario_runs(work, path):
     problem = load(path).get("problem")
     data = problem.get("data", {}) if isinstance(problem, dict) else {}

@@ -130,6 +130,7 @@ def test_the_rate_of_rounds_behind_a_barrier_has_its_closed_form(work):
     ["network.loss=0.3"], ["clocks={type: bernoulli, probability: 0.7}"],
     ["problem.curvature=1e-9"], ["problem.curvature=1e9"],
     ["problem.center=[1e6, 1e6, 1000001, 1e6, 1e6]"]])
+@pytest.mark.slow
 def test_the_rate_is_the_late_slope_of_the_expectation(work, sets):
     results = work.run(KITE + "algorithms: [async-admm, daspdsds, gradient-tracking]\n"
                        "stop: {time: 500}\nrecord: {expected: true, points: 2}", *sets)

@@ -290,6 +290,7 @@ def test_more_replications_need_no_more_trials(work):
         *command(work), "--out", "out", "--resume", "--set", "tune={by: updates}", status=2).stderr
 
 
+@pytest.mark.slow
 def test_a_minute_of_trials_is_not_thrown_away(work):
     work.scenario(STUDY)
     work.call(*command(work), "--shard", "0/1", "--out", "shard")
