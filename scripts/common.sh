@@ -100,7 +100,7 @@ build_python_package() {
 # configure_with_tests [CMAKE OPTION...]
 configure_with_tests() {
   local python
-  python=$(find_python jsonschema matplotlib networkx pandas pytest scipy selenium xdist yaml) ||
+  python=$(find_python jsonschema matplotlib networkx pandas pytest scipy selenium sklearn xdist yaml) ||
     die "no Python has all the modules that the tests need (scripts/packages.sh); see GOSSIPSIM_PYTHON"
   install_python_tools
   configure "$root" "$build_dir" "${with_python_module[@]}" -DGOSSIPSIM_TESTS=ON \
