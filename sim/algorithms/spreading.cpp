@@ -33,8 +33,7 @@ class PowerIteration {
 
   // Of the next periods alone, and for a whole period.
   Spreading measure(std::size_t periods) {
-    Spreading found{.least_weights = std::vector<double>(weights_.size(), kInfinity),
-                    .greatest_weights = std::vector<double>(weights_.size())};
+    Spreading found{.least_weights = std::vector<double>(weights_.size(), kInfinity)};
     double logarithms = 0;
     double changes = 0;
     for (std::size_t done = 0; done < periods; ++done) {
@@ -73,7 +72,6 @@ class PowerIteration {
   void note_weights(Spreading& found) const {
     for (AgentIndex agent = 0; agent < found.least_weights.size(); ++agent) {
       found.least_weights[agent] = std::min(found.least_weights[agent], weights_[agent]);
-      found.greatest_weights[agent] = std::max(found.greatest_weights[agent], weights_[agent]);
     }
   }
 

@@ -14,9 +14,8 @@ enum class Mixing { kPush, kSymmetric };
 struct Spreading {
   double gap = 1;   ///< (1 − |λ|)/B: how fast a disagreement fades.
   double turn = 1;  ///< |1 − λ|/B: how fast it changes, which is more where it goes in circles.
-  /// Each agent's least and greatest w in the long run, where w starts at 1 and is mixed.
+  /// Each agent's least w in the long run, where w starts at 1 and is mixed.
   std::vector<double> least_weights;
-  std::vector<double> greatest_weights;
 
   /// Gradient tracking is fastest near γM = this, and a few times more makes it unstable.
   double tracking_rate() const { return gap * gap / turn; }

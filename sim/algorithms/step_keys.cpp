@@ -34,6 +34,10 @@ std::optional<std::uint64_t> first_violation(const std::function<bool(std::uint6
   return std::nullopt;
 }
 
+Key step_power_key() {
+  return defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power");
+}
+
 Key relaxation_key() {
   return defaulted("relaxation", shape::number({0, 2, true}), "1",
                    "the share of each step that is taken");

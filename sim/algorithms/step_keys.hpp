@@ -23,6 +23,9 @@ std::optional<std::uint64_t> first_violation(const std::function<bool(std::uint6
 
 Key relaxation_key();
 
+/// The `power` of a method in rounds whose `step` falls.
+Key step_power_key();
+
 /// `tau`, `mu` and `relaxation`.
 std::vector<Key> admmds_keys();
 

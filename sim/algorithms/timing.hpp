@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -9,6 +10,11 @@
 #include "sim/algorithms/model.hpp"
 
 namespace gossipsim {
+
+/// Of the time, for what may fail at random.
+inline double up_share(const std::optional<Spells>& spells) {
+  return spells ? 1 - spells->down_share() : 1;
+}
 
 /// What can be said before a run of each agent's pace and each link's quality. Steps and time-outs
 /// are settled from it.

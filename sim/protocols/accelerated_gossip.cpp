@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -82,10 +81,6 @@ struct GossipConstants {
   double resistance = 1;
   double failing_share = 0;  // Of the exchanges, on the worst link.
 };
-
-double up_share(const std::optional<Spells>& spells) {
-  return spells ? 1 - spells->down_share() : 1;
-}
 
 // An exchange with a gain below ½ counts as that part of a whole one, and so does one that may
 // fail.

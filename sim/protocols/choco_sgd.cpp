@@ -9,6 +9,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
+#include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 #include "sim/protocols/objections.hpp"
@@ -104,17 +105,17 @@ Launcher configure_choco_sgd(Setup& setup) {
 AlgorithmType choco_sgd() {
   Key step = automatic_key("step", "the first step; 0 gives CHOCO-gossip");
   step.shape.parts[0] = shape::non_negative();
-  return {{"choco-sgd", "gradient descent with compressed gossip, of Koloskova, Stich and Jaggi",
-           RoundRules::keys(
-               {automatic_share_key("consensus", "how far x moves toward its neighbours"), step,
-                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
-          configure_choco_sgd,
-          kSynchronous,
-          {.batch = true,
-           .local_steps = true,
-           .weights = true,
-           .compression = true,
-           .corrects_compression = true}};
+  return {
+      {"choco-sgd", "gradient descent with compressed gossip, of Koloskova, Stich and Jaggi",
+       RoundRules::keys({automatic_share_key("consensus", "how far x moves toward its neighbours"),
+                         step, step_power_key()})},
+      configure_choco_sgd,
+      kSynchronous,
+      {.batch = true,
+       .local_steps = true,
+       .weights = true,
+       .compression = true,
+       .corrects_compression = true}};
 }
 
 }  // namespace gossipsim

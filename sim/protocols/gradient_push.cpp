@@ -8,6 +8,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
+#include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/planned_rounds.hpp"
 
@@ -60,9 +61,7 @@ Launcher configure_gradient_push(Setup& setup) {
 
 AlgorithmType gradient_push() {
   return {{"gradient-push", "gradient descent for directed graphs, in synchronous rounds",
-           RoundRules::keys(
-               {automatic_key("step", "the first step"),
-                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
+           RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
           configure_gradient_push,
           first_of<needs_rounds, needs_smooth_costs>,
           {.batch = true, .compression = true}};

@@ -9,6 +9,7 @@
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
+#include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/planned_rounds.hpp"
 #include "sim/protocols/solo_steps.hpp"
@@ -66,9 +67,7 @@ Launcher configure_sync_gradient(Setup& setup) {
 
 AlgorithmType sync_gradient() {
   return {{"sync-gradient", "decentralized gradient descent, in synchronous rounds",
-           RoundRules::keys(
-               {automatic_key("step", "the first step"),
-                defaulted("power", shape::probability(), "0.5", "the k-th step is step/k^power")})},
+           RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
           configure_sync_gradient,
           first_of<needs_rounds, needs_two_way_links>,
           {.batch = true, .local_steps = true, .weights = true, .compression = true}};

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <optional>
 #include <utility>
 
 #include "sim/algorithms/auto_steps.hpp"
@@ -180,8 +179,7 @@ double balanced_step(const Model& model) {
 // links are down, and all of it when it is alone.
 double allowance_for_closed_links(const Model& model) {
   if (!model.network.aware) return 1;
-  const std::optional<Spells>& failures = model.network.link_failures;
-  const double up = model.graph->changes_in_time() ? 0 : failures ? 1 - failures->down_share() : 1;
+  const double up = model.graph->changes_in_time() ? 0 : up_share(model.network.link_failures);
   const double degree = mean_degree(*model.graph);
   return (1 + degree * up * up) / (1 + degree);
 }

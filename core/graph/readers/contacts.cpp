@@ -181,8 +181,6 @@ class ContactReader {
     draft_.edges.resize(kept);
     draft_.spells.resize(kept);
     draft_.cycle = cycle;
-    first_start_ = std::ranges::min(draft_.spells, {}, &Spell::start).start;
-    length_ = cycle.length;
   }
 
   void note_reading() {
@@ -200,7 +198,9 @@ class ContactReader {
     mention(empty_contacts_ > 0, fmt::format("contacts of no length dropped: {}", empty_contacts_));
     mention(true, origin_ == 0 ? "times as written" : fmt::format("time 0 is its {}", origin_));
     mention(true, fmt::format("{} contacts among {} agents, from time {:.10g} to {:.10g}",
-                              draft_.spells.size(), draft_.agents, first_start_, length_));
+                              draft_.spells.size(), draft_.agents,
+                              std::ranges::min(draft_.spells, {}, &Spell::start).start,
+                              std::ranges::max(draft_.spells, {}, &Spell::end).end));
     remarks_.notes.push_back(std::move(note));
   }
 
@@ -217,8 +217,6 @@ class ContactReader {
   double last_ = -kInfinity;
   double previous_ = -kInfinity;
   double origin_ = 0;
-  double first_start_ = 0;
-  double length_ = 0;
   std::size_t other_events_ = 0;
   std::size_t empty_contacts_ = 0;
   bool has_further_columns_ = false;
