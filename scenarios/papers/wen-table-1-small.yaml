@@ -9,5 +9,5 @@ algorithms:
   - {type: minibatch-admmds+, label: N = 2, batches: 2}
   - {type: minibatch-admmds+, label: N = 4, batches: 4}
 stop: {relative_change: 1e-8, time: 20000}
-record: {points: 100}
+record: {points: 100, relative_change: [1e-5, 1e-6, 1e-8]}
 plots: [{x: time, y: truth_distance}, {x: time, y: fval}]

@@ -8,6 +8,9 @@ problem:
 algorithms:
   - {type: smpdsds, label: N = 2, batches: 2}
   - {type: smpdsds, label: N = 4, batches: 4}
-stop: {relative_change: 1e-8, time: 20000}
-record: {points: 100}
+sweep:
+  stop:
+    - {label: one batch, value: {relative_change: 1e-8, updates: 5000, check_every: 1}}
+    - {label: N batches, value: {relative_change: 1e-8, time: 5000}}
+record: {points: 100, by: time, relative_change: [1e-5, 1e-6, 1e-8]}
 plots: [{x: time, y: truth_distance}, {x: time, y: fval}]

@@ -14,8 +14,15 @@ std::array<std::optional<double>, GraphFacts::kStatistics.size()> GraphFacts::st
           connectivity};
 }
 
-std::optional<double> PointFacts::target() const {
-  return stop.has("error") ? std::optional(stop["error"].number()) : std::nullopt;
+bool PointFacts::has_target() const {
+  return std::ranges::any_of(kTargets, [this](Ending target) { return stop.has(name_of(target)); });
+}
+
+bool PointFacts::ends_within_target(const RunResult& run) const {
+  return std::ranges::any_of(kTargets, [&](Ending target) {
+    const Node* tolerance = stop.find(name_of(target));
+    return tolerance != nullptr && run.final_value(target) <= tolerance->number();
+  });
 }
 
 bool Plan::is_tuned() const {

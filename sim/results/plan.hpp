@@ -16,6 +16,7 @@
 #include "core/support/remarks.hpp"
 #include "sim/algorithms/behavior.hpp"
 #include "sim/results/run_order.hpp"
+#include "sim/results/run_result.hpp"
 #include "sim/results/tuning.hpp"
 #include "sim/settings/node.hpp"
 
@@ -116,7 +117,8 @@ struct PointFacts {
   std::optional<Optimum> optimum;
   std::optional<ActivationFacts> activation;
 
-  std::optional<double> target() const;
+  bool has_target() const;
+  bool ends_within_target(const RunResult& run) const;
   bool has_rate() const { return optimum && optimum->unique; }
   bool samples_by_updates() const { return record["by"].text == "updates"; }
   bool keeps_states() const { return record["states"].boolean(); }

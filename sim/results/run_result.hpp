@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -45,11 +46,16 @@ enum class Ending : std::uint8_t {
   kDivergence,
   kBits,
   kPasses,
+  kGap,
+  kDualityGap,
 };
 
 /// The `stopped_by` column of runs.csv.
 std::string_view name_of(Ending ending);
 std::optional<Ending> ending_named(std::string_view name);
+/// The keys of `stop` that say how near the optimum a run is to come.
+inline constexpr std::array kTargets{Ending::kError, Ending::kGap, Ending::kDualityGap};
+bool is_target(Ending ending);
 /// The `status` column: reached, limit or diverged.
 std::string_view status_of(Ending ending);
 
@@ -66,6 +72,8 @@ struct RunResult {
 
   /// That measure's place in each sample, if this run has it.
   std::optional<std::size_t> place_of(std::string_view measure) const;
+  /// What that target bounds, at the end of the run.
+  double final_value(Ending target) const;
 };
 
 }  // namespace gossipsim

@@ -19,16 +19,15 @@ class Tally {
   Tally(const Plan& plan, const PointFacts& point)
       : plan_(plan),
         point_(point),
-        target_(point.target()),
+        has_target_(point.has_target()),
         names_(outcome_names(plan.measures)),
         columns_(names_.size(), Quantiles(10'000, 2e-4)) {}
 
   void add(const RunResult& run) {
     const Sample& last = run.curve.back();
     ++counted_.endings[run.ending];
-    if (target_ && run.ending != Ending::kError) ++counted_.censored;
-    if (target_ && status_of(run.ending) == "limit" && last.error <= *target_)
-      ++counted_.unconfirmed;
+    if (has_target_ && !is_target(run.ending)) ++counted_.censored;
+    if (status_of(run.ending) == "limit" && point_.ends_within_target(run)) ++counted_.unconfirmed;
     // On its way to overflow no solve converges, and the verdict says all.
     if (run.ending != Ending::kDivergence) counted_.unsolved_steps += run.counters.unsolved_steps;
     constexpr std::size_t kMostWarnings = 3;
@@ -47,8 +46,7 @@ class Tally {
     const std::array<double, 3> costs{last.time, static_cast<double>(last.updates),
                                       static_cast<double>(last.messages)};
     // A censored run is slower than every run that reached the target.
-    for (const double cost : costs)
-      note(target_.has_value(), run.ending == Ending::kError ? cost : kInfinity);
+    for (const double cost : costs) note(has_target_, is_target(run.ending) ? cost : kInfinity);
     note(point_.has_rate() && run.rate, run.rate.value_or(0));
     for (const double cost : costs) note(true, cost);
     note_final(point_.optimum.has_value(), last.error);
@@ -60,7 +58,7 @@ class Tally {
     }
     has_older_run_ |= std::isnan(last.bits);
     for (const double cost : {last.bits, last.passes})
-      note(target_ && !has_older_run_, run.ending == Ending::kError ? cost : kInfinity);
+      note(has_target_ && !has_older_run_, is_target(run.ending) ? cost : kInfinity);
     for (const double value : {last.bits, last.passes, run.counters.busy})
       note(!has_older_run_ && !std::isnan(value), value);
   }
@@ -80,7 +78,7 @@ class Tally {
  private:
   const Plan& plan_;
   const PointFacts& point_;
-  std::optional<double> target_;
+  bool has_target_;
   std::vector<std::string> names_;
   std::vector<Quantiles> columns_;
   Statistics counted_;

@@ -15,7 +15,7 @@
 
 namespace gossipsim {
 
-/// The numbers that sum up one run: the cost of reaching `stop.error`, the rate, and the final
+/// The numbers that sum up one run: the cost of reaching its target, the rate, and the final
 /// values.
 std::vector<std::string> outcome_names(const std::vector<std::string>& measures);
 

@@ -44,7 +44,7 @@ struct Search {
 struct Tuning {
   SearchSpace space;
   Node start;  ///< The parameters before tuning, by which a study is recognized.
-  /// `stop.error`, or else an error below which rounding would decide.
+  /// `stop.error`; without any target, an error below which rounding would decide.
   std::optional<double> target;
   bool judges_by_gap = false;  ///< In place of the final error, where the minimizer is not unique.
   Search search;

@@ -156,6 +156,13 @@ std::string foundation_of(const Node& scenario, const Streams& streams) {
 
 }  // namespace
 
+std::vector<std::string> Experiment::measure_names() const {
+  std::vector<std::string> names;
+  for (const Measure& measure : model->measures) names.push_back(measure.name);
+  if (!recording.relative_changes.empty()) names.emplace_back(kRelativeChangeMeasure);
+  return names;
+}
+
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values) {
   const Origin origin{
       std::make_shared<const std::string>("tuning " + quote(algorithm["label"].text))};
@@ -199,8 +206,9 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
       similar != nullptr && similar->foundation == experiment.foundation ? similar : nullptr;
   Remarks& remarks = experiment.remarks;
   const bool has_reference = scenario["problem"]["reference"].boolean();
-  if (!has_reference && scenario["stop"].has("error")) {
-    scenario["stop"]["error"].fail("needs the optimum, but problem.reference is false");
+  for (const char* target : {"error", "gap"}) {
+    if (!has_reference && scenario["stop"].has(target))
+      scenario["stop"][target].fail("needs the optimum, but problem.reference is false");
   }
 
   const bool has_network = uses_network(scenario, catalog);
@@ -217,7 +225,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     refuse_if_too_large(node, catalog, *model);
   }
   experiment.stop = read_stop_rule(scenario["stop"], *model);
-  experiment.recording = read_recording(scenario["record"]);
+  experiment.recording = read_recording(scenario["record"], *model);
   if (has_reference) {
     experiment.optimum = twin != nullptr ? *twin->optimum : solve(*model->objective, remarks);
     model->minimizer = experiment.optimum->x;

@@ -44,6 +44,9 @@ struct Experiment {
   StopRule stop;
   Recording recording;
   Remarks remarks;
+
+  /// In the order of a sample's `measures`.
+  std::vector<std::string> measure_names() const;
 };
 
 /// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms. `draw`

@@ -11,6 +11,10 @@ std::optional<double> number_at(const Node& node, const char* key) {
   return node.has(key) ? std::optional(node[key].number()) : std::nullopt;
 }
 
+bool has_measure(const Model& model, const char* name) {
+  return std::ranges::count(model.measures, name, &Measure::name) > 0;
+}
+
 // Far more than a run needs to spend its budget, unless it is stuck.
 std::uint64_t event_cap(const Node& stop, const Model& model) {
   const Graph& graph = *model.graph;
@@ -35,10 +39,14 @@ Shape stop_shape() {
       optional("bits", shape::count(1), "a budget of bits sent"),
       optional("passes", shape::positive(), "a budget of passes over the data"),
       optional("error", shape::non_negative(), "stop once the error is at most this"),
+      optional("gap", shape::non_negative(), "stop once the objective's gap is at most this"),
+      optional("duality_gap", shape::non_negative(), "stop once the duality gap is at most this"),
       optional("relative_change", shape::non_negative(),
                "stop once |change of x|/|x| is at most this"),
+      optional("check_every", shape::count(1),
+               "updates between two checks of the tolerances; else the agents, or a pass"),
       defaulted("hold", shape::non_negative(), "0",
-                "the error must stay there for this share of the time that it took"),
+                "the error or gap must stay there for this share of the time that it took"),
       defaulted("memory", shape::positive(), "512",
                 "megabytes for a run's messages in flight; four per link and direction always fit"),
   });
@@ -46,10 +54,18 @@ Shape stop_shape() {
 
 StopRule read_stop_rule(const Node& stop, const Model& model) {
   StopRule rule{.error = number_at(stop, "error"),
+                .gap = number_at(stop, "gap"),
+                .duality_gap = number_at(stop, "duality_gap"),
                 .hold = stop["hold"].number(),
                 .relative_change = number_at(stop, "relative_change"),
                 .message_bytes = 1e6 * stop["memory"].number()};
-  if (rule.hold > 0 && !rule.error) stop["hold"].fail("needs stop.error, the error to be held");
+  if (rule.duality_gap && !has_measure(model, kDualityGapMeasure)) {
+    stop["duality_gap"].fail("the problem " + model.problem_type +
+                             " has no duality gap, as svm has; stop.gap may serve");
+  }
+  if (stop.has("check_every")) rule.check_every = stop["check_every"].count();
+  if (rule.hold > 0 && !rule.has_target())
+    stop["hold"].fail("needs stop.error, stop.gap or stop.duality_gap, the target to be held");
   if (rule.hold > 0 && model.behavior == Behavior::kRelease1)
     stop["hold"].fail("needs a behavior above 1; release 1 stopped at the first dip");
   if (stop.has("time")) rule.budget.time = model.network.snap(stop["time"].number());
@@ -70,14 +86,22 @@ Shape record_shape() {
       defaulted("states", shape::boolean(), "false", "write each agent's final x to states.csv"),
       defaulted("expected", shape::boolean(), "false",
                 "write the exact expected error to expected.csv"),
+      optional("relative_change", shape::list(shape::non_negative(), {1, 100}),
+               "also sample where stop.relative_change would end the run, for each of these"),
   });
 }
 
 const char* default_axis(const Node& stop) { return stop.has("time") ? "time" : "updates"; }
 
-Recording read_recording(const Node& record) {
-  return {record["points"].count(), record["by"].text == "updates", record["spacing"].text == "log",
-          record["states"].boolean()};
+Recording read_recording(const Node& record, const Model& model) {
+  Recording recording{record["points"].count(), record["by"].text == "updates",
+                      record["spacing"].text == "log", record["states"].boolean()};
+  if (const Node* tolerances = record.find("relative_change")) {
+    if (has_measure(model, kRelativeChangeMeasure))
+      tolerances->fail("adds the column relative_change, but a measure has that name");
+    for (const Node& one : tolerances->items) recording.relative_changes.push_back(one.number());
+  }
+  return recording;
 }
 
 }  // namespace gossipsim

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "sim/algorithms/model.hpp"
 #include "sim/engine/process.hpp"
@@ -15,14 +16,23 @@ namespace gossipsim {
 /// What ends a one-machine run that has no time limit, unless a budget of updates or passes does.
 inline constexpr std::uint64_t kPassCap = 200'000;
 
+inline constexpr const char* kDualityGapMeasure = "duality_gap";
+/// The column that `record.relative_change` adds.
+inline constexpr const char* kRelativeChangeMeasure = "relative_change";
+
 struct StopRule {
   Limits budget;  ///< `dispatches` is the cap that ends a run with no time limit.
   std::optional<double> error;
+  std::optional<double> gap;
+  std::optional<double> duality_gap;
   double hold = 0;
-  /// An error that is reached within the budget may be seen to hold beyond it. For trials.
+  /// A target that is reached within the budget may be seen to hold beyond it. For trials.
   bool may_hold_past_budget = false;
   std::optional<double> relative_change;
   double message_bytes = 0;  ///< What the messages in flight may take.
+  std::optional<std::uint64_t> check_every;
+
+  bool has_target() const { return error || gap || duality_gap; }
 };
 
 struct Recording {
@@ -30,6 +40,8 @@ struct Recording {
   bool by_updates = false;
   bool logarithmic = false;
   bool states = false;
+  /// A sample is taken where each of these is first met.
+  std::vector<double> relative_changes;
 };
 
 Shape stop_shape();
@@ -38,6 +50,6 @@ StopRule read_stop_rule(const Node& stop, const Model& model);
 Shape record_shape();
 /// What `record.by` is when the scenario does not say.
 const char* default_axis(const Node& stop);
-Recording read_recording(const Node& record);
+Recording read_recording(const Node& record, const Model& model);
 
 }  // namespace gossipsim

@@ -123,7 +123,7 @@ Shape tuning_shape() {
   return shape::either(
       {shape::boolean(),
        shape::record({defaulted("by", shape::word({"time", "updates", "messages", "bits"}), "time",
-                                "the cost of reaching stop.error that is made least"),
+                                "the cost of reaching the target of stop that is made least"),
                       defaulted("replications", shape::count(1, kMostTrialRuns),
                                 std::to_string(kUsualTrialRuns), "runs for each trial")})});
 }

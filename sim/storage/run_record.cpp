@@ -115,7 +115,7 @@ RunResult decode_run(std::string_view bytes) {
   RecordReader reader{bytes.substr(is_format_1 ? 0 : kFormat2Mark.size())};
   RunResult run{.counters = {.busy = std::nan("")}};
   visit_fields(reader, run, is_format_1);
-  if (run.ending > Ending::kPasses) throw std::runtime_error("a saved run is damaged");
+  if (run.ending > Ending::kDualityGap) throw std::runtime_error("a saved run is damaged");
   if (is_format_1) run.rate = release_1_rate(run);
   return run;
 }

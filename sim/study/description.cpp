@@ -66,7 +66,7 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
     point.event_cap = experiment.stop.budget.dispatches;
   if (const auto& data = model.data)
     point.data = {data->rows(), data->features(), data->nonzeros()};
-  for (const Measure& measure : model.measures) point.measures.push_back(measure.name);
+  point.measures = experiment.measure_names();
   for (const Algorithm& algorithm : experiment.algorithms) {
     point.algorithms.push_back(
         {.label = algorithm.label,

@@ -1,5 +1,6 @@
 #include "sim/study/endings.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -37,10 +38,21 @@ std::string explain(Ending ending, const Case& own) {
                : fmt::format("cap of {} passes", kPassCap);
   }
   const std::string limit = cell_text(own.point.stop[name_of(ending)]);
-  if (ending == Ending::kError) return "reached error " + limit;
-  if (ending == Ending::kRelativeChange) return "reached relative change " + limit;
+  if (status_of(ending) == "reached") {
+    std::string words = fmt::format("reached {} {}", name_of(ending), limit);
+    std::ranges::replace(words, '_', ' ');
+    return words;
+  }
   return ending == Ending::kTime ? "time limit " + limit
                                  : fmt::format("limit of {} {}", limit, name_of(ending));
+}
+
+std::string target_keys(const PointFacts& point) {
+  std::vector<std::string> keys;
+  for (const Ending target : kTargets) {
+    if (point.stop.has(name_of(target))) keys.push_back(fmt::format("stop.{}", name_of(target)));
+  }
+  return fmt::format("{}", fmt::join(keys, " or "));
 }
 
 std::string warning_of(Backlog backlog, const std::string& label) {
@@ -111,9 +123,9 @@ std::vector<std::string> warnings_of_cut_runs(const Summary& summary) {
     }
     if (own.statistics.unconfirmed > 0) {
       warnings.insert(fmt::format(
-          "some runs of {} were within stop.error when a limit ended them, before it was seen to "
+          "some runs of {} were within {} when a limit ended them, before it was seen to "
           "hold; they count as not reached, so raise the limit",
-          label));
+          label, target_keys(own.point)));
     }
     if (own.statistics.endings.contains(Ending::kEventCap)) {
       warnings.insert(fmt::format("{} was stopped at the {}; set stop.time to run longer", label,

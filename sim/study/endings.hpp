@@ -20,6 +20,8 @@ std::vector<Case> cases_of(const Summary& summary);
 /// A swept value or a limit, as a table shows it.
 std::string cell_text(const Node& value);
 std::string explain(Ending ending, const Case& own);
+/// Such as "stop.error"; empty if there is no target.
+std::string target_keys(const PointFacts& point);
 
 /// Of runs that a limit ended where the user would not expect it.
 std::vector<std::string> warnings_of_cut_runs(const Summary& summary);

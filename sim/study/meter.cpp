@@ -68,15 +68,13 @@ double Meter::relative_change() {
     size += before.squaredNorm();
     std::ranges::copy(block, &previous_[offset]);
   });
-  return std::sqrt(change / size);
+  return last_change_ = std::sqrt(change / size);
 }
 
-Sample Meter::sample() {
+std::vector<double> Meter::mean() {
   // Averaging offsets from x* keeps the mean accurate when the agents are very near it.
   std::vector<double> offsets(block_.size());
-  double error = 0;
   for_each_block([&](std::span<const double> block, std::size_t /*offset*/) {
-    error += (view(block, block.size()) - view(tiled_reference_, block.size())).squaredNorm();
     for (std::size_t i = 0; i < block.size(); ++i) offsets[i] += block[i] - tiled_reference_[i];
   });
   const auto count = static_cast<double>(process_.estimates());
@@ -85,20 +83,35 @@ Sample Meter::sample() {
     for (std::size_t i = j; i < offsets.size(); i += dimension_) mean[j] += offsets[i];
     mean[j] = tiled_reference_[j] + mean[j] / count;
   }
+  return mean;
+}
 
+double Meter::gap() { return gap_at(mean(), *experiment_.model, *experiment_.optimum); }
+
+double Meter::measure(std::string_view name) {
+  const Model& model = *experiment_.model;
+  return std::ranges::find(model.measures, name, &Measure::name)
+      ->of({mean(), model.minimizer, process_});
+}
+
+Sample Meter::sample() {
+  const std::vector<double> center = mean();
   const Counters counters = process_.counters();
   const std::optional<Optimum>& optimum = experiment_.optimum;
   Sample sample{.time = process_.now(),
                 .updates = counters.updates,
                 .messages = counters.messages,
-                .error = error / count,
-                .consensus = count > 1 ? mean_squared_distance(tile(mean, block_.size())) : 0,
-                .gap = optimum ? gap_at(mean, *experiment_.model, *optimum) : 0,
+                .error = error(),
+                .consensus = process_.estimates() > 1
+                                 ? mean_squared_distance(tile(center, block_.size()))
+                                 : 0,
+                .gap = optimum ? gap_at(center, *experiment_.model, *optimum) : 0,
                 .bits = static_cast<double>(counters.bits),
                 .passes = counters.passes};
-  const Reading reading{mean, experiment_.model->minimizer, process_};
+  const Reading reading{center, experiment_.model->minimizer, process_};
   for (const Measure& measure : experiment_.model->measures)
     sample.measures.push_back(measure.of(reading));
+  if (!experiment_.recording.relative_changes.empty()) sample.measures.push_back(last_change_);
   return sample;
 }
 

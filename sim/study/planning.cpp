@@ -16,6 +16,7 @@
 #include "sim/results/identity.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/study/description.hpp"
+#include "sim/study/endings.hpp"
 #include "sim/study/plots.hpp"
 #include "sim/study/sample_grid.hpp"
 #include "sim/study/tuner.hpp"
@@ -176,7 +177,7 @@ void plan_choice(Plan& plan, const Search& search, Experiments& experiments, Dep
     return std::ranges::any_of(untuned->remarks.warnings, says_it) ||
            std::ranges::any_of(plan.remarks.warnings, says_it);
   });
-  facts.tuning->warnings = warnings_of_choice(facts, point.target().has_value(), news);
+  facts.tuning->warnings = warnings_of_choice(facts, target_keys(point), news);
 }
 
 }  // namespace gossipsim

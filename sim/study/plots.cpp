@@ -109,7 +109,7 @@ class PlotChooser {
     return at_some_point([](const PointFacts& point) { return point.optimum.has_value(); });
   }
   bool has_target() const {
-    return at_some_point([](const PointFacts& point) { return point.target().has_value(); });
+    return at_some_point([](const PointFacts& point) { return point.has_target(); });
   }
 
   std::string accuracy() const {
@@ -127,7 +127,8 @@ class PlotChooser {
       node.fail(fmt::format("{} cannot go on this axis; {}", quote(name), suggest(name, allowed)));
     if (!has_reference() && among({"error", "gap", "rate"}, name))
       node.fail(name + " needs the optimum, but problem.reference is false");
-    if (!has_target() && name.ends_with("_to_error")) node.fail(name + " needs stop.error");
+    if (!has_target() && name.ends_with("_to_error"))
+      node.fail(name + " needs stop.error, stop.gap or stop.duality_gap");
     return name;
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <optional>
@@ -14,6 +15,7 @@
 #include "sim/study/meter.hpp"
 #include "sim/study/omissions.hpp"
 #include "sim/study/sample_grid.hpp"
+#include "sim/study/settling.hpp"
 
 namespace gossipsim {
 namespace {
@@ -50,8 +52,9 @@ class Run {
     std::optional<double> rate;
   };
 
-  // The error is within the target. If it stays there `until` then, the run ended at `start`.
+  // The run is within a target. If it stays there `until` then, it ended at `start`.
   struct Stretch {
+    Ending target;
     Snapshot start;
     double until;
     std::uint64_t next_look;         // In dispatches, since a message can move x without an update.
@@ -61,9 +64,9 @@ class Run {
   // So that `seconds` does not depend on how much is measured.
   template <class Action>
   auto off_the_clock(Action action) {
-    const Clock::time_point before = Clock::now();
+    const Clock::duration elapsed = Clock::now() - started_;
     auto result = action();
-    started_ += Clock::now() - before;
+    started_ = Clock::now() - elapsed;
     return result;
   }
 
@@ -79,8 +82,14 @@ class Run {
         grid_(experiment),
         rate_fit_(rate_fit_for(experiment)) {
     const std::uint64_t pass = process_.updates_per_pass();
+    const bool is_alone = on_one_machine_ || experiment.model->graph->edges() == 0;
+    const std::uint64_t news = is_alone ? 0 : 2 * process_.estimates();
+    if (stop_.relative_change) settling_.emplace(*stop_.relative_change, news);
+    for (const double tolerance : experiment.recording.relative_changes)
+      awaited_.emplace_back(tolerance, news);
+    const bool has_tolerance = stop_.has_target() || follows_change();
     check_interval_ =
-        is_release_1_ && !stop_.error && !stop_.relative_change ? 16 * pass + 256 : pass;
+        stop_.check_every.value_or(is_release_1_ && !has_tolerance ? 16 * pass + 256 : pass);
     if (on_one_machine_ && stop_.budget.dispatches != kUnlimited) {
       const bool is_bounded = stop_.budget.updates != kUnlimited || stop_.budget.passes < kInfinity;
       stop_.budget.dispatches = is_bounded ? kUnlimited : kPassCap * pass;
@@ -92,7 +101,7 @@ class Run {
   RunResult finish(const RunId& id) {
     std::optional<Ending> ending;
     while (!ending) ending = advance();
-    const bool was_held = ending == Ending::kError && stretch_;
+    const bool was_held = is_target(*ending) && stretch_;
     if (!was_held) rate_fit_.add(process_.now(), meter_.error());
     Snapshot end = was_held ? std::move(stretch_->start) : snapshot();
     if (was_held && stretch_->grid) grid_ = std::move(*stretch_->grid);
@@ -101,13 +110,12 @@ class Run {
     if (has_diverged(end.sample.error)) {
       ending = Ending::kDivergence;
       end.rate = rate_fit_.rate_of_growth();
-    } else if (is_within_target(end.sample.error) && needs_no_stretch()) {
-      ending = Ending::kError;
+    } else if (!is_target(*ending) && needs_no_stretch()) {
+      ending = target_met(end.sample.error).value_or(*ending);
     }
     RunResult result{id, *ending, end.counters, grid_.finish(end.sample), std::move(end.states)};
     result.rate = is_release_1_ ? release_1_rate(result) : end.rate;
-    for (const Measure& measure : experiment_.model->measures)
-      result.measure_names.push_back(measure.name);
+    result.measure_names = experiment_.measure_names();
     if (const Backlog backlog = process_.backlog(); backlog != Backlog::kNone)
       result.warnings.push_back(warning_of(backlog, experiment_.algorithms[id.algorithm].label));
     if (!on_one_machine_ && stop_.budget.time == kInfinity && has_outlasted_links(end.sample.time))
@@ -139,10 +147,9 @@ class Run {
                                    : pause == Pause::kTime && process_.now() >= grid_.due();
     const bool time_is_up = pause == Pause::kTime && process_.now() >= budget().time;
     if (sample_is_due && !time_is_up) {
-      if (stretch_ && !stretch_->grid) stretch_->grid = grid_;
-      grid_.add(sample());
+      changing_grid().add(sample());
     }
-    if (stretch_ && has_held(pause, counters)) return Ending::kError;
+    if (stretch_ && has_held(pause, counters)) return stretch_->target;
     if (counters.updates >= next_check_) {
       next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
       // A solver's check can cost more than its pass; a network's is too quick to be worth timing.
@@ -188,7 +195,20 @@ class Run {
   }
 
   bool has_diverged(double error) const { return !(error <= experiment_.divergence_threshold); }
-  bool is_within_target(double error) const { return stop_.error && error <= *stop_.error; }
+
+  // `error` is the present one, which is always at hand. The gaps cost a pass over the data.
+  bool is_within(Ending target, double error) {
+    if (target == Ending::kError) return stop_.error && error <= *stop_.error;
+    if (target == Ending::kGap) return stop_.gap && meter_.gap() <= *stop_.gap;
+    return stop_.duality_gap && meter_.measure(kDualityGapMeasure) <= *stop_.duality_gap;
+  }
+
+  std::optional<Ending> target_met(double error) {
+    for (const Ending target : kTargets) {
+      if (is_within(target, error)) return target;
+    }
+    return std::nullopt;
+  }
 
   bool needs_no_stretch() const {
     return is_release_1_ || process_.is_idle() ||
@@ -196,9 +216,9 @@ class Run {
             process_.landing_time() <= process_.now());
   }
 
-  void begin_stretch() {
+  void begin_stretch(Ending target) {
     const double held = experiment_.model->network.snap(process_.now() * (1 + stop_.hold));
-    stretch_ = {snapshot(), std::max(process_.landing_time(), held), next_look()};
+    stretch_ = {target, snapshot(), std::max(process_.landing_time(), held), next_look()};
     if (hooks_.trace != nullptr) hooks_.trace->mark();
   }
 
@@ -208,20 +228,23 @@ class Run {
     const bool is_over = pause == Pause::kTime && process_.now() >= stretch_->until;
     if (!is_over && counters.dispatches < stretch_->next_look) return false;
     stretch_->next_look = next_look();
-    if (!is_within_target(meter_.error())) stretch_.reset();
+    if (!is_within(stretch_->target, meter_.error())) stretch_.reset();
     return stretch_ && (is_over || process_.is_idle());
   }
 
-  // Agents that have no news repeat their last step, which would pass for convergence. So on a
-  // network the change must stay small while two messages per agent arrive.
-  bool has_settled() {
+  bool follows_change() const {
+    return stop_.relative_change || !experiment_.recording.relative_changes.empty();
+  }
+
+  // Returns whether `stop.relative_change` is met.
+  bool follow_change() {
+    const double change = meter_.relative_change();
     const std::uint64_t delivered = process_.counters().delivered;
-    if (!(meter_.relative_change() <= *stop_.relative_change)) {
-      delivered_at_change_ = delivered;
-      return false;
-    }
-    const bool is_alone = on_one_machine_ || experiment_.model->graph->edges() == 0;
-    return is_alone || delivered >= delivered_at_change_ + 2 * process_.estimates();
+    const std::size_t awaited = awaited_.size();
+    for (auto one = awaited_.begin(); one != awaited_.end();)
+      one = one->has_settled(change, delivered) ? awaited_.erase(one) : one + 1;
+    if (awaited_.size() < awaited) changing_grid().keep(sample());
+    return settling_ && settling_->has_settled(change, delivered);
   }
 
   std::optional<Ending> check() {
@@ -229,14 +252,19 @@ class Run {
     rate_fit_.add(process_.now(), error);
     if (process_.counters().updates == 0) return std::nullopt;
     if (has_diverged(error)) return Ending::kDivergence;
-    if (!is_within_target(error)) {
-      stretch_.reset();
-    } else if (!stretch_) {
-      if (needs_no_stretch()) return Ending::kError;
-      begin_stretch();
+    const bool is_settled = follows_change() && follow_change();
+    if (stretch_ && !is_within(stretch_->target, error)) stretch_.reset();
+    if (const auto target = stretch_ ? std::nullopt : target_met(error)) {
+      if (needs_no_stretch()) return target;
+      begin_stretch(*target);
     }
-    if (stop_.relative_change && has_settled() && !stretch_) return Ending::kRelativeChange;
+    if (is_settled && !stretch_) return Ending::kRelativeChange;
     return std::nullopt;
+  }
+
+  SampleGrid& changing_grid() {
+    if (stretch_ && !stretch_->grid) stretch_->grid = grid_;
+    return grid_;
   }
 
   Snapshot snapshot() {
@@ -288,7 +316,8 @@ class Run {
   std::optional<Stretch> stretch_;
   std::uint64_t check_interval_;
   std::uint64_t next_check_ = 0;
-  std::uint64_t delivered_at_change_ = 0;
+  std::optional<Settling> settling_;
+  std::vector<Settling> awaited_;  // Of `record.relative_change`, those not yet met.
   std::uint64_t dispatches_per_report_ = 4;
   std::uint64_t next_report_ = dispatches_per_report_;
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "sim/algorithms/timing.hpp"
 
@@ -34,7 +35,7 @@ bool may_end_early(const StopRule& stop) {
                      static_cast<int>(stop.budget.updates != kUnlimited) +
                      static_cast<int>(stop.budget.messages != kUnlimited) +
                      static_cast<int>(stop.budget.bounds_bits_or_passes());
-  return stop.error || stop.relative_change || limits > 1;
+  return stop.has_target() || stop.relative_change || limits > 1;
 }
 
 }  // namespace
@@ -104,6 +105,8 @@ void SampleGrid::add(const Sample& sample) {
   thin_for(reached);
 }
 
+void SampleGrid::keep(const Sample& sample) { kept_.push_back(sample); }
+
 void SampleGrid::thin_for(double reached) {
   while (stride_ < 1 && reached > position(stride_ * static_cast<double>(recording_.points))) {
     thin();
@@ -129,8 +132,16 @@ std::vector<Sample> SampleGrid::finish(const Sample& last) {
   for (const Taken& taken : taken_) {
     if (curve.empty() || taken.last_index > too_early) curve.push_back(taken.sample);
   }
-  if (!curve.empty() && curve.back().time == last.time && curve.back().updates == last.updates)
-    curve.pop_back();
+  const auto moment = [](const Sample& sample) { return std::pair(sample.time, sample.updates); };
+  for (const Sample& sample : kept_) {
+    const auto place = std::ranges::lower_bound(curve, moment(sample), {}, moment);
+    if (place != curve.end() && moment(*place) == moment(sample)) {
+      *place = sample;
+    } else {
+      curve.insert(place, sample);
+    }
+  }
+  if (!curve.empty() && moment(curve.back()) == moment(last)) curve.pop_back();
   curve.push_back(last);
   return curve;
 }

@@ -19,6 +19,8 @@ class SampleGrid {
   /// The time or the count of updates at which the next sample is due; infinite after the last.
   double due() const { return due_; }
   void add(const Sample& sample);
+  /// A sample beside the grid, which is never dropped.
+  void keep(const Sample& sample);
 
   /// Every place at which a run that goes to its limit is sampled. There must be such a limit.
   std::vector<double> positions() const;
@@ -48,6 +50,7 @@ class SampleGrid {
   double stride_ = 1;
   double due_ = 0;
   std::vector<Taken> taken_;
+  std::vector<Sample> kept_;
 };
 
 }  // namespace gossipsim

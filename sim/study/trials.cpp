@@ -42,7 +42,7 @@ double final_error(const RunResult& run, bool by_gap) {
   };
   const Sample& last = run.curve.back();
   double worst = error_of(last);
-  if (run.ending == Ending::kError) return worst;
+  if (is_target(run.ending)) return worst;
   for (const Sample& sample : run.curve) {
     if (sample.time >= (1 - kTail) * last.time) worst = std::max(worst, error_of(sample));
   }
@@ -60,9 +60,10 @@ std::optional<double> rounding_floor(const Optimum& optimum) {
 
 std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm& algorithm) {
   if (!algorithm.search || !experiment.optimum) return std::nullopt;
+  const StopRule& stop = experiment.stop;
   return Tuning{*algorithm.search, algorithm.parameters,
-                experiment.stop.error ? experiment.stop.error : rounding_floor(*experiment.optimum),
-                !experiment.optimum->unique};
+                stop.has_target() ? stop.error : rounding_floor(*experiment.optimum),
+                !experiment.optimum->unique || (stop.has_target() && !stop.error)};
 }
 
 Trials::Trials(const Tuning& tuning, std::uint32_t algorithm,
@@ -98,7 +99,7 @@ Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
     }
     costs += cost_by(tuning_.space.by, run.curve.back());
     log_errors += std::log(final_error(run, tuning_.judges_by_gap));
-    if (run.ending == Ending::kError) continue;
+    if (is_target(run.ending)) continue;
     trial.status = may_be_cut ? Trial::Status::kCut : Trial::Status::kLimit;
     if (to_beat < kInfinity) break;
   }

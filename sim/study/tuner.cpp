@@ -88,7 +88,7 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
   report(1);
 }
 
-std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, bool has_target,
+std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const std::string& targets,
                                             const std::vector<std::string>& of_steps) {
   const Trial* chosen = facts.tuning ? facts.tuning->chosen() : nullptr;
   if (chosen == nullptr) return {};
@@ -96,9 +96,9 @@ std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, bool ha
   if (chosen->status == Trial::Status::kDiverged)
     return {subject + ": every trial diverged; name another range with its own tune"};
   std::vector<std::string> warnings;
-  if (has_target && chosen->status != Trial::Status::kReached) {
-    warnings.push_back(fmt::format("{}: no trial reached stop.error, so the final {} decided",
-                                   subject, facts.tuning->judges_by_gap ? "gap" : "error"));
+  if (!targets.empty() && chosen->status != Trial::Status::kReached) {
+    warnings.push_back(fmt::format("{}: no trial reached {}, so the final {} decided", subject,
+                                   targets, facts.tuning->judges_by_gap ? "gap" : "error"));
   }
   for (std::size_t i = 0; i < chosen->values.size(); ++i) {
     const SearchSpace::Axis& axis = facts.tuning->space.axes[i];

@@ -16,7 +16,7 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
                    SearchSource& source, const std::function<void(double)>& report);
 
 /// What a user should know of a choice. `of_steps` has what the method itself says of it.
-std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, bool has_target,
+std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const std::string& targets,
                                             const std::vector<std::string>& of_steps);
 
 /// Such as "mu 0.5, tau 0.21".
