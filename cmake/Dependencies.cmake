@@ -35,6 +35,11 @@ if(NOT FAST_FLOAT_INCLUDE_DIR)
   list(APPEND missing_packages libfast-float-dev)
 endif()
 
+find_path(LBFGSPP_INCLUDE_DIR LBFGS.h)
+if(NOT LBFGSPP_INCLUDE_DIR)
+  list(APPEND missing_packages liblbfgspp-dev)
+endif()
+
 # Debian describes cpp-httplib to pkg-config only.
 find_package(httplib QUIET)
 if(NOT TARGET httplib::httplib)

@@ -13,6 +13,7 @@ target_link_libraries(gossipsim_graph PRIVATE nlohmann_json::nlohmann_json)
 gossipsim_library(data gossipsim_algebra gossipsim_arrays)
 gossipsim_library(costs gossipsim_data)
 gossipsim_library(solvers gossipsim_costs)
+target_include_directories(gossipsim_solvers SYSTEM PRIVATE ${LBFGSPP_INCLUDE_DIR})
 gossipsim_library(problems gossipsim_solvers)
 
 add_executable(bench_libraries EXCLUDE_FROM_ALL ../bench/libraries.cpp)

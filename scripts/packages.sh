@@ -5,7 +5,8 @@ packages_of() {
   case $1 in
     build) echo g++ cmake make ninja-build libboost-dev libcli11-dev libcpp-httplib-dev pkgconf \
       libbrotli-dev libssl-dev libeigen3-dev libfast-float-dev libfmt-dev libspdlog-dev libutf8proc-dev \
-      libarchive-dev libmatio-dev libpugixml-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
+      libarchive-dev liblbfgspp-dev libmatio-dev libpugixml-dev libtbb-dev libyaml-cpp-dev \
+      nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
     test) echo bindfs catch2 libopenmpi-dev openmpi-bin procps python3-jsonschema python3-networkx \
       python3-pytest python3-pytest-xdist python3-scipy python3-sklearn python3-yaml strace ;;

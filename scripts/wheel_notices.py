@@ -9,7 +9,7 @@ from pathlib import Path
 
 # Header-only, and so inside the module itself.
 COMPILED_IN = ["libboost-dev", "libcli11-dev", "libeigen3-dev", "libfast-float-dev",
-               "nlohmann-json3-dev"]
+               "liblbfgspp-dev", "nlohmann-json3-dev"]
 
 
 def package_of(library: str) -> str:

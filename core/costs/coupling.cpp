@@ -8,9 +8,28 @@
 #include <numeric>
 #include <utility>
 
+#include "core/data/matrix_operations.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
+namespace {
+
+// Axis by axis, with no index to load: several times faster than the sparse rows.
+template <class Visit>
+void for_each_difference(const std::vector<std::size_t>& grid, Index cells, Visit visit) {
+  const Index axes = std::ssize(grid);
+  Index block = cells;
+  for (Index axis = 0; axis < axes; ++axis) {
+    const Index stride = block / static_cast<Index>(grid[axis]);
+    for (Index first = 0; first < cells; first += block) {
+      for (Index cell = first; cell < first + block - stride; ++cell)
+        visit(cell * axes + axis, cell, cell + stride);
+    }
+    block = stride;
+  }
+}
+
+}  // namespace
 
 void Coupling::dual_prox(double sigma, Vector& point) const {
   const Vector given = point;
@@ -86,7 +105,26 @@ CoupledTerm CoupledTerm::total_variation(double weight, std::span<const std::siz
   }
   return {std::make_shared<GroupNorm>(weight, std::ssize(shape)),
           std::make_shared<Matrix>(std::move(differences), cells),
-          4.0 * static_cast<double>(shape.size())};
+          4.0 * static_cast<double>(shape.size()),
+          {shape.begin(), shape.end()}};
+}
+
+void CoupledTerm::apply(const Vector& x, Vector& out) const {
+  if (grid.empty()) return multiply(*matrix, x, out);
+  out.setZero(matrix->rows());
+  for_each_difference(grid, x.size(),
+                      [&](Index row, Index cell, Index next) { out[row] = x[next] - x[cell]; });
+}
+
+void CoupledTerm::add_adjoint(double scale, const Vector& y, Vector& out) const {
+  if (grid.empty()) return add_transposed(*matrix, scale, y, out);
+  // In two sweeps each cell gets its terms in the order of the matrix's rows, and rounds alike.
+  for_each_difference(grid, out.size(), [&, scale](Index row, Index /*cell*/, Index next) {
+    out[next] += scale * y[row];
+  });
+  for_each_difference(grid, out.size(), [&, scale](Index row, Index cell, Index /*next*/) {
+    out[cell] -= scale * y[row];
+  });
 }
 
 }  // namespace gossipsim

@@ -55,7 +55,8 @@ class ZeroConstraint final : public Coupling {
 struct CoupledTerm {
   std::shared_ptr<const Coupling> h;
   std::shared_ptr<const Matrix> matrix;
-  double squared_norm = 0;  ///< At least ‖M‖².
+  double squared_norm = 0;        ///< At least ‖M‖².
+  std::vector<std::size_t> grid;  ///< If M is the differences on an array, its sizes.
 
   /// h = 0: M has no rows.
   static CoupledTerm none(Index dimension);
@@ -66,6 +67,13 @@ struct CoupledTerm {
   static CoupledTerm total_variation(double weight, std::span<const std::size_t> shape);
 
   bool is_absent() const { return matrix->rows() == 0; }
+  /// The factor on h, if that is a norm.
+  double weight() const { return is_absent() ? 0 : h->value(Vector::Unit(matrix->rows(), 0)); }
+
+  /// out = M x.
+  void apply(const Vector& x, Vector& out) const;
+  /// out += scale · Mᵀ y.
+  void add_adjoint(double scale, const Vector& y, Vector& out) const;
 };
 
 }  // namespace gossipsim

@@ -20,8 +20,7 @@ double SmoothTerm::value(const Vector& x) const {
   double sum = is_softmax ? as_softmax().value(x) : 0;
   for (Index k = 0; !is_softmax && k < rows().rows(); ++k)
     sum += loss_value(definition_.loss, rows().dot(k, x.data()), definition_.labels[k]);
-  return definition_.weight * sum + definition_.ridge / 2 * x.squaredNorm() +
-         definition_.linear.dot(x);
+  return with_other_terms(sum, x);
 }
 
 void SmoothTerm::gradient(const Vector& x, Vector& out) const {
@@ -32,6 +31,28 @@ void SmoothTerm::gradient(const Vector& x, Vector& out) const {
     add_loss_gradient(definition_.loss, rows(), definition_.labels, x.data(), out.data());
   }
   out = definition_.weight * out + definition_.ridge * x + definition_.linear;
+}
+
+double SmoothTerm::value_and_gradient(const Vector& x, Vector& out) const {
+  if (definition_.loss == Loss::kSoftmax) {
+    gradient(x, out);
+    return value(x);
+  }
+  out = definition_.ridge * x + definition_.linear;
+  double sum = 0;
+  for (Index k = 0; k < rows().rows(); ++k) {
+    const double z = rows().dot(k, x.data());
+    const double label = definition_.labels[k];
+    sum += loss_value(definition_.loss, z, label);
+    rows().add_row(k, definition_.weight * loss_derivatives(definition_.loss, z, label).slope,
+                   out.data());
+  }
+  return with_other_terms(sum, x);
+}
+
+double SmoothTerm::with_other_terms(double loss, const Vector& x) const {
+  return definition_.weight * loss + definition_.ridge / 2 * x.squaredNorm() +
+         definition_.linear.dot(x);
 }
 
 double SmoothTerm::squared_norm() const {

@@ -30,6 +30,8 @@ class SmoothTerm {
 
   double value(const Vector& x) const;
   void gradient(const Vector& x, Vector& out) const;
+  /// Both, from one reading of the rows.
+  double value_and_gradient(const Vector& x, Vector& out) const;
 
   /// ‖K‖², at most 1% too large. It and the other orientation of K are made when first needed.
   double squared_norm() const;
@@ -46,6 +48,7 @@ class SmoothTerm {
 
  private:
   const Matrix& flipped() const;
+  double with_other_terms(double loss, const Vector& x) const;
   SoftmaxRows as_softmax() const { return {rows(), definition_.labels, definition_.outputs}; }
 
   Definition definition_;

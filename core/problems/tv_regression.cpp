@@ -22,7 +22,7 @@ TvRegression::TvRegression(const Dataset& data, const std::vector<std::size_t>& 
 double TvRegression::objective(std::span<const double> x) const {
   const Vector point = Eigen::Map<const Vector>(x.data(), std::ssize(x));
   Vector differences;
-  multiply(*composite_.coupled.matrix, point, differences);
+  composite_.coupled.apply(point, differences);
   return composite_.f->value(point) + composite_.g.l1 * point.lpNorm<1>() +
          norm_.value(differences);
 }
@@ -56,7 +56,7 @@ double TvRegression::lower_bound(const Vector& x, Vector multiplier) const {
   }
   Vector imbalance = Vector::Zero(x.size());
   add_transposed(a, 1, u, imbalance);
-  add_transposed(*composite_.coupled.matrix, 1, multiplier, imbalance);
+  composite_.coupled.add_adjoint(1, multiplier, imbalance);
   if (l1 == 0) cancel_along_tree(imbalance, multiplier);
   const double largest = l1 > 0 ? imbalance.lpNorm<Eigen::Infinity>() : 0;
   u *= std::min(norm_.feasible_share(multiplier), largest > l1 ? l1 / largest : 1);

@@ -3,16 +3,35 @@
 
 #include "core/solvers/methods/coordinate_descent.hpp"
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/class_values.hpp"
 #include "sim/centralized/method_process.hpp"
 #include "sim/centralized/method_types.hpp"
 
 namespace gossipsim {
 namespace {
 
+// The dual of the svm has a coordinate for each row.
+Vector sigmas_by_class(const Node& given, const Model& model) {
+  if (model.problem_type != "svm")
+    given.fail("a sigma for each class needs the problem \"svm\", not " + model.problem_type);
+  const auto [negative, positive] = read_class_values(given, *model.data);
+  if (!negative || !positive) given.fail("give a sigma for each of the two classes");
+  Vector sigmas(model.data->rows());
+  for (Index row = 0; row < sigmas.size(); ++row)
+    sigmas[row] = model.data->labels[row] > 0 ? *positive : *negative;
+  return sigmas;
+}
+
 Launcher configure_cdpd(Setup& setup) {
   const Composite problem = *setup.model().composite();
   // The copy by columns is made here, so that it is refused early if it does not fit.
   const double balanced = setup["sigma"].blamed_for([&] { return balanced_cdpd_sigma(problem); });
+  if (setup["sigma"].is_map()) {
+    return launch_method(
+        setup, [=, sigmas = sigmas_by_class(setup["sigma"], setup.model())](const Rng& rng) {
+          return make_cdpd(problem, sigmas, kShareOfBound, rng);
+        });
+  }
   const double sigma = setup.number("sigma", [balanced] { return balanced; });
   return launch_method(
       setup, [=](const Rng& rng) { return make_cdpd(problem, sigma, kShareOfBound, rng); });
@@ -35,10 +54,10 @@ AlgorithmType svm_baseline(const char* name, const char* help,
 }  // namespace
 
 std::vector<AlgorithmType> coordinate_types() {
+  Key sigma = automatic_key("sigma", "the dual step; on svm, also a map with one for each label");
+  sigma.shape.parts.push_back(shape::table(shape::positive()));
   return {
-      {{"cdpd",
-        "Fercoq and Bianchi's primal-dual coordinate descent",
-        {automatic_key("sigma", "the dual step")}},
+      {{"cdpd", "Fercoq and Bianchi's primal-dual coordinate descent", {sigma}},
        configure_cdpd,
        needs_one_prediction_a_row},
       svm_baseline("sdca", "dual coordinate ascent, which ignores the intercept", make_sdca),

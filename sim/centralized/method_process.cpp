@@ -17,16 +17,16 @@ class MethodProcess final : public Process {
       : method_(std::move(method)), task_(task) {}
 
   Pause advance(const Limits& limits) override {
-    const std::uint64_t stride = method_->updates_per_step();
     const auto pass = static_cast<double>(updates_per_pass());
-    for (; updates_ < std::min(limits.updates, limits.dispatches) && passes() < limits.passes;
-         updates_ += stride) {
+    while (updates_ < std::min(limits.updates, limits.dispatches) && passes() < limits.passes) {
+      const std::uint64_t stride = method_->updates_of_next_step();
       const double after = static_cast<double>(updates_ + stride) / pass;
       if (after > limits.time) {
         now_ = std::max(now_, limits.time);
         return Pause::kTime;
       }
       method_->step();
+      updates_ += stride;
       now_ = after;
     }
     return Pause::kCount;

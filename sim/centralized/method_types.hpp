@@ -9,6 +9,7 @@
 namespace gossipsim {
 
 std::vector<AlgorithmType> splitting_types();
+std::vector<AlgorithmType> baseline_types();
 std::vector<AlgorithmType> minibatch_types();
 std::vector<AlgorithmType> coordinate_types();
 

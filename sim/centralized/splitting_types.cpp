@@ -1,13 +1,10 @@
 #include <algorithm>
 #include <cstdint>
-#include <memory>
 #include <string>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "core/solvers/methods/chambolle_pock.hpp"
-#include "core/solvers/methods/fista.hpp"
 #include "core/solvers/methods/splitting.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/step_keys.hpp"
@@ -99,35 +96,6 @@ Launcher configure_admmds(Setup& setup) {
   return launch_method(setup, [=](const Rng&) { return make_admmds(problem, steps); });
 }
 
-Launcher configure_fista(Setup& setup) {
-  const Composite problem = *setup.model().composite();
-  const double bound = 1 / problem.f->smoothness();
-  const Fista::Options options{setup.number("step", [bound] { return bound; }),
-                               setup["restart"].boolean(), setup["inner_steps"].count()};
-  warn_above(setup, "step", bound, "1/L");
-  return launch_method(setup,
-                       [=](const Rng&) { return std::make_unique<Fista>(problem, options); });
-}
-
-Launcher configure_chambolle_pock(Setup& setup) {
-  const Composite problem = *setup.model().composite();
-  const double sigma = setup.number("sigma", [&] {
-    if (setup.is_auto("tau")) return problem.f->curvature() / 10;
-    return kShareOfBound *
-           chambolle_pock_bound(problem, setup["tau"].number());  // Symmetric in the two steps.
-  });
-  const double bound = chambolle_pock_bound(problem, sigma);
-  const double tau = setup.number("tau", [bound] { return kShareOfBound * bound; });
-  warn_above(setup, "tau", bound, "1/(sigma |K|^2)");
-  return launch_method(setup, [=](const Rng&) { return make_chambolle_pock(problem, tau, sigma); });
-}
-
-// FISTA's inner solve measures its gap with h, which is infinite off the svm's constraint.
-std::string needs_finite_coupling(const Model& model) {
-  return model.estimate_from ? "cannot take the constraint of the problem " + model.problem_type
-                             : needs_composite(model);
-}
-
 }  // namespace
 
 std::vector<AlgorithmType> splitting_types() {
@@ -144,20 +112,6 @@ std::vector<AlgorithmType> splitting_types() {
       {{"forward-backward", "proximal gradient descent", {tau, relaxation_key()}},
        configure_forward_backward,
        needs_no_coupling},
-      {{"fista",
-        "Beck and Teboulle's accelerated proximal gradient",
-        {automatic_key("step", "the constant step"),
-         defaulted("restart", shape::boolean(), "true",
-                   "drop the momentum when a step turns against it"),
-         defaulted("inner_steps", shape::count(1), "100",
-                   "the most steps spent on one prox of the total variation")}},
-       configure_fista,
-       needs_finite_coupling},
-      {{"chambolle-pock",
-        "Chambolle and Pock's primal-dual method",
-        {automatic_key("tau", "the primal step"), automatic_key("sigma", "the loss's dual step")}},
-       configure_chambolle_pock,
-       needs_one_prediction_a_row},
   };
 }
 

@@ -60,7 +60,8 @@ Catalog::Catalog(Additions additions)
       measures_(std::move(additions.measures)),
       graph_(std::move(additions.graph)),
       code_digests_(std::move(additions.code_digests)) {
-  for (const auto& family : {splitting_types(), minibatch_types(), coordinate_types()}) {
+  for (const auto& family :
+       {splitting_types(), baseline_types(), minibatch_types(), coordinate_types()}) {
     for (const AlgorithmType& type : family) algorithms_.emplace_back(type).on_one_machine = true;
   }
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);

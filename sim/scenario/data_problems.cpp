@@ -8,7 +8,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -18,12 +17,13 @@
 #include "core/problems/regression.hpp"
 #include "core/problems/svm.hpp"
 #include "core/problems/tv_regression.hpp"
-#include "core/text/tokens.hpp"
+#include "sim/algorithms/class_values.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/scenario/data.hpp"
 #include "sim/scenario/data_generators.hpp"
 #include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
+#include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/test_set.hpp"
 
 namespace gossipsim {
@@ -84,33 +84,14 @@ Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& 
   return task;
 }
 
-// 0 for the class −1 and 1 for +1. The file's own names come before those two.
-std::size_t class_named(const Node& entry, const Dataset& data) {
-  const auto number = parse_number(entry.key);
-  for (std::size_t side = 0; side < 2; ++side) {
-    const std::string& name = data.class_names[side];
-    if (!name.empty() && (name == entry.key || (number && number == parse_number(name))))
-      return side;
-  }
-  if (number == -1.0 || number == 1.0) return number == 1.0 ? 1 : 0;
-  entry.fail(
-      fmt::format("there is no class {}; use a label of the data, or -1 or 1", quote(entry.key)));
-}
-
 // The factors on c for the classes −1 and +1.
 std::array<double, 2> read_class_weights(const Node* weights, const BuiltData& built) {
-  std::array<double, 2> factors{1, 1};
-  if (weights == nullptr) return factors;
+  if (weights == nullptr) return {1, 1};
   const auto rows = static_cast<double>(built.data->rows());
   const auto positives = static_cast<double>(std::ranges::count(built.data->labels, 1.0));
   if (weights->is_scalar()) return {rows / 2 / (rows - positives), rows / 2 / positives};
-  std::array<bool, 2> given{};
-  for (const Node& entry : weights->items) {
-    const std::size_t side = class_named(entry, *built.data);
-    if (std::exchange(given[side], true)) entry.fail("this class already has a weight");
-    factors[side] = entry.number();
-  }
-  return factors;
+  const auto [negative, positive] = read_class_values(*weights, *built.data);
+  return {negative.value_or(1), positive.value_or(1)};
 }
 
 Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remarks& remarks) {
@@ -128,7 +109,7 @@ Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remar
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
       .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
-      .measures = {{"duality_gap", gap}, objective_measure(problem)}};
+      .measures = {{kDualityGapMeasure, gap}, objective_measure(problem)}};
   add_test_measures(std::nullopt, built.test, task.measures);
   return task;
 }

@@ -41,6 +41,13 @@ void collect_numbers(const Node& node, const std::vector<Key>& keys, const std::
   for (const Key& key : keys) {
     const Node* entry = node.find(key.name);
     if (entry == nullptr) continue;
+    if (const Shape* table = alternative(key.shape, Shape::Kind::kTable);
+        table != nullptr && entry->is_map()) {
+      for (const Node& item : entry->items) {
+        if (const Shape* number = alternative(table->parts[0], Shape::Kind::kNumber))
+          found[prefix + key.name + "." + item.key] = number->range;
+      }
+    }
     const Shape* shape =
         alternative(key.shape, entry->is_map() ? Shape::Kind::kRecord : Shape::Kind::kNumber);
     if (shape == nullptr) continue;

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/data/matrix_operations.hpp"
+#include "core/solvers/squared_loss_prox.hpp"
 
 namespace gossipsim {
 namespace {
@@ -62,10 +62,10 @@ class ChambollePock final : public Method {
   void add_coupling() {
     const CoupledTerm& coupled = problem_.coupled;
     const double sigma = sigma_ * loss_norm(*problem_.f) / coupled.squared_norm;
-    multiply(*coupled.matrix, ahead_, image_);
+    coupled.apply(ahead_, image_);
     dual_ += sigma * image_;
     coupled.h->dual_prox(sigma, dual_);
-    add_transposed(*coupled.matrix, 1, dual_, slope_);
+    coupled.add_adjoint(1, dual_, slope_);
   }
 
   Composite problem_;
@@ -79,7 +79,54 @@ class ChambollePock final : public Method {
   Vector image_;
 };
 
+class ChambollePockOnLossProx final : public Method {
+ public:
+  ChambollePockOnLossProx(Composite problem, double tau, double sigma)
+      : problem_(std::move(problem)),
+        loss_prox_(problem_.f, tau),
+        tau_(tau),
+        sigma_(sigma),
+        x_(Vector::Zero(problem_.f->dimension())),
+        ahead_(x_),
+        penalty_dual_(x_),
+        dual_(Vector::Zero(problem_.coupled.matrix->rows())) {}
+
+  void step() override {
+    for (Index i = 0; i < x_.size(); ++i) {
+      const double point = penalty_dual_[i] / sigma_ + ahead_[i];
+      penalty_dual_[i] = sigma_ * (point - problem_.g.prox(i, 1 / sigma_, point));
+    }
+    problem_.coupled.apply(ahead_, image_);
+    dual_ += sigma_ * image_;
+    problem_.coupled.h->dual_prox(sigma_, dual_);
+    ahead_ = -x_;
+    x_ -= tau_ * penalty_dual_;
+    problem_.coupled.add_adjoint(-tau_, dual_, x_);
+    loss_prox_.apply(x_);
+    ahead_ += 2 * x_;
+  }
+
+  void start_at(const Vector& x) override { ahead_ = x_ = x; }
+  const Vector& x() const override { return x_; }
+
+ private:
+  Composite problem_;
+  SquaredLossProx loss_prox_;
+  double tau_;
+  double sigma_;
+  Vector x_;
+  Vector ahead_;
+  Vector penalty_dual_;
+  Vector dual_;
+  Vector image_;
+};
+
 }  // namespace
+
+std::unique_ptr<Method> make_chambolle_pock_on_loss_prox(const Composite& problem, double tau,
+                                                         double sigma) {
+  return std::make_unique<ChambollePockOnLossProx>(problem, tau, sigma);
+}
 
 std::unique_ptr<Method> make_chambolle_pock(const Composite& problem, double tau, double sigma) {
   return std::make_unique<ChambollePock>(problem, tau, sigma);

@@ -38,30 +38,40 @@ class CoordinateMethod : public Method {
   Rng rng;
 };
 
-// m_j, the number of coordinates that row j depends on.
-Vector row_counts(const Matrix& m) {
+// m_j, the number of coordinates that row j depends on. One with twice the dual step counts half.
+Vector row_counts(const Matrix& m, const Vector& factors) {
   Vector counts = Vector::Zero(m.rows());
   for (Index j = 0; j < m.rows(); ++j) {
-    m.for_each(j, [&](Index /*i*/, double entry) { counts[j] += entry != 0 ? 1 : 0; });
+    m.for_each(j, [&](Index i, double entry) { counts[j] += entry != 0 ? 1 / factors[i] : 0; });
   }
   return counts;
+}
+
+double greatest_count(const Vector& counts) {
+  const double greatest = counts.lpNorm<Eigen::Infinity>();
+  return greatest > 0 ? greatest : 1;
 }
 
 // Σ_j m_j σ_j M_ji² for sigma = 1.
 Vector coupling_weights(const Matrix& m, const Vector& counts) {
   Vector weights;
-  m.column_squares(counts / std::max(counts.lpNorm<Eigen::Infinity>(), 1.0), weights);
+  m.column_squares(counts / greatest_count(counts), weights);
   return weights;
 }
 
-// Every non-zero M_ji has its own copy y_j(i) of the dual variable, and z_j is their mean.
+// Every non-zero M_ji has its own copy y_j(i) of the dual variable, and z_j is their mean,
+// weighted by the inverses of their steps.
 class Cdpd final : public CoordinateMethod {
  public:
-  Cdpd(const Composite& given, double sigma, double share, const Rng& stream)
+  Cdpd(const Composite& given, double sigma, Vector factors, double share, const Rng& stream)
       : CoordinateMethod(given, stream),
-        counts_(row_counts(*problem.coupled.matrix)),
-        sigma_(sigma / std::max(counts_.lpNorm<Eigen::Infinity>(), 1.0)),
-        tau_(share / (beta + sigma * coupling_weights(*problem.coupled.matrix, counts_)).array()),
+        factors_(std::move(factors)),
+        counts_(row_counts(*problem.coupled.matrix, factors_)),
+        sigma_(sigma / greatest_count(counts_)),
+        tau_(share /
+             (beta +
+              sigma * coupling_weights(*problem.coupled.matrix, counts_).cwiseProduct(factors_))
+                 .array()),
         shifted_(Vector::Zero(counts_.size())) {
     const Matrix columns = transpose(*problem.coupled.matrix);
     for (Index i = 0; i < columns.rows(); ++i) {
@@ -89,8 +99,8 @@ class Cdpd final : public CoordinateMethod {
     const double after = problem.g.prox(i, tau_[i], before - tau_[i] * slope);
     point.move_to(i, after);
     for (Copy& copy : own) {
-      shifted_[copy.row] +=
-          (copy.next - copy.y) / counts_[copy.row] + sigma_ * copy.entry * (after - before);
+      shifted_[copy.row] += (copy.next - copy.y) / (counts_[copy.row] * factors_[i]) +
+                            sigma_ * copy.entry * (after - before);
       copy.y = copy.next;
     }
   }
@@ -103,6 +113,7 @@ class Cdpd final : public CoordinateMethod {
     double next = 0;
   };
 
+  Vector factors_;
   Vector counts_;
   double sigma_;
   Vector tau_;
@@ -137,19 +148,25 @@ class Rcd final : public CoordinateMethod {
     point.move_to(i, now[i] + shift);
     point.move_to(j, now[j] - shift);
   }
-  std::uint64_t updates_per_step() const override { return 2; }
+  std::uint64_t updates_of_next_step() override { return 2; }
 };
 
 }  // namespace
 
 std::unique_ptr<Method> make_cdpd(const Composite& problem, double sigma, double share,
                                   const Rng& rng) {
-  return std::make_unique<Cdpd>(problem, sigma, share, rng);
+  return std::make_unique<Cdpd>(problem, sigma, Vector::Ones(problem.f->dimension()), share, rng);
+}
+
+std::unique_ptr<Method> make_cdpd(const Composite& problem, const Vector& sigmas, double share,
+                                  const Rng& rng) {
+  const double greatest = sigmas.maxCoeff();
+  return std::make_unique<Cdpd>(problem, greatest, sigmas / greatest, share, rng);
 }
 
 double balanced_cdpd_sigma(const Composite& problem) {
   const Matrix& m = *problem.coupled.matrix;
-  const double weight = coupling_weights(m, row_counts(m)).mean();
+  const double weight = coupling_weights(m, row_counts(m, Vector::Ones(m.columns()))).mean();
   return problem.f->coordinate_smoothness().mean() / (weight > 0 ? weight : 1);
 }
 

@@ -14,6 +14,11 @@ namespace gossipsim {
 std::unique_ptr<Method> make_cdpd(const Composite& problem, double sigma, double share,
                                   const Rng& rng);
 
+/// The same with a sigma for each coordinate. If M is one row of ones and h its constraint, this is
+/// their form of the svm's dual, with M = I and τ_i < 1/(β_i + σ_i).
+std::unique_ptr<Method> make_cdpd(const Composite& problem, const Vector& sigmas, double share,
+                                  const Rng& rng);
+
 /// The sigma for which the two terms of that bound are equal on average.
 double balanced_cdpd_sigma(const Composite& problem);
 

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "core/data/matrix_operations.hpp"
-
 namespace gossipsim {
 
 Fista::Fista(Composite problem, const Options& options)
@@ -21,9 +19,9 @@ void Fista::step() {
 
 void Fista::primal_for(const Vector& dual) {
   next_ = point_;
-  add_transposed(*problem_.coupled.matrix, -options_.step, dual, next_);
+  problem_.coupled.add_adjoint(-options_.step, dual, next_);
   problem_.g.prox(options_.step, next_);
-  multiply(*problem_.coupled.matrix, next_, image_);
+  problem_.coupled.apply(next_, image_);
 }
 
 void Fista::solve_prox() {

@@ -69,7 +69,7 @@ class MinibatchAdmmds final : public BatchMethod {
     average(ys, mean_y);  // Zero but for rounding, which this takes out again.
     ++iteration;
   }
-  std::uint64_t updates_per_step() const override { return xs.size(); }
+  std::uint64_t updates_of_next_step() override { return xs.size(); }
 };
 
 class Smpdsds final : public BatchMethod {

@@ -5,8 +5,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "core/data/matrix_operations.hpp"
-
 namespace gossipsim {
 namespace {
 
@@ -25,12 +23,12 @@ class Splitting : public Method {
 
   // next_dual = prox[σ h*](y + σ M x), and slope = ∇f(x) + Mᵀ(2 next_dual − y).
   void find_dual_and_slope(double sigma) {
-    multiply(m(), primal, next_dual);
+    problem.coupled.apply(primal, next_dual);
     next_dual = dual + sigma * next_dual;
     problem.coupled.h->dual_prox(sigma, next_dual);
     problem.f->gradient(primal, slope);
-    add_transposed(m(), 2, next_dual, slope);
-    add_transposed(m(), -1, dual, slope);
+    problem.coupled.add_adjoint(2, next_dual, slope);
+    problem.coupled.add_adjoint(-1, dual, slope);
   }
 
   // Coordinate i takes a proximal-gradient step of length step_of(i).
