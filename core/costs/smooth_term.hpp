@@ -70,6 +70,7 @@ class MovingPoint {
     return f_.weight * columns_.dot(i, slopes_.data()) + f_.ridge * x_[i] + f_.linear[i];
   }
   void move_to(Index i, double value);
+  void prefetch(Index i) const { columns_.prefetch(i); }
 
  private:
   const SmoothTerm::Definition& f_;

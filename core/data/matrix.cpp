@@ -66,6 +66,17 @@ void Matrix::add_rows(Index first, Index last, const Vector& scales, Vector& out
   for (; row < last; ++row) add_row(row, scales[row], out.data());
 }
 
+void Matrix::prefetch(Index row) const {
+  constexpr std::size_t kPerLine = 8;
+  constexpr std::size_t kMost = 1024;  // The processor follows a longer row by itself.
+  const std::size_t start = starts_[row];
+  const std::size_t end = std::min(dense_ ? start + columns_ : starts_[row + 1], start + kMost);
+  for (std::size_t k = start; k < end; k += kPerLine) {
+    __builtin_prefetch(values_->data() + k);
+    if (!dense_) __builtin_prefetch(indices_.data() + k);
+  }
+}
+
 void Matrix::column_squares(const Vector& weights, Vector& out) const {
   out.setZero(columns_);
   for (Index row = 0; row < rows_; ++row) {

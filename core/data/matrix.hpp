@@ -64,6 +64,9 @@ class Matrix {
     }
   }
 
+  /// Starts to fetch a row that will be needed soon.
+  void prefetch(Index row) const;
+
   /// Only for a dense matrix.
   Eigen::Map<const Vector> dense_row(Index row) const {
     return {values_->data() + starts_[row], columns_};

@@ -14,20 +14,20 @@ namespace {
 class MethodProcess final : public Process {
  public:
   MethodProcess(std::unique_ptr<Method> method, const Task& task)
-      : method_(std::move(method)), task_(task) {}
+      : method_(std::move(method)),
+        task_(task),
+        pass_(static_cast<double>(method_->updates_per_pass())) {}
 
   Pause advance(const Limits& limits) override {
-    const auto pass = static_cast<double>(updates_per_pass());
     while (updates_ < std::min(limits.updates, limits.dispatches) && passes() < limits.passes) {
-      const std::uint64_t stride = method_->updates_of_next_step();
-      const double after = static_cast<double>(updates_ + stride) / pass;
-      if (after > limits.time) {
+      // Asking may set a method to work, so it is not asked when even one update is too many.
+      if (passes(1) > limits.time || passes(method_->updates_of_next_step()) > limits.time) {
         now_ = std::max(now_, limits.time);
         return Pause::kTime;
       }
+      updates_ += method_->updates_of_next_step();
       method_->step();
-      updates_ += stride;
-      now_ = after;
+      now_ = passes();
     }
     return Pause::kCount;
   }
@@ -56,12 +56,13 @@ class MethodProcess final : public Process {
   }
 
  private:
-  double passes() const {
-    return static_cast<double>(updates_) / static_cast<double>(updates_per_pass());
+  double passes(std::uint64_t more_updates = 0) const {
+    return static_cast<double>(updates_ + more_updates) / pass_;
   }
 
   std::unique_ptr<Method> method_;
   const Task& task_;
+  double pass_;
   std::uint64_t updates_ = 0;
   double now_ = 0;
   std::vector<double> estimate_;

@@ -30,12 +30,18 @@ class CoordinateMethod : public Method {
   std::uint64_t updates_per_pass() const final { return beta.size(); }
 
  protected:
+  // Each coordinate is drawn one turn early, so that its column is in the cache when needed.
+  Index take_turn(Index later) {
+    point.prefetch(later);
+    return std::exchange(upcoming, later);
+  }
   Index draw() { return static_cast<Index>(rng.below(beta.size())); }
 
   Composite problem;
   MovingPoint point;
   Vector beta;
   Rng rng;
+  Index upcoming = draw();
 };
 
 // m_j, the number of coordinates that row j depends on. One with twice the dual step counts half.
@@ -88,7 +94,9 @@ class Cdpd final : public CoordinateMethod {
   }
 
   void step() override {
-    const Index i = draw();
+    const Index i = take_turn(draw());
+    __builtin_prefetch(copies_.data() + starts_[upcoming]);
+    __builtin_prefetch(copies_.data() + starts_[upcoming + 1]);
     const std::span<Copy> own(copies_.data() + starts_[i], copies_.data() + starts_[i + 1]);
     double slope = point.partial(i);
     for (Copy& copy : own) {
@@ -127,7 +135,7 @@ class Sdca final : public CoordinateMethod {
   using CoordinateMethod::CoordinateMethod;
 
   void step() override {
-    const Index i = draw();
+    const Index i = take_turn(draw());
     point.move_to(i, problem.g.prox(i, 1 / beta[i], point.x()[i] - point.partial(i) / beta[i]));
   }
 };
@@ -137,8 +145,9 @@ class Rcd final : public CoordinateMethod {
   using CoordinateMethod::CoordinateMethod;
 
   void step() override {
-    const Index i = draw();
-    const Index j = (i + 1 + static_cast<Index>(rng.below(beta.size() - 1))) % beta.size();
+    const Index i =
+        take_turn((upcoming + 1 + static_cast<Index>(rng.below(beta.size() - 1))) % beta.size());
+    const Index j = take_turn(draw());
     const Vector& now = point.x();
     const Box& box = problem.g.box;
     const double wanted = (point.partial(j) - point.partial(i)) / (2 * (beta[i] + beta[j]));
