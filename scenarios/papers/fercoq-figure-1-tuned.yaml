@@ -12,7 +12,7 @@ algorithms:
   - lbfgs
 tune: {replications: 1}
 sweep:
-  problem.alpha: [0.1, 1, 10]
+  problem.alpha: [0.1, 0.5, 2.5]
   problem.l1_ratio: [0.1, 0.5, 0.9]
 stop: {time: 500}
 record: {points: 50}

@@ -42,9 +42,10 @@ Launcher configure_chambolle_pock_on_loss_prox(Setup& setup, const Composite& pr
   if (problem.f->definition().loss != Loss::kSquared)
     setup["loss"].fail("only a squared loss has a prox in closed form; take dual");
   setup["loss"].blamed_for([&] { SquaredLossProx::check_size(*problem.f); });
+  constexpr double kReach = 3;  // The minimizer lies further out than one step shows.
   const double norm = 1 + problem.coupled.squared_norm;
   const double sigma = setup.number("sigma", [&] {
-    return setup.is_auto("tau") ? 1 / (primal_over_dual(problem) * std::sqrt(norm))
+    return setup.is_auto("tau") ? 1 / (kReach * primal_over_dual(problem) * std::sqrt(norm))
                                 : kShareOfBound / (setup["tau"].number() * norm);
   });
   const double bound = 1 / (sigma * norm);
