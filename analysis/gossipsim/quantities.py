@@ -17,6 +17,9 @@ class Quantity:
     is_share: bool = False
 
 
+# The keys of `stop` that say how near the optimum a run is to come.
+TARGETS = ("error", "gap", "duality_gap")
+
 _KNOWN = {
     "time": Quantity("Simulated time", is_counter=True, name_in_passes="Passes over the data"),
     "time_to_error": Quantity("Time", name_in_passes="Passes over the data"),
@@ -47,6 +50,7 @@ _KNOWN = {
                     vanishes_at_optimum=True),
     "duality_gap": Quantity("Duality gap", "the objective less the dual’s, both at feasible points",
                             vanishes_at_optimum=True),
+    "relative_change": Quantity("Relative change", "‖Δx‖/‖x‖ between the last two checks"),
     "truth_distance": Quantity("Distance to the truth", "‖x − x_true‖, for generated data"),
     "test_loss": Quantity("Test loss", "the mean loss of a test row, averaged over the agents"),
     "test_accuracy": Quantity("Test accuracy",

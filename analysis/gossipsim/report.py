@@ -80,11 +80,11 @@ def _facts(fields: Fields) -> Html:
 
 def _stopping(summary: Summary) -> Html:
     rules = [pairs({key: value for key, value in point.stop.items()
-                    if key not in (*_SAFETY_LIMITS, "hold")})
+                    if key not in (*_SAFETY_LIMITS, "hold", "check_every")})
              for point in summary.points]
     where = "At the first point, a" if len(set(rules)) > 1 else "A"
     hold = summary.points[0].stop.get("hold", 0)
-    held = f" The error must hold for {show(hold)} times the time that it took." if hold else ""
+    held = f" The target must hold for {show(hold)} times the time that it took." if hold else ""
     return tag("p", f"{where} run stops at the first of: {rules[0]}.{held}", css="aside")
 
 

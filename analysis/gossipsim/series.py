@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .aggregate import Curve, Run, aggregate
-from .quantities import quantity
+from .quantities import TARGETS, quantity
 from .summary import Plot, Point
 from .tables import Tables
 
@@ -35,8 +35,9 @@ def _runs(plot: Plot, samples: pd.DataFrame, endings: pd.DataFrame) -> list[Run]
     if np.isnan(y).all():
         return []
     cuts = np.flatnonzero(np.diff(samples["replication"])) + 1
-    # Meeting stop.error says that a run is ahead only in quantities that fall with the error.
+    # Meeting a target says that a run is ahead only in quantities that fall with the error.
     falls = quantity(plot.y).vanishes_at_optimum
-    return [Run(run_x, run_y, converged=falls and cause == "error", diverged=cause == "divergence")
+    return [Run(run_x, run_y, converged=falls and cause in TARGETS,
+                diverged=cause == "divergence")
             for run_x, run_y, cause in zip(np.split(x, cuts), np.split(y, cuts),
                                            endings["stopped_by"])]

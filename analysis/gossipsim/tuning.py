@@ -18,7 +18,7 @@ from .style import COLOURS, mark_style
 from .summary import Algorithm, Plot, Point, Summary, Trial, Tuning
 from .tables import Tables
 from .ticks import set_scales, set_ticks
-from .wording import parameter_name, runs_text, setting, value_text
+from .wording import parameter_name, runs_text, setting, target_text
 
 _MOST_POINTS = len(COLOURS)
 # An error that has blown up would take the whole scale.
@@ -49,8 +49,7 @@ class Search:
             return f"Final {quantity(self.tuning.final).name.lower()}"
         cost = quantity(f"{self.tuning.by}_to_error")
         name = cost.name if self.algorithm.networked or not cost.name_in_passes else "Passes"
-        target = self.point.stop.get("error")
-        return f"{name} to " + ("rounding error" if target is None else value_text(target))
+        return f"{name} to {target_text(self.point).removeprefix('error ') or 'rounding error'}"
 
 
 def draw_tuning(_plot: Plot, _tables: Tables, summary: Summary,

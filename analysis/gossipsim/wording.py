@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .quantities import quantity
+from .quantities import TARGETS, quantity
 from .summary import Plot, Point, Summary, Value
 
 _KEYS = {
@@ -14,7 +14,9 @@ _KEYS = {
     "network.loss": "Loss probability",
     "network.link_failures.mean_down": "Mean time to repair a link",
     "network.link_failures.mean_up": "Mean time until a link fails",
+    "stop.duality_gap": "Target duality gap",
     "stop.error": "Target error",
+    "stop.gap": "Target gap",
     "stop.time": "Time limit",
     "topology.agents": "Number of agents",
 }
@@ -51,6 +53,12 @@ def setting(point: Point, keys: Iterable[str], separator: str = ", ") -> str:
         else f"{key_name(key, point)} = {value_text(value)}" for key, value in values)
 
 
+def target_text(point: Point) -> str:
+    """Such as "error 1e-8"; empty without a target."""
+    return " or ".join(f"{key.replace('_', ' ')} {value_text(point.stop[key])}"
+                       for key in TARGETS if key in point.stop)
+
+
 def axis_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
     if column in summary.swept:
         return key_name(column, summary.points[0])
@@ -60,9 +68,8 @@ def axis_title(column: str, summary: Summary, plot: Plot | None = None) -> str:
     if networked == {False}:
         name = quantity(column).name_in_passes or name
     if column.endswith("_to_error"):
-        targets = {point.stop["error"] for point in summary.points if "error" in point.stop}
-        name += (f" to reach error {value_text(targets.pop())}" if len(targets) == 1
-                 else " to reach the target error")
+        targets = {target_text(point) for point in summary.points} - {""}
+        name += f" to reach {targets.pop() if len(targets) == 1 else 'the target'}"
     if len(networked) > 1 and quantity(column).name_in_passes:
         name += "\n(on one machine, time is passes over the data)"
     return name

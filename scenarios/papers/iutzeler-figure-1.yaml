@@ -7,11 +7,8 @@ topology:
   type: edges
   edges: [[1, 2], [2, 3], [3, 4], [4, 5], [5, 3]]
 problem: {type: quadratic, dimension: 1}
-algorithms:
-  - sync-admm
-  - async-admm
-  # The best step of a doubling grid, judged by the median error at the end.
-  - {type: gossip-gradient, step: 0.125}
+algorithms: [sync-admm, async-admm, gossip-gradient]
+tune: {by: updates, replications: 20}
 stop: {updates: 500}
 record: {points: 100}
 plots: [{x: updates, y: error}]

@@ -11,9 +11,15 @@ namespace gossipsim {
 namespace {
 
 // The dual of the svm has a coordinate for each row.
-Vector sigmas_by_class(const Node& given, const Model& model) {
+Vector sigmas_by_class(const Node& given, const Model& model, double balanced) {
   if (model.problem_type != "svm")
     given.fail("a sigma for each class needs the problem \"svm\", not " + model.problem_type);
+  if (!given.is_map()) {
+    // The longer the side of a multiplier's box, the longer its primal step should be.
+    const Box& box = model.composite()->g.box;
+    const Vector costs = box.upper - box.lower;
+    return balanced * costs.maxCoeff() * costs.cwiseInverse();
+  }
   const auto [negative, positive] = read_class_values(given, *model.data);
   if (!negative || !positive) given.fail("give a sigma for each of the two classes");
   Vector sigmas(model.data->rows());
@@ -26,11 +32,10 @@ Launcher configure_cdpd(Setup& setup) {
   const Composite problem = *setup.model().composite();
   // The copy by columns is made here, so that it is refused early if it does not fit.
   const double balanced = setup["sigma"].blamed_for([&] { return balanced_cdpd_sigma(problem); });
-  if (setup["sigma"].is_map()) {
+  if (setup["sigma"].is_map() || setup["sigma"].text == "per-class") {
     return launch_method(
-        setup, [=, sigmas = sigmas_by_class(setup["sigma"], setup.model())](const Rng& rng) {
-          return make_cdpd(problem, sigmas, kShareOfBound, rng);
-        });
+        setup, [=, sigmas = sigmas_by_class(setup["sigma"], setup.model(), balanced)](
+                   const Rng& rng) { return make_cdpd(problem, sigmas, kShareOfBound, rng); });
   }
   const double sigma = setup.number("sigma", [balanced] { return balanced; });
   return launch_method(
@@ -54,7 +59,9 @@ AlgorithmType svm_baseline(const char* name, const char* help,
 }  // namespace
 
 std::vector<AlgorithmType> coordinate_types() {
-  Key sigma = automatic_key("sigma", "the dual step; on svm, also a map with one for each label");
+  Key sigma = automatic_key(
+      "sigma", "the dual step; on svm, per-class or a map from labels gives each class its own");
+  sigma.shape.parts[1].words.emplace_back("per-class");
   sigma.shape.parts.push_back(shape::table(shape::positive()));
   return {
       {{"cdpd", "Fercoq and Bianchi's primal-dual coordinate descent", {sigma}},
