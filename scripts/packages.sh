@@ -17,6 +17,7 @@ packages_of() {
     package) echo dpkg-dev file libopenmpi-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
     bench) echo libns3-dev python3 time ;;
+    papers) echo python3-scipy ;;
     peers) echo libopenblas0-pthread libsvm-tools python3-numpy ;;
     *) die "no package group named $1" ;;
   esac

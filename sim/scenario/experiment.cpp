@@ -85,9 +85,9 @@ Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog&
   return algorithm;
 }
 
-Optimum solve(const Objective& problem, Remarks& remarks) {
-  log_line(LogLevel::kDetail, "solving for the reference optimum");
-  Optimum optimum = problem.solve();
+Optimum solve(const Objective& problem, const Optimum* solved, Remarks& remarks) {
+  if (solved == nullptr) log_line(LogLevel::kDetail, "solving for the reference optimum");
+  Optimum optimum = solved != nullptr ? *solved : problem.solve();
   if (!optimum.warning.empty()) remarks.warnings.push_back(optimum.warning);
   if (!optimum.unique) {
     remarks.notes.emplace_back(
@@ -198,7 +198,7 @@ void check_redraws(const Node& scenario) {
 }
 
 Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw,
-                            const Experiment* similar) {
+                            const Experiment* similar, const Optimum* solved) {
   const Streams streams{scenario["seed"].count(), draw};
   Experiment experiment{streams.seed, scenario["resample"].boolean(),
                         foundation_of(scenario, streams), activation_of(scenario)};
@@ -227,7 +227,8 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   experiment.stop = read_stop_rule(scenario["stop"], *model);
   experiment.recording = read_recording(scenario["record"], *model);
   if (has_reference) {
-    experiment.optimum = twin != nullptr ? *twin->optimum : solve(*model->objective, remarks);
+    experiment.optimum =
+        twin != nullptr ? *twin->optimum : solve(*model->objective, solved, remarks);
     model->minimizer = experiment.optimum->x;
   }
   for (const Node& node : scenario["algorithms"].items)

@@ -51,9 +51,9 @@ struct Experiment {
 
 /// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms. `draw`
 /// is the replication whose graph and data are wanted. What `similar` already has is not built
-/// again.
+/// again, and an optimum that was `solved` for the same scenario and draw is not solved again.
 Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw = 0,
-                            const Experiment* similar = nullptr);
+                            const Experiment* similar = nullptr, const Optimum* solved = nullptr);
 
 /// The same experiment, with these values for the first keys that one algorithm's `tune` searches.
 /// Its remarks are only those of that algorithm.

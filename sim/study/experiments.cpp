@@ -11,6 +11,7 @@ namespace gossipsim {
 namespace {
 
 constexpr double kMostKeptBytes = 256e6;
+constexpr std::size_t kMostOptimaEntries = 16'000'000;
 
 double footprint(const Model& model, bool shares_task) {
   const auto size = static_cast<double>(model.graph->agents() + model.graph->arcs());
@@ -28,7 +29,11 @@ std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, cons
   const bool shares_task =
       last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
   if (point > 0) kept_bytes_ += footprint(*experiment->model, shares_task);
-  if (kept_bytes_ <= kMostKeptBytes) kept_[point] = experiment;
+  if (kept_bytes_ <= kMostKeptBytes) {
+    kept_[point] = experiment;
+  } else if (experiment->optimum && optima_entries_ <= kMostOptimaEntries) {
+    optima_entries_ += optima_.emplace(point, *experiment->optimum).first->second.x.size();
+  }
   for (const Algorithm& algorithm : experiment->algorithms)
     awaits_choices_ |= algorithm.search.has_value();
   last_inspected_ = point + 1 < sweep_.points() ? experiment : nullptr;
@@ -84,8 +89,10 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
 
 void Experiments::fill(Slot& slot) const {
   if (!slot.experiment) {
+    const bool is_solved = slot.draw == 0 && optima_.contains(slot.point);
     slot.experiment = std::make_shared<const Experiment>(
-        build_experiment(sweep_.scenario(slot.point), sweep_.catalog(), slot.draw));
+        build_experiment(sweep_.scenario(slot.point), sweep_.catalog(), slot.draw, nullptr,
+                         is_solved ? &optima_.at(slot.point) : nullptr));
   }
   if (const auto chosen = choices_.find(slot.point); chosen != choices_.end()) {
     Experiment tuned = *slot.experiment;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -51,6 +52,9 @@ class Experiments {
   std::mutex mutex_;
   std::map<std::uint32_t, std::shared_ptr<const Experiment>> kept_;
   double kept_bytes_ = 0;
+  // Of points that are too large to keep. Solving may take far longer than building.
+  std::map<std::uint32_t, Optimum> optima_;
+  std::size_t optima_entries_ = 0;
   bool awaits_choices_ = false;  // Then each experiment is needed once more.
   std::map<std::uint32_t, std::map<std::uint32_t, std::vector<double>>> choices_;
   std::shared_ptr<const Experiment> last_inspected_;
