@@ -108,7 +108,7 @@ def _reading_guide(summary: Summary) -> Html:
     if (any(point.replications > 1 for point in summary.points)
             and any(plot.kind == "curves" for plot in summary.plots)):
         guide = ("Every run counts all along a curve: once ended, it ranks best if it reached the "
-                 "target error and worst if it diverged. A line ends when most runs have reached "
+                 "target and worst if it diverged. A line ends when most runs have reached "
                  f"the target, or when the first one hits a limit. {guide}")
     return tag("p", guide, css="aside")
 

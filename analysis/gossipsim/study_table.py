@@ -46,7 +46,7 @@ def _study_table(summary: Summary, tables: Tables, most_rows: int) -> Html:
         f" These are the first {most_rows} of {len(cases):,} rows.")
     return join([table(header, rows, css="numbers study"), tag(
         "p", "Medians, with their 95% confidence intervals given six runs or more. A censored run "
-        "did not reach the target error and counts as slower than all that did (∞)."
+        "did not reach the target and counts as slower than all that did (∞)."
         f"{shown} statistics.csv has every row and outcome.", css="aside")])
 
 

@@ -16,10 +16,8 @@ SHIPPED = sorted((ROOT / "scenarios").rglob("*.yaml"))
 REFERENCE = ["scenarios", "topologies", "graph-files", "problems", "data-files", "network",
              "time-and-traffic", "methods", "steps", "solvers", "studies", "figures", "tuning",
              "activation", "learning", "changing-graphs"]
-SMALLER_DATA = {
-    "sparse-signal": ["problem.data.features=64"],
-    "sparse-text": ["problem.data.rows=200", "problem.data.features=500"],
-    "blocky-volume": ["problem.data.rows=20", "problem.data.shape=[3, 3]", "problem.shape=[3, 3]"]}
+SMALLER_DATA = {"sparse-signal": {"features": 64}, "sparse-text": {"rows": 200, "features": 500},
+                "blocky-volume": {"rows": 20, "shape": [3, 3]}}
 
 
 class NumbersLoader(yaml.SafeLoader):
@@ -73,10 +71,12 @@ def test_the_schema_takes_the_shipped_scenarios_and_no_mistake(schema):
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
 @pytest.mark.slow
 def test_every_shipped_scenario_runs(work, path):
-    problem = load(path).get("problem")
-    data = problem.get("data", {}) if isinstance(problem, dict) else {}
-    runs = work.run(path, "replications=1", "stop.time=3",
-                    *SMALLER_DATA.get(data.get("type"), [])).table("runs")
+    scenario = load(path)
+    smaller = json.loads(json.dumps(scenario), object_hook=lambda block: {
+        **block, **SMALLER_DATA.get(str(block.get("type")), {})})
+    brief = "sweep.stop.time=[3]" if "stop" in scenario.get("sweep", {}) else "stop.time=3"
+    runs = work.run(path if smaller == scenario else json.dumps(smaller), "replications=1",
+                    brief).table("runs")
     assert sum(int(run["updates"]) for run in runs) > 0
 
 

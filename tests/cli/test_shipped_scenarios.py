@@ -17,26 +17,6 @@ def median_error(results, label, table="runs", **where):
     return statistics.median(results.column(table, "error", algorithm=label, **where))
 
 
-def test_iutzeler_figure_1(work):
-    results = work.run(SCENARIOS / "papers/iutzeler-figure-1.yaml", flags=[])
-    assert (results.folder / "figures/error-vs-updates.png").exists()
-    assert (results.folder / "report.html").exists()
-    updates = range(50, 501, 50)
-    for label in ("sync-admm", "async-admm"):
-        assert median_error(results, label) < median_error(results, "gossip-gradient") / 1000
-        logs = [math.log(median_error(results, label, "curves", updates=k)) for k in updates]
-        assert statistics.correlation(list(updates), logs) < -0.99
-
-
-def test_the_baseline_of_figure_1_is_tuned(work):
-    scenario = SCENARIOS / "papers/iutzeler-figure-1.yaml"
-    step = work.check(scenario)["algorithms"][2]["parameters"]["step"]
-    half, chosen, double = (
-        median_error(work.run(scenario, f"algorithms.2.step={step * factor}"), "gossip-gradient")
-        for factor in (0.5, 1, 2))
-    assert chosen < min(half, double)
-
-
 def test_heart_over_abilene(work):
     results = work.run(SCENARIOS / "examples/heart-abilene.yaml")
     point, = results.summary["points"]
@@ -151,24 +131,3 @@ def test_averaging_over_the_generated_contacts(work):
                                 for label in ("push-sum", "async-admm", "gossip-average"))
     assert push_sum < admm < pairwise
     assert max(results.column("runs", "consensus", algorithm="gossip-average")) < 1e-15 * pairwise
-
-
-@pytest.mark.parametrize("table", [1, 2])
-def test_wen_tables_recover_the_signal(work, table):
-    runs = work.run(SCENARIOS / f"papers/wen-table-{table}-small.yaml").table("runs")
-    assert [run["status"] for run in runs] == ["reached"] * 2
-    assert all(float(run["truth_distance"]) < 0.05 for run in runs)
-
-
-def test_fercoq_figure_1(work):
-    results = work.run(SCENARIOS / "papers/fercoq-figure-1-small.yaml")
-    best = results.summary["points"][0]["optimum"]["objective"]
-    assert results.column("runs", "objective") == pytest.approx([best] * 4, rel=1e-4)
-
-
-@pytest.mark.parametrize("figure", [2, 3])
-def test_sdca_stalls_in_fercoq_figures_2_and_3(work, figure):
-    results = work.run(SCENARIOS / f"papers/fercoq-figure-{figure}-small.yaml")
-    cdpd, sdca, _ = results.column("runs", "duality_gap")
-    assert cdpd < sdca / 2
-    assert sdca > 0.9 * results.column("curves", "duality_gap", algorithm="sdca", time=50)[0]

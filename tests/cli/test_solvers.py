@@ -1,10 +1,14 @@
 """The one-machine solvers and their problems."""
 
+import json
 import os
 from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize
+from scipy.special import expit
+from sklearn.datasets import load_svmlight_file
 
 from program import KITE, ROOT
 
@@ -20,6 +24,7 @@ EVERY_LASSO_SOLVER = """algorithms:
   - cdpd
   - fista
   - chambolle-pock
+  - lbfgs
 """
 VOLUME = """problem: {type: tv-regression, alpha: 0.1,
           data: {type: blocky-volume, shape: [4, 5, 3], rows: 40}}
@@ -40,7 +45,7 @@ def test_every_solver_reaches_the_same_optimum(work, problem):
                        "stop={time: 1e5, error: 1e-17}")
     best = results.summary["points"][0]["optimum"]["x"]
     points = final_points(results)
-    assert len(points) == 10
+    assert len(points) == 11
     for label, x in points.items():
         assert np.linalg.norm(x - best) < 1e-8, label
     assert {row["agent"] for row in results.table("states")} == {"all"}
@@ -113,12 +118,92 @@ def test_svm_class_weights_and_state(work, weights, costs):
     [], ["problem.l1_ratio=0"], ["problem.l1_ratio=1"], ["problem.data.shape=[7, 6]"],
     ["problem.data.shape=[50]"]])
 def test_tv_solvers_agree(work, sets):
-    results = work.run(VOLUME + "algorithms: [cdpd, pdsds, fista, chambolle-pock]", *sets,
+    results = work.run(VOLUME + "algorithms: [cdpd, pdsds, fista, chambolle-pock,\n"
+                       "  {type: chambolle-pock, label: on the prox, loss: prox}]", *sets,
                        "stop={time: 30000, relative_change: 1e-11}", "record.points=1")
     optimum = results.summary["points"][0]["optimum"]
     assert optimum["gap_bound"] < 1e-7 * optimum["objective"]
     objectives = results.column("runs", "objective")
-    assert objectives == pytest.approx([optimum["objective"]] * 4, rel=1e-7)
+    assert objectives == pytest.approx([optimum["objective"]] * 5, rel=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_lbfgs_agrees_with_fista_on_tv_regression(work, seed):
+    rng = np.random.default_rng(seed)
+    shape = rng.integers(3, 7, 1 + seed % 3).tolist()
+    problem = {"type": "tv-regression", "alpha": 10 ** rng.uniform(-2.5, 0.5),
+               "l1_ratio": [0, 1, rng.uniform(), rng.uniform()][seed % 4],
+               "data": {"type": "blocky-volume", "shape": shape, "rows": int(rng.integers(2, 60))}}
+    results = work.run("algorithms: [fista, lbfgs]\nstop: {time: 2000}\nrecord: {points: 1}",
+                       f"problem={json.dumps(problem)}", f"seed={seed}")
+    fista, lbfgs = results.column("runs", "objective")
+    assert lbfgs == pytest.approx(fista, rel=1e-4)
+
+
+def test_lbfgs_needs_no_more_evaluations_than_scipys_by_half(work):
+    a, b = load_svmlight_file(str(HEART))
+    values = []
+
+    def objective(x):
+        values.append(np.logaddexp(0, -b * (a @ x)).sum() + x @ x / 2)
+        return values[-1], x - a.T @ (b * expit(-b * (a @ x)))
+
+    best = minimize(objective, np.zeros(13), jac=True, method="L-BFGS-B", tol=0).fun
+    evaluations = 1 + np.argmax(np.array(values) <= best + 1e-9)
+    results = work.run(f"problem: {{type: logistic, l2: 1, data: {{path: '{HEART}'}}}}\n"
+                       "algorithms: [lbfgs, {type: lbfgs, label: short, memory: 1}]",
+                       "stop={time: 1000, gap: 1e-9}")
+    assert results.summary["points"][0]["optimum"]["objective"] == pytest.approx(best, abs=1e-10)
+    usual, short = results.column("runs", "passes")
+    assert usual < 1.5 * evaluations and usual < short
+
+
+def test_lbfgs_counts_every_evaluation_and_shows_only_iterates(work):
+    # From 0, the first step is 1/L, which solves this. It takes the start's evaluation and its own.
+    scenario = "problem: {curvature: 4, center: 2}\nalgorithms: [lbfgs]\nrecord: {states: true}"
+    for time, passes, x in [(1.5, 0, 0), (2, 2, 2)]:
+        results = work.run(scenario, f"stop.time={time}")
+        assert results.column("runs", "passes") == [passes]
+        assert final_points(results)["lbfgs"] == [x]
+
+
+@pytest.mark.parametrize("problem", [
+    "{type: softmax, l1: 0.5, l2: 1, data: {type: clusters, rows: 30, features: 3, classes: 3}}",
+    "{type: least-squares, l1: 1e6, data: {type: sparse-signal, features: 64}}",
+    "{type: quadratic, dimension: 3, l1: 0.1, start: 1e6}"])
+def test_lbfgs_on_other_problems(work, problem):
+    results = work.run("algorithms: [lbfgs]\nstop: {time: 5000, gap: 1e-8}", f"problem={problem}")
+    assert results.table("runs", stopped_by="gap")
+
+
+@pytest.mark.parametrize("problem", [
+    "{type: least-squares, l1: 1, data: {type: sparse-signal, features: 128}}",
+    f"{{type: least-squares, l2: 3, data: {{path: '{HEART}'}}}}",
+    f"{{type: least-squares, l1: 1, bounds: {{min: 0, max: 0.2}}, data: {{path: '{HEART}'}}}}",
+    "{type: least-squares, l1: 0.1, l2: 0.1, data: {type: sparse-text, rows: 40, features: 300}}",
+    "{type: quadratic, dimension: 4, l1: 0.2}"])
+def test_chambolle_pock_on_the_loss_prox_reaches_the_optimum(work, problem):
+    results = work.run("algorithms: [{type: chambolle-pock, loss: prox}]", f"problem={problem}",
+                       "stop={time: 1e5, error: 1e-17}")
+    assert results.table("runs", stopped_by="error") and "warning" not in results.stderr
+
+
+def test_chambolle_pock_on_the_loss_prox_warns_past_its_bound(work):
+    scenario = VOLUME + "algorithms: [{type: chambolle-pock, loss: prox, tau: 1, sigma: 0.076}]"
+    assert "warning" not in work.run(scenario, "stop.time=1").stderr
+    assert "theorem's range" in work.run(scenario, "stop.time=1", "algorithms.0.sigma=0.077").stderr
+
+
+def test_per_class_sigma_is_auto_over_the_class_weight(work):
+    scenario = (f"problem: {{type: svm, class_weights: {{-1: 0.25}}, data: {{path: '{HEART}'}}}}\n"
+                "algorithms: [cdpd]\nstop: {time: 20}\nrecord: {states: true}")
+    auto = work.check(scenario)["algorithms"][0]["parameters"]["sigma"]
+    one, equal, per_class, by_hand, swapped = (
+        final_points(work.run(scenario, f"algorithms.0.sigma={sigma}"))["cdpd"] for sigma in (
+            "auto", {1: auto, -1: auto}, "per-class", {1: auto, -1: 4 * auto},
+            {-1: auto, 1: 4 * auto}))
+    assert list(equal) == list(one) and per_class == pytest.approx(by_hand, rel=1e-9)
+    assert min(np.linalg.norm(by_hand - other) for other in (one, swapped)) > 1e-3
 
 
 def test_tv_of_two_cells_has_its_closed_form(work):
@@ -136,6 +221,16 @@ def test_sparse_text_has_its_stated_shape(work):
 
 
 @pytest.mark.parametrize("scenario, message", [
+    (f"problem: {{type: svm, data: {{path: '{HEART}'}}}}\nalgorithms: [lbfgs]",
+     "cannot take the constraint of the problem svm; these can run here: pdsds"),
+    ("problem: {bounds: {min: 0}}\nalgorithms: [lbfgs]", "cannot keep x within bounds; these can"),
+    (f"problem: {{type: logistic, l2: 1, data: {{path: '{HEART}'}}}}\n"
+     "algorithms: [{type: chambolle-pock, loss: prox}]", "only a squared loss has a prox"),
+    (VOLUME + "algorithms: [{type: cdpd, sigma: per-class}]", 'needs the problem "svm"'),
+    (f"problem: {{type: svm, data: {{path: '{HEART}'}}}}\n"
+     "algorithms: [{type: cdpd, sigma: {1: 2}}]", "a sigma for each of the two classes"),
+    (f"problem: {{type: svm, data: {{path: '{HEART}'}}}}\n"
+     "algorithms: [{type: cdpd, sigma: {1: 2, 1.0: 3}}]", "this class already has a value"),
     ("algorithms: [async-admm]", 'needs a "topology"'),
     (KITE + VOLUME + "algorithms: [daspdsds]", "these can run here: pdsds, fista"),
     (VOLUME + "algorithms: [forward-backward]", "cannot take the term h"),

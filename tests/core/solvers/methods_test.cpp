@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/data/matrix_operations.hpp"
+#include "core/solvers/methods/chambolle_pock.hpp"
 #include "core/solvers/methods/coordinate_descent.hpp"
 #include "core/solvers/methods/minibatch.hpp"
 #include "core/solvers/methods/splitting.hpp"
@@ -46,6 +47,18 @@ Vector shrunk(const Vector& x, double amount) {
   return x.array().sign() * (x.array().abs() - amount).max(0);
 }
 Vector clipped(const Vector& y, double radius) { return y.cwiseMax(-radius).cwiseMin(radius); }
+
+// By Gauss-Jordan elimination, for a positive definite matrix.
+Vector solved(Dense a, Vector b) {
+  for (Index pivot = 0; pivot < a.rows(); ++pivot) {
+    for (Index row = 0; row < a.rows(); ++row) {
+      const double factor = row == pivot ? 0 : a(row, pivot) / a(pivot, pivot);
+      a.row(row) -= factor * a.row(pivot);
+      b[row] -= factor * b[pivot];
+    }
+  }
+  return b.cwiseQuotient(a.diagonal());
+}
 
 Vector after(Method& method, int steps) {
   for (; steps > 0; --steps) method.step();
@@ -184,6 +197,78 @@ TEST_CASE("Fercoq and Bianchi's algorithm 1 is their algorithm 2 when every m_j 
     y = (m.col(i).array() != 0).select(bar_y, y);
   }
   CHECK((actual - x).norm() < 1e-12);
+}
+
+TEST_CASE("a sigma for each coordinate gives their algorithm 2 on the svm's dual, with M = I") {
+  const std::uint64_t seed = GENERATE(range(1, 9));
+  const Vector sigma = (3 * random_dense(6, 1, seed)).array().exp();
+  const Box box{Vector::Constant(6, -0.3), Vector::Constant(6, 0.5)};
+  const Composite problem{lasso(kA, kB, 0).f,
+                          {0, box},
+                          {std::make_shared<ZeroConstraint>(), as_matrix(Dense::Ones(1, 6))}};
+  Rng rng(seed, 0, Purpose::kAlgorithm);
+  const Vector actual = after(*make_cdpd(problem, sigma, 0.95, rng), 200);
+  Vector x = Vector::Zero(6);
+  Vector y = x;
+  for (int k = 0; k < 200; ++k) {
+    // h* is the indicator of the constant vectors, and its prox is in the metric of 1/σ.
+    const double bar_y = (y.cwiseQuotient(sigma) + x).sum() / sigma.cwiseInverse().sum();
+    const auto i = static_cast<Index>(rng.below(6));
+    const double tau = 0.95 / (kA.col(i).squaredNorm() + sigma[i]);
+    x[i] = box.nearest(i, x[i] - tau * (lasso_gradient(kA, kB, x)[i] + 2 * bar_y - y[i]));
+    y[i] = bar_y;
+  }
+  CHECK((actual - x).norm() < 1e-12);
+}
+
+TEST_CASE("Chambolle-Pock on the loss's prox is their algorithm 1 with K = [I; M]") {
+  const Index rows = GENERATE(4, 6, 9);
+  const double ridge = GENERATE(0.0, 0.7);
+  const Dense a = kA.topRows(rows);
+  const Dense m = random_dense(4, 6, 6);
+  const Vector linear = random_dense(6, 1, 7);
+  const Composite problem{
+      std::make_shared<SmoothTerm>(SmoothTerm::Definition{.matrix = as_matrix(a),
+                                                          .labels = kB.head(rows),
+                                                          .weight = 2,
+                                                          .ridge = ridge,
+                                                          .linear = linear}),
+      {0.3},
+      {std::make_shared<GroupNorm>(0.2, 1), as_matrix(m)}};
+  const double tau = 0.4;
+  const double sigma = 0.1;
+  const Dense system =
+      (1 + tau * ridge) * Dense::Identity(6, 6) + 2 * tau * a.transpose().lazyProduct(a);
+  Vector x = Vector::Zero(6);
+  Vector ahead = x;
+  Vector u = x;
+  Vector y = Vector::Zero(4);
+  for (int k = 0; k < 30; ++k) {
+    u = clipped(u + sigma * ahead, 0.3);
+    y = clipped(y + sigma * times(m, ahead), 0.2);
+    const Vector next = solved(system, x - tau * (u + times(m.transpose(), y) + linear -
+                                                  2 * times(a.transpose(), kB.head(rows))));
+    ahead = 2 * next - x;
+    x = next;
+  }
+  CHECK((after(*make_chambolle_pock_on_loss_prox(problem, tau, sigma), 30) - x).norm() < 1e-12);
+}
+
+TEST_CASE("differences on the grid round as their matrix does") {
+  const auto shape = GENERATE(
+      values<std::vector<std::size_t>>({{1}, {7}, {1, 4}, {5, 1}, {3, 4}, {2, 1, 3}, {4, 3, 5}}));
+  const CoupledTerm tv = CoupledTerm::total_variation(1, shape);
+  const Vector x = random_dense(tv.matrix->columns(), 1, 1);
+  Vector actual;
+  Vector expected;
+  tv.apply(x, actual);
+  multiply(*tv.matrix, x, expected);
+  CHECK(actual == expected);
+  const Vector y = random_dense(tv.matrix->rows(), 1, 2);
+  actual = expected = x;
+  tv.add_adjoint(0.3, y, actual);
+  add_transposed(*tv.matrix, 0.3, y, expected);
+  CHECK(actual == expected);
 }
 
 TEST_CASE("total variation is isotropic, with forward differences") {
