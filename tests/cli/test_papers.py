@@ -74,8 +74,10 @@ def test_one_command_prints_every_table(work):
     command = [sys.executable, ROOT / "bench/papers.py", PROGRAM, "--small", "--no-plots"]
     first, again = (subprocess.run([*command, *options], cwd=work.folder, capture_output=True,
                                    text=True, check=True) for options in ([], ["--keep"]))
-    assert len(re.findall(r"^\|---", first.stdout, re.M)) == 7
+    assert len(re.findall(r"^\|---", first.stdout, re.M)) == 8
     assert again.stdout == first.stdout and "Running" not in again.stderr
+    proven = first.stderr.partition("logistic-proven")[2].partition("Running")[0]
+    assert proven and "theorem's range" not in proven and "theorem's range" in first.stderr
     alone = work.run(PAPERS / "wen-table-1-small.yaml", "stop.relative_change=1e-6")
     run, = alone.table("runs", algorithm="N = 4")
     assert (f"| 4 | 1e-6 | 0.0497 | {float(run['truth_distance']):.4f} | 0.2911 | "

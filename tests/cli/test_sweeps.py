@@ -125,3 +125,13 @@ def test_an_error_names_its_point(work):
     assert "(at the sweep's point topology.type = regular)" in work.refuse(
         "algorithms: [daspdsds]\ntopology: {agents: 4}\nsweep: {topology.type: [ring, regular]}")
     assert "dotted paths" in work.refuse(BASIC + "sweep: {network: {loss: [0, 0.1]}}")
+
+
+@pytest.mark.slow
+def test_points_too_large_to_keep_are_solved_only_once(work):
+    scenario = ("topology: {type: ring, agents: 1100}\nproblem: {dimension: 10000}\n"
+                "algorithms: [{type: fista, step: 1e-4}]\nstop: {time: 1}\n")
+    results = work.run(scenario, "sweep={seed: [1, 2]}", flags=["--no-plots", "--verbose"])
+    assert results.stderr.count("solving for the reference optimum") == 2
+    alone = work.run(scenario, "seed=2", out="alone")
+    assert results.column("runs", "error", seed=2) == alone.column("runs", "error")
