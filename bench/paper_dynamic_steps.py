@@ -155,7 +155,7 @@ def comparison(lab: Lab, problem: str, is_free: bool) -> Iterator[list[str]]:
         for each, _ in results], hold=9))
     for first in range(0, len(results), 2):
         algorithms, passes = zip(*results[first:first + 2])
-        constant, dynamic = map(statistics.median, passes)
+        constant, dynamic = (float(np.median(each)) for each in passes)
         failures = [str(own.count(math.inf)) for _, own in held[first:first + 2]]
         yield [problem, f"`{algorithms[0]['type']}`", f"{constant:,.0f}", f"{dynamic:,.0f}",
                f"{dynamic / constant:.2f}", ", ".join(failures), *map(steps_of, algorithms)]
