@@ -14,6 +14,8 @@ _KEYS = {
     "network.loss": "Loss probability",
     "network.link_failures.mean_down": "Mean time to repair a link",
     "network.link_failures.mean_up": "Mean time until a link fails",
+    "problem.alpha": "Penalty weight α",
+    "problem.l1_ratio": "Share of ℓ1",
     "stop.duality_gap": "Target duality gap",
     "stop.error": "Target error",
     "stop.gap": "Target gap",

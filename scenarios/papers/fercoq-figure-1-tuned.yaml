@@ -10,6 +10,7 @@ algorithms:
   - {type: chambolle-pock, loss: prox}
   - {type: fista, tune: false}
   - lbfgs
+  - {type: fista, label: fista without restart, restart: false, tune: false}
 tune: {replications: 1}
 sweep:
   problem.alpha: [0.1, 0.5, 2.5]
