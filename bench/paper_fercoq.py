@@ -3,6 +3,8 @@
 from paper_studies import Lab, Study, brief, print_table, steps_of
 from scenarios import Fields
 
+ON_THE_SVM = "The paper: SDCA starts fastest and stalls; cdpd ends best; RCD is slower.\n"
+
 
 def labels(study: Study) -> list[str]:
     return [algorithm["label"] for algorithm in study.points[0]["algorithms"]]
@@ -44,21 +46,23 @@ def figure_1(lab: Lab) -> None:
 
 
 def print_duality_gaps(title: str, study: Study) -> None:
-    print("The paper: SDCA starts fastest and stalls; cdpd ends best; RCD is slower.\n")
     print_table(f"{title}: the duality gap at the end", ["Task", *labels(study)], (
-        [next(iter(point["values"].values()), "RCV1's shape"),
+        [next(iter(point["values"].values()), f"{point['problem']['rows']:,} rows"),
          *marked([algorithm["median"]["duality_gap"] for algorithm in point["algorithms"]])]
         for point in study.points))
 
 
 def figure_2(lab: Lab) -> None:
+    print(ON_THE_SVM)
     print_duality_gaps("Fercoq and Bianchi, figure 2", lab.shipped("fercoq-figure-2"))
 
 
 def figure_3(lab: Lab) -> None:
+    print(ON_THE_SVM)
     print_duality_gaps("Fercoq and Bianchi, figure 3", lab.shipped("fercoq-figure-3"))
     if lab.is_small:
         return
+    print_duality_gaps("Its last task, with larger steps", lab.shipped("fercoq-figure-3-sigma"))
     point, = lab.shipped("fercoq-figure-3-tuned").points
     print_table(f"The last task, smaller: passes to a gap of {point['stop']['duality_gap']:g}",
                 ["Method", "Steps", "Passes"],

@@ -1,5 +1,5 @@
 # Figure 3 of Fercoq and Bianchi. The KDD Cup 2009 data is NOT used: three tasks are generated, with
-# its shape and density and unbalanced classes. This takes 2 GB, and a quarter of an hour of one core.
+# its shape and density and unbalanced classes. This takes 3 GB, and a quarter of an hour of one core.
 # For the real set, prepared as the paper says, give a task the data {path: FILE}.
 name: fercoq-figure-3
 algorithms:
@@ -22,6 +22,6 @@ sweep:
       value: {<<: *task, c: 2e-6, data: {<<: *rows, positive_share: 0.05}}
     - label: 8% positive
       value: {<<: *task, c: 3.2e-6, data: {<<: *rows, positive_share: 0.08}}
-stop: {time: 300}
+stop: {time: 300, check_every: 1e6}  # A check costs more than a pass.
 record: {points: 50}
 plots: [{x: seconds, y: duality_gap}, {x: time, y: duality_gap}]
