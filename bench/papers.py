@@ -1,6 +1,6 @@
 """Reruns the three papers' experiments, and prints our numbers beside theirs.
 
-In full this takes some two and a half hours of one core.
+In full this takes some three hours of one core.
 """
 
 import argparse

@@ -1,5 +1,5 @@
 # fercoq-figure-1.yaml with every method tuned in every panel. The volume and the rows are an eighth,
-# which keeps their ratio. FISTA's step is its bound. This takes a quarter of an hour of one core.
+# which keeps their ratio. FISTA's step is its bound. This takes eight minutes of one core.
 name: fercoq-figure-1-tuned
 problem:
   type: tv-regression
