@@ -27,6 +27,7 @@ SquaredLossProx::SquaredLossProx(std::shared_ptr<const SmoothTerm> f, double ste
       weight_(shrink_ * step * f_->definition().weight),
       shift_(-shrink_ * step * f_->definition().linear) {
   const Matrix& k = f_->rows();
+  if (k.rows() == 0) return;  // As for a quadratic problem.
   if (!is_wide()) add_transposed(k, weight_, f_->definition().labels, shift_);
   std::vector<Index> columns(k.columns());
   std::iota(columns.begin(), columns.end(), 0);
@@ -43,6 +44,7 @@ SquaredLossProx::SquaredLossProx(std::shared_ptr<const SmoothTerm> f, double ste
 
 void SquaredLossProx::apply(Vector& point) {
   point = shrink_ * point + shift_;
+  if (f_->rows().rows() == 0) return;
   if (!is_wide()) return factor_.solveInPlace(point);
   // The minimizer is point − weight Kᵀr, where r is its own residual.
   multiply(f_->rows(), point, residuals_);
