@@ -14,7 +14,7 @@
 namespace gossipsim {
 namespace {
 
-// Axis by axis, with no index to load: several times faster than the sparse rows.
+// Axis by axis, so that no index is loaded as it is for the sparse rows.
 template <class Visit>
 void for_each_difference(const std::vector<std::size_t>& grid, Index cells, Visit visit) {
   const Index axes = std::ssize(grid);
