@@ -1,12 +1,15 @@
 """What a whole process costs."""
 
 import csv
+import json
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 WORKLOAD = Path(__file__).with_name("workload.yaml")
 
@@ -58,3 +61,20 @@ def run_workload(program: str, agents: int, until: float, *sets: str) -> Outcome
                                         f"stop.time={until}", *sets))
         run, = csv.DictReader(Path(out, "runs.csv").read_text().splitlines())
     return Outcome(cost, int(run["events"]), float(run["error"]), int(run["messages"]))
+
+
+def run_scenario(program: str, scenario: dict[str, Any]) -> dict[str, list[dict[str, str]]]:
+    """The tables of one run on one thread, by their names."""
+    with tempfile.TemporaryDirectory() as folder:
+        path, out = Path(folder, "scenario.yaml"), Path(folder, "out")
+        path.write_text(json.dumps(scenario))
+        subprocess.run([program, "run", str(path), "--out", str(out), "--jobs", "1", "--no-plots", "--quiet"],
+                       check=True)
+        return {table.stem: list(csv.DictReader(table.read_text().splitlines())) for table in out.glob("*.csv")}
+
+
+def corpus_file(name: str) -> Path:
+    path = Path(os.environ.get("GOSSIPSIM_CORPUS", ""), name).resolve()
+    if not path.is_file():
+        sys.exit(f"error: this needs the data set {name}; set GOSSIPSIM_CORPUS to its folder")
+    return path

@@ -130,7 +130,7 @@ class AgentView {
   /// W_vw. What the links leave of 1 is the agent's weight on itself.
   double mixing_weight(LinkIndex link) const { return 1 / mixing_divisor(link); }
   double mixing_divisor(LinkIndex link) const {
-    return engine_.weights_.divisor(degree(), neighbor_degree(link));
+    return engine_.mixing_divisor(record_, links_[link]);
   }
   /// For looking up the parameters of one of its links.
   ArcIndex arc(LinkIndex link) const { return record_.first_arc + link; }

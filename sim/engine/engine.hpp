@@ -316,6 +316,10 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
 
   std::uint64_t rows_touched() const override { return space_.rows_touched(); }
 
+  double mixing_divisor(const Record& agent, const StoredLink& link) const {
+    return weights_.divisor(agent.degree, world_.graph.degree(link.receiver));
+  }
+
   static Payloads payloads_of(const Letter& letter) {
     Payloads payloads;
     for (std::size_t i = 0; i < kVectors; ++i)

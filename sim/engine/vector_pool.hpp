@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/support/packet.hpp"
+
 namespace gossipsim {
 
 /// Counted storage for the vectors of one run, which all have the same length. Freed slots are used
@@ -23,18 +25,22 @@ class VectorPool {
 
   static constexpr std::size_t kAlignment = 32;
 
-  explicit VectorPool(std::size_t dimension) : dimension_(dimension) {}
+  explicit VectorPool(std::size_t dimension)
+      : dimension_(dimension), packets_((dimension + kPacketSize - 1) / kPacketSize) {}
   VectorPool(const VectorPool&) = delete;
   VectorPool& operator=(const VectorPool&) = delete;
 
   static VectorPool& current() { return *current_; }
 
   std::size_t dimension() const { return dimension_; }
+  /// A slot has room for these. What lies in them beyond the dimension means nothing.
+  std::size_t packets() const { return packets_; }
   std::size_t slot_bytes() const { return headers_per_slot() * sizeof(Header); }
 
   /// Room for one vector, with one owner.
   double* take() {
-    if (spare_ == nullptr) grow();
+    if (spare_ == nullptr) [[unlikely]]
+      grow();
     Header* slot = spare_;
     spare_ = slot->next_spare;
     slot->owners = 1;
@@ -86,6 +92,7 @@ class VectorPool {
   [[gnu::tls_model("initial-exec")]] static inline thread_local VectorPool* current_ = nullptr;
 
   std::size_t dimension_;
+  std::size_t packets_;
   Header* spare_ = nullptr;
   std::vector<std::vector<Header>> blocks_;
 };

@@ -8,6 +8,7 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
       pool_(problem.dimension()),
       costs_(problem.local_costs()),
       vector_bits_(parts_.compression.bits(problem.dimension())),
+      has_penalty_(problem.has_penalty()),
       noise_(world.network.noise),
       noise_rng_(world.streams.open(Purpose::kNoise)) {
   if (const std::optional<RowCosts> rows = problem.row_costs(); rows && parts_.sampling)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -7,39 +8,11 @@
 #include <span>
 #include <utility>
 
-#include <Eigen/Core>
-
 #include "core/problems/problem.hpp"
-#include "sim/engine/vector_pool.hpp"
+#include "sim/engine/pooled_vector.hpp"
 #include "sim/engine/world.hpp"
 
 namespace gossipsim {
-
-/// A vector of the problem's dimension. It starts at zero, behaves as a value, takes part in Eigen
-/// expressions, and costs no allocation.
-class PooledVector : public Eigen::Map<Eigen::VectorXd, VectorPool::kAlignment> {
-  using Base = Eigen::Map<Eigen::VectorXd, VectorPool::kAlignment>;
-
- public:
-  struct Uninitialized {};
-
-  explicit PooledVector(Uninitialized /*tag*/)
-      : Base(VectorPool::current().take(),
-             static_cast<Eigen::Index>(VectorPool::current().dimension())) {}
-  PooledVector() : PooledVector(Uninitialized{}) { setZero(); }
-  PooledVector(const PooledVector& other) : PooledVector(Uninitialized{}) { *this = other; }
-  template <class Expression>
-  PooledVector(const Eigen::MatrixBase<Expression>& value) : PooledVector(Uninitialized{}) {
-    *this = value;
-  }
-  ~PooledVector() { VectorPool::release(data()); }
-
-  PooledVector& operator=(const PooledVector& other) = default;
-  using Base::operator=;
-
-  std::span<double> span() { return {data(), static_cast<std::size_t>(size())}; }
-  std::span<const double> span() const { return {data(), static_cast<std::size_t>(size())}; }
-};
 
 /// States, payloads and costs for any problem. ScalarSpace has the same members.
 class VectorSpace {
@@ -47,7 +20,7 @@ class VectorSpace {
   using Vec = PooledVector;
   using Payload = double*;
   using Cost = AgentIndex;
-  using View = Eigen::Map<const Eigen::VectorXd, VectorPool::kAlignment>;
+  using View = VectorView;
 
   static constexpr bool kIsScalar = false;
 
@@ -143,17 +116,14 @@ class VectorSpace {
   bool is_noisy() const { return noise_ > 0; }
   /// A copy with noise on it, which the caller must release.
   Payload disturbed(Payload payload);
-  View view(Payload payload) const { return {payload, static_cast<Eigen::Index>(dimension())}; }
+  static View view(Payload payload) { return View(payload); }
   static Payload absent() { return nullptr; }
   static bool is_absent(Payload payload) { return payload == nullptr; }
   static void release(Payload payload) {
     if (!is_absent(payload)) VectorPool::release_chain(payload);
   }
 
-  template <class Expression>
-  void copy(const Expression& value, double* out) const {
-    Eigen::Map<Eigen::VectorXd>(out, static_cast<Eigen::Index>(dimension())) = value;
-  }
+  void copy(const auto& vector, double* out) const { std::copy_n(vector.data(), dimension(), out); }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
   double smoothness(AgentIndex agent) const { return parts_.smoothness(problem_, agent); }
@@ -170,7 +140,7 @@ class VectorSpace {
     costs_->prox(agent, step, point.span(), x.span());
   }
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
-    costs_->prox_penalty(agent, step, x.span());
+    if (has_penalty_) costs_->prox_penalty(agent, step, x.span());
   }
   /// For an agent that has lost its state.
   void forget(AgentIndex agent) {
@@ -189,6 +159,7 @@ class VectorSpace {
   std::optional<Minibatches> batches_;
   std::optional<Compressor> compressor_;
   std::uint64_t vector_bits_;
+  bool has_penalty_;
   double noise_;
   Rng noise_rng_;
 };

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <iterator>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -31,6 +32,15 @@ inline UserVector checked_vector(const auto& vector, const char* what) {
                     vector.size(), dimension));
   }
   return {vector.data(), vector.size()};
+}
+
+inline PooledVector pooled(const auto& vector, const char* what) {
+  const UserVector checked = checked_vector(vector, what);
+  return PooledVector(std::span(checked.data(), static_cast<std::size_t>(checked.size())));
+}
+
+inline UserVector for_user(const PooledVector& vector) {
+  return {vector.data(), std::ssize(vector.span())};
 }
 
 void check_link(const auto& self, std::size_t link) {
@@ -76,41 +86,41 @@ class UserAgent : public api::Agent {
   void gradient(const api::ConstView& x, api::View out) final {
     checked_vector(out, "gradient");
     self_.note_use(Service::kGradient);
-    out = self_.gradient(checked_vector(x, "x"));
+    out = for_user(self_.gradient(pooled(x, "x")));
   }
 
   void prox(double step, const api::ConstView& point, api::View x) final {
-    PooledVector result = checked_vector(x, "x");
+    PooledVector result = pooled(x, "x");
     self_.note_use(Service::kProx);
-    self_.prox(step, checked_vector(point, "point"), result);
-    x = result;
+    self_.prox(step, pooled(point, "point"), result);
+    x = for_user(result);
   }
 
   void prox_penalty(double step, api::View x) final {
-    PooledVector result = checked_vector(x, "x");
+    PooledVector result = pooled(x, "x");
     self_.note_use(Service::kProx);
     self_.prox_penalty(step, result);
-    x = result;
+    x = for_user(result);
   }
 
   api::Vector start() const final {
     self_.note_use(Service::kStart);
-    return self_.start();
+    return for_user(self_.start());
   }
 
   void descend(double step, api::View x) final {
     for (const Service used : {Service::kDescent, Service::kGradient, Service::kProx})
       self_.note_use(used);
-    PooledVector result = checked_vector(x, "x");
+    PooledVector result = pooled(x, "x");
     for (std::uint64_t left = self_.parts().local_steps; left > 0; --left)
       proximal_gradient_step(self_, step, result);
-    x = result;
+    x = for_user(result);
   }
 
   api::Vector compress(const api::ConstView& x) final {
-    PooledVector result = checked_vector(x, "x");
+    PooledVector result = pooled(x, "x");
     self_.compress(result);
-    return compressed_.emplace_back(result);
+    return compressed_.emplace_back(for_user(result));
   }
 
   /// The vectors as they travel.
@@ -119,7 +129,7 @@ class UserAgent : public api::Agent {
     Chain chain;
     for (auto vector = std::rbegin(vectors); vector != std::rend(vectors); ++vector) {
       const UserVector given = checked_vector(*vector, "message");
-      PooledVector copy = given;
+      PooledVector copy = pooled(given, "message");
       if (std::ranges::none_of(compressed_,
                                [&](const api::Vector& known) { return known == given; }))
         self_.compress(copy);

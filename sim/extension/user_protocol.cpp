@@ -118,9 +118,8 @@ struct UserProtocol {
     if (type->newest_only && !self.link(received.link).newest.admits(received.stamp)) return;
     std::vector<UserVector> list = std::move(spare_list);
     list.clear();
-    const auto chain = received.vector();
-    for (const double* at = chain.data(); at != nullptr; at = VectorPool::follower_of(at))
-      list.emplace_back(at, chain.size());
+    for (auto* at = received.vector().data(); at != nullptr; at = VectorPool::follower_of(at))
+      list.emplace_back(at, static_cast<Eigen::Index>(self.dimension()));
     const auto part = [&list](std::size_t i) {
       return i < list.size() ? list[i] : UserVector(nullptr, 0);
     };

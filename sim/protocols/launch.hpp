@@ -9,6 +9,7 @@
 #include "sim/engine/engine.hpp"
 #include "sim/engine/scalar_space.hpp"
 #include "sim/engine/vector_space.hpp"
+#include "sim/protocols/lockstep_rounds.hpp"
 #include "sim/protocols/probe.hpp"
 
 namespace gossipsim {
@@ -52,11 +53,28 @@ void prepare_launch(Setup& setup) {
   setup.turns_to_one_neighbor = P::kChoosesNeighbor;
 }
 
+// Not make_unique, since a kind of unique_ptr for each engine is slow to compile.
+template <class Space, StateMachine P>
+std::unique_ptr<Process> start_engine(const P& protocol, const Model& model, const Streams& streams,
+                                      TraceSink* trace) {
+  return std::unique_ptr<Process>(new Engine<P, Space>(
+      protocol, *model.graph, model.network, *model.problem, model.parts, streams, trace));
+}
+
 template <class Space, StateMachine P>
 Launcher launch_in(const Model& model, P protocol) {
-  return [&model, protocol](const Streams& streams, TraceSink* trace) -> std::unique_ptr<Process> {
-    return std::make_unique<Engine<P, Space>>(protocol, *model.graph, model.network, *model.problem,
-                                              model.parts, streams, trace);
+  return [&model, protocol](const Streams& streams, TraceSink* trace) {
+    return start_engine<Space>(protocol, model, streams, trace);
+  };
+}
+
+template <class Space, class Method>
+Launcher launch_in(const Model& model, NeighborRounds<Method, typename Space::Vec> protocol) {
+  const bool in_lockstep = Lockstep::suits(*model.graph, model.network);
+  return [=, &model](const Streams& streams, TraceSink* trace) -> std::unique_ptr<Process> {
+    if (!in_lockstep || trace != nullptr) return start_engine<Space>(protocol, model, streams, trace);
+    return std::unique_ptr<Process>(new LockstepRounds<Method, Space>(
+        protocol.exchange.method, *model.graph, model.network, *model.problem, model.parts, streams));
   };
 }
 

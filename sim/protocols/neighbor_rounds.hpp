@@ -66,11 +66,18 @@ struct NeighborExchange {
   }
   static constexpr std::size_t kVectors =
       std::tuple_size_v<std::invoke_result_t<decltype(message_of), const typename Method::State&>>;
+  using Message = std::array<Vec, kVectors>;
+
+  static void write_message(auto& self, const typename Method::State& state, Message& message) {
+    auto kept = message.begin();
+    std::apply([&](const auto&... vectors) { (self.compress(*kept++ = vectors), ...); },
+               message_of(state));
+  }
 
   struct State : RoundState {
     typename Method::State method;
     // The last two messages, as they were compressed, so that a repeat is the same.
-    std::array<std::array<Vec, kVectors>, 2> sent;
+    std::array<Message, 2> sent;
   };
   struct Link {
     std::array<RoundStore<Vec>, kVectors> vectors;
@@ -129,9 +136,7 @@ struct NeighborExchange {
 
   void publish(auto& self) const {
     State& state = self.state();
-    auto kept = state.sent[++state.round % 2].begin();
-    std::apply([&](const auto&... vectors) { (self.compress(*kept++ = vectors), ...); },
-               message_of(state.method));
+    write_message(self, state.method, state.sent[++state.round % 2]);
     resend(self, state.round, [](LinkIndex /*link*/) { return true; });
   }
 

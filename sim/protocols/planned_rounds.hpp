@@ -82,7 +82,7 @@ struct PlannedExchange {
       } else {
         const double* at = parcel != nullptr ? parcel->vectors.first() : zero.data();
         for (; parcel != nullptr && index > 0; --index) at = VectorPool::follower_of(at);
-        return VectorSpace::View(at, zero.size());
+        return VectorView(at);
       }
     }
     double weight(LinkIndex link) const {

@@ -188,7 +188,7 @@ class Probe final : public LinearHandlers {
 
 /// A method of NeighborRounds without the synchronizer, for clocks that all tick together.
 template <class Method>
-struct Lockstep {
+struct UnsynchronizedRounds {
   Method method;
 
   struct State {
@@ -223,7 +223,7 @@ LinearMethod linear_method(const Model& model, Parameters... parameters) {
   } else if constexpr (requires(P<double> p) { requires decltype(p.exchange.method)::kLinear; }) {
     return {[&model, parameters...] {
               const auto method = P<LinearForm>{parameters...}.exchange.method;
-              using Round = Lockstep<std::remove_const_t<decltype(method)>>;
+              using Round = UnsynchronizedRounds<std::remove_const_t<decltype(method)>>;
               return std::make_unique<Probe<Round>>(Round{method}, model);
             },
             true};
