@@ -28,6 +28,8 @@ endif()
 
 gossipsim_optimize_lightly(gossipsim_settings gossipsim_algorithms gossipsim_centralized gossipsim_scenario
   gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay gossipsim_cli)
+target_compile_options(gossipsim_protocols PRIVATE $<$<CONFIG:Release>:-O2>
+  $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
 set_source_files_properties(study/meter.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 target_compile_definitions(gossipsim_study PUBLIC GOSSIPSIM_VERSION="${PROJECT_VERSION}")
 foreach(kind BIN LIB)

@@ -54,6 +54,7 @@ void GramBuilder::of_columns(const ScaledMatrix& b, Square out) {
 void GramBuilder::of_rows(const ScaledMatrix& b, Square out) {
   const Matrix& a = b.matrix;
   out.setZero();
+  if (a.rows() == 0) return;
   if (a.is_dense()) {
     for (Index first = 0; first < std::ssize(b.columns); first += kPanelDepth) {
       Square slice = panel(a.rows(), std::min(kPanelDepth, std::ssize(b.columns) - first));

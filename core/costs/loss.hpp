@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace gossipsim {
 
@@ -34,6 +35,9 @@ inline LossDerivatives loss_derivatives(Loss loss, double z, double label) {
   const double rarer = odds * likelier;
   return {-label * (label * z > 0 ? rarer : likelier), rarer * likelier};
 }
+
+/// The slopes of loss_derivatives, to rounding, several at a time.
+void turn_into_slopes(Loss loss, std::span<double> predictions, const double* labels);
 
 /// loss(z + shift) − loss(z), accurate however small the shift.
 inline double loss_change(Loss loss, double z, double shift, double label) {

@@ -1,7 +1,9 @@
 #include "core/costs/loss_gradient.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <iterator>
 
 namespace gossipsim {
 namespace {
@@ -66,12 +68,17 @@ Index add_dense_blocks(Loss loss, const Matrix& a, const Vector& labels, const d
 
 }  // namespace
 
-void add_loss_gradient(Loss loss, const Matrix& a, const Vector& labels, const double* x,
+[[gnu::flatten]] void add_loss_gradient(Loss loss, const Matrix& a, const Vector& labels, const double* x,
                        double* out) {
   const bool in_blocks = a.is_dense() && a.rows() >= kBlock && a.columns() >= 64;
-  for (Index row = in_blocks ? add_dense_blocks(loss, a, labels, x, out) : 0; row < a.rows();
-       ++row) {
-    a.add_row(row, loss_derivatives(loss, a.dot(row, x), labels[row]).slope, out);
+  // Three short loops over a few cached rows overlap in the processor better than one long chain.
+  std::array<double, 32> slopes{};
+  for (Index first = in_blocks ? add_dense_blocks(loss, a, labels, x, out) : 0; first < a.rows();
+       first += std::ssize(slopes)) {
+    const Index count = std::min(std::ssize(slopes), a.rows() - first);
+    for (Index i = 0; i < count; ++i) slopes[i] = a.dot(first + i, x);
+    turn_into_slopes(loss, {slopes.data(), static_cast<std::size_t>(count)}, &labels[first]);
+    for (Index i = 0; i < count; ++i) a.add_row(first + i, slopes[i], out);
   }
 }
 

@@ -29,12 +29,15 @@ double sampled_smoothness(const RowCosts& costs, AgentIndex agent, double smooth
 }
 
 Minibatches::Minibatches(const RowCosts& costs, const Sampling& sampling, const Streams& streams)
-    : costs_(costs), sampling_(sampling), slopes_(costs.losses.front().outputs()) {
+    : costs_(costs), sampling_(sampling) {
   for (AgentIndex agent = 0; agent < costs.losses.size(); ++agent) {
     Draws& own = draws_.emplace_back(Draws{streams.open(Purpose::kBatches, agent)});
     const std::size_t rows = costs.losses[agent].matrix().rows();
     own.order.resize(rows > sampling.batch ? rows : 0);
     std::iota(own.order.begin(), own.order.end(), 0U);
+    if (own.order.empty()) continue;
+    labels_.resize(static_cast<Index>(sampling.batch));
+    slopes_.resize(labels_.size() * costs.losses[agent].outputs());
   }
 }
 
@@ -51,17 +54,21 @@ void Minibatches::estimate(AgentIndex agent, std::span<const double> x, std::spa
     }
     Eigen::Map<Vector>(out.data(), std::ssize(out)) += own.gradient;
   }
-  for (std::size_t drawn = 0; drawn < sampling_.batch; ++drawn) {
-    std::swap(own.order[drawn], own.order[drawn + own.rng.below(rows - drawn)]);
-    const Index row = own.order[drawn];
-    loss.find_slopes(row, x, slopes_);
-    if (sampling_.is_saga) {
-      for (Index k = 0; k < slopes_.size(); ++k)
-        slopes_[k] -= std::exchange(own.slopes[row * slopes_.size() + k], slopes_[k]);
-      loss.add_row(row, 1, slopes_, {own.gradient.data(), x.size()});
+  Rng rng = own.rng;  // A copy stays in registers.
+  for (std::size_t drawn = 0; drawn < sampling_.batch; ++drawn)
+    std::swap(own.order[drawn], own.order[drawn + rng.below(rows - drawn)]);
+  own.rng = rng;
+  const std::span<const std::uint32_t> batch(own.order.data(), sampling_.batch);
+  loss.find_slopes(batch, x, slopes_, labels_);
+  if (sampling_.is_saga) {
+    Index place = 0;
+    for (const Index row : batch) {
+      for (Index k = 0; k < loss.outputs(); ++k, ++place)
+        slopes_[place] -= std::exchange(own.slopes[row * loss.outputs() + k], slopes_[place]);
     }
-    loss.add_row(row, scale, slopes_, out);
+    loss.add_rows(batch, 1, slopes_, {own.gradient.data(), x.size()});
   }
+  loss.add_rows(batch, scale, slopes_, out);
   rows_touched_ += sampling_.batch;
 }
 

@@ -54,6 +54,7 @@ class Minibatches {
   Sampling sampling_;
   std::vector<Draws> draws_;
   Vector slopes_;
+  Vector labels_;
   std::uint64_t rows_touched_ = 0;
 };
 

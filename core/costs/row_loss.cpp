@@ -1,9 +1,11 @@
 #include "core/costs/row_loss.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <iterator>
 
 #include "core/costs/loss_gradient.hpp"
+#include "core/data/matrix_operations.hpp"
 
 namespace gossipsim {
 
@@ -15,6 +17,14 @@ RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> 
   for (Index row = 0; row < labels_.size(); ++row) labels_[row] = data.labels[rows[row]];
   for (Index k = 0; k < (outputs_ - 1) * matrix().columns(); ++k)
     part_.columns.push_back(part_.columns[k] + data.features());
+  // The copies triple the memory, and save nothing once the time goes to fetching it.
+  constexpr std::size_t kMostInterleavedEntries = 1 << 20;
+  constexpr Index kFewestInterleavedRows = 8;
+  if (outputs_ == 1 && !matrix().is_dense() && matrix().rows() >= kFewestInterleavedRows &&
+      data.matrix->stored() <= kMostInterleavedEntries) {
+    interleaved_ = std::make_shared<const Interleaved>(
+        Interleaved{InterleavedRows(matrix()), InterleavedRows(transpose(matrix()))});
+  }
 }
 
 Vector RowLoss::gather(std::span<const double> x) const {
@@ -43,9 +53,26 @@ double RowLoss::change(const Vector& x, const Vector& reference) const {
   return sum;
 }
 
-void RowLoss::add_gradient(const double* x, double* out) const {
+void RowLoss::gradient(const double* x, double* out, std::vector<double>& workspace) const {
+  if (interleaved_) {
+    workspace.resize(std::max<std::size_t>(workspace.size(), labels_.size()));
+    interleaved_->rows.multiply(x, workspace.data());
+    turn_into_slopes(loss_, std::span(workspace).first(labels_.size()), labels_.data());
+    return interleaved_->columns.multiply(workspace.data(), out);
+  }
+  std::fill_n(out, columns().size(), 0.0);
   if (loss_ == Loss::kSoftmax) return as_softmax().add_gradient(x, out);
   add_loss_gradient(loss_, matrix(), labels_, x, out);
+}
+
+void RowLoss::multiply(const Vector& x, Vector& out) const {
+  if (interleaved_) return interleaved_->rows.multiply(x.data(), out.data());
+  for (Index row = 0; row < out.size(); ++row) out[row] = matrix().dot(row, x.data());
+}
+
+void RowLoss::multiply_transposed(const Vector& y, Vector& out) const {
+  if (interleaved_) return interleaved_->columns.multiply(y.data(), out.data());
+  matrix().add_rows(0, y.size(), y, out.setZero());
 }
 
 Evaluation RowLoss::blank_evaluation() const {
@@ -101,30 +128,44 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
   matrix().column_squares(curvatures, out);
 }
 
-void RowLoss::find_slopes(Index row, std::span<const double> x, Vector& slopes) const {
+[[gnu::flatten]] void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x,
+                          Vector& slopes, Vector& labels) const {
+  const bool has_all_columns = columns().size() == x.size();
   for (Index k = 0; k < outputs_; ++k) {
     const Index block = k * matrix().columns();
-    double sum = 0;
-    if (columns().size() == x.size()) {
-      sum = matrix().dot(row, x.data() + block);
-    } else {
-      matrix().for_each(row, [&](Index j, double a) { sum += a * x[columns()[block + j]]; });
+    const std::uint32_t* places = columns().data() + block;
+    for (Index i = 0; i < std::ssize(rows); ++i) {
+      double sum = 0;
+      if (has_all_columns) {
+        sum = matrix().dot(rows[i], x.data() + block);
+      } else {
+        matrix().for_each(rows[i], [&](Index j, double a) { sum += a * x[places[j]]; });
+      }
+      slopes[i * outputs_ + k] = sum;
+      labels[i] = labels_[rows[i]];
     }
-    slopes[k] = sum;
   }
-  if (loss_ == Loss::kSoftmax)
-    return softmax::differentiate(slopes, static_cast<Index>(labels_[row]), slopes, slopes);
-  slopes[0] = loss_derivatives(loss_, slopes[0], labels_[row]).slope;
+  if (loss_ != Loss::kSoftmax)
+    return turn_into_slopes(loss_, {slopes.data(), rows.size()}, labels.data());
+  for (Index i = 0; i < std::ssize(rows); ++i) {
+    const auto of_row = slopes.segment(i * outputs_, outputs_);
+    softmax::differentiate(of_row, static_cast<Index>(labels[i]), of_row, of_row);
+  }
 }
 
-void RowLoss::add_row(Index row, double scale, const Vector& factors, std::span<double> out) const {
+[[gnu::flatten]] void RowLoss::add_rows(std::span<const std::uint32_t> rows, double scale, const Vector& factors,
+                       std::span<double> out) const {
+  const bool has_all_columns = columns().size() == out.size();
   for (Index k = 0; k < outputs_; ++k) {
     const Index block = k * matrix().columns();
-    const double factor = scale * factors[k];
-    if (columns().size() == out.size()) {
-      matrix().add_row(row, factor, out.data() + block);
-    } else {
-      matrix().for_each(row, [&](Index j, double a) { out[columns()[block + j]] += factor * a; });
+    const std::uint32_t* places = columns().data() + block;
+    for (Index i = 0; i < std::ssize(rows); ++i) {
+      const double factor = scale * factors[i * outputs_ + k];
+      if (has_all_columns) {
+        matrix().add_row(rows[i], factor, out.data() + block);
+      } else {
+        matrix().for_each(rows[i], [=](Index j, double a) { out[places[j]] += factor * a; });
+      }
     }
   }
 }

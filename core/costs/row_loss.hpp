@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "core/costs/loss.hpp"
 #include "core/costs/softmax.hpp"
 #include "core/data/dataset.hpp"
+#include "core/data/interleaved_rows.hpp"
 #include "core/data/matrix.hpp"
 
 namespace gossipsim {
@@ -41,8 +43,12 @@ class RowLoss {
   /// value(x) − value(reference), without cancellation.
   double change(const Vector& x, const Vector& reference) const;
 
-  /// out += the gradient at x; both have an entry for each of columns().
-  void add_gradient(const double* x, double* out) const;
+  /// out = the gradient at x; both have an entry for each of columns().
+  void gradient(const double* x, double* out, std::vector<double>& workspace) const;
+
+  /// out = A x, and out = Aᵀy.
+  void multiply(const Vector& x, Vector& out) const;
+  void multiply_transposed(const Vector& y, Vector& out) const;
 
   /// Storage for evaluate(), at x = 0.
   Evaluation blank_evaluation() const;
@@ -56,16 +62,24 @@ class RowLoss {
   void add_hessian_product(const Vector& curvatures, const Vector& v, Vector& out) const;
   void hessian_diagonal(const Vector& curvatures, Vector& out) const;
 
-  /// One row's derivatives by its predictions.
-  void find_slopes(Index row, std::span<const double> x, Vector& slopes) const;
-  /// out += the row, times `scale` and each output's factor.
-  void add_row(Index row, double scale, const Vector& factors, std::span<double> out) const;
+  /// These rows' derivatives by their predictions, row after row. `labels` is workspace for each.
+  void find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x, Vector& slopes,
+                   Vector& labels) const;
+  /// out += these rows, times `scale` and each output's factor.
+  void add_rows(std::span<const std::uint32_t> rows, double scale, const Vector& factors,
+                std::span<double> out) const;
 
  private:
+  struct Interleaved {
+    InterleavedRows rows;
+    InterleavedRows columns;
+  };
+
   Loss loss_;
   Index outputs_;
   Submatrix part_;
   Vector labels_;
+  std::shared_ptr<const Interleaved> interleaved_;  // Only where that pays.
 };
 
 }  // namespace gossipsim

@@ -77,6 +77,13 @@ void Matrix::prefetch(Index row) const {
   }
 }
 
+double Matrix::entry(Index row, Index column) const {
+  if (dense_) return dense_row(row)[column];
+  const std::uint32_t* end = indices_.data() + starts_[row + 1];
+  const std::uint32_t* found = std::lower_bound(indices_.data() + starts_[row], end, column);
+  return found != end && *found == column ? (*values_)[found - indices_.data()] : 0;
+}
+
 void Matrix::column_squares(const Vector& weights, Vector& out) const {
   out.setZero(columns_);
   for (Index row = 0; row < rows_; ++row) {

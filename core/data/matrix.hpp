@@ -67,6 +67,8 @@ class Matrix {
   /// Starts to fetch a row that will be needed soon.
   void prefetch(Index row) const;
 
+  double entry(Index row, Index column) const;
+
   /// Only for a dense matrix.
   Eigen::Map<const Vector> dense_row(Index row) const {
     return {values_->data() + starts_[row], columns_};

@@ -6,6 +6,7 @@
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/support/error.hpp"
+#include "core/support/packet.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,13 +29,14 @@ class CompensatedSum {
 class QuadraticCosts final : public LocalCosts {
  public:
   explicit QuadraticCosts(const QuadraticProblem& problem)
-      : problem_(problem), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
+      : problem_(problem), dimension_(problem.dimension()), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
     const double curvature = problem_.curvatures()[agent];
     const double* center = center_of(agent);
-    for (std::size_t j = 0; j < x.size(); ++j) out[j] = curvature * (x[j] - center[j]);
+    fill_by_packets(out.data(), x.size(),
+ [=](auto read) { return curvature * (read(x.data()) - read(center)); });
   }
 
   // ScalarQuadratic::prox, with one division for all coordinates.
@@ -57,10 +59,11 @@ class QuadraticCosts final : public LocalCosts {
 
  private:
   const double* center_of(AgentIndex agent) const {
-    return &problem_.centers()[agent * problem_.dimension()];
+    return &problem_.centers()[agent * dimension_];
   }
 
   const QuadraticProblem& problem_;
+  std::size_t dimension_;
   double l1_share_;
 };
 

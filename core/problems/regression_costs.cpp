@@ -1,5 +1,6 @@
 #include "core/problems/regression_costs.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -13,25 +14,43 @@ constexpr Index kLargestOrder = 256;
 
 }  // namespace
 
+RegressionCosts::Solvers::Solvers(const RowLoss& loss) : newton(loss, kLargestOrder) {
+  if (RowNewton::suits(loss)) by_rows.emplace(loss);
+}
+
+bool RegressionCosts::Solvers::minimize() {
+  if (by_rows && by_rows->minimize(newton.penalty(), newton.x())) return true;
+  if (newton.minimize(newton.ample_steps())) return true;
+  // A guess far out, where the logistic loss is all kinks, is worse than none.
+  newton.x().setZero();
+  return newton.minimize(newton.ample_steps());
+}
+
 RegressionCosts::RegressionCosts(const std::vector<RowLoss>& losses, double l1_share,
                                  double l2_share, const Box& box)
     : losses_(losses),
       l1_share_(l1_share),
       l2_share_(l2_share),
       box_(box),
-      solvers_(losses.size()) {}
+      solvers_(losses.size()) {
+  std::size_t widest = 0;
+  for (const RowLoss& loss : losses) widest = std::max(widest, loss.columns().size());
+  touched_x_.resize(widest);
+  touched_gradient_.resize(widest);
+}
 
 void RegressionCosts::gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) {
   const RowLoss& loss = losses_[agent];
   const auto& columns = loss.columns();
   touch(loss.matrix().rows());
+  if (columns.size() == x.size()) {
+    loss.gradient(x.data(), out.data(), slopes_);
+    for (std::size_t j = 0; j < x.size(); ++j) out[j] += l2_share_ * x[j];
+    return;
+  }
   for (std::size_t j = 0; j < x.size(); ++j) out[j] = l2_share_ * x[j];
-  if (columns.size() == x.size()) return loss.add_gradient(x.data(), out.data());
-
-  touched_x_.resize(columns.size());
-  touched_gradient_.assign(columns.size(), 0);
   for (std::size_t k = 0; k < columns.size(); ++k) touched_x_[k] = x[columns[k]];
-  loss.add_gradient(touched_x_.data(), touched_gradient_.data());
+  loss.gradient(touched_x_.data(), touched_gradient_.data(), slopes_);
   for (std::size_t k = 0; k < columns.size(); ++k) out[columns[k]] += touched_gradient_[k];
 }
 
@@ -50,25 +69,21 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
   if (columns.empty() || step == 0) return solve_untouched();
 
   if (!solvers_[agent]) {
-    solvers_[agent] = std::make_unique<Newton>(losses_[agent], kLargestOrder);
-    solvers_[agent]->penalty().box = box_.on(columns);
+    solvers_[agent] = std::make_unique<Solvers>(losses_[agent]);
+    solvers_[agent]->newton.penalty().box = box_.on(columns);
   }
-  Newton& newton = *solvers_[agent];
-  Penalty& penalty = newton.penalty();
+  Solvers& solvers = *solvers_[agent];
+  Penalty& penalty = solvers.newton.penalty();
   penalty.l1 = l1_share_;
   penalty.ridge = l2_share_ + 1 / step;
-  Vector& touched = newton.x();
+  Vector& touched = solvers.newton.x();
   for (Index k = 0; k < touched.size(); ++k) {
     penalty.center[k] = shrink * point[columns[k]];
     touched[k] = x[columns[k]];
   }
-  const std::uint64_t earlier_passes = newton.passes();
-  // A guess far out, where the logistic loss is all kinks, is worse than none.
-  if (!newton.minimize(newton.ample_steps())) {
-    touched.setZero();
-    if (!newton.minimize(newton.ample_steps())) count_unsolved({touched.data(), columns.size()});
-  }
-  touch((newton.passes() - earlier_passes) * losses_[agent].matrix().rows());
+  const std::uint64_t earlier_passes = solvers.passes();
+  if (!solvers.minimize()) count_unsolved({touched.data(), columns.size()});
+  touch((solvers.passes() - earlier_passes) * losses_[agent].matrix().rows());
   if (columns.size() < x.size()) solve_untouched();
   for (Index k = 0; k < touched.size(); ++k) x[columns[k]] = touched[k];
 }

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "core/costs/row_loss.hpp"
 #include "core/problems/problem.hpp"
 #include "core/solvers/newton.hpp"
+#include "core/solvers/row_newton.hpp"
 
 namespace gossipsim {
 
@@ -23,13 +26,24 @@ class RegressionCosts final : public LocalCosts {
   void prox_penalty(AgentIndex agent, double step, std::span<double> x) override;
 
  private:
+  struct Solvers {
+    explicit Solvers(const RowLoss& loss);
+
+    std::uint64_t passes() const { return newton.passes() + (by_rows ? by_rows->passes() : 0); }
+    bool minimize();
+
+    Newton newton;
+    std::optional<RowNewton> by_rows;
+  };
+
   const std::vector<RowLoss>& losses_;
   double l1_share_;
   double l2_share_;
   const Box& box_;
-  std::vector<std::unique_ptr<Newton>> solvers_;  ///< Made at an agent's first prox.
+  std::vector<std::unique_ptr<Solvers>> solvers_;  ///< Made at an agent's first prox.
   std::vector<double> touched_x_;
   std::vector<double> touched_gradient_;
+  std::vector<double> slopes_;
 };
 
 }  // namespace gossipsim

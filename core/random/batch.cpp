@@ -1,5 +1,8 @@
 #include "core/random/batch.hpp"
 
+#include <cmath>
+#include <cstdint>
+
 #include <Eigen/Core>
 
 #include "core/random/ziggurat.hpp"
@@ -28,6 +31,14 @@ void fill_normal(Batch& batch, Rng& rng) {
   radii = (-2 * radii.log() / radii).sqrt();
   as_array(batch).head<kPairs>() *= radii;
   as_array(batch).tail<kPairs>() *= radii;
+}
+
+void fill_chances(std::array<bool, kBatchSize>& batch, Rng& rng, double probability) {
+  // Rng::uniform is below the probability for this many of its values.
+  const auto favorable = static_cast<std::uint64_t>(std::ceil(probability * 0x1p52 - 0.5));
+  Rng local = rng;
+  for (bool& happens : batch) happens = local.bits() >> 12 < favorable;
+  rng = local;
 }
 
 void fill_uniform(Batch& batch, Rng& rng, double low, double high) {

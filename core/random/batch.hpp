@@ -12,6 +12,8 @@ inline constexpr std::size_t kBatchSize = 128;
 
 struct alignas(64) Batch : std::array<double, kBatchSize> {};
 
+/// As Rng::chance draws them.
+void fill_chances(std::array<bool, kBatchSize>& batch, Rng& rng, double probability);
 void fill_uniform(Batch& batch, Rng& rng, double low, double high);
 void fill_normal(Batch& batch, Rng& rng);
 void fill_exponential(Batch& batch, Rng& rng, double mean);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <iterator>
 
-#include <Eigen/Cholesky>
+#include "core/solvers/cholesky.hpp"
 
 namespace gossipsim {
 namespace {
@@ -72,7 +72,7 @@ bool NewtonSystem::factor(double damping) {
   }
   work_ += std::pow(order_, 3) / 3 + static_cast<double>(order_ * a_.stored()) / 2;
   gram.diagonal().array() += 1;
-  return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(gram).info() == Eigen::Success;
+  return factor_in_place(gram);
 }
 
 void NewtonSystem::solve(Vector& r) {
@@ -86,23 +86,9 @@ void NewtonSystem::solve(Vector& r) {
   }
 }
 
-// Written out because, at the usual order of a dozen, Eigen's blocked solver is mostly overhead.
-void NewtonSystem::solve_factored() {
-  const GramBuilder::Square lower = square();
-  for (Index j = 0; j < order_; ++j) {
-    const double entry = reduced_[j] *= 1 / lower(j, j);
-    for (Index i = j + 1; i < order_; ++i) reduced_[i] -= lower(i, j) * entry;
-  }
-  for (Index j = order_ - 1; j >= 0; --j) {
-    const Index below = order_ - 1 - j;
-    const double known = lower.col(j).tail(below).dot(reduced_.segment(j + 1, below));
-    reduced_[j] = (reduced_[j] - known) * (1 / lower(j, j));
-  }
-}
-
 void NewtonSystem::solve_by_columns(Vector& r) {
   for (Index k = 0; k < order_; ++k) reduced_[k] = column_scales_[free_[k]] * r[free_[k]];
-  solve_factored();
+  solve_factored(square(), reduced_.data());
   for (Index k = 0; k < order_; ++k) r[free_[k]] = column_scales_[free_[k]] * reduced_[k];
 }
 
@@ -110,7 +96,7 @@ void NewtonSystem::solve_by_columns(Vector& r) {
 void NewtonSystem::solve_by_rows(Vector& r) {
   product_ = r.cwiseProduct(column_scales_.cwiseAbs2());
   for (Index i = 0; i < order_; ++i) reduced_[i] = row_scales_[i] * a_.dot(i, product_.data());
-  solve_factored();
+  solve_factored(square(), reduced_.data());
   for (Index i = 0; i < order_; ++i) a_.add_row(i, -row_scales_[i] * reduced_[i], r.data());
   r.array() *= column_scales_.array().square();
 }

@@ -37,7 +37,6 @@ class NewtonSystem {
 
   bool factor(double damping);
   GramBuilder::Square square() { return {storage_.data(), order_, order_}; }
-  void solve_factored();
   void solve_by_columns(Vector& r);
   void solve_by_rows(Vector& r);
   void solve_iteratively(Vector& r);

@@ -2,8 +2,7 @@
 
 #include <memory>
 
-#include <Eigen/Cholesky>
-
+#include "core/costs/gram.hpp"
 #include "core/costs/smooth_term.hpp"
 
 namespace gossipsim {
@@ -20,12 +19,13 @@ class SquaredLossProx {
 
  private:
   bool is_wide() const { return f_->rows().rows() < f_->dimension(); }
+  GramBuilder::Square factor() { return {factor_.data(), factor_.rows(), factor_.cols()}; }
 
   std::shared_ptr<const SmoothTerm> f_;
   double shrink_;
   double weight_;  // With the ridge in `shrink_`, the system is I + weight_ KᵀK.
   Vector shift_;
-  Eigen::LLT<Eigen::MatrixXd> factor_;
+  Eigen::MatrixXd factor_;
   Vector residuals_;
 };
 

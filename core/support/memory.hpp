@@ -6,6 +6,9 @@
 
 namespace gossipsim {
 
+inline constexpr std::size_t kCacheLine = 64;
+inline constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
 /// The bytes that this process may use: the least of the machine's memory, its control group's
 /// limit and `ulimit`.
 double memory_budget();

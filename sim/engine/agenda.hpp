@@ -25,7 +25,7 @@ class Agenda {
 
   Ticket book(AgentIndex agent, double time, double now) {
     ++last_ticket_;
-    queue_.emplace(time, now, [&](Slip& slip) { slip = {time, last_ticket_, agent, 0, {}}; });
+    queue_.add(time, now) = {time, last_ticket_, agent, 0, {}};
     return last_ticket_;
   }
 
@@ -35,13 +35,13 @@ class Agenda {
     const Slip slip = queue_.pop();
     return {slip.time, slip.arc, slip.id};
   }
-  std::optional<AgentIndex> ahead(std::size_t distance) const {
+  std::optional<AgentIndex> ahead(std::ptrdiff_t distance) const {
     const Slip* soon = queue_.ahead(distance);
     return soon != nullptr ? std::optional(soon->arc) : std::nullopt;
   }
 
  private:
-  using Slip = Envelope<1, 0>;  // A size whose queue is compiled anyway.
+  using Slip = Envelope<1>;  // A size whose queue is compiled anyway.
 
   MessageQueue<Slip> queue_;
   Ticket last_ticket_ = kNoTicket;

@@ -32,7 +32,6 @@ using LinkIndex = std::uint32_t;
 ///     static std::string describe(Header);       // Optional: a noun, for a replay.
 ///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
 ///     static constexpr bool kLinear = true;      // Optional: see protocols/probe.hpp.
-///     static constexpr bool kGeneralLoopOnly = true;  // Optional: it compiles in far less time.
 ///
 /// And optionally, where steps or sending take time:
 ///

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
+#include <new>
 #include <vector>
+
+#include "core/support/large_array.hpp"
+#include "core/support/memory.hpp"
 
 namespace gossipsim {
 
@@ -13,6 +17,8 @@ namespace gossipsim {
 template <class Item>
 class BucketRing {
  public:
+  static constexpr std::size_t kChunkSize = 32;
+
   /// `buckets` is a power of two. The ring must be empty.
   void resize(std::size_t buckets) { buckets_.assign(buckets, {}); }
 
@@ -25,8 +31,13 @@ class BucketRing {
     const std::size_t offset = bucket.count++ % kChunkSize;
     if (offset == 0) [[unlikely]]
       extend(bucket);
+    // With many buckets, the next item's line would be a miss that holds up all later stores.
+    __builtin_prefetch(reinterpret_cast<const char*>(&bucket.last->items[offset]) + kCacheLine, 1);
     return bucket.last->items[offset];
   }
+
+  /// The items of a bucket that has from 1 to kChunkSize of them.
+  const Item* few(std::int64_t index) const { return buckets_[slot(index)].first->items.data(); }
 
   /// Visits a bucket's items in the order pushed.
   template <class Visitor>
@@ -49,10 +60,8 @@ class BucketRing {
   }
 
  private:
-  static constexpr std::size_t kChunkSize = 32;
-
   struct Chunk {
-    alignas(64) std::array<Item, kChunkSize> items;
+    alignas(kCacheLine) std::array<Item, kChunkSize> items;
     Chunk* next;
   };
 
@@ -66,17 +75,29 @@ class BucketRing {
     return static_cast<std::size_t>(index) & (buckets_.size() - 1);
   }
 
-  [[gnu::noinline]] Chunk* new_chunk() { return &chunks_.emplace_back(); }
+  [[gnu::noinline]] Chunk* new_chunk() {
+    if (unused_ == 0) {
+      // Blocks grow from 8 kB to a huge page, so that small runs stay cheap to start.
+      const std::size_t bytes = kHugePage >> (8 - std::min<std::size_t>(2 * blocks_.size(), 8));
+      blocks_.emplace_back(bytes);
+      unused_ = bytes / sizeof(Chunk);
+    }
+    Chunk* chunk = ::new (static_cast<Chunk*>(blocks_.back().start()) + --unused_) Chunk;
+    chunk->next = nullptr;
+    return chunk;
+  }
 
   void extend(Bucket& bucket) {
     Chunk* chunk = spare_ != nullptr ? spare_ : new_chunk();
     spare_ = chunk->next;
+    __builtin_prefetch(spare_, 1);
     (bucket.first == nullptr ? bucket.first : bucket.last->next) = chunk;
     bucket.last = chunk;
   }
 
   std::vector<Bucket> buckets_;
-  std::deque<Chunk> chunks_;
+  std::vector<LargeBlock> blocks_;
+  std::size_t unused_ = 0;  // Chunks in the last block.
   Chunk* spare_ = nullptr;
 };
 

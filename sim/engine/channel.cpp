@@ -24,6 +24,12 @@ Channel::Channel(const Graph& graph, const Network& network, const Streams& stre
   }
 }
 
+void Channel::draw_ahead() {
+  next_ = 0;
+  fill_by_law(delays_, delay_rng_, common_.delay.law());
+  if (common_.loss.probability > 0) fill_chances(losses_, loss_rng_, common_.loss.probability);
+}
+
 Channel::Fate Channel::transmit_by_link(ArcIndex arc, double now) {
   Sampler& sampler = samplers_.empty() ? common_ : *samplers_[arc];
   const DelayLaw& law = sampler.delay.law();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -21,9 +23,12 @@ class Channel {
   Channel(const Graph& graph, const Network& network, const Streams& streams);
 
   Fate transmit(ArcIndex arc, double now) {
-    if (links_differ_) [[unlikely]]
-      return transmit_by_link(arc, now);
-    return {now + common_.delay.draw(delay_rng_), loss_rng_.chance(common_.loss.probability)};
+    if (next_ == kBatchSize) [[unlikely]] {
+      if (links_differ_) return transmit_by_link(arc, now);
+      draw_ahead();
+    }
+    const std::size_t drawn = next_++;
+    return {now + delays_[drawn], losses_[drawn]};
   }
 
  private:
@@ -34,8 +39,14 @@ class Channel {
 
   enum class Burst : std::uint8_t { kUnused, kClear, kLosing };
 
-  Fate transmit_by_link(ArcIndex arc, double now);
+  [[gnu::noinline]] void draw_ahead();
+  [[gnu::noinline]] Fate transmit_by_link(ArcIndex arc, double now);
   bool draw_burst_loss(ArcIndex arc, const LossLaw& law);
+
+  // Where all links are alike.
+  Batch delays_{};
+  std::array<bool, kBatchSize> losses_{};
+  std::size_t next_ = kBatchSize;
 
   Sampler common_;
   Rng delay_rng_;

@@ -2,19 +2,18 @@
 
 namespace gossipsim {
 
-void DelaySampler::refill(Rng& rng) {
-  next_ = 0;
-  switch (law_->kind) {
+void fill_by_law(Batch& batch, Rng& rng, const DelayLaw& law) {
+  switch (law.kind) {
     case DelayLaw::Kind::kUniform:
-      return fill_uniform(draws_, rng, law_->min, law_->max);
+      return fill_uniform(batch, rng, law.min, law.max);
     case DelayLaw::Kind::kExponential:
-      return fill_exponential(draws_, rng, law_->mean);
+      return fill_exponential(batch, rng, law.mean);
     case DelayLaw::Kind::kLognormal:
-      return fill_lognormal(draws_, rng, law_->mean, law_->shape);
+      return fill_lognormal(batch, rng, law.mean, law.shape);
     case DelayLaw::Kind::kPareto:
-      return fill_pareto(draws_, rng, law_->mean, law_->shape);
+      return fill_pareto(batch, rng, law.mean, law.shape);
     default:
-      return draws_.fill(law_->mean);
+      return batch.fill(law.mean);
   }
 }
 

@@ -7,6 +7,8 @@
 
 namespace gossipsim {
 
+void fill_by_law(Batch& batch, Rng& rng, const DelayLaw& law);
+
 /// Draws from a law a batch at a time. The law must outlive it.
 class DelaySampler {
  public:
@@ -15,13 +17,14 @@ class DelaySampler {
   const DelayLaw& law() const { return *law_; }
 
   double draw(Rng& rng) {
-    if (next_ == kBatchSize) refill(rng);
+    if (next_ == kBatchSize) {
+      fill_by_law(draws_, rng, *law_);
+      next_ = 0;
+    }
     return draws_[next_++];
   }
 
  private:
-  void refill(Rng& rng);
-
   Batch draws_{};
   const DelayLaw* law_;
   std::size_t next_ = kBatchSize;

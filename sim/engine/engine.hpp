@@ -3,11 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <bitset>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <type_traits>
@@ -16,25 +13,15 @@
 
 #include "core/graph/graph.hpp"
 #include "core/problems/problem.hpp"
-#include "core/support/memory.hpp"
 #include "sim/engine/agent_view.hpp"
-#include "sim/engine/general_loop.hpp"
 #include "sim/engine/layout.hpp"
-#include "sim/engine/message_queue.hpp"
-#include "sim/engine/process.hpp"
-#include "sim/engine/trace.hpp"
-#include "sim/engine/world.hpp"
+#include "sim/engine/queued_run.hpp"
 
 namespace gossipsim {
 
 template <class P>
 inline constexpr bool kTakesNewestOnly = requires {
   requires P::kNewestOnly;
-};
-
-template <class P>
-inline constexpr bool kHasFastLoop = !requires {
-  requires P::kGeneralLoopOnly;
 };
 
 template <class P>
@@ -53,13 +40,11 @@ using LinkRecordOf = LinkRecord<
     std::conditional_t<kTakesNewestOnly<P>, StampedLink<typename P::Link>, typename P::Link>>;
 
 template <class P>
-using LetterOf = Envelope<P::kVectors, kWordsFor<typename P::Header>>;
+using LetterOf = Envelope<P::kVectors + kWordsFor<typename P::Header>>;
 
-/// Runs one protocol on one network, by its own fast loop or else by a GeneralLoop. At one instant,
-/// failures and repairs come first, then all wake-ups, then deliveries in the order sent, then
-/// timers.
+/// Runs one protocol on one network: it keeps the agents, and calls their handlers.
 template <StateMachine P, class SpaceType>
-class Engine final : public Process, private Handlers<LetterOf<P>> {
+class Engine final : public QueuedRun<LetterOf<P>> {
  public:
   using Space = SpaceType;
   using State = typename P::State;
@@ -72,64 +57,27 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   /// The graph, network, problem, parts and trace must outlive the engine. `trace` may be null.
   Engine(P protocol, const Graph& graph, const Network& network, const Problem& problem,
          const Parts& parts, const Streams& streams, TraceSink* trace)
-      : world_(graph, network, problem, parts, streams, P::kChoosesNeighbor),
+      : Base(graph, network, problem, parts, streams, P::kChoosesNeighbor),
         protocol_(std::move(protocol)),
         space_(problem, world_),
         weights_(parts.weights),
-        rng_(streams.open(Purpose::kAlgorithm)),
+        states_(array_in<Record>(space_, graph.agents())),
+        links_(array_in<StoredLink>(space_, graph.arcs())),
         prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
     [[maybe_unused]] const auto scope = space_.enter();
-    if (!kHasFastLoop<P> || trace != nullptr || network.is_timed() || world_.open_links)
-      use_general_loop(trace);
-    resize_large(states_, graph.agents());
-    resize_large(links_, graph.arcs());
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       links_[arc].receiver = graph.target(arc);
       links_[arc].reverse_arc = graph.reverse(arc);
     }
-    for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-      states_[agent].cost = space_.cost_of(agent);
-      states_[agent].first_arc = graph.first_arc(agent);
-      states_[agent].degree = graph.degree(agent);
-      start(agent);
-      if (general_) general_->has_started(agent);
-    }
+    this->begin(trace);
   }
 
   Pause advance(const Limits& limits) override {
     [[maybe_unused]] const auto scope = space_.enter();
-    if (!general_ && limits.bounds_bits_or_passes()) use_general_loop(nullptr);
-    if constexpr (kHasFastLoop<P>) {
-      if (!general_) return run(limits);
-    }
-    return general_->advance(limits);
+    return this->run(limits);
   }
 
-  double now() const override { return world_.now; }
-
-  bool is_idle() const override {
-    return queue_.size() == 0 && (!general_ || general_->is_idle()) &&
-           std::min(world_.next_scheduled(), world_.timers.next_time()) == kInfinity;
-  }
-
-  Counters counters() const override {
-    Counters counters = world_.counters;
-    counters.in_flight = queue_.size();
-    counters.unsolved_steps = space_.unsolved_steps();
-    counters.passes = world_.passes_of(space_.rows_touched());
-    if (general_) general_->amend(counters);
-    return counters;
-  }
-
-  double landing_time() const override {
-    return std::max({world_.now, world_.last_arrival, general_ ? general_->last_finish() : 0});
-  }
-
-  Backlog backlog() const override { return general_ ? general_->backlog() : Backlog::kNone; }
-
-  bool has_used(Service service) const override { return used_[static_cast<int>(service)]; }
-
-  std::size_t estimates() const override { return states_.size(); }
+  Counters counters() const override { return this->counters_with(space_.unsolved_steps()); }
 
   void copy_estimates(AgentIndex first, std::span<double> out) override {
     [[maybe_unused]] const auto scope = space_.enter();
@@ -144,90 +92,37 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   }
 
   /// For checkers of invariants, which live outside the protocol.
-  const std::vector<Record>& states() const { return states_; }
-  const std::vector<StoredLink>& links() const { return links_; }
+  const LargeArray<Record>& states() const { return states_; }
+  const LargeArray<StoredLink>& links() const { return links_; }
 
  private:
+  using Base = QueuedRun<LetterOf<P>>;
+  friend Base;
   friend AgentView<Engine>;
+  using Base::general_, Base::queue_, Base::world_;
   using Payloads = std::array<typename Space::Payload, kVectors>;
   using Letter = LetterOf<P>;
 
   static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
   static constexpr std::size_t kLookAhead =
-      Space::kIsScalar ? 8 : 1;  // Events on vectors are long.
+      Space::kIsScalar ? 12 : 1;  // Events on vectors are long.
 
   // A protocol without timers pays nothing for them.
   static constexpr bool has_timers() {
     return requires(const P protocol, const AgentView<Engine> self) { protocol.on_timer(self, 0); };
   }
 
-  // With short vectors, calls would cost as much as the handlers do.
-  [[gnu::flatten, gnu::noinline]] Pause run(const Limits limits) {
-    const double end = std::min(limits.time, kLastTime);
-    while (world_.is_within(limits)) {
-      const double scheduled = world_.next_scheduled();
-      if constexpr (has_timers()) {
-        const double due = world_.timers.next_time();
-        if (due < scheduled && due <= end && due < queue_.earliest(due)) {
-          ring_timer();
-          continue;
-        }
-      }
-      const double arrival = queue_.earliest(std::min(scheduled, limits.time));
-      if (std::min(arrival, scheduled) > end) [[unlikely]]
-        return world_.pause_at(limits.time);
-      ++world_.counters.dispatches;
-      if (arrival < scheduled) {
-        deliver(queue_.pop());
-      } else if (scheduled < world_.faults.next_time()) {
-        wake(world_.wakeups.pop());
-      } else {
-        apply_fault();
-      }
-    }
-    return Pause::kCount;
-  }
-
-  void wake(const Wakeup& wakeup) {
-    world_.now = wakeup.time;
-    if (world_.faults.is_down(wakeup.agent)) return;
-    ++world_.counters.wakeups;
-    handle_wakeup(wakeup, nullptr);
-  }
-
-  void deliver(const Letter& letter) {
-    world_.now = letter.time;
-    if (world_.loses(letter)) [[unlikely]] {
-      ++world_.counters.lost;
-      if (prefetching_) prefetch_for_delivery();
-      discard(letter);
+  // On plain doubles, calls would cost as much as the handlers do.
+  [[gnu::flatten]] Pause run_fast(const Limits& limits) override {
+    if constexpr (Space::kIsScalar) {
+      return this->template fast_loop<has_timers()>(*this, limits);
     } else {
-      ++world_.counters.delivered;
-      handle_message(letter, nullptr);
+      return Base::run_fast(limits);
     }
   }
 
-  void ring_timer() {
-    ++world_.counters.dispatches;
-    world_.now = world_.timers.next_time();
-    const Timers::Timer timer = world_.timers.pop();
-    if (world_.faults.is_down(timer.agent)) return world_.timers.suspend(timer);
-    ++world_.counters.timers;
-    handle_timer(timer, nullptr);
-  }
-
-  [[gnu::noinline]] void apply_fault() {
-    const std::optional<Fault> fault = world_.apply_fault();
-    if (!fault || fault->subject != Fault::Subject::kAgent || fault->down) return;
-    world_.network.reset_on_repair ? reset(fault->index)
-                                   : world_.timers.resume(fault->index, world_.now);
-  }
-
-  void use_general_loop(TraceSink* trace) {
-    general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
-  }
-
-  void start(AgentIndex agent) {
+  void start(AgentIndex agent) override {
+    place_agent(states_[agent], agent, world_.graph, space_);
     const AgentView<Engine> self(*this, agent, kNoArc);
     if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
   }
@@ -287,6 +182,7 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   }
 
   void discard(const Letter& letter) override {
+    if (prefetching_) prefetch_for_delivery();
     for (const auto& payload : payloads_of(letter)) Space::release(payload);
   }
 
@@ -340,22 +236,11 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
   void send(AgentIndex sender, ArcIndex arc, const Header& header, const Payloads& payloads,
             std::size_t vectors) {
     const std::uint64_t bits = message_bits(numbers_in<P>(header)) + vectors * space_.vector_bits();
-    const auto write = [&](Letter& letter) {
-      letter.address(links_[arc].receiver, links_[arc].reverse_arc, header);
-      for (std::size_t i = 0; i < kVectors; ++i)
-        letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
-    };
-    if (general_) [[unlikely]] {
-      Draft<Letter>& draft = general_->draft(sender);
-      draft.bits = bits;
-      draft.arc = arc;
-      return write(draft.letter);
-    }
-    const Channel::Fate fate = world_.dispatch(arc, world_.now, bits);
-    queue_.emplace(fate.arrival, world_.now, [&](Letter& letter) {
-      write(letter);
-      letter.stamp(fate.arrival, world_.counters.messages, fate.lost);
-    });
+    Letter& letter = this->post(sender, arc, links_[arc].receiver, links_[arc].reverse_arc,
+                                Letter::byte_of(header), bits);
+    letter.write_larger(header);
+    for (std::size_t i = 0; i < kVectors; ++i)
+      letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
   }
 
   // These two are forced inline, because GCC drops calls to a function that only prefetches.
@@ -381,18 +266,13 @@ class Engine final : public Process, private Handlers<LetterOf<P>> {
     }
   }
 
-  World world_;
   const P protocol_;
   Space space_;  // Before the states, whose vectors it holds.
   MixingWeights weights_;
-  std::vector<Record> states_;
-  std::vector<StoredLink> links_;
-  MessageQueue<Letter> queue_;
-  std::unique_ptr<GeneralLoop<Letter>> general_;
-  Rng rng_;
+  LargeArray<Record> states_;
+  LargeArray<StoredLink> links_;
   bool prefetching_;
   std::size_t most_vectors_ = kVectors;
-  std::bitset<8> used_;  // By Service.
 };
 
 }  // namespace gossipsim

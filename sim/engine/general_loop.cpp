@@ -285,16 +285,10 @@ class Loop final : public GeneralLoop<Letter> {
                                           ? transmitters_->send(agent, draft.arc, draft.bits)
                                           : Transmitters::Slot{world_.now, world_.now};
       const Channel::Fate fate = world_.dispatch(draft.arc, slot.end, draft.bits);
-      const auto fill = [&](Letter& letter) {
-        letter = draft.letter;
-        letter.stamp(fate.arrival, world_.counters.messages, fate.lost);
-      };
-      queue_.emplace(fate.arrival, world_.now, fill);
-      if (tracer_.sink() != nullptr) [[unlikely]] {
-        Letter sent;
-        fill(sent);
+      Letter& sent = queue_.add(fate.arrival, world_.now) = draft.letter;
+      sent.stamp(fate.arrival, world_.counters.messages, fate.lost);
+      if (tracer_.sink() != nullptr) [[unlikely]]
         trace_sending(sent, draft.arc, slot.start);
-      }
     }
   }
 
@@ -360,11 +354,8 @@ std::unique_ptr<GeneralLoop<Letter>> GeneralLoop<Letter>::make(World& world,
   return std::make_unique<Loop<Letter>>(world, queue, handlers, trace);
 }
 
-// A protocol whose messages have another size needs a line here.
-template class GeneralLoop<Envelope<1, 0>>;
-template class GeneralLoop<Envelope<1, 1>>;
-template class GeneralLoop<Envelope<1, 2>>;
-template class GeneralLoop<Envelope<2, 0>>;
-template class GeneralLoop<Envelope<2, 1>>;
+template class GeneralLoop<Envelope<1>>;
+template class GeneralLoop<Envelope<2>>;
+template class GeneralLoop<Envelope<3>>;
 
 }  // namespace gossipsim

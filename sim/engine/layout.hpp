@@ -7,11 +7,12 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "core/graph/graph.hpp"
+#include "core/support/large_array.hpp"
+#include "core/support/memory.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
-
-inline constexpr std::size_t kCacheLine = 64;
 
 template <class State, class Cost>
 struct AgentFields : State {
@@ -19,6 +20,19 @@ struct AgentFields : State {
   ArcIndex first_arc;
   std::uint32_t degree;
 };
+
+/// Records of agents or links, whose vectors come from the space.
+template <class Record>
+LargeArray<Record> array_in(auto& space, std::size_t size) {
+  [[maybe_unused]] const auto scope = space.enter();
+  return LargeArray<Record>(size);
+}
+
+void place_agent(auto& record, AgentIndex agent, const Graph& graph, const auto& space) {
+  record.cost = space.cost_of(agent);
+  record.first_arc = graph.first_arc(agent);
+  record.degree = graph.degree(agent);
+}
 
 template <class Fields>
 inline constexpr std::size_t kTightAlignment = std::min(std::bit_ceil(sizeof(Fields)), kCacheLine);

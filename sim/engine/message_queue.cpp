@@ -2,9 +2,8 @@
 
 namespace gossipsim {
 
-template class MessageQueue<Envelope<1, 0>>;
-template class MessageQueue<Envelope<1, 1>>;
-template class MessageQueue<Envelope<1, 2>>;
-template class MessageQueue<Envelope<2, 0>>;
+template class MessageQueue<Envelope<1>>;
+template class MessageQueue<Envelope<2>>;
+template class MessageQueue<Envelope<3>>;
 
 }  // namespace gossipsim

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -123,7 +122,9 @@ class VectorSpace {
     if (!is_absent(payload)) VectorPool::release_chain(payload);
   }
 
-  void copy(const auto& vector, double* out) const { std::copy_n(vector.data(), dimension(), out); }
+  void copy(const auto& vector, double* out) const {
+ fill_by_packets(out, dimension(), [values = vector.data()](auto read) { return read(values); });
+ }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
   double smoothness(AgentIndex agent) const { return parts_.smoothness(problem_, agent); }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -12,36 +14,47 @@ namespace gossipsim {
 /// The wake-ups of a run. They depend on nothing that an algorithm does, so they are drawn ahead.
 class Wakeups {
  public:
+  static constexpr std::size_t kFarthestAhead = 32;
+
   Wakeups(const Graph& graph, const Network& network, const Streams& streams, bool with_neighbors)
       : clock_(make_clock(network.clocks, graph.agents(), streams.open(Purpose::kClocks))) {
     if (with_neighbors) picker_.emplace(graph, network, streams.open(Purpose::kNeighbors));
+    draw_following();
     refill();
   }
+  Wakeups(const Wakeups&) = delete;
+  Wakeups& operator=(const Wakeups&) = delete;
 
-  double next_time() const { return batch_[next_].time; }
+  double next_time() const { return next_->time; }
 
   Wakeup pop() {
-    const Wakeup wakeup = batch_[next_];
-    if (++next_ == kBatchSize) refill();
+    const Wakeup wakeup = *next_;
+    if (++next_ == drawn_.data() + kBatchSize) [[unlikely]]
+      refill();
     return wakeup;
   }
 
-  /// A wake-up still to come, or a past one near the end of a batch: good only for prefetching.
-  const Wakeup& ahead(std::size_t distance) const {
-    return batch_[(next_ + distance) % kBatchSize];
-  }
+  /// For prefetching; at most kFarthestAhead.
+  const Wakeup& ahead(std::size_t distance) const { return next_[distance]; }
 
  private:
-  void refill() {
-    clock_->fill(batch_);
-    if (picker_) picker_->choose(batch_);
-    next_ = 0;
+  void draw_following() {
+    clock_->fill(following_);
+    if (picker_) picker_->choose(following_);
+  }
+
+  [[gnu::noinline]] void refill() {
+    std::copy(following_.begin(), following_.end(), drawn_.begin());
+    draw_following();
+    std::copy_n(following_.begin(), kFarthestAhead, drawn_.begin() + kBatchSize);
+    next_ = drawn_.data();
   }
 
   std::unique_ptr<MergedClock> clock_;
   std::optional<NeighborPicker> picker_;
-  WakeupBatch batch_{};
-  std::size_t next_ = 0;
+  const Wakeup* next_ = nullptr;
+  std::array<Wakeup, kBatchSize + kFarthestAhead> drawn_{};
+  WakeupBatch following_{};
 };
 
 }  // namespace gossipsim

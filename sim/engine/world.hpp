@@ -60,8 +60,9 @@ struct World {
   /// Counts a message whose delay begins at `time`, and settles what becomes of it.
   Channel::Fate dispatch(ArcIndex arc, double time, std::uint64_t bits) {
     Channel::Fate fate = channel.transmit(arc, time);
-    fate.arrival = std::min(fate.arrival, kLastTime);
-    last_arrival = std::max(last_arrival, fate.lost ? 0 : fate.arrival);
+    fate.arrival = fate.arrival < kLastTime ? fate.arrival : kLastTime;
+    const double kept = fate.arrival * static_cast<double>(!fate.lost);  // Without a branch.
+    last_arrival = kept < last_arrival ? last_arrival : kept;
     ++counters.messages;
     counters.bits += bits;
     return fate;

@@ -36,7 +36,6 @@ struct TrackingOf {
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kNewestOnly = true;
   static constexpr bool kLinear = true;
-  static constexpr bool kGeneralLoopOnly = kByLink;
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 

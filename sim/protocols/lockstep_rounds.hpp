@@ -1,13 +1,9 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <tuple>
-#include <vector>
 
-#include "core/support/memory.hpp"
 #include "sim/engine/lockstep.hpp"
 #include "sim/protocols/neighbor_rounds.hpp"
 
@@ -34,16 +30,16 @@ class LockstepRounds final : public Lockstep {
   /// All but the method must outlive it.
   LockstepRounds(const Method& method, const Graph& graph, const Network& network,
                  const Problem& problem, const Parts& parts, const Streams& streams)
-      : Lockstep(graph, network, problem, parts, streams), method_(method), space_(problem, world_) {
+      : Lockstep(graph, network, problem, parts, streams),
+        method_(method),
+        space_(problem, world_),
+        states_(array_in<Record>(space_, graph.agents())),
+        links_(array_in<Link>(space_, graph.arcs())),
+        sent_(array_in<Message>(space_, 2 * graph.agents())) {
     [[maybe_unused]] const auto scope = space_.enter();
-    resize_large(states_, graph.agents());
-    resize_large(links_, graph.arcs());
-    for (auto& of_round : sent_) resize_large(of_round, graph.agents());
     const bool opens = Exchange::opens(!parts.start.is_zero());
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
-      states_[agent].cost = space_.cost_of(agent);
-      states_[agent].first_arc = graph.first_arc(agent);
-      states_[agent].degree = graph.degree(agent);
+      place_agent(states_[agent], agent, graph, space_);
       for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
         links_[arc].receiver = graph.target(arc);
         links_[arc].mixing_divisor =
@@ -51,7 +47,7 @@ class LockstepRounds final : public Lockstep {
       }
       const Self self(*this, agent, kNoArc);
       start_method(self, method_, self.state());
-      if (opens) Exchange::write_message(self, self.state(), sent_[0][agent]);
+      if (opens) Exchange::write_message(self, self.state(), sent_[agent]);
     }
     begin(message_bits(0) + Exchange::kVectors * space_.vector_bits(), opens);
   }
@@ -83,8 +79,8 @@ class LockstepRounds final : public Lockstep {
   [[gnu::flatten]] AgentIndex step(AgentIndex first, AgentIndex end, std::uint64_t round,
                                    std::uint64_t updates) override {
     [[maybe_unused]] const auto scope = space_.enter();
-    const Message* const arrived = sent_[round % 2].data();
-    Message* const leaving = sent_[1 - round % 2].data();
+    const Message* const arrived = &sent_[round % 2 * estimates()];
+    Message* const leaving = &sent_[(1 - round % 2) * estimates()];
     AgentIndex agent = first;
     for (; agent < end && world_.counters.updates < updates; ++agent) {
       const Self self(*this, agent, kNoArc);
@@ -102,9 +98,9 @@ class LockstepRounds final : public Lockstep {
 
   const Method method_;
   Space space_;  // Before the states, whose vectors it holds.
-  std::vector<Record> states_;
-  std::vector<Link> links_;
-  std::array<std::vector<Message>, 2> sent_;  // In the last two rounds.
+  LargeArray<Record> states_;
+  LargeArray<Link> links_;
+  LargeArray<Message> sent_;  // All of the last even round, then of the last odd one.
 };
 
 }  // namespace gossipsim

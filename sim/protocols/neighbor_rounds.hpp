@@ -156,21 +156,28 @@ struct NeighborExchange {
 template <class Method, class Vec>
 using NeighborRounds = Synchronizer<NeighborExchange<Method, Vec>>;
 
+/// In the order of the links. Taking two at a time halves the passes over the sum.
+template <class Vec>
+Vec sum_over_links(auto& self, auto term) {
+  const LinkIndex degree = self.degree();
+  LinkIndex link = degree < 2 ? 0 : 2;
+  Vec sum = degree < 2 ? Vec{} : Vec(term(0) + term(1));
+  for (; link + 2 <= degree; link += 2) sum = sum + term(link) + term(link + 1);
+  if (link < degree) sum += term(link);
+  return sum;
+}
+
 /// Σ_w (x − x_w). Summing differences gives exactly zero at consensus, so duals do not drift.
 template <class Vec>
 Vec disagreement(auto& self, const Vec& x, const auto& heard) {
-  Vec sum{};
-  for (LinkIndex link = 0; link < self.degree(); ++link) sum += x - heard(link);
-  return sum;
+  return sum_over_links<Vec>(self, [&](LinkIndex link) { return x - heard(link); });
 }
 
 /// The agent's row of (I − W) x.
 template <class Vec>
 Vec mixed_disagreement(auto& self, const Vec& x, const auto& heard) {
-  Vec sum{};
-  for (LinkIndex link = 0; link < self.degree(); ++link)
-    sum += (x - heard(link)) / self.mixing_divisor(link);
-  return sum;
+  return sum_over_links<Vec>(
+      self, [&](LinkIndex link) { return (x - heard(link)) / self.mixing_divisor(link); });
 }
 
 }  // namespace gossipsim

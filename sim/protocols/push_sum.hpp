@@ -35,7 +35,6 @@ struct PushSumOf {
   static constexpr std::size_t kVectors = 1;
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kNewestOnly = true;
-  static constexpr bool kGeneralLoopOnly = kByLink;
 
   static std::string describe(Header /*header*/) { return "running total"; }
   static std::size_t numbers_in(Header /*header*/) { return 1; }

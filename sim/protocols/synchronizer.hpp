@@ -77,7 +77,6 @@ struct Synchronizer {
   static constexpr std::size_t kVectors = Exchange::kVectors;
   static constexpr bool kChoosesNeighbor = false;
   static constexpr bool kIsPlanned = requires { requires Exchange::kIsPlanned; };
-  static constexpr bool kGeneralLoopOnly = kIsPlanned;
 
   static std::size_t numbers_in([[maybe_unused]] Header header) {
     if constexpr (kIsPlanned) return header.topic.weight != 0 ? 1 : 0;

@@ -16,6 +16,10 @@ auto view(std::span<const double> values, std::size_t size) {
   return Eigen::Map<const Eigen::VectorXd>(values.data(), static_cast<Eigen::Index>(size));
 }
 
+double squared_distance(std::span<const double> block, std::span<const double> point) {
+  return (view(block, block.size()) - view(point, block.size())).squaredNorm();
+}
+
 std::vector<double> tile(const std::vector<double>& point, std::size_t size) {
   std::vector<double> tiled(size);
   for (std::size_t at = 0; at < size; at += point.size()) std::ranges::copy(point, &tiled[at]);
@@ -51,7 +55,7 @@ void Meter::for_each_block(Visitor visit) {
 double Meter::mean_squared_distance(const std::vector<double>& tiled_point) {
   double sum = 0;
   for_each_block([&](std::span<const double> block, std::size_t /*offset*/) {
-    sum += (view(block, block.size()) - view(tiled_point, block.size())).squaredNorm();
+    sum += squared_distance(block, tiled_point);
   });
   return sum / static_cast<double>(process_.estimates());
 }
@@ -71,13 +75,16 @@ double Meter::relative_change() {
   return last_change_ = std::sqrt(change / size);
 }
 
-std::vector<double> Meter::mean() {
+std::vector<double> Meter::mean(double* error) {
   // Averaging offsets from x* keeps the mean accurate when the agents are very near it.
   std::vector<double> offsets(block_.size());
+  double squares = 0;
   for_each_block([&](std::span<const double> block, std::size_t /*offset*/) {
+    squares += squared_distance(block, tiled_reference_);
     for (std::size_t i = 0; i < block.size(); ++i) offsets[i] += block[i] - tiled_reference_[i];
   });
   const auto count = static_cast<double>(process_.estimates());
+  if (error != nullptr) *error = squares / count;
   std::vector<double> mean(dimension_);
   for (std::size_t j = 0; j < dimension_; ++j) {
     for (std::size_t i = j; i < offsets.size(); i += dimension_) mean[j] += offsets[i];
@@ -95,13 +102,14 @@ double Meter::measure(std::string_view name) {
 }
 
 Sample Meter::sample() {
-  const std::vector<double> center = mean();
+  double present_error = 0;
+  const std::vector<double> center = mean(&present_error);
   const Counters counters = process_.counters();
   const std::optional<Optimum>& optimum = experiment_.optimum;
   Sample sample{.time = process_.now(),
                 .updates = counters.updates,
                 .messages = counters.messages,
-                .error = error(),
+                .error = present_error,
                 .consensus = process_.estimates() > 1
                                  ? mean_squared_distance(tile(center, block_.size()))
                                  : 0,

@@ -29,7 +29,8 @@ class Meter {
  private:
   template <class Visitor>
   void for_each_block(Visitor visit);
-  std::vector<double> mean();
+  /// It can give the error too, from the same reading.
+  std::vector<double> mean(double* error = nullptr);
   double mean_squared_distance(const std::vector<double>& tiled_point);
 
   const Experiment& experiment_;

@@ -31,7 +31,7 @@ std::size_t count_differences(const Law& gap, const Law& delay) {
   std::size_t differences = 0;
   const auto send = [&](double now) {
     const Item item{now + delay(rng), ++sent};
-    queue.push(item, now);
+    queue.add(item.time, now) = item;
     reference.emplace(item.time, item.id);
   };
   const auto deliver_before = [&](double horizon) {
