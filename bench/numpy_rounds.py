@@ -64,18 +64,29 @@ def logistic_gradient(blocks: list[Array], l2_share: float, step: float) -> Scal
     return step_gradient
 
 
+def drawn_rows(rng: np.random.Generator, sizes: NDArray[np.int_], batch: int, rounds: int) -> NDArray[np.int_]:
+    """For many rounds at once, and without replacement: the start of a shuffle for each agent."""
+    orders = np.tile(np.arange(sizes.max(), dtype=np.int16), rounds * len(sizes))
+    starts, left = np.arange(0, orders.size, sizes.max()), np.tile(sizes, rounds)
+    chosen = np.empty((batch, len(starts)), dtype=int)
+    for drawn in range(batch):
+        places = starts + drawn + (rng.random(len(starts)) * (left - drawn)).astype(int)
+        chosen[drawn] = orders[places]
+        orders[places] = orders[starts + drawn]
+    first_rows: NDArray[np.int_] = np.cumsum(sizes) - sizes
+    return np.ascontiguousarray(chosen.T).reshape(rounds, -1, batch) + first_rows[:, None]
+
+
 def minibatch_descent(half: Any, blocks: list[Array], l2_share: float, batch: int, step: float,
                       rounds: int) -> Array:
-    """With a constant step. It draws many rounds' rows at once, and with replacement."""
+    """With a constant step."""
     rng = np.random.default_rng(1)
     rows, sizes = np.concatenate(blocks), np.array([len(block) for block in blocks])
-    firsts = np.cumsum(sizes) - sizes
     mixing = (1 - step * l2_share) * np.eye(len(blocks)) - 2 * half
     scales = (step * sizes / batch)[:, None, None]
     x = np.zeros((len(blocks), rows.shape[1]))
-    for done in range(0, rounds, 1000):
-        shape = (min(1000, rounds - done), len(blocks), batch)
-        for chosen in firsts[:, None] + (rng.random(shape) * sizes[:, None]).astype(int):
+    for done in range(0, rounds, 100):
+        for chosen in drawn_rows(rng, sizes, batch, min(100, rounds - done)):
             sample = rows.take(chosen, axis=0)
             odds = sample @ x[:, :, None]
             np.exp(odds, out=odds)

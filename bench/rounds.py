@@ -116,8 +116,9 @@ CASES: dict[str, Callable[[], Case]] = {
     "dimension-10": lambda: torus_case(10, 6_000),
     "dimension-100": lambda: torus_case(100, 800),
     "a1a": lambda: logistic_case(corpus_file("a1a"), None, 8_000),
-    **{f"a1a-batch-{size}": lambda size=size: logistic_case(corpus_file("a1a"), size, 20_000)  # type: ignore[misc]
-       for size in (1, 8, 32)}}
+    "a1a-batch-1": lambda: logistic_case(corpus_file("a1a"), 1, 30_000),
+    "a1a-batch-8": lambda: logistic_case(corpus_file("a1a"), 8, 20_000),
+    "a1a-batch-32": lambda: logistic_case(corpus_file("a1a"), 32, 10_000)}
 
 
 def main() -> None:

@@ -34,12 +34,12 @@ STANDARD = {
                "uintptr_t",
     "cstdio": "FILE fclose ferror fflush fopen fprintf fputs fread fwrite printf puts",
     "cstdlib": "_Exit abort exit free getenv strtod",
-    "cstring": "memcpy strerror",
+    "cstring": "memcmp memcpy memmove strerror",
     "deque": "deque",
     "exception": "current_exception exception exception_ptr rethrow_exception uncaught_exceptions",
     "filesystem": "filesystem",
     "fstream": "ifstream ofstream",
-    "functional": "bind_front cref function greater greater_equal hash invoke less "
+    "functional": "bind_front cref divides function greater greater_equal hash invoke less minus plus "
                   "multiplies not_equal_to reference_wrapper",
     "future": "async future future_status launch",
     "initializer_list": "initializer_list",

@@ -28,8 +28,11 @@ endif()
 
 gossipsim_optimize_lightly(gossipsim_settings gossipsim_algorithms gossipsim_centralized gossipsim_scenario
   gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay gossipsim_cli)
-target_compile_options(gossipsim_protocols PRIVATE $<$<CONFIG:Release>:-O2>
-  $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
+# Their loops are on packets already, and mostly too short for a call of memcpy.
+foreach(target gossipsim_engine gossipsim_protocols)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>
+    $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
+endforeach()
 set_source_files_properties(study/meter.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 target_compile_definitions(gossipsim_study PUBLIC GOSSIPSIM_VERSION="${PROJECT_VERSION}")
 foreach(kind BIN LIB)
@@ -41,6 +44,7 @@ target_link_libraries(gossipsim_cli PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(gossipsim main.cpp)
 target_link_libraries(gossipsim PRIVATE gossipsim_cli)
+gossipsim_precompile(gossipsim)
 set_target_properties(gossipsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_library(gossipsim_api SHARED program.cpp)

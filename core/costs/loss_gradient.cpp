@@ -68,8 +68,8 @@ Index add_dense_blocks(Loss loss, const Matrix& a, const Vector& labels, const d
 
 }  // namespace
 
-[[gnu::flatten]] void add_loss_gradient(Loss loss, const Matrix& a, const Vector& labels, const double* x,
-                       double* out) {
+[[gnu::flatten]] void add_loss_gradient(Loss loss, const Matrix& a, const Vector& labels,
+                                        const double* x, double* out) {
   const bool in_blocks = a.is_dense() && a.rows() >= kBlock && a.columns() >= 64;
   // Three short loops over a few cached rows overlap in the processor better than one long chain.
   std::array<double, 32> slopes{};

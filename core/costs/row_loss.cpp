@@ -17,13 +17,14 @@ RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> 
   for (Index row = 0; row < labels_.size(); ++row) labels_[row] = data.labels[rows[row]];
   for (Index k = 0; k < (outputs_ - 1) * matrix().columns(); ++k)
     part_.columns.push_back(part_.columns[k] + data.features());
-  // The copies triple the memory, and save nothing once the time goes to fetching it.
-  constexpr std::size_t kMostInterleavedEntries = 1 << 20;
-  constexpr Index kFewestInterleavedRows = 8;
-  if (outputs_ == 1 && !matrix().is_dense() && matrix().rows() >= kFewestInterleavedRows &&
-      data.matrix->stored() <= kMostInterleavedEntries) {
-    interleaved_ = std::make_shared<const Interleaved>(
-        Interleaved{InterleavedRows(matrix()), InterleavedRows(transpose(matrix()))});
+  // The copies take four times the memory, and save nothing once the time goes to fetching it.
+  constexpr std::size_t kMostCopiedEntries = 1 << 19;
+  constexpr Index kFewestCopiedRows = 8;
+  if (outputs_ == 1 && !matrix().is_dense() && matrix().rows() >= kFewestCopiedRows &&
+      data.matrix->stored() <= kMostCopiedEntries) {
+    copies_ = std::make_shared<const Copies>(Copies{InterleavedRows(matrix()),
+                                                    InterleavedRows(transpose(matrix())),
+                                                    PaddedRows(matrix(), columns())});
   }
 }
 
@@ -54,11 +55,11 @@ double RowLoss::change(const Vector& x, const Vector& reference) const {
 }
 
 void RowLoss::gradient(const double* x, double* out, std::vector<double>& workspace) const {
-  if (interleaved_) {
+  if (copies_) {
     workspace.resize(std::max<std::size_t>(workspace.size(), labels_.size()));
-    interleaved_->rows.multiply(x, workspace.data());
+    copies_->rows.multiply(x, workspace.data());
     turn_into_slopes(loss_, std::span(workspace).first(labels_.size()), labels_.data());
-    return interleaved_->columns.multiply(workspace.data(), out);
+    return copies_->columns.multiply(workspace.data(), out);
   }
   std::fill_n(out, columns().size(), 0.0);
   if (loss_ == Loss::kSoftmax) return as_softmax().add_gradient(x, out);
@@ -66,12 +67,12 @@ void RowLoss::gradient(const double* x, double* out, std::vector<double>& worksp
 }
 
 void RowLoss::multiply(const Vector& x, Vector& out) const {
-  if (interleaved_) return interleaved_->rows.multiply(x.data(), out.data());
-  for (Index row = 0; row < out.size(); ++row) out[row] = matrix().dot(row, x.data());
+  if (copies_) return copies_->rows.multiply(x.data(), out.data());
+  gossipsim::multiply(matrix(), x, out);
 }
 
 void RowLoss::multiply_transposed(const Vector& y, Vector& out) const {
-  if (interleaved_) return interleaved_->columns.multiply(y.data(), out.data());
+  if (copies_) return copies_->columns.multiply(y.data(), out.data());
   matrix().add_rows(0, y.size(), y, out.setZero());
 }
 
@@ -128,7 +129,7 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
   matrix().column_squares(curvatures, out);
 }
 
-[[gnu::flatten]] void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x,
+void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x,
                           Vector& slopes, Vector& labels) const {
   const bool has_all_columns = columns().size() == x.size();
   for (Index k = 0; k < outputs_; ++k) {
@@ -136,7 +137,9 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
     const std::uint32_t* places = columns().data() + block;
     for (Index i = 0; i < std::ssize(rows); ++i) {
       double sum = 0;
-      if (has_all_columns) {
+      if (copies_) {
+        sum = copies_->for_batches.dot(rows[i], x.data());
+      } else if (has_all_columns) {
         sum = matrix().dot(rows[i], x.data() + block);
       } else {
         matrix().for_each(rows[i], [&](Index j, double a) { sum += a * x[places[j]]; });
@@ -153,7 +156,7 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
   }
 }
 
-[[gnu::flatten]] void RowLoss::add_rows(std::span<const std::uint32_t> rows, double scale, const Vector& factors,
+void RowLoss::add_rows(std::span<const std::uint32_t> rows, double scale, const Vector& factors,
                        std::span<double> out) const {
   const bool has_all_columns = columns().size() == out.size();
   for (Index k = 0; k < outputs_; ++k) {
@@ -161,7 +164,9 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
     const std::uint32_t* places = columns().data() + block;
     for (Index i = 0; i < std::ssize(rows); ++i) {
       const double factor = scale * factors[i * outputs_ + k];
-      if (has_all_columns) {
+      if (copies_) {
+        copies_->for_batches.add_row(rows[i], factor, out.data());
+      } else if (has_all_columns) {
         matrix().add_row(rows[i], factor, out.data() + block);
       } else {
         matrix().for_each(rows[i], [=](Index j, double a) { out[places[j]] += factor * a; });

@@ -10,6 +10,7 @@
 #include "core/data/dataset.hpp"
 #include "core/data/interleaved_rows.hpp"
 #include "core/data/matrix.hpp"
+#include "core/data/padded_rows.hpp"
 
 namespace gossipsim {
 
@@ -70,16 +71,17 @@ class RowLoss {
                 std::span<double> out) const;
 
  private:
-  struct Interleaved {
+  struct Copies {
     InterleavedRows rows;
     InterleavedRows columns;
+    PaddedRows for_batches;
   };
 
   Loss loss_;
   Index outputs_;
   Submatrix part_;
   Vector labels_;
-  std::shared_ptr<const Interleaved> interleaved_;  // Only where that pays.
+  std::shared_ptr<const Copies> copies_;  // Only where they pay.
 };
 
 }  // namespace gossipsim

@@ -7,7 +7,8 @@ namespace gossipsim {
 
 InterleavedRows::InterleavedRows(const Matrix& a) : rows_(a.rows()) {
   std::vector<std::size_t> lengths(a.rows());
-  for (Index row = 0; row < a.rows(); ++row) a.for_each(row, [&](Index, double) { ++lengths[row]; });
+  for (Index row = 0; row < a.rows(); ++row)
+    a.for_each(row, [&](Index, double) { ++lengths[row]; });
   std::iota(rows_.begin(), rows_.end(), 0U);
   std::sort(rows_.begin(), rows_.end(),
             [&](std::uint32_t one, std::uint32_t other) { return lengths[one] > lengths[other]; });

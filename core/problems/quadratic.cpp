@@ -6,7 +6,6 @@
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/support/error.hpp"
-#include "core/support/packet.hpp"
 
 namespace gossipsim {
 namespace {
@@ -29,14 +28,15 @@ class CompensatedSum {
 class QuadraticCosts final : public LocalCosts {
  public:
   explicit QuadraticCosts(const QuadraticProblem& problem)
-      : problem_(problem), dimension_(problem.dimension()), l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
+      : problem_(problem),
+        dimension_(problem.dimension()),
+        l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
     const double curvature = problem_.curvatures()[agent];
     const double* center = center_of(agent);
-    fill_by_packets(out.data(), x.size(),
- [=](auto read) { return curvature * (read(x.data()) - read(center)); });
+    for (std::size_t j = 0; j < x.size(); ++j) out[j] = curvature * (x[j] - center[j]);
   }
 
   // ScalarQuadratic::prox, with one division for all coordinates.

@@ -19,7 +19,8 @@ RowKernel::RowKernel(const Matrix& a)
 }
 
 bool RowKernel::follow(const Vector& marks) {
-  if (changes_ < kWorn && std::memcmp(marks.data(), marks_.data(), sizeof(double) * marks.size()) == 0)
+  if (changes_ < kWorn &&
+      std::memcmp(marks.data(), marks_.data(), sizeof(double) * marks.size()) == 0)
     return false;
   listed_.clear();
   for (Index j = 0; j < marks.size(); ++j) {

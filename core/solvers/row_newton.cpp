@@ -14,7 +14,7 @@ namespace {
 
 // In multiples of the noise: a miss that is as good as none once steps stop gaining, and one that
 // leaves x a good start for a surer method.
-constexpr double kSettledMiss = 8;
+constexpr double kSettledMiss = 64;
 constexpr double kUsefulMiss = 1e8;
 constexpr int kMostRowSteps = 40;
 constexpr int kMostRowHalvings = 8;
@@ -133,9 +133,7 @@ void RowNewton::find_slopes(Guess& guess) const {
                    loss_.labels().data());
 }
 
-void RowNewton::pull_by(const Guess& guess) {
-  loss_.multiply_transposed(guess.slopes, pull_);
-}
+void RowNewton::pull_by(const Guess& guess) { loss_.multiply_transposed(guess.slopes, pull_); }
 
 void RowNewton::read_rows(const Penalty& penalty, Guess& guess) {
   ++passes_;

@@ -4,6 +4,10 @@
 #include <cstdint>
 #include <cstring>
 
+#ifdef __FMA__
+#include <immintrin.h>
+#endif
+
 namespace gossipsim {
 
 #ifdef __AVX__
@@ -14,6 +18,30 @@ inline constexpr std::size_t kPacketSize = 2;
 
 /// As many doubles as one instruction takes. Arithmetic on it rounds each as a lone double would.
 using Packet = double __attribute__((vector_size(kPacketSize * sizeof(double))));
+
+/// A finite number of at least 1, by which many packets are divided.
+class KnownDivisor {
+ public:
+  KnownDivisor(double value = 1) : value_(value), inverse_(1 / value) {}
+  operator double() const { return value_; }
+
+  /// Correcting the product by its remainder rounds as a division does, short of underflow and
+  /// infinity: Brisebarre, Muller and Raina, "Accelerating correctly rounded floating-point
+  /// division when the divisor is known in advance".
+  friend Packet operator/(Packet dividend, KnownDivisor divisor) {
+#ifdef __FMA__
+    const Packet guess = dividend * divisor.inverse_;
+    const Packet remainder = _mm256_fnmadd_pd(guess, _mm256_set1_pd(divisor.value_), dividend);
+    return _mm256_fmadd_pd(remainder, _mm256_set1_pd(divisor.inverse_), guess);
+#else
+    return dividend / divisor.value_;
+#endif
+  }
+
+ private:
+  double value_;
+  [[maybe_unused]] double inverse_;
+};
 
 /// These two need no alignment.
 inline Packet load_packet(const double* values) {
@@ -33,19 +61,15 @@ inline Packet gather(const double* values, const std::uint32_t* places) {
 #endif
 }
 
-/// out[j] = entry(read), where read(values) gives values[j], or a packet from there on. The last
-/// packet may overlap the one before it, so `out` must not be read.
-inline void fill_by_packets(double* out, std::size_t size, auto entry) {
+/// For short arrays, where a call of memcpy would cost more than the copying.
+inline void copy_by_packets(const double* from, std::size_t size, double* to) {
   if (size < kPacketSize) {
-    for (std::size_t j = 0; j < size; ++j)
-      out[j] = entry([j](const double* values) { return values[j]; });
+    for (std::size_t j = 0; j < size; ++j) to[j] = from[j];
     return;
   }
-  const auto fill_at = [&](std::size_t j) {
-    store_packet(out + j, entry([j](const double* values) { return load_packet(values + j); }));
-  };
-  for (std::size_t j = 0; j + kPacketSize < size; j += kPacketSize) fill_at(j);
-  fill_at(size - kPacketSize);
+  for (std::size_t j = 0; j + kPacketSize < size; j += kPacketSize)
+    store_packet(to + j, load_packet(from + j));
+  store_packet(to + size - kPacketSize, load_packet(from + size - kPacketSize));
 }
 
 }  // namespace gossipsim

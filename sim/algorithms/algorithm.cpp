@@ -50,13 +50,12 @@ void warn_far_above(const Setup& setup, double limit, double margin) {
                                  step, limit));
 }
 
-Key automatic_key(std::string name, std::string help) {
-  return defaulted(std::move(name), shape::either({shape::positive(), shape::word({"auto"})}),
-                   "auto", std::move(help));
+Key automatic_key(std::string_view name, std::string_view help) {
+  return defaulted(name, shape::either({shape::positive(), shape::word({"auto"})}), "auto", help);
 }
 
-Key automatic_share_key(std::string name, std::string help) {
-  Key key = automatic_key(std::move(name), std::move(help));
+Key automatic_share_key(std::string_view name, std::string_view help) {
+  Key key = automatic_key(name, help);
   key.shape.parts[0].range.high = 1;
   return key;
 }

@@ -97,8 +97,8 @@ void warn_above(const Setup& setup, std::string_view key, double bound, std::str
 void warn_far_above(const Setup& setup, double limit, double margin);
 
 /// A positive number, `auto` by default.
-Key automatic_key(std::string name, std::string help);
+Key automatic_key(std::string_view name, std::string_view help);
 /// The same, and at most 1.
-Key automatic_share_key(std::string name, std::string help);
+Key automatic_share_key(std::string_view name, std::string_view help);
 
 }  // namespace gossipsim

@@ -23,6 +23,14 @@ std::vector<const LinearForm*>*& LinearForm::census() {
   return forms;
 }
 
+LinearForm::LinearForm(const LinearForm& other) = default;
+LinearForm::LinearForm(LinearForm&& other) noexcept = default;
+LinearForm& LinearForm::operator=(const LinearForm& other) = default;
+LinearForm& LinearForm::operator=(LinearForm&& other) noexcept = default;
+LinearForm::~LinearForm() = default;
+
+LinearForm LinearForm::of(std::uint64_t unknown) { return LinearForm({Term{unknown, 1}}); }
+
 LinearForm::LinearForm() {
   if (census() != nullptr) census()->push_back(this);
 }

@@ -23,7 +23,13 @@ class LinearForm {
   LinearForm();
   /// In any order, and with repeats.
   explicit LinearForm(std::vector<Term> terms);
-  static LinearForm of(std::uint64_t unknown) { return LinearForm({Term{unknown, 1}}); }
+  // Not inline: their copies in every caller would slow the build.
+  LinearForm(const LinearForm& other);
+  LinearForm(LinearForm&& other) noexcept;
+  LinearForm& operator=(const LinearForm& other);
+  LinearForm& operator=(LinearForm&& other) noexcept;
+  ~LinearForm();
+  static LinearForm of(std::uint64_t unknown);
 
   /// By unknown, each once.
   const std::vector<Term>& terms() const { return terms_; }

@@ -9,8 +9,8 @@
 
 namespace gossipsim {
 
-Key schedule_key(std::string name, std::string help) {
-  Key key = automatic_key(std::move(name), std::move(help));
+Key schedule_key(std::string_view name, std::string_view help) {
+  Key key = automatic_key(name, help);
   key.shape.parts.push_back(shape::record({
       required("start", shape::positive(), "the step at the first update"),
       required("end", shape::positive(), "the step's limit"),

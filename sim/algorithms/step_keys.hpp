@@ -14,7 +14,7 @@
 namespace gossipsim {
 
 /// A number, `auto` (the default) or `{start, end, power}`.
-Key schedule_key(std::string name, std::string help);
+Key schedule_key(std::string_view name, std::string_view help);
 StepSchedule read_schedule(Setup& setup, std::string_view key,
                            const std::function<double()>& automatic);
 

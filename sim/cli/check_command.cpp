@@ -4,8 +4,8 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/console.hpp"
@@ -29,8 +29,8 @@ std::string brief(const Json& value) {
     }
     parts.push_back((value.is_object() ? item.key() + ": " : "") + brief(item.value()));
   }
-  return value.is_object() ? fmt::format("{{{}}}", fmt::join(parts, ", "))
-                           : fmt::format("[{}]", fmt::join(parts, ", "));
+  return value.is_object() ? fmt::format("{{{}}}", joined_text(parts, ", "))
+                           : fmt::format("[{}]", joined_text(parts, ", "));
 }
 
 void print_description(const Json& json) {

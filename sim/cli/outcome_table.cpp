@@ -7,8 +7,8 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "sim/cli/console.hpp"
 #include "sim/study/endings.hpp"
 #include "sim/study/tuner.hpp"
@@ -25,7 +25,7 @@ std::string reasons(const Case& own) {
     parts.push_back(explain(ending, own));
     if (runs > 1) parts.back() += fmt::format(" ({} of {})", count, runs);
   }
-  return fmt::format("{}", fmt::join(parts, ", "));
+  return joined_text(parts, ", ");
 }
 
 std::string median_text(const Statistics& statistics, const std::string& column) {

@@ -35,7 +35,7 @@ class Agenda {
     const Slip slip = queue_.pop();
     return {slip.time, slip.arc, slip.id};
   }
-  std::optional<AgentIndex> ahead(std::ptrdiff_t distance) const {
+  std::optional<AgentIndex> ahead(std::size_t distance) const {
     const Slip* soon = queue_.ahead(distance);
     return soon != nullptr ? std::optional(soon->arc) : std::nullopt;
   }

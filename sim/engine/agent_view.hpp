@@ -128,7 +128,7 @@ class AgentView {
   bool precedes(LinkIndex link) const { return index_ < links_[link].receiver; }
   /// W_vw. What the links leave of 1 is the agent's weight on itself.
   double mixing_weight(LinkIndex link) const { return 1 / mixing_divisor(link); }
-  double mixing_divisor(LinkIndex link) const {
+  auto mixing_divisor(LinkIndex link) const {
     return engine_.mixing_divisor(record_, links_[link]);
   }
   /// For looking up the parameters of one of its links.

@@ -20,9 +20,12 @@ class BucketRing {
   static constexpr std::size_t kChunkSize = 32;
 
   /// `buckets` is a power of two. The ring must be empty.
-  void resize(std::size_t buckets) { buckets_.assign(buckets, {}); }
+  void resize(std::size_t buckets) {
+    buckets_.assign(buckets, {});
+    mask_ = buckets - 1;
+  }
 
-  std::size_t buckets() const { return buckets_.size(); }
+  std::size_t buckets() const { return mask_ + 1; }
   std::size_t count(std::int64_t index) const { return buckets_[slot(index)].count; }
 
   /// Room for one more item.
@@ -46,7 +49,12 @@ class BucketRing {
     const Chunk* chunk = bucket.first;
     for (std::size_t left = bucket.count; left > 0; chunk = chunk->next) {
       const std::size_t used = left < kChunkSize ? left : kChunkSize;
-      for (std::size_t i = 0; i < used; ++i) visit(chunk->items[i]);
+      const Chunk* following = left > used ? chunk->next : chunk;
+      __builtin_prefetch(&following->next);
+      for (std::size_t i = 0; i < used; ++i) {
+        __builtin_prefetch(&following->items[i]);
+        visit(chunk->items[i]);
+      }
       left -= used;
     }
   }
@@ -65,15 +73,13 @@ class BucketRing {
     Chunk* next;
   };
 
-  struct Bucket {
+  struct alignas(32) Bucket {
     Chunk* first = nullptr;
     Chunk* last = nullptr;
     std::size_t count = 0;
   };
 
-  std::size_t slot(std::int64_t index) const {
-    return static_cast<std::size_t>(index) & (buckets_.size() - 1);
-  }
+  std::size_t slot(std::int64_t index) const { return static_cast<std::size_t>(index) & mask_; }
 
   [[gnu::noinline]] Chunk* new_chunk() {
     if (unused_ == 0) {
@@ -96,6 +102,7 @@ class BucketRing {
   }
 
   std::vector<Bucket> buckets_;
+  std::size_t mask_ = 0;
   std::vector<LargeBlock> blocks_;
   std::size_t unused_ = 0;  // Chunks in the last block.
   Chunk* spare_ = nullptr;

@@ -55,15 +55,17 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   static constexpr std::size_t kVectors = P::kVectors;
 
   /// The graph, network, problem, parts and trace must outlive the engine. `trace` may be null.
-  Engine(P protocol, const Graph& graph, const Network& network, const Problem& problem,
-         const Parts& parts, const Streams& streams, TraceSink* trace)
+  [[gnu::cold]] Engine(P protocol, const Graph& graph, const Network& network,
+                       const Problem& problem, const Parts& parts, const Streams& streams,
+                       TraceSink* trace)
       : Base(graph, network, problem, parts, streams, P::kChoosesNeighbor),
         protocol_(std::move(protocol)),
         space_(problem, world_),
         weights_(parts.weights),
         states_(array_in<Record>(space_, graph.agents())),
         links_(array_in<StoredLink>(space_, graph.arcs())),
-        prefetching_(graph.arcs() * problem.dimension() > kEntriesThatFitInCache) {
+        wakeups_prefetched_(
+            graph.arcs() * problem.dimension() > kEntriesThatFitInCache ? 1 : kUnlimited) {
     [[maybe_unused]] const auto scope = space_.enter();
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       links_[arc].receiver = graph.target(arc);
@@ -104,8 +106,9 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   using Letter = LetterOf<P>;
 
   static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
-  static constexpr std::size_t kLookAhead =
-      Space::kIsScalar ? 12 : 1;  // Events on vectors are long.
+  // Several at once, so that their address translations overlap. Events on vectors are long anyway.
+  static constexpr std::size_t kPrefetchedAtOnce = Space::kIsScalar ? 4 : 1;
+  static constexpr std::size_t kLookAhead = Space::kIsScalar ? 16 : 2;
 
   // A protocol without timers pays nothing for them.
   static constexpr bool has_timers() {
@@ -121,7 +124,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     }
   }
 
-  void start(AgentIndex agent) override {
+  [[gnu::noinline]] void start(AgentIndex agent) override {
     place_agent(states_[agent], agent, world_.graph, space_);
     const AgentView<Engine> self(*this, agent, kNoArc);
     if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
@@ -136,7 +139,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   std::uint64_t handle_wakeup(const Wakeup& wakeup, double* estimate) override {
-    if (prefetching_) prefetch_for_wakeup();
+    if (--wakeups_prefetched_ == 0) prefetch_wakeups();
     if (estimate != nullptr) copy_estimate(wakeup.agent, estimate);
     const AgentView<Engine> self(*this, wakeup.agent, wakeup.arc);
     protocol_.on_wake(self);
@@ -144,7 +147,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   std::uint64_t handle_message(const Letter& letter, double* estimate) override {
-    if (prefetching_) prefetch_for_delivery();
+    if (--deliveries_prefetched_ == 0) prefetch_deliveries();
     const AgentIndex receiver = letter.receiver();
     if (estimate != nullptr) copy_estimate(receiver, estimate);
     Payloads payloads = payloads_of(letter);
@@ -173,7 +176,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     return rows_touched();
   }
 
-  void reset(AgentIndex agent) override {
+  [[gnu::cold]] void reset(AgentIndex agent) override {
     static_cast<State&>(states_[agent]) = State();
     for (StoredLink& link : AgentView<Engine>(*this, agent, kNoArc).links()) link.forget();
     world_.timers.cancel_all(agent);
@@ -182,7 +185,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   void discard(const Letter& letter) override {
-    if (prefetching_) prefetch_for_delivery();
+    if (--deliveries_prefetched_ == 0) prefetch_deliveries();
     for (const auto& payload : payloads_of(letter)) Space::release(payload);
   }
 
@@ -200,7 +203,8 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     return {};
   }
 
-  void describe(const Letter& letter, double departure, TraceSink& sink) const override {
+  [[gnu::cold]] void describe(const Letter& letter, double departure,
+                              TraceSink& sink) const override {
     const typename Space::Payload payload = payloads_of(letter)[0];
     std::vector<double> values(Space::is_absent(payload) ? 0 : space_.dimension());
     if (!values.empty()) space_.copy(space_.view(payload), values.data());
@@ -212,7 +216,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
 
   std::uint64_t rows_touched() const override { return space_.rows_touched(); }
 
-  double mixing_divisor(const Record& agent, const StoredLink& link) const {
+  typename Space::Divisor mixing_divisor(const Record& agent, const StoredLink& link) const {
     return weights_.divisor(agent.degree, world_.graph.degree(link.receiver));
   }
 
@@ -243,26 +247,32 @@ class Engine final : public QueuedRun<LetterOf<P>> {
       letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
   }
 
-  // These two are forced inline, because GCC drops calls to a function that only prefetches.
-  [[gnu::always_inline]] void prefetch_for_wakeup() const {
-    __builtin_prefetch(&states_[world_.wakeups.ahead(2 * kLookAhead).agent]);
-    const Wakeup& soon = world_.wakeups.ahead(kLookAhead);
-    if constexpr (P::kChoosesNeighbor) {
-      __builtin_prefetch(links_.data() + soon.arc);
-    } else {
-      const Record& agent = states_[soon.agent];
-      const auto* links = reinterpret_cast<const char*>(links_.data() + agent.first_arc);
-      const std::size_t bytes = std::min(agent.degree * sizeof(links_[0]), 4 * kCacheLine);
-      for (std::size_t offset = 0; offset < bytes; offset += kCacheLine)
-        __builtin_prefetch(links + offset);
+  // Each updates a member, or GCC would drop the calls of a function that only prefetches.
+  [[gnu::noinline]] void prefetch_wakeups() {
+    wakeups_prefetched_ = kPrefetchedAtOnce;
+    for (std::size_t k = 0; k < kPrefetchedAtOnce; ++k) {
+      const Wakeup& later = world_.wakeups.ahead(kLookAhead + k);
+      __builtin_prefetch(&states_[later.agent]);
+      if constexpr (P::kChoosesNeighbor) {
+        __builtin_prefetch(links_.data() + later.arc);
+      } else {
+        const Record& soon = states_[world_.wakeups.ahead(kLookAhead / 2 + k).agent];
+        const auto* links = reinterpret_cast<const char*>(links_.data() + soon.first_arc);
+        const std::size_t bytes = std::min(soon.degree * sizeof(StoredLink), 4 * kCacheLine);
+        for (std::size_t offset = 0; offset < bytes; offset += kCacheLine)
+          __builtin_prefetch(links + offset);
+      }
     }
   }
 
-  [[gnu::always_inline]] void prefetch_for_delivery() const {
-    if (const Letter* soon = queue_.ahead(2 * kLookAhead)) {
-      __builtin_prefetch(&states_[soon->receiver()]);
-      __builtin_prefetch(&links_[soon->arc]);
-      world_.faults.prefetch(soon->arc);
+  [[gnu::noinline]] void prefetch_deliveries() {
+    deliveries_prefetched_ = kPrefetchedAtOnce;
+    for (std::size_t k = 0; k < kPrefetchedAtOnce; ++k) {
+      const Letter* later = queue_.ahead(kLookAhead + k);
+      if (later == nullptr) return;
+      __builtin_prefetch(&states_[later->receiver()]);
+      __builtin_prefetch(&links_[later->arc]);
+      world_.faults.prefetch(later->arc);
     }
   }
 
@@ -271,7 +281,9 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   MixingWeights weights_;
   LargeArray<Record> states_;
   LargeArray<StoredLink> links_;
-  bool prefetching_;
+  // Events until the next prefetch, which on a small network never comes.
+  std::uint64_t wakeups_prefetched_;
+  std::uint64_t deliveries_prefetched_ = wakeups_prefetched_;
   std::size_t most_vectors_ = kVectors;
 };
 

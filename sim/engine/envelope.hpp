@@ -46,7 +46,8 @@ struct Envelope {
   template <class Header>
   static std::uint8_t byte_of([[maybe_unused]] const Header& header) {
     std::uint8_t byte = 0;
-    if constexpr (kWordsFor<Header> == 0 && !std::is_empty_v<Header>) std::memcpy(&byte, &header, 1);
+    if constexpr (kWordsFor<Header> == 0 && !std::is_empty_v<Header>)
+      std::memcpy(&byte, &header, 1);
     return byte;
   }
 

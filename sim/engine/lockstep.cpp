@@ -48,7 +48,9 @@ Pause Lockstep::advance(const Limits& limits) {
   return Pause::kCount;
 }
 
-bool Lockstep::is_idle() const { return world_.counters.in_flight == 0 && tick_time() == kInfinity; }
+bool Lockstep::is_idle() const {
+  return world_.counters.in_flight == 0 && tick_time() == kInfinity;
+}
 
 Counters Lockstep::counters() const {
   Counters counters = world_.counters;
@@ -69,10 +71,11 @@ AgentIndex Lockstep::end_within(const Limits& limits) const {
   if (limits.passes < kInfinity) return next_ + 1;
   const Graph& graph = world_.graph;
   const Counters& counters = world_.counters;
-  const std::uint64_t messages = std::min(
-      limits.messages - counters.messages, (limits.bits - counters.bits - 1) / bits_of_message_ + 1);
+  const std::uint64_t messages = std::min(limits.messages - counters.messages,
+                                          (limits.bits - counters.bits - 1) / bits_of_message_ + 1);
   auto end = static_cast<AgentIndex>(
-      next_ + std::min<std::uint64_t>(graph.agents() - next_, limits.dispatches - counters.dispatches));
+      next_ +
+      std::min<std::uint64_t>(graph.agents() - next_, limits.dispatches - counters.dispatches));
   while (graph.first_arc(end - 1) - graph.first_arc(next_) >= messages)
     end = next_ + (end - next_) / 2;
   return end;

@@ -59,8 +59,8 @@ class MessageQueue {
   }
 
   /// A message that is due soon, if one is known: good only for prefetching.
-  const Letter* ahead(std::ptrdiff_t distance) const {
-    return distance < end_ - next_ ? next_ + distance : nullptr;
+  const Letter* ahead(std::size_t distance) const {
+    return distance < static_cast<std::size_t>(end_ - next_) ? next_ + distance : nullptr;
   }
 
  private:
@@ -89,7 +89,8 @@ class MessageQueue {
   std::int64_t open_ = 0;
   std::size_t size_ = 0;
   std::size_t adds_until_review_ = kFewestAddsPerReview;
-  // The open window lies in sorted_, from next_ to end_. Up to sure_end_, no late one comes between.
+  // The open window lies in sorted_, from next_ to end_. Up to sure_end_, no late one comes
+  // between.
   Letter* next_ = nullptr;
   Letter* sure_end_ = nullptr;
   Letter* end_ = nullptr;
@@ -147,7 +148,8 @@ double MessageQueue<Letter>::find_earliest(double horizon) {
     return next_->time;
   }
   const std::int64_t last = window_of(horizon);
-  while (next_ == end_ && open_ < last && (size_ > 0 || horizon < kInfinity)) open_next_window(last);
+  while (next_ == end_ && open_ < last && (size_ > 0 || horizon < kInfinity))
+    open_next_window(last);
   sure_end_ = end_;
   return next_ < end_ ? next_->time : kInfinity;
 }
@@ -160,8 +162,7 @@ void MessageQueue<Letter>::open_next_window(std::int64_t last) {
   } else {
     ++open_;
   }
-  while (!far_.is_empty() && window_of(far_.top().time) == open_)
-    ring_.append(open_) = far_.pop();
+  while (!far_.is_empty() && window_of(far_.top().time) == open_) ring_.append(open_) = far_.pop();
   const std::size_t count = ring_.count(open_);
   if (count == 0) return;
   if (count >= sorted_.size()) make_room(count);
@@ -172,11 +173,11 @@ void MessageQueue<Letter>::open_next_window(std::int64_t last) {
 }
 
 // With n messages in flight, windows of some √n balance the cost of opening one against the
-// share of messages that land in the open one.
+// share of messages that land in the open one. Below that, they fit the sorter's quicker way.
 template <class Letter>
 void MessageQueue<Letter>::review(double now) {
   const auto stored = static_cast<double>(size_);
-  const double per_window = stored < 2000 ? 20 : std::min(4 * std::sqrt(stored), 2048.0);
+  const double per_window = stored < 2000 ? 20 : std::min(6 * std::sqrt(stored), 4096.0);
   const double wanted = static_cast<double>(adds_reviewed_) / (now - reviewed_at_) / per_window;
   const std::size_t windows =
       std::bit_ceil(std::max(kFewestWindows, static_cast<std::size_t>(8 * stored / per_window)));

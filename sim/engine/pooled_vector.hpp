@@ -33,11 +33,14 @@ class VectorView {
   const double* values_;
 };
 
+template <class Number>
 struct Repeated {
-  double value;
+  Number value;
 
-  double packet(std::size_t /*index*/) const { return value; }
+  Number packet(std::size_t /*index*/) const { return value; }
 };
+template <class Number>
+Repeated(Number) -> Repeated<Number>;
 
 template <class Operation, class Left, class Right>
 struct Entrywise {
@@ -66,6 +69,9 @@ auto operator*(double factor, const VectorExpression auto& vector) {
 }
 auto operator*(const VectorExpression auto& vector, double factor) { return factor * vector; }
 auto operator/(const VectorExpression auto& vector, double divisor) {
+  return entrywise<std::divides<>>(vector.lazy(), Repeated{divisor});
+}
+auto operator/(const VectorExpression auto& vector, KnownDivisor divisor) {
   return entrywise<std::divides<>>(vector.lazy(), Repeated{divisor});
 }
 auto operator-(const VectorExpression auto& vector) { return -1.0 * vector; }

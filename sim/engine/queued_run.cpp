@@ -15,8 +15,7 @@ QueuedRun<Letter>::~QueuedRun() = default;
 
 template <class Letter>
 void QueuedRun<Letter>::begin(TraceSink* trace) {
-  if (trace != nullptr || world_.network.is_timed() || world_.open_links)
-    use_general_loop(trace);
+  if (trace != nullptr || world_.network.is_timed() || world_.open_links) use_general_loop(trace);
   for (AgentIndex agent = 0; agent < world_.graph.agents(); ++agent) {
     start(agent);
     if (general_) general_->has_started(agent);

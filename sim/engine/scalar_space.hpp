@@ -17,6 +17,7 @@ class ScalarSpace {
   using Vec = double;
   using Payload = double;
   using View = double;
+  using Divisor = double;
   using Cost = ScalarQuadratic;
 
   static constexpr bool kIsScalar = true;

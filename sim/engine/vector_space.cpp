@@ -1,9 +1,12 @@
 #include "sim/engine/vector_space.hpp"
 
+#include <algorithm>
+
 namespace gossipsim {
 
 VectorSpace::VectorSpace(const Problem& problem, const World& world)
     : problem_(problem),
+      quadratic_(dynamic_cast<const QuadraticProblem*>(&problem)),
       parts_(world.parts),
       pool_(problem.dimension()),
       costs_(problem.local_costs()),
@@ -15,6 +18,20 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
     batches_.emplace(*rows, *parts_.sampling, world.streams);
   if (parts_.compression.is_on())
     compressor_.emplace(parts_.compression, problem.agents(), world.streams);
+}
+
+VectorSpace::~VectorSpace() = default;
+
+void VectorSpace::find_gradient(AgentIndex agent, const Vec& x, Vec& result) {
+  if (batches_ && batches_->samples(agent))
+    return batches_->estimate(agent, x.span(), result.span());
+  costs_->gradient(agent, x.span(), result.span());
+  if (quadratic_ == nullptr) return;
+  const double* center = quadratic_->centers().data();
+  for (Vec& copy : centers_.emplace(problem_.agents())) {
+    std::copy_n(center, dimension(), copy.data());
+    center += dimension();
+  }
 }
 
 PooledVector VectorSpace::start(AgentIndex agent, const World& world) const {

@@ -7,7 +7,8 @@
 #include <span>
 #include <utility>
 
-#include "core/problems/problem.hpp"
+#include "core/problems/quadratic.hpp"
+#include "core/support/large_array.hpp"
 #include "sim/engine/pooled_vector.hpp"
 #include "sim/engine/world.hpp"
 
@@ -20,6 +21,7 @@ class VectorSpace {
   using Payload = double*;
   using Cost = AgentIndex;
   using View = VectorView;
+  using Divisor = KnownDivisor;
 
   static constexpr bool kIsScalar = false;
 
@@ -66,6 +68,7 @@ class VectorSpace {
   };
 
   VectorSpace(const Problem& problem, const World& world);
+  ~VectorSpace();
 
   VectorPool::Scope enter() { return VectorPool::Scope(pool_); }
   std::size_t dimension() const { return pool_.dimension(); }
@@ -123,17 +126,18 @@ class VectorSpace {
   }
 
   void copy(const auto& vector, double* out) const {
- fill_by_packets(out, dimension(), [values = vector.data()](auto read) { return read(values); });
- }
+    copy_by_packets(vector.data(), dimension(), out);
+  }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
   double smoothness(AgentIndex agent) const { return parts_.smoothness(problem_, agent); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
-    if (batches_ && batches_->samples(agent)) {
-      batches_->estimate(agent, x.span(), result.span());
+    if (centers_) {
+      ++quadratic_gradients_;
+      result = quadratic_->curvatures()[agent] * (x - (*centers_)[agent]);
     } else {
-      costs_->gradient(agent, x.span(), result.span());
+      find_gradient(agent, x, result);
     }
     return result;
   }
@@ -149,14 +153,21 @@ class VectorSpace {
   }
   std::uint64_t unsolved_steps() const { return costs_->unsolved(); }
   std::uint64_t rows_touched() const {
-    return costs_->rows_touched() + (batches_ ? batches_->rows_touched() : 0);
+    return costs_->rows_touched() + quadratic_gradients_ +
+           (batches_ ? batches_->rows_touched() : 0);
   }
 
  private:
+  void find_gradient(AgentIndex agent, const Vec& x, Vec& result);
+
   const Problem& problem_;
+  const QuadraticProblem* quadratic_;
   const Parts& parts_;
   VectorPool pool_;
   std::unique_ptr<LocalCosts> costs_;
+  // From the first gradient of a quadratic on, so that the others need no call.
+  std::optional<LargeArray<Vec>> centers_;
+  std::uint64_t quadratic_gradients_ = 0;
   std::optional<Minibatches> batches_;
   std::optional<Compressor> compressor_;
   std::uint64_t vector_bits_;

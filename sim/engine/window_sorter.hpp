@@ -90,8 +90,8 @@ class WindowSorter {
       const std::uint32_t in_bin = std::exchange(entry, total);
       total += in_bin;
     }
-    ring.for_each(window,
-                  [&](const Letter& message) { out[starts_[bins.of(message, count)]++] = message; });
+    ring.for_each(
+        window, [&](const Letter& message) { out[starts_[bins.of(message, count)]++] = message; });
     return fullest > kLongestInsertion;
   }
 

@@ -72,9 +72,11 @@ template <class Space, class Method>
 Launcher launch_in(const Model& model, NeighborRounds<Method, typename Space::Vec> protocol) {
   const bool in_lockstep = Lockstep::suits(*model.graph, model.network);
   return [=, &model](const Streams& streams, TraceSink* trace) -> std::unique_ptr<Process> {
-    if (!in_lockstep || trace != nullptr) return start_engine<Space>(protocol, model, streams, trace);
-    return std::unique_ptr<Process>(new LockstepRounds<Method, Space>(
-        protocol.exchange.method, *model.graph, model.network, *model.problem, model.parts, streams));
+    if (!in_lockstep || trace != nullptr)
+      return start_engine<Space>(protocol, model, streams, trace);
+    return std::unique_ptr<Process>(
+        new LockstepRounds<Method, Space>(protocol.exchange.method, *model.graph, model.network,
+                                          *model.problem, model.parts, streams));
   };
 }
 

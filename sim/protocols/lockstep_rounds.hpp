@@ -23,7 +23,7 @@ class LockstepRounds final : public Lockstep {
   struct Link {
     [[no_unique_address]] typename LinkOfMethod<Method>::Type method;
     AgentIndex receiver;
-    double mixing_divisor;
+    typename Space::Divisor mixing_divisor;
   };
   using StoredLink = Link;
 
@@ -90,7 +90,7 @@ class LockstepRounds final : public Lockstep {
     return agent;
   }
 
-  static double mixing_divisor(const Record& /*agent*/, const Link& link) {
+  static auto mixing_divisor(const Record& /*agent*/, const Link& link) {
     return link.mixing_divisor;
   }
   std::uint64_t rows_touched() const override { return space_.rows_touched(); }

@@ -58,9 +58,10 @@ void declare_plain_keys(nb::handle keys, std::vector<Key>& declared) {
   for (const nb::handle key : keys) place -= is_automatic(key) ? 1 : 0;
   for (const nb::handle key : keys) {
     if (!is_automatic(key)) {
-      declared.insert(declared.begin() + place,
-                      {text_of_key(key, "name"), shape_of(key), text_of_key(key, "default"),
-                       text_of_key(key, "help"), nb::cast<bool>(key.attr("is_required"))});
+      Key plain = defaulted(text_of_key(key, "name"), shape_of(key), text_of_key(key, "default"),
+                            text_of_key(key, "help"));
+      plain.is_required = nb::cast<bool>(key.attr("is_required"));
+      declared.insert(declared.begin() + place, plain);
     }
     ++place;
   }

@@ -67,7 +67,7 @@ void edit_network(Node& network, const Node& edits) {
   move_slider("loss", "probability");
   move_slider("delay", "mean");
   if (!edits.has("events") || edits["events"].items.empty()) return;
-  if (!network.has("events")) network.set("events", {.kind = Node::Kind::kList});
+  if (!network.has("events")) network.set("events", {Node::Kind::kList, {}});
   std::ranges::copy(edits["events"].items, std::back_inserter(network.find("events")->items));
 }
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/settings/suggestion.hpp"
 #include "sim/storage/node_json.hpp"
@@ -86,7 +86,7 @@ std::string replay_data(const Node& scenario, const Experiment& experiment,
                   {"optimum", optimum},
                   {"from", window.from},
                   {"live", live}};
-  return fmt::format(R"({{"runs":[{}],{})", fmt::join(runs, ","),
+  return fmt::format(R"({{"runs":[{}],{})", joined_text(runs, ","),
                      head.dump(-1, ' ', false, Json::error_handler_t::replace).substr(1));
 }
 

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/stable_order.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -82,9 +83,8 @@ void SettingsDigest::add_tree(const Node& node) {
                ? std::to_string(std::ranges::find(input_files_, node.text) - input_files_.begin())
                : node.text);
   // By key, since a map's order says nothing. A list's keys are all empty.
-  std::vector<std::reference_wrapper<const Node>> items(node.items.begin(), node.items.end());
-  std::ranges::stable_sort(items, [](const Node& a, const Node& b) { return a.key < b.key; });
-  for (const Node& item : items) add_tree(item);
+  const auto key_of = [](const Node& item) -> const std::string& { return item.key; };
+  for (const auto place : order_by(node.items, key_of)) add_tree(node.items[place]);
   add_text("}");
 }
 

@@ -16,7 +16,7 @@ namespace {
 
 Shape duration_shape() { return shape::number({0, 1e100}); }
 
-Key step_time_key(Key (*presence)(std::string, Shape, std::string) = required) {
+Key step_time_key(decltype(&required) presence = required) {
   return presence("mean", per_agent(duration_shape()), "the mean time of a step, per agent");
 }
 

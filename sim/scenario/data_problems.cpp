@@ -11,12 +11,12 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/problems/composite_forms.hpp"
 #include "core/problems/regression.hpp"
 #include "core/problems/svm.hpp"
 #include "core/problems/tv_regression.hpp"
+#include "core/support/joined_text.hpp"
 #include "sim/algorithms/class_values.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/scenario/data.hpp"
@@ -123,8 +123,8 @@ Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& stre
   const std::size_t cells =
       std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
   if (cells != built.data->features()) {
-    sizes.fail(fmt::format("{} is {} cells, but the data has {} features", fmt::join(shape, " x "),
-                           cells, built.data->features()));
+    sizes.fail(fmt::format("{} is {} cells, but the data has {} features",
+                           joined_text(shape, " x "), cells, built.data->features()));
   }
   const double alpha = node["alpha"].number();
   const double ratio = node["l1_ratio"].number();

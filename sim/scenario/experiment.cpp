@@ -5,8 +5,8 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
@@ -44,7 +44,7 @@ void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& m
     if (objection_of(other, model).empty()) suited.push_back(other.declaration.name);
   }
   node.fail(fmt::format("{} {}; these can run here: {}", node.type(), objection,
-                        fmt::join(suited, ", ")));
+                        joined_text(suited, ", ")));
 }
 
 // Each agent keeps at least its x. Finding `auto` steps for a run that cannot fit could take

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/stable_order.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 
@@ -101,10 +102,9 @@ Shape events_shape() {
 }
 
 std::vector<Fault> build_fault_script(const Node& events, const Graph& graph, Remarks& remarks) {
-  std::vector<Node> in_order = events.items;
-  std::ranges::stable_sort(in_order, {}, [](const Node& event) { return event["time"].number(); });
+  const auto time_of = [](const Node& event) { return event["time"].number(); };
   ScriptWriter writer(graph, remarks);
-  for (const Node& event : in_order) writer.add(event);
+  for (const auto place : order_by(events.items, time_of)) writer.add(events.items[place]);
   return writer.finish(events);
 }
 

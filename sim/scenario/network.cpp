@@ -23,7 +23,7 @@
 namespace gossipsim {
 namespace {
 
-std::vector<Key> spell_keys(Key (*presence)(std::string, Shape, std::string)) {
+std::vector<Key> spell_keys(decltype(&required) presence) {
   const Shape duration = shape::number({1e-15});
   return {presence("mean_up", duration, "the mean time from a repair to the next failure"),
           presence("mean_down", duration, "the mean time to a repair")};

@@ -54,8 +54,10 @@ void hold_swept_key(Node& written, std::string_view path, Remarks& remarks) {
   if (sweep == nullptr || value == nullptr) return;
   for (Node& entry : sweep->items) {
     if (find_path(written, entry.key) == value) {
-      entry = {
-          .kind = Node::Kind::kList, .items = {*value}, .key = entry.key, .origin = value->origin};
+      Node held(Node::Kind::kList, value->origin);
+      held.items = {*value};
+      held.key = entry.key;
+      entry = held;
       remarks.notes.push_back(fmt::format("--set holds the swept key {} at one value", entry.key));
     } else if (path.starts_with(entry.key + ".")) {
       value->fail(fmt::format(

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/support/memory.hpp"
+#include "core/support/stable_order.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/sweep_values.hpp"
 #include "sim/settings/assignment.hpp"
@@ -129,11 +130,8 @@ void Sweep::drop_repeats(Axis& axis) {
 
 Node Sweep::point_of(Node written, std::size_t point) const {
   // A block goes in before the keys inside it.
-  std::vector<const Axis*> order;
-  for (const Axis& axis : axes_) order.push_back(&axis);
-  std::ranges::stable_sort(order, {}, [](const Axis* axis) { return axis->written.key.size(); });
-  for (const Axis* axis : order)
-    assign(written, axis->written.key, axis->values[axis->index(point)]);
+  for (const auto at : order_by(axes_, [](const Axis& axis) { return axis.written.key.size(); }))
+    assign(written, axes_[at].written.key, axes_[at].values[axes_[at].index(point)]);
   return at_point(point, [&] { return resolve_scenario(written, *catalog_, place_); });
 }
 

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -47,7 +47,7 @@ std::string short_text(const Node& value) {
     if (item.key != "type")
       parts.push_back((value.is_map() ? item.key + " " : "") + short_text(item));
   }
-  const std::string inside = fmt::format("{}", fmt::join(parts, ", "));
+  const std::string inside = joined_text(parts, ", ");
   if (value.is_list()) return "[" + inside + "]";
   if (!value.has("type")) return parts.empty() ? "default" : inside;
   return parts.empty() ? value.type() : fmt::format("{} ({})", value.type(), inside);

@@ -3,14 +3,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/graph/components.hpp"
+#include "core/support/joined_text.hpp"
 #include "sim/scenario/changing_topologies.hpp"
 #include "sim/settings/choices.hpp"
 
@@ -33,10 +34,9 @@ const char* want_of_connection(const Graph& graph) {
 
 std::string list_sizes(const std::vector<std::size_t>& sizes) {
   constexpr std::ptrdiff_t kShown = 20;
-  return fmt::format(
-      "{} components, of sizes {}{}", sizes.size(),
-      fmt::join(sizes.begin(), sizes.begin() + std::min(kShown, std::ssize(sizes)), ", "),
-      std::ssize(sizes) > kShown ? ", ..." : "");
+  return fmt::format("{} components, of sizes {}{}", sizes.size(),
+                     joined_text(std::span(sizes).first(std::min(kShown, std::ssize(sizes))), ", "),
+                     std::ssize(sizes) > kShown ? ", ..." : "");
 }
 
 // Many tries for a small graph, few for one that takes seconds to draw.

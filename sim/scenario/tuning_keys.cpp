@@ -10,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/stable_order.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/settings/assignment.hpp"
 #include "sim/settings/suggestion.hpp"
@@ -94,11 +95,13 @@ std::vector<SearchSpace::Axis> named_axes(const Node& ranges, const Node& algori
   }
   // An `auto` step follows the numbers that are given, so those come first.
   const std::vector<std::string>& automatic = setup.automatic_keys();
-  std::ranges::stable_sort(axes, {}, [&](const SearchSpace::Axis& axis) -> std::ptrdiff_t {
+  const auto turn_of = [&](const SearchSpace::Axis& axis) -> std::ptrdiff_t {
     const auto place = std::ranges::find(automatic, axis.key);
     return place == automatic.end() ? -1 : place - automatic.begin();
-  });
-  return axes;
+  };
+  std::vector<SearchSpace::Axis> in_turn;
+  for (const std::size_t place : order_by(axes, turn_of)) in_turn.push_back(axes[place]);
+  return in_turn;
 }
 
 std::vector<SearchSpace::Axis> automatic_axes(const Variant& declaration, const Setup& setup) {

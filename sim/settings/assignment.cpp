@@ -87,7 +87,7 @@ void assign(Node& root, std::string_view path, const Node& value) {
     node->kind = Node::Kind::kMap;
     node->text.clear();  // A removed block returns with the first key that is set in it.
     if (path.empty() && value.kind == Node::Kind::kNull && node->has(key)) return node->erase(key);
-    node = node->has(key) ? node->find(key) : &node->set(key, {.origin = value.origin});
+    node = node->has(key) ? node->find(key) : &node->set(key, {Node::Kind::kNull, value.origin});
   }
   const std::string key = node->key;
   *node = value;
@@ -113,7 +113,7 @@ void apply_set_option(Node& root, const std::string& option) {
   const Origin origin{std::make_shared<const std::string>("--set " + option)};
   const std::size_t equals = option.find('=');
   if (equals == std::string::npos || equals + 1 == option.size()) {
-    Node{.origin = origin}.fail("expected path.to.key=VALUE");
+    Node(Node::Kind::kNull, origin).fail("expected path.to.key=VALUE");
   }
   assign(root, trim(std::string_view(option).substr(0, equals)),
          parse_yaml_value(option.substr(equals + 1), origin));

@@ -11,6 +11,20 @@
 
 namespace gossipsim {
 
+Node::Node() = default;
+Node::Node(Kind its_kind, Origin its_origin) : kind(its_kind), origin(std::move(its_origin)) {}
+Node::Node(const Node& other) = default;
+Node::Node(Node&& other) noexcept = default;
+Node& Node::operator=(const Node& other) = default;
+Node& Node::operator=(Node&& other) noexcept = default;
+Node::~Node() = default;
+
+Node Node::of_scalar(std::string written) {
+  Node node(Kind::kScalar, {});
+  node.text = std::move(written);
+  return node;
+}
+
 Node Node::of_number(double value) {
   std::string text = fmt::format("{}", value);
   // YAML 1.1 readers take 1e-12 for text, and 1.0e-12 for a number.
@@ -18,14 +32,16 @@ Node Node::of_number(double value) {
   if (exponent != std::string::npos && text.find('.') == std::string::npos) {
     text.insert(exponent, ".0");
   }
-  return {.kind = Kind::kScalar, .text = std::move(text)};
+  return of_scalar(std::move(text));
 }
 
 Node Node::of_text(std::string value) {
-  return {.kind = Kind::kScalar, .is_text = true, .text = std::move(value)};
+  Node node = of_scalar(std::move(value));
+  node.is_text = true;
+  return node;
 }
 
-Node Node::empty_map() { return {.kind = Kind::kMap}; }
+Node Node::empty_map() { return {Kind::kMap, {}}; }
 
 bool Node::is_number() const { return is_scalar() && !is_text && parse_number(text); }
 

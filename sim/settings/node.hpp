@@ -35,6 +35,16 @@ struct Node {
   Origin origin;
   std::shared_ptr<PinnedFiles> files;  ///< Of a path, if it belongs to a study.
 
+  Node();
+  Node(Kind its_kind, Origin its_origin);
+  // Not inline: their copies in every caller would slow the build.
+  Node(const Node& other);
+  Node(Node&& other) noexcept;
+  Node& operator=(const Node& other);
+  Node& operator=(Node&& other) noexcept;
+  ~Node();
+
+  static Node of_scalar(std::string written);
   static Node of_number(double value);
   static Node of_text(std::string value);
   static Node empty_map();

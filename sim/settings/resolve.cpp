@@ -11,8 +11,8 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/pinned_files.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/settings/assignment.hpp"
@@ -191,7 +191,7 @@ class Resolver {
       std::vector<std::string> names = names_of(variant.keys);
       names.insert(names.begin(), "type");
       entry.fail(fmt::format("unknown key; {} ({} cannot take it; these can: {})",
-                             suggest(entry.key, names), variant.name, fmt::join(takers, ", ")));
+                             suggest(entry.key, names), variant.name, joined_text(takers, ", ")));
     }
   }
 

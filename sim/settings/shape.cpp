@@ -30,12 +30,18 @@ std::string describe_length(const Range& length) {
 
 template <class Items, class Name>
 std::string join(const Items& items, Name name, const char* last_separator) {
-  std::string joined;
+  std::string text;
   for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) joined += i + 1 == items.size() ? last_separator : ", ";
-    joined += name(items[i]);
+    if (i > 0) text += i + 1 == items.size() ? last_separator : ", ";
+    text += name(items[i]);
   }
-  return joined;
+  return text;
+}
+
+Shape of_parts(Kind kind, std::vector<Shape> parts, Range length = {}) {
+  Shape result(kind, length);
+  result.parts = std::move(parts);
+  return result;
 }
 
 }  // namespace
@@ -44,16 +50,36 @@ bool declares(const Variant& variant, std::string_view key) {
   return std::ranges::count(variant.keys, key, &Key::name) > 0;
 }
 
-Key required(std::string name, Shape shape, std::string help) {
-  return {std::move(name), std::move(shape), "", std::move(help), true};
+Shape::Shape(Kind its_kind, Range its_range) : kind(its_kind), range(its_range) {}
+Shape::Shape(const Shape& other) = default;
+Shape::Shape(Shape&& other) noexcept = default;
+Shape& Shape::operator=(const Shape& other) = default;
+Shape& Shape::operator=(Shape&& other) noexcept = default;
+Shape::~Shape() = default;
+
+Key::Key(std::string_view its_name, Shape its_shape, std::string_view its_help)
+    : name(its_name), shape(std::move(its_shape)), help(its_help) {}
+Key::Key(const Key& other) = default;
+Key::Key(Key&& other) noexcept = default;
+Key& Key::operator=(const Key& other) = default;
+Key& Key::operator=(Key&& other) noexcept = default;
+Key::~Key() = default;
+
+Key required(std::string_view name, Shape shape, std::string_view help) {
+  Key key(name, std::move(shape), help);
+  key.is_required = true;
+  return key;
 }
 
-Key optional(std::string name, Shape shape, std::string help) {
-  return {std::move(name), std::move(shape), "", std::move(help)};
+Key optional(std::string_view name, Shape shape, std::string_view help) {
+  return {name, std::move(shape), help};
 }
 
-Key defaulted(std::string name, Shape shape, std::string fallback, std::string help) {
-  return {std::move(name), std::move(shape), std::move(fallback), std::move(help)};
+Key defaulted(std::string_view name, Shape shape, std::string_view fallback,
+              std::string_view help) {
+  Key key(name, std::move(shape), help);
+  key.fallback = fallback;
+  return key;
 }
 
 std::string describe(const Shape& shape) {
@@ -91,41 +117,46 @@ std::string describe(const Shape& shape) {
 
 namespace shape {
 
-Shape number(Range range) { return {.kind = Kind::kNumber, .range = range}; }
+Shape number(Range range) { return Shape(Kind::kNumber, range); }
 Shape positive() { return number({0, kInfinity, true}); }
 Shape non_negative() { return number({0}); }
 Shape probability() { return number({0, 1}); }
-Shape count(double low, double high) { return {.kind = Kind::kCount, .range = {low, high}}; }
-Shape boolean() { return {.kind = Kind::kBoolean}; }
-Shape anything() { return {.kind = Kind::kAnything}; }
-Shape text() { return {.kind = Kind::kText}; }
-Shape path() { return {.kind = Kind::kPath}; }
+Shape count(double low, double high) { return Shape(Kind::kCount, {low, high}); }
+Shape boolean() { return Shape(Kind::kBoolean); }
+Shape anything() { return Shape(Kind::kAnything); }
+Shape text() { return Shape(Kind::kText); }
+Shape path() { return Shape(Kind::kPath); }
 
 Shape word(std::vector<std::string> words) {
-  return {.kind = Kind::kWord, .words = std::move(words)};
+  Shape result(Kind::kWord);
+  result.words = std::move(words);
+  return result;
 }
 
-Shape list(Shape item, Range length) {
-  return {.kind = Kind::kList, .range = length, .parts = {std::move(item)}};
-}
+Shape list(Shape item, Range length) { return of_parts(Kind::kList, {std::move(item)}, length); }
 
 Shape row(std::vector<Shape> places, std::size_t shortest) {
   const Range length{static_cast<double>(shortest), static_cast<double>(places.size())};
-  return {.kind = Kind::kList, .range = length, .parts = std::move(places)};
+  return of_parts(Kind::kList, std::move(places), length);
 }
 
-Shape table(Shape item) { return {.kind = Kind::kTable, .parts = {std::move(item)}}; }
+Shape table(Shape item) { return of_parts(Kind::kTable, {std::move(item)}); }
 
-Shape record(std::vector<Key> keys) { return {.kind = Kind::kRecord, .keys = std::move(keys)}; }
+Shape record(std::vector<Key> keys) {
+  Shape result(Kind::kRecord);
+  result.keys = std::move(keys);
+  return result;
+}
 
 Shape choice(std::vector<Variant> variants, const std::string& default_type) {
-  Shape result{.kind = Kind::kChoice, .variants = std::move(variants)};
+  Shape result(Kind::kChoice);
+  result.variants = std::move(variants);
   if (!default_type.empty()) result.words = {default_type};
   return result;
 }
 
 Shape either(std::vector<Shape> alternatives) {
-  return {.kind = Kind::kEither, .parts = std::move(alternatives)};
+  return of_parts(Kind::kEither, std::move(alternatives));
 }
 
 }  // namespace shape

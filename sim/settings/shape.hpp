@@ -39,12 +39,20 @@ struct Shape {
     kAnything
   };
 
-  Kind kind = Kind::kText;
+  Kind kind;
   Range range;                     ///< Of a number or count, or of a list's length.
   std::vector<std::string> words;  ///< Of a word; a choice's default type, if it has one.
   std::vector<Shape> parts;  ///< The items of a list, row or table; the alternatives of `either`.
   std::vector<Key> keys;     ///< Of a record.
   std::vector<Variant> variants;  ///< Of a choice.
+
+  explicit Shape(Kind its_kind = Kind::kText, Range its_range = {});
+  // Not inline: their copies in every caller would slow the build.
+  Shape(const Shape& other);
+  Shape(Shape&& other) noexcept;
+  Shape& operator=(const Shape& other);
+  Shape& operator=(Shape&& other) noexcept;
+  ~Shape();
 };
 
 struct Key {
@@ -53,6 +61,13 @@ struct Key {
   std::string fallback;  ///< The default as YAML; empty if there is none.
   std::string help;
   bool is_required = false;
+
+  Key(std::string_view its_name, Shape its_shape, std::string_view its_help);
+  Key(const Key& other);
+  Key(Key&& other) noexcept;
+  Key& operator=(const Key& other);
+  Key& operator=(Key&& other) noexcept;
+  ~Key();
 };
 
 /// One `type` of a choice.
@@ -64,9 +79,9 @@ struct Variant {
 
 bool declares(const Variant& variant, std::string_view key);
 
-Key required(std::string name, Shape shape, std::string help);
-Key optional(std::string name, Shape shape, std::string help);
-Key defaulted(std::string name, Shape shape, std::string fallback, std::string help);
+Key required(std::string_view name, Shape shape, std::string_view help);
+Key optional(std::string_view name, Shape shape, std::string_view help);
+Key defaulted(std::string_view name, Shape shape, std::string_view fallback, std::string_view help);
 
 /// Such as "a number above 0 or auto".
 std::string describe(const Shape& shape);

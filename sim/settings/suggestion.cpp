@@ -6,8 +6,8 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -41,7 +41,7 @@ std::string suggest(std::string_view given, const std::vector<std::string>& name
     }
   }
   if (nearest != nullptr) return fmt::format("did you mean \"{}\"?", *nearest);
-  return fmt::format("the choices are: {}", fmt::join(names, ", "));
+  return fmt::format("the choices are: {}", joined_text(names, ", "));
 }
 
 }  // namespace gossipsim

@@ -46,10 +46,10 @@ class TreeBuilder final : public YAML::EventHandler {
   TreeBuilder(std::string_view source, Origin origin, bool track_lines)
       : source_(source), origin_(std::move(origin)), track_lines_(track_lines) {}
 
-  Node take_root() { return root_ ? std::move(*root_) : Node{.origin = origin_}; }
+  Node take_root() { return root_ ? std::move(*root_) : Node(Node::Kind::kNull, origin_); }
 
   Node node_at(const YAML::Mark& mark, Node::Kind kind = Node::Kind::kNull) const {
-    Node node{.kind = kind, .origin = origin_};
+    Node node(kind, origin_);
     if (track_lines_) node.origin = {origin_.source, mark.line + 1U, mark.column + 1U};
     return node;
   }

@@ -7,9 +7,9 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/support/error.hpp"
+#include "core/support/joined_text.hpp"
 #include "sim/storage/result_files.hpp"
 #include "sim/storage/results_folder.hpp"
 
@@ -36,7 +36,7 @@ void refuse_missing_runs(const SavedPlan& saved, const JournalReader& journal) {
   if (short_shards.empty()) return;
   throw InputError(fmt::format(
       "{} of {} runs are missing, from shard {} of {}; finish them, or merge with --partial",
-      runs - journal.found(), runs, fmt::join(short_shards, ", "), saved.shard.count));
+      runs - journal.found(), runs, joined_text(short_shards, ", "), saved.shard.count));
 }
 
 // Each shard has tuned only its own cases.

@@ -27,8 +27,8 @@ Json node_to_json(const Node& node) {
 Node node_from_json(const Json& json) {
   if (json.is_null()) return {};
   if (json.is_string()) return Node::of_text(json);
-  if (json.is_primitive()) return {.kind = Node::Kind::kScalar, .text = json.dump()};
-  Node node{.kind = json.is_object() ? Node::Kind::kMap : Node::Kind::kList};
+  if (json.is_primitive()) return Node::of_scalar(json.dump());
+  Node node(json.is_object() ? Node::Kind::kMap : Node::Kind::kList, {});
   for (const auto& entry : json.items()) {
     node.items.push_back(node_from_json(entry.value()));
     if (node.is_map()) node.items.back().key = entry.key();

@@ -7,8 +7,8 @@
 #include <set>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/scenario/run_rules.hpp"
 
@@ -52,7 +52,7 @@ std::string target_keys(const PointFacts& point) {
   for (const Ending target : kTargets) {
     if (point.stop.has(name_of(target))) keys.push_back(fmt::format("stop.{}", name_of(target)));
   }
-  return fmt::format("{}", fmt::join(keys, " or "));
+  return joined_text(keys, " or ");
 }
 
 std::string warning_of(Backlog backlog, const std::string& label) {
@@ -76,7 +76,7 @@ std::vector<std::string> warnings_of_tuning(const Plan& plan) {
     for (std::size_t i = 0; i < plan.swept.size(); ++i)
       values.push_back(fmt::format("{} = {}", plan.swept[i], cell_text(point.values[i])));
     const std::string where =
-        values.empty() ? "" : fmt::format(" (at {})", fmt::join(values, ", "));
+        values.empty() ? "" : fmt::format(" (at {})", joined_text(values, ", "));
     for (const AlgorithmFacts& algorithm : point.algorithms) {
       if (!algorithm.tuning) continue;
       for (const std::string& warning : algorithm.tuning->warnings)

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/settings/assignment.hpp"
@@ -25,7 +25,7 @@ std::string values_text(const SearchSpace& space, const std::vector<double>& val
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < values.size(); ++i)
     parts.push_back(fmt::format("{} {:.3g}", space.axes[i].key, values[i]));
-  return fmt::format("{}", fmt::join(parts, ", "));
+  return joined_text(parts, ", ");
 }
 
 // What `auto` gives, or the number that stands there; else the middle of the range.

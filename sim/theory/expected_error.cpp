@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/problems/quadratic.hpp"
+#include "core/support/joined_text.hpp"
 #include "sim/theory/probing.hpp"
 #include "sim/theory/second_moment.hpp"
 
@@ -31,8 +32,8 @@ void check_conditions(const Experiment& experiment, const Algorithm& algorithm) 
   const Model& model = *algorithm.model;
   const Network& network = model.network;
   std::vector<std::string> unmet;
-  const auto need = [&unmet](bool holds, std::string condition) {
-    if (!holds) unmet.push_back(std::move(condition));
+  const auto need = [&unmet](bool holds, std::string_view condition) {
+    if (!holds) unmet.emplace_back(condition);
   };
   const auto on_every_link = [&](auto holds) {
     return holds(network.law.delay, network.law.loss) &&
@@ -68,7 +69,7 @@ void check_conditions(const Experiment& experiment, const Algorithm& algorithm) 
        "stop.time, and samples by time");
   need(model.graph->edges() > 0 && model.graph->edges() <= kMostLinks,
        fmt::format("from 1 to {} links", kMostLinks));
-  if (!unmet.empty()) throw BeyondTheory(fmt::format("{}", fmt::join(unmet, "; ")));
+  if (!unmet.empty()) throw BeyondTheory(joined_text(unmet, "; "));
 }
 
 }  // namespace

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/graph/id_table.hpp"
 #include "core/graph/limits.hpp"
@@ -18,6 +17,7 @@
 #include "core/graph/readers/id_warnings.hpp"
 #include "core/graph/readers/rows.hpp"
 #include "core/support/error.hpp"
+#include "core/support/joined_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 
@@ -88,8 +88,8 @@ class ContactReader {
 
   void check_width(std::size_t needed) {
     if (row_.columns() < needed) {
-      row_.fail(fmt::format("expected {}, found {}", form(),
-                            quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
+      row_.fail(
+          fmt::format("expected {}, found {}", form(), quote(joined_text(row_.cells(), " "))));
     }
     has_further_columns_ |= row_.columns() > needed;
   }

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/graph/readers/edge_choices.hpp"
@@ -15,6 +14,7 @@
 #include "core/graph/readers/id_warnings.hpp"
 #include "core/graph/readers/size_estimates.hpp"
 #include "core/support/error.hpp"
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 #include "core/text/totals.hpp"
 
@@ -125,15 +125,15 @@ class EdgeListReader {
     if (has_later_one || has_dictionaries_) {
       row_.fail(fmt::format(
           "expected two ids and NetworkX's dictionary, found {}; ids with blanks need quotes",
-          quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
+          quote(joined_text(row_.cells(), " "))));
     }
   }
 
   void check_width() const {
     const std::size_t needed = std::max(columns_.source, columns_.target) + 1;
     if (row_.columns() < needed) {
-      row_.fail(fmt::format("expected {}, found {}", kEdgeForm,
-                            quote(fmt::format("{}", fmt::join(row_.cells(), " ")))));
+      row_.fail(
+          fmt::format("expected {}, found {}", kEdgeForm, quote(joined_text(row_.cells(), " "))));
     }
     if (row_.columns() == width_ || row_.written_columns() == written_width_) return;
     const bool fits_header = columns_.has_header && row_.delimiter() != kBlankRuns &&
@@ -144,7 +144,7 @@ class EdgeListReader {
   }
 
   std::optional<double> dictionary_weight() const {
-    const std::string text = fmt::format("{}", fmt::join(row_.cells(), ","));
+    const std::string text = joined_text(row_.cells(), ",");
     const std::size_t key =
         std::min(text.find("'" + dictionary_key_ + "':"), text.find('"' + dictionary_key_ + "\":"));
     if (key == std::string::npos) return std::nullopt;

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/support/error.hpp"
+#include "core/support/joined_text.hpp"
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 
@@ -48,7 +48,7 @@ std::string plain_text(const json& value) {
   if (!value.is_array()) return scalar_text(value);
   std::vector<std::string> parts;
   for (const json& part : value) parts.push_back(scalar_text(part));
-  return fmt::format("({})", fmt::join(parts, ", "));
+  return fmt::format("({})", joined_text(parts, ", "));
 }
 
 class NodeLinkReader {

@@ -1,4 +1,6 @@
 #include <cmath>
+#include <cstddef>
+#include <vector>
 
 #include "core/costs/loss.hpp"
 #include "core/costs/scalar_quadratic.hpp"
@@ -39,6 +41,22 @@ TEST_CASE("a loss's derivatives and changes agree with its values") {
   CHECK_THAT(at.curvature, WithinAbs((f(h) - 2 * f(0) + f(-h)) / (h * h), 1e-7));
   CHECK_THAT(loss_change(loss, z, 0.5, label), WithinAbs(f(0.5) - f(0), 1e-13));
   CHECK_THAT(loss_change(loss, z, 1e-20, label), WithinRel(1e-20 * at.slope, 1e-14));
+}
+
+TEST_CASE("logistic slopes taken together are right to rounding, wherever they stand") {
+  std::vector<double> margins{-1e300, -800, -40, -1, 0, 1e-20, 0.3, 7, 36, 690, 1e4, 1e300};
+  margins.resize(GENERATE(1, 6, 11, 12));
+  const std::vector<double> labels(margins.size(), GENERATE(-1.0, 1.0));
+  std::vector<double> slopes = margins;
+  for (double& slope : slopes) slope *= labels[0];
+  turn_into_slopes(Loss::kLogistic, slopes, labels.data());
+  for (std::size_t i = 0; i < slopes.size(); ++i) {
+    const auto exact = -labels[i] / (1 + std::exp(static_cast<long double>(margins[i])));
+    CHECK_THAT(slopes[i], WithinRel(static_cast<double>(exact), 1e-15));
+  }
+  slopes[0] = std::nan("");
+  turn_into_slopes(Loss::kLogistic, slopes, labels.data());
+  CHECK(std::isnan(slopes[0]));
 }
 
 TEST_CASE("the logistic loss survives huge margins") {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -6,6 +7,7 @@
 #include <vector>
 
 #include "core/random/alias_table.hpp"
+#include "core/random/batch.hpp"
 #include "core/random/rng.hpp"
 #include "core/random/ziggurat.hpp"
 #include "tests/support/catch.hpp"
@@ -20,6 +22,17 @@ std::vector<double> draw(Sampler sampler) {
   std::vector<double> values(20'000);
   for (double& value : values) value = sampler(rng);
   return values;
+}
+
+TEST_CASE("a batch of chances is that of single draws, even at the very threshold") {
+  const double first = Rng(7, 0, Purpose::kLoss).uniform();
+  for (const double probability : {0.0, 1e-300, 0.05, first, std::nextafter(first, 1), 1.0}) {
+    Rng together(7, 0, Purpose::kLoss);
+    Rng singly = together;
+    std::array<bool, kBatchSize> batch{};
+    fill_chances(batch, together, probability);
+    for (const bool happens : batch) REQUIRE(happens == singly.chance(probability));
+  }
 }
 
 TEST_CASE("scalar samplers follow their laws") {
