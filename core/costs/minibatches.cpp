@@ -46,7 +46,8 @@ void Minibatches::estimate(AgentIndex agent, std::span<const double> x, std::spa
   Draws& own = draws_[agent];
   const std::size_t rows = own.order.size();
   const double scale = static_cast<double>(rows) / static_cast<double>(sampling_.batch);
-  for (std::size_t j = 0; j < x.size(); ++j) out[j] = costs_.ridge * x[j];
+  const double ridge = costs_.ridge;
+  for (std::size_t j = 0; j < x.size(); ++j) out[j] = ridge * x[j];
   if (sampling_.is_saga) {
     if (own.gradient.size() == 0) {
       own.gradient.setZero(std::ssize(x));

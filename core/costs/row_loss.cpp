@@ -129,25 +129,31 @@ void RowLoss::hessian_diagonal(const Vector& curvatures, Vector& out) const {
   matrix().column_squares(curvatures, out);
 }
 
-void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x,
-                          Vector& slopes, Vector& labels) const {
-  const bool has_all_columns = columns().size() == x.size();
-  for (Index k = 0; k < outputs_; ++k) {
-    const Index block = k * matrix().columns();
-    const std::uint32_t* places = columns().data() + block;
-    for (Index i = 0; i < std::ssize(rows); ++i) {
+void RowLoss::predict(std::span<const std::uint32_t> rows, std::span<const double> x,
+                      double* out) const {
+  if (copies_) {
+    for (const std::uint32_t row : rows) copies_->for_batches.prefetch(row);
+    for (const std::uint32_t row : rows) *out++ = copies_->for_batches.dot(row, x.data());
+    return;
+  }
+  for (const std::uint32_t row : rows) {
+    for (Index k = 0; k < outputs_; ++k) {
+      const Index block = k * matrix().columns();
       double sum = 0;
-      if (copies_) {
-        sum = copies_->for_batches.dot(rows[i], x.data());
-      } else if (has_all_columns) {
-        sum = matrix().dot(rows[i], x.data() + block);
+      if (columns().size() == x.size()) {
+        sum = matrix().dot(row, x.data() + block);
       } else {
-        matrix().for_each(rows[i], [&](Index j, double a) { sum += a * x[places[j]]; });
+        matrix().for_each(row, [&](Index j, double a) { sum += a * x[columns()[block + j]]; });
       }
-      slopes[i * outputs_ + k] = sum;
-      labels[i] = labels_[rows[i]];
+      *out++ = sum;
     }
   }
+}
+
+void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const double> x,
+                          Vector& slopes, Vector& labels) const {
+  for (Index i = 0; i < std::ssize(rows); ++i) labels[i] = labels_[rows[i]];
+  predict(rows, x, slopes.data());
   if (loss_ != Loss::kSoftmax)
     return turn_into_slopes(loss_, {slopes.data(), rows.size()}, labels.data());
   for (Index i = 0; i < std::ssize(rows); ++i) {
@@ -158,18 +164,19 @@ void RowLoss::find_slopes(std::span<const std::uint32_t> rows, std::span<const d
 
 void RowLoss::add_rows(std::span<const std::uint32_t> rows, double scale, const Vector& factors,
                        std::span<double> out) const {
-  const bool has_all_columns = columns().size() == out.size();
-  for (Index k = 0; k < outputs_; ++k) {
-    const Index block = k * matrix().columns();
-    const std::uint32_t* places = columns().data() + block;
-    for (Index i = 0; i < std::ssize(rows); ++i) {
-      const double factor = scale * factors[i * outputs_ + k];
-      if (copies_) {
-        copies_->for_batches.add_row(rows[i], factor, out.data());
-      } else if (has_all_columns) {
-        matrix().add_row(rows[i], factor, out.data() + block);
+  const double* next = factors.data();
+  if (copies_) {
+    for (const std::uint32_t row : rows) copies_->for_batches.add_row(row, scale * *next++, out.data());
+    return;
+  }
+  for (const std::uint32_t row : rows) {
+    for (Index k = 0; k < outputs_; ++k) {
+      const Index block = k * matrix().columns();
+      const double factor = scale * *next++;
+      if (columns().size() == out.size()) {
+        matrix().add_row(row, factor, out.data() + block);
       } else {
-        matrix().for_each(rows[i], [=](Index j, double a) { out[places[j]] += factor * a; });
+        matrix().for_each(row, [&](Index j, double a) { out[columns()[block + j]] += factor * a; });
       }
     }
   }

@@ -77,6 +77,8 @@ class RowLoss {
     PaddedRows for_batches;
   };
 
+  void predict(std::span<const std::uint32_t> rows, std::span<const double> x, double* out) const;
+
   Loss loss_;
   Index outputs_;
   Submatrix part_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -16,6 +17,14 @@ class PaddedRows {
  public:
   /// Column j becomes places[j].
   PaddedRows(const Matrix& a, std::span<const std::uint32_t> places);
+
+  /// The start of a row; the processor follows a long one by itself.
+  void prefetch(std::size_t row) const {
+    const std::size_t at = starts_[row];
+    __builtin_prefetch(columns_.data() + at);
+    __builtin_prefetch(values_.data() + at);
+    __builtin_prefetch(values_.data() + std::min(at + 8, values_.size()));
+  }
 
   double dot(std::size_t row, const double* x) const {
     Packet sums{};

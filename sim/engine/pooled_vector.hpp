@@ -118,7 +118,7 @@ class PooledVector {
     std::size_t index = 0;
     do {
       out[index] = value.packet(index);
-    } while (++index < packets);
+    } while (++index != packets);
     return *this;
   }
 
