@@ -1,4 +1,4 @@
-"""Times `scripts/run` in a new clone of HEAD, and in one of an earlier commit. Nothing is left to install."""
+"""Times `scripts/run` in new clones of HEAD and of an earlier commit, with nothing to install."""
 
 import argparse
 import os
@@ -10,7 +10,8 @@ from pathlib import Path
 
 
 def first_run_seconds(repository: str, commit: str) -> float:
-    environment = {name: value for name, value in os.environ.items() if name != "GOSSIPSIM_BUILD_DIR"}
+    environment = dict(os.environ)
+    environment.pop("GOSSIPSIM_BUILD_DIR", None)
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["git", "clone", "--quiet", repository, folder], check=True)
         subprocess.run(["git", "checkout", "--quiet", "--detach", commit], cwd=folder, check=True)
@@ -28,7 +29,8 @@ def main() -> None:
     given = parser.parse_args()
     ratios = []
     for _ in range(given.pairs):
-        now, earlier = (first_run_seconds(given.repository, commit) for commit in ("HEAD", given.earlier))
+        now, earlier = (first_run_seconds(given.repository, commit)
+                        for commit in ("HEAD", given.earlier))
         ratios.append(now / earlier)
         print(f"{now:.0f} s, against {earlier:.0f} s", flush=True)
     print(f"The first run takes {statistics.median(ratios):.2f} times as long")

@@ -64,7 +64,8 @@ def logistic_gradient(blocks: list[Array], l2_share: float, step: float) -> Scal
     return step_gradient
 
 
-def drawn_rows(rng: np.random.Generator, sizes: NDArray[np.int_], batch: int, rounds: int) -> NDArray[np.int_]:
+def drawn_rows(rng: np.random.Generator, sizes: NDArray[np.int_], batch: int,
+               rounds: int) -> NDArray[np.int_]:
     """For many rounds at once, and without replacement: the start of a shuffle for each agent."""
     orders = np.tile(np.arange(sizes.max(), dtype=np.int16), rounds * len(sizes))
     starts, left = np.arange(0, orders.size, sizes.max()), np.tile(sizes, rounds)
@@ -73,8 +74,9 @@ def drawn_rows(rng: np.random.Generator, sizes: NDArray[np.int_], batch: int, ro
         places = starts + drawn + (rng.random(len(starts)) * (left - drawn)).astype(int)
         chosen[drawn] = orders[places]
         orders[places] = orders[starts + drawn]
-    first_rows: NDArray[np.int_] = np.cumsum(sizes) - sizes
-    return np.ascontiguousarray(chosen.T).reshape(rounds, -1, batch) + first_rows[:, None]
+    rows: NDArray[np.int_] = np.ascontiguousarray(chosen.T).reshape(rounds, -1, batch)
+    rows += (np.cumsum(sizes) - sizes)[:, None]
+    return rows
 
 
 def minibatch_descent(half: Any, blocks: list[Array], l2_share: float, batch: int, step: float,

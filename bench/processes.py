@@ -68,9 +68,10 @@ def run_scenario(program: str, scenario: dict[str, Any]) -> dict[str, list[dict[
     with tempfile.TemporaryDirectory() as folder:
         path, out = Path(folder, "scenario.yaml"), Path(folder, "out")
         path.write_text(json.dumps(scenario))
-        subprocess.run([program, "run", str(path), "--out", str(out), "--jobs", "1", "--no-plots", "--quiet"],
-                       check=True)
-        return {table.stem: list(csv.DictReader(table.read_text().splitlines())) for table in out.glob("*.csv")}
+        subprocess.run([program, "run", str(path), "--out", str(out), "--jobs", "1", "--no-plots",
+                        "--quiet"], check=True)
+        return {table.stem: list(csv.DictReader(table.read_text().splitlines()))
+                for table in out.glob("*.csv")}
 
 
 def corpus_file(name: str) -> Path:

@@ -1,4 +1,4 @@
-"""Times synchronous rounds against vectorized NumPy, on one thread, after checking that they agree."""
+"""Times synchronous rounds against vectorized NumPy, on one thread, once they agree."""
 
 import argparse
 import os
@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -47,8 +48,8 @@ def torus_case(dimension: int, rounds: int) -> Case:
                  "problem": {"type": "quadratic", "dimension": dimension,
                              "curvature": curvatures.tolist(), "center": centers.tolist()},
                  "algorithms": [{"type": "pg-extra", "step": step}]},
-                lambda count: numpy_rounds.pg_extra_on_quadratics(half, curvatures, centers, step, count),
-                rounds)
+                lambda count: numpy_rounds.pg_extra_on_quadratics(
+                    half, curvatures, centers, step, count), rounds)
 
 
 def signed_blocks(path: Path) -> list[Array]:
@@ -71,19 +72,20 @@ def logistic_case(path: Path, batch: int | None, rounds: int) -> Case:
         step = 2e-3
         gradient = numpy_rounds.logistic_gradient(blocks, L2 / RING, step)
         return Case({**scenario, "algorithms": [{"type": "pg-extra", "step": step}]},
-                    lambda count: numpy_rounds.pg_extra(half, gradient, np.zeros((RING, blocks[0].shape[1])), count),
-                    rounds)
+                    lambda count: numpy_rounds.pg_extra(
+                        half, gradient, np.zeros((RING, blocks[0].shape[1])), count), rounds)
     step = 2e-4
     method = {"type": "sync-gradient", "step": step, "power": 0, "batch": batch}
     return Case({**scenario, "algorithms": [method]},
-                lambda count: numpy_rounds.minibatch_descent(half, blocks, L2 / RING, batch, step, count),
+                partial(numpy_rounds.minibatch_descent, half, blocks, L2 / RING, batch, step),
                 rounds, is_random=True)
 
 
 def run_ours(program: str, case: Case, rounds: int) -> tuple[float, Array]:
     tables = run_scenario(program, {**case.scenario, "clocks": "periodic", "stop": {"time": rounds},
                                     "record": {"points": 1, "states": True}})
-    states = [[float(text) for key, text in row.items() if key[0] == "x"] for row in tables["states"]]
+    states = [[float(text) for key, text in row.items() if key[0] == "x"]
+              for row in tables["states"]]
     return float(tables["timing"][-1]["seconds"]), np.array(states)
 
 
@@ -106,8 +108,8 @@ def race(program: str, name: str, case: Case, pairs: int) -> None:
         case.in_numpy(case.rounds)
         theirs.append(time.perf_counter() - began)
     ratios = np.array(theirs) / ours
-    print(f"{name:14} {np.median(ratios):5.2f} (from {ratios.min():.2f} to {ratios.max():.2f}); a round takes "
-          f"{statistics.median(ours) / case.rounds * 1e6:.1f} µs, and NumPy's "
+    print(f"{name:14} {np.median(ratios):5.2f} (from {ratios.min():.2f} to {ratios.max():.2f}); "
+          f"a round takes {statistics.median(ours) / case.rounds * 1e6:.1f} µs, and NumPy's "
           f"{statistics.median(theirs) / case.rounds * 1e6:.1f}", flush=True)
 
 
@@ -127,7 +129,8 @@ def main() -> None:
     parser.add_argument("--pairs", type=int, default=7)
     parser.add_argument("--only", nargs="+", choices=CASES, default=list(CASES))
     given = parser.parse_args()
-    print(f"Speed against NumPy {np.__version__} and SciPy {scipy.__version__}; medians of {given.pairs} pairs")
+    print(f"Speed against NumPy {np.__version__} and SciPy {scipy.__version__}; "
+          f"medians of {given.pairs} pairs")
     for name in given.only:
         case = CASES[name]()
         check_agreement(given.gossipsim, name, case)

@@ -20,7 +20,8 @@ def lasso() -> dict[str, Any]:
 def text() -> dict[str, Any]:
     data = {"type": "file", "path": str(corpus_file("sofia_demo.train"))}
     return {"problem": {"type": "logistic", "data": data, "l2": 1},
-            "algorithms": [{"type": "async-admm", "rho": 0.5}], "stop": {"error": 1e-6, "time": 1e4}}
+            "algorithms": [{"type": "async-admm", "rho": 0.5}],
+            "stop": {"error": 1e-6, "time": 1e4}}
 
 
 CASES: dict[str, Callable[[], dict[str, Any]]] = {"lasso": lasso, "sofia": text}
@@ -45,12 +46,13 @@ def main() -> None:
     given = parser.parse_args()
     for name in given.only:
         scenario = CASES[name]()
-        pairs = [(run(given.gossipsim, scenario), run(given.other, scenario)) for _ in range(given.pairs)]
+        pairs = [(run(given.gossipsim, scenario), run(given.other, scenario))
+                 for _ in range(given.pairs)]
         ratios = [theirs[0] / ours[0] for ours, theirs in pairs]
-        costs = [f"{statistics.median(seconds for seconds, _ in side) / side[0][1] * 1e6:.0f} µs × {side[0][1]}"
-                 for side in zip(*pairs)]
-        print(f"{name:6} {statistics.median(ratios):5.2f} (from {min(ratios):.2f} to {max(ratios):.2f}); "
-              f"updates: {costs[0]}, against {costs[1]}", flush=True)
+        costs = [f"{statistics.median(seconds / count for seconds, count in side) * 1e6:.0f} µs × "
+                 f"{side[0][1]}" for side in zip(*pairs)]
+        print(f"{name:6} {statistics.median(ratios):5.2f} (from {min(ratios):.2f} to "
+              f"{max(ratios):.2f}); updates: {costs[0]}, against {costs[1]}", flush=True)
 
 
 if __name__ == "__main__":

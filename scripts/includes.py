@@ -39,8 +39,8 @@ STANDARD = {
     "exception": "current_exception exception exception_ptr rethrow_exception uncaught_exceptions",
     "filesystem": "filesystem",
     "fstream": "ifstream ofstream",
-    "functional": "bind_front cref divides function greater greater_equal hash invoke less minus plus "
-                  "multiplies not_equal_to reference_wrapper",
+    "functional": "bind_front cref divides function greater greater_equal hash invoke less "
+                  "minus plus multiplies not_equal_to reference_wrapper",
     "future": "async future future_status launch",
     "initializer_list": "initializer_list",
     "iterator": "back_inserter next prev rbegin rend ssize",

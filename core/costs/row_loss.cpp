@@ -166,7 +166,8 @@ void RowLoss::add_rows(std::span<const std::uint32_t> rows, double scale, const 
                        std::span<double> out) const {
   const double* next = factors.data();
   if (copies_) {
-    for (const std::uint32_t row : rows) copies_->for_batches.add_row(row, scale * *next++, out.data());
+    for (const std::uint32_t row : rows)
+      copies_->for_batches.add_row(row, scale * *next++, out.data());
     return;
   }
   for (const std::uint32_t row : rows) {

@@ -1,7 +1,6 @@
 #pragma once
 // The vectors that protocols compute with. A pool's slots are padded to whole packets, so each
-// statement is one loop with no remainder. Eigen's loops take far longer to compile, and on short
-// vectors to run.
+// statement is one loop with no remainder. Eigen cannot know of the padding.
 
 #include <algorithm>
 #include <cstddef>
@@ -27,7 +26,9 @@ class VectorView {
 
   const double* data() const { return values_; }
   VectorView lazy() const { return *this; }
-  Packet packet(std::size_t index) const { return reinterpret_cast<const Packet*>(values_)[index]; }
+  Packet packet(std::size_t offset) const {
+    return *reinterpret_cast<const Packet*>(reinterpret_cast<const char*>(values_) + offset);
+  }
 
  private:
   const double* values_;
@@ -37,7 +38,7 @@ template <class Number>
 struct Repeated {
   Number value;
 
-  Number packet(std::size_t /*index*/) const { return value; }
+  Number packet(std::size_t /*offset*/) const { return value; }
 };
 template <class Number>
 Repeated(Number) -> Repeated<Number>;
@@ -48,8 +49,8 @@ struct Entrywise {
   Right right;
 
   Entrywise lazy() const { return *this; }
-  Packet packet(std::size_t index) const {
-    return Operation()(left.packet(index), right.packet(index));
+  Packet packet(std::size_t offset) const {
+    return Operation()(left.packet(offset), right.packet(offset));
   }
 };
 
@@ -109,16 +110,17 @@ class PooledVector {
 
  private:
   struct Zero {
-    static Packet packet(std::size_t /*index*/) { return Packet{}; }
+    static Packet packet(std::size_t /*offset*/) { return Packet{}; }
   };
 
   PooledVector& assign(const auto value) {
-    auto* const out = reinterpret_cast<Packet*>(values_);
-    const std::size_t packets = VectorPool::current().packets();
-    std::size_t index = 0;
+    auto* const out = reinterpret_cast<char*>(values_);
+    const std::size_t end = VectorPool::current().padded_bytes();
+    std::size_t offset = 0;  // In bytes, which spares the loop a second counter.
     do {
-      out[index] = value.packet(index);
-    } while (++index != packets);
+      *reinterpret_cast<Packet*>(out + offset) = value.packet(offset);
+      offset += sizeof(Packet);
+    } while (offset < end);
     return *this;
   }
 

@@ -26,15 +26,16 @@ class VectorPool {
   static constexpr std::size_t kAlignment = 32;
 
   explicit VectorPool(std::size_t dimension)
-      : dimension_(dimension), packets_((dimension + kPacketSize - 1) / kPacketSize) {}
+      : dimension_(dimension),
+        padded_bytes_((dimension + kPacketSize - 1) / kPacketSize * sizeof(Packet)) {}
   VectorPool(const VectorPool&) = delete;
   VectorPool& operator=(const VectorPool&) = delete;
 
   static VectorPool& current() { return *current_; }
 
   std::size_t dimension() const { return dimension_; }
-  /// A slot has room for these. What lies in them beyond the dimension means nothing.
-  std::size_t packets() const { return packets_; }
+  /// A vector as whole packets. What lies in them beyond the dimension means nothing.
+  std::size_t padded_bytes() const { return padded_bytes_; }
   std::size_t slot_bytes() const { return headers_per_slot() * sizeof(Header); }
 
   /// Room for one vector, with one owner.
@@ -85,14 +86,14 @@ class VectorPool {
   std::size_t headers_per_slot() const {
     return 1 + (dimension_ * sizeof(double) + sizeof(Header) - 1) / sizeof(Header);
   }
-  void grow();
+  [[gnu::cold]] void grow();
   static void release_followed(double* values);
 
   // In a shared library the default model would cost a call for each vector.
   [[gnu::tls_model("initial-exec")]] static inline thread_local VectorPool* current_ = nullptr;
 
   std::size_t dimension_;
-  std::size_t packets_;
+  std::size_t padded_bytes_;
   Header* spare_ = nullptr;
   std::vector<std::vector<Header>> blocks_;
 };
