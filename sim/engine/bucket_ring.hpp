@@ -83,8 +83,8 @@ class BucketRing {
 
   [[gnu::noinline]] Chunk* new_chunk() {
     if (unused_ == 0) {
-      // Blocks grow from 8 kB to a huge page, so that small runs stay cheap to start.
-      const std::size_t bytes = kHugePage >> (8 - std::min<std::size_t>(2 * blocks_.size(), 8));
+      // Blocks grow from 8 kB to 16 MB, so that small runs stay cheap to start.
+      const std::size_t bytes = std::size_t{8192} << std::min<std::size_t>(2 * blocks_.size(), 11);
       blocks_.emplace_back(bytes);
       unused_ = bytes / sizeof(Chunk);
     }

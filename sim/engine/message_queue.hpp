@@ -118,7 +118,7 @@ template <class Letter>
 void MessageQueue<Letter>::make_room(std::size_t count) {
   const auto held = static_cast<std::size_t>(end_ - next_);
   const std::ptrdiff_t first = next_ - sorted_.data();
-  sorted_.resize(std::max(sorted_.size(), 1 + 2 * (held + count)));
+  sorted_.resize(std::max(sorted_.size(), 1 + (held + count) * 3 / 2));
   std::memmove(sorted_.data() + 1, sorted_.data() + first, held * sizeof(Letter));
   sure_end_ = next_ = sorted_.data() + 1;
   end_ = next_ + held;

@@ -165,7 +165,7 @@ class VectorSpace {
   const Parts& parts_;
   VectorPool pool_;
   std::unique_ptr<LocalCosts> costs_;
-  // From the first gradient of a quadratic on, so that the others need no call.
+  // From the first gradient of a small quadratic on, so that the others need no call.
   std::optional<LargeArray<Vec>> centers_;
   std::uint64_t quadratic_gradients_ = 0;
   std::optional<Minibatches> batches_;
