@@ -127,7 +127,9 @@ class AgentView {
   /// True at one end of each link: whether this agent is the earlier of the two.
   bool precedes(LinkIndex link) const { return index_ < links_[link].receiver; }
   /// W_vw. What the links leave of 1 is the agent's weight on itself.
-  double mixing_weight(LinkIndex link) const { return 1 / mixing_divisor(link); }
+  double mixing_weight(LinkIndex link) const {
+    return 1 / static_cast<double>(mixing_divisor(link));
+  }
   auto mixing_divisor(LinkIndex link) const {
     return engine_.mixing_divisor(record_, links_[link]);
   }
