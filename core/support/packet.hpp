@@ -20,27 +20,25 @@ inline constexpr std::size_t kPacketSize = 2;
 using Packet = double __attribute__((vector_size(kPacketSize * sizeof(double))));
 
 /// A finite number of at least 1, by which many packets are divided.
-class KnownDivisor {
- public:
-  KnownDivisor(double value = 1) : value_(value), inverse_(1 / value) {}
-  operator double() const { return value_; }
+struct KnownDivisor {
+  double value;
+  double inverse;
+
+  KnownDivisor(double number = 1) : value(number), inverse(1 / number) {}
+  explicit operator double() const { return value; }
 
   /// Correcting the product by its remainder rounds as a division does, short of underflow and
   /// infinity: Brisebarre, Muller and Raina, "Accelerating correctly rounded floating-point
   /// division when the divisor is known in advance".
   friend Packet operator/(Packet dividend, KnownDivisor divisor) {
 #ifdef __FMA__
-    const Packet guess = dividend * divisor.inverse_;
-    const Packet remainder = _mm256_fnmadd_pd(guess, _mm256_set1_pd(divisor.value_), dividend);
-    return _mm256_fmadd_pd(remainder, _mm256_set1_pd(divisor.inverse_), guess);
+    const Packet guess = dividend * divisor.inverse;
+    const Packet remainder = _mm256_fnmadd_pd(guess, _mm256_set1_pd(divisor.value), dividend);
+    return _mm256_fmadd_pd(remainder, _mm256_set1_pd(divisor.inverse), guess);
 #else
-    return dividend / divisor.value_;
+    return dividend / divisor.value;
 #endif
   }
-
- private:
-  double value_;
-  [[maybe_unused]] double inverse_;
 };
 
 /// These two need no alignment.
