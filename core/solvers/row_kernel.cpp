@@ -59,9 +59,9 @@ void RowKernel::add_product(double scale, const Vector& v, Vector& out) const {
 }
 
 bool RowKernel::factor(const Vector& curvatures, double ridge) {
-  constexpr double kLeastCurvature = 1e-30;
+  constexpr double kFlattestRow = 1e-30;
   for (Index i = 0; i < a_.rows(); ++i)
-    scales_[i] = std::sqrt(std::max(curvatures[i], kLeastCurvature));
+    scales_[i] = std::sqrt(std::max(curvatures[i], kFlattestRow));
   for (Index j = 0; j < a_.rows(); ++j) {
     const double scale = scales_[j] / ridge;
     for (Index i = j; i < a_.rows(); ++i) factor_(i, j) = scale * scales_[i] * kernel_(i, j);
