@@ -1,10 +1,12 @@
 """The fastest activation, and the connectivity of any."""
 
+import math
 from collections import Counter
 
 import numpy as np
 import pytest
 
+from laws import RISK
 from program import KITE
 
 AVERAGE = "problem: average\nalgorithms: [gossip-average]\n"
@@ -108,7 +110,9 @@ def test_a_lone_agent_and_a_sleeper_need_no_special_care(work):
     assert alone.table("activation") == [] and alone.column("runs", "wakeups")[0] > 0
     sleeper = work.run(KITE + AVERAGE, FASTEST, "clocks.rate=[1, 1, 0, 1, 1]")
     assert sum(sleeper.column("activation", "probability", agent=3)) == pytest.approx(1)
-    assert sleeper.column("runs", "error")[0] < 1e-6
+    # Boyd et al. bound the expected error, and Markov's inequality that of one run.
+    first, *_, final = sleeper.column("curves", "error")
+    assert final < first * math.exp(-connectivity(sleeper.table("activation")) * 100 / 2) / RISK
 
 
 @pytest.mark.parametrize("method, is_usual", [("gossip-average", True), ("push-sum", False)])

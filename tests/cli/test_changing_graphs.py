@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from graphs import edges, in_disconnected_turns, sequence, strongly_connected
+from laws import Z, gossip_gradient_limit, rounding_error
 from rows import states
 
 ASYNCHRONOUS = ["async-admm", "daspdsds", "distributed-cdpd", "async-pg-extra", "gossip-gradient",
@@ -132,22 +133,34 @@ def test_rounds_converge_with_auto_steps_and_keep_to_their_graphs(work, seed):
 
 
 def test_pairwise_averaging_is_exact_until_a_link_leaves_under_a_reply(work):
-    def errors(delay):
+    def runs(delay):
         return run(work, topology=sequence(HALVES, 1, False), network={"delay": delay},
                    algorithms=["gossip-average", "accelerated-gossip"],
-                   stop={"time": 500}).column("runs", "error")
-    assert max(errors(0)) < 1e-25 and min(errors(0.2)) > 1e-6
+                   stop={"time": 500}).table("runs")
+    for row in runs(0):
+        assert float(row["error"]) < rounding_error(int(row["messages"]), agents=4)
+    assert min(float(row["error"]) for row in runs(0.2)) > 1e-6
 
 
 @pytest.mark.slow
 def test_debias_allows_for_how_often_links_are_present(work):
     """Agent 1 is asked by three at a time, and the others by few."""
     turns = [[(1, 2), (1, 3), (1, 4)]] * 5 + [[(2, 3), (3, 4), (4, 2), (2, 5)]]
-    errors = run(work, topology=sequence(turns, 0.5, False), stop={"time": 3e5},
-                 problem={"type": "average", "values": [10, 0, 0, 0, 0]}, algorithms=[
-                     "gossip-gradient", {"type": "gossip-gradient", "debias": False, "label": "b"}],
-                 ).column("runs", "error")
-    assert errors[0] < errors[1] / 30
+    values, wakeups = [10, 0, 0, 0, 0], Counter()
+    for turn in turns:
+        for agent in range(1, 6):
+            choices = [link for link in turn if agent in link] or [(agent,)]
+            wakeups.update({choice: 1 / len(choices) / len(turns) for choice in choices})
+    results = run(work, topology=sequence(turns, 0.5, False), stop={"time": 3e5},
+                  problem={"type": "average", "values": values}, record={"states": True},
+                  algorithms=[{"type": "gossip-gradient", "debias": debias, "label": f"is {debias}"}
+                              for debias in (True, False)])
+    for debias, algorithm in zip((True, False), results.summary["points"][0]["algorithms"]):
+        limit, deviation = gossip_gradient_limit(wakeups, values, algorithm["parameters"]["step"],
+                                                 debias, 3e5)
+        x = states(results, algorithm=f"is {debias}")
+        assert x.mean() == pytest.approx(limit, abs=Z * deviation) and x.std() < deviation
+        assert (abs(limit - np.mean(values)) < 2 * Z * deviation) == debias
 
 
 @pytest.mark.parametrize("selection, shares", [
@@ -156,11 +169,13 @@ def test_an_aware_agent_chooses_among_the_links_that_are_up(work, selection, sha
     results = run(work, TRACED, topology=edges([(1, 2, 1), (1, 3, 5), (1, 4, 3)], False),
                   neighbor_selection=selection, clocks={"type": "poisson", "rate": [1, 0, 0, 0]},
                   network={"aware": True, "events": [{"time": 0, "link_down": [1, 3]}]},
-                  algorithms=["gossip-average"], stop={"time": 4000})
-    chosen = Counter(row["peer"] for row in results.table("events", event="send", agent=1))
-    wakeups = len(results.table("events", event="wake"))
+                  algorithms=["gossip-average"], stop={"time": 3200})
+    events = results.table("events")
+    chosen = Counter(row["peer"] for row in events if (row["event"], row["agent"]) == ("send", "1"))
+    wakeups = sum(row["event"] == "wake" for row in events)
     assert chosen["2"] + chosen["4"] == wakeups
-    assert [chosen["2"] / wakeups, chosen["4"] / wakeups] == pytest.approx(shares, abs=0.03)
+    slack = 1 / 2 if selection == "round-robin" else Z * math.sqrt(wakeups * math.prod(shares))
+    assert [chosen["2"], chosen["4"]] == pytest.approx(wakeups * np.array(shares), abs=slack)
 
 
 def test_a_graph_that_never_changes_gives_the_fixed_graphs_runs(work):

@@ -94,8 +94,13 @@ def test_a_diverged_run_is_a_result_and_the_others_go_on(work):
 
 
 def test_without_a_reference_error_and_gap_stay_empty(work):
-    run, = work.run(BASIC, "problem.reference=false").table("runs")
-    assert (run["error"], run["gap"]) == ("", "") and float(run["consensus"]) < 1e-9
+    results = work.run(BASIC, "problem.reference=false")
+    run, = results.table("runs")
+    assert (run["error"], run["gap"]) == ("", "")
+    # The agents move as they do with one, but for rounding.
+    without, usual = ([value ** 0.5 for value in each.column("curves", "consensus")]
+                      for each in (results, work.run(BASIC, out="usual")))
+    assert without == pytest.approx(usual, abs=1e-12)
 
 
 def test_check_shows_the_graph_the_optimum_and_the_steps(work):

@@ -5,8 +5,11 @@ import statistics
 import subprocess
 import sys
 
+import numpy as np
 import pytest
+from scipy import linalg, stats
 
+from laws import RISK, gossip_gradient_limit
 from program import ROOT
 
 SCENARIOS = ROOT / "scenarios"
@@ -67,7 +70,16 @@ def test_steps_per_agent_win_with_one_stiff_agent(work):
 
 def test_debias_removes_the_floor(work):
     results = work.run(SCENARIOS / "examples/debias.yaml")
-    assert 100 * median_error(results, "with debias") < median_error(results, "without debias")
+    centers = [5, -1, 0, 1, -2, 0.5, -0.5, 0]
+    wakeups = {(1, leaf): 1 + 1 / 7 for leaf in range(2, 9)}
+    for debias, algorithm in zip((True, False), results.summary["points"][0]["algorithms"]):
+        limit, deviation = gossip_gradient_limit(wakeups, centers, algorithm["parameters"]["step"],
+                                                 debias, 1e5)
+        floor = abs(limit - statistics.mean(centers))
+        assert (floor < deviation) == debias
+        scores = [(math.sqrt(error) - floor) / deviation
+                  for error in results.column("runs", "error", algorithm=algorithm["label"])]
+        assert math.hypot(*scores) ** 2 < stats.chi2.isf(RISK, len(scores))
 
 
 def statistic(results, column):
@@ -107,10 +119,33 @@ def test_apapc_wins_only_where_the_optimum_is_badly_conditioned(work):
     assert rounds["nids"] < rounds["apapc"]
 
 
+def expected_error_on_a_ring(values, drift, step, time):
+    """Of `accelerated-gossip`, from the linear flow of E x², E xz and E z² at each frequency."""
+    agents = len(values)
+    modes = 2 - 2 * np.cos(2 * np.pi * np.arange(1, agents) / agents)
+    flow = (np.kron(drift * np.array([[-2, 2, 0], [1, -2, 1], [0, 2, -2]]), np.eye(agents - 1))
+            - np.kron([[1, 0, 0], [step, 1 / 2, 0], [0, 2 * step, 0]], np.diag(modes))
+            + np.outer(np.kron([1 / 4, step / 2, step ** 2], modes),
+                       np.kron([1, 0, 0], modes)) / agents)
+    start = np.tile(abs(np.fft.fft(values)[1:] / agents) ** 2, 3)
+    return (linalg.expm(time * flow) @ start)[:agents - 1].sum()
+
+
 def test_accelerated_gossip_on_a_ring(work):
-    results = work.run(SCENARIOS / "learning/accelerated-gossip.yaml")
-    assert median_error(results, "accelerated-gossip") < 1e-8 * median_error(results,
-                                                                             "gossip-average")
+    scenario = SCENARIOS / "learning/accelerated-gossip.yaml"
+    values = work.run(scenario, "stop.time=0", "replications=1", "record.states=true").column(
+        "states", "x1", algorithm="gossip-average")
+    results = work.run(scenario)
+    chosen = results.summary["points"][0]["algorithms"][0]["parameters"]
+    steps = chosen["drift"], chosen["step"]
+    for label, keys, time in (("gossip-average", (0, 0), 300), ("accelerated-gossip", steps, 15)):
+        errors = results.column("curves", "error", algorithm=label, time=time)
+        exact = expected_error_on_a_ring(values, *keys, time)
+        assert stats.ttest_1samp(errors, exact).pvalue > RISK
+    # Later a few runs carry the mean. By Markov, a run is above 7 times that with a chance of 1/7,
+    # and 10 of the 20 with less than RISK.
+    assert median_error(results, "accelerated-gossip") < 7 * expected_error_on_a_ring(
+        values, *steps, 300)
 
 
 def test_only_tracking_is_linear_on_changing_directed_graphs(work):

@@ -3,6 +3,7 @@
 import math
 import re
 
+import numpy as np
 import pytest
 
 from program import ROOT
@@ -55,13 +56,16 @@ def test_activation(work):
 
 
 def test_rho(work):
-    results = run_study(work, "rho", 50)
+    results = run_study(work, "rho", 120)
     rates = medians(results, "async-admm", "rate")
     assert medians(results, "async-admm", "algorithms.async-admm.rho")[rates.index(max(rates))] == 1
     assert max(rates[0], rates[-1]) < max(rates) / 6
-    for point in (0, 2, 6, 8):
-        assert results.column("quantiles", "error_mean", point=point) == pytest.approx(
-            results.column("expected", "error", point=point), rel=0.25)
+    # Near the best penalty a few runs carry the mean, and their scatter understates its error.
+    points = [0, 1, 2, 6, 7, 8]
+    errors = np.reshape(results.column("curves", "error"), (9, 120, -1))[points]
+    mean, exact = (np.reshape(results.column(*source), (9, -1))[points]
+                   for source in (("quantiles", "error_mean"), ("expected", "error")))
+    assert (abs(mean - exact) < 4 * errors.std(axis=1, ddof=1) / 120 ** 0.5 + 1e-12).all()
 
 
 def test_delay_and_loss(work):
@@ -95,8 +99,12 @@ def test_asynchrony(work):
         return own / twin
 
     # Without scatter the iterates are the same, and a round is one step and one message.
-    assert ratio(0, 1000) == pytest.approx((1 + 12.864) / (1 + 6.464), rel=0.01)
-    assert ratio(0, 1000000) == pytest.approx(1, rel=0.01)
+    for bandwidth in (1000, 1000000):
+        where = {"compute.sigma": 0, "network.bandwidth": bandwidth}
+        rounds = medians(results, "distributed-admmds+", "updates_to_error", **where)[0] / 36
+        for label, bits in (("daspdsds", 64 * 201), ("distributed-admmds+", 64 * 101)):
+            assert medians(results, label, **where) == pytest.approx(
+                [rounds + (rounds - 1) * bits / bandwidth], rel=1e-12)
     assert ratio(1, 100000) < 0.6 and ratio(1.5, 10000) < 0.6
     assert ratio(1, 1000) > 1.5 and ratio(2, 1000000) > 1
     assert all(ratio(sigma, 10000, "with a barrier") > 1.1 for sigma in (0.5, 1, 1.5, 2))

@@ -10,6 +10,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 from sklearn.datasets import load_svmlight_file
 
+from laws import Z
 from program import KITE, ROOT
 
 HEART = ROOT / "scenarios/data/heart_scale"
@@ -47,7 +48,7 @@ def test_every_solver_reaches_the_same_optimum(work, problem):
     points = final_points(results)
     assert len(points) == 11
     for label, x in points.items():
-        assert np.linalg.norm(x - best) < 1e-8, label
+        assert np.sum((x - best) ** 2) <= 1e-17, label
     assert {row["agent"] for row in results.table("states")} == {"all"}
 
 
@@ -217,7 +218,8 @@ def test_sparse_text_has_its_stated_shape(work):
     shown = work.check("problem: {type: svm, reference: false, data: {type: sparse-text, "
                        "rows: 500, features: 2000, density: 0.02}}\nalgorithms: [rcd]")
     assert (shown["rows"], shown["features"]) == (500, 2000)
-    assert shown["nonzeros"] == pytest.approx(20000, rel=0.05)
+    # Each of the 500 rows has a length that is uniform on [20, 60].
+    assert shown["nonzeros"] == pytest.approx(20000, abs=Z * 40 * (500 / 12) ** 0.5)
 
 
 @pytest.mark.parametrize("scenario, message", [

@@ -1,7 +1,6 @@
 """What `tune` searches, what it chooses, and what it says."""
 
 import json
-import math
 import signal
 import subprocess
 
@@ -50,9 +49,14 @@ def test_gradient_descent_is_tuned_to_its_closed_form(work):
     results = work.run("problem: {type: least-squares, data: {path: rows}}\n"
                        "algorithms: [{type: forward-backward, tau: 1e-4, tune: {tau: [1e-5, 1]}}]\n"
                        "stop: {time: 1e5, error: 1e-12}")
-    assert 2 / 101 / 2 ** 0.125 < algorithms(results)[0]["parameters"]["tau"] < 2 / 100
-    least = math.log(1e-12) / math.log((99 / 101) ** 2)
-    assert least <= results.column("runs", "time")[0] < 1.2 * least
+
+    def passes(tau):
+        return next(k for k in range(100000)
+                    if (1 - tau) ** (2 * k) + (1 - 100 * tau) ** (2 * k) <= 1e-12)
+
+    tau, one_notch_below = algorithms(results)[0]["parameters"]["tau"], 2 / 101 / 2 ** 0.125
+    assert one_notch_below < tau < 2 / 100
+    assert results.column("runs", "time")[0] == passes(tau) <= passes(one_notch_below)
     assert "only where the search starts" in results.stderr
     assert results.table("tuning", status="diverged") and results.table("tuning", status="cut")
 

@@ -4,8 +4,10 @@ import json
 import math
 import statistics
 
+import numpy as np
 import pytest
 
+from laws import Z, rounding_error
 from program import BASIC, ROOT, data_files
 
 RING = "topology: {type: ring, agents: 10}\n"
@@ -21,13 +23,17 @@ BARBELL = """
 topology: {type: barbell, agents: 16}
 problem: average
 algorithms: [gossip-average]
-replications: 100
+replications: 10
 stop: {time: 500, error: 1e-6}
 """
 
 
 def statuses(results):
     return [run["status"] for run in results.table("runs")]
+
+
+def is_exact(run):
+    return float(run["error"]) < rounding_error(int(run["messages"]), agents=10)
 
 
 def gain(work, *sets):
@@ -40,8 +46,8 @@ def test_pairwise_methods_converge_where_a_half_diverges(work):
 network: {delay: 1.25}
 algorithms: [gossip-average, gossip-gradient]
 stop: {time: 5000}"""
-    average, gradient = work.run(scenario).column("runs", "error")
-    assert average < 1e-25 and gradient < 1e-2
+    average, gradient = work.run(scenario).table("runs")
+    assert is_exact(average) and float(gradient["error"]) < 1e-2
     halves = work.run(scenario, "algorithms.0.gain=0.5", "algorithms.1.gain=0.5")
     assert statuses(halves) == ["diverged"] * 2 and "may diverge" in halves.stderr
 
@@ -61,7 +67,7 @@ def test_a_slow_link_gets_its_own_gain(work):
     results = work.run(RING + "problem: average\nalgorithms: [gossip-average]",
                        "network.links=[{between: [1, 2], delay: 12}]", "stop={time: 3000}")
     assert "from 0.02 to 0.5" in results.stderr
-    assert results.column("runs", "error")[0] < 1e-20
+    assert is_exact(*results.table("runs"))
 
 
 def test_the_exact_expectation_follows_the_gain(work):
@@ -127,20 +133,30 @@ def test_hold_needs_an_error(work):
     assert "needs stop.error" in work.refuse(BASIC, "stop={time: 5, hold: 1}")
 
 
-@pytest.mark.parametrize("stop", ["{time: 60}", "{time: 1e6}", "{updates: 1e5}",
-                                  "{time: 60, error: 1e-9}"])
-def test_divergence_is_noticed_when_it_happens(work, stop):
-    scenario = "topology: {type: ring, agents: 8}\nalgorithms: [{type: pg-extra, step: 5}]"
-    run, = work.run(scenario, f"stop={stop}").table("runs")
-    assert run["status"] == "diverged" and float(run["rate"]) < 0
-    assert float(run["time"]) == pytest.approx(24, abs=1)
+def test_divergence_is_noticed_when_it_happens(work):
+    # x* = 1/8 and F(0)/L = 1/2, so the threshold is 1e16 itself. It is checked every 8 updates.
+    scenario = ("topology: {type: ring, agents: 8}\nalgorithms: [{type: pg-extra, step: 5}]\n"
+                "problem: {curvature: 1, center: {1: 1, default: 0}}")
+    unchecked = work.run(scenario, "stop={updates: 400, check_every: 1000}", "record.points=50")
+    first = next(row for row in unchecked.table("curves") if float(row["error"]) > 1e16)
+    for stop in ("{time: 60}", "{time: 1e6}", "{updates: 1e5}", "{time: 60, error: 1e-9}"):
+        run, = work.run(scenario, f"stop={stop}").table("runs")
+        assert run["status"] == "diverged" and float(run["rate"]) < 0, stop
+        assert (run["time"], run["updates"]) == (first["time"], first["updates"]), stop
 
 
 def test_the_rate_depends_on_neither_limits_nor_samples(work):
     rates = [work.run(BARBELL, *sets).column("runs", "rate") for sets in (
         [], ["stop.time=1e5"], ["record.points=3"], ["record={spacing: log, by: updates}"])]
     assert all(each == rates[0] for each in rates)
-    assert statistics.median(rates[0]) == pytest.approx(0.05, rel=0.05)
+
+
+def test_the_rate_is_the_slope_of_the_last_four_fifths(work):
+    results = work.run(BARBELL, "replications=1", "stop={updates: 6400}", "record.points=400")
+    times, errors = (results.column("curves", name)[1:] for name in ("time", "error"))
+    even = times[-1] * (1 + 4 * (np.arange(200) + 0.5) / 200) / 5
+    slope, _ = np.polyfit(even, np.interp(even, times, np.log(errors)), 1)
+    assert results.column("runs", "rate") == pytest.approx([-slope], rel=1e-9)
 
 
 @pytest.mark.parametrize("offset", [1e3, 1e5])
@@ -164,15 +180,19 @@ def test_the_rate_is_that_of_the_closed_form(work):
 
 def test_a_negative_median_survives_many_replications(work):
     scenario = """
-topology: {type: ring, agents: 3}
-algorithms: [{type: sync-gradient, step: 2, power: 0}]
+topology: {type: ring, agents: 1}
+problem: {curvature: 1, center: 1}
+algorithms: [{type: sync-gradient, step: 5, power: 0}]
 replications: 10001
-stop: {time: 10}
 record: {points: 1}"""
     results = work.run(scenario)
-    assert results.column("statistics", "rate") == pytest.approx(
-        [statistics.median(results.column("runs", "rate"))], rel=2e-4)
-    assert results.column("statistics", "rate") == pytest.approx([-0.75], abs=0.01)
+    rate, = results.column("statistics", "rate")
+    assert rate == pytest.approx(statistics.median(results.column("runs", "rate")), rel=2e-4)
+    # Each wake-up multiplies the error by 16, so the 14th takes it past 1e16. Half of the runs
+    # should have had fewer by the time that the median stands for.
+    time = 14 * math.log(16) / -rate
+    fewer = sum(math.exp(-time) * time ** k / math.factorial(k) for k in range(14))
+    assert fewer == pytest.approx(1 / 2, abs=Z / 2 / 10001 ** 0.5)
 
 
 @pytest.mark.parametrize("sets", [
