@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from laws import rounding_error
 from program import KITE, ROOT
 
 TRACED = ("--no-plots", "--trace")
@@ -50,7 +51,9 @@ stop: {{updates: {rounds * agents}}}
     harmonic = sum(1 / k for k in range(1, agents + 1))
     deviation = math.sqrt(sum(1 / k**2 for k in range(1, agents + 1)) / rounds)
     assert last(results, "time") / rounds == pytest.approx(harmonic, abs=4 * deviation)
-    assert last(results, "busy") == pytest.approx(1 / harmonic, rel=0.03)
+    # By Rényi, a round takes Σ E_k/k and its work is Σ E_k, for the same exponentials E_k.
+    scatter = math.hypot(*(1 / agents - 1 / (k * harmonic) for k in range(1, agents + 1)))
+    assert last(results, "busy") == pytest.approx(1 / harmonic, rel=4 * scatter / rounds ** 0.5)
     assert last(results, "messages") == rounds * 2 * (agents - 1)
 
 
@@ -68,11 +71,19 @@ clocks: ready
 compute: {{mean: {dict(zip(range(1, 7), steps.tolist()))}}}
 network: {{delay: {{type: matrix, path: delays.txt}}}}
 algorithms: [distributed-admmds+]
-stop: {{time: 50000}}
+stop: {{time: 1000}}
 """)
+    # A step starts once the agent's last one is done and its neighbours' have arrived.
+    heard = networkx.to_numpy_array(graph, nodelist=range(6)) + np.eye(6) > 0
+    lags = np.where(heard, delays + steps, -np.inf)
+    ends = [steps]
+    while ends[-1].min() <= 1000:
+        ends.append((ends[-1][:, None] + lags).max(axis=0))
+    assert last(results, "updates") == (np.array(ends) <= 1000).sum()
     cycles = [*networkx.simple_cycles(graph.to_directed()), *([agent] for agent in graph)]
     largest = max(np.mean(steps[cycle] + delays[cycle, np.roll(cycle, -1)]) for cycle in cycles)
-    assert 6 * 50000 / last(results, "updates") == pytest.approx(largest, rel=1e-3)
+    # The longest chain of steps leaves the slowest cycle for fewer links than there are agents.
+    assert last(results, "updates") / 6 * largest == pytest.approx(1000, abs=6 * lags.max())
 
 
 @pytest.mark.parametrize("law", ["constant", "exponential", "uniform"])
@@ -197,7 +208,8 @@ stop: {time: 5000}
     assert "inbox: all" in dropping.stderr
     assert last(dropping, "lost") > 0 and last(dropping, "error") > 1e-9
     keeping = work.run(scenario, "compute.inbox=all", out="all")
-    assert "warning" not in keeping.stderr and last(keeping, "error") < 1e-24
+    assert "warning" not in keeping.stderr
+    assert last(keeping, "error") < rounding_error(last(keeping, "messages"), agents=5)
 
 
 @pytest.mark.parametrize("sets, cause", [

@@ -42,18 +42,27 @@ topology: {{type: path, agents: 2}}
 clocks: {{type: poisson, rate: {load / 2}}}
 network: {{bandwidth: 96, delay: 1}}
 algorithms: [daspdsds]
-stop: {{messages: 100000}}
+stop: {{messages: 40000}}
 """, flags=TRACED)
-    sent, arrived = (times_by_message(results, event) for event in ("send", "deliver"))
-    waits = np.array([arrived[message] - sent[message] - 2 - 1 for message in arrived])
+    events = results.table("events")
+    turns, arrived = ({row["message"]: float(row["time"]) for row in events if row["event"] == kind}
+                      for kind in ("transmit", "deliver"))
+    # Lindley's recursion: a message takes 2 to send, once the one before it has left.
+    free, waits, misses = {"1": 0, "2": 0}, [], []
+    for row in events:
+        if row["event"] == "send" and row["message"] in arrived:
+            message, sent = row["message"], float(row["time"])
+            turn = max(sent, free[row["agent"]])
+            free[row["agent"]] = turn + 2
+            waits.append(turn - sent)
+            misses += [turns.get(message, sent) - turn, arrived[message] - (turn + 2 + 1)]
+    assert np.abs(misses).max() < 1e-9
     batches = [batch.mean() for batch in np.array_split(waits, 25)]
     expected = load * 2 / (2 * (1 - load))
-    assert waits.mean() == pytest.approx(expected, abs=4 * np.std(batches, ddof=1) / 5)
-    assert np.std(batches) / 5 < 0.04 * expected
-    turns = times_by_message(results, "transmit")
-    assert len(turns) / len(sent) == pytest.approx(load, abs=0.02)
-    assert all(abs(arrived[message] - turns[message] - 3) < 1e-6
-               for message in turns.keys() & arrived.keys())
+    assert np.mean(waits) == pytest.approx(expected, abs=4 * np.std(batches, ddof=1) / 5)
+    # All wait but the first of each busy spell. Spells have Borel's law, so their number among n
+    # messages has the variance n × load.
+    assert len(turns) / 40000 == pytest.approx(load, abs=4 * (load / 40000) ** 0.5)
     assert "warning" not in results.stderr
 
 
@@ -102,8 +111,12 @@ stop: {{updates: 3200}}
 sweep: {{network.loss: [0, 0.1]}}
 """, *sets)
     perfect, lossy = (results.column("runs", "bits", point=point) for point in (0, 1))
-    assert perfect == pytest.approx([200 * 48 * 6464] * 2, rel=0.01)
-    assert min(results.column("runs", "lost", point=1)) > 800
+    # An update sends 3 messages, but 4 in the middle and 2 in a corner. Each of the four corners is
+    # two links from the middle, and so within two rounds of it.
+    assert perfect == pytest.approx([3 * 3200 * 6464] * 2, abs=4 * 2 * 6464)
+    for run in results.table("runs", point=1):
+        landed = int(run["lost"]) + int(run["delivered"])
+        assert int(run["lost"]) == pytest.approx(0.1 * landed, abs=4 * (0.1 * 0.9 * landed) ** 0.5)
     assert max(lossy) <= 1.3 * min(perfect)
 
 
