@@ -109,7 +109,8 @@ def test_noise_is_independent_and_only_on_what_travels():
     assert_mean(noise, 0)
     assert_mean(noise[:, :, None] * noise[:, None], 0.25 * np.eye(16))
     first, _ = sent({"type": "top-k", "k": 1}, noise=0.5)
-    assert first[:, 0].std() > 0.4 and not first[:, 1:].any()
+    assert_mean((first[:, 0] - X[0]) ** 2, 0.25)
+    assert not first[:, 1:].any()
 
 
 class Choco(gs.RoundProtocol):

@@ -99,8 +99,11 @@ def test_messages_timers_and_draws():
     assert np.array(first[5]).tolist() == [[1, 2], [2, 1], [5, 6]]
     gs.run(scenario, jobs=1)
     assert draws[0] == draws[1]
-    assert np.mean(draws[0], 0) == pytest.approx([0.5, 0, 1], abs=4 / 4000**0.5)
-    assert np.var(draws[0], 0) == pytest.approx([1 / 12, 1, 2 / 3], rel=0.1)
+    # The central moments of a uniform number, a normal one, and one of 0, 1 and 2.
+    centred = np.array(draws[0]) - [0.5, 0, 1]
+    variance, fourth = np.array([[1 / 12, 1, 2 / 3], [1 / 80, 3, 2 / 3]])
+    assert (abs(centred.mean(0)) < 4 * np.sqrt(variance / 4000)).all()
+    assert (abs((centred**2).mean(0) - variance) < 4 * np.sqrt((fourth - variance**2) / 4000)).all()
 
 
 @pytest.mark.parametrize("filtered", [False, True])

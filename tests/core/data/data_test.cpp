@@ -11,6 +11,7 @@
 #include "core/data/split.hpp"
 #include "core/support/error.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/statistics.hpp"
 
 namespace gossipsim {
 namespace {
@@ -115,13 +116,13 @@ TEST_CASE("Dirichlet shares have the distribution's variance") {
   const double alpha = GENERATE(0.1, 1.0, 10.0);
   const std::vector<double> labels(400, 1);
   Rng rng(2, 0, Purpose::kSplit);
-  double variance = 0;
-  for (int draw = 0; draw < 1000; ++draw) {
+  std::vector<double> variances(2000);
+  for (double& variance : variances) {
     for (const auto& rows : deal_rows(labels, 4, {Split::Kind::kDirichlet, alpha}, rng)) {
-      variance += std::pow(static_cast<double>(rows.size()) / 400 - 0.25, 2) / 4000;
+      variance += std::pow(static_cast<double>(rows.size()) / 400 - 0.25, 2) / 4;
     }
   }
-  CHECK_THAT(variance, WithinRel(0.25 * 0.75 / (4 * alpha + 1), 0.1));
+  CHECK(testing::z_score(variances, 0.25 * 0.75 / (4 * alpha + 1)) < 4);
 }
 
 }  // namespace

@@ -72,6 +72,7 @@ TEST_CASE("statistics are those of the runs") {
   CHECK(std::vector{time.low, time.value, time.high} ==
         std::vector{times.at(0), times.at(3), times.at(6)});
   CHECK(results.runs.back().agents == std::vector<std::string>{"0", "1", "2", "3"});
+  // The error is a mean over four agents, so stop.error leaves one of them √(4 · 1e-8) at most.
   CHECK_THAT(results.runs.back().states.at(3).at(0), WithinAbs(results.optima.at(1).at(0), 2e-4));
 }
 
