@@ -32,15 +32,24 @@ class Results:
 
     summary: Fields
     curves: pd.DataFrame
+    """A row for each sample of each run."""
     runs: pd.DataFrame
+    """A row for each run, at its end."""
     statistics: pd.DataFrame
+    """The outcomes over the replications, for each point and algorithm."""
     quantiles: pd.DataFrame
     timing: pd.DataFrame
+    """Wall-clock seconds at each row of `curves`."""
     states: pd.DataFrame | None
+    """With `record.states`: each agent's x."""
     expected: pd.DataFrame | None
+    """With `record.expected`: the exact expected error."""
     events: pd.DataFrame | None
+    """With `trace`: every event."""
     tuning: pd.DataFrame | None = None
+    """With `tune`: every trial."""
     activation: pd.DataFrame | None = None
+    """With `fastest`: each rate and probability."""
     # The folder that they were read from, or the files that one would have.
     _origin: Path | Mapping[str, bytes] | None = field(default=None, kw_only=True)
 
@@ -107,7 +116,7 @@ class Results:
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
-    """Raises ResultsError if the folder holds no results that this version can read."""
+    """Reads a results folder. Raises ResultsError if it holds none that this version can read."""
     return _read(Path(folder), None)
 
 

@@ -8,7 +8,9 @@ from typing import Any
 from ..errors import InputError
 
 Scenario = Mapping[str, Any] | str | os.PathLike[str]
+"""A dictionary with the keys of a scenario file, a path, or the name of a shipped one."""
 Changes = Mapping[str, Any] | Iterable[str]
+"""Values by key path, or words such as "network.loss=0.2"."""
 
 
 def checked_count(name: str, value: object, least: int, most: int) -> int:
