@@ -1,0 +1,1 @@
+"""Builds the static site. scripts/site is the way to call it."""
