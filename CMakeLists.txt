@@ -9,6 +9,8 @@ option(GOSSIPSIM_PYTHON_MODULE "Build the Python module; needs nanobind and NumP
 option(GOSSIPSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(GOSSIPSIM_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(GOSSIPSIM_WERROR "Treat warnings as errors" OFF)
+set(GOSSIPSIM_BROWSER_ENGINE ${PROJECT_SOURCE_DIR}/build-browser/engine CACHE PATH
+  "The engine of live pages, as sim/browser builds it; installed if it is there")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -1,4 +1,4 @@
-"""How soon a live edit shows, and how large and smooth a long replay is."""
+"""How large a live page is and how soon its edits show, and how large and smooth a long replay is."""
 
 import argparse
 import statistics
@@ -20,12 +20,18 @@ TIME_EDITS = """async () => {
   for (let edit = 1; edit <= 20; edit++) {
     player.move((cursor) => cursor.seek(cursor.end * edit / 21));
     const began = performance.now();
-    demo.toggle(player.scene.replay.graph.edges[0]);
+    demo.tools.toggle(player.scene.replay.graph.edges[0]);
     await demo.queue;
     await new Promise(requestAnimationFrame);
     times.push(performance.now() - began);
   }
   return demo.edits.events.length === times.length ? times : [];
+}"""
+
+# From the start of loading until the first run is drawn.
+TIME_START = """async () => {
+  while (!demo) await new Promise(requestAnimationFrame);
+  return [performance.now()];
 }"""
 
 TIME_FRAMES = """async () => {
@@ -37,12 +43,17 @@ TIME_FRAMES = """async () => {
 }"""
 
 
-def milliseconds(driver: WebDriver, function: str) -> str:
-    times = driver.execute_cdp_cmd("Runtime.evaluate", {
+def measured(driver: WebDriver, function: str) -> list[float]:
+    times: list[float] | None = driver.execute_cdp_cmd("Runtime.evaluate", {
         "expression": f"({function})()", "awaitPromise": True, "returnByValue": True,
     })["result"].get("value")
     if not times:
         sys.exit(f"error: the measurement failed on {driver.title}")
+    return times
+
+
+def milliseconds(driver: WebDriver, function: str) -> str:
+    times = measured(driver, function)
     return (f"median {statistics.median(times):.1f} ms, 95th percentile "
             f"{statistics.quantiles(times, n=20, method='inclusive')[-1]:.1f} ms, "
             f"worst {max(times):.1f} ms")
@@ -54,9 +65,16 @@ def main() -> None:
     program = parser.parse_args().program
     with start_chromium() as driver, tempfile.TemporaryDirectory() as folder:
         for lesson in LESSONS:
+            live = Path(folder, f"{lesson.stem}.html")
+            subprocess.run([program, "replay", lesson, "--live", "--out", live], check=True,
+                           capture_output=True)
+            driver.get(live.as_uri())
+            print(f"{lesson.stem}: a page of {live.stat().st_size / 1e6:.2f} MB, which starts in "
+                  f"{measured(driver, TIME_START)[0]:.0f} ms")
+            print(f"  an edit there: {milliseconds(driver, TIME_EDITS)}")
             with serving(program, lesson) as port:
                 driver.get(f"http://127.0.0.1:{port}/")
-                print(f"Edit of {lesson.stem}: {milliseconds(driver, TIME_EDITS)}")
+                print(f"  in the demo:   {milliseconds(driver, TIME_EDITS)}")
         scenario, page = Path(folder, "large.yaml"), Path(folder, "large.html")
         scenario.write_text(HUNDRED_AGENTS)
         subprocess.run([program, "replay", scenario, "--out", page], check=True,

@@ -5,6 +5,8 @@ install(TARGETS gossipsim_api EXPORT gossipsim-targets)
 install(DIRECTORY include/gossipsim TYPE INCLUDE)
 install(DIRECTORY analysis scenarios web DESTINATION ${CMAKE_INSTALL_DATADIR}/gossipsim
   PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY ${GOSSIPSIM_BROWSER_ENGINE}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gossipsim/web/engine
+  OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC PATTERN "build*" EXCLUDE PATTERN results EXCLUDE)
 install(FILES CITATION.cff LICENSE README.md TYPE DOC)
 

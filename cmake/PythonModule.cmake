@@ -16,6 +16,8 @@ install(TARGETS _engine LIBRARY DESTINATION gossipsim COMPONENT python EXCLUDE_F
 install(DIRECTORY analysis/gossipsim DESTINATION . COMPONENT python EXCLUDE_FROM_ALL
   PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY scenarios web DESTINATION gossipsim/share COMPONENT python EXCLUDE_FROM_ALL)
+install(DIRECTORY ${GOSSIPSIM_BROWSER_ENGINE}/ DESTINATION gossipsim/share/web/engine OPTIONAL
+  COMPONENT python EXCLUDE_FROM_ALL)
 
 # For the tests and the benchmark.
 add_custom_target(python_package ALL

@@ -1,18 +1,14 @@
 include(CheckCXXCompilerFlag)
+include(${CMAKE_CURRENT_LIST_DIR}/Rounding.cmake)
 
 add_library(gossipsim_options INTERFACE)
 target_include_directories(gossipsim_options INTERFACE
   ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(gossipsim_options INTERFACE cxx_std_20)
-# With contraction, a loop's scalar and vector parts could round differently, and results would
-# depend on where an array happens to lie in memory.
 target_compile_options(gossipsim_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-missing-braces
-  -ffp-contract=off $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
-# Eigen would cut its products into blocks to fit this processor's caches, and round accordingly.
-target_compile_definitions(gossipsim_options INTERFACE EIGEN_NO_CPUID
-  EIGEN_DEFAULT_L1_CACHE_SIZE=32768 EIGEN_DEFAULT_L2_CACHE_SIZE=1048576
-  EIGEN_DEFAULT_L3_CACHE_SIZE=8388608)
+  ${rounding_options} $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
+target_compile_definitions(gossipsim_options INTERFACE ${rounding_definitions})
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
   # GCC 12 sees an overlap or an overflow in every "literal" + std::string.

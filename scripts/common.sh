@@ -6,6 +6,7 @@ set -euo pipefail
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${GOSSIPSIM_BUILD_DIR:-$root/build}
 tools=$root/build-tools
+browser_engine=$root/build-browser/engine
 with_python_module=(-DGOSSIPSIM_PYTHON_MODULE=ON "-DPython_EXECUTABLE=$tools/bin/python")
 
 # shellcheck source=scripts/packages.sh
@@ -74,6 +75,18 @@ compile() {
 build_program() {
   configure "$root" "$build_dir"
   compile "$build_dir" --target gossipsim
+}
+
+# Leaves the engine of live pages in $browser_engine, where the program and the packages look for it.
+build_browser_engine() {
+  install_packages build emscripten
+  has em-config || die "live pages need Emscripten, and em-config was not found"
+  # Only Debian's own Node.js knows where Debian keeps Emscripten's modules.
+  local -x NODE_PATH=/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
+  local toolchain
+  toolchain=$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake
+  configure "$root/sim/browser" "${browser_engine%/*}" --toolchain "$toolchain"
+  compile "${browser_engine%/*}"
 }
 
 # Makes $tools, a Python environment with the newest of scripts/requirements.txt. To renew it, delete

@@ -8,8 +8,13 @@
  *   start: {error: number, agents: number[][], down: number[][], present: number[][],
  *     busy: number[], waiting: number[]},
  *   final: ?{status: string, error: number}}} Run
- * @typedef {{algorithms: string[], topologies: string[], loss: number, delay: number,
- *   warnings: string[], scenario: string}} Offer
+ * @typedef {{time: number, [action: string]: number | string | string[]}} Fault
+ * @typedef {{[action: string]: string | string[]}} GraphChange
+ * @typedef {{algorithms?: string[], topology?: string, selection?: string, loss?: number,
+ *   delay?: number, step?: number, graph?: GraphChange[], slow?: [string, number][],
+ *   events?: Fault[]}} Edits
+ * @typedef {{algorithms: string[], topologies: string[], selections: string[], reshapes: boolean,
+ *   edits: Edits, loss: number, delay: number, warnings: string[], scenario: string}} Offer
  * @typedef {{name: string, lesson: ?{caption?: string, question?: string}, notes: string[],
  *   graph: Graph, changing: boolean, dimension: number, optimum: number[], from: number,
  *   runs: Run[], live: ?Offer}} Replay

@@ -46,14 +46,12 @@ function isDownNow({tapes, cursor}, pair) {
 /** @param {Scene} scene @param {?Subject} subject */
 function showSubject(scene, subject) {
   const isLive = scene.replay.live !== null;
-  const hint = isLive ? 'Click a link to cut or repair it. Click an agent to see its values or crash it.' :
+  const hint = isLive ? 'Click a link to cut or repair it. Click an agent to see its values or change it.' :
     'Click an agent or a message to see its values.';
   setText(byId('values'), subject ? describeSubject(scene, subject) : hint);
   const pair = subject && 'pair' in subject ? subject.pair : null;
-  byId('break').hidden = !(isLive && pair);
-  if (!pair) return;
-  const verbs = pair[0] === pair[1] ? ['Crash', 'Revive'] : ['Cut', 'Repair'];
-  setText(byId('break'), verbs[Number(isDownNow(scene, pair))]);
+  const verbs = pair && pair[0] !== pair[1] ? ['Cut', 'Repair'] : ['Crash', 'Revive'];
+  setText(byId('break'), verbs[Number(pair !== null && isDownNow(scene, pair))]);
 }
 
 /** The message in flight that follows the chosen one.

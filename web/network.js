@@ -14,12 +14,14 @@ const MOST_ABSENT_LINKS_DRAWN = 60;
 
 class NetworkView {
   /** @param {HTMLCanvasElement} canvas @param {Graph} graph @param {Tape} tape
-   * @param {number} worst The error that gets the warmest colour. */
-  constructor(canvas, graph, tape, worst) {
+   * @param {number} worst The error that gets the warmest colour.
+   * @param {number[]} slowings The factor by which each agent has been slowed. */
+  constructor(canvas, graph, tape, worst, slowings) {
     this.surface = new Surface(canvas);
     this.graph = graph;
     this.tape = tape;
     this.worst = worst;
+    this.slowings = slowings;
     this.geometry = new Geometry(graph, this.surface);
   }
 
@@ -186,6 +188,11 @@ class NetworkView {
    * @param {number} agent @param {number} count */
   drawWords(agent, count) {
     const {surface, geometry: {points, radius, hasCaptions, middle}} = this;
+    const side = points[agent][1] < middle - 1 ? -1 : 1;
+    if (this.slowings[agent] > 1) {
+      surface.text('slow', [points[agent][0], points[agent][1] - side * (radius + 0.6 * surface.em)],
+        {size: 0.8 * surface.em, colour: Colour.alarm, halo: true});
+    }
     if (radius < 8) return;
     const {x} = this.tape.agentAt(agent, count);
     const centre = points[agent];
@@ -196,7 +203,6 @@ class NetworkView {
     const name = label.length > 14 ? `${label.slice(0, 13)}…` : label;
     const caption = [...(fits ? [] : [name]), ...(hasCaptions ? [formatNumber(x[0], 3)] : [])];
     if (caption.length === 0) return;
-    const side = centre[1] < middle - 1 ? -1 : 1;
     surface.text(caption.join(': '), [centre[0], centre[1] + side * (radius + 0.75 * surface.em)],
       {size: (fits ? 0.95 : 0.8) * surface.em, colour: Colour.ink, halo: true});
   }

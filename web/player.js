@@ -21,6 +21,7 @@ class Player {
     this.subject = null;
     /** @type {?Subject} */
     this.hovered = null;
+    this.onInspect = () => {};
     this.lastFrame = 0;
     this.isFrameDue = false;
     this.scene.fit();
@@ -34,21 +35,24 @@ class Player {
    * @param {Replay} replay @param {Tape[]} earlier */
   load(replay, earlier) {
     const {time} = this.scene.cursor;
-    const {subject} = this;
+    const {subject, scene: {replay: {graph: {ids}}}} = this;
     this.scene = new Scene(replay, earlier);
     this.scene.cursor.seek(time);
     this.scene.fit();
     this.hovered = null;
-    this.inspect(subject && 'pair' in subject ? subject : null);
+    // Agents change places when one is added or removed.
+    this.inspect(subject && 'pair' in subject ?
+      {pair: subject.pair.map((agent) => replay.graph.ids.indexOf(ids[agent]))} : null);
   }
 
   /** @param {?Subject} subject */
   inspect(subject) {
     const list = selectById('subject');
     list.value = subject && 'pair' in subject ? pairKey(subject.pair) : '';
-    // A link of an earlier topology is no longer listed.
+    // It may not be in the edited graph.
     this.subject = list.selectedIndex < 0 ? null : subject;
     if (!this.subject) list.value = '';
+    this.onInspect();
     this.draw();
   }
 

@@ -64,8 +64,9 @@ class Scene {
     byId('before').hidden = earlier.length === 0;
     byId('runs').textContent = byId('estimates').textContent = '';
     const worst = worstEarlyError(this.tapes);
+    const slowings = graph.ids.map((id) => slowingOf(replay.live, id));
     this.networks = this.tapes.map((tape) =>
-      new NetworkView(addRunPanel(tape.run, tape.colour), graph, tape, worst));
+      new NetworkView(addRunPanel(tape.run, tape.colour), graph, tape, worst, slowings));
     const scale = estimateScale(this.tapes, optimum);
     this.estimates = this.networks.map((view) =>
       new EstimatePlot(addEstimatePanel(view.tape.run), this.cursor, scale, view, optimum));

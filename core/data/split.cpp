@@ -65,7 +65,7 @@ Shares deal_rows(std::span<const double> labels, std::size_t agents, const Split
   Shares shares(agents);
   for (auto first = order.begin(); first != order.end();) {
     const auto last = std::upper_bound(first, order.end(), *first, by_label);
-    deal_class({first, last}, split.alpha, rng, shares);
+    deal_class(Rows(order).subspan(first - order.begin(), last - first), split.alpha, rng, shares);
     first = last;
   }
   return shares;

@@ -1,13 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
 
 namespace gossipsim {
 
-inline constexpr std::size_t kMaxFileBytes = std::size_t{4} << 30;
+inline constexpr std::size_t kMaxFileBytes = std::min<std::uint64_t>(4ULL << 30, SIZE_MAX);
 
 /// Throws InputError, without a place, if `size` is past `limit`.
 void check_file_size(std::size_t size, std::size_t limit);

@@ -2,7 +2,7 @@ name: "Ring against expander: the ring"
 lesson:
   caption: >-
     On a ring of 24, neighbours soon agree, but news from the far side needs 12 hops and the error
-    falls slowly. In the live demo, switch the topology to “regular”: an expander with four links each.
+    falls slowly. On a live page, switch the topology to “regular”: an expander with four links each.
   question: The agents wake just as often on both graphs. Why does the expander get so much further?
 topology: {type: ring, agents: 24}
 problem:

@@ -1,4 +1,4 @@
-# Every networked method that takes a regression, each at its best steps.
+# Nine networked methods on a regression, each at its best steps.
 # Data: Statlog Heart, as scaled by Chang and Lin (see ../data/heart_scale.LICENSE).
 name: tuned
 replications: 10

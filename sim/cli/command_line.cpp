@@ -92,6 +92,8 @@ void declare_teaching_commands(CLI::App& app, Arguments& given) {
       scenario_command(app, "replay", "Write an animation as one offline page", given.scenario);
   ReplayOptions& options = given.replay;
   replay.add_option("--out", options.out, "The page")->type_name("PAGE.html")->required();
+  replay.add_flag("--live", options.is_live,
+                  "Put the engine in the page, with the controls of demo");
   replay.add_option("--algorithm", options.labels, "One to show; give two for side by side")
       ->type_name("LABEL")
       ->allow_extra_args(false);

@@ -36,6 +36,7 @@ struct ReplayOptions {
   double from = 0;
   double until = kInfinity;
   std::size_t most_events = 60'000;
+  bool is_live = false;
 };
 
 void run_command(const ScenarioOptions& scenario, const RunOptions& options);

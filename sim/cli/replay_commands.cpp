@@ -6,6 +6,7 @@
 #include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/replay/demo_server.hpp"
+#include "sim/replay/live_page.hpp"
 #include "sim/replay/replay_file.hpp"
 #include "sim/scenario/sweep.hpp"
 
@@ -28,8 +29,9 @@ void replay_command(const ScenarioOptions& scenario, const ReplayOptions& option
   const ReplayRequest request{
       options.labels, options.replication, {options.from, options.until, options.most_events}};
   Remarks remarks;
-  const std::string page = replay_page(first_point(scenario), scenario.host.catalog, request,
-                                       scenario.host.resources / "web", remarks);
+  const auto make_page = options.is_live ? live_page : replay_page;
+  const std::string page = make_page(first_point(scenario), scenario.host.catalog, request,
+                                     scenario.host.resources / "web", remarks);
   log_remarks(remarks);
   save_page(options.out, page);
   fmt::print("Replay: {}\n", options.out);
@@ -37,7 +39,7 @@ void replay_command(const ScenarioOptions& scenario, const ReplayOptions& option
 
 void demo_command(const ScenarioOptions& scenario, int port) {
   const LiveDemo demo(first_point(scenario), scenario.host.catalog);
-  log_remarks(demo.remarks());
+  log_remarks(demo.original().remarks);
   serve_demo(demo, scenario.host.resources / "web", port, [](const std::string& address) {
     fmt::print("Open {} in a browser. Ctrl-C stops the demo.\n", address);
     std::fflush(stdout);

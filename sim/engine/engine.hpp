@@ -220,10 +220,15 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     return weights_.divisor(agent.degree, world_.graph.degree(link.receiver));
   }
 
+  // In a browser, a pointer has only half the bits of a letter's word.
+  using PayloadBits =
+      std::conditional_t<std::is_pointer_v<typename Space::Payload>, std::uintptr_t, std::uint64_t>;
+
   static Payloads payloads_of(const Letter& letter) {
     Payloads payloads;
     for (std::size_t i = 0; i < kVectors; ++i)
-      payloads[i] = std::bit_cast<typename Space::Payload>(letter.words[i]);
+      payloads[i] =
+          std::bit_cast<typename Space::Payload>(static_cast<PayloadBits>(letter.words[i]));
     return payloads;
   }
 
@@ -244,7 +249,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
                                 Letter::byte_of(header), bits);
     letter.write_larger(header);
     for (std::size_t i = 0; i < kVectors; ++i)
-      letter.words[i] = std::bit_cast<std::uint64_t>(payloads[i]);
+      letter.words[i] = std::bit_cast<PayloadBits>(payloads[i]);
   }
 
   // Each updates a member, or GCC would drop the calls of a function that only prefetches.

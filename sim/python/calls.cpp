@@ -16,6 +16,7 @@
 #include "sim/parallel/threads.hpp"
 #include "sim/python/types.hpp"
 #include "sim/python/watch.hpp"
+#include "sim/replay/live_page.hpp"
 #include "sim/replay/replay_file.hpp"
 #include "sim/settings/yaml_reader.hpp"
 #include "sim/storage/result_files.hpp"
@@ -166,13 +167,14 @@ std::string check(nb::handle request, nb::handle listener) {
 }
 
 std::string replay(nb::handle request, nb::handle listener, const ReplayRequest& wanted,
-                   const fs::path& web) {
+                   bool is_live, const fs::path& web) {
   Call call(request, listener);
   Workers workers = call.watch.workers(0);
   workers.on_progress = [](double /*searches*/) { checkpoint(); };
   Remarks remarks;
   const Node scenario = shown_scenario(call.read(), workers, remarks);
-  std::string page = replay_page(scenario, call.types.catalog(), wanted, web, remarks);
+  const auto make_page = is_live ? live_page : replay_page;
+  std::string page = make_page(scenario, call.types.catalog(), wanted, web, remarks);
   call.watch.tell(remarks);
   return page;
 }

@@ -26,7 +26,7 @@ void save_results(const nb::dict& files, const std::filesystem::path& path);
 /// Returns the JSON of `check --json`.
 std::string check(nb::handle request, nb::handle listener);
 std::string replay(nb::handle request, nb::handle listener, const ReplayRequest& wanted,
-                   const std::filesystem::path& web);
+                   bool is_live, const std::filesystem::path& web);
 
 /// The command line. `draw` is given a results folder, and returns an exit status.
 int run_command(const nb::list& arguments, nb::handle recipes,

@@ -62,12 +62,13 @@ void bind_calls(nb::module_& module) {
   module.def(
       "replay",
       [](nb::handle request, nb::handle listener, const std::vector<std::string>& labels,
-         std::uint32_t replication, double start, double until, std::size_t max_events,
+         std::uint32_t replication, double start, double until, std::size_t max_events, bool live,
          const Path& web) {
-        return replay(request, listener, {labels, replication, {start, until, max_events}}, web);
+        return replay(request, listener, {labels, replication, {start, until, max_events}}, live,
+                      web);
       },
       "request"_a, "listener"_a, "labels"_a, "replication"_a, "start"_a, "until"_a, "max_events"_a,
-      "web"_a);
+      "live"_a, "web"_a);
   module.def(
       "save_page", [](const std::string& page, const Path& path) { save_page(path, page); },
       "page"_a, "path"_a);

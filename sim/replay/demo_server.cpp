@@ -10,13 +10,13 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
+#include "sim/replay/edits.hpp"
 #include "sim/replay/page.hpp"
 
 namespace gossipsim {
 namespace {
 
 constexpr const char* kLoopback = "127.0.0.1";
-constexpr std::size_t kMostRequestBytes = 64 << 10;
 
 // Through a provider, which the library does not compress: on loopback that would only cost time.
 void respond(httplib::Response& response, int status, const char* type, std::string body) {
@@ -50,7 +50,7 @@ void answer_edit(const LiveDemo& demo, const httplib::Request& request, httplib:
     return refuse_request(response, 415, "edits must be application/json");
   std::string edits;
   const bool is_whole = reader([&edits](const char* data, std::size_t size) {
-    return edits.append(data, size).size() <= kMostRequestBytes;
+    return edits.append(data, size).size() <= kMostEditBytes;
   });
   if (!is_whole) return refuse_request(response, 413, "the edits are too long");
   static std::mutex one_at_a_time;
@@ -75,7 +75,7 @@ void serve_demo(const LiveDemo& demo, const std::filesystem::path& web, int port
   });
   server.set_tcp_nodelay(true);
   server.set_keep_alive_max_count(1);
-  server.set_payload_max_length(kMostRequestBytes);
+  server.set_payload_max_length(kMostEditBytes);
   server.set_default_headers({{"X-Content-Type-Options", "nosniff"},
                               {"X-Frame-Options", "DENY"},
                               {"Cache-Control", "no-store"}});

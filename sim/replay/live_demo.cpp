@@ -2,53 +2,45 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <memory>
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "sim/replay/agent_edits.hpp"
+#include "sim/replay/edits.hpp"
+#include "sim/replay/node_lists.hpp"
 #include "sim/scenario/catalog.hpp"
-#include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/scenario.hpp"
-#include "sim/settings/assignment.hpp"
-#include "sim/settings/resolve.hpp"
+#include "sim/scenario/topology.hpp"
 #include "sim/settings/suggestion.hpp"
-#include "sim/settings/yaml_reader.hpp"
 #include "sim/settings/yaml_writer.hpp"
+#include "sim/storage/node_json.hpp"
 
 namespace gossipsim {
 namespace {
 
 constexpr std::array kStepKeys{"tau", "step", "rho", "sigma"};
 constexpr double kMostSecondsPerRun = 5;
-constexpr std::size_t kMostAgentsForComplete = 100;
 
-std::vector<std::string> other_topologies(std::size_t agents) {
-  std::vector<std::string> names{"ring", "path", "star", "tree"};
-  const std::size_t side = std::llround(std::sqrt(agents));
-  if (side * side == agents) names.emplace_back("grid");
-  if (agents > 4) names.emplace_back("regular");
-  if (agents <= kMostAgentsForComplete) names.emplace_back("complete");
-  return names;
+bool has_entries(const Node& edits, const char* key) {
+  return edits.has(key) && !edits[key].items.empty();
 }
 
-Shape edits_shape(std::size_t agents) {
-  Shape events = events_shape();
-  events.range.high = 500;
-  return shape::record(
-      {optional("algorithms", shape::list(shape::text(), {1, 2}), ""),
-       optional("topology", shape::word(other_topologies(agents)), ""),
-       optional("loss", shape::probability(), ""), optional("delay", shape::number({0, 1e6}), ""),
-       optional("step", shape::number({1e-3, 1e3}), ""), optional("events", events, "")});
+std::shared_ptr<PinnedFiles> files_of(const Node& node) {
+  if (node.files) return node.files;
+  for (const Node& item : node.items) {
+    if (auto files = files_of(item)) return files;
+  }
+  return nullptr;
 }
 
 // What named the old graph's links cannot apply to the new one.
 void switch_topology(Node& scenario, const std::string& type, std::size_t agents) {
-  apply_set_option(scenario, fmt::format("topology={{type: {}, agents: {}{}}}", type, agents,
-                                         type == "regular" ? ", degree: 4" : ""));
+  Node& topology = scenario.set("topology", typed_node(type));
+  topology.set("agents", Node::of_scalar(std::to_string(agents)));
+  if (type == "regular") topology.set("degree", Node::of_scalar("4"));
   Node& network = *scenario.find("network");
   network.erase("links");
   if (Node* events = network.find("events")) {
@@ -66,8 +58,8 @@ void edit_network(Node& network, const Node& edits) {
   };
   move_slider("loss", "probability");
   move_slider("delay", "mean");
-  if (!edits.has("events") || edits["events"].items.empty()) return;
-  if (!network.has("events")) network.set("events", {Node::Kind::kList, {}});
+  if (!has_entries(edits, "events")) return;
+  if (!network.has("events")) network.set("events", list_node({}));
   std::ranges::copy(edits["events"].items, std::back_inserter(network.find("events")->items));
 }
 
@@ -86,17 +78,22 @@ void multiply_step(Node& step, double factor) {
 
 }  // namespace
 
-LiveDemo::LiveDemo(Node scenario, const Catalog& catalog)
+LiveDemo::LiveDemo(Node scenario, const Catalog& catalog, ReplayRequest request)
     : catalog_(catalog),
       scenario_(std::move(scenario)),
-      original_(build_experiment(scenario_, catalog)) {
+      request_(std::move(request)),
+      draw_(draw_shown(scenario_, request_)),
+      original_(build_experiment(scenario_, catalog, draw_)) {
+  request_.window.most_seconds = kMostSecondsPerRun;
   for (const Algorithm& algorithm : original_.algorithms) {
     if (!algorithm.on_one_machine) algorithms_.push_back(algorithm.label);
   }
   if (algorithms_.empty())
     scenario_["algorithms"].fail("a demo needs an algorithm that runs on a network");
-  first_shown_.assign(algorithms_.begin(),
-                      algorithms_.begin() + std::min<std::ptrdiff_t>(std::ssize(algorithms_), 2));
+  std::vector<std::string> unsaid;
+  for (const std::uint32_t index :
+       choose_algorithms(original_, std::exchange(request_.labels, {}), unsaid))
+    first_shown_.push_back(original_.algorithms[index].label);
   for (const AlgorithmType& type : catalog.algorithms()) {
     const std::string& name = type.declaration.name;
     if (!type.on_one_machine && type.objection(*original_.model).empty() &&
@@ -116,7 +113,7 @@ Node LiveDemo::algorithm_for(const std::string& name) const {
 
 // Every `auto` is fixed first, so that the other steps do not move to make up for the scaled one.
 void LiveDemo::scale_steps(Node& scenario, double factor) const {
-  const Experiment unscaled = build_experiment(scenario, catalog_, 0, &original_);
+  const Experiment unscaled = build_experiment(scenario, catalog_, draw_, &original_);
   for (std::size_t i = 0; i < unscaled.algorithms.size(); ++i) {
     Node& algorithm = scenario.find("algorithms")->items[i];
     for (const Node& parameter : unscaled.algorithms[i].parameters.items)
@@ -127,7 +124,34 @@ void LiveDemo::scale_steps(Node& scenario, double factor) const {
   }
 }
 
-Node LiveDemo::edited(const Node& edits) const {
+Node LiveDemo::resolved(const Node& scenario) const {
+  return resolve_scenario(scenario, catalog_, {.files = files_of(scenario_)});
+}
+
+std::optional<Graph> LiveDemo::edit_agents(Node& scenario, const Node& edits) const {
+  const bool reshapes = has_entries(edits, "graph");
+  if (!reshapes && !has_entries(edits, "slow")) return std::nullopt;
+  scenario = resolved(scenario);
+  const Streams streams{original_.seed, draw_};
+  Remarks said_later;
+  const auto graph = edits.has("topology")
+                         ? std::make_shared<const Graph>(
+                               build_graph(scenario["topology"], nullptr, streams, said_later))
+                         : original_.model->graph;
+  std::optional<Graph> reshaped;
+  if (reshapes) {
+    if (original_.model->network.law.delay.kind == DelayLaw::Kind::kPerArc && !edits.has("delay"))
+      throw InputError("each link has its own delay here; first set one delay for all");
+    const Task task = edits.has("topology")
+                          ? build_task(scenario["problem"], catalog_, *graph, streams, said_later)
+                          : Task(*original_.model);
+    reshaped = reshape(scenario, *graph, task, edits["graph"]);
+  }
+  if (has_entries(edits, "slow")) slow_down(scenario, reshaped ? *reshaped : *graph, edits["slow"]);
+  return reshaped;
+}
+
+LiveDemo::Edited LiveDemo::edited(const Node& edits) const {
   Node scenario = scenario_;
   std::vector<Node>& algorithms = scenario.find("algorithms")->items;
   algorithms.clear();
@@ -138,20 +162,20 @@ Node LiveDemo::edited(const Node& edits) const {
   for (const std::string& name : names) algorithms.push_back(algorithm_for(name));
   if (edits.has("topology"))
     switch_topology(scenario, edits["topology"].text, original_.model->graph->agents());
+  if (edits.has("selection")) scenario.set("neighbor_selection", edits["selection"]);
+  std::optional<Graph> look = edit_agents(scenario, edits);
   edit_network(*scenario.find("network"), edits);
-  scenario = resolve_scenario(scenario, catalog_, {});
+  scenario = resolved(scenario);
   if (edits.has("step") && edits["step"].number() != 1)
     scale_steps(scenario, edits["step"].number());
-  return scenario;
+  return {std::move(scenario), std::move(look)};
 }
 
 std::string LiveDemo::rerun(const std::string& edits) const {
   const std::size_t agents = original_.model->graph->agents();
-  const Origin origin{std::make_shared<const std::string>("edit")};
-  if (!Json::accept(edits)) throw InputError("the edits are not JSON");
-  const Node checked = resolve(parse_yaml_value(edits, origin), edits_shape(agents), {});
-  const Node scenario = edited(checked);
-  const Experiment experiment = build_experiment(scenario, catalog_, 0, &original_);
+  const Node checked = read_edits(edits, agents);
+  const auto [scenario, look] = edited(checked);
+  const Experiment experiment = build_experiment(scenario, catalog_, draw_, &original_);
   // Nobody has the edited scenario before them, so a place in it would only confuse.
   std::vector<std::string> warnings = experiment.remarks.warnings;
   for (std::string& warning : warnings) warning = without_place(warning);
@@ -160,14 +184,22 @@ std::string LiveDemo::rerun(const std::string& edits) const {
         kStepKeys, [&](const char* key) { return algorithm.parameters.has(key); });
     if (!has_step && checked.has("step") && checked["step"].number() != 1)
       warnings.push_back(algorithm.label + " has no step size to change");
+    if (checked.has("selection") && !algorithm.turns_to_one_neighbor)
+      warnings.push_back(algorithm.label +
+                         " calls no single neighbour, so it ignores whom to call");
   }
   const LinkLaw& law = experiment.model->network.law;
-  const Json live{{"algorithms", algorithms_},    {"topologies", other_topologies(agents)},
-                  {"loss", law.loss.probability}, {"delay", law.delay.mean},
-                  {"warnings", warnings},         {"scenario", to_yaml(scenario)}};
+  const Json live{{"algorithms", algorithms_},
+                  {"topologies", topologies_on_offer(agents)},
+                  {"selections", selections_on_offer()},
+                  {"reshapes", can_reshape(*experiment.model->graph)},
+                  {"edits", node_to_json(checked)},
+                  {"loss", law.loss.probability},
+                  {"delay", law.delay.mean},
+                  {"warnings", warnings},
+                  {"scenario", to_yaml(scenario)}};
   std::vector<std::string> notes;
-  return replay_data(scenario, experiment, {.window = {.most_seconds = kMostSecondsPerRun}}, live,
-                     notes);
+  return replay_data(scenario, experiment, request_, live, notes, look ? &*look : nullptr);
 }
 
 }  // namespace gossipsim

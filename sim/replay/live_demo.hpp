@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,24 +13,33 @@ namespace gossipsim {
 /// request has all the edits so far.
 class LiveDemo {
  public:
-  /// `scenario` is resolved.
-  LiveDemo(Node scenario, const Catalog& catalog);
+  /// `scenario` is resolved. The request's labels are those shown until an edit chooses others.
+  LiveDemo(Node scenario, const Catalog& catalog, ReplayRequest request = {});
 
-  const Remarks& remarks() const { return original_.remarks; }
+  const Experiment& original() const { return original_; }
 
   /// The page's data for a JSON object of edits. Throws InputError for any other request.
   std::string rerun(const std::string& edits) const;
 
  private:
-  Node edited(const Node& edits) const;
+  struct Edited {
+    Node scenario;
+    std::optional<Graph> look;  ///< See replay_data.
+  };
+
+  Edited edited(const Node& edits) const;
+  std::optional<Graph> edit_agents(Node& scenario, const Node& edits) const;
+  Node resolved(const Node& scenario) const;
   Node algorithm_for(const std::string& name) const;
   void scale_steps(Node& scenario, double factor) const;
 
   const Catalog& catalog_;
   Node scenario_;
+  ReplayRequest request_;
+  std::uint32_t draw_;
   Experiment original_;
-  std::vector<std::string>
-      algorithms_;  // The scenario's labels, then the other types that suit it.
+  // The scenario's labels, then the other types that suit it.
+  std::vector<std::string> algorithms_;
   std::vector<std::string> first_shown_;
 };
 

@@ -13,7 +13,6 @@
 #include "sim/storage/node_json.hpp"
 
 namespace gossipsim {
-namespace {
 
 std::vector<std::uint32_t> choose_algorithms(const Experiment& experiment,
                                              std::vector<std::string> labels,
@@ -44,16 +43,14 @@ std::vector<std::uint32_t> choose_algorithms(const Experiment& experiment,
   return chosen;
 }
 
-}  // namespace
-
 std::string replay_data(const Node& scenario, const Experiment& experiment,
                         const ReplayRequest& request, const Json& live,
-                        std::vector<std::string>& notes) {
+                        std::vector<std::string>& notes, const Graph* look) {
   if (!experiment.optimum)
     scenario["problem"]["reference"].fail(
         "a replay colours agents by their error, and so needs the optimum");
   const Graph& graph = *experiment.model->graph;
-  const Stage stage(graph);
+  const Stage stage(look != nullptr ? *look : graph);
   if (stage.agents().size() < graph.agents()) {
     notes.push_back(fmt::format(
         "Only the {} agents nearest to agent {} are shown, of {}; the error is that of all.",

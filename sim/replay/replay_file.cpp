@@ -21,8 +21,7 @@ Node shown_scenario(const Sweep& sweep, const Workers& workers, Remarks& remarks
 
 std::string replay_page(const Node& scenario, const Catalog& catalog, const ReplayRequest& request,
                         const std::filesystem::path& web, Remarks& remarks) {
-  const Experiment experiment =
-      build_experiment(scenario, catalog, scenario["resample"].boolean() ? request.replication : 0);
+  const Experiment experiment = build_experiment(scenario, catalog, draw_shown(scenario, request));
   Remarks of_the_page;
   const std::string data = replay_data(scenario, experiment, request, nullptr, of_the_page.notes);
   std::ranges::copy(experiment.remarks.notes, std::back_inserter(remarks.notes));

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "core/graph/search.hpp"
-#include "sim/storage/summary_json.hpp"
-#include "sim/study/description.hpp"
+#include "sim/storage/drawing_json.hpp"
+#include "sim/study/drawing.hpp"
 
 namespace gossipsim {
 

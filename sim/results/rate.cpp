@@ -78,7 +78,9 @@ std::optional<double> release_1_rate(const RunResult& run) {
   if (end - curve.begin() < 2) return std::nullopt;
   const auto settled =
       std::ranges::lower_bound(curve.begin(), end, (end - 1)->time / 5, {}, &Sample::time);
-  return least_squares_rate(std::span(std::min(settled, end - 2), end));
+  return least_squares_rate(std::span(curve)
+                                .first(end - curve.begin())
+                                .subspan(std::min(settled, end - 2) - curve.begin()));
 }
 
 }  // namespace gossipsim

@@ -15,8 +15,7 @@
 #include "core/graph/readers/square_matrix.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/scenario/column_keys.hpp"
-#include "sim/scenario/topology_types.hpp"
-#include "sim/settings/input_file.hpp"
+#include "sim/scenario/input_files.hpp"
 
 namespace gossipsim {
 namespace {
@@ -165,10 +164,7 @@ DelayLaw delay_by_distance(const Node& delay, const Topology& topology, Remarks&
 DelayLaw delay_by_matrix(const Node& delay, const Topology& topology, Remarks& remarks) {
   const Graph& graph = topology.graph;
   const std::string& path = delay["path"].text;
-  const SquareMatrix matrix = delay.blamed_for([&] {
-    return read_square_matrix(open_input(delay["path"]), boolean_under(delay, "header"),
-                              text_under(delay, "array"), remarks);
-  });
+  const SquareMatrix matrix = delay.blamed_for([&] { return read_delay_file(delay, remarks); });
   const std::vector<std::size_t> rows = rows_of_agents(delay, matrix, graph);
   const double scale = delay["scale"].number();
   std::vector<double> delays(graph.arcs());

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "sim/centralized/method_types.hpp"
 #include "sim/protocols/registry.hpp"
@@ -42,7 +44,9 @@ constexpr auto kTypesOfRelease1 = std::to_array<std::string_view>({"async-admm",
 
 // A program may have taken any other name before a built-in type did, and keeps it.
 template <class Entry>
-void add_own_types(std::vector<Entry>& entries, std::vector<Entry> own) {
+void add_own_types(std::vector<Entry>& entries, std::vector<Entry> own,
+                   std::vector<std::string>& names) {
+  for (const Entry& entry : own) names.push_back(entry.declaration.name);
   std::erase_if(entries, [&own](const Entry& entry) {
     const auto& name = entry.declaration.name;
     return std::ranges::count(kTypesOfRelease1, name) == 0 &&
@@ -65,8 +69,8 @@ Catalog::Catalog(Additions additions)
     for (const AlgorithmType& type : family) algorithms_.emplace_back(type).on_one_machine = true;
   }
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);
-  add_own_types(algorithms_, std::move(additions.algorithms));
-  add_own_types(problems_, std::move(additions.problems));
+  add_own_types(algorithms_, std::move(additions.algorithms), own_type_names_);
+  add_own_types(problems_, std::move(additions.problems), own_type_names_);
   shape_ = scenario_shape(*this);
 }
 

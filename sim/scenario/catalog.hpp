@@ -31,6 +31,8 @@ class Catalog {
   const std::vector<ProblemRecipe>& problems() const { return problems_; }
   const std::vector<Measure>& measures() const { return measures_; }
   const GraphDraft* given_graph() const { return graph_ ? &*graph_ : nullptr; }
+  /// Of the algorithms and problems among the additions.
+  const std::vector<std::string>& own_type_names() const { return own_type_names_; }
   const std::map<std::string, std::string>& code_digests() const { return code_digests_; }
 
   /// Every key that a scenario may have.
@@ -42,6 +44,7 @@ class Catalog {
   std::vector<Measure> measures_;
   std::optional<GraphDraft> graph_;
   std::map<std::string, std::string> code_digests_;
+  std::vector<std::string> own_type_names_;
   Shape shape_;
 };
 

@@ -10,10 +10,9 @@
 
 #include "core/graph/components.hpp"
 #include "core/graph/readers/contact_columns.hpp"
-#include "core/graph/readers/contacts.hpp"
 #include "core/graph/sequence.hpp"
+#include "sim/scenario/input_files.hpp"
 #include "sim/settings/choices.hpp"
-#include "sim/settings/input_file.hpp"
 
 namespace gossipsim {
 namespace {
@@ -53,13 +52,7 @@ GraphDraft build_sequence(const Node& node, Rng& rng, Remarks& remarks) {
   return all;
 }
 
-GraphDraft build_contacts(const Node& node, Rng& /*rng*/, Remarks& remarks) {
-  ContactOptions options{.format = node["format"].text, .repeats = node["repeat"].boolean()};
-  if (node.has("duration")) options.duration = node["duration"].number();
-  return read_contacts(text_of(open_input(node["path"]), remarks), remarks, options);
-}
-
-// Of the links that ever leave; else infinite.
+// Infinite if some link never leaves.
 double longest_contact(const Graph& graph) {
   const Schedule& schedule = *graph.schedule();
   const Cycle& cycle = schedule.cycle();
@@ -114,7 +107,7 @@ std::vector<TopologyType> changing_topology_types() {
          defaulted("format", shape::word(contact_format_names()), "auto", "auto goes by the rows"),
          component_key()}},
        Connectivity::kToCheck,
-       build_contacts},
+       [](const Node& node, Rng&, Remarks& remarks) { return read_contacts_file(node, remarks); }},
   };
 }
 

@@ -11,6 +11,7 @@
 #include "core/data/transforms.hpp"
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/data_generators.hpp"
+#include "sim/scenario/input_files.hpp"
 #include "sim/scenario/test_set.hpp"
 #include "sim/settings/choices.hpp"
 
@@ -102,7 +103,7 @@ BuiltData build_data(const Node& problem, Labels labels, const Streams& streams,
   const Node& data = problem["data"];
   const bool is_file = data.type() == "file";
   GeneratedData all = data.blamed_for([&] {
-    return is_file ? GeneratedData{load_data_file(data, labels, nullptr, remarks)}
+    return is_file ? GeneratedData{read_data_file(data, labels, nullptr, remarks)}
                    : generate(data, labels, streams);
   });
   const auto rows = std::make_shared<Dataset>(std::move(all.data));

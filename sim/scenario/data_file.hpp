@@ -1,12 +1,15 @@
 #pragma once
 
-#include "sim/scenario/data.hpp"
+#include <string>
+#include <vector>
+
+#include "sim/settings/shape.hpp"
 
 namespace gossipsim {
 
+/// In the order of DataOptions::Format.
+std::vector<std::string> data_formats();
 /// The `file` type of `data`.
 Variant data_file_declaration();
-/// Without the transforms. A file of test rows has `training`; else that is null.
-Dataset load_data_file(const Node& node, Labels labels, const Dataset* training, Remarks& remarks);
 
 }  // namespace gossipsim

@@ -11,6 +11,7 @@
 #include "core/data/test_rows.hpp"
 #include "sim/engine/process.hpp"
 #include "sim/scenario/data_file.hpp"
+#include "sim/scenario/input_files.hpp"
 
 namespace gossipsim {
 namespace {
@@ -24,7 +25,7 @@ Dataset read_test_file(const Node& test, const Node& data, const Dataset& traini
   file.erase("features");
   if (test.has("labels") || test.has("label")) file.erase(test.has("labels") ? "label" : "labels");
   for (const Node& entry : test.items) file.set(entry.key, entry);
-  return test.blamed_for([&] { return load_data_file(file, labels, &training, remarks); });
+  return test.blamed_for([&] { return read_data_file(file, labels, &training, remarks); });
 }
 
 const TestScore& mean_score(std::optional<Loss> loss, const Dataset& test, const Reading& reading) {

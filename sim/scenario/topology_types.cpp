@@ -13,15 +13,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/arrays/array_file.hpp"
 #include "core/graph/generators.hpp"
 #include "core/graph/id_table.hpp"
 #include "core/graph/limits.hpp"
 #include "core/graph/readers/graph_file.hpp"
-#include "core/graph/readers/positions.hpp"
 #include "sim/scenario/column_keys.hpp"
+#include "sim/scenario/input_files.hpp"
 #include "sim/settings/choices.hpp"
-#include "sim/settings/input_file.hpp"
 
 namespace gossipsim {
 namespace {
@@ -47,15 +45,6 @@ GraphDraft inline_edges(const Node& node, Rng& /*rng*/, Remarks& /*remarks*/) {
   return draft;
 }
 
-// Rows of "x y" or "id x y", also as an array.
-GraphDraft positions_from_file(const Node& node, Remarks& remarks) {
-  UnpackedFile file = open_input(node["positions"]);
-  if (!holds_arrays(file) && !node.has("array"))
-    return read_positions(text_of(std::move(file), remarks), remarks);
-  const NumberArray array = read_array(file, {text_under(node, "array")});
-  return read_positions({file.name, array.as_text()}, remarks);
-}
-
 GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
   if (node.has("agents") == node.has("positions")) {
     throw InputError(R"(give either "agents" or "positions")");
@@ -63,7 +52,7 @@ GraphDraft geometric(const Node& node, Rng& rng, Remarks& remarks) {
   const double radius = node["radius"].number();
   if (node.has("agents") && node.has("array")) throw InputError(R"("array" needs "positions")");
   if (node.has("agents")) return generate::geometric(node["agents"].count(), radius, rng);
-  GraphDraft draft = positions_from_file(node, remarks);
+  GraphDraft draft = read_positions_file(node, remarks);
   if (draft.geographic) {
     remarks.warnings.push_back(node["radius"].located("taken in degrees, as the positions are"));
   }
@@ -206,14 +195,6 @@ std::vector<TopologyType> fixed_topology_types(const GraphDraft* given) {
                      }});
   }
   return types;
-}
-
-GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
-                              Remarks& remarks) {
-  return read_any_graph(open_input(topology["path"]), remarks, topology["format"].text,
-                        {boolean_under(topology, "header"), column_under(topology, "source"),
-                         column_under(topology, "target"), column_under(topology, "weight"),
-                         text_under(topology, "array"), attribute, topology["directed"].boolean()});
 }
 
 }  // namespace gossipsim

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "core/graph/graph.hpp"
 #include "core/random/rng.hpp"
-#include "core/text/columns.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
 
@@ -26,9 +24,5 @@ Key component_key();
 
 /// `given` is the graph that a front has handed in, or null.
 std::vector<TopologyType> fixed_topology_types(const GraphDraft* given);
-
-/// For the type `file`. With `attribute`, that stands in the weights' place.
-GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
-                              Remarks& remarks);
 
 }  // namespace gossipsim

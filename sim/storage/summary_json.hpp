@@ -10,7 +10,6 @@ namespace gossipsim {
 
 inline constexpr int kResultsFormat = 2;
 
-Json drawing_to_json(const Drawing& drawing);
 Json point_to_json(const Plan& plan, std::size_t index);
 /// Without the scenario and the expected errors, which have files of their own.
 Json plan_to_json(const Plan& plan);

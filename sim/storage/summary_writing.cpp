@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <string>
 
+#include "sim/storage/drawing_json.hpp"
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/tuning_json.hpp"
@@ -75,18 +76,6 @@ Json statistics_to_json(const Statistics& statistics) {
 }
 
 }  // namespace
-
-Json drawing_to_json(const Drawing& drawing) {
-  Json json{{"ids", drawing.ids},
-            {"labels", drawing.labels},
-            {"positions", drawing.positions},
-            {"edges", drawing.edges}};
-  if (!drawing.arrows.empty()) json["arrows"] = drawing.arrows;
-  if (!drawing.presence.empty()) json["presence"] = drawing.presence;
-  if (!drawing.agent_rates.empty())
-    json.update({{"agent_rates", drawing.agent_rates}, {"link_rates", drawing.link_rates}});
-  return json;
-}
 
 Json point_to_json(const Plan& plan, std::size_t index) {
   const PointFacts& point = plan.points[index];

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "sim/results/plan.hpp"
 #include "sim/scenario/experiment.hpp"
 
@@ -10,9 +8,6 @@ namespace gossipsim {
 /// Outside a sweep, a large graph's diameter and connectivity are left out, since they would take
 /// longer than the run.
 PointFacts describe_experiment(const Node& scenario, const Experiment& experiment, bool in_sweep);
-
-/// Nothing for a graph too large to draw.
-std::optional<Drawing> describe_drawing(const Graph& graph);
 
 /// Adds the rows of activation.csv.
 void detail_activation(ActivationFacts& facts, const Model& model, bool with_drawing);

@@ -16,6 +16,7 @@
 #include "sim/results/identity.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/study/description.hpp"
+#include "sim/study/drawing.hpp"
 #include "sim/study/endings.hpp"
 #include "sim/study/plots.hpp"
 #include "sim/study/sample_grid.hpp"

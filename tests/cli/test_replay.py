@@ -102,6 +102,7 @@ def test_the_demo_serves_no_other_path(port, path):
     ('{"stop": {"time": 1e9}}', "stop"), ('{"topology": "file"}', "topology"),
     ('{"loss": 2}', "loss"), ('{"algorithms": ["magic"]}', "unknown algorithm"),
     ('{"events": [{"time": 1, "agent_down": "99"}]}', "99"), ("loss: 0.5", "JSON"),
+    ('{"loss": 0, "loss": 1}', "twice"), ("{}\0{", "JSON"), ('{"loss": 1e999}', "JSON"),
     pytest.param(json.dumps({"events": [{"time": 1, "heal": True}] * 501}), "500", id="501")])
 def test_the_demo_refuses_other_edits(port, edits, cause):
     status, text = ask(port, "/run", edits)

@@ -91,6 +91,19 @@ def test_the_example_gets_the_whole_command_line(prefix, example):
     assert all(text in listed for text in ("broadcast-admm", "huber", str(prefix)))
     call("build/own_method", "replay", "scenario.yaml", "--out", "page.html", cwd=example)
     assert '"offer"' in (example / "page.html").read_text()
+    live = subprocess.run(["build/own_method", "replay", "scenario.yaml", "--live", "--out", "a"],
+                          cwd=example, capture_output=True, text=True)
+    assert live.returncode == 2 and '"broadcast-admm" is your own' in live.stderr
+
+
+def test_a_live_page_takes_the_installed_engine_or_says_that_there_is_none(prefix, tmp_path):
+    copy = shutil.copytree(prefix, tmp_path / "copy")
+    command = [copy / "bin/gossipsim", "replay", "lessons/2-admm", "--live", "--out", "page.html"]
+    call(*command, cwd=tmp_path)
+    assert '"module":"H4' in (tmp_path / "page.html").read_text()
+    shutil.rmtree(copy / "share/gossipsim/web/engine")
+    refused = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert refused.returncode == 2 and "scripts/site" in refused.stderr
 
 
 def test_a_study_in_memory_leaves_no_file(prefix, tmp_path):

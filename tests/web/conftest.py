@@ -24,3 +24,14 @@ def page(driver, tmp_path):
     page = Page(driver, Workspace(tmp_path))
     yield page
     assert page.console() == []
+
+
+@pytest.fixture
+def offline(page):
+    """The page, in a browser that has no network."""
+    def set_offline(is_offline):
+        page.driver.execute_cdp_cmd("Network.emulateNetworkConditions", {
+            "offline": is_offline, "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1})
+    set_offline(True)
+    yield page
+    set_offline(False)

@@ -20,7 +20,11 @@ class Page:
 
     def open(self, address):
         self.requests()
+        # An address that differs only after its # would not load the page anew.
+        self.driver.get("about:blank")
         self.driver.get(address)
+        wait_for(lambda: self.text("#starting") != "Starting…")
+        self.settle()
 
     def replay(self, source, *flags):
         self.work.call("replay", self.work.scenario(source), "--out", "page.html", *flags)
@@ -34,7 +38,7 @@ class Page:
         log = [json.loads(row["message"])["message"] for row in self.driver.get_log("performance")]
         addresses = [entry["params"]["request"]["url"] for entry in log
                      if entry["method"] == "Network.requestWillBeSent"]
-        return [address for address in addresses if not address.startswith("data:")]
+        return [address for address in addresses if not address.startswith(("data:", "blob:"))]
 
     def find(self, selector):
         return self.driver.find_element(By.CSS_SELECTOR, selector)
@@ -73,6 +77,18 @@ class Page:
         ActionChains(self.driver, duration=0).move_to_element_with_offset(
             canvas, x - canvas.size["width"] / 2, y - canvas.size["height"] / 2).click().perform()
         self.settle()
+
+    def data(self):
+        return self.script("return player.scene.replay")
+
+    def saved_scenario(self):
+        self.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {
+            "behavior": "allow", "downloadPath": str(self.work.folder)})
+        saved = self.work.folder / "edited-scenario.yaml"
+        saved.unlink(missing_ok=True)
+        self.click("#save")
+        wait_for(saved.exists)
+        return saved
 
     def picture(self):
         return self.script("return document.querySelector('#runs canvas').toDataURL()")

@@ -45,3 +45,18 @@ def test_loss_misleads_plain_gossip_but_not_push_sum(run):
     x = results.column("states", "x1", algorithm="gossip-average")
     assert max(x) - min(x) < 0.02 and abs(x[0] - 5) > 0.3
     assert all(abs(x - 5) < 0.02 for x in results.column("states", "x1", algorithm="push-sum"))
+
+
+def test_the_fastest_probabilities_send_the_bridge_s_ends_across_it(run):
+    uniform = run("activation").column("runs", "error")[0]
+    fastest = run("activation", "neighbor_selection=fastest")
+    assert uniform > 1000 * fastest.column("runs", "error")[0]
+    for agent, neighbor in (6, 7), (7, 6):
+        assert fastest.column("activation", "probability", agent=agent, neighbor=neighbor) == [1]
+
+
+def test_compression_misleads_plain_gossip_but_not_choco(run):
+    """With a longer run, the one stays where it is and the other reaches rounding."""
+    plain, choco = run("compression").column("runs", "error")
+    later = run("compression", "stop.time=1500").column("runs", "error")
+    assert plain > 1000 * choco and later[0] > plain / 2 and later[1] < 1e-20

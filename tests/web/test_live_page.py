@@ -1,10 +1,10 @@
-"""The live demo in a browser."""
+"""The live controls in a browser: on a page that holds the engine, and on the demo's."""
 
 import pytest
 from selenium.webdriver import Keys
 
 from page import numbers
-from program import PROGRAM, wait_for
+from program import PROGRAM
 from replays import serving
 
 RING = """
@@ -14,8 +14,13 @@ stop: {time: 20}
 """
 
 
-@pytest.fixture
-def live(page):
+@pytest.fixture(params=["file", "demo"])
+def live(request, page):
+    if request.param == "file":
+        request.getfixturevalue("offline").replay(RING, "--live")
+        yield page
+        assert all(address.startswith("file:") for address in page.requests())
+        return
     with serving(PROGRAM, page.work.scenario(RING)) as port:
         page.open(f"http://127.0.0.1:{port}/")
         yield page
@@ -60,19 +65,47 @@ def test_a_crash_spares_the_wake_up_at_the_cursor(live):
 def test_every_control_changes_the_run_and_the_saved_scenario_reproduces_it(live):
     curves = [live.curve()]
     for act, *arguments in [
+            (live.choose, "#selection", "round-robin"),
             (live.choose, "#topology", "star"), (live.choose, "#first", "daspdsds"),
             (live.slide, "#loss", 0.2), (live.slide, "#delay", 0.5), (live.slide, "#factor", -1),
-            (live.click_between, 1, 3), (live.choose, "#second", "pg-extra")]:
+            (live.click_between, 1, 3),
+            (live.choose, "#subject", "Agent 2"), (live.click, "#grow"),
+            (live.choose, "#join", "4"), (live.choose, "#slow", "5× slower"),
+            (live.click, "#remove"), (live.choose, "#second", "pg-extra")]:
+        if arguments[0] == "#remove":
+            live.choose("#subject", "Agent 5")
         act(*arguments)
-        assert live.curve() not in curves, arguments
+        assert live.text("#refusal") == ""
+        assert (live.curve() in curves) == (arguments[0] == "#subject"), arguments
         curves.append(live.curve())
-    live.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {
-        "behavior": "allow", "downloadPath": str(live.work.folder)})
-    live.click("#save")
-    saved = live.work.folder / "edited-scenario.yaml"
-    wait_for(saved.exists)
-    shown = live.script("return player.scene.replay.runs.map(run => run.final.error)")
-    assert live.work.run(saved).column("runs", "error") == shown
+    data = live.data()
+    assert data["graph"]["ids"] == ["1", "2", "3", "4", "6", "7"]
+    assert "daspdsds calls no single neighbour" in live.text("#notes")
+    shown = [run["final"]["error"] for run in data["runs"]]
+    assert live.work.run(live.saved_scenario()).column("runs", "error") == pytest.approx(
+        shown, rel=1e-9)
+
+
+def test_what_is_removed_takes_its_edits_along(live):
+    live.slide("#scrub", 0.2)
+    live.click_between(1, 2)
+    live.click_between(4, 4)
+    live.click("#break")
+    live.choose("#slow", "2× slower")
+    live.click("#remove")
+    edits = live.data()["live"]["edits"]
+    assert [event.get("link_down") for event in edits["events"]] == [["1", "2"]]
+    assert edits["slow"] == [] and not live.find("#remove").is_enabled()
+    before = live.curve()
+    live.choose("#subject", "Link 1–2")
+    live.click("#remove")
+    assert "split the network into 2 parts" in live.text("#refusal") and live.curve() == before
+    live.console()
+    live.choose("#subject", "Agent 3")
+    live.choose("#join", "5")
+    live.choose("#subject", "Link 1–2")
+    live.click("#remove")
+    assert live.text("#refusal") == "" and live.data()["live"]["edits"]["events"] == []
 
 
 def test_an_edit_that_fails_is_explained_and_changes_nothing(page):

@@ -69,6 +69,12 @@ def test_the_command_runs_plugins_and_shipped_scenarios(environments, kind):
     assert (user.folder / "results/python-methods/report.html").exists()
 
 
+def test_the_wheel_holds_the_engine_of_live_pages(environments):
+    user = environments["repaired"]
+    user.call("gossipsim", "replay", "lessons/2-admm", "--live", "--out", "live.html")
+    assert '"module":"H4' in (user.folder / "live.html").read_text()
+
+
 @pytest.mark.parametrize("kind, is_alone", [("repaired", True), ("from git", False)])
 def test_the_repaired_wheel_loads_no_library_of_this_machine(environments, kind, is_alone):
     user = environments[kind]

@@ -33,11 +33,13 @@ class Replay:
 
 def replay(scenario: Scenario, *, out: str | os.PathLike[str] | None = None, set: Changes = (),
            plugins: Iterable[Any] = (), algorithms: Iterable[str] = (), replication: int = 0,
-           start: float = 0, until: float = math.inf, max_events: int = 60_000) -> Replay:
+           start: float = 0, until: float = math.inf, max_events: int = 60_000,
+           live: bool = False) -> Replay:
     """Records the first point of a scenario, as `gossipsim replay` does.
 
     algorithms: one or two labels; by default the first two that run on a network.
     start, until, max_events: the window, as --from, --until and --max-events.
+    live: put the engine in the page, as --live does, so that its reader can edit the scenario.
     out: where to save the page. Without it nothing is written.
     """
     from .engine import RESOURCES, engine
@@ -49,7 +51,7 @@ def replay(scenario: Scenario, *, out: str | os.PathLike[str] | None = None, set
         page = Replay(engine.replay(
             make_request(scenario, set, plugins), listener, labels,
             checked_count("replication", replication, 0, 2**32 - 1), start, until,
-            checked_count("max_events", max_events, 1, 2_000_000), RESOURCES / "web"))
+            checked_count("max_events", max_events, 1, 2_000_000), bool(live), RESOURCES / "web"))
     if out is not None:
         page.save(out)
     return page

@@ -40,7 +40,7 @@ std::vector<Strip> cut_into_strips(std::vector<Site>& sites, double width) {
     const auto end = std::find_if(
         begin, sites.end(), [&](const Site& site) { return site.at.x - begin->at.x > width; });
     std::sort(begin, end, comes_before<&Point::y>);
-    strips.emplace_back(begin, end);
+    strips.emplace_back(&*begin, end - begin);
     begin = end;
   }
   return strips;

@@ -122,8 +122,6 @@ ContactForm form_by_rows(const TextFile& file, const RowCursor& first, bool has_
 
 }  // namespace
 
-std::vector<std::string> contact_format_names() { return {"auto", "instants", "intervals", "one"}; }
-
 ContactColumns find_contact_columns(const TextFile& file, std::string_view format,
                                     bool has_duration) {
   RowCursor row(file);

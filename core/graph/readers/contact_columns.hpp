@@ -13,7 +13,9 @@ namespace gossipsim {
 enum class ContactForm { kInstants, kIntervals, kSwitches };
 
 /// "auto", and then the forms in their order.
-std::vector<std::string> contact_format_names();
+inline std::vector<std::string> contact_format_names() {
+  return {"auto", "instants", "intervals", "one"};
+}
 
 struct ContactColumns {
   ContactForm form;

@@ -98,11 +98,6 @@ std::string_view detect_graph_format(const TextFile& file, const GraphTableOptio
 
 }  // namespace
 
-std::vector<std::string> graph_format_names() {
-  return {"auto",    "edge-list", "graphml",  "gml", "dot",  "matrix-market", "adjacency",
-          "latency", "csv",       "edgelist", "mtx", "gexf", "pajek",         "node-link"};
-}
-
 GraphDraft read_graph_file(const TextFile& file, Remarks& remarks, std::string_view format,
                            const GraphTableOptions& options) {
   if (format == "auto") format = detect_graph_format(file, options);

@@ -11,7 +11,10 @@
 namespace gossipsim {
 
 /// "auto", every format, and their synonyms.
-std::vector<std::string> graph_format_names();
+inline std::vector<std::string> graph_format_names() {
+  return {"auto",    "edge-list", "graphml",  "gml", "dot",  "matrix-market", "adjacency",
+          "latency", "csv",       "edgelist", "mtx", "gexf", "pajek",         "node-link"};
+}
 
 /// Reads a graph in the named format, or with "auto" in the one that the content and then the name
 /// suggest. Throws InputError where two formats fit, or an option does not fit the format.

@@ -1,0 +1,23 @@
+#pragma once
+// Every file that a scenario names is read here. A live page has its own version of these.
+
+#include <optional>
+
+#include "core/graph/graph.hpp"
+#include "core/graph/readers/square_matrix.hpp"
+#include "core/text/columns.hpp"
+#include "sim/scenario/data.hpp"
+
+namespace gossipsim {
+
+/// With `attribute`, that stands in the weights' place.
+GraphDraft read_topology_file(const Node& topology, const std::optional<ColumnChoice>& attribute,
+                              Remarks& remarks);
+/// Rows of "x y" or "id x y", also as an array.
+GraphDraft read_positions_file(const Node& topology, Remarks& remarks);
+GraphDraft read_contacts_file(const Node& topology, Remarks& remarks);
+SquareMatrix read_delay_file(const Node& delay, Remarks& remarks);
+/// Without the transforms. A file of test rows has `training`; else that is null.
+Dataset read_data_file(const Node& data, Labels labels, const Dataset* training, Remarks& remarks);
+
+}  // namespace gossipsim
