@@ -193,7 +193,7 @@ class NetworkView {
       surface.text('slow', [points[agent][0], points[agent][1] - side * (radius + 0.6 * surface.em)],
         {size: 0.8 * surface.em, colour: Colour.alarm, halo: true});
     }
-    if (radius < 8) return;
+    if (radius < 7) return;
     const {x} = this.tape.agentAt(agent, count);
     const centre = points[agent];
     const label = this.graph.labels[agent];

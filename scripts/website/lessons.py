@@ -10,7 +10,7 @@ from .project import call, matching, read
 
 _INTRODUCTION = """# Live lessons
 
-Each lesson runs the simulator in your browser. Cut a link, crash an agent or move a slider, and it
+Each lesson runs the simulator in your browser. Cut a link, add an agent or move a slider, and it
 runs again. [Teaching](../docs/teaching.md) explains the page, and how to write a lesson."""
 
 

@@ -95,12 +95,21 @@ def test_links_lead_to_files():
             assert (page.parent / target).exists(), (page.name, target)
 
 
+def with_this_build():
+    build = str(Path(PROGRAM).parent)
+    return {**os.environ, "PATH": f"{build}:{os.environ['PATH']}", "GOSSIPSIM_BUILD_DIR": build}
+
+
+@pytest.mark.slow
+def test_the_script_alone_draws_the_first_paper_s_figure(work):
+    subprocess.run([ROOT / "scripts/run"], check=True, cwd=work.folder, env=with_this_build())
+    assert list(work.folder.glob("results/iutzeler-figure-1/figures/*.png"))
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
 def test_every_block_of_a_page_works(work, page):
-    build = str(Path(PROGRAM).parent)
-    environment = {**os.environ, "PATH": f"{build}:{os.environ['PATH']}",
-                   "GOSSIPSIM_BUILD_DIR": build}
+    environment = with_this_build()
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     for language, text in blocks:
         if language != "sh":
@@ -108,9 +117,10 @@ def test_every_block_of_a_page_works(work, page):
             work.write(title.removeprefix("# "), content)
             continue
         for command in text.splitlines():
-            if not command.startswith("scripts/test"):  # That one is running this test.
-                subprocess.run(command.replace("scripts/", f"{ROOT}/scripts/"), shell=True,
-                               check=True, cwd=work.folder, env=environment)
+            # One is running this test, and scripts/test-site runs the other.
+            if not command.startswith(("scripts/test", "scripts/site")):
+                command = re.sub("^build/", "", re.sub("^scripts/", f"{ROOT}/scripts/", command))
+                subprocess.run(command, shell=True, check=True, cwd=work.folder, env=environment)
     assert list(work.folder.glob("results/*/figures/*.png"))
     for scenario in work.folder.glob("*.yaml"):
         work.check(scenario)

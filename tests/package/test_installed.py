@@ -101,7 +101,13 @@ def test_a_live_page_takes_the_installed_engine_or_says_that_there_is_none(prefi
     command = [copy / "bin/gossipsim", "replay", "lessons/2-admm", "--live", "--out", "page.html"]
     call(*command, cwd=tmp_path)
     assert '"module":"H4' in (tmp_path / "page.html").read_text()
-    shutil.rmtree(copy / "share/gossipsim/web/engine")
+    # As in a source tree whose sources have changed since the engine was built.
+    built = copy / "share/gossipsim/build-browser"
+    shutil.move(copy / "share/gossipsim/web/engine", built / "engine")
+    (built / "sources.txt").write_text(f"{tmp_path / 'page.html'}\n")
+    outdated = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert "older than its sources" in outdated.stderr
+    shutil.rmtree(built)
     refused = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert refused.returncode == 2 and "scripts/site" in refused.stderr
 
