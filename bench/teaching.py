@@ -1,4 +1,4 @@
-"""How large a live page is and how soon its edits show, and how large and smooth a long replay is."""
+"""The size and speed of live pages, of the demo, and of a long recorded page."""
 
 import argparse
 import statistics

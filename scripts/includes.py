@@ -58,12 +58,12 @@ STANDARD = {
     "span": "span",
     "sstream": "istringstream ostringstream",
     "stdexcept": "invalid_argument length_error logic_error out_of_range runtime_error",
-    "string": "getline string to_string",
+    "string": "getline string stod to_string",
     "string_view": "string_view string_view_literals",
     "system_error": "errc error_code generic_category system_error",
     "thread": "this_thread thread",
     "tuple": "apply tie tuple tuple_size_v",
-    "type_traits": "conditional_t invoke_result_t is_empty_v is_integral_v is_same_v "
+    "type_traits": "conditional_t invoke_result_t is_empty_v is_integral_v is_pointer_v is_same_v "
                    "is_trivially_copyable_v remove_const_t remove_cvref_t",
     "unordered_map": "unordered_map",
     "unordered_set": "unordered_set",
