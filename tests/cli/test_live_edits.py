@@ -166,7 +166,7 @@ def test_an_edit_that_a_scenario_cannot_take_is_refused(work, source, edits, cau
 @pytest.mark.parametrize("source, flags, cause", [
     (BASIC, ["--algorithm", "admm"], "async-admm"), (BASIC, ["--from", 999], "before the window"),
     (BASIC + "problem: {type: quadratic, reference: false}", [], "needs the optimum"),
-    (SHORT + "topology: {type: complete, agents: 400}\nproblem: {type: average, dimension: 500}",
+    (SHORT + "topology: {type: complete, agents: 400}\nproblem: {type: average, dimension: 5000}",
      [], "a live page's limit of 1 GB"),
     pytest.param(BASIC + "problem: {type: least-squares, data: {path: big.csv}}", [], "8 MB",
                  marks=pytest.mark.slow)])
