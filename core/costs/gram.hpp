@@ -8,6 +8,9 @@
 
 namespace gossipsim {
 
+/// The floor of a row's curvature where its root scales the row, so that the scale can be undone.
+inline constexpr double kLeastRowCurvature = 1e-30;
+
 /// B = diag(row_scales) A diag(column_scales), restricted to `columns`. The scales of all other
 /// columns must be 0.
 struct ScaledMatrix {

@@ -15,7 +15,6 @@ constexpr Index kHugeOrder = 3000;
 // Relative to the diagonal. The rows' form subtracts nearly equal vectors, so it needs more.
 constexpr double kColumnDamping = 1e-14;
 constexpr double kRowDamping = 1e-11;
-constexpr double kLeastCurvature = 1e-30;
 constexpr double kIterativeTolerance = 1e-4;
 constexpr int kIterativeSteps = 1000;
 
@@ -40,7 +39,7 @@ void NewtonSystem::prepare(const Vector& curvatures, double ridge, std::span<con
   ++passes_;
   ridge_ = ridge;
   free_.assign(free.begin(), free.end());
-  row_scales_ = curvatures.cwiseMax(kLeastCurvature);
+  row_scales_ = curvatures.cwiseMax(kLeastRowCurvature);
   loss_.hessian_diagonal(row_scales_, diagonal_);
   row_scales_ = row_scales_.cwiseSqrt();
 

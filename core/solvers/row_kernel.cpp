@@ -26,7 +26,7 @@ bool RowKernel::follow(const Vector& marks) {
   for (Index j = 0; j < marks.size(); ++j) {
     if (marks[j] != marks_[j]) listed_.push_back(j);
   }
-  ridge_ = -1;
+  ridge_ = kNoFactor;
   marks_ = marks;
   changes_ += listed_.size();
   if (changes_ >= kWorn || 2 * static_cast<double>(listed_.size()) > marks.sum()) {
@@ -58,17 +58,15 @@ void RowKernel::add_product(double scale, const Vector& v, Vector& out) const {
   out.noalias() += scale * kernel_ * v;
 }
 
-bool RowKernel::factor(const Vector& curvatures, double ridge) {
-  constexpr double kFlattestRow = 1e-30;
+void RowKernel::factor(const Vector& curvatures, double ridge) {
   for (Index i = 0; i < a_.rows(); ++i)
-    scales_[i] = std::sqrt(std::max(curvatures[i], kFlattestRow));
+    scales_[i] = std::sqrt(std::max(curvatures[i], kLeastRowCurvature));
   for (Index j = 0; j < a_.rows(); ++j) {
     const double scale = scales_[j] / ridge;
     for (Index i = j; i < a_.rows(); ++i) factor_(i, j) = scale * scales_[i] * kernel_(i, j);
     factor_(j, j) += 1;
   }
-  ridge_ = factor_in_place(square(factor_)) ? ridge : -1;
-  return is_factored_for(ridge);
+  ridge_ = factor_in_place(square(factor_)) ? ridge : kNoFactor;
 }
 
 void RowKernel::solve(Vector& r) {

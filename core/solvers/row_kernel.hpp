@@ -24,12 +24,15 @@ class RowKernel {
 
   /// Whether the factor is of the present F and this ridge, whatever its W.
   bool is_factored_for(double ridge) const { return ridge == ridge_; }
-  bool factor(const Vector& curvatures, double ridge);
+  /// It may fail by rounding, which is_factored_for() then tells.
+  void factor(const Vector& curvatures, double ridge);
   /// Replaces r by (I + K W/ridge)⁻¹ r.
   void solve(Vector& r);
 
  private:
+  // So many columns added or removed leave enough rounding in K to build it anew.
   static constexpr std::size_t kWorn = 1 << 16;
+  static constexpr double kNoFactor = -1;
 
   void rebuild();
   GramBuilder::Square square(Eigen::MatrixXd& storage) const {
@@ -42,7 +45,7 @@ class RowKernel {
   std::size_t changes_ = 0;
   Eigen::MatrixXd kernel_;
   Eigen::MatrixXd factor_;
-  double ridge_ = -1;
+  double ridge_ = kNoFactor;
   Vector scales_;  // √W
   Vector column_;
   GramBuilder gram_;
