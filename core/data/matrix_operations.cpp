@@ -38,6 +38,12 @@ void add_transposed(const Matrix& a, double scale, const Vector& y, Vector& out)
   }
 }
 
+Vector squared_column_norms(const Matrix& a) {
+  Vector squares;
+  a.column_squares(Vector::Ones(a.rows()), squares);
+  return squares;
+}
+
 Matrix transpose(const Matrix& a) {
   check_memory((a.is_dense() ? 16.0 : 24.0) * static_cast<double>(a.stored()),
                "a copy of the data by columns");

@@ -10,6 +10,8 @@ void multiply(const Matrix& a, const Vector& x, Vector& out);
 /// out += scale · Aᵀ y.
 void add_transposed(const Matrix& a, double scale, const Vector& y, Vector& out);
 
+Vector squared_column_norms(const Matrix& a);
+
 Matrix transpose(const Matrix& a);
 
 }  // namespace gossipsim

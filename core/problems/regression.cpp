@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "core/costs/gram_spectrum.hpp"
+#include "core/data/matrix_operations.hpp"
 #include "core/problems/regression_costs.hpp"
 #include "core/solvers/reference.hpp"
 #include "core/support/error.hpp"
@@ -23,8 +24,7 @@ RowLoss loss_of_all_rows(Loss loss, const Dataset& data) {
   std::vector<std::uint32_t> rows(data.rows());
   std::iota(rows.begin(), rows.end(), 0U);
   RowLoss whole(loss, data, rows);
-  Vector squares;
-  whole.matrix().column_squares(Vector::Ones(whole.matrix().rows()), squares);
+  const Vector squares = squared_column_norms(whole.matrix());
   if (!std::isfinite(squares.sum() + whole.labels().squaredNorm())) {
     throw InputError("the data's values are so large that their squares overflow; scale them down");
   }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/costs/gram_spectrum.hpp"
+#include "core/data/matrix_operations.hpp"
 
 namespace gossipsim {
 namespace {
@@ -72,8 +73,7 @@ Face find_face(const Matrix& a, const Penalty& penalty, const Evaluation& at, co
 // The rank is judged without the loss's curvature, which vanishes where rows are separated.
 Index face_rank(const Matrix& a, const Face& face) {
   const Vector ones = Vector::Ones(a.rows());
-  Vector squares;
-  a.column_squares(ones, squares);
+  const Vector squares = squared_column_norms(a);
   Vector scales = Vector::Zero(a.columns());
   for (const Index j : face.columns) scales[j] = squares[j] > 0 ? 1 / std::sqrt(squares[j]) : 0;
   return gram_spectrum({a, ones, scales, face.columns}).rank();

@@ -4,11 +4,12 @@
 #include <cmath>
 #include <limits>
 
+#include "core/data/matrix_operations.hpp"
+
 namespace gossipsim {
 
 Optimality::Optimality(const RowLoss& loss) {
-  Vector squares;
-  loss.matrix().column_squares(Vector::Ones(loss.matrix().rows()), squares);
+  const Vector squares = squared_column_norms(loss.matrix());
   column_norms_ = squares.cwiseSqrt().replicate(loss.outputs(), 1);
 }
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/costs/scalar_quadratic.hpp"
+#include "core/data/matrix_operations.hpp"
 #include "core/support/checkpoint.hpp"
 
 namespace gossipsim {
@@ -33,13 +34,12 @@ RowNewton::RowNewton(const RowLoss& loss)
     : loss_(loss),
       a_(loss.matrix()),
       kernel_(a_),
+      column_norms_(squared_column_norms(a_).cwiseSqrt()),
       direction_(Vector::Zero(a_.rows())),
-      per_row_(Vector::Ones(a_.rows())),
+      per_row_(a_.rows()),
       pull_(a_.columns()),
       x_(a_.columns()),
       is_free_(Vector::Ones(a_.columns())) {
-  a_.column_squares(per_row_, column_norms_);
-  column_norms_ = column_norms_.cwiseSqrt();
   at_ = trial_ = {direction_, direction_, direction_};
   find_slopes(at_);
   pull_by(at_);

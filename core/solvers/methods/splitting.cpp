@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/data/matrix_operations.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -76,8 +78,7 @@ Vector diagonal_gram(const Matrix& d) {
       });
     });
   }
-  Vector diagonal;
-  d.column_squares(Vector::Ones(d.rows()), diagonal);
+  const Vector diagonal = squared_column_norms(d);
   bool is_suited = (diagonal.array() > 0).all();
   for (const auto& [place, entry] : off_diagonal)
     is_suited &= std::abs(entry) <= 1e-12 * diagonal[place.first];
