@@ -52,10 +52,10 @@ bool RowNewton::minimize(const Penalty& penalty, Vector& x) {
   }
   read_rows(penalty, at_);
   iterate(penalty);
-  if (std::isfinite(noise_) && at_.miss <= kUsefulMiss * noise_) {
+  if (std::isfinite(noise_) && is_useful()) {
     failures_ = 0;
     x = x_;
-    return at_.miss <= kSettledMiss * noise_;
+    return is_settled();
   }
   // Where it keeps failing, it is tried ever less often.
   calls_to_skip_ = (std::uint64_t{1} << std::min<std::uint64_t>(failures_++, 10)) - 1;
@@ -72,27 +72,35 @@ void RowNewton::iterate(const Penalty& penalty) {
   for (int count = 0; count < kMostRowSteps && at_.miss > noise_; ++count) {
     checkpoint();
     const double before = at_.miss;
-    const bool was_renewed = renew_factor(penalty.ridge);
+    const bool is_exact = renew_factor(penalty.ridge) || loss_.loss() == Loss::kSquared;
     if (!kernel_.is_factored_for(penalty.ridge)) break;
     const bool has_moved = step(penalty);
     is_read = has_moved && penalty.has_kinks();
     const bool is_slow = at_.miss > before / 4;
-    if (is_slow && at_.miss <= kSettledMiss * noise_) break;
-    const bool was_exact = was_renewed || loss_.loss() == Loss::kSquared;
-    if (was_exact && (!has_moved || (is_slow && at_.miss <= kUsefulMiss * noise_))) break;
+    if (has_stalled(has_moved, is_slow, is_exact)) break;
     if (count > 1) ++stale_steps_;
     if (is_slow) stale_steps_ = kInfinity;
+    // A failed step may have read the rows for its trial, and only the rows can confirm an
+    // extrapolated miss that looks final.
     if (is_read || (has_moved && at_.miss > noise_)) continue;
-    pull_by(at_);
-    read_rows(penalty, at_);
+    pull_and_read(penalty, at_);
     is_read = true;
-    if (has_moved && at_.miss <= kSettledMiss * noise_) break;
+    if (has_moved && is_settled()) break;
   }
-  if (is_read) return;
-  pull_by(at_);
-  read_rows(penalty, at_);
+  if (!is_read) pull_and_read(penalty, at_);
 }
 
+// Unless the factor `is_exact`, a newer one may still help.
+bool RowNewton::has_stalled(bool has_moved, bool is_slow, bool is_exact) const {
+  if (is_slow && is_settled()) return true;
+  return is_exact && (!has_moved || (is_slow && is_useful()));
+}
+
+bool RowNewton::is_settled() const { return at_.miss <= kSettledMiss * noise_; }
+
+bool RowNewton::is_useful() const { return at_.miss <= kUsefulMiss * noise_; }
+
+// Returns whether it factored anew.
 bool RowNewton::renew_factor(double ridge) {
   if (kernel_.follow(is_free_)) ++passes_;
   // A factor costs about as much as a step for every sixteen rows.
@@ -114,8 +122,7 @@ bool RowNewton::step(const Penalty& penalty) {
     trial_.assumed = at_.assumed + std::ldexp(1.0, -halving) * direction_;
     find_slopes(trial_);
     if (penalty.has_kinks()) {
-      pull_by(trial_);
-      read_rows(penalty, trial_);
+      pull_and_read(penalty, trial_);
     } else {
       extrapolate(penalty.ridge);
     }
@@ -135,6 +142,12 @@ void RowNewton::find_slopes(Guess& guess) const {
 
 void RowNewton::pull_by(const Guess& guess) { loss_.multiply_transposed(guess.slopes, pull_); }
 
+void RowNewton::pull_and_read(const Penalty& penalty, Guess& guess) {
+  pull_by(guess);
+  read_rows(penalty, guess);
+}
+
+// Finds the x of the present pull, and by how much it misses the guess.
 void RowNewton::read_rows(const Penalty& penalty, Guess& guess) {
   ++passes_;
   const double step = 1 / penalty.ridge;

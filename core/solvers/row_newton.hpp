@@ -34,10 +34,14 @@ class RowNewton {
   };
 
   void iterate(const Penalty& penalty);
+  bool has_stalled(bool has_moved, bool is_slow, bool is_exact) const;
+  bool is_settled() const;
+  bool is_useful() const;
   bool step(const Penalty& penalty);
   bool renew_factor(double ridge);
   void find_slopes(Guess& guess) const;
   void pull_by(const Guess& guess);
+  void pull_and_read(const Penalty& penalty, Guess& guess);
   void read_rows(const Penalty& penalty, Guess& guess);
   void extrapolate(double ridge);
 
