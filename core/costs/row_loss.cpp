@@ -8,6 +8,16 @@
 #include "core/data/matrix_operations.hpp"
 
 namespace gossipsim {
+namespace {
+
+// The copies take four times the memory, and save nothing once the time goes to fetching it.
+bool is_worth_copying(const Dataset& data) {
+  constexpr std::size_t kMostCopiedEntries = 1 << 19;
+  return data.outputs == 1 && !data.matrix->is_dense() &&
+         data.matrix->stored() <= kMostCopiedEntries;
+}
+
+}  // namespace
 
 RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows)
     : loss_(loss),
@@ -17,15 +27,20 @@ RowLoss::RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> 
   for (Index row = 0; row < labels_.size(); ++row) labels_[row] = data.labels[rows[row]];
   for (Index k = 0; k < (outputs_ - 1) * matrix().columns(); ++k)
     part_.columns.push_back(part_.columns[k] + data.features());
-  // The copies take four times the memory, and save nothing once the time goes to fetching it.
-  constexpr std::size_t kMostCopiedEntries = 1 << 19;
+}
+
+double RowLoss::copy_bytes(const Dataset& data) {
+  constexpr double kBytesPerEntry = 3 * (sizeof(double) + sizeof(std::uint32_t));
+  return is_worth_copying(data) ? kBytesPerEntry * static_cast<double>(data.matrix->stored()) : 0;
+}
+
+void RowLoss::copy_for_speed(const Dataset& data) {
   constexpr Index kFewestCopiedRows = 8;
-  if (outputs_ == 1 && !matrix().is_dense() && matrix().rows() >= kFewestCopiedRows &&
-      data.matrix->stored() <= kMostCopiedEntries) {
-    copies_ = std::make_shared<const Copies>(Copies{InterleavedRows(matrix()),
-                                                    InterleavedRows(transpose(matrix())),
-                                                    PaddedRows(matrix(), columns())});
-  }
+  // Rows of sparse data can be dense once their empty columns are gone.
+  if (!is_worth_copying(data) || matrix().is_dense() || matrix().rows() < kFewestCopiedRows) return;
+  copies_ = std::make_shared<const Copies>(Copies{InterleavedRows(matrix()),
+                                                  InterleavedRows(transpose(matrix())),
+                                                  PaddedRows(matrix(), columns())});
 }
 
 Vector RowLoss::gather(std::span<const double> x) const {

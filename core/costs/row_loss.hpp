@@ -29,6 +29,11 @@ class RowLoss {
  public:
   RowLoss(Loss loss, const Dataset& data, std::span<const std::uint32_t> rows);
 
+  /// Lays small sparse rows out again for gradients, products and batches. `data` is their source.
+  void copy_for_speed(const Dataset& data);
+  /// What that takes for all the rows, without the zeros that fill up packets.
+  static double copy_bytes(const Dataset& data);
+
   Loss loss() const { return loss_; }
   /// The predictions of a row, each from its own block of x: 1, or the classes of softmax.
   Index outputs() const { return outputs_; }

@@ -52,7 +52,7 @@ class RegressionProblem final : public Problem {
         l1_(l1),
         l2_(l2) {
     losses_.reserve(shares.size());
-    for (const auto& rows : shares) losses_.emplace_back(loss, data, rows);
+    for (const auto& rows : shares) losses_.emplace_back(loss, data, rows).copy_for_speed(data);
   }
 
   std::size_t agents() const override { return losses_.size(); }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/costs/row_loss.hpp"
 #include "sim/study/trials.hpp"
 
 namespace gossipsim {
@@ -18,7 +19,8 @@ double footprint(const Model& model, bool shares_task) {
   if (shares_task) return 8 * size;
   const auto entries =
       model.data ? model.data->nonzeros() : model.graph->agents() * model.objective->dimension();
-  return 24 * (size + static_cast<double>(entries));
+  const double copies = model.data ? RowLoss::copy_bytes(*model.data) : 0;
+  return 24 * (size + static_cast<double>(entries)) + copies;
 }
 
 }  // namespace
