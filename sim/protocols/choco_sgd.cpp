@@ -2,11 +2,11 @@
 // change is compressed, so what compression leaves out is sent later.
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <string>
 #include <tuple>
 
+#include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/step_keys.hpp"
@@ -55,8 +55,7 @@ struct ChocoRound {
     const std::uint64_t steps = self.parts().local_steps;
     state.descended = state.x;
     for (std::uint64_t done = 0; done < steps && first_step > 0; ++done) {
-      const double step =
-          first_step / std::pow(static_cast<double>(round * steps + done + 1), power);
+      const double step = falling_step(first_step, power, round * steps + done);
       state.descended -= step * self.gradient(state.descended);
       self.prox_penalty(step, state.descended);
     }

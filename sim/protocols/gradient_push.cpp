@@ -2,10 +2,10 @@
 // γ = step/k^power.
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <tuple>
 
+#include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/step_keys.hpp"
@@ -38,7 +38,7 @@ struct GradientPushRound {
     const Vec u = pushed(self, state.descended, heard);
     state.w = pushed_weight(self, state.w, heard);
     state.x = u / state.w;
-    const double step = first_step / std::pow(static_cast<double>(round + 2), power);
+    const double step = falling_step(first_step, power, round + 1);
     state.descended = u - step * self.gradient(state.x);
     self.count_update();
   }

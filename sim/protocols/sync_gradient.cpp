@@ -2,9 +2,9 @@
 // further local steps follow without W, before x is sent.
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 
+#include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
@@ -37,9 +37,7 @@ struct GradientRound {
       proximal_gradient_step(self, step_at(round * steps + done), state.x);
   }
 
-  double step_at(std::uint64_t update) const {
-    return first_step / std::pow(static_cast<double>(update + 1), power);
-  }
+  double step_at(std::uint64_t update) const { return falling_step(first_step, power, update); }
 };
 
 template <class Vec>
