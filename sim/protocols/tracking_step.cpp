@@ -26,10 +26,7 @@ constexpr double kStaleSteps = 5;
 class TrackingLimits {
  public:
   explicit TrackingLimits(const Model& model)
-      : model_(model), graph_(*model.graph), timing_(model, 2) {
-    for (AgentIndex agent = 0; agent < graph_.agents(); ++agent)
-      total_curvature_ += curvature(agent);
-  }
+      : model_(model), graph_(*model.graph), timing_(model, 2) {}
 
   double least() {
     if (graph_.edges() == 0) return std::min(of_own_cost(), of_slowest_agent());
@@ -64,12 +61,14 @@ class TrackingLimits {
   // passes on is a whole step old.
   double of_slowest_agent() const {
     double total = 0;
+    double total_curvature = 0;
     double longest = 0;
     for (AgentIndex agent = 0; agent < graph_.agents(); ++agent) {
       total += (graph_.out_degree(agent) + 1) * interval(agent);
+      total_curvature += curvature(agent);
       longest = std::max(longest, interval(agent) + kStaleSteps * timing_.step_time(agent));
     }
-    return total / longest / total_curvature_;
+    return total / longest / total_curvature;
   }
 
   Hops mean_hop() {
@@ -89,14 +88,12 @@ class TrackingLimits {
     return {mean, mean_interval};
   }
 
-  double mean_curvature() const { return total_curvature_ / static_cast<double>(graph_.agents()); }
-
   // A disturbance echoes between neighbours. Only the scatter in the time of a hop damps it, so a
   // steady delay needs a step that falls with its cube.
   double of_echoes(const Hops& hops) const {
     const double degree = mean_degree(graph_);
     return 5 * degree * degree / (degree + 1) * std::pow(hops.time.variance, 2) /
-           std::pow(hops.time.mean, 3) / hops.interval / mean_curvature();
+           std::pow(hops.time.mean, 3) / hops.interval / mean_tracked_curvature(model_);
   }
 
   // On one-way links it goes in circles, damped by the same scatter. Links that take turns hand it
@@ -114,7 +111,7 @@ class TrackingLimits {
     const double damping =
         std::min(1.0, 50 * std::pow(hops.time.variance, 2) / std::pow(hops.time.mean, 4));
     return shares * find_spreading(model_, Mixing::kPush).tracking_rate() * damping /
-           (1 + missed_wakeups / links) / mean_curvature();
+           (1 + missed_wakeups / links) / mean_tracked_curvature(model_);
   }
 
   // From one agent's news to its neighbour's passing it on.
@@ -162,7 +159,6 @@ class TrackingLimits {
   const Model& model_;
   const Graph& graph_;
   Timing timing_;
-  double total_curvature_ = 0;
   std::map<std::pair<const DelayLaw*, double>, Moments> ages_;
 };
 
