@@ -38,7 +38,7 @@ double primal_over_dual(const Composite& problem) {
   return (pull > weight ? pull / std::max(weight, 1e-4 * pull) : 1) / problem.f->smoothness();
 }
 
-Launcher configure_chambolle_pock_on_loss_prox(Setup& setup, const Composite& problem) {
+Launcher configure_with_loss_prox(Setup& setup, const Composite& problem) {
   if (problem.f->definition().loss != Loss::kSquared)
     setup["loss"].fail("only a squared loss has a prox in closed form; take dual");
   setup["loss"].blamed_for([&] { SquaredLossProx::check_size(*problem.f); });
@@ -55,9 +55,7 @@ Launcher configure_chambolle_pock_on_loss_prox(Setup& setup, const Composite& pr
       setup, [=](const Rng&) { return make_chambolle_pock_on_loss_prox(problem, tau, sigma); });
 }
 
-Launcher configure_chambolle_pock(Setup& setup) {
-  const Composite problem = *setup.model().composite();
-  if (setup["loss"].text == "prox") return configure_chambolle_pock_on_loss_prox(setup, problem);
+Launcher configure_with_dual_loss(Setup& setup, const Composite& problem) {
   const double sigma = setup.number("sigma", [&] {
     if (setup.is_auto("tau")) return problem.f->curvature() / 10;
     return kShareOfBound *
@@ -67,6 +65,13 @@ Launcher configure_chambolle_pock(Setup& setup) {
   const double tau = setup.number("tau", [bound] { return kShareOfBound * bound; });
   warn_above(setup, "tau", bound, "1/(sigma |K|^2)");
   return launch_method(setup, [=](const Rng&) { return make_chambolle_pock(problem, tau, sigma); });
+}
+
+// The two forms dualize different terms, so their steps have different rules and bounds.
+Launcher configure_chambolle_pock(Setup& setup) {
+  const Composite problem = *setup.model().composite();
+  return setup["loss"].text == "prox" ? configure_with_loss_prox(setup, problem)
+                                      : configure_with_dual_loss(setup, problem);
 }
 
 Launcher configure_lbfgs(Setup& setup) {
