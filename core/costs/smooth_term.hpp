@@ -30,7 +30,7 @@ class SmoothTerm {
 
   double value(const Vector& x) const;
   void gradient(const Vector& x, Vector& out) const;
-  /// Both, from one reading of the rows.
+  /// Both, from one reading of the rows; softmax takes two.
   double value_and_gradient(const Vector& x, Vector& out) const;
 
   /// ‖K‖², at most 1% too large. It and the other orientation of K are made when first needed.

@@ -32,6 +32,7 @@ class QuadraticCosts final : public LocalCosts {
         dimension_(problem.dimension()),
         l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
+  // VectorSpace::gradient has this inlined for small problems, and must give the same bits.
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
     const double curvature = problem_.curvatures()[agent];

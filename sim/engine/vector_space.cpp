@@ -27,8 +27,12 @@ void VectorSpace::find_gradient(AgentIndex agent, const Vec& x, Vec& result) {
   if (batches_ && batches_->samples(agent))
     return batches_->estimate(agent, x.span(), result.span());
   costs_->gradient(agent, x.span(), result.span());
+  if (quadratic_ != nullptr) copy_centers_if_small();
+}
+
+void VectorSpace::copy_centers_if_small() {
   constexpr std::size_t kLargestCopy = 16 << 20;  // Bytes. A run's footprint does not count it.
-  if (quadratic_ == nullptr || problem_.agents() * pool_.slot_bytes() > kLargestCopy) return;
+  if (problem_.agents() * pool_.slot_bytes() > kLargestCopy) return;
   const double* center = quadratic_->centers().data();
   for (Vec& copy : centers_.emplace(problem_.agents())) {
     std::copy_n(center, dimension(), copy.data());

@@ -134,6 +134,7 @@ class VectorSpace {
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
     if (centers_) {
+      // QuadraticCosts::gradient to the bit, but inlined and by packets.
       ++quadratic_gradients_;
       result = quadratic_->curvatures()[agent] * (x - (*centers_)[agent]);
     } else {
@@ -159,13 +160,14 @@ class VectorSpace {
 
  private:
   void find_gradient(AgentIndex agent, const Vec& x, Vec& result);
+  void copy_centers_if_small();
 
   const Problem& problem_;
   const QuadraticProblem* quadratic_;
   const Parts& parts_;
   VectorPool pool_;
   std::unique_ptr<LocalCosts> costs_;
-  // From the first gradient of a small quadratic on, so that the others need no call.
+  // A small quadratic's, copied at the first gradient: a method that takes none needs no copy.
   std::optional<LargeArray<Vec>> centers_;
   std::uint64_t quadratic_gradients_ = 0;
   std::optional<Minibatches> batches_;
