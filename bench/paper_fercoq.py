@@ -34,7 +34,7 @@ def print_panels(title: str, study: Study) -> None:
         rows.append([*(f"{value:g}" for value in point["values"].values()), f"{seconds:.2g}",
                      *map(" / ".join, cells), brief(point["optimum"]["gap_bound"] / best)])
     print_table(f"{title}: the relative gap at equal seconds / at the end",
-                ["α", "r", "Seconds", *labels(study), "Doubt in F\\*"], rows)
+                ["α", "r", "Seconds", *labels(study), "Error bound of F\\*"], rows)
 
 
 def figure_1(lab: Lab) -> None:
