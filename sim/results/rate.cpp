@@ -9,7 +9,6 @@
 namespace gossipsim {
 namespace {
 
-constexpr double kRoundingShare = 1e-24;
 // Far above rounding, so that an offset on the values, which raises that, changes nothing.
 constexpr double kFittedFall = 1e-14;
 constexpr std::size_t kMostKept = 512;

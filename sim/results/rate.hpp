@@ -9,6 +9,9 @@
 
 namespace gossipsim {
 
+/// An error below this share of ‖x*‖² is mostly rounding.
+inline constexpr double kRoundingShare = 1e-24;
+
 /// Fits the rate to the errors at a run's own checks, so neither its limits nor `record` play a
 /// part. It keeps a few hundred of them, evenly spread.
 class RateFit {

@@ -8,13 +8,13 @@
 #include <string>
 #include <utility>
 
+#include "sim/results/rate.hpp"
 #include "sim/study/run.hpp"
 
 namespace gossipsim {
 namespace {
 
 constexpr double kLeastHold = 0.25;
-constexpr double kRoundingFloor = 1e-24;
 // A run that misses the target is judged by its worst sample in this last share of it.
 constexpr double kTail = 0.1;
 constexpr std::size_t kSamplesForTheTail = 40;
@@ -53,7 +53,7 @@ std::optional<double> rounding_floor(const Optimum& optimum) {
   if (!optimum.unique || !std::isfinite(optimum.distance_bound)) return std::nullopt;
   const double size =
       std::inner_product(optimum.x.begin(), optimum.x.end(), optimum.x.begin(), 0.0);
-  return std::max(kRoundingFloor * size, std::pow(2 * optimum.distance_bound, 2));
+  return std::max(kRoundingShare * size, std::pow(2 * optimum.distance_bound, 2));
 }
 
 }  // namespace
