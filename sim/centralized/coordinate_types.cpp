@@ -61,6 +61,7 @@ AlgorithmType svm_baseline(const char* name, const char* help,
 std::vector<AlgorithmType> coordinate_types() {
   Key sigma = automatic_key(
       "sigma", "the dual step; on svm, per-class or a map from labels gives each class its own");
+  // Beside a number and the word auto, it takes one more word, or a map.
   sigma.shape.parts[1].words.emplace_back("per-class");
   sigma.shape.parts.push_back(shape::table(shape::positive()));
   return {

@@ -14,7 +14,8 @@ namespace {
 constexpr double kMostKeptBytes = 256e6;
 constexpr std::size_t kMostOptimaEntries = 16'000'000;
 
-double footprint(const Model& model, bool shares_task) {
+// Roughly, for its graph and problem. A point that shares them adds only its network.
+double bytes_to_keep(const Model& model, bool shares_task) {
   const auto size = static_cast<double>(model.graph->agents() + model.graph->arcs());
   if (shares_task) return 8 * size;
   const auto entries =
@@ -30,7 +31,7 @@ std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, cons
       build_experiment(scenario, sweep_.catalog(), 0, last_inspected_.get()));
   const bool shares_task =
       last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
-  if (point > 0) kept_bytes_ += footprint(*experiment->model, shares_task);
+  if (point > 0) kept_bytes_ += bytes_to_keep(*experiment->model, shares_task);
   if (kept_bytes_ <= kMostKeptBytes) {
     kept_[point] = experiment;
   } else if (experiment->optimum && optima_entries_ <= kMostOptimaEntries) {

@@ -196,7 +196,8 @@ class Run {
 
   bool has_diverged(double error) const { return !(error <= experiment_.divergence_threshold); }
 
-  // `error` is the present one, which is always at hand. The gaps cost a pass over the data.
+  // `error` is the present one, which is always at hand. The gaps cost a pass over the data, so
+  // this measures them on demand, where RunResult::final_value reads a finished run's last sample.
   bool is_within(Ending target, double error) {
     if (target == Ending::kError) return stop_.error && error <= *stop_.error;
     if (target == Ending::kGap) return stop_.gap && meter_.gap() <= *stop_.gap;
