@@ -78,7 +78,7 @@ SearchSpace::Axis named_axis(const Node& range, const std::map<std::string, Rang
   }
   if (range.items[0].number() >= range.items[1].number())
     range.fail("the first end of the range must be below the second");
-  return {range.key, range.items[0].number(), range.items[1].number()};
+  return {range.key, range.items[0].number(), range.items[1].number(), allowed->second};
 }
 
 std::vector<SearchSpace::Axis> named_axes(const Node& ranges, const Node& algorithm,
@@ -115,7 +115,7 @@ std::vector<SearchSpace::Axis> automatic_axes(const Variant& declaration, const 
         std::max({start / kUsualReach, allowed.low, std::numeric_limits<double>::min()});
     const double high =
         std::min({start * kUsualReach, allowed.high, std::numeric_limits<double>::max()});
-    if (low < high) axes.push_back({name, low, high});
+    if (low < high) axes.push_back({name, low, high, allowed});
   }
   return axes;
 }

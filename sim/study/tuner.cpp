@@ -102,7 +102,7 @@ std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const s
   }
   for (std::size_t i = 0; i < chosen->values.size(); ++i) {
     const SearchSpace::Axis& axis = facts.tuning->space.axes[i];
-    if (chosen->values[i] != axis.low && chosen->values[i] != axis.high) continue;
+    if (!axis.could_widen_at(chosen->values[i])) continue;
     warnings.push_back(fmt::format(
         "{}: {} {:.3g} is at the edge of its range, from {:.3g} to {:.3g}; a better one may lie "
         "beyond",

@@ -129,6 +129,16 @@ def test_an_algorithm_names_its_own_keys_and_is_warned_of_an_edge(work):
     assert warning in results.stderr and warning in "".join(results.summary["warnings"])
 
 
+@pytest.mark.parametrize("tune, edge, is_warned_of", [
+    ("true", "1", False), ("{relaxation: [0.1, 1]}", "1", False),
+    ("{relaxation: [0.1, 0.5]}", "0.5", True)])
+def test_an_edge_that_is_the_keys_own_limit_draws_no_warning(work, tune, edge, is_warned_of):
+    results = work.run(TUNED, "topology={type: ring, agents: 6}",
+                       f"algorithms=[{{type: async-pg-extra, step: 0.1, tune: {tune}}}]")
+    assert chosen(results)["relaxation"] == edge
+    assert ("at the edge" in results.stderr) == is_warned_of
+
+
 def test_a_schedule_is_tuned_by_its_parts(work):
     results = work.run(TUNED, "algorithms=[{type: daspdsds, tau: {start: 0.05, end: 0.05}, "
                        "tune: {tau.end: [0.01, 2]}}]")
