@@ -57,11 +57,13 @@ gossipsim_optimize_lightly(extended)
 
 # Built elsewhere, but clang-tidy needs their flags from this build.
 file(GLOB sources CONFIGURE_DEPENDS
-  ${PROJECT_SOURCE_DIR}/examples/*/*.cpp ${PROJECT_SOURCE_DIR}/fuzz/*.cpp
-  ${PROJECT_SOURCE_DIR}/sim/browser/*.cpp ${PROJECT_SOURCE_DIR}/sim/browser/stand_ins/*.cpp)
+  ${PROJECT_SOURCE_DIR}/examples/*/*.cpp ${PROJECT_SOURCE_DIR}/fuzz/*.cpp)
 add_library(linted_only OBJECT EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(linted_only PRIVATE gossipsim_api gossipsim_storage)
 set_target_properties(linted_only PROPERTIES UNITY_BUILD OFF)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sim/browser/*.cpp)
+add_library(linted_browser OBJECT EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(linted_browser PRIVATE gossipsim_replay)
 
 if(GOSSIPSIM_PYTHON_MODULE)
   set(built_package -o "pythonpath='${PROJECT_BINARY_DIR}/python' tests/cli")

@@ -48,8 +48,8 @@ class LiveDemo {
     onChange('delay', (value) => ({delay: Number(value)}));
     onChange('factor', (value) => ({step: 2 ** Number(value)}));
     byId('live').oninput = () => this.showSliderValues();
-    byId('undo').onclick = () => this.returnTo(() => Math.max(0, this.history.length - 2));
-    byId('reset').onclick = () => this.returnTo(() => 0);
+    byId('undo').onclick = () => this.undo();
+    byId('reset').onclick = () => this.edit(() => ({}));
     byId('save').onclick = () => this.save();
     byId('copy').onclick = () => this.queue.then(() => copyLink(this.edits));
     window.onhashchange = () => this.followLink();
@@ -60,9 +60,11 @@ class LiveDemo {
     this.rerun(() => [this.history, JSON.stringify(change(this.edits))]);
   }
 
-  /** @param {() => number} place In the history. */
-  returnTo(place) {
-    this.rerun(() => [this.history.slice(0, place()), JSON.stringify(this.history[place()])]);
+  undo() {
+    this.rerun(() => {
+      const place = Math.max(0, this.history.length - 2);
+      return [this.history.slice(0, place), JSON.stringify(this.history[place])];
+    });
   }
 
   followLink() {
@@ -96,7 +98,8 @@ class LiveDemo {
     const values = {first, second, topology: edits.topology || '', selection: edits.selection || '',
       loss: offer.loss, delay: offer.delay, factor: Math.log2(edits.step || 1)};
     for (const [id, value] of Object.entries(values)) inputById(id).value = String(value);
-    inputById('undo').disabled = inputById('reset').disabled = this.history.length === 1;
+    inputById('undo').disabled = this.history.length === 1;
+    inputById('reset').disabled = Object.keys(edits).length === 0;
     byId('live').setAttribute('aria-busy', 'false');
     this.showSliderValues(offer.loss, offer.delay, edits.step || 1);
     this.tools.show();

@@ -22,6 +22,6 @@ if ('runs' in content) {
   start(content, askServer);
 } else {
   const engine = engineInWorker(content);
-  engine('{}').then((replay) => start(replay, engine), (error) => setText(byId('starting'),
-    `This lesson cannot start, since ${error.message}. It needs a browser of 2023 or later.`));
+  engine('{}').then((replay) => start(replay, engine), (error) =>
+    setText(byId('starting'), `This lesson cannot start: ${error.message}.`));
 }

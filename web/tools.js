@@ -10,6 +10,9 @@ function justAfter(time) {
   return Number((time * (1 + 2e-8) || 1e-9).toPrecision(9));
 }
 
+/** What is on show is then out of date, as at the second click of a double one. */
+const isEditPending = () => byId('live').getAttribute('aria-busy') === 'true';
+
 /** @param {?Offer} offer @param {string} id */
 function slowingOf(offer, id) {
   const [, factor] = (offer && offer.edits.slow || []).find(([slowed]) => slowed === id) || [id, 1];
@@ -40,6 +43,7 @@ class Tools {
     on('join', 'change', ([agent], other) => this.reshape({add_link: this.idsOf([agent, Number(other)])}));
     on('grow', 'click', (pair) => this.reshape({add_agent: this.idsOf(pair)[0]}));
     on('remove', 'click', (pair) => {
+      if (isEditPending()) return;
       const [a, b] = this.idsOf(pair);
       this.reshape(a === b ? {remove_agent: a} : {remove_link: [a, b]}, [a, b]);
     });
@@ -56,6 +60,7 @@ class Tools {
   /** Cuts or repairs a link, or crashes or revives an agent.
    * @param {number[]} pair */
   toggle(pair) {
+    if (isEditPending()) return;
     const {scene} = this.player;
     const time = justAfter(scene.cursor.time);
     if (time >= scene.cursor.end) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <initializer_list>
+#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
@@ -16,6 +17,7 @@
 #include "sim/replay/sketch.hpp"
 #include "sim/replay/stage.hpp"
 #include "sim/scenario/activation.hpp"
+#include "sim/scenario/compute.hpp"
 #include "sim/scenario/per_agent.hpp"
 
 namespace gossipsim {
@@ -52,6 +54,32 @@ std::vector<Node*> per_agent_settings(Node& scenario) {
   return settings;
 }
 
+// Per-agent settings become lists, and partitions name the new agents. `ancestors` has, for each
+// agent of `after`, the one of `before` whose part it takes.
+void hand_down(Node& scenario, const Graph& before, const Graph& after,
+               const std::vector<AgentIndex>& ancestors) {
+  for (Node* setting : per_agent_settings(scenario)) {
+    const std::vector<const Node*> old_values = per_agent_nodes(*setting, before);
+    std::vector<Node> values;
+    values.reserve(ancestors.size());
+    for (const AgentIndex ancestor : ancestors) values.push_back(*old_values[ancestor]);
+    setting->kind = Node::Kind::kList;
+    setting->items = list_node(std::move(values)).items;
+  }
+  Node* events = scenario.find("network")->find("events");
+  if (events == nullptr) return;
+  for (Node& event : events->items) {
+    Node* side = event.find("partition");
+    if (side == nullptr) continue;
+    std::vector<bool> was_inside(before.agents());
+    for (const Node& id : side->items) was_inside[agent_named(before, id)] = true;
+    side->items.clear();
+    for (AgentIndex agent = 0; agent < after.agents(); ++agent) {
+      if (was_inside[ancestors[agent]]) side->items.push_back(Node::of_text(after.id(agent)));
+    }
+  }
+}
+
 void forget_what_is_gone(Node& scenario, const Graph& graph) {
   const auto is_gone = [&](const Node& id) { return !graph.find_agent(id.text); };
   const auto are_apart = [&](const Node& a, const Node& b) {
@@ -66,9 +94,6 @@ void forget_what_is_gone(Node& scenario, const Graph& graph) {
     });
   }
   if (Node* events = network.find("events")) {
-    for (Node& event : events->items) {
-      if (Node* side = event.find("partition")) std::erase_if(side->items, is_gone);
-    }
     std::erase_if(events->items, [&](const Node& event) {
       const Node& action = event.items.back();
       if (action.key.starts_with("link")) return are_apart(action.items[0], action.items[1]);
@@ -108,6 +133,33 @@ bool can_reshape(const Graph& graph) {
   return graph.schedule() == nullptr && Stage(graph).agents().size() == graph.agents();
 }
 
+void switch_topology(Node& scenario, const Graph& graph, const std::string& type) {
+  Node& topology = scenario.set("topology", typed_node(type));
+  topology.set("agents", Node::of_scalar(std::to_string(graph.agents())));
+  if (type == "regular") topology.set("degree", Node::of_scalar("4"));
+
+  Remarks none;
+  std::vector<AgentIndex> same_places(graph.agents());
+  std::iota(same_places.begin(), same_places.end(), 0);
+  hand_down(scenario, graph, Graph({graph.agents()}, none), same_places);
+  const auto renumber = [&](Node& id) { id.text = std::to_string(agent_named(graph, id) + 1); };
+  Node& network = *scenario.find("network");
+  network.erase("links");
+  if (Node* events = network.find("events")) {
+    std::erase_if(events->items,
+                  [](const Node& event) { return event.items.back().key.starts_with("link"); });
+    for (Node& event : events->items) {
+      if (event.items.back().key.starts_with("agent")) renumber(event.items.back());
+    }
+  }
+  if (Node* wakeups = scenario.find("clocks")->find("wakeups")) {
+    for (Node& row : wakeups->items) {
+      row.items.resize(2);
+      renumber(row.items[1]);
+    }
+  }
+}
+
 Graph reshape(Node& scenario, const Graph& graph, const Task& task, const Node& changes) {
   const auto refuse_unless_reshapable = [](const Graph& shown) {
     if (can_reshape(shown)) return;
@@ -124,15 +176,10 @@ Graph reshape(Node& scenario, const Graph& graph, const Task& task, const Node& 
 
   scenario.set("topology", sketch.topology());
   write_out_costs(*scenario.find("problem"), task);
-  for (Node* setting : per_agent_settings(scenario)) {
-    const std::vector<const Node*> before = per_agent_nodes(*setting, graph);
-    std::vector<Node> after;
-    after.reserve(reshaped.agents());
-    for (AgentIndex agent = 0; agent < reshaped.agents(); ++agent)
-      after.push_back(*before[sketch.ancestor(reshaped.id(agent))]);
-    setting->kind = Node::Kind::kList;
-    setting->items = list_node(std::move(after)).items;
-  }
+  std::vector<AgentIndex> ancestors(reshaped.agents());
+  for (AgentIndex agent = 0; agent < reshaped.agents(); ++agent)
+    ancestors[agent] = sketch.ancestor(reshaped.id(agent));
+  hand_down(scenario, graph, reshaped, ancestors);
   forget_what_is_gone(scenario, reshaped);
   return reshaped;
 }
@@ -151,13 +198,10 @@ void slow_down(Node& scenario, const Graph& graph, const Node& slowed) {
   }
   Node* compute = scenario.find("compute");
   if (compute == nullptr) return;
-  if (compute->is_scalar()) {
-    Node law = typed_node("constant");
-    law.set("mean", *compute);
-    compute = &scenario.set("compute", std::move(law));
-  }
-  const char* key = compute->has("mean") ? "mean" : "max";
-  compute->set(key, slowed_list(per_agent_numbers((*compute)[key], graph), factors, true));
+  const std::vector<double> means = build_compute(*compute, graph).means;
+  if (compute->is_scalar()) compute = &scenario.set("compute", typed_node("constant"));
+  compute->erase("max");
+  compute->set("mean", slowed_list(means, factors, true));
 }
 
 }  // namespace gossipsim

@@ -2,6 +2,8 @@
 // Edits that concern single agents and links. Each rewrites a resolved scenario, which must then be
 // resolved again.
 
+#include <string>
+
 #include "core/graph/graph.hpp"
 #include "sim/algorithms/task.hpp"
 #include "sim/settings/node.hpp"
@@ -10,6 +12,10 @@ namespace gossipsim {
 
 /// Whether agents and links can be added to it and removed: it is fixed, and shown whole.
 bool can_reshape(const Graph& graph);
+
+/// The edit `topology`, on a scenario whose graph this is. Its agents are numbered from 1, in
+/// order, and what names one of its links is dropped.
+void switch_topology(Node& scenario, const Graph& graph, const std::string& type);
 
 /// The edit `graph`, on a scenario whose graph and task these are. Every agent keeps its cost and
 /// its settings, and a new one copies its neighbour's. Returns the new graph, as it is to be drawn.

@@ -36,19 +36,6 @@ std::shared_ptr<PinnedFiles> files_of(const Node& node) {
   return nullptr;
 }
 
-// What named the old graph's links cannot apply to the new one.
-void switch_topology(Node& scenario, const std::string& type, std::size_t agents) {
-  Node& topology = scenario.set("topology", typed_node(type));
-  topology.set("agents", Node::of_scalar(std::to_string(agents)));
-  if (type == "regular") topology.set("degree", Node::of_scalar("4"));
-  Node& network = *scenario.find("network");
-  network.erase("links");
-  if (Node* events = network.find("events")) {
-    std::erase_if(events->items,
-                  [](const Node& event) { return event.has("link_down") || event.has("link_up"); });
-  }
-}
-
 void edit_network(Node& network, const Node& edits) {
   // A slider moves a law's mean, if it has one, and otherwise replaces the law.
   const auto move_slider = [&](const char* key, const char* mean) {
@@ -105,8 +92,8 @@ LiveDemo::LiveDemo(Node scenario, const Catalog& catalog, ReplayRequest request)
 Node LiveDemo::algorithm_for(const std::string& name) const {
   if (std::ranges::count(algorithms_, name) == 0)
     throw InputError("unknown algorithm; " + suggest(name, algorithms_));
-  for (const Node& algorithm : scenario_["algorithms"].items) {
-    if (algorithm["label"].text == name) return algorithm;
+  for (const Algorithm& algorithm : original_.algorithms) {
+    if (algorithm.label == name && !algorithm.on_one_machine) return algorithm.settings;
   }
   return Node::of_text(name);
 }
@@ -153,6 +140,8 @@ std::optional<Graph> LiveDemo::edit_agents(Node& scenario, const Node& edits) co
 
 LiveDemo::Edited LiveDemo::edited(const Node& edits) const {
   Node scenario = scenario_;
+  // They may be of a sweep or a measure that the saved scenario would lack.
+  scenario.erase("plots");
   std::vector<Node>& algorithms = scenario.find("algorithms")->items;
   algorithms.clear();
   std::vector<std::string> names =
@@ -161,7 +150,7 @@ LiveDemo::Edited LiveDemo::edited(const Node& edits) const {
     std::ranges::transform(chosen->items, std::back_inserter(names), &Node::text);
   for (const std::string& name : names) algorithms.push_back(algorithm_for(name));
   if (edits.has("topology"))
-    switch_topology(scenario, edits["topology"].text, original_.model->graph->agents());
+    switch_topology(scenario, *original_.model->graph, edits["topology"].text);
   if (edits.has("selection")) scenario.set("neighbor_selection", edits["selection"]);
   std::optional<Graph> look = edit_agents(scenario, edits);
   edit_network(*scenario.find("network"), edits);

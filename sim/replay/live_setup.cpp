@@ -1,9 +1,11 @@
 #include "sim/replay/live_setup.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <map>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -129,16 +131,23 @@ Dataset unpack_dataset(const Json& json) {
   return data;
 }
 
-void drop_folders(Node& node) {
-  if (node.is_path) node.text = file_name(node);
-  for (Node& item : node.items) drop_folders(item);
+// Of different files with one name, the second is put in a folder 2, and so on.
+void drop_folders(Node& node, std::map<std::string, std::vector<std::string>>& paths_by_name) {
+  for (Node& item : node.items) drop_folders(item, paths_by_name);
+  if (!node.is_path) return;
+  const std::string name = file_name(node);
+  std::vector<std::string>& paths = paths_by_name[name];
+  const auto place = std::ranges::find(paths, node.text) - paths.begin();
+  if (place == std::ssize(paths)) paths.push_back(node.text);
+  node.text = place == 0 ? name : fmt::format("{}/{}", place + 1, name);
 }
 
 }  // namespace
 
 std::string setup_to_json(const LiveSetup& setup) {
   Node scenario = setup.scenario;
-  drop_folders(scenario);
+  std::map<std::string, std::vector<std::string>> paths_by_name;
+  drop_folders(scenario, paths_by_name);
   const Window& window = setup.request.window;
   Json json{{"scenario", node_to_json(scenario)},
             {"labels", setup.request.labels},

@@ -61,9 +61,11 @@ std::string replay_data(const Node& scenario, const Experiment& experiment,
   for (const std::uint32_t index : choose_algorithms(experiment, request.labels, notes)) {
     Tape tape = record_run(experiment, {0, index, request.replication}, stage, window);
     const std::string& label = experiment.algorithms[index].label;
-    if (tape.end < window.from)
-      throw InputError(
-          fmt::format("{} ends at time {:.6g}, before the window begins", quote(label), tape.end));
+    if (tape.end < window.from) {
+      throw InputError(fmt::format("{} ends at time {:.6g}, before the window begins{}",
+                                   quote(label), tape.end,
+                                   tape.cut_by.empty() ? "" : ", as " + tape.cut_by));
+    }
     if (!tape.cut_by.empty()) {
       notes.push_back(
           fmt::format("{} is cut at time {:.6g}, since {}. Choose another window with gossipsim "

@@ -109,11 +109,38 @@ network:
   links: [{between: [1, 2], loss: 0.5}, {between: [4, 5], loss: 0.1}]
   events: [{time: 1, agent_down: 2}, {time: 1, link_down: [2, 3]}, {time: 2, partition: [2, 3]},
            {time: 3, heal: true}]""") as edit:
-        scenario = scenario_of(edit(graph=[{"remove_agent": 2}, {"add_agent": 4}]))
-    assert scenario["clocks"]["rate"] == [1, 1, 5, 1, 5]
+        scenario = scenario_of(edit(graph=[{"remove_agent": 2}, {"add_agent": 4},
+                                           {"add_agent": 3}]))
+    assert scenario["clocks"]["rate"] == [1, 1, 5, 1, 5, 1]
     assert [link["between"] for link in scenario["network"]["links"]] == [["4", "5"]]
     assert scenario["network"]["events"] == [
-        {"time": 2, "partition": ["3"]}, {"time": 3, "heal": True}]
+        {"time": 2, "partition": ["3", "7"]}, {"time": 3, "heal": True}]
+
+
+def test_named_agents_keep_their_settings_on_another_topology(work):
+    with editor(work, SHORT + """
+topology: {type: edges, edges: [[a, b], [b, c], [c, a]]}
+problem: {type: average, values: {c: 9, default: 0}}
+clocks: {type: script, wakeups: [[1, c, a]]}
+network:
+  events: [{time: 2, agent_down: b}, {time: 2, link_down: [a, c]}, {time: 3, partition: [c]}]
+""") as edit:
+        scenario = scenario_of(edit(topology="path"))
+    assert scenario["problem"]["values"] == [0, 0, 9]
+    assert scenario["clocks"]["wakeups"] == [[1, "3"]]
+    assert scenario["network"]["events"] == [
+        {"time": 2, "agent_down": "2"}, {"time": 3, "partition": ["3"]}]
+
+
+def test_slowing_multiplies_the_mean_time_of_a_step(work):
+    with editor(work, RING + "compute: {type: uniform, min: 0.5, max: 1.5}") as edit:
+        assert scenario_of(edit(slow=[[1, 10]]))["compute"]["mean"] == [10, 1, 1, 1, 1]
+
+
+def test_a_solver_s_label_does_not_hide_a_method(work):
+    with editor(work, "{topology: {type: ring, agents: 3},"
+                      " algorithms: [async-admm, {type: fista, label: nids}]}") as edit:
+        assert edit(algorithms=["nids"])["runs"][0]["type"] == "nids"
 
 
 def test_a_directed_graph_stays_directed(work):

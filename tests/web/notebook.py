@@ -12,7 +12,7 @@ def test_a_replay_plays_inside_another_page(page):
     caption = '"></iframe><script>document.title = "broken"</script>'
     replay = gs.replay({"topology": {"type": "ring", "agents": 6}, "algorithms": ["async-admm"],
                         "lesson": {"caption": caption}, "stop": {"time": 20}})
-    page.open(page.work.write(
+    page.driver.get(page.work.write(
         "notebook.html", f"<!DOCTYPE html><title>notes</title>{replay._repr_html_()}").as_uri())
     assert page.driver.title == "notes"
     page.driver.switch_to.frame(0)

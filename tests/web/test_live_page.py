@@ -48,6 +48,16 @@ def test_a_cut_changes_the_curve_only_after_the_cursor(live):
     assert live.curve() == after
     live.click("#reset")
     assert live.curve() == before
+    live.click("#undo")
+    assert live.curve() == after
+
+
+def test_a_double_click_is_one_edit(live):
+    live.choose("#subject", "Link 1–2")
+    for button, key in ("break", "events"), ("remove", "graph"):
+        live.script(f"byId('{button}').click(); byId('{button}').click()")
+        live.settle()
+        assert len(live.data()["live"]["edits"][key]) == 1 and live.text("#refusal") == ""
 
 
 def test_a_crash_spares_the_wake_up_at_the_cursor(live):

@@ -88,6 +88,23 @@ def test_files_travel_inside_the_page_without_their_folders(page, source):
     assert page.text("#refusal") == "" and page.data()["live"]["loss"] == 0.3
 
 
+def test_a_saved_scenario_runs_beside_its_files(page):
+    for name, content in FILES.items():
+        page.work.write(name, content)
+    page.replay(RING + """
+problem: {type: softmax, l2: 1, data: {path: private/rows.svm},
+          test: {path: private/other/rows.svm}}
+algorithms: [async-admm]
+stop: {time: 5}
+sweep: {network.loss: [0.1, 0.2]}
+plots: [{x: network.loss, y: error}]""", "--live")
+    page.work.write("rows.svm", FILES["private/rows.svm"])
+    saved = page.saved_scenario()
+    assert "2/rows.svm" in page.work.refuse(saved)
+    page.work.write("2/rows.svm", FILES["private/other/rows.svm"])
+    assert_ends_as_run_does(page, saved)
+
+
 def test_the_flags_of_replay_hold_on_a_live_page(page):
     source = ("topology: {type: erdos-renyi, agents: 7, probability: 0.5}\nresample: true\n"
               "replications: 3\nalgorithms: [async-admm, daspdsds, pg-extra]\nstop: {time: 9}")
@@ -112,5 +129,5 @@ def test_a_damaged_engine_is_reported(page):
     page.work.call("replay", LESSONS[0], "--live", "--out", "page.html")
     text = (page.work.folder / "page.html").read_text()
     page.open(page.work.write("bad.html", text.replace('"module":"H4', '"module":"AA')).as_uri())
-    assert "cannot start" in page.text("#starting")
+    assert "cannot start" in page.text("#starting") and "damaged" in page.text("#starting")
     page.console()

@@ -13,7 +13,7 @@ const globals = /** @type {Globals} */ (/** @type {unknown} */ (self));
 let started = null;
 
 /** @param {string} packed Gzip, in base 64. */
-function unpack(packed) {
+async function unpack(packed) {
   const binary = atob(packed);
   const bytes = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
   const stream = new Blob([bytes]).stream().pipeThrough(new globals.DecompressionStream('gzip'));
@@ -34,7 +34,9 @@ function call(engine, entry, request) {
 
 /** @param {{module: string, setup: string}} cargo */
 async function start({module, setup}) {
-  const engine = await globals.loadEngine({wasmBinary: await unpack(module)});
+  const engine = await unpack(module).then((wasmBinary) => globals.loadEngine({wasmBinary})).catch(() => {
+    throw new Error('it does not load; the page may be damaged, or the browser older than 2023');
+  });
   const {refusal} = call(engine, engine._take_setup, setup);
   if (refusal) throw new Error(refusal);
   return engine;
