@@ -78,7 +78,7 @@ Vector diagonal_gram(const Matrix& d) {
       });
     });
   }
-  const Vector diagonal = squared_column_norms(d);
+  Vector diagonal = squared_column_norms(d);
   bool is_suited = (diagonal.array() > 0).all();
   for (const auto& [place, entry] : off_diagonal)
     is_suited &= std::abs(entry) <= 1e-12 * diagonal[place.first];
