@@ -25,6 +25,7 @@ def time_to_error(work, scenario, *sets):
     return work.run(scenario, *sets).column("statistics", "time_to_error")[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("agents", [20, 200, 1000])
 def test_admm_on_a_star(work, agents):
     scenario = f"""
@@ -70,6 +71,7 @@ stop: {time: 1e6, error: 1e-10}"""
     assert work.run(scenario, *sets, "behavior=1").table("runs")[0]["status"] == "diverged"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key, values", [
     ("l2", [10 ** (-power / 4) for power in range(-8, 32)]),
     ("l1", [1.1 ** power for power in range(-10, 50)])])

@@ -41,6 +41,7 @@ def assert_has_the_finished_tables(work, out, names=TABLES):
                 {key: cell(text) for key, text in old_row.items()}, rel=1e-6, nan_ok=True)
 
 
+@pytest.mark.slow
 def test_results_are_drawn(stored):
     stored.call("plot", "finished")
     assert list(stored.folder.glob("finished/figures/*.png"))

@@ -294,6 +294,7 @@ def test_a_stopped_search_goes_on_from_its_last_trial(work, sent):
     assert data_files(work.folder / "out") == data_files(whole.folder)
 
 
+@pytest.mark.slow
 def test_more_replications_need_no_more_trials(work):
     expected = data_files(work.run(STUDY, "replications=5", out="five").folder)
     work.run(STUDY)
