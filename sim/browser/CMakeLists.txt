@@ -56,7 +56,7 @@ target_include_directories(engine PRIVATE ${root} ${root}/include)
 target_include_directories(engine SYSTEM PRIVATE ${headers})
 target_compile_definitions(engine PRIVATE FMT_HEADER_ONLY NDEBUG ${rounding_definitions})
 # Lessons are small, so a small page matters more than the last of the speed.
-target_compile_options(engine PRIVATE -Os -fwasm-exceptions ${rounding_options} -Werror -ferror-limit=0
+target_compile_options(engine PRIVATE -Os -fwasm-exceptions ${rounding_options} -Werror
   -Wno-c++11-narrowing -ffile-prefix-map=${root}= -ffile-prefix-map=${PROJECT_BINARY_DIR}=)
 target_precompile_headers(engine PRIVATE stand_ins/standard_library.hpp ${root}cmake/precompiled.hpp)
 target_link_options(engine PRIVATE -O1 -Wl,--strip-all -fwasm-exceptions --no-entry

@@ -174,7 +174,7 @@ Graph reshape(Node& scenario, const Graph& graph, const Task& task, const Node& 
   Graph reshaped = sketch.graph();
   refuse_unless_reshapable(reshaped);
 
-  scenario.set("topology", sketch.topology());
+  scenario.set("topology", sketch.topology(reshaped));
   write_out_costs(*scenario.find("problem"), task);
   std::vector<AgentIndex> ancestors(reshaped.agents());
   for (AgentIndex agent = 0; agent < reshaped.agents(); ++agent)

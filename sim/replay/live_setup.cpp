@@ -162,7 +162,7 @@ std::string setup_to_json(const LiveSetup& setup) {
   for (const auto& [key, data] : setup.inputs.datasets) json["datasets"][key] = pack_dataset(data);
   for (const auto& [key, matrix] : setup.inputs.matrices)
     json["matrices"][key] = {matrix.size, pack_numbers(matrix.entries), matrix.names};
-  std::string text = json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  std::string text = compact_json(json);
   check_setup_size(static_cast<double>(text.size()));
   return text;
 }

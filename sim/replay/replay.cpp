@@ -85,8 +85,7 @@ std::string replay_data(const Node& scenario, const Experiment& experiment,
                   {"optimum", optimum},
                   {"from", window.from},
                   {"live", live}};
-  return fmt::format(R"({{"runs":[{}],{})", joined_text(runs, ","),
-                     head.dump(-1, ' ', false, Json::error_handler_t::replace).substr(1));
+  return fmt::format(R"({{"runs":[{}],{})", joined_text(runs, ","), compact_json(head).substr(1));
 }
 
 }  // namespace gossipsim

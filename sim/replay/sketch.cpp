@@ -76,9 +76,8 @@ Point Sketch::free_spot_near(Point centre) const {
 void Sketch::add_agent(const Node& neighbor) {
   const std::size_t old = number_of(neighbor);
   const std::size_t number = numbers_.size();
-  std::size_t name = number;
-  while (numbers_.contains(std::to_string(name)) || (name == number && !numbers_.contains("0")))
-    ++name;
+  std::size_t name = numbers_.contains("0") ? number : number + 1;
+  while (numbers_.contains(std::to_string(name))) ++name;
   const std::string id = std::to_string(name);
   const Agent added{id, id, free_spot_near(agents_.at(old).position), agents_.at(old).ancestor};
   agents_[number] = added;
@@ -141,7 +140,7 @@ Graph Sketch::graph() const {
   return built;
 }
 
-Node Sketch::topology() const {
+Node Sketch::topology(const Graph& ordered) const {
   std::vector<Node> rows;
   const auto add_row = [&](Link link, double weight) {
     Node& row = rows.emplace_back(list_node(
@@ -149,7 +148,6 @@ Node Sketch::topology() const {
     if (is_weighted_) row.items.push_back(Node::of_number(weight));
   };
   // Agents with names are in the order in which the rows first name them. Loops do only that.
-  const Graph ordered = graph();
   bool is_in_numeric_order = true;
   for (const auto& [number, agent] : agents_) {
     const auto integer = parse_integer(agent.id);

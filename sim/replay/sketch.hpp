@@ -22,8 +22,8 @@ class Sketch {
 
   /// Throws InputError, without a place, if it has fallen apart.
   Graph graph() const;
-  /// The `topology` that gives that graph, with its agents in the same order.
-  Node topology() const;
+  /// The `topology` that gives `ordered`, which is graph(), with its agents in the same order.
+  Node topology(const Graph& ordered) const;
   /// The agent of the first graph that this one is, or is a copy of.
   AgentIndex ancestor(const std::string& id) const;
 

@@ -25,15 +25,11 @@ Node plain_scalar(std::string_view text, const Origin& origin) {
   return node;
 }
 
-std::string in_quotes(const std::string& text) {
-  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 std::string entry_text(const Node& entry) {
   const bool is_plain = !entry.key.empty() && std::ranges::all_of(entry.key, [](char c) {
     return (c >= 'a' && c <= 'z') || c == '_';
   });
-  return (is_plain && entry.key != "null" ? entry.key : in_quotes(entry.key)) + ": " +
+  return (is_plain && entry.key != "null" ? entry.key : compact_json(entry.key)) + ": " +
          to_inline_yaml(entry);
 }
 
@@ -53,7 +49,7 @@ Node parse_yaml(const TextFile& /*file*/) { throw std::logic_error("a page reads
 
 std::string to_inline_yaml(const Node& node) {
   if (node.kind == Node::Kind::kNull) return "null";
-  if (node.is_scalar()) return node.is_text ? in_quotes(node.text) : node.text;
+  if (node.is_scalar()) return node.is_text ? compact_json(node.text) : node.text;
   std::vector<std::string> items;
   items.reserve(node.items.size());
   for (const Node& item : node.items)
