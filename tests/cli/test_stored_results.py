@@ -7,38 +7,19 @@ import shutil
 import pytest
 
 from program import ROOT, read_csv
+from stored import STUDIES, TABLES, WITH_PLUGIN, assert_has_the_finished_tables
 
-TABLES = ["runs.csv", "curves.csv", "states.csv", "statistics.csv", "quantiles.csv", "events.csv"]
 # Where the stored studies were made.
 OLD_FOLDER = "/stored/"
 
 
-@pytest.fixture(params=sorted((ROOT / "tests/stored").iterdir()), ids=lambda path: path.name)
+@pytest.fixture(params=sorted({*STUDIES} - {*WITH_PLUGIN}), ids=lambda path: path.name)
 def stored(work, request):
     shutil.copytree(request.param, work.folder, dirs_exist_ok=True)
     summary = json.loads((work.folder / "finished/summary.json").read_text())
     work.behavior = f"behavior={summary.get('behavior', 1)}"
     work.flags = ["--no-plots", *(["--trace"] * (work.folder / "finished/events.csv").exists())]
     return work
-
-
-def cell(text):
-    try:
-        return float(text)
-    except ValueError:
-        return text
-
-
-def assert_has_the_finished_tables(work, out, names=TABLES):
-    """Later versions may add columns, and another machine may round differently."""
-    for name in names:
-        if not (work.folder / "finished" / name).exists():
-            continue
-        old, new = (read_csv(work.folder / folder / name) for folder in ("finished", out))
-        assert len(new) == len(old) > 0
-        for old_row, new_row in zip(old, new):
-            assert {key: cell(new_row[key]) for key in old_row} == pytest.approx(
-                {key: cell(text) for key, text in old_row.items()}, rel=1e-6, nan_ok=True)
 
 
 @pytest.mark.slow
@@ -69,10 +50,17 @@ def test_with_its_steps_given_a_scenario_keeps_its_numbers(work):
 
 def test_an_unfinished_study_resumes(stored):
     process = stored.call("run", "study.yaml", "--out", "unfinished", "--resume", *stored.flags)
-    assert re.search(r"resuming: [1-9]\d* runs are saved, and [1-9]", process.stderr)
+    assert re.search(r"resuming: .*\b[1-9]\d* runs are saved, and [1-9]", process.stderr)
     assert_has_the_finished_tables(stored, "unfinished")
     stored.run(stored.folder / "unfinished/scenario.yaml", flags=stored.flags)
     assert_has_the_finished_tables(stored, "out")
+
+
+def test_a_search_goes_on_to_its_old_choice(work):
+    shutil.copytree(ROOT / "tests/stored/format-2-tuned", work.folder, dirs_exist_ok=True)
+    process = work.call("run", "study.yaml", "--out", "mid-tuning", "--resume", "--no-plots")
+    assert "resuming: 22 trials and 0 runs" in process.stderr
+    assert_has_the_finished_tables(work, "mid-tuning")
 
 
 def test_a_finished_study_is_not_made_again(stored):

@@ -1,0 +1,29 @@
+"""The studies in tests/stored, and what it means to have their results."""
+
+import pytest
+
+from program import ROOT, read_csv
+
+STUDIES = sorted((ROOT / "tests/stored").iterdir())
+WITH_PLUGIN = [study for study in STUDIES if (study / "plugin.py").exists()]
+TABLES = ["runs.csv", "curves.csv", "states.csv", "statistics.csv", "quantiles.csv", "events.csv",
+          "tuning.csv"]
+
+
+def cell(text):
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def assert_has_the_finished_tables(work, out, names=TABLES):
+    """Later versions may add columns, and another machine may round differently."""
+    for name in names:
+        if not (work.folder / "finished" / name).exists():
+            continue
+        old, new = (read_csv(work.folder / folder / name) for folder in ("finished", out))
+        assert len(new) == len(old) > 0
+        for old_row, new_row in zip(old, new):
+            assert {key: cell(new_row[key]) for key in old_row} == pytest.approx(
+                {key: cell(text) for key, text in old_row.items()}, rel=1e-6, nan_ok=True)
