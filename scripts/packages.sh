@@ -12,6 +12,7 @@ packages_of() {
       python3-pytest python3-pytest-xdist python3-scipy python3-sklearn python3-yaml strace ;;
     python) echo git python3-dev python3-venv ;;
     browser) echo chromium chromium-driver python3-selenium ;;
+    latex) echo poppler-utils texlive-latex-base texlive-latex-recommended ;;
     emscripten) echo emscripten ;;
     lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;
     compilers) echo clang-16 g++-11 libc++-16-dev libc++abi-16-dev python3 ;;

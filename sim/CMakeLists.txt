@@ -1,6 +1,7 @@
 gossipsim_library(settings gossipsim_text yaml-cpp::yaml-cpp)
 gossipsim_library(engine gossipsim_graph gossipsim_problems)
-gossipsim_library(algorithms gossipsim_engine gossipsim_settings)
+gossipsim_library(measures gossipsim_engine)
+gossipsim_library(algorithms gossipsim_measures gossipsim_settings)
 gossipsim_library(protocols gossipsim_algorithms)
 gossipsim_library(centralized gossipsim_algorithms)
 gossipsim_library(scenario gossipsim_protocols gossipsim_centralized)
@@ -26,8 +27,8 @@ if(GOSSIPSIM_MPI AND MPI_CXX_FOUND)
   set_target_properties(gossipsim_mpi PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endif()
 
-gossipsim_optimize_lightly(gossipsim_settings gossipsim_algorithms gossipsim_centralized gossipsim_scenario
-  gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay gossipsim_cli)
+gossipsim_optimize_lightly(gossipsim_settings gossipsim_measures gossipsim_algorithms gossipsim_centralized
+  gossipsim_scenario gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay gossipsim_cli)
 # Their loops are on packets already, and mostly too short for a call of memcpy.
 foreach(target gossipsim_engine gossipsim_protocols)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>

@@ -6,7 +6,7 @@ known, so the curve ends with it.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import numpy.typing as npt
@@ -37,11 +37,14 @@ class Curve:
     mean: Floats
     runs: int
     diverged_at: Floats
-    # The largest value that is no part of a blow-up.
+    # The least and the largest value that is no part of a blow-up.
+    trough: float
     peak: float
     # Whether most runs converged.
     reached: bool
     expected: Run | None = None
+    # Whether higher is better.
+    rises: bool = False
 
     @property
     def line(self) -> Floats:
@@ -76,8 +79,16 @@ def aggregate(runs: list[Run], geometric: bool) -> Curve:
                  median=np.where(grid <= median_end, _quantile(values, 0.5), np.nan),
                  high=_quantile(values, high), mean=mean, runs=len(runs),
                  diverged_at=ends[diverged],
+                 trough=float(sound[np.isfinite(sound)].min(initial=np.inf)),
                  peak=float(sound[np.isfinite(sound)].max(initial=-np.inf)),
                  reached=bool(np.isfinite(median_end)))
+
+
+def aggregate_rising(runs: list[Run]) -> Curve:
+    """For a measure of which higher is better, so that the worst run is the lowest."""
+    mirror = aggregate([replace(run, y=-run.y) for run in runs], geometric=False)
+    return replace(mirror, low=-mirror.high, median=-mirror.median, high=-mirror.low,
+                   mean=-mirror.mean, trough=-mirror.peak, peak=-mirror.trough, rises=True)
 
 
 def thin(values: Floats, count: int) -> Floats:

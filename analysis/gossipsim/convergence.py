@@ -31,10 +31,12 @@ def draw_curve(axes: Axes, curve: Curve, index: int, phase: float, x: Scale, y: 
     marked = _marker_indices(np.log(at) if x.log else at, (line <= y.high) & (at <= x.high),
                              phase, count)
     # The line leaves through the top edge: drawn along it, a blow-up would look level.
-    axes.plot(at, np.clip(line, y.low, y.high * _FAR_ABOVE), markevery=marked, zorder=3, **style)
+    top = y.high * _FAR_ABOVE if y.log else y.high + 1e3 * (y.high - y.low)
+    axes.plot(at, np.clip(line, y.low, top), markevery=marked, zorder=3, **style)
     crosses = np.maximum(thin(curve.diverged_at, _MOST_CROSSES), x.low)
-    axes.plot(crosses, np.full(len(crosses), y.high), linestyle="none", marker="x", markersize=6,
-              markeredgewidth=1.5, color=style["color"], clip_on=False, zorder=4)
+    axes.plot(crosses, np.full(len(crosses), y.low if curve.rises else y.high), linestyle="none",
+              marker="x", markersize=6, markeredgewidth=1.5, color=style["color"], clip_on=False,
+              zorder=4)
     if goes_on(curve, x):
         axes.plot(x.high, np.clip(np.interp(x.high, at, line), y.low, y.high), marker=">",
                   markersize=6, color=style["color"], clip_on=False, zorder=4)

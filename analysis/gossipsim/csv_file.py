@@ -14,8 +14,13 @@ _EXACT = ({} if tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
           else {"float_precision": "round_trip"})
 
 
+def header_of(path: Path) -> list[str]:
+    return list(read_csv(path, [], rows=0))
+
+
 def read_csv(path: Path, texts: list[str], only: list[str] | None = None,
-             exact: bool = False, content: bytes | None = None) -> pd.DataFrame:
+             exact: bool = False, content: bytes | None = None,
+             rows: int | None = None) -> pd.DataFrame:
     """The columns `only`, or all. Those among `texts` are categories and the others numbers.
 
     `exact` gets the last bit of every number right, which is slower. With `content`, the path is
@@ -31,7 +36,7 @@ def read_csv(path: Path, texts: list[str], only: list[str] | None = None,
         # Only number columns have missing values: "NA" is a valid label.
         missing = {name: ["", "nan", "-nan"] for name in columns if name not in texts}
         table = pd.read_csv(source(), usecols=only, dtype=types, keep_default_na=False,
-                            na_values=missing, encoding_errors="replace",
+                            na_values=missing, encoding_errors="replace", nrows=rows,
                             **(_EXACT if exact else {}))
     except OSError as error:
         raise unreadable(path, error) from error

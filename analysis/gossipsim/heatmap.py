@@ -1,6 +1,5 @@
 """The figure of an outcome over two swept keys, with a panel per algorithm."""
 
-import math
 from dataclasses import dataclass
 
 import matplotlib
@@ -24,7 +23,9 @@ from .wording import (axis_title, basis_text, context, infinite_median, outcome_
                       value_text)
 
 _COLOUR_MAP = "viridis"
-_DIVERGED_FILL, _DIVERGED_INK = "#f9d3cb", "#a11f0e"
+# A sign, its fill and its ink.
+_DIVERGED = "×", "#f9d3cb", "#a11f0e"
+_GROWING = "↗", "#fde3b8", "#8a4b00"
 _INCHES_PER_CHARACTER = 0.07
 
 
@@ -34,6 +35,11 @@ class Grid:
 
     values: Floats
     diverged: Mask
+    growing: Mask
+
+    @property
+    def on_scale(self) -> Mask:
+        return ~self.diverged & ~self.growing
 
 
 def draw_heatmap(plot: Plot, tables: Tables, summary: Summary,
@@ -42,8 +48,8 @@ def draw_heatmap(plot: Plot, tables: Tables, summary: Summary,
     titles = evenly(list(all_grids), MOST_PANELS)
     grids = [all_grids[title] for title in titles]
     # How fast a run blows up would take the whole scale from those that converge.
-    values = np.concatenate([grid.values[~grid.diverged] for grid in grids])
-    scale = value_scale(values.tolist(), quantity(plot.value).vanishes_at_optimum, margin=0)
+    values = np.concatenate([grid.values[grid.on_scale] for grid in grids])
+    scale = value_scale(values.tolist(), summary.column(plot.value).vanishes, margin=0)
     colours = ScalarMappable((LogNorm if scale.log else Normalize)(scale.low, scale.high),
                              matplotlib.colormaps[_COLOUR_MAP])
     sheet = make_sheet(titles or [""], panel=(2.7, 2.3) if len(titles) > 1 else (3.8, 2.9),
@@ -67,7 +73,9 @@ def draw_heatmap(plot: Plot, tables: Tables, summary: Summary,
         basis_text(plot.value, counts) if counts else "",
         "Red, ×: half or more of the runs diverged" if any(grid.diverged.any() for grid in grids)
         else "",
-        f"Hatched: {infinite_median(plot.value)}" if (values == math.inf).any() else "",
+        "Orange, ↗: growing, as half or more of the runs end far worse than they began"
+        if any(grid.growing.any() for grid in grids) else "",
+        f"Hatched: {infinite_median(plot.value)}" if np.isinf(values).any() else "",
         "Blank: no value" if np.isnan(values).any() else "",
         chosen_note(len(titles), len(all_grids), "panels")])
     return sheet.figure
@@ -82,22 +90,25 @@ def _grids(plot: Plot, tables: Tables, summary: Summary) -> dict[str, Grid]:
     for point in summary.points:
         for algorithm in filter(plot.admits, point.algorithms):
             title = "\n".join(filter(None, [algorithm.label, setting(point, others, "\n")]))
-            grid = grids.setdefault(title, Grid(np.full(shape, np.nan), np.zeros(shape, bool)))
+            grid = grids.setdefault(title, Grid(np.full(shape, np.nan), np.zeros(shape, bool),
+                                                np.zeros(shape, bool)))
             cell = rows.index(point.values[plot.y]), columns.index(point.values[plot.x])
-            grid.diverged[cell] = algorithm.mostly_diverged and not quantity(plot.value).counts_runs
+            if not quantity(plot.value).counts_runs:
+                grid.diverged[cell] = algorithm.mostly_diverged
+                grid.growing[cell] = (point.index, algorithm.label) in tables.growing
             if estimate := tables.estimates[plot.value].get((point.index, algorithm.label)):
                 grid.values[cell] = estimate.median
     return grids
 
 
 def _draw_cells(axes: Axes, grid: Grid, colours: ScalarMappable, scale: Scale) -> None:
-    values, diverged = grid.values, grid.diverged
-    shown = np.where(np.isfinite(values) & ~diverged, np.maximum(values, scale.low), np.nan)
+    values = grid.values
+    shown = np.where(np.isfinite(values) & grid.on_scale, np.maximum(values, scale.low), np.nan)
     edge = 0.6 if max(values.shape) <= 20 else 0
     axes.pcolormesh(shown, norm=colours.norm, cmap=colours.cmap, edgecolors="white", linewidth=edge)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
-    for row, column in np.argwhere((values == math.inf) & ~diverged):
+    for row, column in np.argwhere(np.isinf(values) & grid.on_scale):
         axes.add_patch(Rectangle((column, row), 1, 1, facecolor="#eeeeee", edgecolor="#888888",
                                  hatch="////", linewidth=0))
     numbers = {(row, column): _short(values[row, column])
@@ -105,12 +116,14 @@ def _draw_cells(axes: Axes, grid: Grid, colours: ScalarMappable, scale: Scale) -
     width, height = axes.bbox.size / axes.figure.dpi / values.shape[::-1]
     if height < 0.14 or any(len(text) * _INCHES_PER_CHARACTER > width for text in numbers.values()):
         numbers = {}
-    for row, column in np.argwhere(diverged):
-        axes.add_patch(Rectangle((column, row), 1, 1, facecolor=_DIVERGED_FILL, edgecolor="white",
-                                 linewidth=edge))
-        number = numbers.pop((row, column), "")
-        axes.text(column + 0.5, row + 0.5, f"×\n{number}" if number and height > 0.28 else "×",
-                  ha="center", va="center", fontsize=7.5, color=_DIVERGED_INK)
+    for cells, (sign, fill, ink) in ((grid.diverged, _DIVERGED), (grid.growing, _GROWING)):
+        for row, column in np.argwhere(cells):
+            axes.add_patch(Rectangle((column, row), 1, 1, facecolor=fill, edgecolor="white",
+                                     linewidth=edge))
+            number = numbers.pop((row, column), "")
+            text = f"{sign}\n{number}" if number and height > 0.28 else sign
+            axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", fontsize=7.5,
+                      color=ink)
     for (row, column), text in numbers.items():
         axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", fontsize=7.5,
                   color="white" if colours.norm(shown[row, column]) < 0.55 else "black")

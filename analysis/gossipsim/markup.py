@@ -4,6 +4,7 @@ import base64
 import html
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from urllib.parse import quote
 
 _LIST_ITEMS_SHOWN = 20
 
@@ -26,10 +27,22 @@ def image(data: bytes, media_type: str, description: str) -> Html:
     return Html(f'<img alt="{html.escape(description)}" src="data:{media_type};base64,{encoded}">')
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[str]], css: str = "") -> Html:
-    """The first cell of each row is its heading."""
-    head = tag("thead", tag("tr", *(tag("th", cell) for cell in header))) if header else ""
-    body = (tag("tr", tag("th", row[0]), *(tag("td", cell) for cell in row[1:])) for row in rows)
+def link(address: str, text: str) -> Html:
+    return Html(f'<a href="{quote(address)}">{html.escape(text)}</a>')
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], css: str = "",
+          headings: int = 1) -> Html:
+    """The first cells of each row are its headings. The others carry their column's name, for a
+    screen so narrow that each stands on a line of its own."""
+    def cell(place: int, content: str) -> Html:
+        if place < headings or not header:
+            return tag("th" if place < headings else "td", content)
+        return Html(f'<td data-name="{html.escape(header[place])}">{tag("span", content)}</td>')
+
+    head = tag("thead", tag("tr", *(tag("th", name, css="number" * (place >= headings))
+                                    for place, name in enumerate(header)))) if header else ""
+    body = (tag("tr", *(cell(*each) for each in enumerate(row))) for row in rows)
     return tag("div", tag("table", head, tag("tbody", *body), css=css), css="scroll")
 
 
@@ -38,8 +51,8 @@ def show(value: object, digits: int = 6) -> str:
         return "–"
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if value == math.inf:
-        return "∞"
+    if value in (math.inf, -math.inf):
+        return "∞" if value == math.inf else "−∞"
     if isinstance(value, (int, float)):
         whole = abs(value) < 1e12 and (value == round(value) or abs(value) >= 10 ** digits)
         return f"{round(value):,}" if whole else f"{value:.{digits}g}"

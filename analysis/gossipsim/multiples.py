@@ -24,10 +24,10 @@ _MOST_COLUMNS = 6
 def draw_curves(plot: Plot, tables: Tables, summary: Summary,
                 onto: Axes | None = None) -> Figure:
     points, sheet = _lay_out(summary, onto)
-    panels = [curves_of(plot, tables, point) for point in points]
+    panels = [curves_of(plot, tables, point, summary) for point in points]
     present = [curve for curves in panels for curve in curves.values() if curve]
     x = x_scale(present, any(point.log_spacing for point in points))
-    y = y_scale(present, not (quantity(plot.y).is_counter or quantity(plot.y).is_share))
+    y = y_scale(present, from_zero=summary.column(plot.y).is_cost or quantity(plot.y).is_share)
     labels = summary.labels
     for axes, curves in zip(sheet.panels, panels):
         set_scales(axes, x, y)

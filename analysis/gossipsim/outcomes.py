@@ -61,7 +61,7 @@ def draw_outcome(plot: Plot, tables: Tables, summary: Summary,
          else value_scale([mark.x for mark in marks]))
     y = value_scale([value for mark in marks for value in (*astuple(mark.y), mark.exact)
                      if value is not None],
-                    quantity(plot.y).vanishes_at_optimum, from_zero=True)
+                    summary.column(plot.y).vanishes, from_zero=True)
     titles = labels if is_split else [""]
     sheet = make_sheet(titles, onto=onto)
     entries = {}
@@ -158,23 +158,25 @@ def _draw_series(axes: Axes, marks: list[Mark], style: dict[str, Any], y: Scale,
     x, median, low, high = np.array([(m.x, m.y.median, m.y.low, m.y.high) for m in marks]).T
     shifted = offset_copy(axes.transData, axes.get_figure(), x=shift, units="points")
     common = {"transform": shifted if shift_all else axes.transData, "clip_on": False}
-    censored = median == math.inf
+    censored = np.isinf(median)
     axes.plot(x, np.where(censored, np.nan, np.maximum(median, y.low)), zorder=3, **style, **common)
     for at, bottom, top, has_arrow in zip(x, low, high, censored):
-        if bottom < math.inf:
+        if bottom < math.inf and top > -math.inf:
             axes.plot([at, at], np.clip([bottom, top], y.low, y.high), color=style["color"],
                       linewidth=0.9, marker="_", markersize=6, markeredgewidth=0.9,
-                      markevery=[0, 1] if top < math.inf else [0],
+                      markevery=np.flatnonzero(np.isfinite([bottom, top])).tolist(),
                       **(common | {"transform": shifted} if has_arrow else common))
-    below_edge = offset_copy(shifted, axes.get_figure(), y=-5, units="points")
+    # Where higher is better, the worst is at the bottom.
+    falls = (median == -math.inf).any()
+    inside_edge = offset_copy(shifted, axes.get_figure(), y=5 if falls else -5, units="points")
     diverged = np.array([mark.diverged for mark in marks], dtype=bool)
     for chosen, marker, size, weight in ((censored & ~diverged, "$↑$", 10, 0.6),
                                          (diverged, "x", 6, 1.5)):
         if not chosen.any():
             continue
-        axes.plot(x[chosen], np.full(chosen.sum(), y.high), linestyle="none", marker=marker,
-                  markersize=size, markeredgewidth=weight, color=style["color"],
-                  transform=below_edge, clip_on=False, zorder=4)
+        axes.plot(x[chosen], np.full(chosen.sum(), y.low if falls else y.high), linestyle="none",
+                  marker=marker, markersize=size, markeredgewidth=weight, color=style["color"],
+                  transform=inside_edge, clip_on=False, zorder=4)
 
 
 def _key(plot: Plot, marks: list[Mark], tables: Tables, y: Scale) -> list[str]:
@@ -187,7 +189,7 @@ def _key(plot: Plot, marks: list[Mark], tables: Tables, y: Scale) -> list[str]:
     lines = [basis_text(plot.y, counts) + (f". {bars}" if has_bars else "")]
     if any(mark.diverged for mark in marks):
         lines.append("× Half or more of the runs diverged")
-    if any(mark.y.median == math.inf and not mark.diverged for mark in marks):
+    if any(math.isinf(mark.y.median) and not mark.diverged for mark in marks):
         lines.append(f"↑ No median: {infinite_median(plot.y)}")
     if any(mark.y.low < mark.y.high == math.inf for mark in marks):
         lines.append("A bar that meets the top edge has no upper end")

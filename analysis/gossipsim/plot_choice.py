@@ -5,7 +5,6 @@ import pandas as pd
 from .errors import InputError
 from .summary import Plot, Summary
 
-_COSTS = ["time", "updates", "messages", "bits", "passes"]
 _RUN_COUNTS = ["reached", "censored", "diverged"]
 
 
@@ -23,9 +22,9 @@ def choose_plot(summary: Summary, curves: pd.DataFrame, statistics: pd.DataFrame
     names = list(statistics.columns)
     of_graphs = [each for each in known if each == "gossip_connectivity"
                  or names.index("algorithm") < names.index(each) < names.index("runs")]
-    costs = [each for each in (*_COSTS, "seconds") if each in columns]
+    costs = [each for each in columns if summary.column(each).is_cost]
     accuracy = _accuracy(summary)
-    main_outcome = "time_to_error" if "time_to_error" in outcomes else accuracy
+    main_outcome = summary.main_outcome
 
     if x is None:
         x = summary.swept[0] if summary.swept and y not in (None, *columns) else "time"
@@ -46,7 +45,7 @@ def _recorded(table: pd.DataFrame) -> list[str]:
 def _accuracy(summary: Summary) -> str:
     optima = [point.optimum for point in summary.points if point.optimum]
     if not optima:
-        return "consensus"
+        return summary.points[0].final_measure
     return "error" if all(optimum.get("unique", True) for optimum in optima) else "gap"
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .activation import draw_activation
 from .heatmap import draw_heatmap
+from .latex import outcomes_in_latex
 from .multiples import draw_curves
 from .network import MOST_LINKS, draw_network
 from .outcomes import draw_outcome
@@ -42,4 +43,5 @@ def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
             network = export(draw_network(summary.drawing), ("png",))["png"]
     report = render_report(summary, tables, svgs, network, scenario)
     files[folder / "report.html"] = report.encode()
+    files[folder / "outcome.tex"] = outcomes_in_latex(summary, tables).encode()
     return files

@@ -1,4 +1,4 @@
-"""What the columns of the result files mean."""
+"""What the columns of the result files are called, for a reader."""
 
 from dataclasses import dataclass
 
@@ -7,8 +7,6 @@ from dataclasses import dataclass
 class Quantity:
     name: str
     definition: str = ""
-    is_counter: bool = False
-    vanishes_at_optimum: bool = False
     # For solvers on one machine, whose time is passes over the data.
     name_in_passes: str = ""
     # A number of runs, not a median over them.
@@ -17,11 +15,8 @@ class Quantity:
     is_share: bool = False
 
 
-# The keys of `stop` that say how near the optimum a run is to come.
-TARGETS = ("error", "gap", "duality_gap")
-
 _KNOWN = {
-    "time": Quantity("Simulated time", is_counter=True, name_in_passes="Passes over the data"),
+    "time": Quantity("Simulated time", name_in_passes="Passes over the data"),
     "time_to_error": Quantity("Time", name_in_passes="Passes over the data"),
     "updates_to_error": Quantity("Updates"),
     "messages_to_error": Quantity("Messages"),
@@ -36,26 +31,29 @@ _KNOWN = {
     "gossip_connectivity": Quantity(
         "Gossip connectivity", "λ₂ of the Laplacian whose weights are the links’ activation rates"),
     "edges": Quantity("Links"),
-    "updates": Quantity("Primal updates", is_counter=True),
-    "messages": Quantity("Messages sent", is_counter=True),
-    "bits": Quantity("Bits sent", is_counter=True),
-    "passes": Quantity("Passes over the data", is_counter=True),
+    "updates": Quantity("Primal updates"),
+    "messages": Quantity("Messages sent"),
+    "bits": Quantity("Bits sent"),
+    "passes": Quantity("Passes over the data"),
     "busy": Quantity("Share of time at work"),
-    "seconds": Quantity("Wall-clock seconds", is_counter=True),
-    "error": Quantity("Squared error", "the agents’ mean squared distance to the optimum",
-                      vanishes_at_optimum=True),
-    "consensus": Quantity("Disagreement", "the agents’ mean squared distance to their average",
-                          vanishes_at_optimum=True),
-    "gap": Quantity("Objective gap", "the objective at the agents’ average, less its minimum",
-                    vanishes_at_optimum=True),
-    "duality_gap": Quantity("Duality gap", "the objective less the dual’s, both at feasible points",
-                            vanishes_at_optimum=True),
+    "seconds": Quantity("Wall-clock seconds"),
+    "error": Quantity("Squared error", "the agents’ mean squared distance to the optimum"),
+    "consensus": Quantity("Disagreement", "the agents’ mean squared distance to their average"),
+    "gap": Quantity("Objective gap", "the objective at the agents’ average, less its minimum"),
+    "duality_gap": Quantity("Duality gap",
+                            "the objective less the dual’s, both at feasible points"),
     "relative_change": Quantity("Relative change", "‖Δx‖/‖x‖ between the last two checks"),
     "truth_distance": Quantity("Distance to the truth", "‖x − x_true‖, for generated data"),
     "test_loss": Quantity("Test loss", "the mean loss of a test row, averaged over the agents"),
     "test_accuracy": Quantity("Test accuracy",
                               "the share of test rows classed right, averaged over the agents",
                               is_share=True),
+    "agent_gap": Quantity("Agents’ gap",
+                          "the objective at an agent’s x, less its minimum, averaged over them"),
+    "train_loss": Quantity("Training loss",
+                           "the mean loss of a training row, averaged over the agents"),
+    "gradient_norm": Quantity(
+        "Squared gradient", "the shortest subgradient’s squared length, at the agents’ average"),
     "fval": Quantity("Residual ½‖Ax − b‖²"),
 }
 

@@ -2,19 +2,26 @@
 
 from pathlib import Path
 
-from .markup import Html, image, join, pairs, show, table, tag
+from .caveats import caveats_of
+from .markup import Html, image, join, link, pairs, show, table, tag
 from .quantities import quantity
-from .study_table import outcome_table
+from .simulated import simulated_text
+from .study_table import further_tables, verdict_table
 from .summary import Fields, Plot, Summary
 from .tables import Tables
-from .wording import axis_title, outcome_title, setting, shortfall
+from .verdict import Verdict, verdict_of
+from .verdict_text import verdict_text
+from .wording import axis_title, in_a_sentence, outcome_title, setting
 
+# The table of more would push the figures far down.
+_FEW_POINTS = 4
 _SAFETY_LIMITS = ("memory", "event_cap")
 _OPTIMUM_NAMES = {
     "objective": "Objective F(x*)",
     "gap_bound": "Objective is above the true minimum by at most",
     "distance_bound": "Distance to the true optimum is at most",
     "unique": "Known to be unique",
+    "refuted": "Shown to be wrong",
     "x": "x*",
 }
 _CAPTIONS = {
@@ -34,15 +41,20 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
     first = summary.points[0]
     figures = _section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
                        _reading_guide(summary))
-    outcome = _section("Outcome", outcome_table(summary, tables), _stopping(summary))
-    warnings = [*filter(None, [shortfall(summary)]), *summary.warnings]
+    verdicts = [verdict_of(summary, tables, point) for point in summary.points]
+    outcome = _section("Outcome", verdict_table(summary, tables, verdicts), _stopping(summary))
     body = tag(
         "body",
         tag("h1", summary.name),
         tag("p", f"{_size(summary)} · seed {summary.seed} · gossipsim {summary.version}",
             css="aside"),
-        _messages("Warnings", warnings, css="warnings"),
-        *([figures, outcome] if summary.swept else [outcome, figures]),
+        tag("p", simulated_text(summary)),
+        _verdict(summary, tables, verdicts),
+        _messages("Warnings", summary.warnings, css="warnings"),
+        *([figures, outcome] if len(summary.points) > _FEW_POINTS else [outcome, figures]),
+        _section("Other outcomes", further_tables(summary, tables),
+                 tag("p", "statistics.csv has every outcome, and ",
+                     link("outcome.tex", "outcome.tex"), " the main ones for LaTeX.", css="aside")),
         _section("The first point", tag("p", "The network, algorithms, problem and optimum below "
                  f"are those of: {setting(first, summary.swept)}. summary.json has every point's."))
         if summary.swept else "",
@@ -50,12 +62,19 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
         _section("Algorithms", table(["Label", "Type", "Parameters", "Steps"], (
             [each.label, each.type, pairs(each.parameters),
              "; ".join(f"{key} {origin}" for key, origin in each.steps.items()) or show(None)]
-            for each in first.algorithms))),
+            for each in first.algorithms), "listing")),
         _section("Problem", _facts(first.problem)),
         _section("Optimum", _optimum(first.optimum)),
         _messages("Notes", summary.notes),
         _section("Scenario", tag("pre", scenario)))
     return f'<!DOCTYPE html>\n<html lang="en">{head}\n{body}</html>\n'
+
+
+def _verdict(summary: Summary, tables: Tables, verdicts: list[Verdict]) -> Html:
+    headline, reasons = verdict_text(summary, verdicts)
+    caveats = [tag("li", text) for text in caveats_of(summary, tables, verdicts)]
+    return _section("Verdict", tag("p", tag("strong", headline), f" {reasons}"),
+                    tag("ul", *caveats) if caveats else "", css="verdict")
 
 
 def _size(summary: Summary) -> str:
@@ -89,18 +108,19 @@ def _stopping(summary: Summary) -> Html:
 
 
 def _figure(plot: Plot, svg: bytes, summary: Summary) -> Html:
-    if plot.kind in _CAPTIONS:
-        title, text = _CAPTIONS[plot.kind]
-        return tag("figure", image(svg, "image/svg+xml", title),
-                   tag("figcaption", tag("b", f"{title}."), f" {text}"))
+    title, text = _CAPTIONS.get(plot.kind) or _caption(plot, summary)
+    return tag("figure", image(svg, "image/svg+xml", title),
+               tag("figcaption", tag("b", f"{title}."), f" {text} ",
+                   link(f"figures/{plot.name}.pdf", "PDF")))
+
+
+def _caption(plot: Plot, summary: Summary) -> tuple[str, str]:
     shown = plot.value or plot.y
     name = (axis_title if plot.kind == "curves" else outcome_title)(shown, summary, plot)
     axes = (axis_title(column, summary, plot) for column in (plot.x, plot.y) if column != shown)
-    title = f"{name} against {' and '.join(text[0].lower() + text[1:] for text in axes)}"
     measure = quantity(shown)
-    definition = f" {measure.name} is {measure.definition}." if measure.definition else ""
-    return tag("figure", image(svg, "image/svg+xml", title),
-               tag("figcaption", tag("b", f"{title}."), definition))
+    return (f"{name} against {' and '.join(map(in_a_sentence, axes))}",
+            f"{measure.name} is {measure.definition}." if measure.definition else "")
 
 
 def _reading_guide(summary: Summary) -> Html:

@@ -2,17 +2,22 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from .caveats import caveats_of
+from .comparison import comparison_table
 from .csv_file import read_csv
+from .latex import outcomes_in_latex
 from .markup import tag
-from .study_table import outcome_table
-from .summary import Fields, ResultsError, parse_summary, read_summary, summary_of
-from .tables import TableSource, read_tables
+from .study_table import verdict_table
+from .summary import Fields, ResultsError, Summary, parse_summary, read_summary, summary_of
+from .tables import Tables, TableSource, read_tables
+from .verdict import verdict_of
+from .verdict_text import verdict_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -38,6 +43,7 @@ class Results:
     statistics: pd.DataFrame
     """The outcomes over the replications, for each point and algorithm."""
     quantiles: pd.DataFrame
+    """Each measure's spread over the replications, along the curves."""
     timing: pd.DataFrame
     """Wall-clock seconds at each row of `curves`."""
     states: pd.DataFrame | None
@@ -72,6 +78,18 @@ class Results:
         return draw_alone(plot, summary, self._source(), ax, point,
                           None if labels is None else list(labels))
 
+    def compare(self, by: str | None = None, against: str | None = None) -> pd.DataFrame:
+        """Tests each algorithm against another, on the replications that the two share.
+
+        by: an outcome of `statistics`; by default the study's main one.
+        against: a label; by default each point's leader.
+        """
+        return comparison_table(*self._outcomes(), by, against)
+
+    def to_latex(self) -> str:
+        """The outcomes with their intervals as a booktabs table, as in outcome.tex."""
+        return outcomes_in_latex(*self._outcomes())
+
     def save(self, folder: str | os.PathLike[str], *, plots: bool = True) -> None:
         """Writes the results folder that `gossipsim run` would have, with the inputs from memory.
 
@@ -89,12 +107,19 @@ class Results:
                 f"{', '.join(summary.labels)}{points}>")
 
     def _repr_html_(self) -> str:
-        summary = summary_of(self.summary)
-        tables = read_tables(self._source(), summary, with_curves=False)
+        summary, tables = self._outcomes()
+        verdicts = [verdict_of(summary, tables, point) for point in summary.points]
         style = tag("style", ".gossipsim-results small { display: block; opacity: 0.7 } "
                     ".gossipsim-results .scroll { overflow-x: auto }")
         return tag("div", style, tag("p", tag("b", summary.name)),
-                   outcome_table(summary, tables, _NOTEBOOK_ROWS), css="gossipsim-results")
+                   tag("p", " ".join(verdict_text(summary, verdicts))),
+                   *(tag("p", text) for text in caveats_of(summary, tables, verdicts)),
+                   verdict_table(summary, tables, verdicts, _NOTEBOOK_ROWS),
+                   css="gossipsim-results")
+
+    def _outcomes(self) -> tuple[Summary, Tables]:
+        summary = replace(summary_of(self.summary), plots=[])
+        return summary, read_tables(self._source(), summary)
 
     def _source(self) -> TableSource:
         frames = {name: getattr(self, name) for name in (*_ALWAYS, *_OPTIONAL)}

@@ -11,6 +11,7 @@ _BLOW_UP_HEADROOM = 1e3
 # Beyond these, matplotlib's logarithmic ticks overflow.
 _LOG_RANGE = (1e-150, 1e150)
 _MARGIN = 0.03
+_ROUNDING = 1e-6
 # Values that span this ratio call for a logarithmic scale.
 _WIDE = 15
 # Crawling curves are cut short if all the others would fit in this share of the axis.
@@ -54,12 +55,32 @@ def _decades(values: Floats) -> float:
     return float(np.ptp(np.log10(positive))) if len(positive) else 0
 
 
-def y_scale(curves: list[Curve], log: bool) -> Scale:
-    """Linear also when there is nothing positive to put on a logarithmic scale."""
+def _suits_log(values: Floats) -> bool:
+    """They must span a decade. Below 0 they may go only by rounding, as a gap does."""
+    positive = values[values > 0]
+    if len(positive) == 0 or -values.min() > _ROUNDING * positive.max():
+        return False
+    return bool(positive.max() / 10 >= positive.min())
+
+
+def _linear(low: float, high: float) -> Scale:
+    low, high = np.clip([low, high], -_LOG_RANGE[1], _LOG_RANGE[1])
+    # Ticks cannot be set within rounding.
+    room = (high - low) * _MARGIN if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
+    return Scale(False, low - room, high + room)
+
+
+def y_scale(curves: list[Curve], from_zero: bool) -> Scale:
+    """`from_zero` is for counts and shares, which are never logarithmic."""
     y = _finite([part for curve in curves for part in (curve.line, curve.high)])
-    if not (log and (y > 0).any()):
-        low, high = y.min(initial=0), y.max(initial=0) or 1
-        return Scale(False, low - (high - low) * _MARGIN, high + (high - low) * _MARGIN)
+    if from_zero or len(y) == 0:
+        return _linear(y.min(initial=0), y.max(initial=0) or 1)
+    trough, peak = min(curve.trough for curve in curves), max(curve.peak for curve in curves)
+    if not _suits_log(y) or -trough > _ROUNDING * abs(peak):
+        y = _finite([y, *(curve.low for curve in curves)])
+        # A blow-up is followed for as far again as all the rest spans.
+        reach = peak - trough if peak > trough else np.inf
+        return _linear(max(y.min(), trough - reach), min(y.max(), peak + reach))
     y = y[y > 0]
     peak = min(max(y.min(), *(curve.peak for curve in curves)), _LOG_RANGE[1])
     # A band that falls further than the medians is cut off a decade below them.
@@ -80,14 +101,19 @@ def value_scale(values: list[float], prefer_log: bool = False, from_zero: bool =
     steps = np.diff(known)
     is_even = len(steps) > 1 and np.allclose(steps, steps[0], rtol=0.2, atol=0)
     low, high = known[0], known[-1]
-    if high > 0 and (prefer_log or (0 < _WIDE * low <= high and not is_even)):
-        low, high = np.clip([known[known > 0][0], high], *_LOG_RANGE)
-        factor = max((high / low) ** margin, (10 * low / high) ** 0.5)
-        return Scale(True, low / factor, high * factor)
+    if (prefer_log and _suits_log(known)) or (0 < _WIDE * low <= high and not is_even):
+        return log_scale(known.tolist(), margin)
     if from_zero and low > 0:
         return Scale(False, 0, high * (1 + margin))
-    room = (high - low) * margin if high > low else abs(high) / 2 or 1
+    room = (high - low) * margin if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
     return Scale(False, low - room, high + room)
+
+
+def log_scale(values: list[float], margin: float = 0.07) -> Scale:
+    """At least a decade, around those that are positive."""
+    low, high = np.clip([min(value for value in values if value > 0), max(values)], *_LOG_RANGE)
+    factor = max((high / low) ** margin, (10 * low / high) ** 0.5)
+    return Scale(True, low / factor, high * factor)
 
 
 def _finite(parts: list[Floats]) -> Floats:

@@ -5,23 +5,25 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from .aggregate import Curve, Run, aggregate
-from .quantities import TARGETS, quantity
-from .summary import Plot, Point
+from .aggregate import Curve, Run, aggregate, aggregate_rising
+from .summary import Plot, Point, Summary
 from .tables import Tables
 
 # By label, for the algorithms that have runs; None for one that did not record the column.
 Curves = dict[str, Curve | None]
 
 
-def curves_of(plot: Plot, tables: Tables, point: Point) -> Curves:
+def curves_of(plot: Plot, tables: Tables, point: Point, summary: Summary) -> Curves:
+    column = summary.column(plot.y)
+    endings = _endings_that_lead(plot.y, point, summary)
     curves: Curves = {}
     for algorithm in filter(plot.admits, point.algorithms):
         case = point.index, algorithm.label
         if case not in tables.curves:
             continue
-        runs = _runs(plot, tables.curves[case], tables.runs[case])
-        curve = aggregate(runs, geometric=not quantity(plot.y).is_counter) if runs else None
+        runs = _runs(plot, tables.curves[case], tables.runs[case], endings)
+        curve = (None if not runs else aggregate_rising(runs) if column.better == "higher"
+                 else aggregate(runs, geometric=not column.is_cost))
         if curve and (plot.x, plot.y) == ("time", "error") and case in tables.expected:
             exact = tables.expected[case]
             exact = exact[exact["time"] <= curve.x[-1]]
@@ -30,14 +32,22 @@ def curves_of(plot: Plot, tables: Tables, point: Point) -> Curves:
     return curves
 
 
-def _runs(plot: Plot, samples: pd.DataFrame, endings: pd.DataFrame) -> list[Run]:
+def _endings_that_lead(measure: str, point: Point, summary: Summary) -> list[str]:
+    """Meeting a target says that a run is ahead only in its own measures, and in those that fall
+    with them."""
+    def falls(name: str) -> bool:
+        return summary.column(name).vanishes
+
+    return [key for key, bounds in point.targets.items() if measure in bounds
+            or (falls(measure) and any(falls(name) for name in bounds if name != "consensus"))]
+
+
+def _runs(plot: Plot, samples: pd.DataFrame, endings: pd.DataFrame,
+          leading: list[str]) -> list[Run]:
     x, y = samples[plot.x].to_numpy(), samples[plot.y].to_numpy()
     if np.isnan(y).all():
         return []
     cuts = np.flatnonzero(np.diff(samples["replication"])) + 1
-    # Meeting a target says that a run is ahead only in quantities that fall with the error.
-    falls = quantity(plot.y).vanishes_at_optimum
-    return [Run(run_x, run_y, converged=falls and cause in TARGETS,
-                diverged=cause == "divergence")
+    return [Run(run_x, run_y, converged=cause in leading, diverged=cause == "divergence")
             for run_x, run_y, cause in zip(np.split(x, cuts), np.split(y, cuts),
                                            endings["stopped_by"])]

@@ -1,67 +1,76 @@
-"""The table of how a study came out, with a row per point and algorithm."""
+"""The tables of how a study came out, with a row per point and algorithm."""
 
 import math
 
+from .columns import TO_TARGET
+from .comparison import Comparison
 from .markup import Html, join, show, table, tag
-from .quantities import quantity
+from .outcome_cells import (Cell, case_cells, cases_of, failed_cell, further_outcomes,
+                            outcome_cell)
 from .summary import Algorithm, Summary
-from .tables import Estimate, Tables
-from .wording import axis_title, outcome_title, value_text
+from .tables import Tables
+from .verdict import Verdict
+from .verdict_text import p_text, ratio_text
+from .wording import axis_title, outcome_title
+
+_MOST_ROWS = 500
+# So many fit a printed page.
+_MOST_COLUMNS = 7
 
 
-def outcome_table(summary: Summary, tables: Tables, most_rows: int = 500) -> Html:
-    return _study_table(summary, tables, most_rows) if summary.swept else _final_values(summary)
+def verdict_table(summary: Summary, tables: Tables, verdicts: list[Verdict],
+                  most_rows: int = _MOST_ROWS) -> Html:
+    main, cases = summary.main_outcome, cases_of(summary)
+    by_point = {each.contest.point.index: each for each in verdicts}
+    is_contested = any(each.rivals and each.contest.by == main for each in verdicts)
+    rows = [[*case_cells(summary, point, algorithm), outcome_cell(tables, main, point, algorithm),
+             failed_cell(tables, point, algorithm),
+             *(_standing(by_point[point.index], algorithm, main) if is_contested else [])]
+            for point, algorithm in cases[:most_rows]]
+    header = [outcome_title(main, summary), "Failed runs",
+              *(["Ratio to the best", "p"] if is_contested else [])]
+    key = ("Medians, with their 95% confidence intervals given six runs or more. A run that "
+           + ("missed the target or " if main.endswith(TO_TARGET) else "")
+           + "diverged has failed, and ranks worst (∞).")
+    if is_contested:
+        key += (" Runs are compared in pairs that share their random draws: the ratio is the median"
+                " over the pairs, and p is the sign test's, with Holm's correction.")
+    if len(cases) > most_rows:
+        key += (f" These are the first {most_rows} of {len(cases):,} rows; statistics.csv has "
+                "them all.")
+    return join([_table(summary, header, rows), tag("p", key, css="aside")])
 
 
-def _final_values(summary: Summary) -> Html:
-    algorithms = summary.points[0].algorithms
-    columns = list(dict.fromkeys(key for each in algorithms for key in each.median
-                                 if not key.endswith("_to_error")))
-
-    def row(algorithm: Algorithm) -> list[str]:
-        counts = [tag("strong", show(count)) if status == "diverged" and count else show(count)
-                  for status, count in algorithm.runs.items()]
-        medians = [show(algorithm.median.get(column), digits=3) for column in columns]
-        return [algorithm.label, *counts, *medians]
-
-    header = ["Algorithm", "Reached target", "Hit a limit", "Diverged",
-              *(axis_title(column, summary) for column in columns)]
-    return join([table(header, map(row, algorithms), css="numbers"),
-                 tag("p", "How many runs ended each way, then the medians of their final values "
-                     "(a dash: not recorded or not finite).", css="aside")])
+def further_tables(summary: Summary, tables: Tables) -> Html:
+    names = further_outcomes(summary, tables)
+    count = math.ceil(len(names) / max(2, _MOST_COLUMNS - 1 - len(summary.swept)))
+    groups = [names[len(names) * i // count:len(names) * (i + 1) // count] for i in range(count)]
+    return join(_table(summary, [outcome_title(name, summary) for name in group], [
+        [*(Cell(cell.text) for cell in case_cells(summary, point, algorithm)),
+         *(outcome_cell(tables, name, point, algorithm) for name in group)]
+        for point, algorithm in cases_of(summary)[:_MOST_ROWS]]) for group in groups)
 
 
-def _study_table(summary: Summary, tables: Tables, most_rows: int) -> Html:
-    outcomes = [name for name in summary.outcomes
-                if tables.estimates[name] and not quantity(name).counts_runs]
-    cases = [(point, algorithm) for point in summary.points for algorithm in point.algorithms]
-    header = [*(axis_title(key, summary) for key in summary.swept),
-              "Algorithm", "Runs", "Censored", "Diverged",
-              *(outcome_title(name, summary) for name in outcomes)]
-    rows = ([*(value_text(point.values[key]) for key in summary.swept), _name(algorithm),
-             show(algorithm.finished), show(algorithm.censored), show(algorithm.runs["diverged"]),
-             *(_cell(tables.estimates[name].get((point.index, algorithm.label)))
-               for name in outcomes)] for point, algorithm in cases[:most_rows])
-    shown = "" if len(cases) <= most_rows else (
-        f" These are the first {most_rows} of {len(cases):,} rows.")
-    return join([table(header, rows, css="numbers study"), tag(
-        "p", "Medians, with their 95% confidence intervals given six runs or more. A censored run "
-        "did not reach the target and counts as slower than all that did (∞)."
-        f"{shown} statistics.csv has every row and outcome.", css="aside")])
+def _standing(verdict: Verdict, algorithm: Algorithm, main: str) -> list[Cell]:
+    if verdict.contest.by == main and verdict.rivals:
+        if algorithm.label == verdict.first:
+            return [Cell("leads" if verdict.leader else "best median"), Cell(show(None))]
+        for row in verdict.rivals:
+            if row.algorithm == algorithm.label:
+                return [_ratio_cell(row), Cell(p_text(row.p))]
+    return [Cell(show(None))] * 2
 
 
-def _name(algorithm: Algorithm) -> str:
-    """With the steps that tuning chose."""
-    tuning = algorithm.tuning
-    steps = zip(tuning.ranges, tuning.chosen.values) if tuning and tuning.chosen else ()
-    return join([algorithm.label,
-                 *(tag("small", f"{key} = {show(value, 3)}") for key, value in steps)])
+def _ratio_cell(row: Comparison) -> Cell:
+    if math.isnan(row.ratio):
+        return Cell(show(None))
+    has_interval = row.ratio_low < math.inf
+    return Cell(ratio_text(row.ratio),
+                f"{ratio_text(row.ratio_low)} to {ratio_text(row.ratio_high)}" * has_interval)
 
 
-def _cell(estimate: Estimate | None) -> str:
-    if estimate is None:
-        return show(None)
-    if math.isnan(estimate.low):
-        return show(estimate.median, 3)
-    return join([show(estimate.median, 3),
-                 tag("small", f"{show(estimate.low, 3)} to {show(estimate.high, 3)}")])
+def _table(summary: Summary, header: list[str], rows: list[list[Cell]]) -> Html:
+    names = [*(axis_title(key, summary) for key in summary.swept), "Algorithm"]
+    return table([*names, *header],
+                 ([join([cell.text, tag("small", cell.remark) if cell.remark else ""])
+                   for cell in row] for row in rows), css="numbers", headings=len(names))

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-FORMAT = 2
+from .columns import (OTHERS, TO_TARGET, Column, Targets, columns_of, final_measure_of,
+                      targets_of)
+
+FORMAT = 3
 
 Fields = dict[str, Any]
 # What a swept key was set to: a number, or a label for anything else.
 Value = float | str
 
-_STUDY_OUTCOMES = ("time_to_error", "updates_to_error", "messages_to_error", "rate", "error")
 _PLOT_KINDS = ("curves", "outcome", "heatmap", "tuning", "activation")
 _OF_NETWORKS = {"messages", "messages_to_error", "bits", "bits_to_error", "busy"}
 
@@ -25,7 +27,7 @@ class ResultsError(Exception):
 class Trial:
     values: list[float]
     status: str
-    # Infinite where there is none.
+    # Infinite where there is none. The error is the value of its tuning's `final`.
     cost: float
     error: float
 
@@ -49,7 +51,6 @@ class Algorithm:
     parameters: Fields
     runs: dict[str, int]
     censored: int
-    median: Fields
     # For each step: auto, given or tuned.
     steps: dict[str, str]
     tuning: Tuning | None
@@ -58,6 +59,15 @@ class Algorithm:
     @property
     def finished(self) -> int:
         return sum(self.runs.values())
+
+    @property
+    def failed(self) -> int:
+        """The runs that missed their target, or without one diverged."""
+        return max(self.censored, self.runs["diverged"])
+
+    def has(self, column: str) -> bool:
+        """A solver on one machine sends no messages."""
+        return self.networked or column not in _OF_NETWORKS
 
     @property
     def mostly_diverged(self) -> bool:
@@ -73,8 +83,7 @@ class Plot:
     value: str
 
     def admits(self, algorithm: Algorithm) -> bool:
-        """A solver on one machine sends no messages."""
-        return algorithm.networked or not _OF_NETWORKS & {self.x, self.y, self.value}
+        return all(map(algorithm.has, (self.x, self.y, self.value)))
 
 
 @dataclass(frozen=True)
@@ -110,6 +119,16 @@ class Point:
     optimum: Fields | None
     algorithms: list[Algorithm]
     activation: Activation | None
+    # The added ones that its runs have.
+    measures: list[str]
+    targets: Targets
+    final_measure: str
+    # What a verdict goes by.
+    main_outcome: str
+    reference_is_wrong: bool
+    # Its type, and phrases for the clocks and the network. Empty before format 3.
+    topology: str
+    conditions: list[str]
 
 
 @dataclass(frozen=True)
@@ -124,6 +143,8 @@ class Summary:
     warnings: list[str]
     points: list[Point]
     drawing: Drawing | None
+    columns: dict[str, Column]
+    resample: bool
     # The file as it was read.
     fields: Fields
 
@@ -133,11 +154,12 @@ class Summary:
         return list(dict.fromkeys(each.label for point in self.points for each in point.algorithms))
 
     @property
-    def outcomes(self) -> list[str]:
-        """Those that a figure or the table of a study shows."""
-        plotted = [plot.value or plot.y for plot in self.plots
-                   if plot.kind in ("outcome", "heatmap")]
-        return list(dict.fromkeys([*(_STUDY_OUTCOMES if self.swept else ()), *plotted]))
+    def main_outcome(self) -> str:
+        return next((point for point in self.points if point.targets), self.points[0]).main_outcome
+
+    def column(self, name: str) -> Column:
+        """Also for an outcome, a swept key or any other name."""
+        return self.columns.get(name, OTHERS.get(name, Column()))
 
     def values(self, key: str) -> list[Value]:
         return list(dict.fromkeys(point.values[key] for point in self.points))
@@ -193,6 +215,8 @@ def summary_of(fields: Fields) -> Summary:
         warnings=[str(warning) for warning in fields["warnings"]],
         points=[_point(each, swept) for each in fields["points"]],
         drawing=_drawing(fields["drawing"]) if fields["drawing"] else None,
+        columns=columns_of(fields),
+        resample=bool(fields.get("resample")),
         fields=fields)
 
 
@@ -205,6 +229,7 @@ def _plot(fields: Fields) -> Plot:
 
 
 def _point(fields: Fields, swept: list[str]) -> Point:
+    targets, final = targets_of(fields), final_measure_of(fields)
     return Point(
         index=int(fields["point"]),
         values={key: fields["values"][key] for key in swept},
@@ -215,14 +240,21 @@ def _point(fields: Fields, swept: list[str]) -> Point:
         problem=dict(fields["problem"]),
         optimum=dict(fields["optimum"]) if fields["optimum"] else None,
         algorithms=[_algorithm(each) for each in fields["algorithms"]],
-        activation=_activation(fields["activation"]) if "activation" in fields else None)
+        activation=_activation(fields["activation"]) if "activation" in fields else None,
+        measures=[str(name) for name in fields.get("measures", [])],
+        targets=targets,
+        final_measure=final,
+        main_outcome=str(fields.get("main_outcome", f"time{TO_TARGET}" if targets else final)),
+        reference_is_wrong=bool(fields.get("reference_is_wrong")),
+        topology=str(fields.get("topology", "")),
+        conditions=[str(each) for each in fields.get("conditions", [])])
 
 
 def _algorithm(fields: Fields) -> Algorithm:
     runs = {status: int(fields["runs"][status]) for status in ("reached", "limit", "diverged")}
     return Algorithm(str(fields["label"]), str(fields["type"]), bool(fields["networked"]),
                      dict(fields["parameters"] or {}), runs, int(fields["censored"]),
-                     dict(fields["median"]), dict(fields.get("steps", {})),
+                     dict(fields.get("steps", {})),
                      _tuning(fields["tuning"]) if "tuning" in fields else None,
                      float(fields["expected_rate"]) if "expected_rate" in fields else None)
 

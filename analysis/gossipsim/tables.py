@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .csv_file import read_csv
+from .csv_file import header_of, read_csv
 from .quantities import quantity
 from .summary import ResultsError, Summary
 
@@ -18,6 +18,7 @@ Groups = dict[Case, pd.DataFrame]
 _CASE = ["point", "algorithm"]
 _RUN = [*_CASE, "replication"]
 _TEXTS = ["algorithm", "stopped_by"]
+_GROWTH = 10
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,13 @@ class Tables:
     runs: Groups
     expected: Groups
     estimates: dict[str, dict[Case, Estimate]]
+    # Most of its runs diverged or ended far worse than they began, though too few diverged.
+    growing: set[Case]
+
+    def are_identical(self, case: Case) -> bool:
+        """Whether it has several runs, which all ended alike."""
+        ends = self.runs[case].drop(columns="replication")
+        return len(ends) > 1 and len(ends.drop_duplicates()) == 1
 
 
 @dataclass(frozen=True)
@@ -52,6 +60,9 @@ class TableSource:
     def has(self, name: str) -> bool:
         return self.path(name).exists() if self.frames is None else name in self.frames
 
+    def header(self, name: str) -> list[str]:
+        return header_of(self.path(name)) if self.frames is None else list(self.frames[name])
+
     def read(self, name: str, columns: list[str]) -> pd.DataFrame:
         if self.frames is None:
             return read_csv(self.path(name), _TEXTS, columns)
@@ -59,8 +70,10 @@ class TableSource:
         return self.frames[name][columns].astype(dict.fromkeys(numbers, "float64"))
 
 
-def read_tables(source: TableSource, summary: Summary, with_curves: bool = True) -> Tables:
-    runs = _by_case(source.read("runs", [*_RUN, "stopped_by"]))
+def read_tables(source: TableSource, summary: Summary) -> Tables:
+    header = source.header("runs")
+    at_the_end = [name for name in (*summary.columns, "rate", "busy") if name in header]
+    runs = _by_case(source.read("runs", [*_RUN, "stopped_by", *at_the_end]))
     counts = {(point.index, algorithm.label): algorithm.finished for point in summary.points
               for algorithm in point.algorithms if algorithm.finished}
     # A run that is missing from a file would bias the median unnoticed.
@@ -68,8 +81,8 @@ def read_tables(source: TableSource, summary: Summary, with_curves: bool = True)
         raise ResultsError(f"{source.path('runs')}: the runs do not match summary.json")
     expected = (_by_case(source.read("expected", [*_CASE, "time", "error"]))
                 if source.has("expected") else {})
-    return Tables(_curves(source, summary, runs) if with_curves else {}, runs, expected,
-                  _estimates(source, summary, runs))
+    return Tables(_curves(source, summary, runs), runs, expected,
+                  _estimates(source, summary, runs), _growing(source, summary, runs))
 
 
 def _by_case(table: pd.DataFrame) -> Groups:
@@ -102,10 +115,11 @@ def _curves(source: TableSource, summary: Summary, runs: Groups) -> Groups:
 
 def _estimates(source: TableSource, summary: Summary,
                runs: Groups) -> dict[str, dict[Case, Estimate]]:
+    header = source.header("statistics")
+    plotted = [plot.value or plot.y for plot in summary.plots
+               if plot.kind in ("outcome", "heatmap")]
     columns = {name: [name] if quantity(name).counts_runs else [name, f"{name}_low", f"{name}_high"]
-               for name in summary.outcomes}
-    if not columns:
-        return {}
+               for name in [*(each for each in header if f"{each}_low" in header), *plotted]}
     table = source.read("statistics",
                         _CASE + [column for own in columns.values() for column in own])
     cases = list(zip(table["point"].tolist(), table["algorithm"].tolist()))
@@ -113,3 +127,29 @@ def _estimates(source: TableSource, summary: Summary,
         raise ResultsError(f"{source.path('statistics')}: the rows do not match runs.csv")
     return {name: {case: Estimate(*row) for case, row in zip(cases, table[own].values.tolist())
                    if case in runs and not np.isnan(row[0])} for name, own in columns.items()}
+
+
+def _growing(source: TableSource, summary: Summary, runs: Groups) -> set[Case]:
+    """The verdict `diverged` waits for a rise of 16 decades, which a slow one may never reach."""
+    header = source.header("quantiles")
+    judged = {"error", *(point.final_measure for point in summary.points)} - {"consensus"}
+    medians = {name: f"{name}_median" for name in sorted(judged)
+               if f"{name}_median" in header and summary.column(name).better == "lower"}
+    firsts = source.read("quantiles", [*_CASE, *medians.values()]).drop_duplicates(_CASE)
+    starts = {(row["point"], row["algorithm"]): row for row in firsts.to_dict("records")}
+    growing = set()
+    for point in summary.points:
+        # A start at or near the optimum says nothing of the problem's scale.
+        optimum = point.optimum or {}
+        size = float(np.sum(np.square(np.array(optimum.get("x", []), dtype=float))))
+        for algorithm in point.algorithms:
+            case = point.index, algorithm.label
+            if case not in runs or algorithm.mostly_diverged:
+                continue
+            name = "error" if optimum else point.final_measure
+            start = max(size, starts.get(case, {}).get(medians.get(name), 0))
+            ends = runs[case]
+            if start > 0 and 2 * ((ends[name] > _GROWTH * start)
+                                  | (ends["stopped_by"] == "divergence")).sum() >= len(ends):
+                growing.add(case)
+    return growing

@@ -12,7 +12,7 @@ from matplotlib.transforms import offset_copy
 
 from .lettering import set_literal
 from .quantities import quantity
-from .scales import Scale, value_scale
+from .scales import Scale, log_scale, value_scale
 from .sheet import MOST_PANELS, chosen_note, evenly, make_sheet, say_empty
 from .style import COLOURS, mark_style
 from .summary import Algorithm, Plot, Point, Summary, Trial, Tuning
@@ -37,12 +37,13 @@ class Search:
 
     @property
     def is_by_cost(self) -> bool:
-        return self.chosen.status == "reached"
+        return self.chosen.cost < math.inf
 
     def outcome(self, trial: Trial) -> float:
         if self.is_by_cost:
             return trial.cost
-        return trial.error if trial.error <= _MOST_ABOVE_THE_BEST * self.chosen.error else math.inf
+        is_far_off = trial.error > _MOST_ABOVE_THE_BEST * abs(self.chosen.error) > 0
+        return math.inf if is_far_off else trial.error
 
     def outcome_title(self) -> str:
         if not self.is_by_cost:
@@ -96,9 +97,10 @@ def _draw_panel(axes: Axes, key: str, searches: list[Search], shown: list[int]) 
         return trial.values[list(search.tuning.ranges).index(key)]
 
     trials = [(search, trial) for search in searches for trial in search.tuning.trials]
-    x = value_scale([value(*each) for each in trials], prefer_log=True)
+    x = log_scale([value(*each) for each in trials])
     y = value_scale([search.outcome(trial) for search, trial in trials],
-                    prefer_log=not searches[0].is_by_cost, from_zero=True, margin=0.12)
+                    prefer_log=not searches[0].is_by_cost, from_zero=searches[0].is_by_cost,
+                    margin=0.12)
     set_scales(axes, x, y)
     set_ticks(axes.xaxis, x, 6)
     axes.tick_params(labelsize=8)

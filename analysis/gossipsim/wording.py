@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .quantities import TARGETS, quantity
+from .quantities import quantity
 from .summary import Plot, Point, Summary, Value
 
 _KEYS = {
@@ -38,6 +38,8 @@ def key_name(key: str, point: Point) -> str:
         if owner not in labels and owner.isdecimal() and int(owner) < len(labels):
             owner = labels[int(owner)]
         return name if labels == [owner] else f"{name} of {owner}"
+    if key.startswith("stop.target."):
+        return f"Target {in_a_sentence(quantity(key.removeprefix('stop.target.')).name)}"
     return _KEYS.get(key, re.sub(r"[._]", " ", key).capitalize())
 
 
@@ -57,8 +59,22 @@ def setting(point: Point, keys: Iterable[str], separator: str = ", ") -> str:
 
 def target_text(point: Point) -> str:
     """Such as "error 1e-8"; empty without a target."""
-    return " or ".join(f"{key.replace('_', ' ')} {value_text(point.stop[key])}"
-                       for key in TARGETS if key in point.stop)
+    written = (bounds if key == "target" else {key: point.stop[key]}
+               for key, bounds in point.targets.items())
+    return " or ".join(" and ".join(f"{name.replace('_', ' ')} {value_text(value)}"
+                                    for name, value in bounds.items()) for bounds in written)
+
+
+def listed(items: Iterable[str], most: int = 6) -> str:
+    """Such as "a, b and c"."""
+    texts = list(items)
+    if len(texts) > most:
+        texts[most - 1:] = [f"{len(texts) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
+def in_a_sentence(name: str) -> str:
+    return name[:1].lower() + name[1:]
 
 
 def axis_title(column: str, summary: Summary, plot: Plot | None = None) -> str:

@@ -16,6 +16,7 @@ struct Optimum {
   bool unique = true;         ///< False when other minimizers cannot be ruled out.
   std::string certificate;    ///< How the bounds were obtained, in a few words.
   std::string warning;        ///< Empty unless the solve fell short, or no minimizer exists.
+  bool is_refuted = false;    ///< F was found to be clearly lower elsewhere.
 };
 
 /// A convex function F to minimize. Immutable, and shared by all threads.

@@ -35,6 +35,9 @@ class Problem : public Objective {
   bool has_penalty() const { return l1() > 0 || !box_.is_everything(); }
 
   virtual std::unique_ptr<LocalCosts> local_costs() const = 0;
+  /// Where evaluating a cost may change it: a problem that shares no state with this one. Else
+  /// null.
+  virtual std::shared_ptr<const Problem> fresh_copy() const { return nullptr; }
   /// For minibatches; nothing if the costs are not sums over rows of data.
   virtual std::optional<RowCosts> row_costs() const { return std::nullopt; }
 

@@ -36,8 +36,8 @@ struct CostRequest {
   std::function<double()> uniform;
 };
 
-/// A `type` of `problem`. It also takes the keys `dimension`, `l1`, `bounds`, `start` and
-/// `reference`.
+/// A `type` of `problem`. It also takes the keys `dimension`, `l1`, `bounds`, `start`,
+/// `optimum` and `reference`.
 struct ProblemType {
   std::string name;
   std::string help;

@@ -26,10 +26,14 @@ class Observation {
   ~Observation() = default;
 };
 
-/// A column of the results, with statistics and figures like any other. All threads call `of`.
+enum class Better { kLower, kHigher };
+
+/// A column of the results, with statistics, figures, targets and tuning like any other. All
+/// threads call `of`.
 struct MeasureType {
   std::string name;  ///< Lower-case letters, digits and underscores.
   std::function<double(const Observation&)> of;
+  Better better = Better::kLower;
 };
 
 }  // namespace gossipsim::api

@@ -12,7 +12,9 @@ namespace gossipsim {
 double Setup::number(std::string_view key, const std::function<double()>& automatic) {
   if (is_auto(key)) {
     Node& node = *settings_.find(key);
-    const double value = automatic();
+    double value = automatic();  // Also where it is saved, for what it has to remark.
+    const Node* saved = saved_ != nullptr ? saved_->find(key) : nullptr;
+    if (saved != nullptr && saved->is_number()) value = saved->number();
     if (!std::isnormal(value)) node.fail("auto finds no usable value for these costs; give one");
     node.text = Node::of_number(value).text;
     node.is_text = false;

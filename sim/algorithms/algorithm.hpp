@@ -23,8 +23,9 @@ using Launcher = std::function<std::unique_ptr<Process>(const Streams&, TraceSin
 /// What an algorithm is given to settle its parameters, once, before any run.
 class Setup {
  public:
-  Setup(const Model& model, Node& settings, Remarks& remarks)
-      : model_(model), settings_(settings), remarks_(remarks) {}
+  /// `saved` is null, or has the numbers that `auto` gave when the study began.
+  Setup(const Model& model, Node& settings, Remarks& remarks, const Node* saved = nullptr)
+      : model_(model), settings_(settings), remarks_(remarks), saved_(saved) {}
 
   const Model& model() const { return model_; }
   const Graph& graph() const { return *model_.graph; }
@@ -64,6 +65,7 @@ class Setup {
   const Model& model_;
   Node& settings_;
   Remarks& remarks_;
+  const Node* saved_;
   double expected_memory_ = 0;
   std::vector<std::string> automatic_keys_;
 };
@@ -88,6 +90,8 @@ struct AlgorithmType {
   PartKeys takes;
   bool on_one_machine = false;
   bool is_built_in = true;
+  bool reads_data = true;    ///< After its start.
+  bool solves_prox = false;  ///< Of a whole cost, which takes an inner solve.
 };
 
 /// Warns if a resolved step exceeds the bound that `rule` spells out.

@@ -35,7 +35,7 @@ double greatest_smoothness(const Model& model) {
                               : greatest_smoothness(*model.problem);
 }
 
-double typical_curvature(const Problem& problem, Behavior behavior) {
+double typical_curvature(const Problem& problem, const Rules& rules) {
   // A part's own convexity says little of the curvature near the optimum once it is below this.
   constexpr double kLeastRatio = 1e-3;
   double smoothness = 0;
@@ -45,7 +45,7 @@ double typical_curvature(const Problem& problem, Behavior behavior) {
     convexity += problem.convexity(agent);
   }
   const double ratio = convexity / smoothness;
-  const double trusted_from = behavior == Behavior::kRelease1 ? 1e-7 : kLeastRatio;
+  const double trusted_from = rules.steps_follow_curvature ? kLeastRatio : 1e-7;
   return smoothness / static_cast<double>(problem.agents()) *
          std::sqrt(ratio > trusted_from ? ratio : kLeastRatio);
 }
@@ -55,8 +55,7 @@ double relative_connectivity(const Graph& graph, const Spectrum& spectrum) {
 }
 
 double automatic_global_penalty(const Model& model) {
-  if (model.behavior == Behavior::kRelease1)
-    return typical_curvature(*model.problem, model.behavior);
+  if (!model.rules.steps_follow_curvature) return typical_curvature(*model.problem, model.rules);
   const Curvature& curvature = model.scales().curvature;
   return curvature.largest * std::sqrt(curvature.least / curvature.largest);
 }
@@ -65,7 +64,7 @@ double automatic_global_penalty(const Model& model) {
 double automatic_penalty(const Model& model, const Graph& graph, const Spectrum& spectrum) {
   const double curvature = automatic_global_penalty(model);
   if (graph.edges() == 0) return curvature;
-  if (model.behavior == Behavior::kRelease1) return release_1::penalty(curvature, spectrum);
+  if (!model.rules.steps_follow_curvature) return release_1::penalty(curvature, spectrum);
   const double gap = relative_connectivity(graph, spectrum);
   return 1.6 * curvature / mean_degree(graph) * std::sqrt(unevenness(graph) / (gap * (2 - gap)));
 }
@@ -76,7 +75,7 @@ double automatic_penalty(const Model& model) {
 
 // The gradient step already slows the common motion, the more so the worse the conditioning.
 double automatic_dual_step(const Model& model) {
-  if (model.behavior == Behavior::kRelease1) return automatic_penalty(model);
+  if (!model.rules.steps_follow_curvature) return automatic_penalty(model);
   const Curvature& curvature = model.scales().curvature;
   return 1.35 * automatic_penalty(model) * std::pow(curvature.least / curvature.largest, 0.25);
 }

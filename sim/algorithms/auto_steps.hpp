@@ -17,7 +17,7 @@ double greatest_smoothness(const Problem& problem);
 double greatest_smoothness(const Model& model);
 
 /// √(m L), with the mean strong convexity m and the mean smoothness L of the problem's parts.
-double typical_curvature(const Problem& problem, Behavior behavior);
+double typical_curvature(const Problem& problem, const Rules& rules);
 
 /// ADMM's ρ, for agents that must agree along the edges of `graph`.
 double automatic_penalty(const Model& model, const Graph& graph, const Spectrum& spectrum);

@@ -6,29 +6,15 @@
 #include <memory>
 #include <numeric>
 
-#include "core/solvers/black_box.hpp"
+#include "core/problems/first_order.hpp"
 
 namespace gossipsim {
 namespace {
 
-// Calls `visit` with each agent's gradient.
-void visit_gradients(const Problem& problem, LocalCosts& costs, const Vector& x, auto visit) {
-  Vector gradient(x.size());
-  for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
-    costs.gradient(agent, {x.data(), problem.dimension()}, {gradient.data(), problem.dimension()});
-    visit(gradient);
-  }
-}
-
-Vector rough_minimizer(const Problem& problem, LocalCosts& costs, double smoothness) {
-  const auto gradient = [&](const Vector& x, Vector& sum) {
-    sum.setZero();
-    visit_gradients(problem, costs, x, [&sum](const Vector& part) { sum += part; });
-  };
+Vector rough_minimizer(const Problem& problem) {
   const double affordable = 1e9 / static_cast<double>(problem.agents() * problem.dimension());
-  return BlackBoxSolver().minimize({gradient, smoothness, problem.l1(), problem.box()},
-                                   Vector::Zero(static_cast<Index>(problem.dimension())),
-                                   static_cast<int>(std::clamp(affordable, 10.0, 200.0)));
+  return descend_from(problem, Vector::Zero(static_cast<Index>(problem.dimension())),
+                      static_cast<int>(std::clamp(affordable, 10.0, 200.0)));
 }
 
 // The root mean square of the gradients about their mean.
@@ -54,7 +40,7 @@ CostScales cost_scales(const Problem& problem, std::span<const double> minimizer
     smoothness += problem.smoothness(agent);
   const std::unique_ptr<LocalCosts> costs = problem.local_costs();
   const Vector x = minimizer.empty()
-                       ? rough_minimizer(problem, *costs, smoothness)
+                       ? rough_minimizer(problem)
                        : Vector(Eigen::Map<const Vector>(minimizer.data(), std::ssize(minimizer)));
 
   CostScales scales{problem.curvature_at({x.data(), problem.dimension()})};

@@ -21,7 +21,7 @@ double divisor_between(const Model& model, AgentIndex v, AgentIndex w) {
 double least_mixing_eigenvalue(const Model& model) {
   const Graph& graph = *model.graph;
   if (graph.edges() == 0) return 1;
-  if (model.behavior == Behavior::kRelease1 && model.parts.weights == MixingWeights{})
+  if (!model.rules.steps_follow_curvature && model.parts.weights == MixingWeights{})
     return release_1::least_mixing_eigenvalue(graph);
   const auto add_product = [&](const Eigen::VectorXd& x, Eigen::VectorXd& out) {
     for (AgentIndex v = 0; v < graph.agents(); ++v) {

@@ -8,8 +8,8 @@
 #include "core/graph/fastest_activation.hpp"
 #include "core/graph/graph.hpp"
 #include "core/graph/spectrum.hpp"
-#include "sim/algorithms/behavior.hpp"
 #include "sim/algorithms/cost_scales.hpp"
+#include "sim/algorithms/rules.hpp"
 #include "sim/algorithms/task.hpp"
 #include "sim/engine/network.hpp"
 #include "sim/engine/parts.hpp"
@@ -27,33 +27,44 @@ class Model : public Task {
   /// What `neighbor_selection: fastest` found, which the network then has too; else null.
   std::shared_ptr<const FastestActivation> fastest;
   Parts parts;
-  Behavior behavior = Behavior::kCurrent;
-  std::vector<double> minimizer;  ///< For `auto` steps; empty with `reference: false`.
+  Rules rules;
+
+  /// For `auto` steps; empty with `reference: false`.
+  const std::vector<double>& minimizer() const { return minimizer_; }
+  /// Scales that were asked for earlier are dropped, so that who asked changes nothing.
+  void set_minimizer(std::vector<double> x) {
+    minimizer_ = std::move(x);
+    scales_ = std::make_shared<Lazy<CostScales>>();
+  }
 
   double smoothness(AgentIndex agent) const { return parts.smoothness(*problem, agent); }
 
   /// Computed at the first call, since a large graph's takes seconds.
   const Spectrum& spectrum() const {
-    std::call_once(found_->has_spectrum, [this] { found_->spectrum = laplacian_spectrum(*graph); });
-    return found_->spectrum;
+    return spectrum_->get([this] { return laplacian_spectrum(*graph); });
   }
 
   /// Likewise. Needs a problem that is spread over the agents.
   const CostScales& scales() const {
-    std::call_once(found_->has_scales,
-                   [this] { found_->scales = cost_scales(*problem, minimizer); });
-    return found_->scales;
+    return scales_->get([this] { return cost_scales(*problem, minimizer_); });
   }
 
  private:
-  struct Findings {
-    std::once_flag has_scales;
-    CostScales scales;
-    std::once_flag has_spectrum;
-    Spectrum spectrum;
+  template <class Value>
+  struct Lazy {
+    std::once_flag is_known;
+    Value value;
+
+    const Value& get(auto find) {
+      std::call_once(is_known, [&] { value = find(); });
+      return value;
+    }
   };
 
-  std::shared_ptr<Findings> found_ = std::make_shared<Findings>();  // Copies share them.
+  std::vector<double> minimizer_;
+  // Copies share these.
+  std::shared_ptr<Lazy<Spectrum>> spectrum_ = std::make_shared<Lazy<Spectrum>>();
+  std::shared_ptr<Lazy<CostScales>> scales_ = std::make_shared<Lazy<CostScales>>();
 };
 
 }  // namespace gossipsim

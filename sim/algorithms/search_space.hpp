@@ -8,7 +8,7 @@
 
 namespace gossipsim {
 
-/// What `tune` searches for one algorithm, and by which cost.
+/// What `tune` searches for one algorithm, and by which cost or measure.
 struct SearchSpace {
   struct Axis {
     std::string key;  ///< A dotted path within the algorithm.

@@ -34,7 +34,7 @@ endfunction()
 
 # What is left out reads or writes files, or runs whole studies.
 foreach(folder core/algebra core/costs core/problems core/random sim/algorithms sim/centralized sim/engine
-    sim/protocols)
+    sim/measures sim/protocols)
   add_folder(${folder} *)
 endforeach()
 add_folder(core/data dataset generated_data *_rows matrix* split transforms)
@@ -44,11 +44,11 @@ add_folder(core/support * WITHOUT control_group)
 add_folder(core/text pinned_files tokens)
 add_folder(sim/browser * stand_ins/*)
 add_folder(sim/replay * WITHOUT "demo_server|live_page|page|replay_file")
-add_folder(sim/results rate run_result)
+add_folder(sim/results rate)
 add_folder(sim/scenario * WITHOUT "input_files|sweep")
 add_folder(sim/settings * WITHOUT "yaml_.*")
 add_folder(sim/storage drawing_json node_json)
-add_folder(sim/study drawing endings meter omissions run sample_grid)
+add_folder(sim/study drawing meter run run_warnings sample_grid)
 
 set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
 target_compile_features(engine PRIVATE cxx_std_20)

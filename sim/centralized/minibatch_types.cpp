@@ -48,7 +48,7 @@ BatchSetup read_batches(Setup& setup) {
     return model.in_batches(static_cast<std::size_t>(count));
   });
   return {problem, read_admmds_steps(setup, greatest_smoothness(*problem),
-                                     [&] { return typical_curvature(*problem, model.behavior); })};
+                                     [&] { return typical_curvature(*problem, model.rules); })};
 }
 
 Launcher configure_minibatch_admmds(Setup& setup) {

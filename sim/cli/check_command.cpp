@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 #include <vector>
@@ -60,9 +61,12 @@ void print_description(const Json& json) {
   if (!json["optimum"].is_null()) {
     rows.push_back({"optimum", at("optimum")});
     rows.push_back({"objective", fmt::format("{:.12g}", json["objective"].get<double>())});
-    rows.push_back({"certificate", fmt::format("{}: objective within {:.1e}, x within {:.1e}",
-                                               at("certificate"), json["gap_bound"].get<double>(),
-                                               json["distance_bound"].get<double>())});
+    const double gap_bound = json["gap_bound"];
+    rows.push_back({"certificate", std::isinf(gap_bound)
+                                       ? at("certificate")
+                                       : fmt::format("{}: objective within {:.1e}, x within {:.1e}",
+                                                     at("certificate"), gap_bound,
+                                                     json["distance_bound"].get<double>())});
   }
   for (const Json& algorithm : json["algorithms"]) {
     const std::string type = algorithm["label"] == algorithm["type"]

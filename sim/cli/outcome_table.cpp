@@ -1,8 +1,10 @@
 #include "sim/cli/outcome_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -10,6 +12,7 @@
 
 #include "core/support/joined_text.hpp"
 #include "sim/cli/console.hpp"
+#include "sim/results/outcomes.hpp"
 #include "sim/study/endings.hpp"
 #include "sim/study/tuner.hpp"
 
@@ -28,58 +31,93 @@ std::string reasons(const Case& own) {
   return joined_text(parts, ", ");
 }
 
-std::string median_text(const Statistics& statistics, const std::string& column) {
-  const Estimate* estimate = statistics.find(column);
-  if (estimate == nullptr) return "-";
-  if (column == "busy") return fmt::format("{:.3g}", estimate->median);
-  if (column == "updates" || column == "messages" || column == "bits")
-    return fmt::format("{:.0f}", estimate->median);
-  return column == "error" || column == "consensus" || column.ends_with("gap")
-             ? fmt::format("{:.2e}", estimate->median)
-             : fmt::format("{:.6g}", estimate->median);
+std::string number_text(double value, const Outcome& outcome) {
+  const Column& column = outcome.column;
+  if (column.is_whole) return fmt::format("{:.0f}", value);
+  if (outcome.kind == Outcome::Kind::kBusy) return fmt::format("{:.3g}", value);
+  return column.kind == Column::Kind::kVanishing ? fmt::format("{:.2e}", value)
+                                                 : fmt::format("{:.6g}", value);
 }
 
-// Those that are not empty or zero in every row.
-std::vector<std::string> telling_columns(const Plan& plan, const std::vector<Case>& cases) {
-  std::vector<std::string> columns{"time", "updates", "messages", "error", "consensus", "gap"};
-  columns.insert(columns.end(), plan.measures.begin(), plan.measures.end());
-  for (const char* budget : {"bits", "passes"}) {
-    if (std::ranges::any_of(cases, [&](const Case& own) { return own.point.stop.has(budget); }))
-      columns.emplace_back(budget);
+std::string median_text(const Statistics& statistics, const Outcome& outcome) {
+  const Estimate* estimate = statistics.find(outcome.name);
+  return estimate != nullptr ? number_text(estimate->median, outcome) : "-";
+}
+
+std::string interval_text(const Statistics& statistics, const Outcome& outcome) {
+  if (statistics.are_identical) return "identical runs";
+  const Estimate* estimate = statistics.find(outcome.name);
+  if (estimate == nullptr || std::isnan(estimate->low)) return "-";
+  return fmt::format("[{}, {}]", number_text(estimate->low, outcome),
+                     number_text(estimate->high, outcome));
+}
+
+// With a target, what a run had spent at its end would flatter those that failed early.
+bool is_telling(const Outcome& outcome, const Case& own) {
+  const Estimate* estimate = own.statistics.find(outcome.name);
+  const Column& column = outcome.column;
+  const bool is_of_networks = column.name == "messages" || column.name == "consensus";
+  if (estimate == nullptr || outcome.kind == Outcome::Kind::kRate ||
+      (is_of_networks && !own.algorithm.networked))
+    return false;
+  if (outcome.kind == Outcome::Kind::kBusy) return estimate->median > 0;
+  if (!column.is_cost())
+    return !own.point.has_target() || column.is_added() || column.name == "error" ||
+           column.name == own.point.final_measure();
+  return (outcome.kind == Outcome::Kind::kToTarget) == own.point.has_target() &&
+         (column.group == Column::Group::kFirst || own.point.stop.has(column.name));
+}
+
+// The main outcome comes first.
+std::vector<Outcome> shown_outcomes(const Plan& plan, const std::vector<Case>& cases) {
+  const auto with_target = std::ranges::find_if(plan.points, &PointFacts::has_target);
+  const std::string main =
+      (with_target != plan.points.end() ? *with_target : plan.points[0]).main_outcome();
+  std::vector<Outcome> shown;
+  for (const Outcome& outcome : outcomes_of(columns_with(plan.measures))) {
+    if (outcome.name == main) {
+      shown.insert(shown.begin(), outcome);
+    } else if (std::ranges::any_of(cases, std::bind_front(is_telling, std::cref(outcome)))) {
+      shown.push_back(outcome);
+    }
   }
-  const auto was_busy = [](const Case& own) {
-    const Estimate* busy = own.statistics.find("busy");
-    return busy != nullptr && busy->median > 0;
-  };
-  if (std::ranges::any_of(cases, was_busy)) columns.emplace_back("busy");
-  std::erase_if(columns, [&](const std::string& column) {
-    const bool is_of_networks = column == "messages" || column == "consensus";
-    return std::ranges::none_of(cases, [&](const Case& own) {
-      return own.statistics.find(column) != nullptr && (!is_of_networks || own.algorithm.networked);
-    });
-  });
-  return columns;
+  return shown;
 }
 
 }  // namespace
 
 void print_outcomes(const Summary& summary) {
   const std::vector<Case> cases = cases_of(summary);
-  const std::vector<std::string> columns = telling_columns(summary.plan, cases);
-  std::vector<std::vector<std::string>> rows{summary.plan.swept};
-  rows[0].emplace_back("algorithm");
-  const std::string alignment =
-      std::string(rows[0].size(), '<') + std::string(columns.size(), '>') + "<<";
-  rows[0].insert(rows[0].end(), columns.begin(), columns.end());
+  const std::vector<Outcome> outcomes = shown_outcomes(summary.plan, cases);
+  const bool has_spread =
+      std::ranges::any_of(cases, [](const Case& own) { return own.statistics.runs() > 1; });
+  std::vector<std::string> header = summary.plan.swept;
+  header.emplace_back("algorithm");
+  std::string alignment(header.size(), '<');
+  for (const Outcome& outcome : outcomes) {
+    header.push_back(outcome.name);
+    if (&outcome != outcomes.data()) continue;
+    if (has_spread) header.emplace_back("95% interval");
+    header.emplace_back("failed");
+  }
+  alignment.resize(header.size(), '>');
   const bool is_tuned = summary.plan.is_tuned();
-  if (is_tuned) rows[0].emplace_back("tuned to");
-  rows[0].emplace_back("why it stopped");
+  if (is_tuned) header.emplace_back("tuned to");
+  header.emplace_back("why it stopped");
+  alignment.resize(header.size(), '<');
+  std::vector<std::vector<std::string>> rows{header};
   for (const Case& own : cases) {
-    if (own.statistics.runs() == 0) continue;
+    const Statistics& statistics = own.statistics;
+    if (statistics.runs() == 0) continue;
     std::vector<std::string>& row = rows.emplace_back();
     for (const Node& value : own.point.values) row.push_back(cell_text(value));
     row.push_back(own.algorithm.label);
-    for (const std::string& column : columns) row.push_back(median_text(own.statistics, column));
+    for (const Outcome& outcome : outcomes) {
+      row.push_back(median_text(statistics, outcome));
+      if (&outcome != outcomes.data()) continue;
+      if (has_spread) row.push_back(interval_text(statistics, outcome));
+      row.push_back(fmt::format("{} of {}", statistics.failed(), statistics.runs()));
+    }
     if (is_tuned) row.push_back(own.algorithm.tuning ? chosen_text(*own.algorithm.tuning) : "-");
     row.push_back(reasons(own));
   }
@@ -87,8 +125,12 @@ void print_outcomes(const Summary& summary) {
   rows.resize(std::min(total, kMostRows) + 1);
   print_table(rows, alignment);
   if (total > kMostRows) fmt::print("statistics.csv has all {} rows.\n", total);
-  if (summary.plan.points[0].replications > 1)
-    fmt::print("Medians over the replications, at the end of each run.\n");
+  if (!has_spread) return;
+  fmt::print(
+      "Medians over the replications, in which a run that {} ranks worst. An interval needs {} "
+      "runs.\n",
+      outcomes[0].kind == Outcome::Kind::kToTarget ? "missed the target" : "diverged",
+      kLeastRunsForInterval);
 }
 
 }  // namespace gossipsim

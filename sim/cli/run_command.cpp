@@ -24,7 +24,8 @@
 #include "sim/storage/merge.hpp"
 #include "sim/storage/study_folder.hpp"
 #include "sim/storage/trace_file.hpp"
-#include "sim/study/endings.hpp"
+#include "sim/study/resumption.hpp"
+#include "sim/study/warnings.hpp"
 
 namespace gossipsim {
 namespace {
@@ -61,11 +62,11 @@ Workers workers_for(const RunOptions& options, const std::filesystem::path& fold
   return workers;
 }
 
-Sweep resumed(Sweep sweep, std::optional<Behavior> begun_with) {
+Study planned(Sweep sweep, Depth depth, const std::optional<Plan>& begun) {
   Remarks remarks;
-  keep_behavior(sweep, begun_with, remarks);
+  if (begun) keep_rules(sweep, *begun, remarks);
   log_remarks(remarks);
-  return sweep;
+  return {std::move(sweep), depth, begun};
 }
 
 void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions& options) {
@@ -81,8 +82,8 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
   Remarks said_by_the_first_rank;
   Sweep sweep = scenario.read(said_by_the_first_rank);
   const std::filesystem::path folder = folder_for(sweep, options);
-  const auto begun_with = options.resume ? std::optional(first.plan.behavior) : std::nullopt;
-  Study study(resumed(std::move(sweep), begun_with), Depth::kCheck);
+  Study study = planned(std::move(sweep), Depth::kCheck,
+                        options.resume ? std::optional(first.plan) : std::nullopt);
   const SavedPlan own{study.plan(), options.trace, parse_shard(options.shard)};
   std::string difference = own.difference_from(first);
   if (difference.empty() && own.shard != first.shard) difference = "--shard differs";
@@ -102,8 +103,7 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
 
 void present(const Summary& summary, const std::filesystem::path& folder, bool with_plots,
              bool quiet, const Host& host) {
-  log_remarks({.warnings = warnings_of_runs(summary)});
-  log_remarks({.warnings = warnings_of_cut_runs(summary)});
+  log_remarks({.warnings = warnings_of(summary)});
   if (!quiet) {
     print_outcomes(summary);
     fmt::print("Results: {}\n", folder.string());
@@ -131,9 +131,8 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options) {
   log_remarks(on_reading);
   const std::filesystem::path path = folder_for(sweep, options);
   ResultsFolder::check(path);
-  const auto begun_with =
-      options.resume ? saved_behavior(path, scenario.host.catalog) : std::nullopt;
-  Study study(resumed(std::move(sweep), begun_with), Depth::kRun);
+  Study study = planned(std::move(sweep), Depth::kRun,
+                        options.resume ? begun_plan(path, scenario.host.catalog) : std::nullopt);
   log_remarks(study.plan().remarks);
 
   SavedPlan wanted{study.plan(), options.trace, shard};

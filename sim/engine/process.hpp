@@ -40,6 +40,9 @@ struct Limits {
   double passes = kInfinity;
 
   bool bounds_bits_or_passes() const { return bits != kUnlimited || passes < kInfinity; }
+  bool bounds_a_count() const {
+    return updates != kUnlimited || messages != kUnlimited || bounds_bits_or_passes();
+  }
 };
 
 /// Where messages come faster than they can be dealt with.

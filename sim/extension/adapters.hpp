@@ -8,6 +8,7 @@
 #include <gossipsim/graph.hpp>
 #include <gossipsim/program.hpp>
 
+#include "sim/extension/fresh_costs.hpp"
 #include "sim/scenario/catalog.hpp"
 
 namespace gossipsim {
@@ -15,7 +16,7 @@ namespace gossipsim {
 /// These throw std::invalid_argument for a name that cannot be used.
 Additions adapt(const api::Extensions& extensions);
 AlgorithmType adapt(const api::ProtocolType& type);
-ProblemRecipe adapt(const api::ProblemType& type);
+ProblemRecipe adapt(const api::ProblemType& type, const CostCopier& copy = {});
 Measure adapt(const api::MeasureType& type, api::Values parameters);
 void check_measure_name(const std::string& name);
 

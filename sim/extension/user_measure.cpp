@@ -9,7 +9,7 @@
 
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
-#include "sim/results/statistics.hpp"
+#include "sim/results/outcomes.hpp"
 
 namespace gossipsim {
 namespace {
@@ -45,37 +45,38 @@ class UserObservation final : public api::Observation {
 }  // namespace
 
 void check_measure_name(const std::string& name) {
-  std::vector<std::string> taken = outcome_names({"point",
-                                                  "algorithm",
-                                                  "replication",
-                                                  "seconds",
-                                                  "status",
-                                                  "stopped_by",
-                                                  "events",
-                                                  "wakeups",
-                                                  "delivered",
-                                                  "lost",
-                                                  "in_flight",
-                                                  "runs",
-                                                  "reached",
-                                                  "censored",
-                                                  "diverged",
-                                                  "seed",
-                                                  "replications",
-                                                  "resample",
-                                                  "topology",
-                                                  "problem",
-                                                  "clocks",
-                                                  "neighbor_selection",
-                                                  "network",
-                                                  "algorithms",
-                                                  "stop",
-                                                  "record",
-                                                  "lesson",
-                                                  "compute",
-                                                  "unsolved_steps",
-                                                  "expected_rate",
-                                                  GraphFacts::kGossipConnectivity});
+  std::vector<std::string> taken{"point",
+                                 "algorithm",
+                                 "replication",
+                                 "seconds",
+                                 "status",
+                                 "stopped_by",
+                                 "events",
+                                 "wakeups",
+                                 "delivered",
+                                 "lost",
+                                 "in_flight",
+                                 "runs",
+                                 "reached",
+                                 "censored",
+                                 "diverged",
+                                 "seed",
+                                 "replications",
+                                 "resample",
+                                 "topology",
+                                 "problem",
+                                 "clocks",
+                                 "neighbor_selection",
+                                 "network",
+                                 "algorithms",
+                                 "stop",
+                                 "record",
+                                 "lesson",
+                                 "compute",
+                                 "unsolved_steps",
+                                 "expected_rate",
+                                 GraphFacts::kGossipConnectivity};
+  for (const std::string& outcome : outcome_names({})) taken.push_back(outcome);
   taken.insert(taken.end(), GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
   if (name.empty() ||
       name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos) {
@@ -89,7 +90,8 @@ void check_measure_name(const std::string& name) {
 
 Measure adapt(const api::MeasureType& type, api::Values parameters) {
   check_measure_name(type.name);
-  return {type.name, [&type, parameters = std::move(parameters)](const Reading& reading) {
+  const Better better = type.better == api::Better::kHigher ? Better::kHigher : Better::kLower;
+  return {{type.name, better}, [&type, parameters = std::move(parameters)](const Reading& reading) {
             return type.of(UserObservation(reading, parameters));
           }};
 }

@@ -22,24 +22,24 @@
 namespace gossipsim {
 namespace {
 
-using Costs = std::vector<std::unique_ptr<const api::Cost>>;
+using CostSource = std::function<std::shared_ptr<const Costs>()>;
 
 auto mapped(std::span<const double> x) { return Eigen::Map<const Vector>(x.data(), std::ssize(x)); }
 auto mapped(std::span<double> x) { return Eigen::Map<Vector>(x.data(), std::ssize(x)); }
 
 class UserCosts final : public LocalCosts {
  public:
-  UserCosts(const Costs& costs, double l1_share, const Box& box)
-      : costs_(costs), l1_share_(l1_share), box_(box) {}
+  UserCosts(std::shared_ptr<const Costs> costs, double l1_share, const Box& box)
+      : costs_(std::move(costs)), l1_share_(l1_share), box_(box) {}
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
-    costs_[agent]->gradient(mapped(x), mapped(out));
+    (*costs_)[agent]->gradient(mapped(x), mapped(out));
   }
 
   void prox(AgentIndex agent, double step, std::span<const double> point,
             std::span<double> x) override {
-    const api::Cost& cost = *costs_[agent];
+    const api::Cost& cost = *(*costs_)[agent];
     const auto gradient = [&](const Vector& at, Vector& out) {
       touch(1);
       cost.gradient(at, out);
@@ -56,7 +56,7 @@ class UserCosts final : public LocalCosts {
   }
 
  private:
-  const Costs& costs_;
+  std::shared_ptr<const Costs> costs_;
   double l1_share_;
   const Box& box_;
   BlackBoxSolver solver_;
@@ -64,7 +64,7 @@ class UserCosts final : public LocalCosts {
 
 // A convex f with an L-Lipschitz gradient has 0 ≤ f(x + d) − f(x) − ∇f(x)·d ≤ L‖d‖²/2 everywhere.
 bool is_as_declared(const api::Cost& cost, Eigen::Index dimension) {
-  const Vector x = Vector::LinSpaced(dimension, 1, static_cast<double>(dimension)).array().sin();
+  const Vector x = probing_point(dimension);
   Vector slope(dimension);
   cost.gradient(x, slope);
   const double value = cost.value(x);
@@ -84,21 +84,29 @@ bool is_as_declared(const api::Cost& cost, Eigen::Index dimension) {
 
 class UserProblem final : public Problem {
  public:
-  UserProblem(Costs costs, std::size_t dimension, double l1, Box box)
-      : Problem(std::move(box)), costs_(std::move(costs)), dimension_(dimension), l1_(l1) {}
+  UserProblem(CostSource source, std::size_t dimension, double l1, Box box)
+      : Problem(std::move(box)),
+        source_(std::move(source)),
+        costs_(source_()),
+        dimension_(dimension),
+        l1_(l1) {}
 
-  std::size_t agents() const override { return costs_.size(); }
+  std::size_t agents() const override { return costs_->size(); }
   std::size_t dimension() const override { return dimension_; }
-  double smoothness(AgentIndex agent) const override { return costs_[agent]->smoothness(); }
-  double convexity(AgentIndex agent) const override { return costs_[agent]->convexity(); }
+  double smoothness(AgentIndex agent) const override { return (*costs_)[agent]->smoothness(); }
+  double convexity(AgentIndex agent) const override { return (*costs_)[agent]->convexity(); }
   double l1() const override { return l1_; }
   std::unique_ptr<LocalCosts> local_costs() const override {
-    return std::make_unique<UserCosts>(costs_, l1_ / static_cast<double>(agents()), box());
+    return std::make_unique<UserCosts>(source_(), l1_ / static_cast<double>(agents()), box());
+  }
+  std::shared_ptr<const Problem> fresh_copy() const override {
+    return std::make_shared<UserProblem>([own = source_()] { return own; }, dimension_, l1_, box());
   }
 
   // By differences of gradients.
   Curvature curvature_at(std::span<const double> x) const override {
     const double shift = 1e-5 * (1 + mapped(x).norm());
+    const std::shared_ptr<const Costs> costs = source_();
     Vector slope(dimension_);
     const auto add_product = [&](const api::Cost& cost, const Vector& v, Vector& out) {
       for (const double side : {shift, -shift}) {
@@ -107,10 +115,10 @@ class UserProblem final : public Problem {
       }
     };
     const auto of_all = [&](const Vector& v, Vector& out) {
-      for (const auto& cost : costs_) add_product(*cost, v, out);
+      for (const auto& cost : *costs) add_product(*cost, v, out);
     };
     Curvature curvature = mean_curvature(of_all, mapped(x), l1_, agents());
-    for (const auto& cost : costs_) {
+    for (const auto& cost : *costs) {
       curvature.own.push_back(
           largest_eigenvalue(std::bind_front(add_product, std::cref(*cost)), slope.size()));
     }
@@ -120,21 +128,22 @@ class UserProblem final : public Problem {
   double objective(std::span<const double> x) const override {
     double sum = 0;
     for (const double entry : x) sum += l1_ * std::abs(entry);
-    for (const auto& cost : costs_) sum += cost->value(mapped(x));
+    for (const auto& cost : *costs_) sum += cost->value(mapped(x));
     return sum;
   }
 
   Optimum solve() const override {
+    const std::shared_ptr<const Costs> costs = source_();
     double smoothness = 0;
     double convexity = 0;
-    for (const auto& cost : costs_) {
+    for (const auto& cost : *costs) {
       smoothness += cost->smoothness();
       convexity += cost->convexity();
     }
     Vector part(dimension_);
     const auto gradient = [&](const Vector& x, Vector& out) {
       out.setZero();
-      for (const auto& cost : costs_) {
+      for (const auto& cost : *costs) {
         cost->gradient(x, part);
         out += part;
       }
@@ -170,14 +179,56 @@ class UserProblem final : public Problem {
   }
 
  private:
-  Costs costs_;
+  CostSource source_;
+  std::shared_ptr<const Costs> costs_;  // For the constants and the objective.
   std::size_t dimension_;
   double l1_;
 };
 
+Task user_task(const api::ProblemType& type, const CostCopier& copy, const Node& node,
+               const Graph& graph, const Streams& streams, Remarks& remarks) {
+  api::Values values;
+  for (const api::Parameter& parameter : type.parameters)
+    values[parameter.name] = node[parameter.name].number();
+  const std::size_t dimension = node["dimension"].count();
+  const auto make = [&type, values, streams, dimension, agents = graph.agents()] {
+    Rng rng = streams.open(Purpose::kData);
+    Costs costs;
+    for (std::size_t agent = 0; agent < agents; ++agent) {
+      const auto& cost = costs.emplace_back(
+          type.make({agent, agents, dimension, [&rng] { return rng.uniform(); }}, values));
+      if (!cost) throw std::logic_error(type.name + " made no cost");
+    }
+    return costs;
+  };
+  const FreshCosts fresh = fresh_costs(make, copy, dimension);
+  if (fresh.unrepeatable) {
+    remarks.warnings.push_back(node.located(fmt::format(
+        "the cost of agent {} answers differently each time, through state outside its object, so "
+        "runs change each other; seed a generator of its own when it is made",
+        quote(graph.id(*fresh.unrepeatable)))));
+  }
+  const std::shared_ptr<const Costs> probed = fresh.take();
+  const auto odd = std::ranges::find_if(*probed, [dimension](const auto& cost) {
+    return !is_as_declared(*cost, static_cast<Eigen::Index>(dimension));
+  });
+  if (odd != probed->end()) {
+    remarks.warnings.push_back(node.located(fmt::format(
+        "the cost of agent {} is not convex with that gradient and smoothness; check them "
+        "against its value",
+        quote(graph.id(odd - probed->begin())))));
+  }
+  const auto problem = std::make_shared<const UserProblem>(
+      fresh.take, dimension, node["l1"].number(), read_bounds(node, dimension));
+  Task task{.objective = problem, .problem = problem, .has_black_box_costs = true};
+  for (const api::MeasureType& measure : type.measures)
+    task.measures.push_back(adapt(measure, values));
+  return task;
+}
+
 }  // namespace
 
-ProblemRecipe adapt(const api::ProblemType& type) {
+ProblemRecipe adapt(const api::ProblemType& type, const CostCopier& copy) {
   for (const api::Parameter& parameter : type.parameters) {
     if (parameter.automatic)
       throw std::invalid_argument("only a protocol's parameter can be auto, not " + parameter.name);
@@ -186,37 +237,8 @@ ProblemRecipe adapt(const api::ProblemType& type) {
   std::vector<Key> keys{dimension_key(), l1_key()};
   if (std::ranges::count(type.parameters, "bounds", &api::Parameter::name) == 0)
     keys.push_back(bounds_key());
-  return {
-      declare(type.name, type.help, type.parameters, keys),
-      [&type](const Node& node, const Graph& graph, const Streams& streams,
-              Remarks& remarks) -> Task {
-        api::Values values;
-        for (const api::Parameter& parameter : type.parameters)
-          values[parameter.name] = node[parameter.name].number();
-        const std::size_t dimension = node["dimension"].count();
-        Rng rng = streams.open(Purpose::kData);
-        Costs costs;
-        for (std::size_t agent = 0; agent < graph.agents(); ++agent) {
-          const auto& cost = costs.emplace_back(type.make(
-              {agent, graph.agents(), dimension, [&rng] { return rng.uniform(); }}, values));
-          if (!cost) throw std::logic_error(type.name + " made no cost");
-        }
-        const auto odd = std::ranges::find_if(costs, [dimension](const auto& cost) {
-          return !is_as_declared(*cost, static_cast<Eigen::Index>(dimension));
-        });
-        if (odd != costs.end()) {
-          remarks.warnings.push_back(node.located(fmt::format(
-              "the cost of agent {} is not convex with that gradient and smoothness; check them "
-              "against its value",
-              quote(graph.id(odd - costs.begin())))));
-        }
-        const auto problem = std::make_shared<const UserProblem>(
-            std::move(costs), dimension, node["l1"].number(), read_bounds(node, dimension));
-        Task task{.objective = problem, .problem = problem};
-        for (const api::MeasureType& measure : type.measures)
-          task.measures.push_back(adapt(measure, values));
-        return task;
-      }};
+  return {declare(type.name, type.help, type.parameters, keys),
+          std::bind_front(user_task, std::cref(type), copy)};
 }
 
 }  // namespace gossipsim

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <filesystem>
-#include <functional>
 #include <iterator>
 #include <optional>
 #include <string>
@@ -15,8 +14,8 @@
 #include "sim/extension/adapters.hpp"
 #include "sim/parallel/threads.hpp"
 #include "sim/scenario/topology.hpp"
-#include "sim/study/endings.hpp"
 #include "sim/study/in_memory.hpp"
+#include "sim/study/warnings.hpp"
 
 namespace gossipsim {
 namespace {
@@ -26,7 +25,7 @@ api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
   api::RunRecord record{run.id.point,
                         point.algorithms[run.id.algorithm].label,
                         run.id.replication,
-                        std::string(status_of(run.ending)),
+                        std::string(point.status_of(run.ending)),
                         std::string(name_of(run.ending)),
                         counted.events(),
                         counted.wakeups,
@@ -34,24 +33,11 @@ api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
                         counted.lost,
                         counted.in_flight,
                         point.has_rate() ? run.rate : std::nullopt};
-  const auto add_column = [&](const std::string& name, auto read) {
-    std::vector<double>& column = record.curve[name];
-    for (const Sample& sample : run.curve)
-      column.push_back(static_cast<double>(std::invoke(read, sample)));
-  };
-  add_column("time", &Sample::time);
-  add_column("updates", &Sample::updates);
-  add_column("messages", &Sample::messages);
-  add_column("bits", &Sample::bits);
-  add_column("passes", &Sample::passes);
-  add_column("consensus", &Sample::consensus);
-  add_column("seconds", &Sample::seconds);
-  if (point.optimum) {
-    add_column("error", &Sample::error);
-    add_column("gap", &Sample::gap);
+  for (const Column& column : point.columns()) {
+    std::vector<double>& values = record.curve[column.name];
+    for (const Sample& sample : run.curve) values.push_back(column.of(sample));
   }
-  for (std::size_t i = 0; i < run.measure_names.size(); ++i)
-    add_column(run.measure_names[i], [i](const Sample& sample) { return sample.measures[i]; });
+  for (const Sample& sample : run.curve) record.curve["seconds"].push_back(sample.seconds);
   if (!std::isnan(counted.busy)) record.busy = counted.busy;
   record.agents = run.agent_ids;
   for (std::size_t at = 0; at < run.states.size(); at += point.dimension)
@@ -65,9 +51,9 @@ api::CaseRecord record_of(const Summary& summary, std::size_t index, std::size_t
   api::CaseRecord record{.point = index,
                          .algorithm = point.algorithms[algorithm].label,
                          .runs = statistics.runs(),
-                         .reached = statistics.runs_with("reached"),
+                         .reached = statistics.reached,
                          .censored = statistics.censored,
-                         .diverged = statistics.runs_with("diverged")};
+                         .diverged = statistics.diverged()};
   for (std::size_t i = 0; i < point.values.size(); ++i)
     record.swept[summary.plan.swept[i]] = point.values[i].text;
   for (const Node& parameter : point.algorithms[algorithm].parameters.items) {
@@ -110,8 +96,7 @@ api::Results run_requested_study(const api::StudyRequest& request) {
                        .warnings = std::move(remarks.warnings)};
   std::ranges::copy(plan.remarks.notes, std::back_inserter(results.notes));
   std::ranges::copy(plan.remarks.warnings, std::back_inserter(results.warnings));
-  std::ranges::copy(warnings_of_runs(finished.summary), std::back_inserter(results.warnings));
-  std::ranges::copy(warnings_of_cut_runs(finished.summary), std::back_inserter(results.warnings));
+  std::ranges::copy(warnings_of(finished.summary), std::back_inserter(results.warnings));
   for (const RunResult& run : finished.runs)
     results.runs.push_back(record_of(run, plan.points[run.id.point]));
   for (std::size_t index = 0; index < plan.points.size(); ++index) {

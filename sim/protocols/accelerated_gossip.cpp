@@ -121,13 +121,15 @@ Launcher configure_accelerated_gossip(Setup& setup) {
 
 AlgorithmType accelerated_gossip() {
   return {
-      {"accelerated-gossip",
-       "pairwise averaging with the continuized acceleration of Even et al.",
-       {Gains::key(), automatic_key("step", "how far an exchange moves z, per unit of difference"),
-        automatic_key("drift", "the rate at which x and z draw together")}},
-      configure_accelerated_gossip,
-      first_of<kAsynchronous, needs_average>,
-      {.compression = true}};
+      .declaration = {"accelerated-gossip",
+                      "pairwise averaging with the continuized acceleration of Even et al.",
+                      {Gains::key(),
+                       automatic_key("step", "how far an exchange moves z, per unit of difference"),
+                       automatic_key("drift", "the rate at which x and z draw together")}},
+      .configure = configure_accelerated_gossip,
+      .objection = first_of<kAsynchronous, needs_average>,
+      .takes = {.compression = true},
+      .reads_data = false};
 }
 
 }  // namespace gossipsim

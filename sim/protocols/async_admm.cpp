@@ -94,10 +94,11 @@ AlgorithmType async_admm() {
   std::vector<Key> keys = admm_keys();
   keys.push_back(defaulted("relaxation", shape::number({0, 2, true}), "0.5",
                            "how far u moves toward an offer; the paper has 0.5"));
-  return {{"async-admm", "randomized ADMM of Iutzeler et al.", keys},
-          configure_async_admm,
-          kAsynchronous,
-          {.compression = true}};
+  return {.declaration = {"async-admm", "randomized ADMM of Iutzeler et al.", keys},
+          .configure = configure_async_admm,
+          .objection = kAsynchronous,
+          .takes = {.compression = true},
+          .solves_prox = true};
 }
 
 }  // namespace gossipsim

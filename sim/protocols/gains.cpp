@@ -14,7 +14,7 @@ namespace {
 
 std::vector<double> stable_gains(const Model& model) {
   const Graph& graph = *model.graph;
-  if (model.behavior == Behavior::kRelease1 || graph.arcs() == 0) return {0.5};
+  if (!model.rules.gain_allows_for_delay || graph.arcs() == 0) return {0.5};
   const Timing timing(model);
   std::vector<double> gains(graph.arcs());
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)

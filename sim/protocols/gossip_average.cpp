@@ -30,10 +30,11 @@ Launcher configure_gossip_average(Setup& setup) {
 }  // namespace
 
 AlgorithmType gossip_average() {
-  return {{"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
-          configure_gossip_average,
-          first_of<kAsynchronous, needs_average>,
-          {.compression = true}};
+  return {.declaration = {"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
+          .configure = configure_gossip_average,
+          .objection = first_of<kAsynchronous, needs_average>,
+          .takes = {.compression = true},
+          .reads_data = false};
 }
 
 }  // namespace gossipsim

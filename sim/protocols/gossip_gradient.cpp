@@ -78,7 +78,7 @@ Launcher configure_gossip_gradient(Setup& setup) {
   const double largest = falling_step_allowance(2, power) * stable;
   const double step = setup.number("step", [&] {
     const Model& model = setup.model();
-    if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, stable);
+    if (!model.rules.steps_follow_curvature) return release_1::first_step(model, stable);
     const double gap = 2 * gains.mean() * relative_connectivity(setup.graph(), model.spectrum());
     // Random partners add noise, which a somewhat smaller step keeps down.
     return std::min(kShareOfBound * largest, 0.8 * balanced_falling_step(model, gap, power));

@@ -39,7 +39,7 @@ Launcher configure_pg_extra(Setup& setup) {
   const Model& model = setup.model();
   const double bound = mixing_step_bound(model);
   const double step = setup.number("step", [&] {
-    if (model.behavior == Behavior::kRelease1) return kShareOfBound * bound;
+    if (!model.rules.steps_follow_curvature) return kShareOfBound * bound;
     return balanced_extra_step(model, bound);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");

@@ -6,12 +6,14 @@
 namespace gossipsim {
 
 AlgorithmType push_sum() {
-  return {{"push-sum", "averaging by broadcast running totals, exact under loss"},
-          [](Setup& setup) {
-            return has_closed_links(setup.model()) ? launch_on_vectors<PushSumByLink>(setup)
-                                                   : launch<PushSum>(setup);
-          },
-          first_of<needs_no_rounds, needs_average, needs_no_noise>};
+  return {.declaration = {"push-sum", "averaging by broadcast running totals, exact under loss"},
+          .configure =
+              [](Setup& setup) {
+                return has_closed_links(setup.model()) ? launch_on_vectors<PushSumByLink>(setup)
+                                                       : launch<PushSum>(setup);
+              },
+          .objection = first_of<needs_no_rounds, needs_average, needs_no_noise>,
+          .reads_data = false};
 }
 
 }  // namespace gossipsim

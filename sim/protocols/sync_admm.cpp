@@ -43,10 +43,11 @@ Launcher configure_sync_admm(Setup& setup) {
 }  // namespace
 
 AlgorithmType sync_admm() {
-  return {{"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
-          configure_sync_admm,
-          kSynchronous,
-          {.compression = true}};
+  return {.declaration = {"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
+          .configure = configure_sync_admm,
+          .objection = kSynchronous,
+          .takes = {.compression = true},
+          .solves_prox = true};
 }
 
 }  // namespace gossipsim

@@ -50,7 +50,7 @@ Launcher configure_sync_gradient(Setup& setup) {
   const double bound = mixing_step_bound(model);
   const double largest = falling_step_allowance(3, power) * bound;
   const double step = setup.number("step", [&] {
-    if (model.behavior == Behavior::kRelease1) return release_1::first_step(model, bound);
+    if (!model.rules.steps_follow_curvature) return release_1::first_step(model, bound);
     const double gap =
         is_planned ? find_spreading(model, Mixing::kSymmetric).gap : mixing_gap(model);
     return std::min(kShareOfBound * largest, balanced_falling_step(model, gap, power));

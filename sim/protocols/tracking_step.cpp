@@ -184,7 +184,7 @@ double allowance_for_closed_links(const Model& model) {
 
 double read_tracking_step(Setup& setup, Launcher (*launch)(Setup&, double step)) {
   const Model& model = setup.model();
-  if (model.behavior == Behavior::kRelease1)
+  if (!model.rules.steps_follow_curvature)
     return setup.number("step", [&] { return release_1::tracking_step(model); });
   const double allowance = allowance_for_closed_links(model);
   const double limit = allowance * TrackingLimits(model).least();

@@ -23,8 +23,9 @@
 #include "sim/storage/study_folder.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/trace_file.hpp"
-#include "sim/study/endings.hpp"
 #include "sim/study/in_memory.hpp"
+#include "sim/study/resumption.hpp"
+#include "sim/study/warnings.hpp"
 
 namespace gossipsim::python {
 namespace {
@@ -81,10 +82,7 @@ struct Call {
     work_through(study, left, std::move(workers), [this](double share) { watch.set_share(share); });
   }
 
-  void tell_of_runs(const Summary& summary) {
-    watch.tell({.warnings = warnings_of_runs(summary)});
-    watch.tell({.warnings = warnings_of_cut_runs(summary)});
-  }
+  void tell_of_runs(const Summary& summary) { watch.tell({.warnings = warnings_of(summary)}); }
 
   std::optional<fs::path> file;
   std::string text;
@@ -123,8 +121,9 @@ void run_in_folder(nb::handle request, nb::handle listener, std::size_t jobs,
   Sweep sweep = call.read();
   ResultsFolder::check(options.path);
   Remarks of_resuming;
-  if (options.resume) keep_behavior(sweep, saved_behavior(options.path, catalog), of_resuming);
-  Study study(std::move(sweep), Depth::kRun);
+  const auto begun = options.resume ? begun_plan(options.path, catalog) : std::nullopt;
+  if (begun) keep_rules(sweep, *begun, of_resuming);
+  Study study(std::move(sweep), Depth::kRun, begun);
   call.watch.tell(study.plan().remarks);
 
   SavedPlan wanted{study.plan(), options.trace};

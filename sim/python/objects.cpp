@@ -99,6 +99,13 @@ class PythonCost final : public api::Cost {
     }
   }
 
+  PythonCost(const PythonCost& original, nb::handle copy)
+      : smoothness_(original.smoothness_), convexity_(original.convexity_) {
+    own_.object = nb::borrow(copy);
+  }
+
+  nb::handle object() const { return own_.object; }
+
   double value(const api::ConstView& x) const override {
     const nb::gil_scoped_acquire lock;
     static const nb::handle name = interned("value");
@@ -145,6 +152,21 @@ std::unique_ptr<api::RoundProtocol> make_round_protocol(nb::handle type, const n
 std::unique_ptr<api::Cost> make_cost(nb::handle type, const nb::dict& keys,
                                      const api::CostRequest& request) {
   return std::make_unique<PythonCost>(type, keys, request);
+}
+
+Costs copy_costs(const Costs& costs) {
+  const nb::gil_scoped_acquire lock;
+  const auto original = [&costs](std::size_t agent) -> const PythonCost& {
+    return static_cast<const PythonCost&>(*costs[agent]);
+  };
+  nb::list objects;
+  for (std::size_t agent = 0; agent < costs.size(); ++agent)
+    objects.append(original(agent).object());
+  Costs copies;
+  for (const nb::handle copy :
+       nb::module_::import_("gossipsim.simulation.copies").attr("copies_of")(objects))
+    copies.push_back(std::make_unique<PythonCost>(original(copies.size()), copy));
+  return copies;
 }
 
 }  // namespace gossipsim::python

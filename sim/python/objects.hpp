@@ -7,6 +7,7 @@
 #include <gossipsim/cost.hpp>
 #include <gossipsim/protocol.hpp>
 
+#include "sim/extension/fresh_costs.hpp"
 #include "sim/python/arrays.hpp"
 
 namespace gossipsim::python {
@@ -18,5 +19,8 @@ std::unique_ptr<api::RoundProtocol> make_round_protocol(nb::handle type, const n
                                                         api::Agent& agent);
 std::unique_ptr<api::Cost> make_cost(nb::handle type, const nb::dict& keys,
                                      const api::CostRequest& request);
+
+/// Of costs that `make_cost` made. It takes the lock itself.
+Costs copy_costs(const Costs& costs);
 
 }  // namespace gossipsim::python

@@ -82,11 +82,13 @@ api::ProtocolType protocol_type(nb::handle recipe, nb::handle keys) {
 }
 
 api::MeasureType measure_type(nb::handle measure, nb::handle keys) {
-  return {field(measure, "name"), [measure, keys](const api::Observation& observation) {
+  return {field(measure, "name"),
+          [measure, keys](const api::Observation& observation) {
             const nb::gil_scoped_acquire lock;
             return number_of(measure.attr("function")(*Loan<LentObservation>(observation, keys)),
                              "what a measure returns");
-          }};
+          },
+          field(measure, "better") == "higher" ? api::Better::kHigher : api::Better::kLower};
 }
 
 api::ProblemType problem_type(nb::handle recipe, nb::handle keys) {
@@ -164,7 +166,8 @@ ProblemRecipe Types::problem_of(nb::handle recipe) {
                                 Remarks& remarks) {
     const nb::gil_scoped_acquire lock;
     const KeyFinder find = [&node](std::string_view name) { return node.find(name); };
-    return adapt(bound(costs_, recipe, find, problem_type)).make(node, graph, streams, remarks);
+    return adapt(bound(costs_, recipe, find, problem_type), copy_costs)
+        .make(node, graph, streams, remarks);
   };
   return problem;
 }

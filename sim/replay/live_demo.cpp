@@ -100,7 +100,7 @@ Node LiveDemo::algorithm_for(const std::string& name) const {
 
 // Every `auto` is fixed first, so that the other steps do not move to make up for the scaled one.
 void LiveDemo::scale_steps(Node& scenario, double factor) const {
-  const Experiment unscaled = build_experiment(scenario, catalog_, draw_, &original_);
+  const Experiment unscaled = build_experiment(scenario, catalog_, draw_, {&original_});
   for (std::size_t i = 0; i < unscaled.algorithms.size(); ++i) {
     Node& algorithm = scenario.find("algorithms")->items[i];
     for (const Node& parameter : unscaled.algorithms[i].parameters.items)
@@ -164,7 +164,7 @@ std::string LiveDemo::rerun(const std::string& edits) const {
   const std::size_t agents = original_.model->graph->agents();
   const Node checked = read_edits(edits, agents);
   const auto [scenario, look] = edited(checked);
-  const Experiment experiment = build_experiment(scenario, catalog_, draw_, &original_);
+  const Experiment experiment = build_experiment(scenario, catalog_, draw_, {&original_});
   // Nobody has the edited scenario before them, so a place in it would only confuse.
   std::vector<std::string> warnings = experiment.remarks.warnings;
   for (std::string& warning : warnings) warning = without_place(warning);

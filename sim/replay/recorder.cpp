@@ -234,7 +234,10 @@ class Recorder final : public TraceSink {
   std::size_t marked_messages_ = 0;
 };
 
-Json describe_end(const RunResult& run, const Stage& stage, std::size_t dimension) {
+Json describe_end(const RunResult& run, const Stage& stage, const Experiment& experiment) {
+  const std::size_t dimension = experiment.model->objective->dimension();
+  const bool had_to_meet_target =
+      experiment.stop.has_target() && experiment.model->rules.only_targets_are_reached;
   Json states = Json::array();
   for (const AgentIndex agent : stage.agents()) {
     const auto first = run.states.begin() + static_cast<std::ptrdiff_t>(agent * dimension);
@@ -242,9 +245,12 @@ Json describe_end(const RunResult& run, const Stage& stage, std::size_t dimensio
         first, first + static_cast<std::ptrdiff_t>(std::min(dimension, kShownCoordinates))));
   }
   const Sample& last = run.curve.back();
-  return {
-      {"status", status_of(run.ending)}, {"stopped_by", name_of(run.ending)}, {"error", last.error},
-      {"updates", last.updates},         {"messages", last.messages},         {"states", states}};
+  return {{"status", status_of(run.ending, had_to_meet_target)},
+          {"stopped_by", name_of(run.ending)},
+          {"error", last.error},
+          {"updates", last.updates},
+          {"messages", last.messages},
+          {"states", states}};
 }
 
 }  // namespace
@@ -273,7 +279,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
   try {
     const RunResult run = drive(*process, with_states, id, {&recorder, watch_clock});
     tape.end = std::min(run.curve.back().time, window.until);
-    head["final"] = describe_end(run, stage, experiment.model->objective->dimension());
+    head["final"] = describe_end(run, stage, experiment);
   } catch (const WindowClosed& closed) {
     tape.cut_by = closed.cut_by;
     if (!closed.cut_by.empty()) tape.end = recorder.now();

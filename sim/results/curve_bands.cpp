@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "sim/results/outcomes.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -10,13 +12,18 @@ constexpr std::size_t kMostGridPoints = 1000;
 
 }  // namespace
 
+Columns banded_columns(Columns columns) {
+  std::erase_if(columns, [](const Column& column) { return column.is_cost(); });
+  return columns;
+}
+
 double CurveBands::position(const Sample& sample) const {
   return by_updates_ ? static_cast<double>(sample.updates) : sample.time;
 }
 
 void CurveBands::survey(const RunResult& run) {
   const double end = position(run.curve.back());
-  if (status_of(run.ending) == "limit") known_until_ = std::min(known_until_, end);
+  if (point_.status_of(run.ending) == "limit") known_until_ = std::min(known_until_, end);
   if (!grid_.empty() && end <= grid_.back()) return;
   grid_.clear();
   const std::size_t stride = (run.curve.size() - 1) / (kMostGridPoints + 1) + 1;
@@ -27,18 +34,16 @@ void CurveBands::survey(const RunResult& run) {
 
 void CurveBands::add(const RunResult& run) {
   if (values_.empty()) {
-    const Quantiles empty(1000, 0.01);
     values_.resize(std::ranges::upper_bound(grid_, known_until_) - grid_.begin(),
-                   {empty, empty, empty});
+                   std::vector(columns_.size(), Quantiles(1000, 0.01)));
   }
   std::size_t at = 0;
   for (std::size_t i = 0; i < values_.size(); ++i) {
     while (at + 1 < run.curve.size() && position(run.curve[at + 1]) <= grid_[i]) ++at;
     const Sample& sample = run.curve[at];
     const bool has_diverged = run.ending == Ending::kDivergence && at + 1 == run.curve.size();
-    const std::array values{sample.error, sample.consensus, sample.gap};
-    for (std::size_t j = 0; j < values.size(); ++j)
-      values_[i][j].add(has_diverged ? kInfinity : values[j]);
+    for (std::size_t j = 0; j < columns_.size(); ++j)
+      values_[i][j].add(ranked_value(columns_[j], sample, has_diverged, point_.rules));
   }
 }
 
@@ -46,10 +51,10 @@ std::vector<Band> CurveBands::finish() {
   std::vector<Band> bands;
   for (std::size_t i = 0; i < values_.size(); ++i) {
     Band& band = bands.emplace_back(Band{grid_[i]});
-    std::ranges::transform(values_[i], band.spreads.begin(), [](Quantiles& column) {
-      return Band::Spread{column.quantile(0.1), column.quantile(0.5), column.quantile(0.9),
-                          column.mean()};
-    });
+    for (Quantiles& column : values_[i]) {
+      band.spreads.push_back(
+          {column.quantile(0.1), column.quantile(0.5), column.quantile(0.9), column.mean()});
+    }
   }
   return bands;
 }

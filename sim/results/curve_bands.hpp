@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
+#include "sim/results/plan.hpp"
 #include "sim/results/quantiles.hpp"
 #include "sim/results/run_result.hpp"
 
@@ -17,17 +17,21 @@ struct Band {
     double mean;
   };
 
-  static constexpr std::array kColumns{"error", "consensus", "gap"};
-
-  double place;  ///< A time, or a count of updates.
-  std::array<Spread, kColumns.size()> spreads;
+  double place;                 ///< A time, or a count of updates.
+  std::vector<Spread> spreads;  ///< For each of the point's `banded_columns`.
 };
+
+/// All but the costs.
+Columns banded_columns(Columns columns);
 
 /// The bands of one algorithm at one point. Every run is shown to `survey`, which settles the grid,
 /// and then to `add`.
 class CurveBands {
  public:
-  explicit CurveBands(bool by_updates) : by_updates_(by_updates) {}
+  explicit CurveBands(const PointFacts& point)
+      : point_(point),
+        by_updates_(point.samples_by_updates()),
+        columns_(banded_columns(point.columns())) {}
 
   void survey(const RunResult& run);
   void add(const RunResult& run);
@@ -36,10 +40,12 @@ class CurveBands {
  private:
   double position(const Sample& sample) const;
 
+  const PointFacts& point_;
   bool by_updates_;
+  Columns columns_;
   std::vector<double> grid_;        // The samples of the longest run, which the others share.
   double known_until_ = kInfinity;  // Where the first run ends at a limit.
-  std::vector<std::array<Quantiles, 3>> values_;
+  std::vector<std::vector<Quantiles>> values_;
 };
 
 }  // namespace gossipsim

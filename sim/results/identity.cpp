@@ -24,10 +24,12 @@ constexpr std::uint64_t kHashPrime = 0x100000001b3;
 }  // namespace
 
 Identity::Identity(const Plan& plan)
-    : behavior_(plan.behavior),
+    : behavior_(plan.rules().behavior),
       settings_digest_(plan.settings_digest),
-      inputs_(plan.inputs),
-      measures_(plan.measures) {
+      inputs_(plan.inputs) {
+  for (const Column& measure : plan.measures)
+    measures_.emplace_back(measure.name,
+                           plan.rules().ranks_by_direction ? measure.better : Better::kLower);
   for (const PointFacts& point : plan.points) {
     for (const AlgorithmFacts& algorithm : point.algorithms) {
       Steps& steps = steps_.emplace_back(Steps{algorithm.label});
@@ -42,7 +44,7 @@ Identity::Identity(const Plan& plan)
 std::string Identity::difference_from(const Identity& earlier) const {
   if (behavior_ != earlier.behavior_) {
     return fmt::format("one has behavior {} and the other {}; --set behavior=N chooses it",
-                       static_cast<int>(behavior_), static_cast<int>(earlier.behavior_));
+                       behavior_, earlier.behavior_);
   }
   if (settings_digest_ != earlier.settings_digest_ || inputs_.size() != earlier.inputs_.size() ||
       steps_.size() != earlier.steps_.size())

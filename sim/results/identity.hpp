@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "sim/results/plan.hpp"
@@ -26,10 +27,10 @@ class Identity {
     std::map<std::string, double> values;
   };
 
-  Behavior behavior_;
+  int behavior_;
   std::string settings_digest_;
   std::vector<InputFile> inputs_;
-  std::vector<std::string> measures_;
+  std::vector<std::pair<std::string, Better>> measures_;
   std::vector<Steps> steps_;  // Of each algorithm at each point.
 };
 

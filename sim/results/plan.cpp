@@ -14,15 +14,30 @@ std::array<std::optional<double>, GraphFacts::kStatistics.size()> GraphFacts::st
           connectivity};
 }
 
-bool PointFacts::has_target() const {
-  return std::ranges::any_of(kTargets, [this](Ending target) { return stop.has(name_of(target)); });
+std::string PointFacts::final_measure() const {
+  if (has_target()) return targets[0].own_measure().name;
+  for (const AlgorithmFacts& algorithm : algorithms) {
+    if (algorithm.tuning) return algorithm.tuning->decisive.name;
+  }
+  if (optimum && optimum->unique) return "error";
+  using Needs = Column::Needs;
+  for (const Needs needs : {Needs::kOptimum, Needs::kData, Needs::kTestRows}) {
+    const auto found = std::ranges::find(measures, needs, &Column::needs);
+    if (found != measures.end()) return found->name;
+    if (optimum) return "gap";
+  }
+  return measures.empty() || measures[0].name == "relative_change" ? "consensus" : measures[0].name;
 }
 
-bool PointFacts::ends_within_target(const RunResult& run) const {
-  return std::ranges::any_of(kTargets, [&](Ending target) {
-    const Node* tolerance = stop.find(name_of(target));
-    return tolerance != nullptr && run.final_value(target) <= tolerance->number();
-  });
+std::string PointFacts::main_outcome() const {
+  if (!has_target()) return final_measure();
+  // A method that has none of that cost is tuned by time, whatever the others are.
+  std::string cost = "time";
+  for (const AlgorithmFacts& algorithm : algorithms) {
+    if (cost == "time" && algorithm.tuning && algorithm.tuning->is_by_cost())
+      cost = algorithm.tuning->space.by;
+  }
+  return cost + "_to_error";
 }
 
 bool Plan::is_tuned() const {

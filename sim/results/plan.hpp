@@ -14,7 +14,8 @@
 #include "core/graph/diameter.hpp"
 #include "core/problems/objective.hpp"
 #include "core/support/remarks.hpp"
-#include "sim/algorithms/behavior.hpp"
+#include "sim/algorithms/rules.hpp"
+#include "sim/measures/target.hpp"
 #include "sim/results/run_order.hpp"
 #include "sim/results/run_result.hpp"
 #include "sim/results/tuning.hpp"
@@ -112,13 +113,25 @@ struct PointFacts {
   std::string problem;
   std::size_t dimension = 0;
   std::optional<DataFacts> data;
-  std::vector<std::string> measures;
+  Columns measures;  ///< The added ones that are recorded.
   std::vector<AlgorithmFacts> algorithms;
   std::optional<Optimum> optimum;
   std::optional<ActivationFacts> activation;
+  Rules rules;
+  std::vector<Target> targets;
+  std::string topology;                 ///< Its type; empty without one.
+  std::vector<std::string> conditions;  ///< The clocks and the network, in a few words each.
 
-  bool has_target() const;
-  bool ends_within_target(const RunResult& run) const;
+  /// Those that its runs have, with their places in a sample.
+  Columns columns() const { return columns_with(measures, optimum.has_value()); }
+  bool has_target() const { return !targets.empty(); }
+  std::string_view status_of(Ending ending) const {
+    return gossipsim::status_of(ending, has_target() && rules.only_targets_are_reached);
+  }
+  /// The recorded measure that says best how good a run's end is.
+  std::string final_measure() const;
+  /// What a verdict goes by: the cost of reaching the target, or without one the final measure.
+  std::string main_outcome() const;
   bool has_rate() const { return optimum && optimum->unique; }
   bool samples_by_updates() const { return record["by"].text == "updates"; }
   bool keeps_states() const { return record["states"].boolean(); }
@@ -146,17 +159,17 @@ struct Plan {
   std::string name;
   std::uint64_t seed = 0;
   bool resample = false;
-  Behavior behavior = Behavior::kCurrent;
   std::vector<std::string> swept;
   std::string settings_digest;  ///< See SettingsDigest.
   std::vector<InputFile> inputs;
-  std::vector<std::string> measures;  ///< Those of all points.
+  Columns measures;  ///< The added ones of all points.
   std::vector<Plot> plots;
   Remarks remarks;
   std::vector<PointFacts> points;
   std::optional<Drawing> drawing;  ///< Of the first point.
   std::string scenario;            ///< As YAML that gives the same study from any folder.
 
+  const Rules& rules() const { return points[0].rules; }
   bool is_tuned() const;
   bool has_activation() const;
   RunOrder order() const;

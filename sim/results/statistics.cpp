@@ -1,88 +1,87 @@
 #include "sim/results/statistics.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
 
+#include "sim/results/alike_warnings.hpp"
+#include "sim/results/outcomes.hpp"
 #include "sim/results/quantiles.hpp"
 
 namespace gossipsim {
 namespace {
 
-// They follow the measures, so that no older column has moved.
-constexpr std::array kLoadOutcomes{"bits_to_error", "passes_to_error", "bits", "passes", "busy"};
-
 class Tally {
  public:
-  Tally(const Plan& plan, const PointFacts& point)
-      : plan_(plan),
-        point_(point),
-        has_target_(point.has_target()),
-        names_(outcome_names(plan.measures)),
-        columns_(names_.size(), Quantiles(10'000, 2e-4)) {}
+  explicit Tally(const PointFacts& point)
+      : point_(point),
+        columns_(point.columns()),
+        outcomes_(outcomes_of(columns_)),
+        values_(outcomes_.size(), Quantiles(10'000, 2e-4)) {}
 
   void add(const RunResult& run) {
-    const Sample& last = run.curve.back();
     ++counted_.endings[run.ending];
-    if (has_target_ && !is_target(run.ending)) ++counted_.censored;
-    if (status_of(run.ending) == "limit" && point_.ends_within_target(run)) ++counted_.unconfirmed;
+    if (point_.status_of(run.ending) == "reached") ++counted_.reached;
+    if (point_.has_target() && !is_target(run.ending)) ++counted_.censored;
+    if (point_.status_of(run.ending) == "limit" && is_within_target(run.curve.back()))
+      ++counted_.unconfirmed;
     // On its way to overflow no solve converges, and the verdict says all.
     if (run.ending != Ending::kDivergence) counted_.unsolved_steps += run.counters.unsolved_steps;
-    constexpr std::size_t kMostWarnings = 3;
-    for (const std::string& warning : run.warnings) {
-      if (counted_.warnings.size() < kMostWarnings) counted_.warnings.insert(warning);
+    for (const std::string& warning : run.warnings) add_warning(warning);
+    counted_.are_identical = !first_end_ || (counted_.are_identical && ends_like_the_first(run));
+    if (!first_end_) first_end_ = run.curve.back();
+    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
+      if (const auto value = outcomes_[i].of(run, point_)) values_[i].add(*value);
     }
-
-    auto column = columns_.begin();
-    const auto note = [&column](bool applies, double value) {
-      if (applies) column->add(value);
-      ++column;
-    };
-    const auto note_final = [&](bool applies, double value) {
-      note(applies, run.ending == Ending::kDivergence ? kInfinity : value);
-    };
-    const std::array<double, 3> costs{last.time, static_cast<double>(last.updates),
-                                      static_cast<double>(last.messages)};
-    // A censored run is slower than every run that reached the target.
-    for (const double cost : costs) note(has_target_, is_target(run.ending) ? cost : kInfinity);
-    note(point_.has_rate() && run.rate, run.rate.value_or(0));
-    for (const double cost : costs) note(true, cost);
-    note_final(point_.optimum.has_value(), last.error);
-    note_final(true, last.consensus);
-    note_final(point_.optimum.has_value(), last.gap);
-    for (const std::string& measure : plan_.measures) {
-      const std::optional<std::size_t> place = run.place_of(measure);
-      note_final(place.has_value(), place ? last.measures[*place] : 0);
-    }
-    has_older_run_ |= std::isnan(last.bits);
-    for (const double cost : {last.bits, last.passes})
-      note(has_target_ && !has_older_run_, is_target(run.ending) ? cost : kInfinity);
-    for (const double value : {last.bits, last.passes, run.counters.busy})
-      note(!has_older_run_ && !std::isnan(value), value);
   }
 
   Statistics finish() {
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      // A median of only the runs that have a value would mislead.
-      const bool is_partial = has_older_run_ && i >= names_.size() - kLoadOutcomes.size();
-      if (columns_[i].count() == 0 || is_partial) continue;
-      const Quantiles::Interval interval = columns_[i].median_interval();
+    const std::uint64_t runs = counted_.runs();
+    counted_.are_identical &= runs > 1;
+    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
+      // A median of only the runs that were saved with a column would mislead.
+      const std::uint64_t needed = outcomes_[i].kind == Outcome::Kind::kRate ? 1 : runs;
+      if (runs == 0 || values_[i].count() < needed) continue;
+      const Quantiles::Interval interval = values_[i].median_interval();
       counted_.outcomes.push_back(
-          {names_[i], {columns_[i].quantile(0.5), interval.low, interval.high}});
+          {outcomes_[i].name, {values_[i].quantile(0.5), interval.low, interval.high}});
     }
     return std::move(counted_);
   }
 
  private:
-  const Plan& plan_;
+  bool is_within_target(const Sample& sample) const {
+    return std::ranges::any_of(point_.targets, [&](const Target& target) {
+      return std::ranges::all_of(target.bounds, [&](const Bound& bound) {
+        const Column* column = find_column(columns_, bound.measure.name);
+        return column != nullptr && bound.is_met_by(column->of(sample));
+      });
+    });
+  }
+
+  bool ends_like_the_first(const RunResult& run) const {
+    return first_end_ && std::ranges::all_of(columns_, [&](const Column& column) {
+             const double own = column.of(run.curve.back());
+             const double first = column.of(*first_end_);
+             return own == first || (std::isnan(own) && std::isnan(first));
+           });
+  }
+
+  void add_warning(const std::string& warning) {
+    constexpr std::size_t kMost = 10;
+    const std::string gist = gist_across_draws(warning);
+    if (counted_.warnings.size() < kMost &&
+        std::ranges::count(counted_.warnings, gist, gist_across_draws) == 0)
+      counted_.warnings.push_back(warning);
+  }
+
   const PointFacts& point_;
-  bool has_target_;
-  std::vector<std::string> names_;
-  std::vector<Quantiles> columns_;
+  Columns columns_;
+  std::vector<Outcome> outcomes_;
+  std::vector<Quantiles> values_;
+  std::optional<Sample> first_end_;
   Statistics counted_;
-  bool has_older_run_ = false;
 };
 
 Statistics summarize_case(const Plan& plan, const RunId& id, std::uint64_t first, RunStore& store,
@@ -93,8 +92,8 @@ Statistics summarize_case(const Plan& plan, const RunId& id, std::uint64_t first
       if (store.has(index)) visit(store.read(index));
     }
   };
-  Tally tally(plan, point);
-  CurveBands bands(point.samples_by_updates());
+  Tally tally(point);
+  CurveBands bands(point);
   for_each_run([&](const RunResult& run) {
     if (observer.on_run) observer.on_run(run);
     tally.add(run);
@@ -110,32 +109,15 @@ Statistics summarize_case(const Plan& plan, const RunId& id, std::uint64_t first
 
 }  // namespace
 
-std::vector<std::string> outcome_names(const std::vector<std::string>& measures) {
-  std::vector<std::string> names{"time_to_error",
-                                 "updates_to_error",
-                                 "messages_to_error",
-                                 "rate",
-                                 "time",
-                                 "updates",
-                                 "messages",
-                                 "error",
-                                 "consensus",
-                                 "gap"};
-  names.insert(names.end(), measures.begin(), measures.end());
-  names.insert(names.end(), kLoadOutcomes.begin(), kLoadOutcomes.end());
-  return names;
-}
-
 std::uint64_t Statistics::runs() const {
   std::uint64_t total = 0;
   for (const auto& [ending, count] : endings) total += count;
   return total;
 }
 
-std::uint64_t Statistics::runs_with(std::string_view status) const {
-  std::uint64_t total = 0;
-  for (const auto& [ending, count] : endings) total += status_of(ending) == status ? count : 0;
-  return total;
+std::uint64_t Statistics::diverged() const {
+  const auto found = endings.find(Ending::kDivergence);
+  return found == endings.end() ? 0 : found->second;
 }
 
 const Estimate* Statistics::find(std::string_view outcome) const {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -15,11 +15,9 @@
 
 namespace gossipsim {
 
-/// The numbers that sum up one run: the cost of reaching its target, the rate, and the final
-/// values.
-std::vector<std::string> outcome_names(const std::vector<std::string>& measures);
+inline constexpr std::uint64_t kLeastRunsForInterval = 6;
 
-/// A median and its 95% interval, whose ends are not numbers with fewer than six runs.
+/// A median and its 95% interval, whose ends are not numbers with fewer runs than that.
 struct Estimate {
   double median;
   double low;
@@ -29,15 +27,19 @@ struct Estimate {
 /// How the replications of one algorithm at one point ended.
 struct Statistics {
   std::map<Ending, std::uint64_t> endings;
-  std::uint64_t censored = 0;
+  std::uint64_t reached = 0;
+  std::uint64_t censored = 0;  ///< Runs that had a target and missed it, those that diverged too.
   std::uint64_t unconfirmed = 0;  ///< Runs that a limit ended within the target.
   std::uint64_t unsolved_steps = 0;
-  std::set<std::string> warnings;  ///< The first few that runs brought.
-  /// Those of `outcome_names` that apply.
+  bool are_identical = false;         ///< There are several runs, and they all ended alike.
+  std::vector<std::string> warnings;  ///< The first of each kind that runs brought.
+  /// Those that apply.
   std::vector<std::pair<std::string, Estimate>> outcomes;
 
   std::uint64_t runs() const;
-  std::uint64_t runs_with(std::string_view status) const;
+  std::uint64_t diverged() const;
+  /// Missed their target, or without one diverged.
+  std::uint64_t failed() const { return std::max(censored, diverged()); }
   const Estimate* find(std::string_view outcome) const;
 };
 

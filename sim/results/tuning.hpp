@@ -11,6 +11,7 @@
 
 #include "core/support/types.hpp"
 #include "sim/algorithms/search_space.hpp"
+#include "sim/measures/column.hpp"
 #include "sim/settings/node.hpp"
 
 namespace gossipsim {
@@ -25,9 +26,9 @@ struct Trial {
   Status status = Status::kReached;
   std::uint32_t runs = 0;
   double cost = kInfinity;   ///< The mean, if every run reached the target.
-  double error = kInfinity;  ///< The geometric mean of the errors at which its runs ended.
+  double error = kInfinity;  ///< The decisive measure's mean at the ends; infinite if it has none.
 
-  /// One that reached the target beats any that did not. Among those, the error decides.
+  /// One that reached the target beats any that did not. Among those, the lower `error` wins.
   bool beats(const Trial& other) const {
     return cost < other.cost || (other.cost == kInfinity && error < other.error);
   }
@@ -46,10 +47,11 @@ struct Tuning {
   Node start;  ///< The parameters before tuning, by which a study is recognized.
   /// `stop.error`; without any target, an error below which rounding would decide.
   std::optional<double> target;
-  bool judges_by_gap = false;  ///< In place of the final error, where the minimizer is not unique.
+  Column decisive;  ///< Ranks the trials that reach nothing; with `space.by` naming it, all.
   Search search;
   std::vector<std::string> warnings;
 
+  bool is_by_cost() const { return space.by != decisive.name; }
   /// Null until the search has ended.
   const Trial* chosen() const { return search.choice ? &search.trials[*search.choice] : nullptr; }
 };

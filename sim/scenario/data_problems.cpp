@@ -23,7 +23,6 @@
 #include "sim/scenario/data_generators.hpp"
 #include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
-#include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/test_set.hpp"
 
 namespace gossipsim {
@@ -38,16 +37,17 @@ Vector to_vector(Values values) {
 // Wen et al.'s Err and fval.
 std::vector<Measure> truth_measures(const BuiltData& built) {
   if (built.truth.empty()) return {};
-  return {
-      {"truth_distance", [truth = to_vector(built.truth)](
-                             const Reading& at) { return (to_vector(at.mean) - truth).norm(); }},
-      {"fval", [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](const Reading& at) {
-         return f->value(to_vector(at.mean));
-       }}};
+  return {{known_column("truth_distance"),
+           [truth = to_vector(built.truth)](const Reading& at) {
+             return (to_vector(at.mean) - truth).norm();
+           }},
+          {known_column("fval"), [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](
+                                     const Reading& at) { return f->value(to_vector(at.mean)); }}};
 }
 
-Measure objective_measure(const std::shared_ptr<const Objective>& objective) {
-  return {"objective", [objective](const Reading& at) { return objective->objective(at.mean); }};
+Measure objective_measure() {
+  return {known_column("objective"),
+          [](const Reading& at) { return at.objective.objective(at.mean); }};
 }
 
 Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& streams,
@@ -80,7 +80,7 @@ Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& 
             .composite = [form = std::make_shared<Composite>(regression_composite(
                               loss, *built.data, l1, l2, box))] { return form; },
             .measures = truth_measures(built)};
-  add_test_measures(loss, built.test, task.measures);
+  add_row_measures(loss, built.data, built.test, task.measures);
   return task;
 }
 
@@ -109,8 +109,8 @@ Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remar
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
       .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
-      .measures = {{kDualityGapMeasure, gap}, objective_measure(problem)}};
-  add_test_measures(std::nullopt, built.test, task.measures);
+      .measures = {{known_column("duality_gap"), gap}, objective_measure()}};
+  add_row_measures(std::nullopt, built.data, built.test, task.measures);
   return task;
 }
 
@@ -136,8 +136,8 @@ Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& stre
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->composite()); },
       .measures = truth_measures(built)};
-  task.measures.push_back(objective_measure(problem));
-  add_test_measures(Loss::kSquared, built.test, task.measures);
+  task.measures.push_back(objective_measure());
+  add_row_measures(Loss::kSquared, built.data, built.test, task.measures);
   return task;
 }
 

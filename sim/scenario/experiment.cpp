@@ -8,15 +8,16 @@
 
 #include "core/support/joined_text.hpp"
 #include "core/support/memory.hpp"
-#include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fastest.hpp"
+#include "sim/scenario/measure_keys.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/part_keys.hpp"
 #include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
+#include "sim/scenario/reference.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "sim/scenario/ties.hpp"
 #include "sim/scenario/topology.hpp"
@@ -55,10 +56,27 @@ void refuse_if_too_large(const Node& node, const Catalog& catalog, const Model& 
   node.blamed_for([entries] { check_memory(sizeof(double) * entries, "one run"); });
 }
 
-// Settles the algorithm's `parameters`. Its `tune` is read only if a scenario is given.
-void configure(Algorithm& algorithm, const Node* scenario, Remarks& remarks) {
+// An `auto` step may follow a searched one, so saved steps serve only beside the same values.
+const Node* saved_beside(const Algorithm& algorithm, const std::vector<double>& values) {
+  for (const Node& saved : algorithm.saved) {
+    bool agrees = true;
+    for (std::size_t i = 0; algorithm.search && i < values.size(); ++i) {
+      const Node* step = find_path(saved, algorithm.search->axes[i].key);
+      agrees &= step != nullptr && step->is_number() && step->number() == values[i];
+    }
+    if (agrees) return &saved;
+  }
+  return nullptr;
+}
+
+// Settles the algorithm's `parameters`, with these values for the first searched keys. Its `tune`
+// is read only if a scenario is given.
+void configure(Algorithm& algorithm, const std::vector<double>& values, const Node* scenario,
+               Remarks& remarks) {
   const AlgorithmType& type = *algorithm.kind;
-  Setup setup(*algorithm.model, algorithm.parameters, remarks);
+  algorithm.parameters = algorithm.settings;
+  if (algorithm.search) put_steps(algorithm.parameters, *algorithm.search, values);
+  Setup setup(*algorithm.model, algorithm.parameters, remarks, saved_beside(algorithm, values));
   algorithm.launch = type.configure(setup);
   algorithm.memory = setup.expected_memory();
   algorithm.turns_to_one_neighbor = setup.turns_to_one_neighbor;
@@ -72,28 +90,18 @@ void configure(Algorithm& algorithm, const Node* scenario, Remarks& remarks) {
 }
 
 Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog& catalog,
-                          const std::shared_ptr<const Model>& model, Remarks& remarks) {
+                          const std::shared_ptr<const Model>& model, SavedSteps saved,
+                          Remarks& remarks) {
   const AlgorithmType& type = entry_for(catalog.algorithms(), node);
-  Algorithm algorithm{node["label"].text,
-                      node.type(),
-                      &type,
-                      node,
-                      node,
-                      type.on_one_machine,
-                      with_parts(model, node, type, remarks)};
-  configure(algorithm, &scenario, remarks);
+  Algorithm algorithm{.label = node["label"].text,
+                      .type = node.type(),
+                      .kind = &type,
+                      .settings = node,
+                      .on_one_machine = type.on_one_machine,
+                      .model = with_parts(model, node, type, remarks),
+                      .saved = std::move(saved)};
+  configure(algorithm, {}, &scenario, remarks);
   return algorithm;
-}
-
-Optimum solve(const Objective& problem, const Optimum* solved, Remarks& remarks) {
-  if (solved == nullptr) log_line(LogLevel::kDetail, "solving for the reference optimum");
-  Optimum optimum = solved != nullptr ? *solved : problem.solve();
-  if (!optimum.warning.empty()) remarks.warnings.push_back(optimum.warning);
-  if (!optimum.unique) {
-    remarks.notes.emplace_back(
-        "the minimizer may not be unique, so judge runs by gap, not by error");
-  }
-  return optimum;
 }
 
 // The size of the optimum or the start, or that of a point whose curvature alone would cost as much
@@ -143,9 +151,61 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   const bool is_activated_alike = twin != nullptr && twin->activation == activation_of(scenario);
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
   model->parts.start = read_start(scenario["problem"], catalog, *model);
-  model->behavior = behavior_of(scenario);
-  if (model->behavior != Behavior::kRelease1) keep_ties_exact(model->network, *graph);
+  model->rules = rules_of(scenario);
+  if (model->rules.keeps_ties_exact) keep_ties_exact(model->network, *graph);
   return model;
+}
+
+bool is_on_test_rows(const Column& measure) {
+  return measure.needs == Column::Needs::kTestRows || measure.needs == Column::Needs::kTestClasses;
+}
+
+void settle_decisive(Experiment& experiment, const Node& scenario, const MeasureChoice& choice,
+                     const std::optional<Column>& tuned_by) {
+  const auto tuned = std::ranges::find_if(experiment.algorithms, [](const Algorithm& algorithm) {
+    return algorithm.search.has_value();
+  });
+  if (tuned == experiment.algorithms.end()) return;
+  const std::vector<Target>& targets = experiment.stop.goal.targets;
+  const std::optional<Column> decisive =
+      tuned_by ? tuned_by
+               : choice.decisive(targets, experiment.optimum ? &*experiment.optimum : nullptr);
+  const Node& asking = scenario.has("tune") ? scenario["tune"] : tuned->settings["tune"];
+  if (!decisive) {
+    asking.fail(
+        "nothing says which trial is better, since problem.reference is false; name a measure in "
+        "tune.by or stop.target; " +
+        choice.choices());
+  }
+  experiment.decisive = decisive;
+  std::vector<std::string>& notes = experiment.remarks.notes;
+  bool sees_test_rows = is_on_test_rows(*decisive);
+  for (const Target& target : targets) {
+    for (const Bound& bound : target.bounds) {
+      sees_test_rows |= is_on_test_rows(bound.measure);
+      if (!tuned_by || tuned_by->name != bound.measure.name) continue;
+      notes.push_back(
+          asking.located(fmt::format("runs end at their target of {}, so those that reach it "
+                                     "differ little in it; by: time would choose the quickest",
+                                     tuned_by->name)));
+    }
+  }
+  if (sees_test_rows) {
+    notes.emplace_back(
+        "the steps are tuned on the test rows, so the results on those rows are optimistic");
+  }
+}
+
+void note_inner_solves(Experiment& experiment) {
+  if (!experiment.model->has_black_box_costs) return;
+  const auto may_solve = [](const Algorithm& algorithm) {
+    return algorithm.kind->solves_prox || !algorithm.kind->is_built_in;
+  };
+  if (std::ranges::none_of(experiment.algorithms, may_solve)) return;
+  experiment.remarks.notes.push_back(fmt::format(
+      "a prox of {} is found by many gradient steps, so its passes, and compute per row, cannot be "
+      "compared with those of a built-in problem",
+      experiment.model->problem_type));
 }
 
 std::string foundation_of(const Node& scenario, const Streams& streams) {
@@ -155,13 +215,6 @@ std::string foundation_of(const Node& scenario, const Streams& streams) {
 }
 
 }  // namespace
-
-std::vector<std::string> Experiment::measure_names() const {
-  std::vector<std::string> names;
-  for (const Measure& measure : model->measures) names.push_back(measure.name);
-  if (!recording.relative_changes.empty()) names.emplace_back(kRelativeChangeMeasure);
-  return names;
-}
 
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values) {
   const Origin origin{
@@ -176,11 +229,8 @@ void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<doub
 
 Experiment with_steps(Experiment experiment, std::size_t algorithm,
                       const std::vector<double>& values) {
-  Algorithm& changed = experiment.algorithms[algorithm];
-  changed.parameters = changed.settings;
-  if (changed.search) put_steps(changed.parameters, *changed.search, values);
   experiment.remarks = {};
-  configure(changed, nullptr, experiment.remarks);
+  configure(experiment.algorithms[algorithm], values, nullptr, experiment.remarks);
   return experiment;
 }
 
@@ -198,7 +248,8 @@ void check_redraws(const Node& scenario) {
 }
 
 Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw,
-                            const Experiment* similar, const Optimum* solved) {
+                            const Known& known) {
+  const Experiment* similar = known.similar;
   const Streams streams{scenario["seed"].count(), draw};
   Experiment experiment{streams.seed, scenario["resample"].boolean(),
                         foundation_of(scenario, streams), activation_of(scenario)};
@@ -206,11 +257,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
       similar != nullptr && similar->foundation == experiment.foundation ? similar : nullptr;
   Remarks& remarks = experiment.remarks;
   const bool has_reference = scenario["problem"]["reference"].boolean();
-  for (const char* target : {"error", "gap"}) {
-    if (!has_reference && scenario["stop"].has(target))
-      scenario["stop"][target].fail("needs the optimum, but problem.reference is false");
-  }
-
+  const Node* given = given_optimum(scenario["problem"], catalog);
   const bool has_network = uses_network(scenario, catalog);
   const std::shared_ptr<Model> model = build_model(scenario, catalog, streams, twin, remarks);
   experiment.model = model;
@@ -224,15 +271,32 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     refuse_if_unsuited(node, catalog, *model);
     refuse_if_too_large(node, catalog, *model);
   }
-  experiment.stop = read_stop_rule(scenario["stop"], *model);
+  const MeasureChoice choice(*model, has_reference, has_network);
+  experiment.stop =
+      read_stop_rule(scenario["stop"], *model, choice.targets(scenario["stop"], remarks));
   experiment.recording = read_recording(scenario["record"], *model);
+  Columns wanted = choice.requested(scenario["record"]);
+  const std::optional<Column> tuned_by = choice.tuned_by(scenario);
   if (has_reference) {
-    experiment.optimum =
-        twin != nullptr ? *twin->optimum : solve(*model->objective, solved, remarks);
-    model->minimizer = experiment.optimum->x;
+    Optimum& optimum = experiment.optimum.emplace(
+        twin != nullptr ? *twin->optimum : find_reference(*model, given, known.optimum, remarks));
+    model->set_minimizer(optimum.x);
+    if (model->rules.doubts_reference)
+      doubt_reference(optimum, *model, given, experiment.stop.goal, remarks);
   }
-  for (const Node& node : scenario["algorithms"].items)
-    experiment.algorithms.push_back(build_algorithm(node, scenario, catalog, model, remarks));
+  for (const Node& node : scenario["algorithms"].items) {
+    const std::size_t index = experiment.algorithms.size();
+    const bool is_saved = known.steps != nullptr && index < known.steps->size();
+    experiment.algorithms.push_back(build_algorithm(
+        node, scenario, catalog, model, is_saved ? (*known.steps)[index] : SavedSteps(), remarks));
+  }
+  settle_decisive(experiment, scenario, choice, tuned_by);
+  if (experiment.decisive) wanted.push_back(*experiment.decisive);
+  for (const Target& target : experiment.stop.goal.targets) {
+    for (const Bound& bound : target.bounds) wanted.push_back(bound.measure);
+  }
+  experiment.recording.measures = measures_to_record(*model, wanted);
+  note_inner_solves(experiment);
   experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
   return experiment;
 }

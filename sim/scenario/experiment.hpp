@@ -14,6 +14,9 @@
 
 namespace gossipsim {
 
+/// The parameters that a study saved of one algorithm: before any tuning, and then after it.
+using SavedSteps = std::vector<Node>;
+
 struct Algorithm {
   std::string label;
   std::string type;
@@ -27,6 +30,7 @@ struct Algorithm {
   bool turns_to_one_neighbor = false;
   LinearMethod linear;
   std::optional<SearchSpace> search;
+  SavedSteps saved;
 };
 
 /// A scenario made ready to run. Immutable, and shared by all threads.
@@ -43,17 +47,23 @@ struct Experiment {
   std::vector<Algorithm> algorithms;
   StopRule stop;
   Recording recording;
+  /// If an algorithm is tuned: the measure of `tune.by`, or that which ranks trials that reach
+  /// nothing.
+  std::optional<Column> decisive;
   Remarks remarks;
+};
 
-  /// In the order of a sample's `measures`.
-  std::vector<std::string> measure_names() const;
+/// What need not be found again. Each may be null.
+struct Known {
+  const Experiment* similar = nullptr;
+  const Optimum* optimum = nullptr;                ///< Of the same scenario and draw.
+  const std::vector<SavedSteps>* steps = nullptr;  ///< By algorithm; they take the place of `auto`.
 };
 
 /// Checks the meaning of a resolved scenario and builds its graph, problem and algorithms. `draw`
-/// is the replication whose graph and data are wanted. What `similar` already has is not built
-/// again, and an optimum that was `solved` for the same scenario and draw is not solved again.
+/// is the replication whose graph and data are wanted.
 Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::uint32_t draw = 0,
-                            const Experiment* similar = nullptr, const Optimum* solved = nullptr);
+                            const Known& known = {});
 
 /// The same experiment, with these values for the first keys that one algorithm's `tune` searches.
 /// Its remarks are only those of that algorithm.

@@ -78,4 +78,28 @@ Start read_start(const Node& problem, const Catalog& catalog, const Task& task) 
   return point.isZero(0) ? Start{} : Start{{point.begin(), point.end()}};
 }
 
+void add_optimum_key(Variant& problem) {
+  if (declares(problem, "optimum")) return;
+  problem.keys.push_back(
+      optional("optimum", shape::either({shape::number(), shape::list(shape::number(), {1})}),
+               "the minimizer, in place of a solve for it"));
+}
+
+const Node* given_optimum(const Node& problem, const Catalog& catalog) {
+  const bool is_own = declares(entry_for(catalog.problems(), problem).declaration, "optimum");
+  const Node* given = is_own ? nullptr : problem.find("optimum");
+  if (given != nullptr && !problem["reference"].boolean())
+    given->fail("gives the reference optimum, but problem.reference is false; drop one of the two");
+  return given;
+}
+
+std::vector<double> read_optimum(const Node& given, const Task& task) {
+  const Vector x = read_point(given, task.objective->dimension());
+  for (Index j = 0; task.problem && j < x.size(); ++j) {
+    if (task.problem->box().nearest(j, x[j]) != x[j])
+      given.fail(fmt::format("coordinate {} is outside problem.bounds", j + 1));
+  }
+  return {x.begin(), x.end()};
+}
+
 }  // namespace gossipsim

@@ -2,6 +2,7 @@
 // Where a problem's x may lie, and where it starts.
 
 #include <cstddef>
+#include <vector>
 
 #include "sim/algorithms/task.hpp"
 #include "sim/engine/parts.hpp"
@@ -18,5 +19,11 @@ Box read_bounds(const Node& problem, std::size_t dimension);
 /// Adds `start`, unless a user's problem has a parameter of that name.
 void add_start_key(Variant& problem);
 Start read_start(const Node& problem, const Catalog& catalog, const Task& task);
+
+/// Likewise `optimum`.
+void add_optimum_key(Variant& problem);
+/// Null if the scenario gives none.
+const Node* given_optimum(const Node& problem, const Catalog& catalog);
+std::vector<double> read_optimum(const Node& given, const Task& task);
 
 }  // namespace gossipsim

@@ -1,6 +1,9 @@
 #include "sim/scenario/run_rules.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
 
 namespace gossipsim {
 namespace {
@@ -11,8 +14,13 @@ std::optional<double> number_at(const Node& node, const char* key) {
   return node.has(key) ? std::optional(node[key].number()) : std::nullopt;
 }
 
-bool has_measure(const Model& model, const char* name) {
-  return std::ranges::count(model.measures, name, &Measure::name) > 0;
+// Past its end nothing can be reached any more. A budget alone is still spent.
+double end_of_trace(const StopRule& rule, const Model& model) {
+  const Schedule* schedule = model.graph->schedule();
+  const bool is_open_ended =
+      rule.budget.time == kInfinity && (rule.has_target() || !rule.budget.bounds_a_count());
+  if (schedule == nullptr || schedule->cycle().repeats || !is_open_ended) return kInfinity;
+  return model.network.snap(schedule->cycle().length);
 }
 
 // Far more than a run needs to spend its budget, unless it is stuck.
@@ -39,34 +47,30 @@ Shape stop_shape() {
       optional("bits", shape::count(1), "a budget of bits sent"),
       optional("passes", shape::positive(), "a budget of passes over the data"),
       optional("error", shape::non_negative(), "stop once the error is at most this"),
-      optional("gap", shape::non_negative(), "stop once the objective's gap is at most this"),
+      optional("gap", shape::non_negative(), "stop once the agents' mean gap is at most this"),
       optional("duality_gap", shape::non_negative(), "stop once the duality gap is at most this"),
+      optional("target", shape::table(shape::number()),
+               "stop once each of these measures is at least as good as its value"),
       optional("relative_change", shape::non_negative(),
                "stop once |change of x|/|x| is at most this"),
       optional("check_every", shape::count(1),
                "updates between two checks of the tolerances; else the agents, or a pass"),
       defaulted("hold", shape::non_negative(), "0",
-                "the error or gap must stay there for this share of the time that it took"),
+                "a target must stay met for this share of the time that it took"),
       defaulted("memory", shape::positive(), "512",
                 "megabytes for a run's messages in flight; four per link and direction always fit"),
   });
 }
 
-StopRule read_stop_rule(const Node& stop, const Model& model) {
-  StopRule rule{.error = number_at(stop, "error"),
-                .gap = number_at(stop, "gap"),
-                .duality_gap = number_at(stop, "duality_gap"),
-                .hold = stop["hold"].number(),
+StopRule read_stop_rule(const Node& stop, const Model& model, std::vector<Target> targets) {
+  const double hold = stop["hold"].number();
+  StopRule rule{.goal = {std::move(targets), model.rules.holds_targets, hold},
                 .relative_change = number_at(stop, "relative_change"),
                 .message_bytes = 1e6 * stop["memory"].number()};
-  if (rule.duality_gap && !has_measure(model, kDualityGapMeasure)) {
-    stop["duality_gap"].fail("the problem " + model.problem_type +
-                             " has no duality gap, as svm has; stop.gap may serve");
-  }
   if (stop.has("check_every")) rule.check_every = stop["check_every"].count();
-  if (rule.hold > 0 && !rule.has_target())
-    stop["hold"].fail("needs stop.error, stop.gap or stop.duality_gap, the target to be held");
-  if (rule.hold > 0 && model.behavior == Behavior::kRelease1)
+  if (hold > 0 && !rule.has_target())
+    stop["hold"].fail(fmt::format("needs {}, the target to be held", kTargetKeys));
+  if (hold > 0 && !model.rules.holds_targets)
     stop["hold"].fail("needs a behavior above 1; release 1 stopped at the first dip");
   if (stop.has("time")) rule.budget.time = model.network.snap(stop["time"].number());
   if (stop.has("updates")) rule.budget.updates = stop["updates"].count();
@@ -74,6 +78,7 @@ StopRule read_stop_rule(const Node& stop, const Model& model) {
   if (stop.has("bits")) rule.budget.bits = stop["bits"].count();
   if (stop.has("passes")) rule.budget.passes = stop["passes"].number();
   if (!stop.has("time")) rule.budget.dispatches = event_cap(stop, model);
+  if (model.rules.ends_futile_runs) rule.trace_end = end_of_trace(rule, model);
   return rule;
 }
 
@@ -88,6 +93,8 @@ Shape record_shape() {
                 "write the exact expected error to expected.csv"),
       optional("relative_change", shape::list(shape::non_negative(), {1, 100}),
                "also sample where stop.relative_change would end the run, for each of these"),
+      optional("measures", shape::list(shape::text()),
+               "further columns: agent_gap, train_loss, gradient_norm"),
   });
 }
 
@@ -97,11 +104,32 @@ Recording read_recording(const Node& record, const Model& model) {
   Recording recording{record["points"].count(), record["by"].text == "updates",
                       record["spacing"].text == "log", record["states"].boolean()};
   if (const Node* tolerances = record.find("relative_change")) {
-    if (has_measure(model, kRelativeChangeMeasure))
+    if (std::ranges::any_of(model.measures, [](const Measure& measure) {
+          return measure.column.name == kRelativeChangeMeasure;
+        }))
       tolerances->fail("adds the column relative_change, but a measure has that name");
     for (const Node& one : tolerances->items) recording.relative_changes.push_back(one.number());
   }
   return recording;
+}
+
+std::vector<Measure> measures_to_record(const Model& model, const Columns& wanted) {
+  std::vector<Measure> measures;
+  for (const bool on_request : {false, true}) {
+    for (const Measure& measure : model.measures) {
+      if (on_request == (measure.column.group == Column::Group::kOnRequest) &&
+          (!on_request || find_column(wanted, measure.column.name) != nullptr))
+        measures.push_back(measure);
+    }
+  }
+  return measures;
+}
+
+Columns Recording::added_columns() const {
+  Columns columns;
+  for (const Measure& measure : measures) columns.push_back(measure.column);
+  if (!relative_changes.empty()) columns.push_back(known_column(kRelativeChangeMeasure));
+  return columns;
 }
 
 }  // namespace gossipsim

@@ -98,10 +98,7 @@ void default_to_resending_always(Node& scenario, const Node& written) {
 
 }  // namespace
 
-Behavior behavior_of(const Node& scenario) {
-  return scenario.has("behavior") ? static_cast<Behavior>(scenario["behavior"].count())
-                                  : Behavior::kCurrent;
-}
+Rules rules_of(const Node& scenario) { return {static_cast<int>(scenario["behavior"].count())}; }
 
 Shape scenario_shape(const Catalog& catalog) {
   return shape::record({
@@ -126,8 +123,8 @@ Shape scenario_shape(const Catalog& catalog) {
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),
       defaulted("record", record_shape(), "{}", "what is written"),
       optional("plots", shape::list(plot_shape()), "the figures; else the usual ones"),
-      optional("behavior", shape::count(1, static_cast<int>(Behavior::kCurrent)),
-               "1 makes and judges runs as release 1 did; else the newest rules apply"),
+      defaulted("behavior", shape::count(1, kNewestBehavior), std::to_string(kNewestBehavior),
+                "the release by whose rules runs are made and judged"),
       optional("sweep", sweep_shape(), "values to try, by key path; every combination is a point"),
   });
 }
@@ -162,7 +159,7 @@ Node resolve_scenario(const Node& written, const Catalog& catalog, const Scenari
   if (!named.has("name")) named.set("name", Node::of_text(place.name));
   Node scenario = resolve(named, catalog.shape(), place.folder, place.files);
   refuse_repeated_labels(scenario["algorithms"]);
-  if (behavior_of(scenario) == Behavior::kRelease1) default_to_resending_always(scenario, written);
+  if (!rules_of(scenario).resends_on_request) default_to_resending_always(scenario, written);
   mark_default_awareness(scenario);
   Node& record = *scenario.find("record");
   if (!record.has("by")) {

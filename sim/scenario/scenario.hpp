@@ -8,7 +8,7 @@
 #include "core/support/remarks.hpp"
 #include "core/text/pinned_files.hpp"
 #include "core/text/text_file.hpp"
-#include "sim/algorithms/behavior.hpp"
+#include "sim/algorithms/rules.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/settings/resolve.hpp"
 
@@ -26,7 +26,7 @@ struct ScenarioPlace {
 Shape scenario_shape(const Catalog& catalog);
 
 /// Of a resolved scenario.
-Behavior behavior_of(const Node& scenario);
+Rules rules_of(const Node& scenario);
 
 /// A scenario's tree, with `--set` options applied.
 Node read_scenario(const std::filesystem::path& file, const std::vector<std::string>& set_options,

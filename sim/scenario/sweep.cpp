@@ -80,7 +80,7 @@ Sweep::Sweep(Node written, const Catalog& catalog, ScenarioPlace place)
   for (Axis& axis : axes_) settle(axis);
   const Node first = scenario(0);
   for (Axis& axis : axes_) {
-    if (axis.written.is_map() && behavior_of(first) != Behavior::kRelease1) drop_repeats(axis);
+    if (axis.written.is_map() && rules_of(first).drops_repeated_points) drop_repeats(axis);
     axis.labels = sweep_labels(axis.written, axis.values);
   }
   count_points();
@@ -170,7 +170,7 @@ bool Sweep::gives_the_points(const Node& written) const {
 Node Sweep::as_written_anywhere() const {
   Node written = base_;
   for (std::size_t point = 0; point < points_; ++point) adopt_paths(written, scenario(point));
-  written.set("name", saved_["name"]);
+  for (const char* key : {"name", "behavior"}) written.set(key, saved_[key]);
   return written;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/support/remarks.hpp"
@@ -24,6 +25,9 @@ class Sweep {
   Sweep with_option(const std::string& set_option) const;
 
   const Catalog& catalog() const { return *catalog_; }
+
+  /// Whether the scenario itself has that top-level key, and does not leave it to its default.
+  bool states(std::string_view key) const { return base_.has(key); }
 
   std::size_t points() const { return points_; }
   /// That point's scenario, resolved.

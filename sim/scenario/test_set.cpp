@@ -28,18 +28,17 @@ Dataset read_test_file(const Node& test, const Node& data, const Dataset& traini
   return test.blamed_for([&] { return read_data_file(file, labels, &training, remarks); });
 }
 
-const TestScore& mean_score(std::optional<Loss> loss, const Dataset& test, const Reading& reading) {
-  if (reading.test_score) return *reading.test_score;
+TestScore mean_score(std::optional<Loss> loss, const Dataset& rows, const Reading& reading) {
   const std::size_t agents = reading.process.estimates();
   std::vector<double> x(reading.mean.size());
   TestScore sum;
   for (AgentIndex agent = 0; agent < agents; ++agent) {
     reading.process.copy_estimates(agent, x);
-    const TestScore own = test_score(loss, test, x);
+    const TestScore own = test_score(loss, rows, x);
     sum = {sum.loss + own.loss, sum.accuracy + own.accuracy};
   }
   const auto count = static_cast<double>(agents);
-  return reading.test_score.emplace(TestScore{sum.loss / count, sum.accuracy / count});
+  return {sum.loss / count, sum.accuracy / count};
 }
 
 }  // namespace
@@ -74,14 +73,20 @@ Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
   return rows;
 }
 
-void add_test_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& test,
-                       std::vector<Measure>& measures) {
+void add_row_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& training,
+                      const std::shared_ptr<const Dataset>& test, std::vector<Measure>& measures) {
+  measures.push_back({known_column("train_loss"),
+                      [=](const Reading& at) { return mean_score(loss, *training, at).loss; }});
   if (!test) return;
+  const auto score = [=](const Reading& at) {
+    if (!at.test_score) at.test_score = mean_score(loss, *test, at);
+    return *at.test_score;
+  };
   measures.push_back(
-      {"test_loss", [=](const Reading& at) { return mean_score(loss, *test, at).loss; }});
+      {known_column("test_loss"), [=](const Reading& at) { return score(at).loss; }});
   if (loss == Loss::kSquared) return;
   measures.push_back(
-      {"test_accuracy", [=](const Reading& at) { return mean_score(loss, *test, at).accuracy; }});
+      {known_column("test_accuracy"), [=](const Reading& at) { return score(at).accuracy; }});
 }
 
 }  // namespace gossipsim

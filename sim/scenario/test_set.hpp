@@ -16,8 +16,9 @@ Key test_key();
 Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
                        const Streams& streams, Remarks& remarks);
 
-/// Adds nothing if `test` is null. For `loss`, see test_score.
-void add_test_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& test,
-                       std::vector<Measure>& measures);
+/// `train_loss`, and with `test` rows also `test_loss` and `test_accuracy`. Without a `loss`, that
+/// of the support vector machine.
+void add_row_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& training,
+                      const std::shared_ptr<const Dataset>& test, std::vector<Measure>& measures);
 
 }  // namespace gossipsim

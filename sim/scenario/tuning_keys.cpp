@@ -120,22 +120,21 @@ std::vector<SearchSpace::Axis> automatic_axes(const Variant& declaration, const 
   return axes;
 }
 
-void refuse_unless_tunable(const Node& asking, const Node& scenario, const Model& model) {
-  if (!scenario["problem"]["reference"].boolean())
-    asking.fail("trials are judged by their error, but problem.reference is false");
-  if (model.behavior == Behavior::kRelease1)
-    asking.fail("needs a behavior above 1; release 1 stopped at the first dip");
-}
-
 }  // namespace
 
 Shape tuning_shape() {
+  std::vector<std::string> costs;
+  for (const Column& column : columns_with({})) {
+    if (column.is_cost()) costs.push_back(column.name);
+  }
   return shape::either(
       {shape::boolean(),
-       shape::record({defaulted("by", shape::word({"time", "updates", "messages", "bits"}), "time",
-                                "the cost of reaching the target of stop that is made least"),
-                      defaulted("replications", shape::count(1, kMostTrialRuns),
-                                std::to_string(kUsualTrialRuns), "runs for each trial")})});
+       shape::record(
+           {defaulted(
+                "by", shape::either({shape::word(costs), shape::text()}), "time",
+                "the cost of reaching the target that is made least, or a measure at the end"),
+            defaulted("replications", shape::count(1, kMostTrialRuns),
+                      std::to_string(kUsualTrialRuns), "runs for each trial")})});
 }
 
 void add_tuning_key(Variant& algorithm) {
@@ -161,7 +160,8 @@ std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& a
     if (own != nullptr) setup.note("tune", "not searched, since the scenario has tune: false");
     return std::nullopt;
   }
-  refuse_unless_tunable(*asking, scenario, setup.model());
+  if (!setup.model().rules.holds_targets)
+    asking->fail("needs a behavior above 1; release 1 stopped at the first dip");
   SearchSpace space{own != nullptr && own->is_map()
                         ? named_axes(*own, algorithm, type.declaration, setup)
                         : automatic_axes(type.declaration, setup),
@@ -175,12 +175,15 @@ std::optional<SearchSpace> read_search_space(const Node& scenario, const Node& a
     return std::nullopt;
   }
   if (common != nullptr && common->is_map()) {
-    space.by = (*common)["by"].text;
+    space.by = to_lower((*common)["by"].text);
     space.replications = static_cast<std::uint32_t>((*common)["replications"].count());
   }
   const bool sends_nothing = type.on_one_machine || setup.graph().edges() == 0;
-  if (sends_nothing && (space.by == "messages" || space.by == "bits")) {
-    setup.note(quote(algorithm["label"].text) + " sends nothing, so it is tuned by time");
+  const bool is_by_passes = space.by == "passes";
+  if (is_by_passes ? !type.reads_data
+                   : sends_nothing && (space.by == "messages" || space.by == "bits")) {
+    setup.note(fmt::format("{} {}, so it is tuned by time", quote(algorithm["label"].text),
+                           is_by_passes ? "reads no data" : "sends nothing"));
     space.by = "time";
   }
   return space;

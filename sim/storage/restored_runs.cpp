@@ -8,7 +8,6 @@
 #include <fstream>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -118,8 +117,9 @@ class Restorer {
     RunResult run{.id = id,
                   .ending = ending.value_or(Ending::kTime),
                   .counters = counters(),
-                  .measure_names = point.measures};
-    while (curves_.take_row_of(full_name)) run.curve.push_back(sample(point));
+                  .measure_names = column_names(point.measures)};
+    const Columns columns = point.columns();
+    while (curves_.take_row_of(full_name)) run.curve.push_back(sample(columns));
     curves_.require(!run.curve.empty() && run.curve.back().time == runs_.number("time"));
     if (!runs_.has("rate")) {
       run.rate = release_1_rate(run);
@@ -158,16 +158,14 @@ class Restorer {
     return counted;
   }
 
-  Sample sample(const PointFacts& point) {
+  Sample sample(const Columns& columns) {
     timing_.require(timing_.take_row_of(name_));
-    Sample read{curves_.number("time"),   curves_.count("updates"),    curves_.count("messages"),
-                curves_.number("error"),  curves_.number("consensus"), curves_.number("gap"),
-                timing_.number("seconds")};
-    for (const std::string& measure : point.measures)
-      read.measures.push_back(curves_.number(measure));
-    if (!curves_.has("bits")) return read;
-    read.bits = curves_.number("bits");
-    read.passes = curves_.number("passes");
+    Sample read{.seconds = timing_.number("seconds")};
+    for (const Column& column : columns) {
+      if (column.group == Column::Group::kLoad && !curves_.has(column.name)) continue;
+      column.set(read, column.count != nullptr ? static_cast<double>(curves_.count(column.name))
+                                               : curves_.number(column.name));
+    }
     return read;
   }
 
@@ -198,9 +196,8 @@ void restore_runs(const SavedResults& results, const std::filesystem::path& fold
   for (RunId id; id.point < plan.points.size(); ++id.point) {
     const PointFacts& point = plan.points[id.point];
     for (id.algorithm = 0; id.algorithm < point.algorithms.size(); ++id.algorithm) {
-      const std::set<std::string>& said =
+      std::vector<std::string> warnings =
           results.summary.statistics[id.point][id.algorithm].warnings;
-      std::vector<std::string> warnings(said.begin(), said.end());
       for (id.replication = 0; id.replication < point.replications; ++id.replication) {
         std::optional<RunResult> run = tables.read(id);
         if (!run) continue;

@@ -1,14 +1,15 @@
 #include "sim/storage/result_files.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "sim/results/outcomes.hpp"
 #include "sim/storage/activation_table.hpp"
 #include "sim/storage/csv.hpp"
 #include "sim/storage/expected_table.hpp"
@@ -23,50 +24,68 @@ std::string number_cell(std::optional<double> value) {
   return value && !std::isnan(*value) ? fmt::format(",{}", *value) : ",";
 }
 
+// The outcomes of measures on request come last, after the cells `of_theory`.
+std::string outcome_cells(const Plan& plan, const std::string& of_theory, auto cells_of) {
+  std::string early;
+  std::string late;
+  for (const Outcome& outcome : outcomes_of(columns_with(plan.measures)))
+    (outcome.column.group == Column::Group::kOnRequest ? late : early) += cells_of(outcome.name);
+  return early + of_theory + late + "\n";
+}
+
 std::string statistics_columns(const Plan& plan) {
   std::string columns = case_columns(plan);
   for (const char* name : GraphFacts::kStatistics) columns += fmt::format(",{}", name);
-  columns += ",runs,reached,censored,diverged";
-  for (const std::string& name : outcome_names(plan.measures)) {
-    for (const char* ending : {"", "_low", "_high"}) columns += "," + csv_text(name + ending);
-  }
-  return columns + ",gossip_connectivity,expected_rate\n";
+  return columns + ",runs,reached,censored,diverged" +
+         outcome_cells(plan, ",gossip_connectivity,expected_rate", [](const std::string& name) {
+           return fmt::format(",{0},{0}_low,{0}_high", name);
+         });
 }
 
 std::string statistics_row(const Plan& plan, const RunId& id, const Statistics& statistics) {
-  std::string row = case_cells(plan, id);
-  for (const auto& value : plan.points[id.point].graph.statistics()) row += number_cell(value);
-  row += fmt::format(",{},{},{},{}", statistics.runs(), statistics.runs_with("reached"),
-                     statistics.censored, statistics.runs_with("diverged"));
-  for (const std::string& name : outcome_names(plan.measures)) {
-    const Estimate* known = statistics.find(name);
-    row += known == nullptr
-               ? ",,,"
-               : number_cell(known->median) + number_cell(known->low) + number_cell(known->high);
-  }
   const PointFacts& point = plan.points[id.point];
-  return row + number_cell(point.graph.gossip_connectivity) +
-         number_cell(point.algorithms[id.algorithm].expected_rate) + "\n";
+  std::string row = case_cells(plan, id);
+  for (const auto& value : point.graph.statistics()) row += number_cell(value);
+  row += fmt::format(",{},{},{},{}", statistics.runs(), statistics.reached, statistics.censored,
+                     statistics.diverged());
+  const std::string of_theory = number_cell(point.graph.gossip_connectivity) +
+                                number_cell(point.algorithms[id.algorithm].expected_rate);
+  return row + outcome_cells(plan, of_theory, [&statistics](const std::string& name) {
+           const Estimate* known = statistics.find(name);
+           return known == nullptr ? ",,,"
+                                   : number_cell(known->median) + number_cell(known->low) +
+                                         number_cell(known->high);
+         });
 }
 
 std::string band_columns(const Plan& plan) {
   std::string columns = case_columns(plan) + ",time,updates";
-  for (const char* name : Band::kColumns)
-    columns += fmt::format(",{0}_q10,{0}_median,{0}_q90,{0}_mean", name);
+  for (const Column& column : banded_columns(columns_with(plan.measures)))
+    columns += fmt::format(",{0}_q10,{0}_median,{0}_q90,{0}_mean", column.name);
   return columns + "\n";
 }
 
-std::string band_cells(const PointFacts& point, const Band& band) {
-  std::string cells = point.samples_by_updates() ? fmt::format(",,{:.0f}", band.place)
-                                                 : fmt::format(",{},", band.place);
-  for (std::size_t j = 0; j < band.spreads.size(); ++j) {
-    const Band::Spread& spread = band.spreads[j];
-    const bool is_known = point.optimum || Band::kColumns[j] == std::string_view("consensus");
-    cells += is_known
-                 ? fmt::format(",{},{},{},{}", spread.q10, spread.median, spread.q90, spread.mean)
-                 : ",,,,";
+void write_bands(const Plan& plan, const RunId& id, const std::vector<Band>& bands,
+                 OutputFile& file) {
+  const PointFacts& point = plan.points[id.point];
+  const Columns own = banded_columns(point.columns());
+  std::vector<std::size_t> places;
+  for (const Column& column : banded_columns(columns_with(plan.measures)))
+    places.push_back(std::ranges::find(own, column.name, &Column::name) - own.begin());
+  const std::string cells = case_cells(plan, id);
+  for (const Band& band : bands) {
+    std::string row = cells + (point.samples_by_updates() ? fmt::format(",,{:.0f}", band.place)
+                                                          : fmt::format(",{},", band.place));
+    for (const std::size_t place : places) {
+      if (place == own.size()) {
+        row += ",,,,";
+        continue;
+      }
+      const Band::Spread& spread = band.spreads[place];
+      row += fmt::format(",{},{},{},{}", spread.q10, spread.median, spread.q90, spread.mean);
+    }
+    file.write(row += '\n');
   }
-  return cells + "\n";
 }
 
 Summary write_all(const SavedPlan& saved, RunStore& runs, JournalReader* traces,
@@ -80,8 +99,7 @@ Summary write_all(const SavedPlan& saved, RunStore& runs, JournalReader* traces,
   const auto write_case = [&](const RunId& id, const Statistics& own,
                               const std::vector<Band>& bands) {
     statistics.write(statistics_row(plan, id, own));
-    const std::string cells = case_cells(plan, id);
-    for (const Band& band : bands) quantiles.write(cells + band_cells(plan.points[id.point], band));
+    write_bands(plan, id, bands, quantiles);
   };
   Summary summary =
       summarize(plan, runs, {[&](const RunResult& run) { tables.add(run); }, write_case});

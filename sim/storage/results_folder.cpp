@@ -36,8 +36,9 @@ void remove_earlier_results(const fs::path& folder) {
   if (!ResultsFolder::summary_in(folder).is_null()) fs::rename(folder / kSummary, aside / kSummary);
   const Json summary = ResultsFolder::summary_in(aside);
   if (summary.is_null()) return;
-  for (const char* name : {"states.csv", "events.csv", "expected.csv", "tuning.csv",
-                           "activation.csv", "report.html", kJournalFile, SavedPlan::kFile})
+  for (const char* name :
+       {"states.csv", "events.csv", "expected.csv", "tuning.csv", "activation.csv", "report.html",
+        "outcome.tex", kJournalFile, SavedPlan::kFile})
     fs::remove(folder / name);
   for (const Json& plot : summary.value("plots", Json::array())) {
     for (const char* extension : {".png", ".svg", ".pdf"}) {

@@ -115,14 +115,14 @@ RunResult decode_run(std::string_view bytes) {
   RecordReader reader{bytes.substr(is_format_1 ? 0 : kFormat2Mark.size())};
   RunResult run{.counters = {.busy = std::nan("")}};
   visit_fields(reader, run, is_format_1);
-  if (run.ending > Ending::kDualityGap) throw std::runtime_error("a saved run is damaged");
+  if (run.ending > Ending::kLast) throw std::runtime_error("a saved run is damaged");
   if (is_format_1) run.rate = release_1_rate(run);
   return run;
 }
 
-void name_slots(RunResult& run, const std::vector<std::string>& measures) {
+void name_slots(RunResult& run, const Columns& measures) {
   if (!run.measure_names.empty() || run.curve.empty() || run.curve[0].measures.empty()) return;
-  run.measure_names = measures;
+  run.measure_names = column_names(measures);
   for (Sample& sample : run.curve) sample.measures.resize(measures.size());
 }
 

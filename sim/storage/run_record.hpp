@@ -14,6 +14,6 @@ std::string encode_run(const RunResult& run);
 /// Throws std::runtime_error if the bytes end too soon or name no ending.
 RunResult decode_run(std::string_view bytes);
 /// A run of format 1 has three nameless slots. This gives them the names that its point has.
-void name_slots(RunResult& run, const std::vector<std::string>& measures);
+void name_slots(RunResult& run, const Columns& measures);
 
 }  // namespace gossipsim

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <iterator>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <fmt/compile.h>
@@ -18,26 +19,41 @@
 namespace gossipsim {
 namespace {
 
-using Places = std::vector<std::optional<std::size_t>>;
+using Group = Column::Group;
 
-void append_sample(std::string& row, const Sample& s, bool has_reference, const Places& measures) {
-  const auto out = std::back_inserter(row);
-  fmt::format_to(out, FMT_COMPILE(",{},{},{},"), s.time, s.updates, s.messages);
-  if (has_reference) {
-    fmt::format_to(out, FMT_COMPILE("{},{},{}"), s.error, s.consensus, s.gap);
-  } else {
-    fmt::format_to(out, ",{},", s.consensus);
+std::string header_of(const Columns& columns, Group group) {
+  std::string names;
+  for (const Column& column : columns) {
+    if (column.group == group) names += "," + csv_text(column.name);
   }
-  for (const auto& place : measures) row += place ? fmt::format(",{}", s.measures[*place]) : ",";
+  return names;
 }
 
-// These come last in their tables, so that no older column has moved.
-std::string load_cells(const Sample& sample) {
-  return std::isnan(sample.bits)
-             ? ",,"
-             : fmt::format(FMT_COMPILE(",{},{}"), static_cast<std::uint64_t>(sample.bits),
-                           sample.passes);
-}
+// A table's columns, as the runs of one point fill them.
+class SampleCells {
+ public:
+  SampleCells(const Columns& of_table, const PointFacts& point) : own_(point.columns()) {
+    for (const Column& column : of_table)
+      cells_.emplace_back(column.group, find_column(own_, column.name));
+  }
+
+  void append(std::string& row, const Sample& sample, Group group) const {
+    for (const auto& [its_group, column] : cells_) {
+      if (its_group != group) continue;
+      row += ',';
+      if (column == nullptr) continue;
+      const double value = column->of(sample);
+      if (column->is_cost() && std::isnan(value)) continue;
+      const auto out = std::back_inserter(row);
+      column->is_whole ? fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint64_t>(value))
+                       : fmt::format_to(out, FMT_COMPILE("{}"), value);
+    }
+  }
+
+ private:
+  Columns own_;
+  std::vector<std::pair<Group, const Column*>> cells_;  // Null for one that stays empty.
+};
 
 std::string swept_cell(const Node& value) {
   if (!value.is_number()) return csv_text(value.text);
@@ -67,17 +83,19 @@ std::string run_cells(const Plan& plan, const RunId& id) {
 
 RunTables::RunTables(const Plan& plan, JournalReader* traces, const Destination& destination)
     : plan_(plan),
+      columns_(columns_with(plan.measures)),
       traces_(traces),
       curves_(destination.open("curves.csv")),
       runs_(destination.open("runs.csv")),
       timing_(destination.open("timing.csv")) {
-  std::string columns =
-      case_columns(plan_) + ",replication,time,updates,messages,error,consensus,gap";
-  for (const std::string& measure : plan_.measures) columns += "," + csv_text(measure);
-  curves_.write(columns + ",bits,passes\n");
-  runs_.write(columns +
-              ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps,"
-              "bits,passes,busy\n");
+  const std::string first =
+      case_columns(plan_) + ",replication" + header_of(columns_, Group::kFirst);
+  const std::string load = header_of(columns_, Group::kLoad);
+  const std::string on_request = header_of(columns_, Group::kOnRequest);
+  curves_.write(first + load + on_request + "\n");
+  runs_.write(first +
+              ",status,events,wakeups,delivered,lost,in_flight,stopped_by,rate,unsolved_steps" +
+              load + ",busy" + on_request + "\n");
   timing_.write("point,algorithm,replication,time,seconds\n");
   if (traces != nullptr)
     events_.emplace(destination.open("events.csv"))
@@ -95,23 +113,26 @@ void RunTables::add(const RunResult& run) {
   const PointFacts& point = plan_.points[run.id.point];
   const std::string name = run_cells(plan_, run.id);
   const std::string full_name = fmt::format("{},{}", case_cells(plan_, run.id), run.id.replication);
-  Places measures;
-  for (const std::string& measure : plan_.measures) measures.push_back(run.place_of(measure));
+  const SampleCells cells(columns_, point);
   std::string row;
   for (const Sample& sample : run.curve) {
-    append_sample(row = full_name, sample, point.optimum.has_value(), measures);
-    curves_.write(row);
-    curves_.write(load_cells(sample) + "\n");
+    row = full_name;
+    for (const Group group : {Group::kFirst, Group::kLoad, Group::kOnRequest})
+      cells.append(row, sample, group);
+    curves_.write(row += '\n');
     timing_.write(fmt::format(FMT_COMPILE("{},{},{}\n"), name, sample.time,
                               static_cast<float>(sample.seconds)));
   }
   const Counters& counted = run.counters;
-  runs_.write(fmt::format("{},{},{},{},{},{},{},{},{},{}{},{}\n", row, status_of(run.ending),
-                          counted.events(), counted.wakeups, counted.delivered, counted.lost,
-                          counted.in_flight, name_of(run.ending),
-                          point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : "",
-                          counted.unsolved_steps, load_cells(run.curve.back()),
-                          std::isnan(counted.busy) ? "" : fmt::format("{}", counted.busy)));
+  cells.append(row = full_name, run.curve.back(), Group::kFirst);
+  row += fmt::format(
+      ",{},{},{},{},{},{},{},{},{}", point.status_of(run.ending), counted.events(), counted.wakeups,
+      counted.delivered, counted.lost, counted.in_flight, name_of(run.ending),
+      point.has_rate() && run.rate ? fmt::format("{}", *run.rate) : "", counted.unsolved_steps);
+  cells.append(row, run.curve.back(), Group::kLoad);
+  row += std::isnan(counted.busy) ? "," : fmt::format(",{}", counted.busy);
+  cells.append(row, run.curve.back(), Group::kOnRequest);
+  runs_.write(row += '\n');
   add_states(run, point.dimension, name);
   if (events_) traces_->copy_trace(*events_);
 }

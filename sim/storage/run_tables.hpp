@@ -22,6 +22,7 @@ class RunTables {
   void add_states(const RunResult& run, std::size_t dimension, const std::string& name);
 
   const Plan& plan_;
+  Columns columns_;
   JournalReader* traces_;
   OutputFile curves_;
   OutputFile runs_;

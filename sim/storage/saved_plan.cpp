@@ -18,10 +18,12 @@
 namespace gossipsim {
 namespace {
 
-// Format 1 knew one behaviour, and digested every key, names and defaults too. Its files may have
-// moved since.
-void bring_up_to_date(Plan& plan, const Catalog& catalog) {
-  plan.scenario += "behavior: 1\n";
+// Older formats may leave `behavior` out of their scenario, where it would now mean the newest.
+// Format 1 also digested every key, names and defaults too. Its files may have moved since.
+void bring_up_to_date(Plan& plan, int format, const Catalog& catalog) {
+  if (format < 3 && plan.scenario.find("\nbehavior: ") == std::string::npos)
+    plan.scenario += fmt::format("behavior: {}\n", plan.rules().behavior);
+  if (format > 1) return;
   try {
     Remarks said_then;
     const Sweep sweep(parse_scenario({"scenario", plan.scenario}, {}, said_then), catalog, {});
@@ -111,7 +113,7 @@ SavedPlan SavedPlan::parse(const Json& json, const std::string& place, const Cat
     saved.plan.scenario = json.at("scenario");
     read_expected_table(json.at("expected").get<std::string>(), saved.plan);
     read_activation_rows(json.value("activation", Json::array()), saved.plan);
-    if (json.at("format") == 1) bring_up_to_date(saved.plan, catalog);
+    bring_up_to_date(saved.plan, json.at("format"), catalog);
     return saved;
   });
 }
@@ -131,7 +133,7 @@ std::optional<SavedResults> SavedResults::read(const std::filesystem::path& fold
     std::ostringstream scenario;
     scenario << std::ifstream(folder / "scenario.yaml").rdbuf();
     found.plan.scenario = scenario.str();
-    if (json.at("format") == 1) bring_up_to_date(found.plan, catalog);
+    bring_up_to_date(found.plan, json.at("format"), catalog);
     const Shard shard = json.contains("shard") ? shard_from_json(json["shard"]) : Shard();
     return SavedResults{{found.plan, exists(folder / "events.csv"), shard}, found};
   });

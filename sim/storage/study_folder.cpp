@@ -49,18 +49,11 @@ double seconds_spent_in(const std::filesystem::path& unfinished) {
 
 }  // namespace
 
-std::optional<Behavior> saved_behavior(const std::filesystem::path& path, const Catalog& catalog) {
-  if (const auto saved = SavedPlan::read(ResultsFolder::unfinished_in(path), catalog))
-    return saved->plan.behavior;
-  if (const auto results = SavedResults::read(path, catalog)) return results->saved.plan.behavior;
+std::optional<Plan> begun_plan(const std::filesystem::path& path, const Catalog& catalog) {
+  if (auto saved = SavedPlan::read(ResultsFolder::unfinished_in(path), catalog))
+    return std::move(saved->plan);
+  if (auto results = SavedResults::read(path, catalog)) return std::move(results->saved.plan);
   return std::nullopt;
-}
-
-void keep_behavior(Sweep& sweep, std::optional<Behavior> begun_with, Remarks& remarks) {
-  if (sweep.saved().has("behavior") || begun_with != Behavior::kRelease1) return;
-  remarks.notes.emplace_back(
-      "this study began with the steps and rules of release 1, and keeps them (behavior: 1)");
-  sweep = sweep.with_option("behavior=1");
 }
 
 StudyFolder::StudyFolder(const SavedPlan& wanted, const std::filesystem::path& path, bool resume,

@@ -16,11 +16,8 @@
 
 namespace gossipsim {
 
-/// The behaviour with which the study in a results folder was begun, if there is one.
-std::optional<Behavior> saved_behavior(const std::filesystem::path& path, const Catalog& catalog);
-
-/// A study goes on by the rules that it began with, unless the scenario insists on others.
-void keep_behavior(Sweep& sweep, std::optional<Behavior> begun_with, Remarks& remarks);
+/// The plan with which the study in a results folder was begun, if there is one.
+std::optional<Plan> begun_plan(const std::filesystem::path& path, const Catalog& catalog);
 
 /// A study under way in its results folder. It hands out the runs that are not saved yet, and saves
 /// each as it ends.

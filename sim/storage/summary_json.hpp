@@ -8,7 +8,7 @@
 
 namespace gossipsim {
 
-inline constexpr int kResultsFormat = 2;
+inline constexpr int kResultsFormat = 3;
 
 Json point_to_json(const Plan& plan, std::size_t index);
 /// Without the scenario and the expected errors, which have files of their own.

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <iterator>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
+#include "sim/storage/column_json.hpp"
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/tuning_json.hpp"
@@ -59,22 +59,30 @@ Optimum optimum_from_json(const Json& json) {
                   number_or(json.at("distance_bound")),
                   json.at("unique"),
                   json.at("certificate")};
+  optimum.is_refuted = json.value("refuted", false);
   for (const Json& entry : json.at("x")) optimum.x.push_back(number_or(entry));
   return optimum;
 }
 
-AlgorithmFacts algorithm_from_json(const Json& json, const RunId& id) {
+AlgorithmFacts algorithm_from_json(const Json& json, const RunId& id, const Columns& columns) {
   AlgorithmFacts algorithm{json.at("label"), json.at("type"), json.at("networked"),
                            node_from_json(json.at("parameters"))};
   if (json.contains("steps")) json["steps"].get_to(algorithm.steps);
   if (json.contains("expected_rate"))
     algorithm.expected_rate =
         json["expected_rate"] == "inf" ? kInfinity : number_or(json["expected_rate"]);
-  if (json.contains("tuning")) algorithm.tuning = tuning_from_json(json["tuning"], id);
+  if (json.contains("tuning")) algorithm.tuning = tuning_from_json(json["tuning"], id, columns);
   return algorithm;
 }
 
-PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& swept) {
+const Column& added_column(const std::string& name, const Columns& columns) {
+  const Column& column = column_named(name, columns);
+  require_of_summary(column.is_added(), "a measure has the name of another column");
+  return column;
+}
+
+PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& swept,
+                           const Columns& columns, int behavior) {
   const Json& problem = json.at("problem");
   PointFacts point{.replications = json.at("replications"),
                    .stop = node_from_json(json.at("stop")),
@@ -82,18 +90,23 @@ PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& s
                    .graph = graph_from_json(json.at("graph")),
                    .problem = problem.at("type"),
                    .dimension = problem.at("dimension"),
-                   .measures = json.at("measures").get<Texts>()};
+                   .rules = {behavior},
+                   .targets = targets_from_json(json, columns),
+                   .topology = json.value("topology", ""),
+                   .conditions = json.value("conditions", Texts())};
+  for (const Json& name : json.at("measures"))
+    point.measures.push_back(added_column(name, columns));
   for (const std::string& key : swept)
     point.values.push_back(node_from_json(json.at("values").at(key)));
-  require_of_summary(std::ranges::all_of(point.stop.items, &Node::is_number),
-                     "a limit is no number");
+  for (const Node& limit : point.stop.items)
+    require_of_summary(limit.is_number() || limit.key == "target", "a limit is no number");
   if (point.stop.has("event_cap")) point.event_cap = json["stop"]["event_cap"].get<std::uint64_t>();
   point.stop.erase("event_cap");
   if (problem.contains("rows"))
     point.data = {problem.at("rows"), problem.at("features"), problem.at("nonzeros")};
   for (const Json& algorithm : json.at("algorithms")) {
     const RunId id{index, static_cast<std::uint32_t>(point.algorithms.size())};
-    point.algorithms.push_back(algorithm_from_json(algorithm, id));
+    point.algorithms.push_back(algorithm_from_json(algorithm, id, columns));
   }
   if (!json.at("optimum").is_null()) point.optimum = optimum_from_json(json["optimum"]);
   if (json.contains("activation")) point.activation = activation_from_json(json["activation"]);
@@ -109,11 +122,13 @@ Plot plot_from_json(const Json& json) {
           json.at("name")};
 }
 
-Statistics statistics_from_json(const Json& json) {
-  Statistics statistics{.censored = json.at("censored"),
+Statistics statistics_from_json(const Json& json, const PointFacts& point) {
+  Statistics statistics{.reached = json.at("runs").at("reached"),
+                        .censored = json.at("censored"),
                         .unconfirmed = json.value("unconfirmed", std::uint64_t{0}),
                         .unsolved_steps = json.value("unsolved_steps", std::uint64_t{0}),
-                        .warnings = json.value("warnings", std::set<std::string>())};
+                        .are_identical = json.value("identical", false),
+                        .warnings = json.value("warnings", Texts())};
   for (const auto& entry : json.at("stopped_by").items()) {
     const std::optional<Ending> ending = ending_named(entry.key());
     if (!ending) throw InputError("a run has no known ending");
@@ -121,10 +136,15 @@ Statistics statistics_from_json(const Json& json) {
   }
   for (const auto& entry : json.at("median").items()) {
     const Json& interval = json.at("interval").at(entry.key());
-    statistics.outcomes.push_back(
-        {entry.key(),
-         {number_or(entry.value()), number_or(interval.at(0), std::nan("")),
-          number_or(interval.at(1), std::nan(""))}});
+    // Null stands for infinity, and in an interval also for none.
+    const Column* measure = find_column(point.measures, entry.key());
+    const double worst = measure != nullptr && point.rules.ranks_by_direction
+                             ? worst_value(measure->better)
+                             : kInfinity;
+    const double end = statistics.runs() < kLeastRunsForInterval ? std::nan("") : worst;
+    statistics.outcomes.push_back({entry.key(),
+                                   {number_or(entry.value(), worst), number_or(interval.at(0), end),
+                                    number_or(interval.at(1), end)}});
   }
   return statistics;
 }
@@ -136,16 +156,17 @@ Plan plan_from_json(const Json& json) {
             .name = json.at("name"),
             .seed = json.at("seed"),
             .resample = json.at("resample"),
-            .behavior = json.value("behavior", Behavior::kRelease1),
             .swept = json.at("swept").get<Texts>(),
             .settings_digest = json.at("scenario_digest"),
-            .measures = json.at("measures").get<Texts>(),
             .remarks = {json.at("notes").get<Texts>(), json.at("warnings").get<Texts>()}};
+  const Columns columns = columns_from_json(json);
+  for (const Json& name : json.at("measures")) plan.measures.push_back(added_column(name, columns));
   for (const Json& input : json.at("inputs"))
     plan.inputs.push_back({input.at("file"), input.at("digest")});
   for (const Json& plot : json.at("plots")) plan.plots.push_back(plot_from_json(plot));
   for (const Json& point : json.at("points"))
-    plan.points.push_back(point_from_json(point, plan.points.size(), plan.swept));
+    plan.points.push_back(
+        point_from_json(point, plan.points.size(), plan.swept, columns, json.value("behavior", 1)));
   require_of_summary(!plan.points.empty(), "there are no points");
   if (!json.at("drawing").is_null()) plan.drawing = drawing_from_json(json["drawing"]);
   return plan;
@@ -154,9 +175,10 @@ Plan plan_from_json(const Json& json) {
 Summary summary_from_json(const Json& json) {
   Summary summary{.plan = plan_from_json(json), .complete = json.at("complete")};
   for (const Json& point : json.at("points")) {
+    const PointFacts& facts = summary.plan.points[summary.statistics.size()];
     std::vector<Statistics>& own = summary.statistics.emplace_back();
     for (const Json& algorithm : point.at("algorithms"))
-      own.push_back(statistics_from_json(algorithm));
+      own.push_back(statistics_from_json(algorithm, facts));
   }
   return summary;
 }

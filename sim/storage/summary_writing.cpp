@@ -2,11 +2,12 @@
 #include <cstddef>
 #include <string>
 
+#include "sim/storage/column_json.hpp"
 #include "sim/storage/drawing_json.hpp"
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/tuning_json.hpp"
-#include "sim/study/endings.hpp"
+#include "sim/study/warnings.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,9 +29,11 @@ Json graph_to_json(const GraphFacts& graph) {
 }
 
 Json optimum_to_json(const Optimum& optimum) {
-  return {{"objective", optimum.objective},           {"gap_bound", optimum.gap_bound},
-          {"distance_bound", optimum.distance_bound}, {"unique", optimum.unique},
-          {"certificate", optimum.certificate},       {"x", optimum.x}};
+  Json json{{"objective", optimum.objective},           {"gap_bound", optimum.gap_bound},
+            {"distance_bound", optimum.distance_bound}, {"unique", optimum.unique},
+            {"certificate", optimum.certificate},       {"x", optimum.x}};
+  if (optimum.is_refuted) json["refuted"] = true;
+  return json;
 }
 
 Json plot_to_json(const Plot& plot) {
@@ -61,14 +64,16 @@ Json statistics_to_json(const Statistics& statistics) {
             {"stopped_by", Json::object()},
             {"median", Json::object()},
             {"interval", Json::object()}};
-  for (const char* status : {"reached", "limit", "diverged"})
-    json["runs"][status] = statistics.runs_with(status);
+  json["runs"] = {{"reached", statistics.reached},
+                  {"limit", statistics.runs() - statistics.reached - statistics.diverged()},
+                  {"diverged", statistics.diverged()}};
   for (const auto& [ending, count] : statistics.endings)
     json["stopped_by"][std::string(name_of(ending))] = count;
   for (const auto& [name, estimate] : statistics.outcomes) {
     json["median"][name] = estimate.median;
     json["interval"][name] = {estimate.low, estimate.high};
   }
+  if (statistics.are_identical) json["identical"] = true;
   if (statistics.unconfirmed > 0) json["unconfirmed"] = statistics.unconfirmed;
   if (statistics.unsolved_steps > 0) json["unsolved_steps"] = statistics.unsolved_steps;
   if (!statistics.warnings.empty()) json["warnings"] = statistics.warnings;
@@ -86,9 +91,14 @@ Json point_to_json(const Plan& plan, std::size_t index) {
             {"record", node_to_json(point.record)},
             {"graph", graph_to_json(point.graph)},
             {"problem", {{"type", point.problem}, {"dimension", point.dimension}}},
-            {"measures", point.measures},
+            {"measures", column_names(point.measures)},
             {"algorithms", Json::array()},
-            {"optimum", point.optimum ? optimum_to_json(*point.optimum) : Json()}};
+            {"optimum", point.optimum ? optimum_to_json(*point.optimum) : Json()},
+            {"topology", point.topology},
+            {"conditions", point.conditions},
+            {"targets", targets_to_json(point.targets)},
+            {"final_measure", point.final_measure()},
+            {"main_outcome", point.main_outcome()}};
   for (std::size_t i = 0; i < plan.swept.size(); ++i)
     json["values"][plan.swept[i]] = node_to_json(point.values[i]);
   if (const auto& found = point.activation) {
@@ -117,11 +127,12 @@ Json plan_to_json(const Plan& plan) {
             {"resample", plan.resample},
             {"stop", first["stop"]},
             {"record", first["record"]},
-            {"behavior", plan.behavior},
+            {"behavior", plan.rules().behavior},
             {"swept", plan.swept},
             {"scenario_digest", plan.settings_digest},
             {"inputs", Json::array()},
-            {"measures", plan.measures},
+            {"measures", column_names(plan.measures)},
+            {"columns", columns_to_json(columns_with(plan.measures))},
             {"plots", Json::array()},
             {"notes", plan.remarks.notes},
             {"warnings", plan.remarks.warnings},
@@ -166,8 +177,10 @@ Json summary_to_json(const Summary& summary) {
     for (std::size_t i = 0; i < summary.statistics[point].size(); ++i)
       json["points"][point]["algorithms"][i].update(
           statistics_to_json(summary.statistics[point][i]));
+    if (is_reference_wrong(summary.plan.points[point], summary.statistics[point]))
+      json["points"][point]["reference_is_wrong"] = true;
   }
-  for (const std::string& warning : warnings_of_runs(summary)) json["warnings"].push_back(warning);
+  for (const std::string& warning : warnings_of(summary)) json["warnings"].push_back(warning);
   json["complete"] = summary.complete;
   return json;
 }

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <vector>
 
+#include "sim/storage/column_json.hpp"
 #include "sim/storage/node_json.hpp"
 
 namespace gossipsim {
@@ -46,7 +47,7 @@ Json tuning_to_json(const Tuning& tuning) {
   Json json{{"by", tuning.space.by},
             {"replications", tuning.space.replications},
             {"target", tuning.target ? Json(*tuning.target) : Json()},
-            {"final", tuning.judges_by_gap ? "gap" : "error"},
+            {"final", tuning.decisive.name},
             {"ranges", Json::object()},
             {"start", node_to_json(tuning.start)},
             {"warnings", tuning.warnings}};
@@ -56,10 +57,10 @@ Json tuning_to_json(const Tuning& tuning) {
   return json;
 }
 
-Tuning tuning_from_json(const Json& json, const RunId& id) {
+Tuning tuning_from_json(const Json& json, const RunId& id, const Columns& columns) {
   Tuning tuning{.space = {.by = json.at("by"), .replications = json.at("replications")},
                 .start = node_from_json(json.at("start")),
-                .judges_by_gap = json.at("final") == "gap",
+                .decisive = column_named(json.at("final"), columns),
                 .search = progress_from_json(json, id),
                 .warnings = json.at("warnings").get<std::vector<std::string>>()};
   if (!json.at("target").is_null()) tuning.target = json["target"].get<double>();

@@ -15,7 +15,7 @@ Trial trial_from_json(const Json& json);
 
 Json tuning_to_json(const Tuning& tuning);
 /// `id` says which case it belongs to.
-Tuning tuning_from_json(const Json& json, const RunId& id);
+Tuning tuning_from_json(const Json& json, const RunId& id, const Columns& columns);
 
 /// Between MPI ranks.
 std::string encode_search(const Search& search);

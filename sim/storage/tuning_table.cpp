@@ -19,11 +19,13 @@ std::string trial_rows(const Plan& plan, const Tuning& tuning,
   std::string rows;
   for (std::size_t index = 0; index < search.trials.size(); ++index) {
     const Trial& trial = search.trials[index];
+    const double value =
+        trial.error < kInfinity ? trial.error : worst_value(tuning.decisive.better);
     rows +=
         fmt::format("{},{},{},{},{},{},{},{}", case_cells(plan, {search.point, search.algorithm}),
                     index, search.choice == index ? 1 : 0,
                     Trial::kStatusNames.at(static_cast<std::size_t>(trial.status)), trial.runs,
-                    tuning.space.by, trial.cost, trial.error);
+                    tuning.space.by, tuning.is_by_cost() ? trial.cost : value, value);
     for (const std::string& key : keys) {
       const std::size_t axis = std::ranges::find(axes, key, &SearchSpace::Axis::key) - axes.begin();
       rows += axis < axes.size() ? fmt::format(",{}", trial.values[axis]) : ",";

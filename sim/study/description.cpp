@@ -9,6 +9,7 @@
 #include "sim/engine/neighbor_picker.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/tuning_keys.hpp"
+#include "sim/study/conditions.hpp"
 #include "sim/study/drawing.hpp"
 #include "sim/study/trials.hpp"
 
@@ -64,7 +65,11 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
     point.event_cap = experiment.stop.budget.dispatches;
   if (const auto& data = model.data)
     point.data = {data->rows(), data->features(), data->nonzeros()};
-  point.measures = experiment.measure_names();
+  point.measures = experiment.recording.added_columns();
+  point.rules = model.rules;
+  point.targets = experiment.stop.goal.targets;
+  if (scenario.has("topology")) point.topology = scenario["topology"].type();
+  point.conditions = conditions_of(scenario);
   for (const Algorithm& algorithm : experiment.algorithms) {
     point.algorithms.push_back(
         {.label = algorithm.label,

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/costs/row_loss.hpp"
+#include "sim/results/alike_warnings.hpp"
 #include "sim/study/trials.hpp"
 
 namespace gossipsim {
@@ -27,8 +28,8 @@ double bytes_to_keep(const Model& model, bool shares_task) {
 }  // namespace
 
 std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, const Node& scenario) {
-  auto experiment = std::make_shared<const Experiment>(
-      build_experiment(scenario, sweep_.catalog(), 0, last_inspected_.get()));
+  auto experiment = std::make_shared<const Experiment>(build_experiment(
+      scenario, sweep_.catalog(), 0, {last_inspected_.get(), nullptr, saved_at(point)}));
   const bool shares_task =
       last_inspected_ && last_inspected_->model->objective == experiment->model->objective;
   if (point > 0) kept_bytes_ += bytes_to_keep(*experiment->model, shares_task);
@@ -59,8 +60,8 @@ Experiments::Drawn Experiments::for_run(const RunId& id) {
         error.what(), id.replication));
   }
   for (const std::string& warning : drawn.experiment->remarks.warnings) {
-    if (std::ranges::count(first->remarks.warnings, warning) == 0)
-      drawn.new_warnings.push_back(fmt::format("in replication {}: {}", id.replication, warning));
+    if (std::ranges::count(first->remarks.warnings, gist_of(warning), gist_of) == 0)
+      drawn.new_warnings.push_back(of_draw(id.replication, warning));
   }
   return drawn;
 }
@@ -93,9 +94,9 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
 void Experiments::fill(Slot& slot) const {
   if (!slot.experiment) {
     const bool is_solved = slot.draw == 0 && optima_.contains(slot.point);
-    slot.experiment = std::make_shared<const Experiment>(
-        build_experiment(sweep_.scenario(slot.point), sweep_.catalog(), slot.draw, nullptr,
-                         is_solved ? &optima_.at(slot.point) : nullptr));
+    slot.experiment = std::make_shared<const Experiment>(build_experiment(
+        sweep_.scenario(slot.point), sweep_.catalog(), slot.draw,
+        {nullptr, is_solved ? &optima_.at(slot.point) : nullptr, saved_at(slot.point)}));
   }
   if (const auto chosen = choices_.find(slot.point); chosen != choices_.end()) {
     Experiment tuned = *slot.experiment;

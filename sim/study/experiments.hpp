@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "sim/results/run_result.hpp"
@@ -20,14 +21,16 @@ namespace gossipsim {
 /// large graphs never holds them all.
 class Experiments {
  public:
-  explicit Experiments(const Sweep& sweep) : sweep_(sweep) {}
+  /// `saved` has the steps of a study that is resumed, by point; else it is empty.
+  Experiments(const Sweep& sweep, std::vector<std::vector<SavedSteps>> saved)
+      : sweep_(sweep), saved_(std::move(saved)) {}
 
   /// Builds the next point for inspection. Small ones are kept for their runs. Not for threads.
   std::shared_ptr<const Experiment> inspect(std::uint32_t point, const Node& scenario);
 
   struct Drawn {
     std::shared_ptr<const Experiment> experiment;
-    std::vector<std::string> new_warnings;  ///< Those that replication 0 did not have.
+    std::vector<std::string> new_warnings;  ///< Of kinds that replication 0 did not have.
   };
 
   /// From any thread. Throws InputError if a later draw does not suit the scenario.
@@ -47,8 +50,12 @@ class Experiments {
 
   std::shared_ptr<const Experiment> get(std::uint32_t point, std::uint32_t draw);
   void fill(Slot& slot) const;
+  const std::vector<SavedSteps>* saved_at(std::uint32_t point) const {
+    return saved_.empty() ? nullptr : &saved_[point];
+  }
 
   const Sweep& sweep_;
+  std::vector<std::vector<SavedSteps>> saved_;
   std::mutex mutex_;
   std::map<std::uint32_t, std::shared_ptr<const Experiment>> kept_;
   double kept_bytes_ = 0;

@@ -20,16 +20,10 @@ double squared_distance(std::span<const double> block, std::span<const double> p
   return (view(block, block.size()) - view(point, block.size())).squaredNorm();
 }
 
-std::vector<double> tile(const std::vector<double>& point, std::size_t size) {
+std::vector<double> tile(std::span<const double> point, std::size_t size) {
   std::vector<double> tiled(size);
   for (std::size_t at = 0; at < size; at += point.size()) std::ranges::copy(point, &tiled[at]);
   return tiled;
-}
-
-// Mixing can carry an estimate a little past a bound, where the objective is infinite.
-double gap_at(std::vector<double> x, const Model& model, const Optimum& optimum) {
-  if (model.problem) model.problem->box().project(x);
-  return model.objective->excess(x, optimum.x);
 }
 
 }  // namespace
@@ -37,6 +31,7 @@ double gap_at(std::vector<double> x, const Model& model, const Optimum& optimum)
 Meter::Meter(const Experiment& experiment, Process& process)
     : experiment_(experiment),
       process_(process),
+      own_problem_(experiment.model->problem ? experiment.model->problem->fresh_copy() : nullptr),
       dimension_(experiment.model->objective->dimension()),
       block_(dimension_ *
              std::clamp<std::size_t>(kBlockEntries / dimension_, 1, process.estimates())),
@@ -60,7 +55,10 @@ double Meter::mean_squared_distance(const std::vector<double>& tiled_point) {
   return sum / static_cast<double>(process_.estimates());
 }
 
-double Meter::error() { return mean_squared_distance(tiled_reference_); }
+double Meter::error() {
+  if (!found_.error) found_.error = mean_squared_distance(tiled_reference_);
+  return *found_.error;
+}
 
 double Meter::relative_change() {
   previous_.resize(process_.estimates() * dimension_);
@@ -75,7 +73,8 @@ double Meter::relative_change() {
   return last_change_ = std::sqrt(change / size);
 }
 
-std::vector<double> Meter::mean(double* error) {
+Reading& Meter::reading() {
+  if (found_.reading) return *found_.reading;
   // Averaging offsets from x* keeps the mean accurate when the agents are very near it.
   std::vector<double> offsets(block_.size());
   double squares = 0;
@@ -84,41 +83,50 @@ std::vector<double> Meter::mean(double* error) {
     for (std::size_t i = 0; i < block.size(); ++i) offsets[i] += block[i] - tiled_reference_[i];
   });
   const auto count = static_cast<double>(process_.estimates());
-  if (error != nullptr) *error = squares / count;
-  std::vector<double> mean(dimension_);
+  found_.error = squares / count;
+  std::vector<double>& mean = found_.mean;
+  mean.assign(dimension_, 0);
   for (std::size_t j = 0; j < dimension_; ++j) {
     for (std::size_t i = j; i < offsets.size(); i += dimension_) mean[j] += offsets[i];
     mean[j] = tiled_reference_[j] + mean[j] / count;
   }
-  return mean;
-}
-
-double Meter::gap() { return gap_at(mean(), *experiment_.model, *experiment_.optimum); }
-
-double Meter::measure(std::string_view name) {
   const Model& model = *experiment_.model;
-  return std::ranges::find(model.measures, name, &Measure::name)
-      ->of({mean(), model.minimizer, process_});
+  return found_.reading.emplace(Reading{mean, model.minimizer(), process_,
+                                        own_problem_ ? *own_problem_ : *model.objective,
+                                        own_problem_ ? own_problem_.get() : model.problem.get()});
 }
 
-Sample Meter::sample() {
-  double present_error = 0;
-  const std::vector<double> center = mean(&present_error);
+double Meter::consensus() {
+  return process_.estimates() > 1 ? mean_squared_distance(tile(reading().mean, block_.size())) : 0;
+}
+
+double Meter::gap() {
+  if (!found_.gap) found_.gap = gap_at(reading().mean, reading());
+  return *found_.gap;
+}
+
+double Meter::read(const Column& measure, double ceiling) {
+  if (measure.number == &Sample::error) return error();
+  if (measure.number == &Sample::consensus) return consensus();
+  if (measure.number == &Sample::gap) return gap();
+  reading().ceiling = ceiling;
+  return experiment_.model->measures[measure.slot].of(reading());
+}
+
+Sample Meter::sample(bool with_added_measures) {
+  reading().ceiling = kInfinity;
   const Counters counters = process_.counters();
-  const std::optional<Optimum>& optimum = experiment_.optimum;
   Sample sample{.time = process_.now(),
                 .updates = counters.updates,
                 .messages = counters.messages,
-                .error = present_error,
-                .consensus = process_.estimates() > 1
-                                 ? mean_squared_distance(tile(center, block_.size()))
-                                 : 0,
-                .gap = optimum ? gap_at(center, *experiment_.model, *optimum) : 0,
+                .error = error(),
+                .consensus = consensus(),
+                .gap = experiment_.optimum ? gap() : 0,
                 .bits = static_cast<double>(counters.bits),
                 .passes = counters.passes};
-  const Reading reading{center, experiment_.model->minimizer, process_};
-  for (const Measure& measure : experiment_.model->measures)
-    sample.measures.push_back(measure.of(reading));
+  if (!with_added_measures) return sample;
+  for (const Measure& measure : experiment_.recording.measures)
+    sample.measures.push_back(measure.of(reading()));
   if (!experiment_.recording.relative_changes.empty()) sample.measures.push_back(last_change_);
   return sample;
 }

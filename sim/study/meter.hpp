@@ -2,7 +2,8 @@
 
 #include <cstddef>
 #include <limits>
-#include <string_view>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "sim/results/run_result.hpp"
@@ -15,31 +16,45 @@ class Meter {
  public:
   Meter(const Experiment& experiment, Process& process);
 
+  /// To be called whenever the process has moved. Until then, what is found is kept.
+  void refresh() {
+    found_.error = found_.gap = std::nullopt;
+    found_.reading.reset();
+  }
+
   /// (1/N) Σ ‖x_v − x*‖²; without a reference optimum, the same about 0.
   double error();
-  /// At the agents' mean. There must be a reference optimum.
-  double gap();
-  /// The model must have that measure.
-  double measure(std::string_view name);
+  /// A measure that the scenario offers, recorded or not. For `ceiling`, see Reading.
+  double read(const Column& measure, double ceiling);
   /// ‖Δx‖/‖x‖ over all agents, since the last call. Not a number while x stays 0.
   double relative_change();
-  Sample sample();
+  Sample sample(bool with_added_measures);
   std::vector<double> states();
 
  private:
+  struct Found {
+    std::optional<double> error;
+    std::optional<double> gap;
+    std::vector<double> mean;
+    std::optional<Reading> reading;
+  };
+
   template <class Visitor>
   void for_each_block(Visitor visit);
-  /// It can give the error too, from the same reading.
-  std::vector<double> mean(double* error = nullptr);
+  Reading& reading();
+  double consensus();
+  double gap();
   double mean_squared_distance(const std::vector<double>& tiled_point);
 
   const Experiment& experiment_;
   Process& process_;
+  std::shared_ptr<const Problem> own_problem_;  // So that measuring changes no cost of a run.
   std::size_t dimension_;
   std::vector<double> block_;            // A few estimates at a time, so that they stay in cache.
   std::vector<double> tiled_reference_;  // x*, once for each estimate of a block.
   std::vector<double> previous_;
   double last_change_ = std::numeric_limits<double>::quiet_NaN();
+  Found found_;
 };
 
 }  // namespace gossipsim

@@ -91,7 +91,7 @@ void log_point(const PointFacts& point, std::size_t index) {
 }
 
 bool uses(const Plan& plan, const std::string& name) {
-  return std::ranges::count(plan.measures, name) > 0 ||
+  return find_column(plan.measures, name) != nullptr ||
          std::ranges::any_of(plan.points, [&name](const PointFacts& point) {
            return point.problem == name ||
                   std::ranges::count(point.algorithms, name, &AlgorithmFacts::type) > 0;
@@ -118,8 +118,8 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
     add_expectations(point, *experiment, key, depth, plan.remarks);
   for (const Algorithm& algorithm : experiment->algorithms)
     study.largest_run_bytes = std::max(study.largest_run_bytes, algorithm.memory);
-  for (const std::string& measure : point.measures) {
-    if (std::ranges::count(plan.measures, measure) == 0) plan.measures.push_back(measure);
+  for (const Column& measure : point.measures) {
+    if (find_column(plan.measures, measure.name) == nullptr) plan.measures.push_back(measure);
   }
   if (index == 0 && depth == Depth::kRun && scenario.has("topology"))
     plan.drawing = describe_drawing(*experiment->model->graph);
@@ -136,7 +136,6 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
                       .name = first["name"].text,
                       .seed = first["seed"].count(),
                       .resample = first["resample"].boolean(),
-                      .behavior = behavior_of(first),
                       .swept = sweep.keys(),
                       .scenario = to_yaml(sweep.saved())}};
   Plan& plan = study.plan;

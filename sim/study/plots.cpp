@@ -4,11 +4,13 @@
 #include <cctype>
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
-#include "sim/results/statistics.hpp"
+#include "sim/results/outcomes.hpp"
+#include "sim/scenario/run_rules.hpp"
 #include "sim/settings/suggestion.hpp"
 
 namespace gossipsim {
@@ -39,10 +41,44 @@ class PlotChooser {
   explicit PlotChooser(const Plan& plan)
       : points_(plan.points),
         swept_(plan.swept),
-        measures_(plan.measures),
-        is_release_1_(plan.behavior == Behavior::kRelease1) {}
+        added_(plan.measures),
+        measures_(column_names(plan.measures)) {}
 
   std::vector<Plot> usual() const {
+    std::vector<Plot> plots = of_every_study();
+    const auto add = [&plots](Plot plot) {
+      if (std::ranges::count(plots, plot.name, &Plot::name) == 0) plots.push_back(std::move(plot));
+    };
+    for (const std::string& measure : asked_measures()) {
+      add(make_plot(kCurves, "time", measure));
+      if (has_target() || measure != points_[0].final_measure()) continue;
+      for (const std::string& key : swept_) add(make_plot(kOutcome, key, measure));
+    }
+    return plots;
+  }
+
+  Plot checked(const Node& plot) const {
+    Names costs;
+    Names measures;
+    for (const Column& column : columns_with(added_))
+      (column.is_cost() ? costs : measures).push_back(column.name);
+    costs.emplace_back("seconds");
+    const Names outcomes = joined(outcome_names(added_), {"reached", "censored", "diverged"});
+    Names of_graphs(GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
+    of_graphs.emplace_back(GraphFacts::kGossipConnectivity);
+    const std::string x = axis(plot["x"], joined(joined(costs, swept_), of_graphs));
+    if (among(swept_, x) && among(swept_, plot["y"].text) && x != plot["y"].text) {
+      return make_plot(kHeatMap, x, plot["y"].text,
+                       plot.has("value") ? axis(plot["value"], outcomes) : main_outcome());
+    }
+    if (plot.has("value"))
+      plot["value"].fail("only a heat map has a value; its x and y are two swept keys");
+    if (!among(costs, x)) return make_plot(kOutcome, x, axis(plot["y"], outcomes));
+    return make_plot(kCurves, x, axis(plot["y"], joined(measures, costs)));
+  }
+
+ private:
+  std::vector<Plot> of_every_study() const {
     std::vector<Plot> plots;
     if (!swept_.empty()) {
       if (swept_.size() > 1)
@@ -75,35 +111,36 @@ class PlotChooser {
     return plots;
   }
 
-  Plot checked(const Node& plot) const {
-    const Names costs{"time", "updates", "messages", "bits", "passes", "seconds"};
-    const Names outcomes = joined(outcome_names(measures_), {"reached", "censored", "diverged"});
-    Names of_graphs(GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
-    of_graphs.emplace_back(GraphFacts::kGossipConnectivity);
-    const std::string x = axis(plot["x"], joined(joined(costs, swept_), of_graphs));
-    if (among(swept_, x) && among(swept_, plot["y"].text) && x != plot["y"].text) {
-      return make_plot(kHeatMap, x, plot["y"].text,
-                       plot.has("value") ? axis(plot["value"], outcomes) : main_outcome());
+  // By `record.measures`, `stop.target` or `tune.by`.
+  Names asked_measures() const {
+    Names names;
+    for (const Column& measure : added_) {
+      if (measure.group == Column::Group::kOnRequest) names.push_back(measure.name);
     }
-    if (plot.has("value"))
-      plot["value"].fail("only a heat map has a value; its x and y are two swept keys");
-    if (!among(costs, x)) return make_plot(kOutcome, x, axis(plot["y"], outcomes));
-    return make_plot(
-        kCurves, x,
-        axis(plot["y"], joined(joined({"error", "consensus", "gap"}, measures_), costs)));
+    for (const Target& target : points_[0].targets) {
+      for (const Bound& bound : target.bounds) {
+        if (target.key == Ending::kTarget) names.push_back(bound.measure.name);
+      }
+    }
+    for (const AlgorithmFacts& algorithm : points_[0].algorithms) {
+      if (algorithm.tuning && !algorithm.tuning->is_by_cost())
+        names.push_back(algorithm.tuning->space.by);
+    }
+    return names;
   }
 
- private:
   template <class Test>
   bool at_some_point(Test test) const {
     return std::any_of(points_.begin(), points_.end(), test);
   }
   bool gossip_varies() const {
-    return !is_release_1_ && at_some_point([this](const PointFacts& point) {
-      const double first = points_[0].graph.gossip_connectivity.value_or(0);
-      return std::ranges::any_of(point.algorithms, &AlgorithmFacts::turns_to_one_neighbor) &&
-             std::abs(point.graph.gossip_connectivity.value_or(first) - first) > 1e-9 * first;
-    });
+    return points_[0].rules.plots_gossip_connectivity &&
+           at_some_point([this](const PointFacts& point) {
+             const double first = points_[0].graph.gossip_connectivity.value_or(0);
+             return std::ranges::any_of(point.algorithms, &AlgorithmFacts::turns_to_one_neighbor) &&
+                    std::abs(point.graph.gossip_connectivity.value_or(first) - first) >
+                        1e-9 * first;
+           });
   }
   bool has_reference() const {
     return at_some_point([](const PointFacts& point) { return point.optimum.has_value(); });
@@ -123,19 +160,21 @@ class PlotChooser {
 
   std::string axis(const Node& node, const Names& allowed) const {
     const std::string& name = node.text;
+    if (!among(allowed, name) && known_column(name).group == Column::Group::kOnRequest)
+      node.fail(fmt::format("{0} is not recorded; add record: {{measures: [{0}]}}", name));
     if (!among(allowed, name))
       node.fail(fmt::format("{} cannot go on this axis; {}", quote(name), suggest(name, allowed)));
-    if (!has_reference() && among({"error", "gap", "rate"}, name))
+    if (!has_reference() &&
+        (name == "rate" || (!among(measures_, name) && known_column(name).needs_optimum())))
       node.fail(name + " needs the optimum, but problem.reference is false");
-    if (!has_target() && name.ends_with("_to_error"))
-      node.fail(name + " needs stop.error, stop.gap or stop.duality_gap");
+    if (!has_target() && name.ends_with("_to_error")) node.fail(name + " needs " + kTargetKeys);
     return name;
   }
 
   const std::vector<PointFacts>& points_;
   const Names& swept_;
-  const Names& measures_;
-  bool is_release_1_;
+  const Columns& added_;
+  Names measures_;
 };
 
 }  // namespace

@@ -10,12 +10,12 @@
 #include <vector>
 
 #include "core/support/checkpoint.hpp"
+#include "sim/measures/futility.hpp"
+#include "sim/measures/settling.hpp"
 #include "sim/results/rate.hpp"
-#include "sim/study/endings.hpp"
 #include "sim/study/meter.hpp"
-#include "sim/study/omissions.hpp"
+#include "sim/study/run_warnings.hpp"
 #include "sim/study/sample_grid.hpp"
-#include "sim/study/settling.hpp"
 
 namespace gossipsim {
 namespace {
@@ -43,6 +43,20 @@ RateFit rate_fit_for(const Experiment& experiment) {
   return {std::inner_product(x.begin(), x.end(), x.begin(), 0.0), doubt * doubt};
 }
 
+std::uint64_t check_interval_for(const Experiment& experiment, std::uint64_t pass) {
+  const StopRule& stop = experiment.stop;
+  const bool is_often = experiment.model->rules.checks_every_pass || stop.has_target() ||
+                        stop.relative_change || !experiment.recording.relative_changes.empty();
+  return stop.check_every.value_or(is_often ? pass : 16 * pass + 256);
+}
+
+// Far more than one instant, or one wait for an answer, takes of a sound run.
+std::uint64_t patience_for(const Model& model, bool on_one_machine, std::uint64_t pass) {
+  if (!model.rules.ends_futile_runs) return kUnlimited;
+  if (on_one_machine) return 1000 * pass;
+  return 1000 * std::max<std::uint64_t>(100, model.graph->agents() + model.graph->arcs());
+}
+
 class Run {
   // The run as it stands at one moment, should that be its end.
   struct Snapshot {
@@ -52,13 +66,10 @@ class Run {
     std::optional<double> rate;
   };
 
-  // The run is within a target. If it stays there `until` then, it ended at `start`.
-  struct Stretch {
-    Ending target;
-    Snapshot start;
-    double until;
-    std::uint64_t next_look;         // In dispatches, since a message can move x without an update.
-    std::optional<SampleGrid> grid;  // As it was at the start, if it has changed.
+  // Where the run ended, if the wait for a target to hold is seen through.
+  struct Candidate {
+    Snapshot end;
+    std::optional<SampleGrid> grid;  // As it was then, if it has changed.
   };
 
   // So that `seconds` does not depend on how much is measured.
@@ -75,53 +86,57 @@ class Run {
       : experiment_(experiment),
         stop_(experiment.stop),
         on_one_machine_(experiment.algorithms[id.algorithm].on_one_machine),
-        is_release_1_(experiment.model->behavior == Behavior::kRelease1),
         hooks_(hooks),
         process_(process),
         meter_(experiment, process_),
         grid_(experiment),
-        rate_fit_(rate_fit_for(experiment)) {
+        rate_fit_(rate_fit_for(experiment)),
+        check_interval_(check_interval_for(experiment, process.updates_per_pass())),
+        targets_(process, stop_.goal, check_interval_,
+                 {[this](const Column& measure, double ceiling) {
+                    return meter_.read(measure, ceiling);
+                  },
+                  [this] { begin_wait(); },
+                  [this](double time) { return experiment_.model->network.snap(time); }}),
+        futility_(process, stop_.budget, stop_.has_target() || stop_.relative_change,
+                  patience_for(*experiment.model, on_one_machine_, process.updates_per_pass())) {
     const std::uint64_t pass = process_.updates_per_pass();
     const bool is_alone = on_one_machine_ || experiment.model->graph->edges() == 0;
     const std::uint64_t news = is_alone ? 0 : 2 * process_.estimates();
     if (stop_.relative_change) settling_.emplace(*stop_.relative_change, news);
     for (const double tolerance : experiment.recording.relative_changes)
       awaited_.emplace_back(tolerance, news);
-    const bool has_tolerance = stop_.has_target() || follows_change();
-    check_interval_ =
-        stop_.check_every.value_or(is_release_1_ && !has_tolerance ? 16 * pass + 256 : pass);
+    if (!on_one_machine_) stop_.budget.time = std::min(stop_.budget.time, stop_.trace_end);
     if (on_one_machine_ && stop_.budget.dispatches != kUnlimited) {
       const bool is_bounded = stop_.budget.updates != kUnlimited || stop_.budget.passes < kInfinity;
       stop_.budget.dispatches = is_bounded ? kUnlimited : kPassCap * pass;
     }
-    budget_in_stretch_ =
-        stop_.may_hold_past_budget ? widened(stop_.budget, 2 * (1 + stop_.hold)) : stop_.budget;
+    budget_in_wait_ = stop_.may_hold_past_budget ? widened(stop_.budget, 2 * (1 + stop_.goal.hold))
+                                                 : stop_.budget;
   }
 
   RunResult finish(const RunId& id) {
+    RunFindings findings{.began_within_target = begins_within_target()};
     std::optional<Ending> ending;
     while (!ending) ending = advance();
-    const bool was_held = is_target(*ending) && stretch_;
-    if (!was_held) rate_fit_.add(process_.now(), meter_.error());
-    Snapshot end = was_held ? std::move(stretch_->start) : snapshot();
-    if (was_held && stretch_->grid) grid_ = std::move(*stretch_->grid);
-    if (was_held && hooks_.trace != nullptr) hooks_.trace->rewind();
+    std::optional<Candidate> held;
+    if (is_target(*ending) && targets_.is_waiting()) held = std::move(candidate_);
+    if (!held) rate_fit_.add(process_.now(), meter_.error());
+    Snapshot end = held ? std::move(held->end) : snapshot();
+    if (held && held->grid) grid_ = std::move(*held->grid);
+    if (held && hooks_.trace != nullptr) hooks_.trace->rewind();
     // The run may have met its fate since the last check.
     if (has_diverged(end.sample.error)) {
       ending = Ending::kDivergence;
       end.rate = rate_fit_.rate_of_growth();
-    } else if (!is_target(*ending) && needs_no_stretch()) {
-      ending = target_met(end.sample.error).value_or(*ending);
+    } else if (!is_target(*ending)) {
+      ending = targets_.at_end().value_or(*ending);
     }
     RunResult result{id, *ending, end.counters, grid_.finish(end.sample), std::move(end.states)};
-    result.rate = is_release_1_ ? release_1_rate(result) : end.rate;
-    result.measure_names = experiment_.measure_names();
-    if (const Backlog backlog = process_.backlog(); backlog != Backlog::kNone)
-      result.warnings.push_back(warning_of(backlog, experiment_.algorithms[id.algorithm].label));
-    if (!on_one_machine_ && stop_.budget.time == kInfinity && has_outlasted_links(end.sample.time))
-      result.warnings.push_back(warning_of_ended_trace(experiment_.algorithms[id.algorithm].label));
-    warn_of_omissions(experiment_.algorithms[id.algorithm], process_, end.counters,
-                      result.warnings);
+    result.rate = experiment_.model->rules.fits_rate_to_checks ? end.rate : release_1_rate(result);
+    result.measure_names = column_names(experiment_.recording.added_columns());
+    findings.is_reference_wrong = targets_.is_reference_wrong();
+    result.warnings = warnings_of_run(experiment_, process_, result, findings);
     if (!experiment_.recording.states) return result;
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
@@ -130,16 +145,18 @@ class Run {
   }
 
  private:
-  // With a `stop.time`, that is known before the run.
-  bool has_outlasted_links(double time) const {
-    const Schedule* schedule = experiment_.model->graph->schedule();
-    return schedule != nullptr && !schedule->cycle().repeats && time > schedule->cycle().length;
+  // That is how a measure shows that has the wrong direction.
+  bool begins_within_target() {
+    const std::vector<Target>& targets = stop_.goal.targets;
+    return !targets.empty() && targets.back().key == Ending::kTarget &&
+           targets_.is_met(targets.back());
   }
 
-  const Limits& budget() const { return stretch_ ? budget_in_stretch_ : stop_.budget; }
+  const Limits& budget() const { return targets_.is_waiting() ? budget_in_wait_ : stop_.budget; }
 
   std::optional<Ending> advance() {
     const Pause pause = process_.advance(next_limits());
+    meter_.refresh();
     const Counters counters = process_.counters();
     if (pause == Pause::kIdle) return Ending::kIdle;
     const bool sample_is_due = experiment_.recording.by_updates
@@ -147,24 +164,28 @@ class Run {
                                    : pause == Pause::kTime && process_.now() >= grid_.due();
     const bool time_is_up = pause == Pause::kTime && process_.now() >= budget().time;
     if (sample_is_due && !time_is_up) {
-      changing_grid().add(sample());
+      changing_grid().add(sample(process_.now() >= experiment_.recording.measures_from));
     }
-    if (stretch_ && has_held(pause, counters)) return stretch_->target;
+    if (const auto held = targets_.after(pause)) return held;
     if (counters.updates >= next_check_) {
       next_check_ = counters.updates + check_interval_ - counters.updates % check_interval_;
       // A solver's check can cost more than its pass; a network's is too quick to be worth timing.
       const auto verdict = on_one_machine_ ? off_the_clock([this] { return check(); }) : check();
       if (verdict) return verdict;
     }
-    if (time_is_up) return Ending::kTime;
+    if (time_is_up)
+      return process_.now() >= stop_.trace_end && !on_one_machine_ ? Ending::kTraceEnd
+                                                                   : Ending::kTime;
     if (counters.updates >= budget().updates) return Ending::kUpdates;
     if (counters.messages >= budget().messages) return Ending::kMessages;
     if (counters.bits >= budget().bits) return Ending::kBits;
     if (counters.passes >= budget().passes) return Ending::kPasses;
-    if (counters.dispatches >= budget().dispatches) return Ending::kEventCap;
+    if (counters.dispatches >= budget().dispatches)
+      return futility_.is_out_of_reach() ? Ending::kOutOfReach : Ending::kEventCap;
     if (counters.in_flight >= most_in_flight()) return Ending::kMemory;
     if (counters.dispatches >= next_report_) report_progress(counters);
-    return std::nullopt;
+    if (counters.dispatches < futility_.next_look()) return std::nullopt;
+    return futility_.look(has_outlasted_links(*experiment_.model->graph, process_.now()));
   }
 
   std::uint64_t most_in_flight() const {
@@ -177,11 +198,8 @@ class Run {
     const Counters counters = process_.counters();
     Limits limits = budget();
     limits.updates = std::min(limits.updates, next_check_);
-    limits.dispatches = std::min(limits.dispatches, next_report_);
-    if (stretch_) {
-      limits.time = std::min(limits.time, stretch_->until);
-      limits.dispatches = std::min(limits.dispatches, stretch_->next_look);
-    }
+    limits.dispatches = std::min({limits.dispatches, next_report_, futility_.next_look()});
+    targets_.narrow(limits);
     if (const std::uint64_t most = most_in_flight(); most != kUnlimited) {
       const std::uint64_t room = most - std::min(most, counters.in_flight);
       limits.messages = std::min(limits.messages, counters.messages + room);
@@ -196,41 +214,9 @@ class Run {
 
   bool has_diverged(double error) const { return !(error <= experiment_.divergence_threshold); }
 
-  // `error` is the present one, which is always at hand. The gaps cost a pass over the data, so
-  // this measures them on demand, where RunResult::final_value reads a finished run's last sample.
-  bool is_within(Ending target, double error) {
-    if (target == Ending::kError) return stop_.error && error <= *stop_.error;
-    if (target == Ending::kGap) return stop_.gap && meter_.gap() <= *stop_.gap;
-    return stop_.duality_gap && meter_.measure(kDualityGapMeasure) <= *stop_.duality_gap;
-  }
-
-  std::optional<Ending> target_met(double error) {
-    for (const Ending target : kTargets) {
-      if (is_within(target, error)) return target;
-    }
-    return std::nullopt;
-  }
-
-  bool needs_no_stretch() const {
-    return is_release_1_ || process_.is_idle() ||
-           (stop_.hold == 0 && process_.counters().in_flight == 0 &&
-            process_.landing_time() <= process_.now());
-  }
-
-  void begin_stretch(Ending target) {
-    const double held = experiment_.model->network.snap(process_.now() * (1 + stop_.hold));
-    stretch_ = {target, snapshot(), std::max(process_.landing_time(), held), next_look()};
+  void begin_wait() {
+    candidate_ = {snapshot()};
     if (hooks_.trace != nullptr) hooks_.trace->mark();
-  }
-
-  std::uint64_t next_look() const { return process_.counters().dispatches + check_interval_; }
-
-  bool has_held(Pause pause, const Counters& counters) {
-    const bool is_over = pause == Pause::kTime && process_.now() >= stretch_->until;
-    if (!is_over && counters.dispatches < stretch_->next_look) return false;
-    stretch_->next_look = next_look();
-    if (!is_within(stretch_->target, meter_.error())) stretch_.reset();
-    return stretch_ && (is_over || process_.is_idle());
   }
 
   bool follows_change() const {
@@ -254,17 +240,13 @@ class Run {
     if (process_.counters().updates == 0) return std::nullopt;
     if (has_diverged(error)) return Ending::kDivergence;
     const bool is_settled = follows_change() && follow_change();
-    if (stretch_ && !is_within(stretch_->target, error)) stretch_.reset();
-    if (const auto target = stretch_ ? std::nullopt : target_met(error)) {
-      if (needs_no_stretch()) return target;
-      begin_stretch(*target);
-    }
-    if (is_settled && !stretch_) return Ending::kRelativeChange;
+    if (const auto target = targets_.check()) return target;
+    if (is_settled && !targets_.is_waiting()) return Ending::kRelativeChange;
     return std::nullopt;
   }
 
   SampleGrid& changing_grid() {
-    if (stretch_ && !stretch_->grid) stretch_->grid = grid_;
+    if (targets_.is_waiting() && !candidate_.grid) candidate_.grid = grid_;
     return grid_;
   }
 
@@ -275,9 +257,9 @@ class Run {
     return taken;
   }
 
-  Sample sample() {
+  Sample sample(bool with_added_measures = true) {
     const std::chrono::duration<double> elapsed = Clock::now() - started_;
-    Sample taken = off_the_clock([this] { return meter_.sample(); });
+    Sample taken = off_the_clock([&] { return meter_.sample(with_added_measures); });
     taken.seconds = elapsed.count();
     return taken;
   }
@@ -304,9 +286,8 @@ class Run {
 
   const Experiment& experiment_;
   StopRule stop_;
-  Limits budget_in_stretch_;
+  Limits budget_in_wait_;
   bool on_one_machine_;
-  bool is_release_1_;
   const RunHooks& hooks_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point reported_ = started_;
@@ -314,8 +295,10 @@ class Run {
   Meter meter_;
   SampleGrid grid_;
   RateFit rate_fit_;
-  std::optional<Stretch> stretch_;
   std::uint64_t check_interval_;
+  TargetWatch targets_;
+  Candidate candidate_{};
+  Futility futility_;
   std::uint64_t next_check_ = 0;
   std::optional<Settling> settling_;
   std::vector<Settling> awaited_;  // Of `record.relative_change`, those not yet met.

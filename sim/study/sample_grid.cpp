@@ -16,7 +16,7 @@ constexpr double kSamplesPerDoubling = 32;
 constexpr double kMostEarlierRanges = 3;
 
 double pace_of(const Model& model) {
-  if (model.behavior != Behavior::kRelease1) return Timing(model).greatest_rate();
+  if (model.rules.refines_samples) return Timing(model).greatest_rate();
   const Clocks& clocks = model.network.clocks;
   for (AgentIndex agent = 0; agent < clocks.values.size(); ++agent) {
     if (clocks.rate(agent) > 0) return clocks.rate(agent);
@@ -50,8 +50,7 @@ SampleGrid::SampleGrid(const Experiment& experiment)
   } else {
     unit_ = time_unit(*experiment.model);
   }
-  if (end_ < kInfinity && may_end_early(experiment.stop) &&
-      experiment.model->behavior != Behavior::kRelease1)
+  if (end_ < kInfinity && may_end_early(experiment.stop) && experiment.model->rules.refines_samples)
     start_finer();
 }
 

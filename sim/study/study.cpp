@@ -4,11 +4,13 @@
 #include <atomic>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
 #include "core/support/memory.hpp"
 #include "core/text/log.hpp"
+#include "sim/study/resumption.hpp"
 #include "sim/study/run.hpp"
 #include "sim/study/tuner.hpp"
 
@@ -55,10 +57,11 @@ void make_run(Experiments& experiments, const RunId& id, RunSource& source, cons
 
 }  // namespace
 
-Study::Study(Sweep sweep, Depth depth)
+Study::Study(Sweep sweep, Depth depth, const std::optional<Plan>& begun)
     : sweep_(std::move(sweep)),
       depth_(depth),
-      experiments_(sweep_),
+      experiments_(sweep_,
+                   begun ? saved_steps(sweep_, *begun) : std::vector<std::vector<SavedSteps>>()),
       planned_(plan_study(sweep_, experiments_, depth)) {}
 
 void Study::tune(SearchSource& source, const Workers& workers) {

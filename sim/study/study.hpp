@@ -59,8 +59,9 @@ struct Workers {
 
 class Study {
  public:
-  /// Builds and checks every point. Throws InputError.
-  Study(Sweep sweep, Depth depth);
+  /// Builds and checks every point. Throws InputError. A study that was `begun` earlier keeps the
+  /// steps that it saved.
+  Study(Sweep sweep, Depth depth, const std::optional<Plan>& begun = {});
   Study(const Study&) = delete;
   Study& operator=(const Study&) = delete;
 

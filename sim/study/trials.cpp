@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include "sim/results/outcomes.hpp"
 #include "sim/results/rate.hpp"
 #include "sim/study/run.hpp"
 
@@ -19,15 +20,12 @@ constexpr double kLeastHold = 0.25;
 constexpr double kTail = 0.1;
 constexpr std::size_t kSamplesForTheTail = 40;
 
-double cost_by(const std::string& by, const Sample& last) {
-  if (by == "time") return last.time;
-  if (by == "bits") return last.bits;
-  return static_cast<double>(by == "updates" ? last.updates : last.messages);
-}
-
 // Whether that is less than the budget already was.
 bool tighten(Limits& budget, const std::string& by, double most) {
-  if (by == "time") return most < std::exchange(budget.time, std::min(budget.time, most));
+  if (by == "time" || by == "passes") {
+    double& limit = by == "time" ? budget.time : budget.passes;
+    return most < std::exchange(limit, std::min(limit, most));
+  }
   std::uint64_t& count = by == "updates"    ? budget.updates
                          : by == "messages" ? budget.messages
                                             : budget.bits;
@@ -36,17 +34,26 @@ bool tighten(Limits& budget, const std::string& by, double most) {
   return true;
 }
 
-double final_error(const RunResult& run, bool by_gap) {
-  const auto error_of = [by_gap](const Sample& sample) {
-    return std::max(by_gap ? sample.gap : sample.error, std::numeric_limits<double>::min());
-  };
+double final_value(const RunResult& run, const Column& measure, double tail, const Rules& rules) {
   const Sample& last = run.curve.back();
-  double worst = error_of(last);
-  if (is_target(run.ending)) return worst;
+  double worst = ranked_value(measure, last, false, rules);
   for (const Sample& sample : run.curve) {
-    if (sample.time >= (1 - kTail) * last.time) worst = std::max(worst, error_of(sample));
+    if (is_target(run.ending) || tail == 0 || sample.time < (1 - tail) * last.time) continue;
+    const double value = ranked_value(measure, sample, false, rules);
+    worst = measure.better == Better::kLower ? std::max(worst, value) : std::min(worst, value);
   }
   return worst;
+}
+
+// Geometric for a measure that falls through many decades, unless it has gone below 0.
+double mean_of(const std::vector<double>& values, const Column& measure, const Rules& rules) {
+  const bool is_geometric = measure.kind == Column::Kind::kVanishing &&
+                            (!rules.tunes_by_own_measure || std::ranges::min(values) >= 0);
+  double sum = 0;
+  for (const double value : values)
+    sum += is_geometric ? std::log(std::max(value, std::numeric_limits<double>::min())) : value;
+  const double mean = sum / static_cast<double>(values.size());
+  return is_geometric ? std::exp(mean) : mean;
 }
 
 std::optional<double> rounding_floor(const Optimum& optimum) {
@@ -59,37 +66,62 @@ std::optional<double> rounding_floor(const Optimum& optimum) {
 }  // namespace
 
 std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm& algorithm) {
-  if (!algorithm.search || !experiment.optimum) return std::nullopt;
-  const StopRule& stop = experiment.stop;
-  return Tuning{*algorithm.search, algorithm.parameters,
-                stop.has_target() ? stop.error : rounding_floor(*experiment.optimum),
-                !experiment.optimum->unique || (stop.has_target() && !stop.error)};
+  if (!algorithm.search || !experiment.decisive) return std::nullopt;
+  Tuning tuning{
+      .space = *algorithm.search, .start = algorithm.parameters, .decisive = *experiment.decisive};
+  const std::vector<Target>& targets = experiment.stop.goal.targets;
+  if (!targets.empty()) {
+    if (targets[0].key == Ending::kError) tuning.target = targets[0].bounds[0].value;
+  } else if (experiment.optimum && tuning.is_by_cost()) {
+    tuning.target = rounding_floor(*experiment.optimum);
+  }
+  return tuning;
 }
 
 Trials::Trials(const Tuning& tuning, std::uint32_t algorithm,
                std::vector<std::shared_ptr<const Experiment>> draws, std::function<void()> poll)
     : tuning_(tuning), algorithm_(algorithm), draws_(std::move(draws)), poll_(std::move(poll)) {}
 
+void Trials::prepare(Experiment& experiment, const Experiment& draw, bool needs_tail) const {
+  StopRule& stop = experiment.stop = draw.stop;
+  if (!stop.has_target() && tuning_.target)
+    stop.goal.targets = {{Ending::kError, {{known_column("error"), *tuning_.target}}}};
+  stop.goal.hold = std::max(stop.goal.hold, kLeastHold);
+  stop.may_hold_past_budget = true;
+  const bool by_updates = draw.model->rules.tunes_by_own_measure
+                              ? std::min(stop.budget.time, stop.trace_end) == kInfinity
+                              : draw.recording.by_updates;
+  experiment.recording = {needs_tail ? kSamplesForTheTail : 1, by_updates};
+  // A measure may read all the data once for each agent.
+  if (needs_tail && !stop.budget.bounds_a_count() && !stop.relative_change &&
+      stop.budget.time < kInfinity)
+    experiment.recording.measures_from = (1 - kTail) * stop.budget.time;
+  for (const Measure& measure : draw.model->measures) {
+    if (measure.column.name == tuning_.decisive.name) experiment.recording.measures = {measure};
+  }
+}
+
 Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
+  const bool is_by_cost = tuning_.is_by_cost();
   const double to_beat = best != nullptr ? best->cost : kInfinity;
   const auto count = static_cast<double>(draws_.size());
+  const Rules& rules = draws_[0]->model->rules;
+  const Column cost = known_column(tuning_.space.by);
+  Column decisive = tuning_.decisive;
+  decisive.slot = 0;  // A trial records no other.
   Trial trial{values};
   Experiment experiment;
   double costs = 0;
-  double log_errors = 0;
+  std::vector<double> finals;
   for (const std::shared_ptr<const Experiment>& draw : draws_) {
     if (experiment.model != draw->model) experiment = with_steps(*draw, algorithm_, values);
-    experiment.recording = {to_beat < kInfinity ? 1 : kSamplesForTheTail,
-                            draw->recording.by_updates};
-    StopRule& stop = experiment.stop = draw->stop;
-    stop.error = tuning_.target;
-    stop.hold = std::max(stop.hold, kLeastHold);
-    stop.may_hold_past_budget = true;
+    prepare(experiment, *draw, is_by_cost && to_beat == kInfinity);
     // Past either limit the mean cannot win. Up to them, it still shows how much a worse step
     // costs.
-    const bool may_be_cut = tighten(
-        stop.budget, tuning_.space.by,
-        std::min(std::max(count, 2.0) * to_beat, std::max(0.0, 2 * count * to_beat - costs)));
+    const bool may_be_cut =
+        is_by_cost && tighten(experiment.stop.budget, cost.name,
+                              std::min(std::max(count, 2.0) * to_beat,
+                                       std::max(0.0, 2 * count * to_beat - costs)));
     const RunResult run =
         simulate(experiment, {0, algorithm_, kFirstTrialReplication + trial.runs++},
                  {.on_progress = [this](double /*share*/) { poll_(); }});
@@ -97,14 +129,14 @@ Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
       trial.status = Trial::Status::kDiverged;
       return trial;
     }
-    costs += cost_by(tuning_.space.by, run.curve.back());
-    log_errors += std::log(final_error(run, tuning_.judges_by_gap));
+    if (is_by_cost) costs += cost.of(run.curve.back());
+    finals.push_back(final_value(run, decisive, is_by_cost ? kTail : 0, rules));
     if (is_target(run.ending)) continue;
     trial.status = may_be_cut ? Trial::Status::kCut : Trial::Status::kLimit;
     if (to_beat < kInfinity) break;
   }
-  if (trial.status == Trial::Status::kReached) trial.cost = costs / count;
-  trial.error = std::exp(log_errors / trial.runs);
+  if (is_by_cost && trial.status == Trial::Status::kReached) trial.cost = costs / count;
+  if (const double mean = mean_of(finals, decisive, rules); std::isfinite(mean)) trial.error = mean;
   return trial;
 }
 

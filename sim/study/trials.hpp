@@ -27,6 +27,9 @@ class Trials {
   Trial make(const std::vector<double>& values, const Trial* best) const;
 
  private:
+  /// Gives the experiment the stop and the samples of a trial, in which `record` plays no part.
+  void prepare(Experiment& experiment, const Experiment& draw, bool needs_tail) const;
+
   const Tuning& tuning_;
   std::uint32_t algorithm_;
   std::vector<std::shared_ptr<const Experiment>> draws_;

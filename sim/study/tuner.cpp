@@ -20,6 +20,7 @@ namespace gossipsim {
 namespace {
 
 constexpr double kUsualTrialsPerKey = 18;
+constexpr const char* kNoTrialDid = ", though no trial run did";
 
 std::string values_text(const SearchSpace& space, const std::vector<double>& values) {
   std::vector<std::string> parts;
@@ -41,11 +42,12 @@ double center_of(const Experiment& experiment, std::uint32_t algorithm, const Se
 void log_trial(const Search& search, const AlgorithmFacts& facts, const SearchSpace& space) {
   if (!logs_details()) return;
   const Trial& trial = search.trials.back();
-  log_line(LogLevel::kDetail,
-           fmt::format("point {}: {}, trial {} at {}: {}, {} {:.6g}, error {:.3g}", search.point,
-                       facts.label, search.trials.size() - 1, values_text(space, trial.values),
-                       Trial::kStatusNames.at(static_cast<std::size_t>(trial.status)), space.by,
-                       trial.cost, trial.error));
+  log_line(
+      LogLevel::kDetail,
+      fmt::format("point {}: {}, trial {} at {}: {}, {} {:.6g}, final value {:.3g}", search.point,
+                  facts.label, search.trials.size() - 1, values_text(space, trial.values),
+                  Trial::kStatusNames.at(static_cast<std::size_t>(trial.status)), space.by,
+                  trial.cost, trial.error));
 }
 
 }  // namespace
@@ -76,7 +78,10 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
     }
     ++made;
     poll();
-    return search.trials[made - 1];
+    Trial ranked = search.trials[made - 1];
+    if (facts.tuning->decisive.better == Better::kHigher && ranked.error < kInfinity)
+      ranked.error = -ranked.error;  // The search takes the lowest.
+    return ranked;
   };
   search.choice =
       search_steps(space.axes, {[&](const std::vector<double>& earlier) {
@@ -92,13 +97,16 @@ std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const s
                                             const std::vector<std::string>& of_steps) {
   const Trial* chosen = facts.tuning ? facts.tuning->chosen() : nullptr;
   if (chosen == nullptr) return {};
-  const std::string subject = "tuning " + quote(facts.label);
+  const std::string subject = tuning_subject(facts.label);
   if (chosen->status == Trial::Status::kDiverged)
     return {subject + ": every trial diverged; name another range with its own tune"};
+  if (chosen->cost == kInfinity && chosen->error == kInfinity)
+    return {
+        fmt::format("{}: no trial ended with a finite {}", subject, facts.tuning->decisive.name)};
   std::vector<std::string> warnings;
-  if (!targets.empty() && chosen->status != Trial::Status::kReached) {
+  if (!targets.empty() && facts.tuning->is_by_cost() && chosen->status != Trial::Status::kReached) {
     warnings.push_back(fmt::format("{}: no trial reached {}, so the final {} decided", subject,
-                                   targets, facts.tuning->judges_by_gap ? "gap" : "error"));
+                                   targets, facts.tuning->decisive.name));
   }
   for (std::size_t i = 0; i < chosen->values.size(); ++i) {
     const SearchSpace::Axis& axis = facts.tuning->space.axes[i];
@@ -109,10 +117,13 @@ std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const s
         subject, axis.key, chosen->values[i], axis.low, axis.high));
   }
   for (const std::string& warning : of_steps)
-    warnings.push_back(warning +
-                       (warning.ends_with("may diverge") ? ", though no trial run did" : ""));
+    warnings.push_back(warning + (warning.ends_with("may diverge") ? kNoTrialDid : ""));
   return warnings;
 }
+
+std::string tuning_subject(const std::string& label) { return "tuning " + quote(label); }
+
+bool is_beyond_theorem(const std::string& warning) { return warning.ends_with(kNoTrialDid); }
 
 std::string chosen_text(const Tuning& tuning) {
   return tuning.chosen() != nullptr ? values_text(tuning.space, tuning.chosen()->values) : "";

@@ -19,6 +19,11 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
 std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const std::string& targets,
                                             const std::vector<std::string>& of_steps);
 
+/// With which each of those starts.
+std::string tuning_subject(const std::string& label);
+/// Whether one of those says that a step may diverge.
+bool is_beyond_theorem(const std::string& warning);
+
 /// Such as "mu 0.5, tau 0.21".
 std::string chosen_text(const Tuning& tuning);
 

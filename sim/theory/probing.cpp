@@ -63,7 +63,7 @@ class Prober {
     for (std::size_t j = 0; j < dimension; ++j) {
       for (AgentIndex agent = 0; agent < agents_; ++agent)
         constants(agent, j) = problem.centers()[agent * dimension + j];
-      constants(agents_, j) = model_.minimizer[j];
+      constants(agents_, j) = model_.minimizer()[j];
     }
     system.start = start_ * constants;
     system.balance();

@@ -112,7 +112,7 @@ def write_results(folder, algorithms, plots=(("time", "error"),), **options):
 def first_curves(folder):
     summary = read_summary(folder)
     return curves_of(summary.plots[0], read_tables(TableSource(folder), summary),
-                     summary.points[0])
+                     summary.points[0], summary)
 
 
 def all_axes(folder):

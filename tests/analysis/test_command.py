@@ -53,7 +53,8 @@ def test_the_report_is_complete_escaped_and_offline(folder):
     assert "<script" not in page and "url(" not in page
     assert "time = 100; error = 1e-12." in page and "event_cap" not in page
     assert re.findall(r'(?:src|href)="([^,"]*)', page) == [
-        "data:", "data:image/svg+xml;base64", "data:image/png;base64"]
+        "data:", "data:image/svg+xml;base64", "figures/error-vs-time.pdf", "outcome.tex",
+        "data:image/png;base64"]
 
 
 def test_a_report_without_optimum_or_drawing_says_so(tmp_path):
@@ -85,7 +86,8 @@ def test_redrawing_replaces_only_its_own_files_and_only_when_complete(folder, mo
 
     assert main([str(folder)]) == 0
     assert {name for name, data in contents(folder).items() if data != before.get(name)} == {
-        "report.html", *(f"figures/error-vs-time.{kind}" for kind in ("png", "svg", "pdf"))}
+        "report.html", "outcome.tex",
+        *(f"figures/error-vs-time.{kind}" for kind in ("png", "svg", "pdf"))}
     assert (folder / "figures/mine.png").read_text() == "old"
 
 
@@ -93,7 +95,7 @@ def test_redrawing_replaces_only_its_own_files_and_only_when_complete(folder, mo
     ("summary.json", None, None, "No such file"),
     ("summary.json", r"}$", "", "not valid JSON"),
     ("summary.json", '"gossipsim"', '"other"', "not written by gossipsim"),
-    ("summary.json", '"format": 1', '"format": 3', "format 3 is newer"),
+    ("summary.json", '"format": 1', '"format": 4', "format 4 is newer"),
     ("summary.json", '"plots"', '"lots"', "'plots' is missing"),
     ("summary.json", r"\[1, 2\]", "[1, 9]", "do not match"),
     ("summary.json", '"error-vs-', '"../error-vs-', "a plot of kind"),

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from synthetic import all_axes, decay, first_axes, legend, run, write_results, write_study
@@ -122,8 +124,8 @@ def test_the_report_tabulates_a_study(tmp_path):
               ({"topology": "star"}, {"a": []})]
     assert main([str(write_study(tmp_path, points, [], complete=False, drawing=None))]) == 0
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert ("<th>&lt;ring&gt;</th><td>a</td><td>3</td><td>1</td><td>0</td>"
-            "<td>22<small>11 to ∞</small>") in page
+    assert re.search("<th>&lt;ring&gt;</th><th>a</th><td[^/]*22<small>11 to ∞</small></span></td>"
+                     "<td[^/]*1 of 3<", page)
     assert "Incomplete results: 3 of 4 runs" in page
 
 

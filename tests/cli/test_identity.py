@@ -40,7 +40,7 @@ def edit_plan(path, change):
 
 @pytest.mark.parametrize("change, remaining", [
     ("name=other", 3), ("plots=[{x: updates, y: gap}]", 3), ("algorithms.0.label=mine", 3),
-    ("replications=5", 7), ("network={loss: 0, fifo: false}", 3), ("behavior=2", 3),
+    ("replications=5", 7), ("network={loss: 0, fifo: false}", 3), ("behavior=3", 3),
     ("algorithms.0.relaxation=0.50", 3), ("clocks={type: poisson, rate: 1}", 3),
     ("problem.curvature={default: 1, 2: 3, 1: 2}", 3), ("record.by=time", 3)])
 def test_only_the_missing_runs_are_made(unfinished, change, remaining):
@@ -84,12 +84,27 @@ def test_finished_results_neither_shrink_nor_grow_from_edited_tables(work):
     assert data_files(folder) == before and not (folder / ".gossipsim-unfinished").exists()
 
 
-def test_resolved_steps_may_differ_only_by_rounding(unfinished):
-    plan = unfinished.folder / PLAN
+def test_a_study_goes_on_with_the_steps_that_it_saved(unfinished):
+    edit_plan(unfinished.folder / PLAN, lambda steps: steps.update(rho=7))
+    resumed = unfinished.run(STUDY, flags=["--resume", "--no-plots"])
+    first, _ = resumed.summary["points"][0]["algorithms"]
+    assert (first["parameters"]["rho"], first["steps"]["rho"]) == (7, "auto")
+    given = unfinished.run(STUDY, "algorithms.0.rho=7", out="given")
+    assert resumed.table("runs", replication=2) == given.table("runs", replication=2)
+
+
+def test_with_resample_the_steps_may_differ_only_by_rounding(work):
+    work.run(STUDY, "resample=true", out="whole", flags=["--shard", "0/1"])
+    plan = work.write(PLAN, (work.folder / "whole/plan.json").read_text())
     edit_plan(plan, lambda steps: steps.update(rho=steps["rho"] * 1.01))
-    assert 'rho of "async-admm" has changed' in resume(unfinished, status=2)
+    assert 'rho of "async-admm" has changed' in resume(work, "resample=true", status=2)
     edit_plan(plan, lambda steps: steps.update(rho=steps["rho"] / 1.01 * (1 + 1e-12)))
-    assert "3 runs are saved" in resume(unfinished)
+    assert "6 remain" in resume(work, "resample=true")
+
+
+@pytest.mark.parametrize("sets", [[], ["sweep={algorithms.async-admm.label: [a, b]}"]])
+def test_the_behavior_is_always_saved(work, sets):
+    assert "\nbehavior: 3\n" in (work.run(STUDY, *sets).folder / "scenario.yaml").read_text()
 
 
 def test_shards_with_other_steps_or_replications_are_not_merged(work):

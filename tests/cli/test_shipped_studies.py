@@ -118,7 +118,7 @@ def test_tuned(work):
     assert {label for label in times if times[label] == math.inf} == {
         "sync-gradient", "gossip-gradient"}
     for label in ("daspdsds", "distributed-admmds+", "pg-extra"):
-        assert re.search(f'tuning "{re.escape(label)}".* outside the theorem', results.stderr)
+        assert re.search(f'tuning .*"{re.escape(label)}".* outside the', results.stderr)
 
 
 def test_fastest(work):

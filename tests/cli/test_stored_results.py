@@ -97,12 +97,13 @@ def test_a_missing_shard_is_made_with_the_same_behavior(stored):
     assert_has_the_finished_tables(stored, "out")
 
 
-def test_two_behaviors_are_never_mixed(work):
-    shutil.copytree(ROOT / "tests/stored/format-1", work.folder, dirs_exist_ok=True)
+@pytest.mark.parametrize("study, other", [("format-1", 2), ("format-2-tuned", 3)])
+def test_two_behaviors_are_never_mixed(work, study, other):
+    shutil.copytree(ROOT / "tests/stored" / study, work.folder, dirs_exist_ok=True)
     work.call("run", "study.yaml", "--shard", "1/2", "--out", "new")
     assert "behavior" in work.call("merge", "shard-0", "new", "--out", "out", status=2).stderr
     assert "behavior" in work.call("run", "study.yaml", "--out", "unfinished", "--resume", "--set",
-                                   "behavior=2", status=2).stderr
+                                   f"behavior={other}", status=2).stderr
 
 
 def test_saved_runs_of_another_study_are_refused(work):

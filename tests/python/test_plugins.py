@@ -22,7 +22,8 @@ def test_it_is_the_program(work):
     theirs = work.run(BASIC, "replications=3")
     command("run", work.folder / "s.yaml", "--out", "ours", "--set", "replications=3")
     assert (work.folder / "ours/figures/error-vs-time.pdf").exists()
-    (work.folder / "ours/report.html").unlink()
+    for drawn in ("report.html", "outcome.tex"):
+        (work.folder / "ours" / drawn).unlink()
     assert data_files(work.folder / "ours") == data_files(theirs.folder)
     assert command("--version").stdout == work.call("--version").stdout
     assert "unknown key" in command("check", "s.yaml", "--set", "x=1", status=2).stderr

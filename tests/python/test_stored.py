@@ -32,4 +32,4 @@ def test_a_missing_shard_is_made_and_merged(stored):
 
 def test_finished_results_are_drawn(stored):
     gs.load("finished").save("copy")
-    assert "Train loss" in (stored.folder / "copy/report.html").read_text()
+    assert "Training loss" in (stored.folder / "copy/report.html").read_text()

@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, overload
+
+from ..errors import InputError
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -90,7 +93,8 @@ class RoundProtocol(Method):
 class Cost(ABC):
     """One agent's smooth convex cost f. Its prox and the network's optimum are found numerically.
 
-    As a `problem` it also takes the keys `dimension`, `l1` and `reference`.
+    As a `problem` it also takes the keys `dimension`, `l1` and `reference`. Each run gets
+    its own copy of the object.
     """
 
     name: ClassVar[str]
@@ -124,13 +128,39 @@ class Measure:
 
     name: str
     function: Callable[[Observation], float]
+    better: str = "lower"
 
     def __call__(self, observation: Observation) -> float:
         return self.function(observation)
 
 
-def measure(function: Callable[[Observation], float]) -> Callable[[Observation], float]:
-    """Marks a plugin's function as a measure: a column of every run, named like the function."""
+@overload
+def measure(function: Callable[[Observation], float], *,
+            better: Literal["lower", "higher"] | None = None) -> Callable[[Observation], float]: ...
+
+
+@overload
+def measure(*, better: Literal["lower", "higher"] | None = None
+            ) -> Callable[[Callable[[Observation], float]], Callable[[Observation], float]]: ...
+
+
+def measure(function: Callable[[Observation], float] | None = None, *,
+            better: Literal["lower", "higher"] | None = None) -> Any:
+    """Marks a function as a measure: a column of every run, named like the function.
+
+    better: "lower" by default, or "higher". Targets, tuning and rankings go by it.
+    """
+    if better not in (None, "lower", "higher"):
+        raise InputError(f'better must be "lower" or "higher"; got {better!r}')
+    if function is None:
+        return partial(measure, better=better)
+    if not callable(function):
+        raise InputError(f"a measure is a function of an Observation; got {function!r}")
+    named = as_measure(function)
+    return replace(named, better=better) if better else named
+
+
+def as_measure(function: Callable[[Observation], float]) -> Measure:
     if isinstance(function, Measure):
         return function
     return Measure(getattr(function, "__name__", repr(function)), function)

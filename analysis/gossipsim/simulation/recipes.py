@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ..errors import InputError, ScenarioWarning
 from .digests import digest_of
 from .engine import engine
-from .interfaces import Cost, Measure, Method, Protocol, RoundProtocol, measure
+from .interfaces import Cost, Method, Protocol, RoundProtocol, as_measure
 from .keys import Key, keys_of
 
 BASES = (Protocol, RoundProtocol, Cost)
@@ -19,6 +19,7 @@ _FOREIGN_HANDLERS = {Protocol: ["on_round"], RoundProtocol: ["on_wake", "on_mess
 class MeasureRecipe:
     name: str
     function: Callable[..., float]
+    better: str
     digest: str
 
 
@@ -119,9 +120,10 @@ def _count(cls: type, name: str) -> int:
 
 
 def _measure_recipe(function: Callable[..., float]) -> MeasureRecipe:
-    named = measure(function)
-    if not isinstance(named, Measure) or not callable(named.function):
+    named = as_measure(function)
+    if not callable(named.function):
         raise InputError(f"a measure is a function of an Observation; got {function!r}")
     if named.name == "<lambda>":
         raise InputError('a lambda has no name for its column; give measures={"name": function}')
-    return MeasureRecipe(named.name, named.function, digest_of([("", named.function)]))
+    return MeasureRecipe(named.name, named.function, named.better,
+                         digest_of([("", named.function)]))

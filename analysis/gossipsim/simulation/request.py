@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from .engine import RESOURCES, engine
-from .interfaces import Measure
+from .interfaces import Measure, as_measure
 from .plugins import Plugin, add_plugin
 from .recipes import Recipes
 from .translation import Translator
@@ -32,7 +32,8 @@ def make_request(scenario: Mapping[str, Any] | str | os.PathLike[str],
     recipes = Recipes()
     for plugin in _listed(plugins):
         add_plugin(recipes, plugin)
-    for function in ([Measure(str(name), each) for name, each in measures.items()]
+    for function in ([Measure(str(name), each, as_measure(each).better)
+                      for name, each in measures.items()]
                      if isinstance(measures, Mapping) else _listed(measures)):
         recipes.add_measure(function)
     translator = Translator(recipes)

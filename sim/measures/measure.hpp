@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "core/problems/problem.hpp"
+#include "core/problems/test_score.hpp"
+#include "sim/engine/process.hpp"
+#include "sim/measures/column.hpp"
+
+namespace gossipsim {
+
+/// What a measure sees of a run at one moment.
+struct Reading {
+  std::span<const double> mean;     ///< Of the agents' estimates.
+  std::span<const double> optimum;  ///< Empty with `reference: false`.
+  Process& process;
+  const Objective& objective;
+  const Problem* problem;  ///< Null if the objective is not spread over agents.
+  /// Any value above this will do for one that is, so a long sum may end early.
+  double ceiling = kInfinity;
+  mutable std::optional<TestScore> test_score;  ///< Two measures share it.
+};
+
+/// A column that a problem or a user adds to the results.
+struct Measure {
+  Column column;
+  std::function<double(const Reading&)> of;
+};
+
+/// F(x) − F*. Mixing can carry x a little past a bound, where F is infinite, so it is put back.
+double gap_at(std::span<const double> x, const Reading& reading);
+
+/// The agents' mean of F(x_v) − F*.
+Measure agent_gap_measure();
+/// The squared length of F's shortest subgradient at the agents' mean.
+Measure gradient_norm_measure();
+
+}  // namespace gossipsim

@@ -1,0 +1,74 @@
+#include "sim/measures/target_watch.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gossipsim {
+
+TargetWatch::TargetWatch(const Process& process, TargetRule rule, std::uint64_t look_interval,
+                         Hooks hooks)
+    : process_(process),
+      rule_(std::move(rule)),
+      look_interval_(look_interval),
+      hooks_(std::move(hooks)) {}
+
+std::optional<Ending> TargetWatch::check() {
+  if (wait_ && is_met(*wait_->target)) return std::nullopt;
+  wait_.reset();
+  const Target* target = first_met();
+  if (target == nullptr) return std::nullopt;
+  if (needs_no_wait()) return target->key;
+  const double held = hooks_.snap(process_.now() * (1 + rule_.hold));
+  wait_ = {target, std::max(process_.landing_time(), held), next_look()};
+  hooks_.on_wait();
+  return std::nullopt;
+}
+
+std::optional<Ending> TargetWatch::after(Pause pause) {
+  if (!wait_) return std::nullopt;
+  const bool is_over = pause == Pause::kTime && process_.now() >= wait_->until;
+  if (!is_over && process_.counters().dispatches < wait_->next_look) return std::nullopt;
+  wait_->next_look = next_look();
+  const Target& target = *wait_->target;
+  if (!is_met(target)) wait_.reset();
+  return wait_ && (is_over || process_.is_idle()) ? std::optional(target.key) : std::nullopt;
+}
+
+std::optional<Ending> TargetWatch::at_end() {
+  const Target* target = needs_no_wait() ? first_met() : nullptr;
+  return target != nullptr ? std::optional(target->key) : std::nullopt;
+}
+
+void TargetWatch::narrow(Limits& limits) const {
+  if (!wait_) return;
+  limits.time = std::min(limits.time, wait_->until);
+  limits.dispatches = std::min(limits.dispatches, wait_->next_look);
+}
+
+bool TargetWatch::is_met(const Target& target) {
+  return std::ranges::all_of(target.bounds, [this](const Bound& bound) {
+    const Column& measure = bound.measure;
+    if (measure.needs_optimum() && rule_.is_reference_wrong) return false;
+    const double value =
+        hooks_.read(measure, measure.better == Better::kLower ? bound.value : kInfinity);
+    if (!bound.is_met_by(value)) return false;
+    if (!measure.needs_optimum() || rule_.least_gap == -kInfinity) return true;
+    rule_.is_reference_wrong = std::min(value, hooks_.read(gap_, kInfinity)) < rule_.least_gap;
+    return !rule_.is_reference_wrong;
+  });
+}
+
+const Target* TargetWatch::first_met() {
+  for (const Target& target : rule_.targets) {
+    if (is_met(target)) return &target;
+  }
+  return nullptr;
+}
+
+bool TargetWatch::needs_no_wait() const {
+  return !rule_.waits || process_.is_idle() ||
+         (rule_.hold == 0 && process_.counters().in_flight == 0 &&
+          process_.landing_time() <= process_.now());
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/settings/node.hpp"
+
+namespace gossipsim {
+
+/// The clocks and the network of a resolved scenario, as phrases such as "10% of messages lost".
+std::vector<std::string> conditions_of(const Node& scenario);
+
+}  // namespace gossipsim

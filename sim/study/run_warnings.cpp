@@ -1,0 +1,78 @@
+#include "sim/study/run_warnings.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/text/tokens.hpp"
+
+namespace gossipsim {
+
+namespace {
+
+// What a user's method left undone, though a key asked for it.
+void warn_of_omissions(const Algorithm& algorithm, const Process& process, const Counters& counters,
+                       std::vector<std::string>& warnings) {
+  if (algorithm.kind->is_built_in) return;
+  const std::string label = quote(algorithm.label);
+  if (counters.updates == 0) {
+    if (counters.delivered > 0)
+      warnings.push_back(label +
+                         " never called count_update, so its error was checked only at the end");
+    return;
+  }
+  const auto expect = [&](bool is_given, const char* key, Service service, const char* call) {
+    if (is_given && !process.has_used(service))
+      warnings.push_back(fmt::format("{} never used {}, so it ignored {}", label, call, key));
+  };
+  const Parts& parts = algorithm.model->parts;
+  const bool is_bounded = !algorithm.model->problem->box().is_everything();
+  expect(parts.sampling.has_value(), "batch", Service::kGradient, "gradient or descend");
+  expect(parts.local_steps > 1, "local_steps", Service::kDescent, "descend");
+  expect(parts.weights != MixingWeights{}, "weights", Service::kMixingWeight, "mixing_weight");
+  expect(!parts.start.is_zero(), "where x should start", Service::kStart, "start");
+  expect(is_bounded, "problem.bounds", Service::kProx, "prox, prox_penalty or descend");
+}
+
+std::string warning_of_backlog(Backlog backlog, const std::string& label) {
+  return "messages of " + quote(label) +
+         (backlog == Backlog::kAtLink ? " piled up faster than a link could send them; widen it, "
+                                        "or have agents wake less often"
+                                      : " came faster than an agent could handle them, so it had "
+                                        "no time to wake; have its neighbours wake less often");
+}
+
+}  // namespace
+
+bool has_outlasted_links(const Graph& graph, double time) {
+  const Schedule* schedule = graph.schedule();
+  return schedule != nullptr && !schedule->cycle().repeats && time > schedule->cycle().length;
+}
+
+std::vector<std::string> warnings_of_run(const Experiment& experiment, const Process& process,
+                                         const RunResult& run, const RunFindings& findings) {
+  const Algorithm& algorithm = experiment.algorithms[run.id.algorithm];
+  std::vector<std::string> warnings;
+  const TargetRule& goal = experiment.stop.goal;
+  const auto is_too_low = [&goal](const Sample& sample) { return sample.gap < goal.least_gap; };
+  if (!goal.is_reference_wrong && run.ending != Ending::kDivergence &&
+      (findings.is_reference_wrong || std::ranges::any_of(run.curve, is_too_low)))
+    warnings.emplace_back(kWrongReference);
+  if (findings.began_within_target) {
+    warnings.emplace_back(
+        "stop.target is met before the first step; check its values, and that a measure of your "
+        "own says so if higher is better");
+  }
+  if (const Backlog backlog = process.backlog(); backlog != Backlog::kNone)
+    warnings.push_back(warning_of_backlog(backlog, algorithm.label));
+  // With a `stop.time`, that is known before the run.
+  if (!algorithm.on_one_machine && experiment.stop.budget.time == kInfinity &&
+      has_outlasted_links(*experiment.model->graph, run.curve.back().time)) {
+    warnings.push_back("the trace ends before the run of " + quote(algorithm.label) +
+                       R"( does, and leaves no link; set "repeat: true", or a stop.time)");
+  }
+  warn_of_omissions(algorithm, process, run.counters, warnings);
+  return warnings;
+}
+
+}  // namespace gossipsim
