@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   fuzz::require(!name_of(run.ending).empty(), "the ending has a name");
-  name_slots(run, {"first", "second"});
+  name_slots(run, {{"first"}, {"second"}});
   const std::string written = encode_run(run);
   fuzz::require(encode_run(decode_run(written)) == written, "a run is read as it was written");
   return 0;

@@ -35,6 +35,9 @@ def _of_algorithms(summary: Summary, tables: Tables) -> Iterator[str]:
     if len(summary.labels) > 1 and (
             labels := those(lambda _, each: set(each.steps.values()) == {"given"})):
         yield f"The steps of {labels} were given, and others may do better."
+    if labels := those(lambda point, each: point.targets and each.tuning
+                       and not summary.column(each.tuning.by).is_cost):
+        yield f"The steps of {labels} were tuned by a measure, and not to reach the target soon."
     if labels := those(sees_test_rows):
         yield (f"The steps of {labels} were tuned on the test rows, so the results on "
                "those are optimistic.")

@@ -72,9 +72,10 @@ class Contest:
 
 
 def _ratio(own: Floats, other: Floats, sign: int) -> tuple[float, float, float]:
-    """None can be given of negative values, or if every run failed."""
+    """None can be given of negative values, or if both failed in most pairs."""
     both = np.concatenate([own, other])
-    if not np.isfinite(both).any() or (sign * both[np.isfinite(both)] < 0).any():
+    if (2 * (np.isinf(own) & np.isinf(other)).sum() >= len(own)
+            or (sign * both[np.isfinite(both)] < 0).any()):
         return math.nan, math.nan, math.nan
     # Where higher is better, the worst value that has a ratio is 0.
     above, below = (np.maximum(sign * scores, 0) for scores in (own, other))

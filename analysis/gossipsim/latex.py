@@ -35,10 +35,13 @@ _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030
 
 def outcomes_in_latex(summary: Summary, tables: Tables) -> str:
     main, further = summary.main_outcome, further_outcomes(summary, tables)
-    # The other costs of the target come first; without one, the measures do.
-    further.sort(key=lambda name: not name.endswith(TO_TARGET) and (
-        summary.column(name).is_cost or name in ("rate", "busy")))
-    further = further[:max(0, _MOST_COLUMNS - 3 - len(summary.swept))]
+    # Other points' main outcomes are never left out. Then come the other costs of the target, or
+    # without one the measures.
+    mains = list(dict.fromkeys(point.main_outcome for point in summary.points
+                               if point.main_outcome != main))
+    further = sorted((name for name in further if name not in mains),
+                     key=lambda name: summary.column(name).is_cost or name in ("rate", "busy"))
+    further = mains + further[:max(0, _MOST_COLUMNS - 3 - len(summary.swept) - len(mains))]
     names = [*(axis_title(key, summary) for key in summary.swept), "Algorithm"]
     titles = [outcome_title(main, summary), "Failed", *(
         quantity(name).name if name.endswith(TO_TARGET) and main.endswith(TO_TARGET)

@@ -20,25 +20,30 @@ _MOST_COLUMNS = 7
 
 def verdict_table(summary: Summary, tables: Tables, verdicts: list[Verdict],
                   most_rows: int = _MOST_ROWS) -> Html:
-    main, cases = summary.main_outcome, cases_of(summary)
+    """A table for each main outcome, of which a sweep may have several."""
+    cases = cases_of(summary)
     by_point = {each.contest.point.index: each for each in verdicts}
-    is_contested = any(each.rivals and each.contest.by == main for each in verdicts)
-    rows = [[*case_cells(summary, point, algorithm), outcome_cell(tables, main, point, algorithm),
+    parts = []
+    for main in dict.fromkeys(point.main_outcome for point, _ in cases[:most_rows]):
+        own = [case for case in cases[:most_rows] if case[0].main_outcome == main]
+        is_contested = any(_has_standings(by_point[point.index]) for point, _ in own)
+        header = [outcome_title(main, summary), "Failed runs",
+                  *(["Ratio to the best", "p"] if is_contested else [])]
+        parts.append(_table(summary, header, [
+            [*case_cells(summary, point, algorithm), outcome_cell(tables, main, point, algorithm),
              failed_cell(tables, point, algorithm),
-             *(_standing(by_point[point.index], algorithm, main) if is_contested else [])]
-            for point, algorithm in cases[:most_rows]]
-    header = [outcome_title(main, summary), "Failed runs",
-              *(["Ratio to the best", "p"] if is_contested else [])]
+             *(_standing(by_point[point.index], algorithm) if is_contested else [])]
+            for point, algorithm in own]))
     key = ("Medians, with their 95% confidence intervals given six runs or more. A run that "
-           + ("missed the target or " if main.endswith(TO_TARGET) else "")
+           + ("missed the target or " if summary.main_outcome.endswith(TO_TARGET) else "")
            + "diverged has failed, and ranks worst (∞).")
-    if is_contested:
+    if any(map(_has_standings, verdicts)):
         key += (" Runs are compared in pairs that share their random draws: the ratio is the median"
                 " over the pairs, and p is the sign test's, with Holm's correction.")
     if len(cases) > most_rows:
         key += (f" These are the first {most_rows} of {len(cases):,} rows; statistics.csv has "
                 "them all.")
-    return join([_table(summary, header, rows), tag("p", key, css="aside")])
+    return join([*parts, tag("p", key, css="aside")])
 
 
 def further_tables(summary: Summary, tables: Tables) -> Html:
@@ -51,8 +56,12 @@ def further_tables(summary: Summary, tables: Tables) -> Html:
         for point, algorithm in cases_of(summary)[:_MOST_ROWS]]) for group in groups)
 
 
-def _standing(verdict: Verdict, algorithm: Algorithm, main: str) -> list[Cell]:
-    if verdict.contest.by == main and verdict.rivals:
+def _has_standings(verdict: Verdict) -> bool:
+    return bool(verdict.rivals) and verdict.is_by_main_outcome and not verdict.obstacle
+
+
+def _standing(verdict: Verdict, algorithm: Algorithm) -> list[Cell]:
+    if _has_standings(verdict):
         if algorithm.label == verdict.first:
             return [Cell("leads" if verdict.leader else "best median"), Cell(show(None))]
         for row in verdict.rivals:

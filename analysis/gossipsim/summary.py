@@ -27,9 +27,11 @@ class ResultsError(Exception):
 class Trial:
     values: list[float]
     status: str
-    # Infinite where there is none. The error is the value of its tuning's `final`.
+    # Infinite where there is none. The error is of the first bound of the target that it
+    # missed, having `met` so many before that.
     cost: float
     error: float
+    met: int
 
 
 @dataclass(frozen=True)
@@ -126,9 +128,17 @@ class Point:
     # What a verdict goes by.
     main_outcome: str
     reference_is_wrong: bool
+    target_is_met_at_start: bool
+    # What an error may well be at the start.
+    squared_scale: float
     # Its type, and phrases for the clocks and the network. Empty before format 3.
     topology: str
     conditions: list[str]
+
+    @property
+    def squared_optimum(self) -> float:
+        return sum(float(entry or 0) * float(entry or 0)
+                   for entry in (self.optimum or {}).get("x", []))
 
 
 @dataclass(frozen=True)
@@ -246,6 +256,8 @@ def _point(fields: Fields, swept: list[str]) -> Point:
         final_measure=final,
         main_outcome=str(fields.get("main_outcome", f"time{TO_TARGET}" if targets else final)),
         reference_is_wrong=bool(fields.get("reference_is_wrong")),
+        target_is_met_at_start=bool(fields.get("target_is_met_at_start")),
+        squared_scale=float(fields.get("squared_scale") or 1),
         topology=str(fields.get("topology", "")),
         conditions=[str(each) for each in fields.get("conditions", [])])
 
@@ -259,11 +271,15 @@ def _algorithm(fields: Fields) -> Algorithm:
                      float(fields["expected_rate"]) if "expected_rate" in fields else None)
 
 
+def _or_infinite(value: float | None) -> float:
+    return math.inf if value is None else float(value)
+
+
 def _tuning(fields: Fields) -> Tuning:
     ranges = {key: (float(low), float(high)) for key, (low, high) in fields["ranges"].items()}
     trials = [Trial([float(value) for value in each["values"]], str(each["status"]),
-                    *(math.inf if each[key] is None else float(each[key])
-                      for key in ("cost", "error"))) for each in fields["trials"]]
+                    _or_infinite(each["cost"]), _or_infinite(each["error"]),
+                    int(each.get("met", 0))) for each in fields["trials"]]
     choice = fields["choice"]
     if any(len(trial.values) != len(ranges) for trial in trials) or (
             choice is not None and choice not in range(len(trials))):

@@ -38,6 +38,8 @@ class Tables:
     runs: Groups
     expected: Groups
     estimates: dict[str, dict[Case, Estimate]]
+    # Each measure's median at the first sample.
+    starts: dict[Case, dict[str, float]]
     # Most of its runs diverged or ended far worse than they began, though too few diverged.
     growing: set[Case]
 
@@ -81,8 +83,9 @@ def read_tables(source: TableSource, summary: Summary) -> Tables:
         raise ResultsError(f"{source.path('runs')}: the runs do not match summary.json")
     expected = (_by_case(source.read("expected", [*_CASE, "time", "error"]))
                 if source.has("expected") else {})
+    starts = _starts(source, summary)
     return Tables(_curves(source, summary, runs), runs, expected,
-                  _estimates(source, summary, runs), _growing(source, summary, runs))
+                  _estimates(source, summary, runs), starts, _growing(summary, runs, starts))
 
 
 def _by_case(table: pd.DataFrame) -> Groups:
@@ -129,27 +132,31 @@ def _estimates(source: TableSource, summary: Summary,
                    if case in runs and not np.isnan(row[0])} for name, own in columns.items()}
 
 
-def _growing(source: TableSource, summary: Summary, runs: Groups) -> set[Case]:
-    """The verdict `diverged` waits for a rise of 16 decades, which a slow one may never reach."""
+def _starts(source: TableSource, summary: Summary) -> dict[Case, dict[str, float]]:
     header = source.header("quantiles")
-    judged = {"error", *(point.final_measure for point in summary.points)} - {"consensus"}
-    medians = {name: f"{name}_median" for name in sorted(judged)
-               if f"{name}_median" in header and summary.column(name).better == "lower"}
+    medians = {name: f"{name}_median" for name in summary.columns if f"{name}_median" in header}
     firsts = source.read("quantiles", [*_CASE, *medians.values()]).drop_duplicates(_CASE)
-    starts = {(row["point"], row["algorithm"]): row for row in firsts.to_dict("records")}
+    return {(row["point"], row["algorithm"]): {name: row[each] for name, each in medians.items()}
+            for row in firsts.to_dict("records")}
+
+
+def _growing(summary: Summary, runs: Groups, starts: dict[Case, dict[str, float]]) -> set[Case]:
+    """The verdict `diverged` waits for a rise of 16 decades, which a slow one may never reach."""
     growing = set()
     for point in summary.points:
-        # A start at or near the optimum says nothing of the problem's scale.
-        optimum = point.optimum or {}
-        size = float(np.sum(np.square(np.array(optimum.get("x", []), dtype=float))))
+        name = "error" if point.optimum else point.final_measure
+        if point.reference_is_wrong or summary.column(name).better == "higher":
+            continue
+        # Agents may start together, or near the optimum, and must then part before they converge.
+        is_distance = name in ("error", "consensus")
+        scale = max(point.squared_scale, point.squared_optimum) if is_distance else 0
         for algorithm in point.algorithms:
             case = point.index, algorithm.label
-            if case not in runs or algorithm.mostly_diverged:
+            start = max(scale, starts.get(case, {}).get(name, 0))
+            if case not in runs or algorithm.mostly_diverged or start <= 0:
                 continue
-            name = "error" if optimum else point.final_measure
-            start = max(size, starts.get(case, {}).get(medians.get(name), 0))
             ends = runs[case]
-            if start > 0 and 2 * ((ends[name] > _GROWTH * start)
-                                  | (ends["stopped_by"] == "divergence")).sum() >= len(ends):
+            has_grown = (ends[name] > _GROWTH * start) | (ends["stopped_by"] == "divergence")
+            if 2 * has_grown.sum() >= len(ends):
                 growing.add(case)
     return growing

@@ -43,7 +43,7 @@ class Search:
         if self.is_by_cost:
             return trial.cost
         is_far_off = trial.error > _MOST_ABOVE_THE_BEST * abs(self.chosen.error) > 0
-        return math.inf if is_far_off else trial.error
+        return math.inf if is_far_off or trial.met != self.chosen.met else trial.error
 
     def outcome_title(self) -> str:
         if not self.is_by_cost:

@@ -21,7 +21,7 @@ def verdict_text(summary: Summary, verdicts: list[Verdict]) -> tuple[str, str]:
     if verdict.obstacle:
         return f"The runs cannot tell which is best: {verdict.obstacle}.", ""
     basis = "" if verdict.is_by_main_outcome else (
-        f"No run reached {target_text(verdict.contest.point)}, so the end of the runs decides. ")
+        f"Too few runs reached {target_text(verdict.contest.point)}, so their end decides. ")
     standing = basis + _standing(summary, verdict)
     if not verdict.rivals:
         return f"{verdict.first} has no other algorithm to be compared with.", standing
@@ -66,7 +66,7 @@ def _standing(summary: Summary, verdict: Verdict) -> str:
 def _against(row: Comparison, verdict: Verdict) -> str:
     pairs = row.wins + row.losses + row.ties
     behind = (f"is behind in {row.losses:,} of {pairs:,} paired runs (p = {p_text(row.p)})"
-              if pairs > 1 else "has one run to set against it")
+              if pairs > 1 else f"has {'one' if pairs else 'no'} paired run")
     if not math.isfinite(verdict.contest.median(row.algorithm)):
         return f"fails in half or more of its runs, and {behind}"
     if not math.isfinite(row.ratio):
@@ -111,8 +111,8 @@ def _of_sweep(summary: Summary, verdicts: list[Verdict]) -> tuple[str, str]:
     reasons = [_margin(summary, label, [each for each in contested if each.leader == label])
                for label, _ in leaders.most_common(4)]
     if unreached := sum(not each.is_by_main_outcome for each in contested):
-        reasons.append(f"At {_points(unreached)} no run reached the target, and the end of the "
-                       "runs decides.")
+        reasons.append(f"At {_points(unreached)} too few runs reached the target, and their end "
+                       "decides.")
     obstacles = Counter(each.obstacle for each in contested if each.obstacle)
     reasons += [f"At {_points(count)}, {text}." for text, count in obstacles.most_common(2)]
     if not leaders:

@@ -52,6 +52,11 @@ std::string interval_text(const Statistics& statistics, const Outcome& outcome) 
                      number_text(estimate->high, outcome));
 }
 
+bool is_aimed_at(const Column& measure, const PointFacts& point) {
+  const Node* bounds = point.stop.find("target");
+  return measure.name == point.final_measure() || (bounds != nullptr && bounds->has(measure.name));
+}
+
 // With a target, what a run had spent at its end would flatter those that failed early.
 bool is_telling(const Outcome& outcome, const Case& own) {
   const Estimate* estimate = own.statistics.find(outcome.name);
@@ -60,10 +65,11 @@ bool is_telling(const Outcome& outcome, const Case& own) {
   if (estimate == nullptr || outcome.kind == Outcome::Kind::kRate ||
       (is_of_networks && !own.algorithm.networked))
     return false;
+  if (outcome.name == own.point.main_outcome()) return true;
   if (outcome.kind == Outcome::Kind::kBusy) return estimate->median > 0;
   if (!column.is_cost())
     return !own.point.has_target() || column.is_added() || column.name == "error" ||
-           column.name == own.point.final_measure();
+           is_aimed_at(column, own.point);
   return (outcome.kind == Outcome::Kind::kToTarget) == own.point.has_target() &&
          (column.group == Column::Group::kFirst || own.point.stop.has(column.name));
 }

@@ -11,7 +11,7 @@ namespace {
 using Answers = std::vector<std::array<double, 3>>;
 
 // A library's threads may add in another order.
-bool differ(double one, double other) { return std::abs(one - other) > 1e-9 * std::abs(one); }
+bool agree(double one, double other) { return !(std::abs(one - other) > 1e-9 * std::abs(one)); }
 
 Answers answers_of(const Costs& costs, const api::Vector& x) {
   Answers answers;
@@ -41,7 +41,7 @@ FreshCosts fresh_costs(const std::function<Costs()>& make, const CostCopier& cop
   const auto first_that_differs = [&](const FreshCosts& way) -> std::optional<std::size_t> {
     const Answers again = answers_of(*way.take(), x);
     for (std::size_t agent = 0; agent < first.size(); ++agent) {
-      if (!std::ranges::equal(first[agent], again[agent], std::not_fn(differ))) return agent;
+      if (!std::ranges::equal(first[agent], again[agent], agree)) return agent;
     }
     return std::nullopt;
   };

@@ -23,13 +23,18 @@ struct Target {
   Ending key;
   std::vector<Bound> bounds;  ///< The cheapest to measure comes first.
 
-  /// By which runs that miss it are ranked. The gap and the consensus each tell only half.
-  const Column& own_measure() const {
-    const auto whole = std::ranges::find_if(bounds, [](const Bound& bound) {
-      return bound.measure.number != &Sample::gap && bound.measure.number != &Sample::consensus;
+  /// In the order in which they rank runs that miss it. The gap and the consensus each tell only
+  /// half, and come last.
+  std::vector<Bound> ranked_bounds() const {
+    std::vector<Bound> ranked = bounds;
+    std::ranges::stable_sort(ranked, {}, [](const Bound& bound) {
+      return bound.measure.number == &Sample::consensus ? 2
+             : bound.measure.number == &Sample::gap     ? 1
+                                                        : 0;
     });
-    return (whole == bounds.end() ? bounds.back() : *whole).measure;
+    return ranked;
   }
+  Column own_measure() const { return ranked_bounds()[0].measure; }
 };
 
 }  // namespace gossipsim

@@ -118,6 +118,7 @@ struct PointFacts {
   std::optional<Optimum> optimum;
   std::optional<ActivationFacts> activation;
   Rules rules;
+  double squared_scale = 1;  ///< As in Experiment.
   std::vector<Target> targets;
   std::string topology;                 ///< Its type; empty without one.
   std::vector<std::string> conditions;  ///< The clocks and the network, in a few words each.

@@ -29,9 +29,6 @@
 namespace gossipsim {
 namespace {
 
-// A hundred million times the problem's own scale, squared: no run that converges goes so far.
-constexpr double kDivergenceFactor = 1e16;
-
 std::string objection_of(const AlgorithmType& type, const Model& model) {
   if (type.on_one_machine || model.problem) return type.objection(model);
   return "runs on a network, and the problem " + model.problem_type + " is not spread over agents";
@@ -178,20 +175,19 @@ void settle_decisive(Experiment& experiment, const Node& scenario, const Measure
         choice.choices());
   }
   experiment.decisive = decisive;
-  std::vector<std::string>& notes = experiment.remarks.notes;
+  if (tuned_by && !targets.empty()) {
+    experiment.remarks.warnings.push_back(
+        asking.located(fmt::format("the steps are tuned by {} where a run ends, and not to reach "
+                                   "the target soon; by: time does "
+                                   "that",
+                                   tuned_by->name)));
+  }
   bool sees_test_rows = is_on_test_rows(*decisive);
   for (const Target& target : targets) {
-    for (const Bound& bound : target.bounds) {
-      sees_test_rows |= is_on_test_rows(bound.measure);
-      if (!tuned_by || tuned_by->name != bound.measure.name) continue;
-      notes.push_back(
-          asking.located(fmt::format("runs end at their target of {}, so those that reach it "
-                                     "differ little in it; by: time would choose the quickest",
-                                     tuned_by->name)));
-    }
+    for (const Bound& bound : target.bounds) sees_test_rows |= is_on_test_rows(bound.measure);
   }
   if (sees_test_rows) {
-    notes.emplace_back(
+    experiment.remarks.notes.emplace_back(
         "the steps are tuned on the test rows, so the results on those rows are optimistic");
   }
 }
@@ -297,7 +293,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   }
   experiment.recording.measures = measures_to_record(*model, wanted);
   note_inner_solves(experiment);
-  experiment.divergence_threshold = kDivergenceFactor * squared_scale(experiment, has_network);
+  experiment.squared_scale = squared_scale(experiment, has_network);
   return experiment;
 }
 

@@ -42,8 +42,7 @@ struct Experiment {
   std::string activation;  ///< Likewise for the clocks and the choice of neighbours.
   std::shared_ptr<const Model> model;
   std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
-  /// A run has diverged once its mean squared distance from the optimum, or from 0, exceeds this.
-  double divergence_threshold = 0;
+  double squared_scale = 0;        ///< Of the problem: what an error may well be at the start.
   std::vector<Algorithm> algorithms;
   StopRule stop;
   Recording recording;

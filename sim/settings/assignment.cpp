@@ -83,7 +83,8 @@ void assign(Node& root, std::string_view path, const Node& value) {
       value.fail(fmt::format("{} is the number {} and has no key {}; set it as a whole",
                              quote(node->key), node->text, quote(key)));
     }
-    if (node->is_scalar()) node->expand_bare_type();
+    // A key that is switched on, as `tune` may be, stays on with its defaults.
+    if (node->is_scalar() && to_lower(node->text) != "true") node->expand_bare_type();
     node->kind = Node::Kind::kMap;
     node->text.clear();  // A removed block returns with the first key that is set in it.
     if (path.empty() && value.kind == Node::Kind::kNull && node->has(key)) return node->erase(key);

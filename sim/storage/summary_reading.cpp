@@ -91,6 +91,7 @@ PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& s
                    .problem = problem.at("type"),
                    .dimension = problem.at("dimension"),
                    .rules = {behavior},
+                   .squared_scale = number_or(json.value("squared_scale", Json(1))),
                    .targets = targets_from_json(json, columns),
                    .topology = json.value("topology", ""),
                    .conditions = json.value("conditions", Texts())};

@@ -7,6 +7,7 @@
 #include "sim/storage/node_json.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/tuning_json.hpp"
+#include "sim/study/run_warnings.hpp"
 #include "sim/study/warnings.hpp"
 
 namespace gossipsim {
@@ -94,6 +95,7 @@ Json point_to_json(const Plan& plan, std::size_t index) {
             {"measures", column_names(point.measures)},
             {"algorithms", Json::array()},
             {"optimum", point.optimum ? optimum_to_json(*point.optimum) : Json()},
+            {"squared_scale", point.squared_scale},
             {"topology", point.topology},
             {"conditions", point.conditions},
             {"targets", targets_to_json(point.targets)},
@@ -177,8 +179,10 @@ Json summary_to_json(const Summary& summary) {
     for (std::size_t i = 0; i < summary.statistics[point].size(); ++i)
       json["points"][point]["algorithms"][i].update(
           statistics_to_json(summary.statistics[point][i]));
-    if (is_reference_wrong(summary.plan.points[point], summary.statistics[point]))
+    if (has_warned(summary.statistics[point], kWrongReference))
       json["points"][point]["reference_is_wrong"] = true;
+    if (has_warned(summary.statistics[point], kMetAtStart))
+      json["points"][point]["target_is_met_at_start"] = true;
   }
   for (const std::string& warning : warnings_of(summary)) json["warnings"].push_back(warning);
   json["complete"] = summary.complete;

@@ -32,27 +32,35 @@ Json trial_to_json(const Trial& trial) {
           {"status", Trial::kStatusNames.at(static_cast<std::size_t>(trial.status))},
           {"runs", trial.runs},
           {"cost", trial.cost},
-          {"error", trial.error}};
+          {"error", trial.error},
+          {"met", trial.met}};
 }
 
 Trial trial_from_json(const Json& json) {
   const auto status = std::ranges::find(Trial::kStatusNames, json.at("status").get<std::string>()) -
                       Trial::kStatusNames.begin();
   if (status == std::ssize(Trial::kStatusNames)) throw InputError("a trial has no known status");
-  return {json.at("values").get<std::vector<double>>(), static_cast<Trial::Status>(status),
-          json.at("runs"), number_or(json.at("cost")), number_or(json.at("error"))};
+  return {json.at("values").get<std::vector<double>>(),
+          static_cast<Trial::Status>(status),
+          json.at("runs"),
+          number_or(json.at("cost")),
+          number_or(json.at("error")),
+          json.value("met", std::uint32_t{0})};
 }
 
 Json tuning_to_json(const Tuning& tuning) {
-  Json json{{"by", tuning.space.by},
-            {"replications", tuning.space.replications},
-            {"target", tuning.target ? Json(*tuning.target) : Json()},
-            {"final", tuning.decisive.name},
-            {"ranges", Json::object()},
-            {"start", node_to_json(tuning.start)},
-            {"warnings", tuning.warnings}};
+  Json json{
+      {"by", tuning.space.by},
+      {"replications", tuning.space.replications},
+      {"target", tuning.target ? Json(*tuning.target) : Json()},
+      {"final",
+       (tuning.chosen() != nullptr ? tuning.measure_of(*tuning.chosen()) : tuning.decisive).name},
+      {"ranges", Json::object()},
+      {"start", node_to_json(tuning.start)},
+      {"warnings", tuning.warnings}};
   for (const SearchSpace::Axis& axis : tuning.space.axes)
     json["ranges"][axis.key] = {axis.low, axis.high};
+  for (const Bound& stage : tuning.stages) json["stages"][stage.measure.name] = stage.value;
   json.update(progress_to_json(tuning.search));
   return json;
 }
@@ -66,6 +74,9 @@ Tuning tuning_from_json(const Json& json, const RunId& id, const Columns& column
   if (!json.at("target").is_null()) tuning.target = json["target"].get<double>();
   for (const auto& range : json.at("ranges").items())
     tuning.space.axes.push_back({range.key(), range.value().at(0), range.value().at(1)});
+  const Json stages = json.value("stages", Json::object());
+  for (const auto& stage : stages.items())
+    tuning.stages.push_back({column_named(stage.key(), columns), stage.value()});
   for (const Trial& trial : tuning.search.trials) {
     if (trial.values.size() != tuning.space.axes.size())
       throw InputError("a trial does not have a value for each key");

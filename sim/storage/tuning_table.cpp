@@ -20,7 +20,7 @@ std::string trial_rows(const Plan& plan, const Tuning& tuning,
   for (std::size_t index = 0; index < search.trials.size(); ++index) {
     const Trial& trial = search.trials[index];
     const double value =
-        trial.error < kInfinity ? trial.error : worst_value(tuning.decisive.better);
+        trial.error < kInfinity ? trial.error : worst_value(tuning.measure_of(trial).better);
     rows +=
         fmt::format("{},{},{},{},{},{},{},{}", case_cells(plan, {search.point, search.algorithm}),
                     index, search.choice == index ? 1 : 0,

@@ -66,6 +66,7 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
   if (const auto& data = model.data)
     point.data = {data->rows(), data->features(), data->nonzeros()};
   point.measures = experiment.recording.added_columns();
+  point.squared_scale = experiment.squared_scale;
   point.rules = model.rules;
   point.targets = experiment.stop.goal.targets;
   if (scenario.has("topology")) point.topology = scenario["topology"].type();

@@ -22,6 +22,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+// A hundred million times the problem's own scale, squared: no run that converges goes so far.
+constexpr double kDivergenceFactor = 1e16;
 constexpr auto kProgressInterval = std::chrono::milliseconds(40);
 
 std::uint64_t to_count(double value) {
@@ -212,7 +214,9 @@ class Run {
     return limits;
   }
 
-  bool has_diverged(double error) const { return !(error <= experiment_.divergence_threshold); }
+  bool has_diverged(double error) const {
+    return !(error <= kDivergenceFactor * experiment_.squared_scale);
+  }
 
   void begin_wait() {
     candidate_ = {snapshot()};

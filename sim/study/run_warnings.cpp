@@ -1,6 +1,8 @@
 #include "sim/study/run_warnings.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 
 #include <fmt/format.h>
 
@@ -55,13 +57,16 @@ std::vector<std::string> warnings_of_run(const Experiment& experiment, const Pro
   std::vector<std::string> warnings;
   const TargetRule& goal = experiment.stop.goal;
   const auto is_too_low = [&goal](const Sample& sample) { return sample.gap < goal.least_gap; };
-  if (!goal.is_reference_wrong && run.ending != Ending::kDivergence &&
-      (findings.is_reference_wrong || std::ranges::any_of(run.curve, is_too_low)))
+  const bool has_diverged = run.ending == Ending::kDivergence;
+  if (goal.is_reference_wrong || (!has_diverged && (findings.is_reference_wrong ||
+                                                    std::ranges::any_of(run.curve, is_too_low))))
     warnings.emplace_back(kWrongReference);
-  if (findings.began_within_target) {
-    warnings.emplace_back(
-        "stop.target is met before the first step; check its values, and that a measure of your "
-        "own says so if higher is better");
+  if (findings.began_within_target) warnings.emplace_back(kMetAtStart);
+  for (std::size_t i = 0; i < experiment.recording.measures.size() && !has_diverged; ++i) {
+    if (!std::isnan(run.curve.back().measures[i])) continue;
+    warnings.push_back(fmt::format(
+        "the measure {} is not a number at the end of some runs, which rank worst by it",
+        experiment.recording.measures[i].column.name));
   }
   if (const Backlog backlog = process.backlog(); backlog != Backlog::kNone)
     warnings.push_back(warning_of_backlog(backlog, algorithm.label));

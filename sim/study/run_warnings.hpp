@@ -12,8 +12,13 @@ namespace gossipsim {
 
 inline constexpr std::string_view kWrongReference =
     "the reference optimum is wrong: a run's gap is negative beyond rounding, so errors and gaps "
-    "mean nothing, and reach no target; if the cost is not convex, set problem.reference to false "
-    "and stop by another measure";
+    "mean nothing, and reach no target; check any problem.optimum, and if the cost is not convex, "
+    "set "
+    "problem.reference to false and stop by another measure";
+inline constexpr std::string_view kMetAtStart =
+    "stop.target is met before the first step; check its values, and that a measure of your own "
+    "says "
+    "so if higher is better";
 
 struct RunFindings {
   bool began_within_target = false;

@@ -56,6 +56,11 @@ double mean_of(const std::vector<double>& values, const Column& measure, const R
   return is_geometric ? std::exp(mean) : mean;
 }
 
+const Measure& measure_named(const Model& model, const std::string& name) {
+  return *std::ranges::find_if(
+      model.measures, [&name](const Measure& measure) { return measure.column.name == name; });
+}
+
 std::optional<double> rounding_floor(const Optimum& optimum) {
   if (!optimum.unique || !std::isfinite(optimum.distance_bound)) return std::nullopt;
   const double size =
@@ -72,6 +77,8 @@ std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm&
   const std::vector<Target>& targets = experiment.stop.goal.targets;
   if (!targets.empty()) {
     if (targets[0].key == Ending::kError) tuning.target = targets[0].bounds[0].value;
+    if (targets[0].key == Ending::kTarget && targets[0].bounds.size() > 1 && tuning.is_by_cost())
+      tuning.stages = targets[0].ranked_bounds();
   } else if (experiment.optimum && tuning.is_by_cost()) {
     tuning.target = rounding_floor(*experiment.optimum);
   }
@@ -80,7 +87,12 @@ std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm&
 
 Trials::Trials(const Tuning& tuning, std::uint32_t algorithm,
                std::vector<std::shared_ptr<const Experiment>> draws, std::function<void()> poll)
-    : tuning_(tuning), algorithm_(algorithm), draws_(std::move(draws)), poll_(std::move(poll)) {}
+    : tuning_(tuning), algorithm_(algorithm), draws_(std::move(draws)), poll_(std::move(poll)) {
+  for (const Bound& stage : tuning.stages) ranking_.push_back(stage.measure);
+  if (ranking_.empty()) ranking_.push_back(tuning.decisive);
+  std::size_t slots = 0;
+  for (Column& column : ranking_) column.slot = column.is_added() ? slots++ : 0;
+}
 
 void Trials::prepare(Experiment& experiment, const Experiment& draw, bool needs_tail) const {
   StopRule& stop = experiment.stop = draw.stop;
@@ -96,8 +108,9 @@ void Trials::prepare(Experiment& experiment, const Experiment& draw, bool needs_
   if (needs_tail && !stop.budget.bounds_a_count() && !stop.relative_change &&
       stop.budget.time < kInfinity)
     experiment.recording.measures_from = (1 - kTail) * stop.budget.time;
-  for (const Measure& measure : draw.model->measures) {
-    if (measure.column.name == tuning_.decisive.name) experiment.recording.measures = {measure};
+  for (const Column& column : ranking_) {
+    if (column.is_added())
+      experiment.recording.measures.push_back(measure_named(*draw.model, column.name));
   }
 }
 
@@ -107,12 +120,10 @@ Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
   const auto count = static_cast<double>(draws_.size());
   const Rules& rules = draws_[0]->model->rules;
   const Column cost = known_column(tuning_.space.by);
-  Column decisive = tuning_.decisive;
-  decisive.slot = 0;  // A trial records no other.
   Trial trial{values};
   Experiment experiment;
   double costs = 0;
-  std::vector<double> finals;
+  std::vector<std::vector<double>> finals(ranking_.size());
   for (const std::shared_ptr<const Experiment>& draw : draws_) {
     if (experiment.model != draw->model) experiment = with_steps(*draw, algorithm_, values);
     prepare(experiment, *draw, is_by_cost && to_beat == kInfinity);
@@ -130,13 +141,17 @@ Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
       return trial;
     }
     if (is_by_cost) costs += cost.of(run.curve.back());
-    finals.push_back(final_value(run, decisive, is_by_cost ? kTail : 0, rules));
+    for (std::size_t i = 0; i < ranking_.size(); ++i)
+      finals[i].push_back(final_value(run, ranking_[i], is_by_cost ? kTail : 0, rules));
     if (is_target(run.ending)) continue;
     trial.status = may_be_cut ? Trial::Status::kCut : Trial::Status::kLimit;
     if (to_beat < kInfinity) break;
   }
   if (is_by_cost && trial.status == Trial::Status::kReached) trial.cost = costs / count;
-  if (const double mean = mean_of(finals, decisive, rules); std::isfinite(mean)) trial.error = mean;
+  const auto mean = [&] { return mean_of(finals[trial.met], ranking_[trial.met], rules); };
+  while (trial.met + 1 < ranking_.size() && tuning_.stages[trial.met].is_met_by(mean()))
+    ++trial.met;
+  if (std::isfinite(mean())) trial.error = mean();
   return trial;
 }
 

@@ -34,6 +34,7 @@ class Trials {
   std::uint32_t algorithm_;
   std::vector<std::shared_ptr<const Experiment>> draws_;
   std::function<void()> poll_;
+  Columns ranking_;  // All that a trial records, with their slots there.
 };
 
 }  // namespace gossipsim

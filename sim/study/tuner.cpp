@@ -79,7 +79,7 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
     ++made;
     poll();
     Trial ranked = search.trials[made - 1];
-    if (facts.tuning->decisive.better == Better::kHigher && ranked.error < kInfinity)
+    if (facts.tuning->measure_of(ranked).better == Better::kHigher && ranked.error < kInfinity)
       ranked.error = -ranked.error;  // The search takes the lowest.
     return ranked;
   };
@@ -101,12 +101,12 @@ std::vector<std::string> warnings_of_choice(const AlgorithmFacts& facts, const s
   if (chosen->status == Trial::Status::kDiverged)
     return {subject + ": every trial diverged; name another range with its own tune"};
   if (chosen->cost == kInfinity && chosen->error == kInfinity)
-    return {
-        fmt::format("{}: no trial ended with a finite {}", subject, facts.tuning->decisive.name)};
+    return {fmt::format("{}: no trial ended with a finite {}", subject,
+                        facts.tuning->measure_of(*chosen).name)};
   std::vector<std::string> warnings;
   if (!targets.empty() && facts.tuning->is_by_cost() && chosen->status != Trial::Status::kReached) {
     warnings.push_back(fmt::format("{}: no trial reached {}, so the final {} decided", subject,
-                                   targets, facts.tuning->decisive.name));
+                                   targets, facts.tuning->measure_of(*chosen).name));
   }
   for (std::size_t i = 0; i < chosen->values.size(); ++i) {
     const SearchSpace::Axis& axis = facts.tuning->space.axes[i];

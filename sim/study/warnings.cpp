@@ -111,6 +111,9 @@ void pass_on_those_of_runs(const Summary& summary, std::vector<std::string>& war
   std::vector<std::string> gists;
   for (const Case& own : cases_of(summary)) {
     for (const std::string& warning : own.statistics.warnings) {
+      // The plan has said so, with more detail.
+      if (warning == kWrongReference && own.point.optimum && own.point.optimum->is_refuted)
+        continue;
       std::string gist = gist_across_draws(warning);
       if (gists.size() == kMost || std::ranges::count(gists, gist) > 0) continue;
       gists.push_back(std::move(gist));
@@ -169,7 +172,7 @@ void warn_of_endings(const Summary& summary, std::vector<std::string>& warnings)
   SharedWarnings shared;
   for (std::size_t index = 0; index < summary.statistics.size(); ++index) {
     const PointFacts& point = summary.plan.points[index];
-    const bool is_misjudged = is_reference_wrong(point, summary.statistics[index]);
+    const bool is_misjudged = has_warned(summary.statistics[index], kWrongReference);
     for (std::size_t i = 0; i < point.algorithms.size(); ++i) {
       const Case own{point, point.algorithms[i], summary.statistics[index][i]};
       for (const auto& [ending, count] : own.statistics.endings) {
@@ -206,11 +209,10 @@ std::vector<std::string> warnings_of(const Summary& summary) {
   return warnings;
 }
 
-bool is_reference_wrong(const PointFacts& point, const std::vector<Statistics>& statistics) {
-  return (point.optimum && point.optimum->is_refuted) ||
-         std::ranges::any_of(statistics, [](const Statistics& own) {
-           return std::ranges::count(own.warnings, kWrongReference) > 0;
-         });
+bool has_warned(const std::vector<Statistics>& statistics, std::string_view warning) {
+  return std::ranges::any_of(statistics, [warning](const Statistics& own) {
+    return std::ranges::count(own.warnings, warning) > 0;
+  });
 }
 
 }  // namespace gossipsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sim/results/statistics.hpp"
@@ -10,7 +11,7 @@ namespace gossipsim {
 /// What only tuning and the runs could find out. Each kind is said once, with all that it concerns.
 std::vector<std::string> warnings_of(const Summary& summary);
 
-/// Whether the plan or a run has shown that point's optimum to be wrong.
-bool is_reference_wrong(const PointFacts& point, const std::vector<Statistics>& statistics);
+/// Whether a run of one point has brought that warning.
+bool has_warned(const std::vector<Statistics>& statistics, std::string_view warning);
 
 }  // namespace gossipsim

@@ -83,8 +83,8 @@ def test_a_run_that_has_reached_meets_its_target_and_records_what_numpy_finds(wo
             key, wanted = run["stopped_by"], scenario["stop"]
             measure = "agent_gap" if key == "gap" else key
             for name, value in (wanted[key] if key == "target" else {measure: wanted[key]}).items():
-                beyond = (found.get(name, float(run[name])) - value) * (-1 if name == "test_accuracy" else 1)
-                assert beyond <= 1e-9, (name, scenario)
+                beyond = found.get(name, float(run[name])) - value
+                assert (-beyond if name == "test_accuracy" else beyond) <= 1e-9, (name, scenario)
     assert 0.3 < np.mean(reached) < 1
 
 

@@ -66,7 +66,7 @@ def test_a_measure_at_the_end_decides(work, by, best):
 @pytest.mark.parametrize("sets, final", [
     ([], "agent_gap"), (["problem.reference=false"], "train_loss"),
     (["problem=quadratic"], "error"), (["stop.gap=0"], "agent_gap"), (["stop.error=0"], "error"),
-    (["stop.target={consensus: 0, test_accuracy: 1}"], "test_accuracy"),
+    (["stop.target={consensus: 1, test_accuracy: 1}"], "test_accuracy"),
     (["problem={type: svm, reference: false, data: {type: clusters, rows: 30, features: 2}}",
       "algorithms=[cdpd]", "stop={time: 5, duality_gap: 0}"], "duality_gap")])
 def test_where_nothing_is_reached_the_targets_own_measure_decides(work, sets, final):
@@ -74,6 +74,23 @@ def test_where_nothing_is_reached_the_targets_own_measure_decides(work, sets, fi
     assert tuning(results)["final"] == final and results.column("runs", final)
     best = max if final == "test_accuracy" else min
     assert results.column("tuning", "error", chosen=1) == [best(results.column("tuning", "error"))]
+
+
+def test_of_several_bounds_the_first_that_a_trial_misses_ranks_it(work):
+    results = work.run(CLASSES, "stop.target={consensus: 1e-30, train_loss: 0.6}")
+    trials = tuning(results)["trials"]
+    assert tuning(results)["final"] == "consensus"
+    assert {trial["met"] for trial in trials if trial["status"] == "limit"} == {0, 1}
+    assert trials[tuning(results)["choice"]]["error"] == min(
+        trial["error"] for trial in trials if trial["met"] == 1)
+    assert results.column("runs", "train_loss")[0] <= 0.6
+
+
+def test_tuning_by_a_measure_beside_a_target_draws_a_warning(work):
+    def warnings(*sets):
+        return "".join(work.check(BASIC + "tune: true", "tune.by=consensus", *sets)["warnings"])
+
+    assert "not to reach the target soon" in warnings("stop.error=1e-6") and not warnings()
 
 
 @pytest.mark.parametrize("record", ["{by: updates}", "{points: 3, spacing: log}",

@@ -52,6 +52,7 @@ def test_each_row_is_what_the_runs_give(study, by, against):
     table = study.compare(by, against)
     assert list(table) == COLUMNS and len(table) == 6 and set(table.by) == {by or "time_to_error"}
     name = (by or "time").removesuffix("_to_error")
+    assert table.ratio.count() > 2
     runs = study.runs
     failed = runs.status == "diverged" if name == "error" else runs.status != "reached"
     assert set(runs.status) == {"reached", "limit", "diverged"}
@@ -66,8 +67,11 @@ def test_each_row_is_what_the_runs_give(study, by, against):
                 sum(own < other), sum(own > other), sum(own == other))
             raw.append(binomtest(row.wins, row.wins + row.losses).pvalue if row.ties < 25 else 1)
             ratios = np.sort((own / other).where(own != other, 1))
+            if sum(np.isinf(own) & np.isinf(other)) > 12:
+                ratios[:] = np.nan
             # Of 25, the interval runs from the 8th to the 18th.
-            assert [row.ratio, row.ratio_low, row.ratio_high] == pytest.approx(ratios[[12, 7, 17]])
+            assert [row.ratio, row.ratio_low, row.ratio_high] == pytest.approx(
+                ratios[[12, 7, 17]], nan_ok=True)
         corrected = np.minimum(1, np.maximum.accumulate(np.sort(raw) * [3, 2, 1]))
         assert sorted(rows.p) == pytest.approx(corrected, rel=1e-10)
 
@@ -110,16 +114,53 @@ def test_identical_runs_are_one_observation():
     assert np.isnan(alike.ratio_low) and random.wins + random.losses + random.ties == 12
 
 
-def test_rounding_names_no_winner():
-    results = gs.run(ring("async-admm", "daspdsds", replications=20, stop={"time": 2000}))
-    assert results.runs.error.max() < 1e-26 and "within rounding" in verdict(results)
+ROWS = {"type": "clusters", "rows": 20, "features": 2}
+
+
+@pytest.mark.parametrize("scenario, cause", [
+    (ring("async-admm", "daspdsds", stop={"time": 2000}), "within rounding"),
+    (ring("async-admm", "gradient-tracking", stop={"time": 1000},
+          problem={"center": [1, 2, 3, 4, 6], "curvature": 1, "optimum": 3.2 + 1e-9}),
+     "within rounding"),
+    (ring("async-admm", "daspdsds", stop={"time": 900}, tune={"by": "gradient_norm"},
+          problem={"reference": False}), "within rounding"),
+    ({"problem": {"type": "svm", "reference": False, "data": ROWS}, "algorithms": ["rcd", "cdpd"],
+      "stop": {"passes": 5000}}, "within rounding"),
+    (ring("async-admm", "nids", problem={"reference": False}), "nothing was recorded"),
+    (ring("async-admm", "nids", stop={"time": 99, "target": {"consensus": 1}}), "before the first"),
+    (ring("async-admm", "nids", resample=True, problem={"optimum": 0.0}), "optimum is wrong")])
+def test_no_winner_is_named_by_a_number_that_says_nothing(scenario, cause):
+    results = gs.run({**scenario, "replications": 12, "record": {"points": 1}})
+    assert "cannot tell which is best" in verdict(results) and cause in verdict(results)
+    assert "Ratio to" not in results._repr_html_()
+
+
+def test_the_bound_that_was_missed_decides():
+    results = gs.run(ring("gossip-gradient", "async-admm", replications=8,
+                          stop={"time": 30, "target": {"error": 1, "consensus": 1e-30}}))
+    assert "best median final disagreement" in verdict(results)
+
+
+def test_each_point_shows_its_own_main_outcome():
+    results = gs.run(ring("gossip-gradient", "async-admm", replications=8,
+                          sweep={"stop": [{"time": 30}, {"time": 500, "error": 1e-9}]}))
+    assert results.compare().by.tolist() == ["error", "time_to_error"]
+    assert results._repr_html_().count(">leads<") == 2
+    assert "Time to reach" in results.to_latex() and "Squared error" in results.to_latex()
+
+
+def test_a_method_that_starts_near_the_optimum_is_not_said_to_grow():
+    results = gs.run(ring("async-admm", problem={"type": "average", "values": [3, -3, 2, -2, 0.01]},
+                          stop={"time": 1}))
+    assert results.runs.error[0] > 1000 * results.curves.error[0]
+    assert "growing" not in results._repr_html_()
 
 
 def test_the_verdict_goes_by_the_end_where_nothing_is_reached():
     results = gs.run(ring("gossip-gradient", "async-admm", replications=8,
                           stop={"time": 30, "error": 0}))
     assert results.compare().ties.tolist() == [8]
-    assert verdict(results).startswith("async-admm leads. No run reached error 0")
+    assert verdict(results).startswith("async-admm leads. Too few runs reached error 0")
 
 
 @pytest.mark.parametrize("arguments, choice", [({"by": "speed"}, "time_to_error"),

@@ -65,6 +65,13 @@ def test_a_measure_in_the_wrong_direction_is_noticed():
         gs.measure(better="more")
 
 
+def test_a_measure_that_is_no_number_is_said_to_be_so():
+    results = gs.run(ring("async-admm", "nids", stop={"time": 5, "target": {"m": 1}}),
+                     measures={"m": lambda observation: np.nan})
+    assert said(results).count("the measure m is not a number") == 1
+    assert "no run has a finite m" in results._repr_html_()
+
+
 def test_a_measure_keeps_a_name_that_a_built_in_one_has_since():
     results = gs.run(ring("gossip-average", problem="average", stop={"gap": 1e-8}),
                      measures={"agent_gap": lambda observation: 0.0})
