@@ -33,12 +33,14 @@ def link(address: str, text: str) -> Html:
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], css: str = "",
           headings: int = 1) -> Html:
-    """The first cells of each row are its headings. The others carry their column's name, for a
-    screen so narrow that each stands on a line of its own."""
+    """The first cells of each row are its headings. Cells carry their column's name, for a screen
+    too narrow for a header; only the last heading speaks for itself."""
     def cell(place: int, content: str) -> Html:
-        if place < headings or not header:
-            return tag("th" if place < headings else "td", content)
-        return Html(f'<td data-name="{html.escape(header[place])}">{tag("span", content)}</td>')
+        name = "th" if place < headings else "td"
+        if place == headings - 1 or not header:
+            return tag(name, content)
+        return Html(f'<{name} data-name="{html.escape(header[place])}">'
+                    f'{tag("span", content)}</{name}>')
 
     head = tag("thead", tag("tr", *(tag("th", name, css="number" * (place >= headings))
                                     for place, name in enumerate(header)))) if header else ""

@@ -58,6 +58,7 @@ struct Column {
   /// By a problem, a user or `record`, unlike the columns of every run.
   bool is_added() const { return number == nullptr && count == nullptr; }
   bool needs_optimum() const { return needs == Needs::kOptimum; }
+  bool is_on_test_rows() const { return needs == Needs::kTestRows || needs == Needs::kTestClasses; }
 
   double of(const Sample& sample) const;
   void set(Sample& sample, double value) const;

@@ -13,7 +13,7 @@ TargetWatch::TargetWatch(const Process& process, TargetRule rule, std::uint64_t 
       hooks_(std::move(hooks)) {}
 
 std::optional<Ending> TargetWatch::check() {
-  if (wait_ && is_met(*wait_->target)) return std::nullopt;
+  if (wait_ && is_within(*wait_->target)) return std::nullopt;
   wait_.reset();
   const Target* target = first_met();
   if (target == nullptr) return std::nullopt;
@@ -30,8 +30,9 @@ std::optional<Ending> TargetWatch::after(Pause pause) {
   if (!is_over && process_.counters().dispatches < wait_->next_look) return std::nullopt;
   wait_->next_look = next_look();
   const Target& target = *wait_->target;
-  if (!is_met(target)) wait_.reset();
-  return wait_ && (is_over || process_.is_idle()) ? std::optional(target.key) : std::nullopt;
+  const bool is_last_look = is_over || process_.is_idle();
+  if (!(is_last_look ? is_met(target) : is_within(target))) wait_.reset();
+  return wait_ && is_last_look ? std::optional(target.key) : std::nullopt;
 }
 
 std::optional<Ending> TargetWatch::at_end() {
@@ -46,16 +47,27 @@ void TargetWatch::narrow(Limits& limits) const {
 }
 
 bool TargetWatch::is_met(const Target& target) {
-  return std::ranges::all_of(target.bounds, [this](const Bound& bound) {
+  if (!is_within(target)) return false;
+  const auto needs_optimum = [](const Bound& bound) { return bound.measure.needs_optimum(); };
+  if (rule_.least_gap == -kInfinity || std::ranges::none_of(target.bounds, needs_optimum))
+    return true;
+  rule_.is_reference_wrong = hooks_.read(gap_, kInfinity) < rule_.least_gap;
+  return !rule_.is_reference_wrong;
+}
+
+bool TargetWatch::is_within(const Target& target) {
+  for (const Bound& bound : target.bounds) {
     const Column& measure = bound.measure;
     if (measure.needs_optimum() && rule_.is_reference_wrong) return false;
     const double value =
         hooks_.read(measure, measure.better == Better::kLower ? bound.value : kInfinity);
+    if (measure.needs_optimum() && value < rule_.least_gap) {
+      rule_.is_reference_wrong = true;
+      return false;
+    }
     if (!bound.is_met_by(value)) return false;
-    if (!measure.needs_optimum() || rule_.least_gap == -kInfinity) return true;
-    rule_.is_reference_wrong = std::min(value, hooks_.read(gap_, kInfinity)) < rule_.least_gap;
-    return !rule_.is_reference_wrong;
-  });
+  }
+  return true;
 }
 
 const Target* TargetWatch::first_met() {

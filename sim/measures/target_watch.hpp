@@ -58,6 +58,8 @@ class TargetWatch {
     std::uint64_t next_look;
   };
 
+  /// As `is_met`, but it reads no gap for the sake of doubt, which would cost a pass at every look.
+  bool is_within(const Target& target);
   const Target* first_met();
   bool needs_no_wait() const;
   std::uint64_t next_look() const { return process_.counters().dispatches + look_interval_; }

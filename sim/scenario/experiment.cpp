@@ -153,43 +153,13 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   return model;
 }
 
-bool is_on_test_rows(const Column& measure) {
-  return measure.needs == Column::Needs::kTestRows || measure.needs == Column::Needs::kTestClasses;
-}
-
-void settle_decisive(Experiment& experiment, const Node& scenario, const MeasureChoice& choice,
-                     const std::optional<Column>& tuned_by) {
-  const auto tuned = std::ranges::find_if(experiment.algorithms, [](const Algorithm& algorithm) {
-    return algorithm.search.has_value();
-  });
-  if (tuned == experiment.algorithms.end()) return;
-  const std::vector<Target>& targets = experiment.stop.goal.targets;
-  const std::optional<Column> decisive =
-      tuned_by ? tuned_by
-               : choice.decisive(targets, experiment.optimum ? &*experiment.optimum : nullptr);
-  const Node& asking = scenario.has("tune") ? scenario["tune"] : tuned->settings["tune"];
-  if (!decisive) {
-    asking.fail(
-        "nothing says which trial is better, since problem.reference is false; name a measure in "
-        "tune.by or stop.target; " +
-        choice.choices());
+// Null if nothing is tuned.
+const Node* key_that_tunes(const Experiment& experiment, const Node& scenario) {
+  for (const Algorithm& algorithm : experiment.algorithms) {
+    if (algorithm.search)
+      return (scenario.has("tune") ? scenario : algorithm.settings).find("tune");
   }
-  experiment.decisive = decisive;
-  if (tuned_by && !targets.empty()) {
-    experiment.remarks.warnings.push_back(
-        asking.located(fmt::format("the steps are tuned by {} where a run ends, and not to reach "
-                                   "the target soon; by: time does "
-                                   "that",
-                                   tuned_by->name)));
-  }
-  bool sees_test_rows = is_on_test_rows(*decisive);
-  for (const Target& target : targets) {
-    for (const Bound& bound : target.bounds) sees_test_rows |= is_on_test_rows(bound.measure);
-  }
-  if (sees_test_rows) {
-    experiment.remarks.notes.emplace_back(
-        "the steps are tuned on the test rows, so the results on those rows are optimistic");
-  }
+  return nullptr;
 }
 
 void note_inner_solves(Experiment& experiment) {
@@ -286,8 +256,11 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     experiment.algorithms.push_back(build_algorithm(
         node, scenario, catalog, model, is_saved ? (*known.steps)[index] : SavedSteps(), remarks));
   }
-  settle_decisive(experiment, scenario, choice, tuned_by);
-  if (experiment.decisive) wanted.push_back(*experiment.decisive);
+  if (const Node* tune = key_that_tunes(experiment, scenario)) {
+    wanted.push_back(choice.for_tuning(*tune, tuned_by, experiment.stop.goal.targets,
+                                       experiment.optimum, remarks));
+    experiment.decisive = wanted.back();
+  }
   for (const Target& target : experiment.stop.goal.targets) {
     for (const Bound& bound : target.bounds) wanted.push_back(bound.measure);
   }

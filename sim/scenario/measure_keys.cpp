@@ -131,4 +131,32 @@ std::optional<Column> MeasureChoice::decisive(const std::vector<Target>& targets
   return has_network_ ? *on_request(Column::Needs::kOptimum) : known_column("gap");
 }
 
+Column MeasureChoice::for_tuning(const Node& tune, const std::optional<Column>& tuned_by,
+                                 const std::vector<Target>& targets,
+                                 const std::optional<Optimum>& optimum, Remarks& remarks) const {
+  const std::optional<Column> measure =
+      tuned_by ? tuned_by : decisive(targets, optimum ? &*optimum : nullptr);
+  if (!measure) {
+    tune.fail(
+        "nothing says which trial is better, since problem.reference is false; name a measure in "
+        "tune.by or stop.target; " +
+        choices());
+  }
+  if (tuned_by && !targets.empty()) {
+    remarks.warnings.push_back(
+        tune.located(fmt::format("the steps are tuned by {} where a run ends, and not to reach the "
+                                 "target soon; by: time does that",
+                                 tuned_by->name)));
+  }
+  bool sees_test_rows = measure->is_on_test_rows();
+  for (const Target& target : targets) {
+    for (const Bound& bound : target.bounds) sees_test_rows |= bound.measure.is_on_test_rows();
+  }
+  if (sees_test_rows) {
+    remarks.notes.emplace_back(
+        "the steps are tuned on the test rows, so the results on those rows are optimistic");
+  }
+  return *measure;
+}
+
 }  // namespace gossipsim

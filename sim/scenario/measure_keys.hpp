@@ -23,13 +23,16 @@ class MeasureChoice {
   /// Nothing if the scenario is tuned by a cost, or not at all.
   std::optional<Column> tuned_by(const Node& scenario) const;
 
-  /// What ranks trials that reach no target; nothing if no measure can. `optimum` may be null.
-  std::optional<Column> decisive(const std::vector<Target>& targets, const Optimum* optimum) const;
-
-  /// "the choices are: ...".
-  std::string choices(bool with_costs = false) const;
+  /// What ranks trials: the measure that they are `tuned_by`, or else that for those which reach no
+  /// target. Refuses the key `tune` if no measure can.
+  Column for_tuning(const Node& tune, const std::optional<Column>& tuned_by,
+                    const std::vector<Target>& targets, const std::optional<Optimum>& optimum,
+                    Remarks& remarks) const;
 
  private:
+  /// "the choices are: ...".
+  std::string choices(bool with_costs = false) const;
+  std::optional<Column> decisive(const std::vector<Target>& targets, const Optimum* optimum) const;
   const Column& named(const Node& place, const std::string& name, bool may_be_cost = false) const;
   /// The built-in measure with those needs that is recorded on request, under whatever name it has.
   const Column* on_request(Column::Needs needs) const;

@@ -124,8 +124,8 @@ def test_the_report_tabulates_a_study(tmp_path):
               ({"topology": "star"}, {"a": []})]
     assert main([str(write_study(tmp_path, points, [], complete=False, drawing=None))]) == 0
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert re.search("<th>&lt;ring&gt;</th><th>a</th><td[^/]*22<small>11 to ∞</small></span></td>"
-                     "<td[^/]*1 of 3<", page)
+    assert re.search("&lt;ring&gt;</span></th><th>a</th><td[^/]*22<small>11 to ∞</small></span>"
+                     "</td><td[^/]*1 of 3<", page)
     assert "Incomplete results: 3 of 4 runs" in page
 
 

@@ -51,6 +51,16 @@ def test_every_method_on_offer_ends_as_run_does(page, problem):
         assert_same_end(run, results)
 
 
+@pytest.mark.parametrize("target", ["gap: 0.5", "target: {train_loss: 0.4, test_accuracy: 0.7}"])
+def test_a_target_ends_a_page_where_it_ends_a_run(page, target):
+    scenario = (f"problem: {{type: logistic, l2: 1, data: {{path: {HEART}}}, test: {{share: 0.2}}}}"
+                f"\n{RING}algorithms: [async-admm]\nnetwork: {{delay: 0.1}}\n"
+                f"stop: {{time: 200, {target}}}")
+    page.replay(scenario, "--live")
+    assert page.data()["runs"][0]["final"]["status"] == "reached"
+    assert_ends_as_run_does(page, scenario)
+
+
 FILES = {
     "private/links.csv": "from,to,km\nOslo,Bern,3\nBern,Rome,1\nRome,Oslo,2\nRome,Åre,5\n",
     "private/places.csv": "x,y\n0,0\n1,0\n1,1\n0,1.2\n",

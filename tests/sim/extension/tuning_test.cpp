@@ -1,3 +1,4 @@
+#include <cmath>
 #include <memory>
 #include <string>
 #include <utility>
@@ -62,6 +63,23 @@ TEST_CASE("a user's parameter named tune stays the user's") {
       run_with(lone_descent({"tune", 0.1}), kDescent, {"algorithms.0.tune=0.25"});
   CHECK(results.statistics.at(0).parameters.at("tune") == 0.25);
   CHECK(results.runs.at(0).status == "reached");
+}
+
+TEST_CASE("a user's measure of which higher is better tunes and stops, with no optimum") {
+  const api::MeasureType nearness{
+      "nearness", [](const api::Observation& seen) { return -std::abs(seen.mean()[0] - 3); },
+      api::Better::kHigher};
+  const auto run = [&](std::vector<std::string> sets) {
+    sets.emplace_back("problem.reference=false");
+    return api::run_study({.scenario = kDescent,
+                           .set = std::move(sets),
+                           .extensions = {{lone_descent({"pace", 0.125})}, {}, {nearness}}});
+  };
+  // Each step halves the distance, and 3/2⁵ is the first below 0.1.
+  CHECK(run({"stop={target: {nearness: -0.1}}"}).runs.at(0).curve.at("time").back() == 5);
+  CHECK_THAT(
+      step_of(run({"stop={time: 3}", "tune.by=nearness", "algorithms.0.tune={pace: [1e-3, 9]}"})),
+      WithinAbs(0.25, 0.025));
 }
 
 TEST_CASE("cancelling during the trials leaves a study without runs") {
