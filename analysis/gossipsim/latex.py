@@ -46,8 +46,9 @@ def outcomes_in_latex(summary: Summary, tables: Tables) -> str:
     titles = [outcome_title(main, summary), "Failed", *(
         quantity(name).name if name.endswith(TO_TARGET) and main.endswith(TO_TARGET)
         else outcome_title(name, summary) for name in further)]
+    sides = r"@{\quad}".join("l" * len(names) + "r" * len(titles))
     lines = [r"% Needs \usepackage{booktabs}. Medians, with their 95% intervals beneath them.",
-             rf"\begin{{tabular}}{{@{{}}{'l' * len(names)}{'r' * len(titles)}@{{}}}}", r"\toprule",
+             rf"\begin{{tabular}}{{@{{}}{sides}@{{}}}}", r"\toprule",
              _row([*(_heading(name, "l") for name in names),
                    *(_heading(title, "r") for title in titles)]), r"\midrule"]
     for point, algorithm in cases_of(summary):

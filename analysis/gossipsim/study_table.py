@@ -15,7 +15,7 @@ from .wording import axis_title, outcome_title
 
 _MOST_ROWS = 500
 # So many fit a printed page.
-_MOST_COLUMNS = 7
+_MOST_COLUMNS = 6
 
 
 def verdict_table(summary: Summary, tables: Tables, verdicts: list[Verdict],
