@@ -29,7 +29,8 @@ def report(page):
 
 def test_the_tables_fit_a_desktop_a_phone_and_a_printed_page(page, report):
     # An A4 page within its margins is 680 pixels wide.
-    for media, width in [("screen", 1280), ("screen", 730), ("screen", 360), ("print", 680)]:
+    for media, width in [("screen", 1280), ("screen", 833), ("screen", 730), ("screen", 360),
+                         ("print", 680)]:
         page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
         resize(page.driver, width, 800)
         assert page.driver.execute_script(OVERFLOW) == 0, (media, width)
