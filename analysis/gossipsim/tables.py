@@ -74,7 +74,7 @@ class TableSource:
 
 def read_tables(source: TableSource, summary: Summary) -> Tables:
     header = source.header("runs")
-    at_the_end = [name for name in (*summary.columns, "rate", "busy") if name in header]
+    at_the_end = [name for name in (*summary.columns, "events", "rate", "busy") if name in header]
     runs = _by_case(source.read("runs", [*_RUN, "stopped_by", *at_the_end]))
     counts = {(point.index, algorithm.label): algorithm.finished for point in summary.points
               for algorithm in point.algorithms if algorithm.finished}

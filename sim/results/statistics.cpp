@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 #include "sim/results/alike_warnings.hpp"
@@ -30,7 +31,10 @@ class Tally {
     if (run.ending != Ending::kDivergence) counted_.unsolved_steps += run.counters.unsolved_steps;
     for (const std::string& warning : run.warnings) add_warning(warning);
     counted_.are_identical = !first_end_ || (counted_.are_identical && ends_like_the_first(run));
-    if (!first_end_) first_end_ = run.curve.back();
+    if (!first_end_) {
+      first_end_ = run.curve.back();
+      first_events_ = run.counters.events();
+    }
     for (std::size_t i = 0; i < outcomes_.size(); ++i) {
       if (const auto value = outcomes_[i].of(run, point_)) values_[i].add(*value);
     }
@@ -61,7 +65,8 @@ class Tally {
   }
 
   bool ends_like_the_first(const RunResult& run) const {
-    return first_end_ && std::ranges::all_of(columns_, [&](const Column& column) {
+    return first_end_ && run.counters.events() == first_events_ &&
+           std::ranges::all_of(columns_, [&](const Column& column) {
              const double own = column.of(run.curve.back());
              const double first = column.of(*first_end_);
              return own == first || (std::isnan(own) && std::isnan(first));
@@ -81,6 +86,7 @@ class Tally {
   std::vector<Outcome> outcomes_;
   std::vector<Quantiles> values_;
   std::optional<Sample> first_end_;
+  std::uint64_t first_events_ = 0;
   Statistics counted_;
 };
 

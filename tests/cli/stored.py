@@ -10,11 +10,11 @@ TABLES = ["runs.csv", "curves.csv", "states.csv", "statistics.csv", "quantiles.c
           "tuning.csv"]
 
 
-def cell(text):
+def is_alike(old, new):
     try:
-        return float(text)
+        return float(new) == pytest.approx(float(old), rel=1e-6, nan_ok=True)
     except ValueError:
-        return text
+        return new == old
 
 
 def assert_has_the_finished_tables(work, out, names=TABLES):
@@ -25,5 +25,5 @@ def assert_has_the_finished_tables(work, out, names=TABLES):
         old, new = (read_csv(work.folder / folder / name) for folder in ("finished", out))
         assert len(new) == len(old) > 0
         for old_row, new_row in zip(old, new):
-            assert {key: cell(new_row[key]) for key in old_row} == pytest.approx(
-                {key: cell(text) for key, text in old_row.items()}, rel=1e-6, nan_ok=True)
+            assert {key: (text, new_row[key]) for key, text in old_row.items()
+                    if not is_alike(text, new_row[key])} == {}, name

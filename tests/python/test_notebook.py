@@ -1,6 +1,7 @@
 """The example notebook in a real kernel, and the types as mypy sees them."""
 
 import os
+import re
 import sys
 
 import pytest
@@ -26,7 +27,7 @@ def test_the_example_notebook_runs():
                for output in outputs if output.output_type == "stream")
     shown = [output.data for output in outputs if output.output_type == "execute_result"]
     table, first_figure, second_figure, _, row, replay = shown
-    assert "<th>mine</th><td>6</td>" in table["text/html"]
+    assert re.search("<th>mine.*?0 of 6<", table["text/html"])
     assert "image/png" in first_figure and "image/png" in second_figure
     assert row["text/html"].count("Observed") == 4 and replay["text/html"].startswith("<iframe")
 
