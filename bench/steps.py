@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from scenarios import Fields, Rows, check, runs
@@ -24,6 +25,11 @@ GRAPHS: dict[str, Fields] = {
     "Abilene": {"type": "edges", "edges": ABILENE},
 }
 PROBLEMS = ("well", "badly", "lasso", "logistic")
+SMOOTH = ("well", "badly", "logistic")
+DELAYS: dict[str, Fields | float] = {"steady delay": 5,
+                                     "random delay": {"type": "exponential", "mean": 5}}
+HARDER = (*DELAYS, "batches")
+HARDER_USUAL = 5
 LONGEST = 2e6
 GRID_RATIO = math.sqrt(2)
 # The walk along the grid ends where a step takes this many times the best so far.
@@ -40,20 +46,27 @@ class Method:
     # A share of max(1, |x*|²). Methods whose steps fall never get far.
     target: float = 1e-8
     problems: tuple[str, ...] = PROBLEMS
+    harder: tuple[str, ...] = HARDER
+    # Also searched in the harder cases.
+    other_keys: tuple[str, ...] = ()
+
+    def batch(self) -> Fields:
+        return {"batch": 1, "estimator": "saga"} if self.target < 1e-3 else {"batch": 4}
 
 
 METHODS = [
-    *(Method(name, key, 2, 4) for name, key in (
-        ("async-admm", "rho"), ("sync-admm", "rho"), ("distributed-admmds+", "mu"),
-        ("daspdsds", "mu"), ("distributed-cdpd", "sigma"))),
-    Method("gradient-tracking", "step", problems=("well", "badly", "logistic")),
+    *(Method(name, "rho", 2, 4, harder=tuple(DELAYS)) for name in ("async-admm", "sync-admm")),
+    *(Method(name, "mu", 2, 4, other_keys=("tau",))
+      for name in ("distributed-admmds+", "daspdsds")),
+    Method("distributed-cdpd", "sigma", 2, 4),
+    Method("gradient-tracking", "step", problems=SMOOTH),
     Method("pg-extra", "step"),
     Method("sync-gradient", "step", target=1e-3),
     Method("gossip-gradient", "step", target=1e-3),
-    Method("gossip-average", "gain", problems=("average",)),
+    Method("gossip-average", "gain", problems=("average",), harder=tuple(DELAYS)),
     Method("nids", "step"),
-    Method("diging", "step", problems=("well", "badly", "logistic")),
-    Method("async-pg-extra", "step"),
+    Method("diging", "step", problems=SMOOTH),
+    Method("async-pg-extra", "step", other_keys=("relaxation",)),
     Method("choco-sgd", "step", target=1e-3),
 ]
 
@@ -67,7 +80,7 @@ def problem_of(name: str, agents: int, seed: int) -> Fields:
         "logistic": {"type": "logistic", "l2": 0.1, "split": "shuffled", "data": HEART},
         "average": {"type": "average", "dimension": 2},
     }
-    return problems[name]
+    return problems["logistic" if name == "batches" else name]
 
 
 def best_time(time_at: Callable[[float, float], float], start: float, time: float) -> float:
@@ -88,30 +101,34 @@ class Cell:
     def __init__(self, program: str, method: Method, graph: str, problem: str, seed: int,
                  replications: int = 3) -> None:
         self.program, self.method, self.name = program, method, f"{graph}, {problem}"
+        self.algorithm = {"type": method.name, **(method.batch() if problem == "batches" else {})}
+        self.keys = [method.key, *(method.other_keys if problem in HARDER else ())]
         self.scenario: Fields = {"seed": seed, "replications": replications,
-                                 "topology": GRAPHS[graph], "algorithms": [method.name]}
+                                 "topology": GRAPHS[graph], "algorithms": [self.algorithm],
+                                 "network": {"delay": DELAYS.get(problem, 0)}}
         agents = check(program, {**self.scenario, "algorithms": ["async-admm"]})["agents"]
-        self.scenario["problem"] = problem_of(problem, agents, seed)
+        self.scenario["problem"] = problem_of(
+            method.problems[0] if problem in DELAYS else problem, agents, seed)
         described = check(program, self.scenario)
         self.error = method.target * max(1, sum(x * x for x in described["optimum"]))
-        self.start: float = described["algorithms"][0]["parameters"][method.key]
+        self.start: Fields = described["algorithms"][0]["parameters"]
 
     def stop(self, limit: float) -> Fields:
         return {"time": 1.1 * limit, "error": self.error, "hold": 0.1}
 
-    def time_at(self, value: float | str, limit: float) -> float:
-        method = self.method
-        if method.key == "gain" and isinstance(value, float) and value > 1:
+    def time_at(self, key: str, value: float | str, limit: float) -> float:
+        if key in ("gain", "relaxation") and isinstance(value, float) and value > 1:
             return math.inf
         rows = runs(self.program, {**self.scenario, "stop": self.stop(limit),
-                                   "algorithms": [{"type": method.name, method.key: value}]})
+                                   "algorithms": [{**self.algorithm, key: value}]})
         if value == "auto" and any(row["status"] == "diverged" for row in rows):
-            sys.exit(f"error: auto diverged for {method.name} on {self.name}")
+            sys.exit(f"error: auto diverged for {self.method.name} on {self.name}")
         return median_time(rows)
 
     def auto_and_best(self) -> tuple[float, float]:
-        automatic = self.time_at("auto", LONGEST)
-        return automatic, best_time(self.time_at, self.start, automatic)
+        automatic = self.time_at(self.method.key, "auto", LONGEST)
+        return automatic, min(best_time(partial(self.time_at, key), self.start[key], automatic)
+                              for key in self.keys)
 
 
 def median_time(rows: Rows) -> float:
@@ -125,22 +142,25 @@ def slowdown(program: str, method: Method, graph: str, problem: str, seed: int) 
     return automatic / best
 
 
-def report(program: str, method: Method, seed: int) -> bool:
-    """Prints a row of the manual's table, and says whether the method meets its bounds."""
-    cells = [(graph, problem) for problem in method.problems for graph in GRAPHS]
+def report(program: str, method: Method, seed: int, harder: bool) -> list[float]:
+    """Prints a row of one of the manual's tables, and returns its cells."""
+    problems = method.harder if harder else method.problems
+    cells = [(graph, problem) for problem in problems for graph in GRAPHS]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         ratios = dict(zip(cells, pool.map(
             lambda cell: slowdown(program, method, cell[0], cell[1], seed), cells)))
-    groups = [" ".join(f"{ratios[graph, problem]:.1f}" for graph in GRAPHS)
-              for problem in method.problems]
-    if len(groups) < len(PROBLEMS):
-        by_problem = dict(zip(method.problems, groups))
-        groups = [by_problem.get(name, "") for name in PROBLEMS]
-        groups[0] = by_problem.get("average", groups[0])
-    within = sum(ratio <= method.usual for ratio in ratios.values())
-    print(f"| `{method.name}` | {' | '.join(groups)} | {within} of {len(cells)} within "
-          f"{method.usual} |", flush=True)
-    return 10 * within >= 9 * len(cells) and max(ratios.values()) <= method.worst
+    groups = {"well" if problem == "average" else problem:
+              " ".join(f"{ratios[graph, problem]:.1f}" for graph in GRAPHS) for problem in problems}
+    usual = HARDER_USUAL if harder else method.usual
+    print(f"| `{method.name}` | "
+          + " | ".join(groups.get(name, "") for name in (HARDER if harder else PROBLEMS))
+          + f" | {sum(ratio <= usual for ratio in ratios.values())} of {len(cells)} within "
+          f"{usual} |", flush=True)
+    return list(ratios.values())
+
+
+def are_mostly_within(ratios: list[float], usual: float) -> bool:
+    return 10 * sum(ratio <= usual for ratio in ratios) >= 9 * len(ratios)
 
 
 def parser_for(description: str | None) -> argparse.ArgumentParser:
@@ -153,10 +173,26 @@ def parser_for(description: str | None) -> argparse.ArgumentParser:
 
 
 def main() -> None:
-    given = parser_for(__doc__).parse_args()
-    print(f"Each cell has: {', '.join(GRAPHS)}\n| Method | {' | '.join(PROBLEMS)} | |")
-    missed = [method.name for method in METHODS if method.name in (given.method or [method.name])
-              and not report(given.gossipsim, method, given.seed)]
+    parser = parser_for(__doc__)
+    parser.add_argument("--table", choices=["plain", "harder"], help="only this one")
+    given = parser.parse_args()
+    methods = [method for method in METHODS if method.name in (given.method or [method.name])]
+    print(f"Each cell has: {', '.join(GRAPHS)}")
+    missed = []
+    if given.table != "harder":
+        print(f"| Method | {' | '.join(PROBLEMS)} | |")
+        for method in methods:
+            ratios = report(given.gossipsim, method, given.seed, harder=False)
+            if not (are_mostly_within(ratios, method.usual) and max(ratios) <= method.worst):
+                missed.append(method.name)
+    if given.table != "plain":
+        print(f"| Method | {' | '.join(HARDER)} | |")
+        ratios = [ratio for method in methods
+                  for ratio in report(given.gossipsim, method, given.seed, harder=True)]
+        print(f"{sum(ratio <= HARDER_USUAL for ratio in ratios)} of {len(ratios)} are within "
+              f"{HARDER_USUAL}")
+        if not are_mostly_within(ratios, HARDER_USUAL):
+            missed.append("the cases with delay and batches")
     if missed:
         sys.exit(f"error: outside their bounds: {', '.join(missed)}")
 

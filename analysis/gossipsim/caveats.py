@@ -58,5 +58,15 @@ def _of_verdict(summary: Summary, verdict: Verdict) -> Iterator[str]:
     if True in kinds and ["gap"] in aims:
         yield ("The gap is that of the agents' average, and can be small while they disagree; "
                "agent_gap cannot.")
+    rivals = [each for each in point.algorithms if each.networked and each.finished]
+    waiting = [each.label for each in rivals if each.rounds_wait_for_ticks]
+    if 0 < len(waiting) < len(rivals):
+        yield (f"The rounds of {listed(waiting)} wait for ticks of the clocks, so other clocks may "
+               "change the order. With clocks: ready and compute times, nobody waits for a tick.")
+    solving = [each.label for each in rivals if each.prox_is_one_step]
+    if 0 < len(solving) < len(rivals) and by != "passes_to_error":
+        yield (f"A prox of {listed(solving)} is priced as one gradient, though it solves a whole "
+               "problem. Pricing steps by the rows that they read (compute.per: row) may change "
+               "the order.")
     if by == "passes_to_error":
         yield from (f"{note[0].upper()}{note[1:]}." for note in summary.notes if "passes" in note)

@@ -57,6 +57,8 @@ class Algorithm:
     steps: dict[str, str]
     tuning: Tuning | None
     expected_rate: float | None
+    rounds_wait_for_ticks: bool
+    prox_is_one_step: bool
 
     @property
     def finished(self) -> int:
@@ -268,7 +270,9 @@ def _algorithm(fields: Fields) -> Algorithm:
                      dict(fields["parameters"] or {}), runs, int(fields["censored"]),
                      dict(fields.get("steps", {})),
                      _tuning(fields["tuning"]) if "tuning" in fields else None,
-                     float(fields["expected_rate"]) if "expected_rate" in fields else None)
+                     float(fields["expected_rate"]) if "expected_rate" in fields else None,
+                     bool(fields.get("rounds_wait_for_ticks")),
+                     bool(fields.get("prox_is_one_step")))
 
 
 def _or_infinite(value: float | None) -> float:

@@ -41,6 +41,20 @@ Lanczos::Lanczos(const SymmetricMap& add_product, Eigen::VectorXd start, Eigen::
 
 Eigen::VectorXd Lanczos::values() const { return tridiagonal_eigenvalues(diagonal_, beside_); }
 
+double Lanczos::least_that_matters() const {
+  constexpr double kNegligibleShare = 1e-8;
+  const WeightedValues ritz = tridiagonal_weights(diagonal_, beside_);
+  const double largest = ritz.values.maxCoeff();
+  const Eigen::ArrayXd values = (ritz.values / largest).max(0.0);
+  const double total = (ritz.weights * values).sum();
+  if (!(total > 0)) return largest;
+  // A value with a negligible share is lifted out of the way, by degrees.
+  const Eigen::ArrayXd shares = ritz.weights * values / total;
+  const Eigen::ArrayXd inverses = 1 / (values + 1 / (1 + (shares / kNegligibleShare).square()));
+  const Eigen::ArrayXd weights = ritz.weights * inverses.square().square();
+  return largest * std::sqrt(weights.sum() / (weights * inverses.square()).sum());
+}
+
 double Lanczos::least_excited() const {
   const Eigen::Index size = diagonal_.size();
   // Lifted a little, since rounding can make a singular matrix indefinite.

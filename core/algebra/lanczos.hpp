@@ -21,8 +21,10 @@ class Lanczos {
   Eigen::VectorXd values() const;
   double largest() const { return values().maxCoeff(); }
 
-  /// The least eigenvalue of those that the start has a real part in, for a positive matrix: the
-  /// estimate from three steps of inverse iteration. It moves smoothly with the matrix.
+  /// For a matrix A that is not negative, the least eigenvalue of those that have a real share in
+  /// startᵀ A start. So a null direction never counts. It moves smoothly with the matrix.
+  double least_that_matters() const;
+  /// The estimate from three steps of inverse iteration, which is near 0 for a singular matrix.
   double least_excited() const;
 
  private:

@@ -50,9 +50,15 @@ bool Schedule::is_present(ArcIndex link, double time) const {
   return later != own.begin() && time < std::prev(later)->end;
 }
 
-double Schedule::share(ArcIndex link) const {
+double Schedule::share(ArcIndex link, double longer) const {
+  const std::span<const Spell> own = spells(link);
   double total = 0;
-  for (const auto [start, end] : spells(link)) total += end - start;
+  for (const auto [start, end] : own) {
+    const bool goes_on = cycle_.repeats && end == cycle_.length && own.front().start == 0;
+    if (goes_on && start == 0) return 1;
+    const double lasts = end - start + (goes_on ? own.front().end : 0);
+    total += std::clamp(lasts - longer, 0.0, end - start);
+  }
   return total / cycle_.length;
 }
 

@@ -50,8 +50,8 @@ class Schedule {
   /// the end lead into the next cycle, or else leave no link.
   const std::vector<Change>& changes() const { return changes_; }
 
-  /// The share of the cycle for which it is present.
-  double share(ArcIndex link) const;
+  /// The share of the cycle for which it is present, and will be for that much longer.
+  double share(ArcIndex link, double longer = 0) const;
   /// The time since it was last present, in the mean over a cycle that repeats.
   double mean_absence(ArcIndex link) const;
 

@@ -23,11 +23,12 @@ Curvature mean_curvature(const SymmetricMap& hessian, const Eigen::VectorXd& x, 
     hessian(v, out);
     out += held.cwiseProduct(v);
   };
-  const double least = Lanczos(add_product, x.isZero(0) ? fixed_noise(x.size()) : x,
-                               std::min(kMostSteps, 3 * x.size()))
-                           .least_excited();
+  const Lanczos seen(add_product, x.isZero(0) ? fixed_noise(x.size()) : x,
+                     std::min(kMostSteps, 3 * x.size()));
   const auto count = static_cast<double>(agents);
-  return {std::min(least, largest) / count, largest / count};
+  return {.least = std::min(seen.least_that_matters(), largest) / count,
+          .largest = largest / count,
+          .least_with_null_directions = std::min(seen.least_excited(), largest) / count};
 }
 
 }  // namespace gossipsim

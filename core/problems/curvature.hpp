@@ -14,6 +14,8 @@ struct Curvature {
   double least = 0;         ///< Of the agents' mean cost, in the directions in which x must move.
   double largest = 0;       ///< Of the same, in any direction.
   std::vector<double> own;  ///< Each agent's largest.
+  /// `least` as release 2 had it, where rounding lets a null direction count.
+  double least_with_null_directions = least;
 };
 
 /// `least` and `largest` for a sum over `agents` with this Hessian, on the way from 0 to `x`. An l1

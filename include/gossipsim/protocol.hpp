@@ -174,6 +174,9 @@ struct ProtocolType {
   /// The vectors that it keeps, by which a run that cannot fit in memory is refused beforehand.
   std::size_t vectors_per_agent = 1;
   std::size_t vectors_per_link = 0;
+  /// With `compute`: messages are handled at once, also while the agent computes, and what a
+  /// handler sends before it counts a step leaves at once. Not for a method in rounds.
+  bool answers_while_busy = false;
 };
 
 }  // namespace gossipsim::api

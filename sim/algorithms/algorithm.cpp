@@ -1,5 +1,6 @@
 #include "sim/algorithms/algorithm.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -23,6 +24,10 @@ double Setup::number(std::string_view key, const std::function<double()>& automa
   return settings_[key].number();
 }
 
+bool Setup::was_auto(std::string_view key) const {
+  return std::ranges::count(automatic_keys_, key) > 0;
+}
+
 void Setup::note(std::string_view key, std::string_view remark) const {
   remarks_.notes.push_back(settings_[key].located(remark));
 }
@@ -37,7 +42,7 @@ void Setup::expect_memory(double bytes) {
 }
 
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {
-  if (setup[key].number() <= bound) return;
+  if (setup[key].number() <= bound || setup.was_auto(key)) return;
   setup.warn(
       key, fmt::format(
                "{} is outside the theorem's range, which ends at {:.4g} = {}; the run may diverge",
@@ -46,7 +51,7 @@ void warn_above(const Setup& setup, std::string_view key, double bound, std::str
 
 void warn_far_above(const Setup& setup, double limit, double margin) {
   const double step = setup["step"].number();
-  if (step <= margin * limit) return;
+  if (step <= margin * limit || setup.was_auto("step")) return;
   setup.warn("step", fmt::format("{} is far above {:.4g}, the largest that we expect to be stable "
                                  "on this network; the run may diverge",
                                  step, limit));

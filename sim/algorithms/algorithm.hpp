@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,13 @@ namespace gossipsim {
 
 /// Starts one run. The trace may be null.
 using Launcher = std::function<std::unique_ptr<Process>(const Streams&, TraceSink*)>;
+
+/// An `auto` step that no theorem covers here, for the pilot to try.
+struct Doubt {
+  std::string key;
+  double ceiling = 0;            ///< More would be of no use. 0 lets the pilot only lower it.
+  bool is_guess_stable = false;  ///< Then the pilot only raises it.
+};
 
 /// What an algorithm is given to settle its parameters, once, before any run.
 class Setup {
@@ -40,6 +48,7 @@ class Setup {
   double number(std::string_view key, const std::function<double()>& automatic);
   /// The keys that `number` has settled so far, in that order.
   const std::vector<std::string>& automatic_keys() const { return automatic_keys_; }
+  bool was_auto(std::string_view key) const;
 
   void note(std::string_view key, std::string_view remark) const;
   void warn(std::string_view key, std::string_view remark) const;
@@ -55,6 +64,7 @@ class Setup {
   void expect_memory(double bytes);
   double expected_memory() const { return expected_memory_; }
 
+  std::optional<Doubt> doubt;
   /// What `launch` knows of a protocol.
   bool turns_to_one_neighbor = false;
   LinearMethod linear;
@@ -92,9 +102,10 @@ struct AlgorithmType {
   bool is_built_in = true;
   bool reads_data = true;    ///< After its start.
   bool solves_prox = false;  ///< Of a whole cost, which takes an inner solve.
+  bool in_rounds = false;
 };
 
-/// Warns if a resolved step exceeds the bound that `rule` spells out.
+/// Warns if the user's step exceeds the bound that `rule` spells out.
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule);
 
 /// For a `step` that no theorem bounds usefully: warns if it is over `margin` times our own limit.

@@ -30,7 +30,8 @@ double gradient_spread(const Problem& problem, LocalCosts& costs, const Vector& 
 
 }  // namespace
 
-CostScales cost_scales(const Problem& problem, std::span<const double> minimizer) {
+CostScales cost_scales(const Problem& problem, std::span<const double> minimizer,
+                       const Rules& rules) {
   // Floors, for a minimizer at which the costs are flat, or in some direction nearly so.
   constexpr double kLeastShareOfBound = 1e-4;
   constexpr double kWorstConditioning = 1e8;
@@ -45,6 +46,7 @@ CostScales cost_scales(const Problem& problem, std::span<const double> minimizer
 
   CostScales scales{problem.curvature_at({x.data(), problem.dimension()})};
   Curvature& curvature = scales.curvature;
+  if (!rules.ignores_null_directions) curvature.least = curvature.least_with_null_directions;
   curvature.largest = std::max(curvature.largest, kLeastShareOfBound * smoothness / count);
   curvature.least = std::max(curvature.least, curvature.largest / kWorstConditioning);
   scales.mean_own = std::max(

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "core/problems/problem.hpp"
+#include "sim/algorithms/rules.hpp"
 
 namespace gossipsim {
 
@@ -16,6 +17,7 @@ struct CostScales {
 };
 
 /// If `minimizer` is empty, a rough one is found first.
-CostScales cost_scales(const Problem& problem, std::span<const double> minimizer);
+CostScales cost_scales(const Problem& problem, std::span<const double> minimizer,
+                       const Rules& rules);
 
 }  // namespace gossipsim

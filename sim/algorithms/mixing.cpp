@@ -8,12 +8,29 @@
 #include "core/algebra/lanczos.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
+#include "sim/algorithms/round_plan.hpp"
 
 namespace gossipsim {
 namespace {
 
 double divisor_between(const Model& model, AgentIndex v, AgentIndex w) {
   return model.parts.weights.divisor(model.graph->degree(v), model.graph->degree(w));
+}
+
+// Of the W whose entry for an arc is 1/divisor(its source, arc).
+double least_eigenvalue(const Graph& graph, const auto& divisor) {
+  const auto add_product = [&](const Eigen::VectorXd& x, Eigen::VectorXd& out) {
+    for (AgentIndex v = 0; v < graph.agents(); ++v) {
+      double sum = 0;
+      for (ArcIndex arc = graph.first_arc(v); arc < graph.end_arc(v); ++arc)
+        sum += (x[v] - x[graph.target(arc)]) / divisor(v, arc);
+      out[v] += sum;
+    }
+  };
+  const auto steps = std::clamp<std::size_t>(20'000'000 / graph.arcs(), 20, 100);
+  return 1 - Lanczos(add_product, fixed_noise(static_cast<Eigen::Index>(graph.agents())),
+                     static_cast<Eigen::Index>(std::min(steps, graph.agents())))
+                 .largest();
 }
 
 }  // namespace
@@ -23,18 +40,20 @@ double least_mixing_eigenvalue(const Model& model) {
   if (graph.edges() == 0) return 1;
   if (!model.rules.steps_follow_curvature && model.parts.weights == MixingWeights{})
     return release_1::least_mixing_eigenvalue(graph);
-  const auto add_product = [&](const Eigen::VectorXd& x, Eigen::VectorXd& out) {
-    for (AgentIndex v = 0; v < graph.agents(); ++v) {
-      double sum = 0;
-      for (const AgentIndex w : graph.neighbors(v))
-        sum += (x[v] - x[w]) / divisor_between(model, v, w);
-      out[v] += sum;
-    }
-  };
-  const auto steps = std::clamp<std::size_t>(20'000'000 / graph.arcs(), 20, 100);
-  return 1 - Lanczos(add_product, fixed_noise(static_cast<Eigen::Index>(graph.agents())),
-                     static_cast<Eigen::Index>(std::min(steps, graph.agents())))
-                 .largest();
+  if (!graph.changes_by_round() || graph.has_one_way_links() ||
+      !model.rules.bounds_steps_by_round) {
+    return least_eigenvalue(graph, [&](AgentIndex agent, ArcIndex arc) {
+      return divisor_between(model, agent, graph.target(arc));
+    });
+  }
+  const RoundPlan plan(model);
+  double least = 1;
+  for (std::size_t round = 0; round < plan.period(); ++round) {
+    least = std::min(least, least_eigenvalue(graph, [&](AgentIndex /*agent*/, ArcIndex arc) {
+                       return plan.mixing_divisor(arc, round);
+                     }));
+  }
+  return least;
 }
 
 double mixing_step_bound(const Model& model) {

@@ -46,7 +46,7 @@ class Model : public Task {
 
   /// Likewise. Needs a problem that is spread over the agents.
   const CostScales& scales() const {
-    return scales_->get([this] { return cost_scales(*problem, minimizer_); });
+    return scales_->get([this] { return cost_scales(*problem, minimizer_, rules); });
   }
 
  private:

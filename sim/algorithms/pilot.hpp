@@ -1,17 +1,38 @@
 #pragma once
+// `auto` begins with a formula's guess. Where no theorem stands behind that, the pilot tries it.
 
+#include <cstddef>
 #include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
 
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/algorithms/pilot_flight.hpp"
 
 namespace gossipsim {
 
-/// A method in rounds has the same iterates on any network, so its pilot takes a perfect one.
-enum class PilotNetwork { kPerfect, kAsGiven };
+/// What a study's pilots have found, so that points which agree fly once. For any thread.
+class PilotLog {
+ public:
+  Steps recall(const std::string& subject, const std::function<Steps()>& find);
 
-/// `guess`, halved until twice the step is stable in a short run on one-dimensional quadratics of
-/// the agents' curvatures. On directed and changing graphs no formula foresees every resonance.
-double piloted_step(const Setup& setup, double guess, PilotNetwork network,
-                    const std::function<Launcher(Setup&, double step)>& launch);
+ private:
+  std::mutex mutex_;
+  std::map<std::string, Steps> found_;
+  std::size_t bytes_ = 0;
+};
+
+struct Pilot {
+  std::shared_ptr<PilotLog> log;
+  std::string network;  ///< Equal for equal graphs, clocks and networks.
+  std::string problem;  ///< Equal for equal problems.
+
+  /// The `auto` steps that should differ from those which `guessed` has settled. `written` are the
+  /// settings before that.
+  Steps corrections(const AlgorithmType& type, const Setup& guessed, const Node& written,
+                    Remarks& remarks) const;
+};
 
 }  // namespace gossipsim

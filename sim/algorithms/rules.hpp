@@ -26,6 +26,11 @@ struct Rules {
   bool ranks_by_direction = behavior >= 3;
   bool tunes_by_own_measure = behavior >= 3;
   bool ends_futile_runs = behavior >= 3;
+  bool ignores_null_directions = behavior >= 3;
+  bool pilots_every_method = behavior >= 3;
+  bool bounds_steps_by_round = behavior >= 3;
+  bool tunes_multiples_of_auto = behavior >= 3;
+  bool ignores_instant_sending = behavior >= 3;
 };
 
 }  // namespace gossipsim

@@ -60,7 +60,8 @@ AdmmdsSteps read_admmds_steps(Setup& setup, double smoothness,
   const StepSchedule tau =
       read_schedule(setup, "tau", [&] { return kShareOfBound * bound(mu.least()); });
 
-  if (const auto k = first_violation([&](auto at) { return tau.at(at) < bound(mu.at(at)); })) {
+  const auto k = first_violation([&](auto at) { return tau.at(at) < bound(mu.at(at)); });
+  if (k && !setup.was_auto("tau")) {
     setup.warn("tau",
                fmt::format("{:.4g} at update {} is outside the theorem's range: 1/tau - 1/mu "
                            "> L/2 needs tau below {:.4g}; the run may diverge",

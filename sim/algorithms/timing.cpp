@@ -116,6 +116,20 @@ double Timing::silence(ArcIndex arc) const {
   return time;
 }
 
+double Timing::chance_to_outlast(ArcIndex arc) const {
+  constexpr double kLeastChance = 1e-3;
+  double chance =
+      network_.link_failures ? std::exp(-delay(arc) / network_.link_failures->mean_up) : 1;
+  if (graph_.changes_in_time()) {
+    const Schedule& schedule = *graph_.schedule();
+    const ArcIndex link = graph_.link_of(arc);
+    // A link that is of no use brings no news to grow stale.
+    if (const double usable = schedule.share(link, delay(arc)); usable > 0)
+      chance *= usable / schedule.share(link);
+  }
+  return std::max(chance, kLeastChance);
+}
+
 bool Timing::can_lose(ArcIndex arc) const {
   return network_.link_failures || network_.agent_failures || loss(arc) > 0 ||
          graph_.changes_in_time() || cut_links_.contains(std::min(arc, graph_.reverse(arc))) ||

@@ -45,6 +45,8 @@ class Timing {
   double loss(ArcIndex arc) const;
   /// The mean time for which losses, failures and absence have held back its sender's news.
   double silence(ArcIndex arc) const;
+  /// The chance, roughly, that a link which is there stays until a message has crossed it.
+  double chance_to_outlast(ArcIndex arc) const;
   /// Whether a message can fail to reach that inbox, for any reason.
   bool can_lose(ArcIndex arc) const;
 

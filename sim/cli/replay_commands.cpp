@@ -13,9 +13,10 @@
 namespace gossipsim {
 namespace {
 
-Node first_point(const ScenarioOptions& options) {
+Node first_point(const ScenarioOptions& options, std::uint32_t replication) {
   Remarks remarks;
-  Node scenario = shown_scenario(options.read(remarks), options.host.workers(0), remarks);
+  Node scenario =
+      shown_scenario(options.read(remarks), replication, options.host.workers(0), remarks);
   log_remarks(remarks);
   return scenario;
 }
@@ -30,15 +31,16 @@ void replay_command(const ScenarioOptions& scenario, const ReplayOptions& option
       options.labels, options.replication, {options.from, options.until, options.most_events}};
   Remarks remarks;
   const auto make_page = options.is_live ? live_page : replay_page;
-  const std::string page = make_page(first_point(scenario), scenario.host.catalog, request,
-                                     scenario.host.resources / "web", remarks);
+  const std::string page =
+      make_page(first_point(scenario, options.replication), scenario.host.catalog, request,
+                scenario.host.resources / "web", remarks);
   log_remarks(remarks);
   save_page(options.out, page);
   fmt::print("Replay: {}\n", options.out);
 }
 
 void demo_command(const ScenarioOptions& scenario, int port) {
-  const LiveDemo demo(first_point(scenario), scenario.host.catalog);
+  const LiveDemo demo(first_point(scenario, 0), scenario.host.catalog);
   log_remarks(demo.original().remarks);
   serve_demo(demo, scenario.host.resources / "web", port, [](const std::string& address) {
     fmt::print("Open {} in a browser. Ctrl-C stops the demo.\n", address);

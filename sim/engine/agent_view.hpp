@@ -35,9 +35,10 @@ using LinkIndex = std::uint32_t;
 ///
 /// And optionally, where steps or sending take time:
 ///
-///     static auto kind_of(Header);          // What `inbox: newest` tells apart; else its one
-///     byte. static std::size_t numbers_in(Header);  // Those beyond the 64 bits of a header; else
-///     0. Urge urge(auto& self) const;          // For ready clocks; else it can always act.
+///     static auto kind_of(Header);            // What `inbox: newest` tells apart; else its byte.
+///     static std::size_t numbers_in(Header);  // Those beyond the 64 bits of a header; else 0.
+///     Urge urge(auto& self) const;            // For ready clocks; else it can always act.
+///     bool answers_while_busy() const;        // As in api::ProtocolType.
 template <class P>
 concept StateMachine =
     std::default_initializable<typename P::State> && std::default_initializable<typename P::Link> &&

@@ -203,6 +203,12 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     return {};
   }
 
+  bool answers_while_busy() const override {
+    if constexpr (requires { protocol_.answers_while_busy(); })
+      return protocol_.answers_while_busy();
+    return false;
+  }
+
   [[gnu::cold]] void describe(const Letter& letter, double departure,
                               TraceSink& sink) const override {
     const typename Space::Payload payload = payloads_of(letter)[0];

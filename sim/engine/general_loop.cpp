@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <deque>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -27,7 +29,7 @@ constexpr double kLongQueueShareOfTime = 0.01;
 template <class Letter>
 class Loop final : public GeneralLoop<Letter> {
   using Event = TraceEvent::Kind;
-  using GeneralLoop<Letter>::outboxes_;
+  using GeneralLoop<Letter>::outboxes_, GeneralLoop<Letter>::answering_;
 
  public:
   Loop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
@@ -43,7 +45,8 @@ class Loop final : public GeneralLoop<Letter> {
     if (world.network.clocks.kind == Clocks::Kind::kReady) ready_.emplace(world);
     if (!world.network.compute) return;
     workload_.emplace(world);
-    resize_large(shown_, world.graph.agents() * world.dimension);
+    answers_while_busy_ = handlers.answers_while_busy();
+    if (!answers_while_busy_) resize_large(shown_, world.graph.agents() * world.dimension);
   }
 
   void has_started(AgentIndex agent) override {
@@ -84,7 +87,7 @@ class Loop final : public GeneralLoop<Letter> {
 
   void hide_unfinished(AgentIndex first, std::span<double> estimates) const override {
     const std::size_t dimension = world_.dimension;
-    for (std::size_t at = 0; workload_ && at < estimates.size(); at += dimension, ++first) {
+    for (std::size_t at = 0; !shown_.empty() && at < estimates.size(); at += dimension, ++first) {
       const double* seen = workload_->is_busy(first) ? &shown_[first * dimension] : &estimates[at];
       for (std::size_t j = 0; j < dimension; ++j) estimates[at + j] = seen[j];
     }
@@ -142,7 +145,7 @@ class Loop final : public GeneralLoop<Letter> {
       if (transmitters_ && arc != kNoArc) transmitters_->prefetch(agent, arc);
       if (!workload_) return;
       workload_->prefetch(agent);
-      __builtin_prefetch(&shown_[agent * world_.dimension]);
+      if (!shown_.empty()) __builtin_prefetch(&shown_[agent * world_.dimension]);
     };
     const Wakeup& wakeup = world_.wakeups.ahead(kLookAhead);
     prefetch_agent(wakeup.agent, wakeup.arc);
@@ -160,8 +163,10 @@ class Loop final : public GeneralLoop<Letter> {
       transmitters_->prefetch(*agent, outboxes_.first(*agent).arc);
   }
 
-  // Runs one handler of a free agent, and charges for its steps.
+  // Runs one handler, and charges for its steps.
   void perform(AgentIndex agent, auto handler) {
+    if (answers_while_busy_) [[unlikely]]
+      return perform_at_once(agent, handler);
     std::uint64_t& updates = world_.counters.updates;
     const std::uint64_t earlier_updates = updates;
     const std::uint64_t earlier_rows = rows_;
@@ -171,6 +176,45 @@ class Loop final : public GeneralLoop<Letter> {
     updates = earlier_updates;
     unfinished_rows_ += work.rows;
     tracer_.of_agent(Event::kBusy, agent);
+  }
+
+  // Whether a handler takes a step shows only once it has run. Its steps then wait their turn.
+  [[gnu::noinline]] void perform_at_once(AgentIndex agent, auto handler) {
+    std::uint64_t& updates = world_.counters.updates;
+    const std::uint64_t earlier_rows = rows_;
+    answer_.updates = updates;
+    answering_ = &answer_;
+    rows_ = handler(nullptr);
+    answering_ = nullptr;
+    for (const Draft<Letter>& draft : answer_.early) send(agent, draft);
+    answer_.early.clear();
+    const Work work{std::exchange(updates, answer_.updates) - answer_.updates,
+                    rows_ - earlier_rows};
+    if (work.steps == 0) return;
+    unfinished_rows_ += work.rows;
+    if (is_busy(agent)) {
+      queued_[agent].push_back({work, answer_.late});
+    } else {
+      begin_work(agent, work, answer_.late);
+    }
+    answer_.late.clear();
+  }
+
+  void begin_work(AgentIndex agent, const Work& work, const std::vector<Draft<Letter>>& drafts) {
+    for (const Draft<Letter>& draft : drafts) outboxes_.append(agent) = draft;
+    if (workload_->begin(agent, work)) return tracer_.of_agent(Event::kBusy, agent);
+    world_.counters.updates += work.steps;
+    unfinished_rows_ -= work.rows;
+    post(agent);
+  }
+
+  [[gnu::noinline]] void begin_queued_work(AgentIndex agent) {
+    const auto jobs = queued_.find(agent);
+    if (jobs == queued_.end()) return;
+    for (; !jobs->second.empty() && !is_busy(agent); jobs->second.pop_front())
+      begin_work(agent, jobs->second.front().work, jobs->second.front().drafts);
+    if (jobs->second.empty()) queued_.erase(jobs);
+    if (is_busy(agent)) workload_->note_no_break(agent);
   }
 
   void wake(Wakeup wakeup) {
@@ -220,7 +264,7 @@ class Loop final : public GeneralLoop<Letter> {
   void arrive(const Letter& letter) {
     world_.now = letter.time;
     if (world_.loses(letter)) return lose(letter);
-    if (is_busy(letter.receiver())) return keep_waiting(letter);
+    if (is_busy(letter.receiver()) && !answers_while_busy_) return keep_waiting(letter);
     deliver(letter);
     plan_wakeup(letter.receiver());
   }
@@ -259,6 +303,7 @@ class Loop final : public GeneralLoop<Letter> {
     unfinished_rows_ -= work.rows;
     post_inlined(agent);
     if (!inboxes_.is_empty(agent)) read_inbox(agent);
+    if (!queued_.empty()) begin_queued_work(agent);
     world_.timers.resume(agent, world_.now);
     plan_wakeup(agent);
   }
@@ -275,21 +320,20 @@ class Loop final : public GeneralLoop<Letter> {
   [[gnu::noinline, gnu::flatten]] void post_all(AgentIndex agent) { post_inlined(agent); }
 
   void post_inlined(AgentIndex agent) {
-    while (!outboxes_.is_empty(agent)) {
-      const Draft<Letter>& draft = outboxes_.pop(agent);
-      if (world_.open_links && !world_.open_links->is_open(draft.arc)) [[unlikely]] {
-        handlers_.discard(draft.letter);
-        continue;
-      }
-      const Transmitters::Slot slot = transmitters_
-                                          ? transmitters_->send(agent, draft.arc, draft.bits)
-                                          : Transmitters::Slot{world_.now, world_.now};
-      const Channel::Fate fate = world_.dispatch(draft.arc, slot.end, draft.bits);
-      Letter& sent = queue_.add(fate.arrival, world_.now) = draft.letter;
-      sent.stamp(fate.arrival, world_.counters.messages, fate.lost);
-      if (tracer_.sink() != nullptr) [[unlikely]]
-        trace_sending(sent, draft.arc, slot.start);
-    }
+    while (!outboxes_.is_empty(agent)) send(agent, outboxes_.pop(agent));
+  }
+
+  void send(AgentIndex agent, const Draft<Letter>& draft) {
+    if (world_.open_links && !world_.open_links->is_open(draft.arc)) [[unlikely]]
+      return handlers_.discard(draft.letter);
+    const Transmitters::Slot slot = transmitters_
+                                        ? transmitters_->send(agent, draft.arc, draft.bits)
+                                        : Transmitters::Slot{world_.now, world_.now};
+    const Channel::Fate fate = world_.dispatch(draft.arc, slot.end, draft.bits);
+    Letter& sent = queue_.add(fate.arrival, world_.now) = draft.letter;
+    sent.stamp(fate.arrival, world_.counters.messages, fate.lost);
+    if (tracer_.sink() != nullptr) [[unlikely]]
+      trace_sending(sent, draft.arc, slot.start);
   }
 
   [[gnu::noinline]] void trace_sending(const Letter& letter, ArcIndex arc, double start) {
@@ -320,6 +364,10 @@ class Loop final : public GeneralLoop<Letter> {
 
   void reset(AgentIndex agent) {
     while (!outboxes_.is_empty(agent)) handlers_.discard(outboxes_.pop(agent).letter);
+    for (const QueuedWork& job : queued_[agent]) {
+      for (const Draft<Letter>& draft : job.drafts) handlers_.discard(draft.letter);
+    }
+    queued_.erase(agent);
     const bool was_busy = is_busy(agent);
     if (was_busy) workload_->abandon(agent);  // Its rows stay uncounted.
     handlers_.reset(agent);
@@ -327,6 +375,11 @@ class Loop final : public GeneralLoop<Letter> {
     while (!inboxes_.is_empty(agent)) lose(inboxes_.pop(agent));
     has_started(agent);
   }
+
+  struct QueuedWork {
+    Work work;
+    std::vector<Draft<Letter>> drafts;
+  };
 
   std::optional<Workload> workload_;
   World& world_;
@@ -340,6 +393,9 @@ class Loop final : public GeneralLoop<Letter> {
   std::uint64_t rows_;
   bool is_large_;
   bool has_begun_ = false;
+  bool answers_while_busy_ = false;  // Then `shown_` is empty, since neighbours see the estimate.
+  typename GeneralLoop<Letter>::Answer answer_;
+  std::map<AgentIndex, std::deque<QueuedWork>> queued_;
   std::uint64_t unfinished_rows_ = 0;
   std::uint64_t barrier_openings_ = 0;
 };

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "sim/engine/message_queue.hpp"
 #include "sim/engine/pooled_lists.hpp"
@@ -31,6 +32,7 @@ class Handlers {
   virtual void discard(const Letter& letter) = 0;
   virtual bool are_alike(const Letter& one, const Letter& other) const = 0;
   virtual Urge urge_of(AgentIndex agent) = 0;
+  virtual bool answers_while_busy() const = 0;
   virtual void describe(const Letter& letter, double departure, TraceSink& sink) const = 0;
   virtual std::uint64_t rows_touched() const = 0;
 
@@ -54,8 +56,12 @@ class GeneralLoop {
                                            Handlers<Letter>& handlers, TraceSink* trace);
   virtual ~GeneralLoop() = default;
 
-  /// Room for what the running handler sends.
-  Draft<Letter>& draft(AgentIndex sender) { return outboxes_.append(sender); }
+  /// Room for what the running handler sends, after so many updates in the run.
+  Draft<Letter>& draft(AgentIndex sender, std::uint64_t updates) {
+    if (!answering_) [[likely]]
+      return outboxes_.append(sender);
+    return (updates == answering_->updates ? answering_->early : answering_->late).emplace_back();
+  }
   /// After the agent's on_start, which takes no time.
   virtual void has_started(AgentIndex agent) = 0;
 
@@ -76,7 +82,15 @@ class GeneralLoop {
  protected:
   explicit GeneralLoop(std::size_t agents) : outboxes_(agents) {}
 
+  /// What one handler of a protocol that answers while busy sends before its first step, and after.
+  struct Answer {
+    std::uint64_t updates = 0;
+    std::vector<Draft<Letter>> early;
+    std::vector<Draft<Letter>> late;
+  };
+
   PooledLists<Draft<Letter>> outboxes_;
+  Answer* answering_ = nullptr;
 };
 
 }  // namespace gossipsim

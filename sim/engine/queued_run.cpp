@@ -80,7 +80,7 @@ void QueuedRun<Letter>::apply_fault() {
 
 template <class Letter>
 Letter& QueuedRun<Letter>::draft(AgentIndex sender, ArcIndex arc, std::uint64_t bits) {
-  Draft<Letter>& held = general_->draft(sender);
+  Draft<Letter>& held = general_->draft(sender, world_.counters.updates);
   held.bits = bits;
   held.arc = arc;
   return held.letter;

@@ -24,7 +24,7 @@ namespace {
 
 class UserSetting final : public api::Setting {
  public:
-  explicit UserSetting(const Model& model) : model_(model) {}
+  UserSetting(const Model& model, const api::ProtocolType& type) : model_(model), type_(type) {}
 
   std::size_t agents() const override { return model_.graph->agents(); }
   std::size_t degree(std::size_t agent) const override {
@@ -46,7 +46,8 @@ class UserSetting final : public api::Setting {
 
   bool can_lose() const override {
     const std::optional<Compute>& compute = model_.network.compute;
-    if (compute && !compute->keeps_all_messages && model_.graph->arcs() > 0) return true;
+    const bool has_inbox = compute && !type_.answers_while_busy && model_.graph->arcs() > 0;
+    if (has_inbox && !compute->keeps_all_messages) return true;
     const Timing timing(model_);
     for (ArcIndex arc = 0; arc < model_.graph->arcs(); ++arc) {
       if (timing.can_lose(arc)) return true;
@@ -61,6 +62,7 @@ class UserSetting final : public api::Setting {
   }
 
   const Model& model_;
+  const api::ProtocolType& type_;
 };
 
 api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
@@ -69,8 +71,9 @@ api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
     if (!setup.is_auto(parameter.name)) values[parameter.name] = setup[parameter.name].number();
   }
   for (const api::Parameter& parameter : type.parameters) {
-    const double value = setup.number(
-        parameter.name, [&] { return parameter.automatic(UserSetting(setup.model()), values); });
+    const double value = setup.number(parameter.name, [&] {
+      return parameter.automatic(UserSetting(setup.model(), type), values);
+    });
     if (value < parameter.least || value > parameter.most)
       setup[parameter.name].fail(
           fmt::format("auto gives {}, which is out of range; give a value", value));
@@ -87,7 +90,7 @@ Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
                           .bytes_on(setup.model()));
   api::Values values = settle_parameters(setup, type);
   if (type.warning) {
-    const std::string warning = type.warning(UserSetting(setup.model()), values);
+    const std::string warning = type.warning(UserSetting(setup.model(), type), values);
     if (!warning.empty()) setup.warn(warning);
   }
   return type.make ? launch_user_protocol(setup, type, std::move(values))
@@ -99,6 +102,8 @@ Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
 AlgorithmType adapt(const api::ProtocolType& type) {
   if (static_cast<bool>(type.make) == static_cast<bool>(type.make_rounds))
     throw std::invalid_argument(type.name + " needs exactly one of make and make_rounds");
+  if (type.make_rounds && type.answers_while_busy)
+    throw std::invalid_argument(type.name + " is in rounds, so it cannot set answers_while_busy");
   return {.declaration = declare(type.name, type.help, type.parameters,
                                  type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
           .configure = [&type](Setup& setup) { return configure_user_method(setup, type); },
@@ -108,11 +113,12 @@ AlgorithmType adapt(const api::ProtocolType& type) {
                                             ? first_of<needs_rounds, needs_one_graph>(model)
                                             : needs_no_rounds(model);
                 if (objection.empty() && type.objection)
-                  objection = type.objection(UserSetting(model));
+                  objection = type.objection(UserSetting(model, type));
                 return objection;
               },
           .takes = {true, true, true, true},
-          .is_built_in = false};
+          .is_built_in = false,
+          .in_rounds = static_cast<bool>(type.make_rounds)};
 }
 
 }  // namespace gossipsim

@@ -95,6 +95,7 @@ struct UserProtocol {
                : "message";
   }
 
+  bool answers_while_busy() const { return type->answers_while_busy; }
   static int kind_of(Header header) { return header.kind; }
   static std::size_t numbers_in(Header header) { return header.number != 0 ? 1 : 0; }
 

@@ -66,6 +66,8 @@ struct AsyncPgExtra {
   const Vec& estimate(const State& state) const { return state.x; }
 };
 
+constexpr double kGreatestRelaxation = 0.7;
+
 // The theorem's bound is far too small to use. Like it, this falls with the number of steps that an
 // agent takes on outdated news.
 double stable_relaxation(const Model& model) {
@@ -78,11 +80,11 @@ double stable_relaxation(const Model& model) {
     if (sending == 0) continue;
     // What a slow neighbour last said is still true, so its pace matters less.
     const double of_pace = std::max(receiving / sending - 1, 0.0) / 4;
-    const double age =
-        timing.step_time(graph.source(arc)) + timing.delay(arc) + timing.silence(arc);
+    double age = timing.step_time(graph.source(arc)) + timing.delay(arc) + timing.silence(arc);
+    if (model.rules.pilots_every_method) age += (1 / timing.chance_to_outlast(arc) - 1) / sending;
     staleness = std::max(staleness, of_pace + receiving * age);
   }
-  return 0.7 / (1 + staleness);
+  return kGreatestRelaxation / (1 + staleness);
 }
 
 Launcher configure_async_pg_extra(Setup& setup) {
@@ -90,8 +92,15 @@ Launcher configure_async_pg_extra(Setup& setup) {
   const double bound = mixing_step_bound(model);
   const double step = setup.number("step", [&] { return balanced_extra_step(model, bound); });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch_on_vectors<AsyncPgExtra>(
-      setup, step, setup.number("relaxation", [&] { return stable_relaxation(model); }));
+  const double relaxation = setup.number("relaxation", [&] {
+    const double guess = stable_relaxation(model);
+    const Network& network = model.network;
+    // With fresh news and even paces, there is no staleness to misjudge.
+    if (guess < kGreatestRelaxation || !network.script.empty())
+      setup.doubt = {"relaxation", kGreatestRelaxation};
+    return guess;
+  });
+  return launch_on_vectors<AsyncPgExtra>(setup, step, relaxation);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/timing.hpp"
 
 namespace gossipsim {
 namespace {
@@ -126,6 +127,29 @@ double automatic_rho(const std::vector<Members>& components, const Model& model)
   return automatic_penalty(model, joined, laplacian_spectrum(joined)) / weight;
 }
 
+// A link pulls its ends toward 0 until it is used, and a trace may end before that. So those pulls
+// together get no more force than that with which the agents' own costs draw them apart.
+double limit_for_unused_links(const Model& model) {
+  constexpr double kLeastTension = 1e-3;
+  const Graph& graph = *model.graph;
+  if (!model.rules.pilots_every_method || !graph.changes_in_time() ||
+      graph.schedule()->cycle().repeats)
+    return kInfinity;
+  const Timing timing(model);
+  const auto calls = [&](ArcIndex arc) {
+    const AgentIndex agent = graph.source(arc);
+    return timing.rate(agent) / (model.network.aware ? 1 : graph.degree(agent));
+  };
+  double unused = 0;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const double time = graph.presence(arc) * graph.schedule()->cycle().length;
+    unused += 1 / (1 + time * (calls(arc) + calls(graph.reverse(arc))));
+  }
+  const CostScales& scales = model.scales();
+  return std::max(scales.tension, kLeastTension * scales.mean_own) *
+         static_cast<double>(graph.agents()) / unused;
+}
+
 }  // namespace
 
 std::vector<Key> admm_keys() {
@@ -139,8 +163,11 @@ std::vector<Key> admm_keys() {
 
 ComponentSetup read_components(Setup& setup) {
   const Node& node = setup["components"];
-  if (node.text == "edges")
-    return {setup.number("rho", [&] { return automatic_penalty(setup.model()); })};
+  if (node.text == "edges") {
+    return {setup.number("rho", [&model = setup.model()] {
+      return std::min(automatic_penalty(model), limit_for_unused_links(model));
+    })};
+  }
   const std::vector<Members> components = node.is_list()
                                               ? read_lists(node, setup.graph())
                                               : std::vector<Members>{everyone(node, setup.graph())};

@@ -8,7 +8,6 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/planned_rounds.hpp"
@@ -46,12 +45,6 @@ struct DigingRound {
 template <class Vec>
 using Diging = NeighborRounds<DigingRound<Vec>, Vec>;
 
-Launcher launch_diging(Setup& setup, double step) {
-  if (setup.graph().changes_by_round())
-    return launch_planned_rounds(setup, DigingRound<PooledVector>{step});
-  return launch_on_vectors<Diging>(setup, RoundRules(setup, 2), step);
-}
-
 Launcher configure_diging(Setup& setup) {
   const Model& model = setup.model();
   // Where equal quadratics turn unstable. The paper's own bound is far smaller.
@@ -60,9 +53,9 @@ Launcher configure_diging(Setup& setup) {
   const double step = setup.number("step", [&] {
     if (model.graph->changes_by_round()) {
       const double rate = find_spreading(model, Mixing::kSymmetric).tracking_rate();
-      const double guess = std::min({kShareOfBound * bound, 0.3 / greatest_smoothness(model),
-                                     0.6 * rate / mean_tracked_curvature(model)});
-      return piloted_step(setup, guess, PilotNetwork::kPerfect, launch_diging);
+      setup.doubt = {"step"};
+      return std::min({kShareOfBound * bound, 0.3 / greatest_smoothness(model),
+                       0.6 * rate / mean_tracked_curvature(model)});
     }
     // A disagreement falls like gap²/(γ M) a round, and the common error like γ m.
     const CostScales& scales = model.scales();
@@ -70,7 +63,9 @@ Launcher configure_diging(Setup& setup) {
                                                std::sqrt(scales.curvature.least / scales.mean_own));
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)^2/(2 max L)");
-  return launch_diging(setup, step);
+  if (setup.graph().changes_by_round())
+    return launch_planned_rounds(setup, DigingRound<PooledVector>{step});
+  return launch_on_vectors<Diging>(setup, RoundRules(setup, 2), step);
 }
 
 }  // namespace

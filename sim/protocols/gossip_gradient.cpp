@@ -101,7 +101,7 @@ AlgorithmType gossip_gradient() {
         defaulted("power", shape::probability(), "0.5", "an agent's k-th step is step/k^power"),
         defaulted("debias", shape::boolean(), "true", "make up for unequal activity"), Gains::key(),
         defaulted("responder_steps", shape::boolean(), "true",
-                  "false: only the waking agent descends, as in AD-PSGD")}},
+                  "false: only the waking agent descends")}},
       configure_gossip_gradient,
       kAsynchronous,
       {.batch = true, .local_steps = true, .compression = true}};

@@ -100,13 +100,10 @@ using GradientTracking = TrackingOf<Vec, false>;
 template <class Vec>
 using GradientTrackingByLink = TrackingOf<Vec, true>;
 
-Launcher launch_tracking(Setup& setup, double step) {
+Launcher configure_gradient_tracking(Setup& setup) {
+  const double step = read_tracking_step(setup);
   return has_closed_links(setup.model()) ? launch_on_vectors<GradientTrackingByLink>(setup, step)
                                          : launch<GradientTracking>(setup, step);
-}
-
-Launcher configure_gradient_tracking(Setup& setup) {
-  return launch_tracking(setup, read_tracking_step(setup, launch_tracking));
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <tuple>
 
-#include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/planned_rounds.hpp"
@@ -46,23 +45,19 @@ struct PushDigingRound {
   }
 };
 
-Launcher launch_push_diging(Setup& setup, double step) {
-  return launch_planned_rounds(setup, PushDigingRound{step});
-}
-
 Launcher configure_push_diging(Setup& setup) {
   const Model& model = setup.model();
   const Spreading spreading = find_spreading(model, Mixing::kPush);
   const double of_agents = least_weight_per_smoothness(model, spreading);
   const double of_network = spreading.tracking_rate() / mean_tracked_curvature(model);
   const double step = setup.number("step", [&] {
-    return piloted_step(setup, std::min(of_agents, 0.7 * of_network), PilotNetwork::kPerfect,
-                        launch_push_diging);
+    setup.doubt = {"step"};
+    return std::min(of_agents, 0.7 * of_network);
   });
   // Where a disagreement does not go in circles, a far larger step is only slow.
   const bool circles = spreading.turn > 2 * spreading.gap;
   warn_far_above(setup, std::min(2 * of_agents, circles ? 4 * of_network : kInfinity), 2);
-  return launch_push_diging(setup, step);
+  return launch_planned_rounds(setup, PushDigingRound{step});
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "sim/protocols/registry.hpp"
 
+#include "sim/protocols/round_rules.hpp"
+
 namespace gossipsim {
 
 // Each is defined in the file of its name.
@@ -22,9 +24,10 @@ AlgorithmType choco_sgd();
 AlgorithmType accelerated_gossip();
 AlgorithmType push_diging();
 AlgorithmType gradient_push();
+AlgorithmType ad_psgd();
 
 std::vector<AlgorithmType> protocol_types() {
-  return {
+  std::vector<AlgorithmType> types{
       async_admm(),
       sync_admm(),
       distributed_admmds(),
@@ -44,7 +47,10 @@ std::vector<AlgorithmType> protocol_types() {
       accelerated_gossip(),
       push_diging(),
       gradient_push(),
+      ad_psgd(),
   };
+  for (AlgorithmType& type : types) type.in_rounds = RoundRules::are_taken_by(type.declaration);
+  return types;
 }
 
 }  // namespace gossipsim

@@ -35,6 +35,18 @@ RoundRules::Patience patience_of(AgentIndex agent, const Graph& graph, const Tim
           .round_trip = round_trip * (1 + kOffTheTick)};
 }
 
+// Else a very wide link would hold back repairs that one without a limit sends.
+bool takes_time_to_send(const Graph& graph, const Timing& timing) {
+  constexpr double kNegligibleShareOfTime = 1e-3;
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    const AgentIndex agent = graph.source(arc);
+    if (timing.sending_time(arc) * graph.degree(agent) * timing.rate(agent) >
+        kNegligibleShareOfTime)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::vector<Key> RoundRules::keys(std::vector<Key> own) {
@@ -45,6 +57,8 @@ std::vector<Key> RoundRules::keys(std::vector<Key> own) {
                           "nobody starts a round until all hold the last one's messages"));
   return own;
 }
+
+bool RoundRules::are_taken_by(const Variant& method) { return declares(method, "barrier"); }
 
 RoundRules::RoundRules(const Setup& setup, std::size_t vectors)
     : has_start_(!setup.model().parts.start.is_zero()),
@@ -64,6 +78,8 @@ RoundRules::RoundRules(const Setup& setup, std::size_t vectors)
   const double slowest_round = slowest_trip + 1 / timing.least_rate();
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
     tables.patience.push_back(patience_of(agent, graph, timing, slowest_round));
+  tables.leaves_late = !setup.model().rules.ignores_instant_sending ||
+                       setup.model().network.compute || takes_time_to_send(graph, timing);
   tables_ = std::make_shared<const Tables>(std::move(tables));
 }
 

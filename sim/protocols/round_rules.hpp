@@ -23,6 +23,7 @@ class RoundRules {
 
   /// A method's own keys, with `resend` and `barrier`.
   static std::vector<Key> keys(std::vector<Key> own = {});
+  static bool are_taken_by(const Variant& method);
   /// `vectors` are those of a message.
   explicit RoundRules(const Setup& setup, std::size_t vectors = 1);
 
@@ -32,14 +33,17 @@ class RoundRules {
   /// False if nothing can be lost, or if nobody asks.
   bool is_on_request() const { return tables_ != nullptr; }
 
-  /// These two need is_on_request().
+  /// These three need is_on_request().
   const Patience& patience(AgentIndex agent) const { return tables_->patience[agent]; }
   bool may_miss(ArcIndex arc) const { return tables_->may_miss[arc]; }
+  /// Whether a message may leave noticeably later than its handler ran.
+  bool leaves_late() const { return tables_->leaves_late; }
 
  private:
   struct Tables {
     std::vector<Patience> patience;
     std::vector<bool> may_miss;  // Whether what an arc's target sends back can be lost.
+    bool leaves_late = true;
   };
 
   bool has_start_;

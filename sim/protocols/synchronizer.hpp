@@ -194,7 +194,7 @@ struct Synchronizer {
 
   void answer(auto& self, LinkIndex asker, std::uint64_t round) const {
     const State& state = self.state();
-    const double left_at = self.numbers_left_at(asker);
+    const double left_at = rules.leaves_late() ? self.numbers_left_at(asker) : -kInfinity;
     const bool may_be_on_its_way =
         left_at >= self.now() ||
         (round == state.round &&

@@ -1,5 +1,5 @@
 // No theorem gives this method a usable bound. The limits here come from its linearization,
-// one for each way in which it goes unstable; `bench/run stability` measures their margin.
+// one for each way in which it goes unstable. They are the pilot's first guess.
 
 #include "sim/protocols/tracking_step.hpp"
 
@@ -8,9 +8,10 @@
 #include <map>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/delay_moments.hpp"
-#include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/timing.hpp"
@@ -28,10 +29,12 @@ class TrackingLimits {
   explicit TrackingLimits(const Model& model)
       : model_(model), graph_(*model.graph), timing_(model, 2) {}
 
+  double without_echoes() const { return std::min(of_own_cost(), of_slowest_agent()); }
+
   double least() {
-    if (graph_.edges() == 0) return std::min(of_own_cost(), of_slowest_agent());
+    if (graph_.edges() == 0) return without_echoes();
     const Hops hops = mean_hop();
-    return std::min({of_own_cost(), of_slowest_agent(), of_echoes(hops), of_circles(hops)});
+    return std::min({without_echoes(), of_echoes(hops), of_circles(hops)});
   }
 
  private:
@@ -174,24 +177,56 @@ double balanced_step(const Model& model) {
 // The limits count on an agent's keeping 1/(d + 1) of its y. An aware one keeps more while its
 // links are down, and all of it when it is alone.
 double allowance_for_closed_links(const Model& model) {
-  if (!model.network.aware) return 1;
-  const double up = model.graph->changes_in_time() ? 0 : up_share(model.network.link_failures);
+  const Network& network = model.network;
+  if (!network.aware) return 1;
+  double up = model.graph->changes_in_time() ? 0 : up_share(network.link_failures);
+  if (model.rules.pilots_every_method)
+    up *= network.script.empty() ? up_share(network.agent_failures) : 0;
   const double degree = mean_degree(*model.graph);
   return (1 + degree * up * up) / (1 + degree);
 }
 
+// The limits were measured on such networks.
+bool is_steady(const Model& model) {
+  const Network& network = model.network;
+  return !model.graph->has_one_way_links() && model.graph->schedule() == nullptr &&
+         !network.link_failures && !network.agent_failures && network.script.empty() &&
+         !network.is_timed() && network.clocks.has_rates() && network.law.loss.probability == 0 &&
+         std::ranges::none_of(network.overrides,
+                              [](const LinkOverride& link) { return link.loss.has_value(); });
+}
+
+void note_cost_of_delay(const Setup& setup, double step, double ceiling) {
+  constexpr double kWorthANote = 10;
+  Model prompt = setup.model();
+  prompt.network.law.delay = {};
+  for (LinkOverride& link : prompt.network.overrides) link.delay.reset();
+  const double without = std::min(
+      ceiling, kShareOfLimit * allowance_for_closed_links(prompt) * TrackingLimits(prompt).least());
+  if (without < kWorthANote * step) return;
+  setup.note("step", fmt::format("delay has forced auto down to {:.3g}, from {:.3g} without it, so "
+                                 "the run will be slow",
+                                 step, without));
+}
+
 }  // namespace
 
-double read_tracking_step(Setup& setup, Launcher (*launch)(Setup&, double step)) {
+double read_tracking_step(Setup& setup) {
   const Model& model = setup.model();
   if (!model.rules.steps_follow_curvature)
     return setup.number("step", [&] { return release_1::tracking_step(model); });
   const double allowance = allowance_for_closed_links(model);
-  const double limit = allowance * TrackingLimits(model).least();
+  TrackingLimits limits(model);
+  const double limit = allowance * limits.least();
   const double step = setup.number("step", [&] {
-    const double guess = std::min(kShareOfLimit * limit, allowance * balanced_step(model));
-    return piloted_step(setup, guess, PilotNetwork::kAsGiven, launch);
+    const double balanced = balanced_step(model);
+    setup.doubt = {"step", std::min(kShareOfLimit * limits.without_echoes(), balanced),
+                   is_steady(model)};
+    return std::min(kShareOfLimit * limit, allowance * balanced);
   });
+  const bool has_delay = model.network.law.delay.mean > 0 || !model.network.overrides.empty();
+  if (setup.doubt && has_delay && model.rules.pilots_every_method)
+    note_cost_of_delay(setup, step, setup.doubt->ceiling);
   warn_far_above(setup, limit, kWarningFactor);
   return step;
 }

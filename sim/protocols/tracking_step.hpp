@@ -5,6 +5,6 @@
 namespace gossipsim {
 
 /// The `step` of gradient tracking, with a warning if the user's is likely to diverge.
-double read_tracking_step(Setup& setup, Launcher (*launch)(Setup&, double step));
+double read_tracking_step(Setup& setup);
 
 }  // namespace gossipsim

@@ -171,7 +171,7 @@ std::string replay(nb::handle request, nb::handle listener, const ReplayRequest&
   Workers workers = call.watch.workers(0);
   workers.on_progress = [](double /*searches*/) { checkpoint(); };
   Remarks remarks;
-  const Node scenario = shown_scenario(call.read(), workers, remarks);
+  const Node scenario = shown_scenario(call.read(), wanted.replication, workers, remarks);
   const auto make_page = is_live ? live_page : replay_page;
   std::string page = make_page(scenario, call.types.catalog(), wanted, web, remarks);
   call.watch.tell(remarks);

@@ -75,6 +75,7 @@ api::ProtocolType protocol_type(nb::handle recipe, nb::handle keys) {
   };
   type.message_names = field<std::vector<std::string>>(recipe, "message_names");
   type.newest_only = field<bool>(recipe, "newest_only");
+  type.answers_while_busy = field<bool>(recipe, "answers_while_busy");
   // Two are kept on this side: its estimate and its last proximal point.
   type.vectors_per_agent = field<std::size_t>(recipe, "vectors_per_agent") + 2;
   type.vectors_per_link = field<std::size_t>(recipe, "vectors_per_link");

@@ -45,9 +45,11 @@ void edit_network(Node& network, const Node& edits) {
   };
   move_slider("loss", "probability");
   move_slider("delay", "mean");
-  if (!has_entries(edits, "events")) return;
+}
+
+void add_events(Node& network, const Node& events) {
   if (!network.has("events")) network.set("events", list_node({}));
-  std::ranges::copy(edits["events"].items, std::back_inserter(network.find("events")->items));
+  std::ranges::copy(events.items, std::back_inserter(network.find("events")->items));
 }
 
 // "source: key.path: remark" without its source.
@@ -111,6 +113,21 @@ void LiveDemo::scale_steps(Node& scenario, double factor) const {
   }
 }
 
+// A fault that is added while the run plays must not change its past, as a new `auto` step would.
+Node LiveDemo::with_events(Node scenario, const Node& events) const {
+  const Experiment before = build_experiment(scenario, catalog_, draw_, {&original_});
+  add_events(*scenario.find("network"), events);
+  scenario = resolved(scenario);
+  const Experiment after = build_experiment(scenario, catalog_, draw_, {&original_});
+  for (std::size_t i = 0; i < before.algorithms.size(); ++i) {
+    const Node& kept = before.algorithms[i].parameters;
+    if (is_same_tree(kept, after.algorithms[i].parameters)) continue;
+    for (const std::string& key : before.algorithms[i].automatic_keys)
+      scenario.find("algorithms")->items[i].set(key, kept[key]);
+  }
+  return scenario;
+}
+
 Node LiveDemo::resolved(const Node& scenario) const {
   return resolve_scenario(scenario, catalog_, {.files = files_of(scenario_)});
 }
@@ -155,6 +172,7 @@ LiveDemo::Edited LiveDemo::edited(const Node& edits) const {
   std::optional<Graph> look = edit_agents(scenario, edits);
   edit_network(*scenario.find("network"), edits);
   scenario = resolved(scenario);
+  if (has_entries(edits, "events")) scenario = with_events(std::move(scenario), edits["events"]);
   if (edits.has("step") && edits["step"].number() != 1)
     scale_steps(scenario, edits["step"].number());
   return {std::move(scenario), std::move(look)};

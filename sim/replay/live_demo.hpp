@@ -31,6 +31,7 @@ class LiveDemo {
   std::optional<Graph> edit_agents(Node& scenario, const Node& edits) const;
   Node resolved(const Node& scenario) const;
   Node algorithm_for(const std::string& name) const;
+  Node with_events(Node scenario, const Node& events) const;
   void scale_steps(Node& scenario, double factor) const;
 
   const Catalog& catalog_;

@@ -12,11 +12,12 @@
 
 namespace gossipsim {
 
-Node shown_scenario(const Sweep& sweep, const Workers& workers, Remarks& remarks) {
+Node shown_scenario(const Sweep& sweep, std::uint32_t replication, const Workers& workers,
+                    Remarks& remarks) {
   if (sweep.points() > 1)
     remarks.notes.push_back(
         fmt::format("showing the first of the sweep's {} points", sweep.points()));
-  return first_scenario_tuned(sweep, workers, remarks);
+  return first_scenario_tuned(sweep, replication, workers, remarks);
 }
 
 std::string replay_page(const Node& scenario, const Catalog& catalog, const ReplayRequest& request,

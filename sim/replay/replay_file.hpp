@@ -11,7 +11,8 @@
 namespace gossipsim {
 
 /// The sweep's first point, tuned if it asks for that.
-Node shown_scenario(const Sweep& sweep, const Workers& workers, Remarks& remarks);
+Node shown_scenario(const Sweep& sweep, std::uint32_t replication, const Workers& workers,
+                    Remarks& remarks);
 
 /// `web` is the folder of the page's sources.
 std::string replay_page(const Node& scenario, const Catalog& catalog, const ReplayRequest& request,

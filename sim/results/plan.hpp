@@ -101,6 +101,9 @@ struct AlgorithmFacts {
   std::map<std::string, std::string> steps;  ///< For each: auto, given or tuned.
   std::optional<Tuning> tuning;
   bool turns_to_one_neighbor = false;  ///< Not saved.
+  /// What may make a comparison unfair.
+  bool rounds_wait_for_ticks = false;
+  bool prox_is_one_step = false;  ///< Though it takes an inner solve.
 };
 
 struct PointFacts {

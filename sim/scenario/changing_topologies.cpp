@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -68,6 +69,27 @@ double longest_contact(const Graph& graph) {
   return longest;
 }
 
+double usual_delay(const Graph& graph, const Network& network, ArcIndex arc) {
+  const DelayLaw* law = &network.law.delay;
+  for (const LinkOverride& link : network.overrides) {
+    if (link.delay && (link.arc == arc || link.arc == graph.reverse(arc))) law = &*link.delay;
+  }
+  return law->kind == DelayLaw::Kind::kPerArc ? law->per_arc[arc] : law->mean;
+}
+
+// Those that the links leave which last longer than their mean delay.
+std::size_t groups_by_usable_links(const Graph& graph, const Network& network) {
+  if (network.law.delay.mean == 0 && network.overrides.empty()) return 1;
+  GraphDraft usable{.agents = graph.agents(), .directed = true};
+  for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
+    if (graph.carries(arc) &&
+        graph.schedule()->share(graph.link_of(arc), usual_delay(graph, network, arc)) > 0)
+      usable.edges.push_back({graph.source(arc), graph.target(arc)});
+  }
+  Remarks unwanted;
+  return component_sizes(Graph(std::move(usable), unwanted)).size();
+}
+
 // Of a sequence, where all clocks tick together.
 std::optional<std::size_t> turn_without_a_tick(const Cycle& cycle, const Clocks& clocks) {
   const bool is_periodic = clocks.kind == Clocks::Kind::kPeriodic && clocks.values.size() == 1;
@@ -125,6 +147,12 @@ void warn_of_changes(const Node& scenario, const Graph& graph, const Network& ne
         fmt::format("no link lasts longer than {:.6g}, and the mean delay is {:.6g}; a message is "
                     "lost if its link leaves before it arrives",
                     longest, mean_delay));
+  } else if (const std::size_t groups = groups_by_usable_links(graph, network); groups > 1) {
+    warn(
+        fmt::format("the usable links do not connect the graph: those that last longer than their "
+                    "mean delay leave {} separate groups; a message is lost if its link leaves "
+                    "before it arrives",
+                    groups));
   }
   if (!scenario["stop"].has("time")) return;
   const double stop = scenario["stop"]["time"].number();

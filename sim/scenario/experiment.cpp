@@ -1,6 +1,7 @@
 #include "sim/scenario/experiment.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -69,12 +70,29 @@ const Node* saved_beside(const Algorithm& algorithm, const std::vector<double>& 
 // Settles the algorithm's `parameters`, with these values for the first searched keys. Its `tune`
 // is read only if a scenario is given.
 void configure(Algorithm& algorithm, const std::vector<double>& values, const Node* scenario,
-               Remarks& remarks) {
+               const Pilot& pilot, Remarks& remarks) {
   const AlgorithmType& type = *algorithm.kind;
-  algorithm.parameters = algorithm.settings;
-  if (algorithm.search) put_steps(algorithm.parameters, *algorithm.search, values);
-  Setup setup(*algorithm.model, algorithm.parameters, remarks, saved_beside(algorithm, values));
-  algorithm.launch = type.configure(setup);
+  Node written = algorithm.settings;
+  if (algorithm.search) put_steps(written, *algorithm.search, values);
+  std::optional<Setup> last;
+  Remarks said;
+  const auto settle = [&](const Node* steps) {
+    algorithm.parameters = written;
+    said = {};
+    algorithm.launch =
+        type.configure(last.emplace(*algorithm.model, algorithm.parameters, said, steps));
+  };
+  const Node* saved = saved_beside(algorithm, values);
+  settle(saved);
+  Node corrected = Node::empty_map();
+  if (saved == nullptr) {
+    for (const auto& [key, value] : pilot.corrections(type, *last, written, remarks))
+      corrected.set(key, Node::of_number(value));
+  }
+  if (!corrected.items.empty()) settle(&corrected);
+
+  Setup& setup = *last;
+  algorithm.automatic_keys = setup.automatic_keys();
   algorithm.memory = setup.expected_memory();
   algorithm.turns_to_one_neighbor = setup.turns_to_one_neighbor;
   algorithm.linear = setup.linear;
@@ -84,20 +102,21 @@ void configure(Algorithm& algorithm, const std::vector<double>& values, const No
   algorithm.parameters.erase("type");
   if (tuning_of(algorithm.settings, type.declaration) != nullptr)
     algorithm.parameters.erase("tune");
+  std::ranges::move(said.notes, std::back_inserter(remarks.notes));
+  std::ranges::move(said.warnings, std::back_inserter(remarks.warnings));
 }
 
 Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog& catalog,
-                          const std::shared_ptr<const Model>& model, SavedSteps saved,
-                          Remarks& remarks) {
+                          SavedSteps saved, Experiment& experiment) {
   const AlgorithmType& type = entry_for(catalog.algorithms(), node);
   Algorithm algorithm{.label = node["label"].text,
                       .type = node.type(),
                       .kind = &type,
                       .settings = node,
                       .on_one_machine = type.on_one_machine,
-                      .model = with_parts(model, node, type, remarks),
+                      .model = with_parts(experiment.model, node, type, experiment.remarks),
                       .saved = std::move(saved)};
-  configure(algorithm, {}, &scenario, remarks);
+  configure(algorithm, {}, &scenario, experiment.pilot, experiment.remarks);
   return algorithm;
 }
 
@@ -180,6 +199,15 @@ std::string foundation_of(const Node& scenario, const Streams& streams) {
                      scenario.has("topology") ? to_inline_yaml(scenario["topology"]) : "");
 }
 
+std::string network_of(const Node& scenario, const Streams& streams) {
+  std::string text = activation_of(scenario);
+  for (const char* key : {"behavior", "topology", "network", "compute"})
+    text += scenario.has(key) ? to_inline_yaml(scenario[key]) : "-";
+  if (scenario.has("topology") && is_random_topology(scenario["topology"]))
+    text += fmt::format(" {} {}", streams.seed, streams.replication);
+  return text;
+}
+
 }  // namespace
 
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values) {
@@ -196,8 +224,38 @@ void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<doub
 Experiment with_steps(Experiment experiment, std::size_t algorithm,
                       const std::vector<double>& values) {
   experiment.remarks = {};
-  configure(experiment.algorithms[algorithm], values, nullptr, experiment.remarks);
+  configure(experiment.algorithms[algorithm], values, nullptr, experiment.pilot,
+            experiment.remarks);
   return experiment;
+}
+
+std::optional<double> untuned_value(const Experiment& experiment, std::size_t algorithm,
+                                    const std::vector<double>& earlier) {
+  const Experiment partly = with_steps(experiment, algorithm, earlier);
+  const Algorithm& own = partly.algorithms[algorithm];
+  const Node* value =
+      own.search ? find_path(own.parameters, own.search->axes[earlier.size()].key) : nullptr;
+  if (value == nullptr || !value->is_number() || value->number() <= 0) return std::nullopt;
+  return value->number();
+}
+
+std::vector<double> values_for_draw(const Experiment& first, const Experiment& draw,
+                                    std::size_t algorithm, const std::vector<double>& values) {
+  const std::optional<SearchSpace>& space = first.algorithms[algorithm].search;
+  if (!space || first.model == draw.model || !first.model->rules.tunes_multiples_of_auto)
+    return values;
+  std::vector<double> earlier;
+  std::vector<double> own;
+  for (const double value : values) {
+    const std::optional<double> of_first = untuned_value(first, algorithm, earlier);
+    const std::optional<double> of_draw = untuned_value(draw, algorithm, own);
+    const Range& allowed = space->axes[own.size()].allowed;
+    own.push_back(of_first && of_draw
+                      ? std::clamp(value * (*of_draw / *of_first), allowed.low, allowed.high)
+                      : value);
+    earlier.push_back(value);
+  }
+  return own;
 }
 
 void check_redraws(const Node& scenario) {
@@ -227,6 +285,8 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   const bool has_network = uses_network(scenario, catalog);
   const std::shared_ptr<Model> model = build_model(scenario, catalog, streams, twin, remarks);
   experiment.model = model;
+  experiment.pilot = {similar != nullptr ? similar->pilot.log : std::make_shared<PilotLog>(),
+                      network_of(scenario, streams), experiment.foundation};
   if (!has_network && !is_default_network(scenario)) {
     remarks.warnings.emplace_back(
         "every algorithm runs on one machine, so clocks, compute and network have no effect");
@@ -254,7 +314,7 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     const std::size_t index = experiment.algorithms.size();
     const bool is_saved = known.steps != nullptr && index < known.steps->size();
     experiment.algorithms.push_back(build_algorithm(
-        node, scenario, catalog, model, is_saved ? (*known.steps)[index] : SavedSteps(), remarks));
+        node, scenario, catalog, is_saved ? (*known.steps)[index] : SavedSteps(), experiment));
   }
   if (const Node* tune = key_that_tunes(experiment, scenario)) {
     wanted.push_back(choice.for_tuning(*tune, tuned_by, experiment.stop.goal.targets,

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/search_space.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/run_rules.hpp"
@@ -31,6 +32,7 @@ struct Algorithm {
   LinearMethod linear;
   std::optional<SearchSpace> search;
   SavedSteps saved;
+  std::vector<std::string> automatic_keys;  ///< Those that were left to `auto`.
 };
 
 /// A scenario made ready to run. Immutable, and shared by all threads.
@@ -41,6 +43,7 @@ struct Experiment {
   std::string foundation;
   std::string activation;  ///< Likewise for the clocks and the choice of neighbours.
   std::shared_ptr<const Model> model;
+  Pilot pilot;
   std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
   double squared_scale = 0;        ///< Of the problem: what an error may well be at the start.
   std::vector<Algorithm> algorithms;
@@ -68,6 +71,15 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
 /// Its remarks are only those of that algorithm.
 Experiment with_steps(Experiment experiment, std::size_t algorithm,
                       const std::vector<double>& values);
+
+/// What `auto` gives for the next searched key, or the number that stands there; else nothing.
+std::optional<double> untuned_value(const Experiment& experiment, std::size_t algorithm,
+                                    const std::vector<double>& earlier);
+
+/// Searched values are those of the `first` draw. Another takes the same multiples of its own
+/// `auto`, since its graph and data may need quite other steps.
+std::vector<double> values_for_draw(const Experiment& first, const Experiment& draw,
+                                    std::size_t algorithm, const std::vector<double>& values);
 
 /// Puts such values into an algorithm of a scenario.
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values);

@@ -68,6 +68,8 @@ AlgorithmFacts algorithm_from_json(const Json& json, const RunId& id, const Colu
   AlgorithmFacts algorithm{json.at("label"), json.at("type"), json.at("networked"),
                            node_from_json(json.at("parameters"))};
   if (json.contains("steps")) json["steps"].get_to(algorithm.steps);
+  algorithm.rounds_wait_for_ticks = json.value("rounds_wait_for_ticks", false);
+  algorithm.prox_is_one_step = json.value("prox_is_one_step", false);
   if (json.contains("expected_rate"))
     algorithm.expected_rate =
         json["expected_rate"] == "inf" ? kInfinity : number_or(json["expected_rate"]);

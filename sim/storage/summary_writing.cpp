@@ -52,6 +52,8 @@ Json algorithm_to_json(const AlgorithmFacts& algorithm) {
             {"networked", algorithm.networked},
             {"parameters", node_to_json(algorithm.parameters)},
             {"steps", algorithm.steps}};
+  if (algorithm.rounds_wait_for_ticks) json["rounds_wait_for_ticks"] = true;
+  if (algorithm.prox_is_one_step) json["prox_is_one_step"] = true;
   // JSON has no infinity, and here null would mean that it is not known.
   if (const auto& rate = algorithm.expected_rate)
     json["expected_rate"] = std::isfinite(*rate) ? Json(*rate) : Json("inf");

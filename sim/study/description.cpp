@@ -50,6 +50,11 @@ GraphFacts describe_graph(const Model& model, bool in_sweep) {
   return facts;
 }
 
+bool has_underpriced_prox(const Model& model) {
+  const bool is_priced_by_rows = model.network.compute && model.network.compute->per_row;
+  return (model.data || model.has_black_box_costs) && !is_priced_by_rows;
+}
+
 }  // namespace
 
 PointFacts describe_experiment(const Node& scenario, const Experiment& experiment, bool in_sweep) {
@@ -79,7 +84,10 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
          .parameters = algorithm.parameters,
          .steps = origins_of_steps(algorithm.settings, *algorithm.kind, algorithm.search),
          .tuning = plan_tuning(experiment, algorithm),
-         .turns_to_one_neighbor = algorithm.turns_to_one_neighbor});
+         .turns_to_one_neighbor = algorithm.turns_to_one_neighbor,
+         .rounds_wait_for_ticks =
+             algorithm.kind->in_rounds && model.network.clocks.kind != Clocks::Kind::kReady,
+         .prox_is_one_step = algorithm.kind->solves_prox && has_underpriced_prox(model)});
   }
   if (model.fastest) point.activation = {model.fastest->bound, certified_gap(*model.fastest)};
   return point;

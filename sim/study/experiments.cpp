@@ -49,7 +49,8 @@ Experiments::Drawn Experiments::for_run(const RunId& id) {
   if (!first->resample || id.replication == 0) return {first};
   Drawn drawn;
   try {
-    drawn.experiment = sweep_.at_point(id.point, [&] { return get(id.point, id.replication); });
+    drawn.experiment =
+        sweep_.at_point(id.point, [&] { return get(id.point, id.replication, first.get()); });
   } catch (const InputError& error) {
     if (id.replication >= kFirstTrialReplication)
       throw InputError(
@@ -66,7 +67,8 @@ Experiments::Drawn Experiments::for_run(const RunId& id) {
   return drawn;
 }
 
-std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uint32_t draw) {
+std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uint32_t draw,
+                                                   const Experiment* first) {
   std::shared_ptr<Slot> slot;
   {
     const std::lock_guard lock(mutex_);
@@ -87,21 +89,24 @@ std::shared_ptr<const Experiment> Experiments::get(std::uint32_t point, std::uin
     if (recent_.size() > 3) recent_.pop_front();
   }
   const std::lock_guard lock(slot->building);
-  if (!slot->is_filled) fill(*slot);
+  if (!slot->is_filled) fill(*slot, first);
   return slot->experiment;
 }
 
-void Experiments::fill(Slot& slot) const {
+void Experiments::fill(Slot& slot, const Experiment* first) const {
   if (!slot.experiment) {
     const bool is_solved = slot.draw == 0 && optima_.contains(slot.point);
     slot.experiment = std::make_shared<const Experiment>(build_experiment(
         sweep_.scenario(slot.point), sweep_.catalog(), slot.draw,
-        {nullptr, is_solved ? &optima_.at(slot.point) : nullptr, saved_at(slot.point)}));
+        {first, is_solved ? &optima_.at(slot.point) : nullptr, saved_at(slot.point)}));
   }
   if (const auto chosen = choices_.find(slot.point); chosen != choices_.end()) {
     Experiment tuned = *slot.experiment;
-    for (const auto& [algorithm, values] : chosen->second)
-      tuned = with_steps(std::move(tuned), algorithm, values);
+    for (const auto& [algorithm, values] : chosen->second) {
+      const std::vector<double> own =
+          first != nullptr ? values_for_draw(*first, tuned, algorithm, values) : values;
+      tuned = with_steps(std::move(tuned), algorithm, own);
+    }
     tuned.remarks = slot.experiment->remarks;
     slot.experiment = std::make_shared<const Experiment>(std::move(tuned));
   }

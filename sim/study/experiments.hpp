@@ -48,8 +48,10 @@ class Experiments {
     bool is_filled = false;
   };
 
-  std::shared_ptr<const Experiment> get(std::uint32_t point, std::uint32_t draw);
-  void fill(Slot& slot) const;
+  std::shared_ptr<const Experiment> get(std::uint32_t point, std::uint32_t draw,
+                                        const Experiment* first = nullptr);
+  /// `first` is that of draw 0, for a later draw.
+  void fill(Slot& slot, const Experiment* first) const;
   const std::vector<SavedSteps>* saved_at(std::uint32_t point) const {
     return saved_.empty() ? nullptr : &saved_[point];
   }

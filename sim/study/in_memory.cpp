@@ -39,7 +39,8 @@ std::vector<RunResult> KeptRuns::release() {
   return all;
 }
 
-Node first_scenario_tuned(const Sweep& sweep, const Workers& workers, Remarks& remarks) {
+Node first_scenario_tuned(const Sweep& sweep, std::uint32_t replication, const Workers& workers,
+                          Remarks& remarks) {
   Node scenario = sweep.scenario(0);
   const auto asks = [](const Node& node) { return node.has("tune"); };
   if (!asks(scenario) && std::ranges::none_of(scenario["algorithms"].items, asks)) return scenario;
@@ -49,13 +50,17 @@ Node first_scenario_tuned(const Sweep& sweep, const Workers& workers, Remarks& r
   SearchList searches(study.plan());
   study.tune(searches, workers);
   study.adopt(searches.all());
+  const std::uint32_t draw = scenario["resample"].boolean() ? replication : 0;
+  const Experiment first = build_experiment(scenario, sweep.catalog());
+  const Experiment shown = draw == 0 ? first : build_experiment(scenario, sweep.catalog(), draw);
   scenario.erase("tune");
   std::vector<Node>& algorithms = scenario.find("algorithms")->items;
   for (std::size_t i = 0; i < algorithms.size(); ++i) {
     const AlgorithmFacts& facts = study.plan().points[0].algorithms[i];
     if (!facts.parameters.has("tune")) algorithms[i].erase("tune");
     if (!facts.tuning) continue;
-    put_steps(algorithms[i], facts.tuning->space, facts.tuning->chosen()->values);
+    put_steps(algorithms[i], facts.tuning->space,
+              values_for_draw(first, shown, i, facts.tuning->chosen()->values));
     remarks.notes.push_back(
         fmt::format("{} is tuned to {}", quote(facts.label), chosen_text(*facts.tuning)));
   }

@@ -46,8 +46,9 @@ struct FinishedStudy {
 };
 
 /// The scenario of a sweep's first point, with the numbers that its `tune` chooses in place of
-/// that.
-Node first_scenario_tuned(const Sweep& sweep, const Workers& workers, Remarks& remarks);
+/// that, as they are for this replication.
+Node first_scenario_tuned(const Sweep& sweep, std::uint32_t replication, const Workers& workers,
+                          Remarks& remarks);
 
 /// The searches and then the runs. `on_share` is told the share done of both, by one worker at a
 /// time, and may throw.

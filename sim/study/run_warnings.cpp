@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 #include <fmt/format.h>
 
+#include "core/support/joined_text.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -44,6 +46,45 @@ std::string warning_of_backlog(Backlog backlog, const std::string& label) {
                                         "no time to wake; have its neighbours wake less often");
 }
 
+// The second half of a long run gained next to nothing, and it needed to.
+bool has_stalled(const Experiment& experiment, const RunResult& run) {
+  constexpr std::uint64_t kLeastUpdatesEach = 100;
+  if (!experiment.optimum || is_target(run.ending) ||
+      run.counters.updates < kLeastUpdatesEach * experiment.model->graph->agents())
+    return false;
+  const auto distance = [&](const Sample& sample) {
+    return experiment.optimum->unique ? sample.error : std::abs(sample.gap);
+  };
+  const Sample& last = run.curve.back();
+  double halfway = distance(run.curve.front());
+  const double needed = (experiment.stop.has_target() ? 1e-3 : 0.5) * halfway;
+  for (const Sample& sample : run.curve) {
+    if (sample.time <= last.time / 2) halfway = distance(sample);
+  }
+  return needed > 0 && distance(last) > std::max(needed, 0.9 * halfway);
+}
+
+void warn_of_automatic_steps(const Experiment& experiment, const RunResult& run,
+                             std::vector<std::string>& warnings) {
+  const Algorithm& algorithm = experiment.algorithms[run.id.algorithm];
+  if (algorithm.automatic_keys.empty() || algorithm.search ||
+      !experiment.model->rules.pilots_every_method)
+    return;
+  std::vector<std::string> steps;
+  for (const std::string& key : algorithm.automatic_keys)
+    steps.push_back(fmt::format("{} {:.3g}", key, algorithm.parameters[key].number()));
+  const std::string cause = fmt::format(
+      "with auto steps ({}); set \"tune: true\", or give other "
+      "values. If none helps, the method is not exact here",
+      joined_text(steps, ", "));
+  if (run.ending == Ending::kDivergence) {
+    warnings.push_back(fmt::format("{} diverged {}", quote(algorithm.label), cause));
+  } else if (!algorithm.on_one_machine && has_stalled(experiment, run)) {
+    warnings.push_back(
+        fmt::format("{} stalled far from the optimum {}", quote(algorithm.label), cause));
+  }
+}
+
 }  // namespace
 
 bool has_outlasted_links(const Graph& graph, double time) {
@@ -77,6 +118,7 @@ std::vector<std::string> warnings_of_run(const Experiment& experiment, const Pro
                        R"( does, and leaves no link; set "repeat: true", or a stop.time)");
   }
   warn_of_omissions(algorithm, process, run.counters, warnings);
+  if (warnings.empty()) warn_of_automatic_steps(experiment, run, warnings);
   return warnings;
 }
 

@@ -86,8 +86,13 @@ std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm&
 }
 
 Trials::Trials(const Tuning& tuning, std::uint32_t algorithm,
+               std::shared_ptr<const Experiment> first,
                std::vector<std::shared_ptr<const Experiment>> draws, std::function<void()> poll)
-    : tuning_(tuning), algorithm_(algorithm), draws_(std::move(draws)), poll_(std::move(poll)) {
+    : tuning_(tuning),
+      algorithm_(algorithm),
+      first_(std::move(first)),
+      draws_(std::move(draws)),
+      poll_(std::move(poll)) {
   for (const Bound& stage : tuning.stages) ranking_.push_back(stage.measure);
   if (ranking_.empty()) ranking_.push_back(tuning.decisive);
   std::size_t slots = 0;
@@ -125,7 +130,9 @@ Trial Trials::make(const std::vector<double>& values, const Trial* best) const {
   double costs = 0;
   std::vector<std::vector<double>> finals(ranking_.size());
   for (const std::shared_ptr<const Experiment>& draw : draws_) {
-    if (experiment.model != draw->model) experiment = with_steps(*draw, algorithm_, values);
+    if (experiment.model != draw->model)
+      experiment =
+          with_steps(*draw, algorithm_, values_for_draw(*first_, *draw, algorithm_, values));
     prepare(experiment, *draw, is_by_cost && to_beat == kInfinity);
     // Past either limit the mean cannot win. Up to them, it still shows how much a worse step
     // costs.

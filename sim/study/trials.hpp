@@ -20,8 +20,9 @@ std::optional<Tuning> plan_tuning(const Experiment& experiment, const Algorithm&
 /// Makes the trials of one algorithm.
 class Trials {
  public:
-  /// `draws` has the experiment for each run of a trial. `poll` is called often, and may throw.
-  Trials(const Tuning& tuning, std::uint32_t algorithm,
+  /// `first` is that of replication 0, and `draws` has one for each run of a trial. `poll` is
+  /// called often, and may throw.
+  Trials(const Tuning& tuning, std::uint32_t algorithm, std::shared_ptr<const Experiment> first,
          std::vector<std::shared_ptr<const Experiment>> draws, std::function<void()> poll);
 
   Trial make(const std::vector<double>& values, const Trial* best) const;
@@ -32,6 +33,7 @@ class Trials {
 
   const Tuning& tuning_;
   std::uint32_t algorithm_;
+  std::shared_ptr<const Experiment> first_;
   std::vector<std::shared_ptr<const Experiment>> draws_;
   std::function<void()> poll_;
   Columns ranking_;  // All that a trial records, with their slots there.

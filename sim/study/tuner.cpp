@@ -12,7 +12,6 @@
 #include "core/support/joined_text.hpp"
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
-#include "sim/settings/assignment.hpp"
 #include "sim/study/step_search.hpp"
 #include "sim/study/trials.hpp"
 
@@ -29,14 +28,11 @@ std::string values_text(const SearchSpace& space, const std::vector<double>& val
   return joined_text(parts, ", ");
 }
 
-// What `auto` gives, or the number that stands there; else the middle of the range.
 double center_of(const Experiment& experiment, std::uint32_t algorithm, const SearchSpace& space,
                  const std::vector<double>& earlier) {
   const SearchSpace::Axis& axis = space.axes[earlier.size()];
-  const Experiment partly = with_steps(experiment, algorithm, earlier);
-  const Node& value = *find_path(partly.algorithms[algorithm].parameters, axis.key);
-  return value.is_number() && value.number() > 0 ? value.number()
-                                                 : std::sqrt(axis.low) * std::sqrt(axis.high);
+  return untuned_value(experiment, algorithm, earlier)
+      .value_or(std::sqrt(axis.low) * std::sqrt(axis.high));
 }
 
 void log_trial(const Search& search, const AlgorithmFacts& facts, const SearchSpace& space) {
@@ -67,7 +63,7 @@ void finish_search(Search search, const AlgorithmFacts& facts, Experiments& expe
     const double usual = kUsualTrialsPerKey * static_cast<double>(space.axes.size());
     report(std::min(static_cast<double>(made) / usual, 0.95));
   };
-  const Trials trials(*facts.tuning, search.algorithm, std::move(draws), poll);
+  const Trials trials(*facts.tuning, search.algorithm, first, std::move(draws), poll);
   const auto try_out = [&](const std::vector<double>& values, const Trial* best) {
     // Saved trials serve for as long as the search asks for the same ones again.
     if (made >= search.trials.size() || search.trials[made].values != values) {

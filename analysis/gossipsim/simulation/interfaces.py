@@ -66,6 +66,8 @@ class Protocol(Method):
 
     newest_only: ClassVar[bool] = False
     """Ignore a message that a later one on its link has overtaken."""
+    answers_while_busy: ClassVar[bool] = False
+    """Handle messages also while computing; what is sent before count_update leaves at once."""
     message_names: ClassVar[Sequence[str]] = ()
     """What a replay calls the messages of kind 0, 1, ..."""
 

@@ -35,6 +35,7 @@ class TypeRecipe:
     # Of a method.
     in_rounds: bool
     newest_only: bool
+    answers_while_busy: bool
     message_names: list[str]
     vectors_per_agent: int
     vectors_per_link: int
@@ -107,6 +108,7 @@ def _type_recipe(cls: type, name: str) -> TypeRecipe:
         measures=[_measure_recipe(each) for each in getattr(cls, "measures", ())],
         in_rounds=issubclass(cls, RoundProtocol),
         newest_only=bool(getattr(cls, "newest_only", False)),
+        answers_while_busy=bool(getattr(cls, "answers_while_busy", False)),
         message_names=[str(each) for each in getattr(cls, "message_names", ())],
         vectors_per_agent=_count(cls, "vectors_per_agent"),
         vectors_per_link=_count(cls, "vectors_per_link"))

@@ -1,0 +1,200 @@
+#include "sim/algorithms/pilot_flight.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/problems/quadratic.hpp"
+#include "core/support/checkpoint.hpp"
+#include "sim/algorithms/spreading.hpp"
+#include "sim/algorithms/timing.hpp"
+
+namespace gossipsim {
+namespace {
+
+using Costs = FlightCourse::Costs;
+
+constexpr std::uint64_t kEventsOfAFlight = 1'000'000;
+constexpr std::uint64_t kNumbersOfAFlight = 200'000'000;
+constexpr std::uint64_t kLeastLooks = 24;
+
+// Enough for each agent to wake a few times, or to read all its rows.
+std::uint64_t events_per_look(const Model& model, Costs costs) {
+  std::uint64_t wakeups = 5;
+  for (AgentIndex agent = 0; costs == Costs::kReal && agent < model.graph->agents(); ++agent)
+    wakeups =
+        std::max<std::uint64_t>(wakeups, model.problem->rows(agent) / model.parts.sampling->batch);
+  return wakeups * (model.graph->agents() + model.graph->arcs());
+}
+
+std::uint64_t looks_of_a_flight(const Model& model, Costs costs) {
+  const std::uint64_t numbers_per_event =
+      costs == Costs::kReal ? model.problem->dimension() * model.parts.sampling->batch : 1;
+  return std::min(kEventsOfAFlight, kNumbersOfAFlight / numbers_per_event) /
+         events_per_look(model, costs);
+}
+
+// Steps and messages keep the times that they have with the real costs.
+void keep_durations(Network& network, const Model& real) {
+  if (network.compute && network.compute->per_row) {
+    const Timing timing(real);
+    std::vector<double> means;
+    double fewest_rows = kInfinity;
+    for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent) {
+      means.push_back(timing.step_time(agent) / static_cast<double>(real.parts.local_steps));
+      if (means.back() > 0)
+        fewest_rows = std::min(fewest_rows, means.back() / network.compute->mean(agent));
+    }
+    if (fewest_rows < kInfinity) network.compute->least *= fewest_rows;
+    network.compute->means = std::move(means);
+    network.compute->per_row = false;
+  }
+  const double shrinkage =
+      static_cast<double>(message_bits(2)) /
+      static_cast<double>(message_bits(0) +
+                          2 * real.parts.compression.bits(real.problem->dimension()));
+  network.law.bandwidth *= shrinkage;
+  for (double& uplink : network.uplinks) uplink *= shrinkage;
+  for (LinkOverride& link : network.overrides) {
+    if (link.bandwidth) *link.bandwidth *= shrinkage;
+  }
+}
+
+Model with_scalar_costs(const Model& real) {
+  std::vector<double> curvatures;
+  for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent)
+    curvatures.push_back(tracked_curvature(real, agent));
+  const auto problem = std::make_shared<const QuadraticProblem>(
+      curvatures, std::vector<double>(curvatures.size()), 0);
+  Model model = real;
+  static_cast<Task&>(model) = {.objective = problem, .problem = problem};
+  model.set_minimizer({0});
+  model.parts = {.start = {.deviation = 1},
+                 .weights = real.parts.weights,
+                 .local_steps = real.parts.local_steps};
+  keep_durations(model.network, real);
+  return model;
+}
+
+// From one wake-up of the slowest agent until it has an answer over the slowest link.
+double longest_exchange(const Model& model) {
+  const Timing timing(model, 2);
+  double longest = 0;
+  for (ArcIndex arc = 0; arc < model.graph->arcs(); ++arc)
+    longest = std::max(longest, timing.round_trip(arc));
+  return longest + 1 / timing.least_rate();
+}
+
+// Shortens the waits between faults. Returns the time by which each kind will have been seen.
+double bring_faults_forward(Network& network, double exchange) {
+  constexpr double kLongestWait = 30;
+  constexpr double kLeastUpToDown = 10;
+  constexpr double kSpellsToSee = 5;
+  double seen_by = 0;
+  double last = 0;
+  double longest_wait = 2 * exchange;
+  for (Fault& fault : network.script) {
+    seen_by += std::min(fault.time - std::exchange(last, fault.time), longest_wait);
+    fault.time = seen_by;
+    longest_wait = kLongestWait * exchange;
+  }
+  for (std::optional<Spells>* failures : {&network.link_failures, &network.agent_failures}) {
+    if (!*failures) continue;
+    Spells& spells = **failures;
+    spells.mean_up = std::min(spells.mean_up,
+                              std::max(kLeastUpToDown * spells.mean_down, kLongestWait * exchange));
+    seen_by = std::max(seen_by, kSpellsToSee * (spells.mean_up + spells.mean_down));
+  }
+  return seen_by;
+}
+
+double squared_distance(std::span<const double> one, std::span<const double> other) {
+  double sum = 0;
+  for (std::size_t i = 0; i < one.size(); ++i) sum += (one[i] - other[i]) * (one[i] - other[i]);
+  return sum;
+}
+
+// Peaks, since a disturbance may swing: those of the last quarter against those of the second.
+Trend trend_of(std::span<const double> sizes, double floor) {
+  const std::size_t quarter = sizes.size() / 4;
+  if (quarter == 0) return Trend::kUnclear;
+  const double earlier = std::ranges::max(sizes.subspan(quarter, quarter));
+  const double later = std::ranges::max(sizes.last(quarter));
+  if (later < std::max(floor, earlier / 2)) return Trend::kFades;
+  return later > 2 * earlier ? Trend::kGrows : Trend::kUnclear;
+}
+
+}  // namespace
+
+std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& model, Node settings,
+                                      const Steps& steps) {
+  for (const auto& [key, value] : steps) settings.find(key)->text = Node::of_number(value).text;
+  Remarks unheard;
+  Setup setup(model, settings, unheard);
+  return type.configure(setup)({}, nullptr);
+}
+
+bool FlightCourse::is_affordable(const Model& model, Costs costs) {
+  return looks_of_a_flight(model, costs) >= kLeastLooks;
+}
+
+FlightCourse::FlightCourse(const AlgorithmType& type, const Model& model, Costs costs)
+    : type_(type),
+      model_(costs == Costs::kReal ? model : with_scalar_costs(model)),
+      costs_(costs),
+      events_per_look_(events_per_look(model, costs)),
+      looks_(looks_of_a_flight(model, costs)) {
+  constexpr double kEchoes = 10;
+  Network& network = model_.network;
+  if (type.in_rounds) network = {.clocks = {Clocks::Kind::kPeriodic}};
+  // These leave an error at any step.
+  network.reset_on_repair = false;
+  network.noise = 0;
+  const double exchange = longest_exchange(model_);
+  echo_time_ = kEchoes * exchange;
+  fault_time_ = bring_faults_forward(network, exchange);
+  if (const Schedule* schedule = model.graph->schedule())
+    fault_time_ = std::max(fault_time_, schedule->cycle().length);
+}
+
+// A disturbance's size is the squared error. The real costs' minimizer may be unknown or one of
+// many, so there it is the squared move since the last look.
+Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
+  constexpr double kGrowth = 1e4;
+  constexpr double kFading = 1e-6;
+  constexpr double kRounding = 1e-24;
+  constexpr double kVanished = 1e-200;
+  const std::unique_ptr<Process> process = start_flight(type_, model_, settings, steps);
+  const Schedule* schedule = model_.graph->schedule();
+  Limits limits;
+  if (schedule != nullptr && !schedule->cycle().repeats) limits.time = schedule->cycle().length;
+
+  std::vector<double> x(process->estimates() * model_.problem->dimension());
+  std::vector<double> origin(x.size());
+  if (costs_ == Costs::kReal) process->copy_estimates(0, origin);
+  std::vector<double> sizes;
+  double start = costs_ == Costs::kReal ? 0 : static_cast<double>(x.size());
+  double trough = kInfinity;
+  for (Pause pause = Pause::kCount; pause == Pause::kCount && sizes.size() < looks_;) {
+    checkpoint();
+    limits.dispatches = (sizes.size() + 1) * events_per_look_;
+    pause = process->advance(limits);
+    process->copy_estimates(0, x);
+    const double size = sizes.emplace_back(squared_distance(x, origin));
+    if (costs_ == Costs::kReal) origin = x;
+    if (start == 0) start = size;
+    if (!(size <= kGrowth * std::clamp(trough, kRounding * start, start))) return Trend::kGrows;
+    if (process->now() < echo_time_ || sizes.size() < 3) continue;
+    const double recent = std::ranges::max(std::span(sizes).last(3));
+    if (costs_ == Costs::kScalar) trough = std::min(trough, recent);
+    if (recent < (process->now() > fault_time_ ? kFading : kVanished) * start) return Trend::kFades;
+  }
+  const Trend trend = trend_of(sizes, kRounding * start);
+  const bool has_seen_all = process->now() >= std::max(echo_time_, fault_time_);
+  return trend == Trend::kFades && !has_seen_all ? Trend::kUnclear : trend;
+}
+
+}  // namespace gossipsim

@@ -1,0 +1,46 @@
+#pragma once
+// One short run of a method on the real engine, to see what it does with certain steps.
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+
+#include "sim/algorithms/algorithm.hpp"
+
+namespace gossipsim {
+
+using Steps = std::map<std::string, double>;
+
+/// What becomes of a disturbance.
+enum class Trend { kGrows, kUnclear, kFades };
+
+/// `settings` must have a number for every step; `steps` replace some. The model must outlive it.
+std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& model, Node settings,
+                                      const Steps& steps);
+
+/// Where flights take place: the scenario's network, with its faults brought forward. A method in
+/// rounds has the same iterates on any network, and gets a perfect one.
+class FlightCourse {
+ public:
+  /// kScalar is a quadratic of each agent's curvature, with its minimum at 0.
+  enum class Costs { kScalar, kReal };
+
+  /// False where a short flight would show only how runs begin.
+  static bool is_affordable(const Model& model, Costs costs);
+
+  FlightCourse(const AlgorithmType& type, const Model& model, Costs costs);
+
+  Trend fly(const Node& settings, const Steps& steps) const;
+
+ private:
+  const AlgorithmType& type_;
+  Model model_;
+  Costs costs_;
+  std::uint64_t events_per_look_;
+  std::uint64_t looks_;
+  double echo_time_ = 0;   // Until then, some news may not have come back even once.
+  double fault_time_ = 0;  // Until then, some kind of fault may not have been seen.
+};
+
+}  // namespace gossipsim
