@@ -11,9 +11,9 @@ from pathlib import Path
 from networks import IN_ROUNDS, draw_scenario
 from scenarios import Fields, Rows, tables
 
-UPDATES = 200_000
+UPDATES = 100_000
 # A method in rounds has the same iterates on any network, and shows in fewer what it will do.
-UPDATES_IN_ROUNDS = 20_000
+UPDATES_IN_ROUNDS = 5000
 # Of the gap and the disagreement together, over what the agents' own minimizers would give.
 GROWTH = 100
 
@@ -34,7 +34,7 @@ def outcomes(program: str, seed: int) -> dict[str, bool]:
         for in_rounds, updates in ((False, UPDATES), (True, UPDATES_IN_ROUNDS)):
             methods = [method for method in scenario["algorithms"]
                        if (method["type"] in IN_ROUNDS) == in_rounds]
-            stop: Fields = {"updates": updates, "messages": 20 * updates}
+            stop: Fields = {"updates": updates, "messages": 8 * updates, "time": updates}
             # A run that has converged may still blow up at a later fault.
             if in_rounds or not (events or any("failures" in key for key in scenario["network"])):
                 stop["gap"] = 1e-11

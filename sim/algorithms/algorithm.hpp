@@ -26,6 +26,7 @@ struct Doubt {
   std::string key;
   double ceiling = 0;            ///< More would be of no use. 0 lets the pilot only lower it.
   bool is_guess_stable = false;  ///< Then the pilot only raises it.
+  bool is_inverse = false;       ///< More is safer.
 };
 
 /// What an algorithm is given to settle its parameters, once, before any run.

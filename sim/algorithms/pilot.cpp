@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -16,29 +17,7 @@ namespace {
 using Costs = FlightCourse::Costs;
 
 constexpr int kMostHalvingsOfAGuess = 12;
-constexpr int kHalvingsWorthAWarning = 6;
-
-// A step is taken if twice it is safe. One above the guess must be seen to work; the guess and
-// those below it, only not to fail.
-Steps boldest_safe_steps(const FlightCourse& course, const Node& settings, const Steps& guess,
-                         const Steps& ceiling, bool is_guess_stable) {
-  double span = 0;  // In doublings, of the step that has furthest to go.
-  for (const auto& [key, value] : ceiling) span = std::max(span, std::log2(value / guess.at(key)));
-  const auto at = [&](double doublings) {
-    Steps steps = guess;
-    for (const auto& [key, value] : ceiling)
-      steps[key] *= std::exp2(doublings * (span > 0 ? std::log2(value / guess.at(key)) / span : 1));
-    return steps;
-  };
-  for (int halvings = 0; span - halvings > 0.6; ++halvings) {
-    if (course.fly(settings, at(span - halvings + 1)) == Trend::kFades) return at(span - halvings);
-  }
-  int halvings = 0;
-  while (!is_guess_stable && halvings < kMostHalvingsOfAGuess &&
-         course.fly(settings, at(1 - halvings)) == Trend::kGrows)
-    ++halvings;
-  return at(-halvings);
-}
+constexpr int kHalvingsWorthAWarning = 8;
 
 Steps automatic_steps(const Setup& setup) {
   Steps steps;
@@ -46,50 +25,133 @@ Steps automatic_steps(const Setup& setup) {
   return steps;
 }
 
+// Doublings of a guess, with what a flight shows of each. Steps are taken only if twice as much
+// works too. On a changing graph that alone would not do: stable ranges may have gaps between them.
+struct Search {
+  std::function<Trend(double doublings)> fly;
+  bool may_have_gaps;
+
+  // Above the guess, a step must be seen to work. 0 if none is.
+  double raise(double most) const {
+    for (int halvings = 0; most - halvings > 0.6; ++halvings) {
+      const double doublings = most - halvings;
+      if (fly(doublings + 1) != Trend::kFades) continue;
+      if (!may_have_gaps || fly(doublings) == Trend::kFades) return doublings;
+      ++halvings;
+    }
+    return 0;
+  }
+
+  // The guess, and what lies below it, need only not be seen to fail.
+  double lower() const {
+    int halvings = 0;
+    for (; halvings < kMostHalvingsOfAGuess; ++halvings) {
+      if (fly(1 - halvings) == Trend::kGrows) continue;
+      if (!may_have_gaps || fly(-halvings) != Trend::kGrows) break;
+      ++halvings;
+    }
+    return -halvings;
+  }
+};
+
 std::string text_of(Node settings) {
   settings.erase("label");
   return to_inline_yaml(settings);
 }
 
-Steps steps_for_the_network(const Pilot& pilot, const AlgorithmType& type, const Setup& guessed) {
-  const Steps guess = automatic_steps(guessed);
-  if (!guessed.doubt) return guess;
-  const Model& model = guessed.model();
-  const Doubt& doubt = *guessed.doubt;
-  std::string subject = fmt::format("{} {} {} {}", pilot.network, text_of(guessed.settings()),
-                                    doubt.ceiling, model.network.is_timed() ? pilot.problem : "");
-  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
-    subject += fmt::format(" {}", tracked_curvature(model, agent));
-  return pilot.log->recall(subject, [&] {
-    return boldest_safe_steps({type, model, Costs::kScalar}, guessed.settings(), guess,
-                              {{doubt.key, std::max(doubt.ceiling, guess.at(doubt.key))}},
-                              doubt.is_guess_stable);
-  });
-}
+// One algorithm before its pilot.
+struct Candidate {
+  const Pilot& pilot;
+  const AlgorithmType& type;
+  const Node& written;
 
-// The formulas allow for the roughest row. With `saga` that is mostly needless, and whole gradients
-// set the ceiling. With `sgd`, a longer step would only add noise.
-Steps steps_for_batches(const Pilot& pilot, const AlgorithmType& type, const Setup& guessed,
-                        Node written) {
-  const Model& model = guessed.model();
-  Model unsampled = model;
-  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
-    unsampled.parts.sampled_smoothness[agent] = model.problem->smoothness(agent);
-  Remarks unheard;
-  Setup whole(unsampled, written, unheard);
-  type.configure(whole);
-  const Steps ceiling = steps_for_the_network(pilot, type, whole);
+  // Steps that are still `auto` follow those that are given here.
+  Steps settled(const Model& model, const Steps& given) const {
+    Node settings = written;
+    const Node saved = node_of(given);
+    Remarks unheard;
+    Setup setup(model, settings, unheard, &saved);
+    type.configure(setup);
+    return automatic_steps(setup);
+  }
 
-  Steps guess = automatic_steps(guessed);
-  for (auto& [key, value] : guess) value *= ceiling.at(key) / whole[key].number();
-  if (!model.parts.sampling->is_saga || !FlightCourse::is_affordable(model, Costs::kReal))
-    return guess;
-  const std::string subject =
-      fmt::format("{} {} {}", pilot.network, text_of(guessed.settings()), pilot.problem);
-  return pilot.log->recall(subject, [&] {
-    return boldest_safe_steps({type, model, Costs::kReal}, guessed.settings(), guess, ceiling,
-                              true);
-  });
+  Steps for_the_network(const Setup& guessed) const {
+    if (!guessed.doubt) return automatic_steps(guessed);
+    const Model& model = guessed.model();
+    std::string subject =
+        fmt::format("{} {} {} {}", pilot.network, text_of(guessed.settings()),
+                    guessed.doubt->ceiling, model.network.is_timed() ? pilot.problem : "");
+    for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
+      subject +=
+          fmt::format(" {} {}", tracked_curvature(model, agent), model.problem->convexity(agent));
+    return pilot.log->recall(subject, [&] { return settle_doubt(guessed); });
+  }
+
+  Steps settle_doubt(const Setup& guessed) const {
+    const Model& model = guessed.model();
+    const Doubt& doubt = *guessed.doubt;
+    const double guess = guessed[doubt.key].number();
+    const auto at = [&](double doublings) {
+      return settled(model,
+                     {{doubt.key, guess * std::exp2(doubt.is_inverse ? -doublings : doublings)}});
+    };
+    std::vector<FlightCourse> courses;
+    if (FlightCourse::has_flat_directions(model)) courses.emplace_back(type, model, Costs::kFlat);
+    courses.emplace_back(type, model, Costs::kStiff);
+    const Search search{[&](double doublings) {
+                          const Steps steps = at(doublings);
+                          Trend worst = Trend::kFades;
+                          for (const FlightCourse& course : courses) {
+                            if (worst != Trend::kGrows)
+                              worst = std::min(worst, course.fly(guessed.settings(), steps));
+                          }
+                          return worst;
+                        },
+                        model.graph->schedule() != nullptr};
+    const double raised =
+        doubt.ceiling > guess ? search.raise(std::log2(doubt.ceiling / guess)) : 0;
+    const double doublings = raised > 0 || doubt.is_guess_stable ? raised : search.lower();
+    return doublings == 0 ? automatic_steps(guessed) : at(doublings);
+  }
+
+  // The formulas allow for the roughest row. With `saga` that is mostly needless, so the steps go
+  // from `cautious` toward those for whole gradients, as far as the real costs bear it.
+  Steps for_saga(const Setup& guessed, const Steps& cautious) const {
+    const Model& model = guessed.model();
+    Model unsampled = model;
+    for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
+      unsampled.parts.sampled_smoothness[agent] = model.problem->smoothness(agent);
+    Node settings = written;
+    Remarks unheard;
+    Setup whole(unsampled, settings, unheard);
+    type.configure(whole);
+    const Steps bold = for_the_network(whole);
+
+    double most = 0;
+    for (const auto& [key, value] : bold)
+      most = std::max(most, std::log2(value / cautious.at(key)));
+    const auto at = [&](double doublings) {
+      Steps steps = cautious;
+      for (auto& [key, value] : steps) value *= std::pow(bold.at(key) / value, doublings / most);
+      return steps;
+    };
+    const FlightCourse course(type, model, Costs::kReal);
+    const Search search{
+        [&](double doublings) { return course.fly(guessed.settings(), at(doublings)); },
+        model.graph->schedule() != nullptr};
+    const double raised = search.raise(most);
+    return raised > 0 ? at(raised) : cautious;
+  }
+};
+
+void warn_if_far_below(const Setup& guessed, const Steps& steps, Remarks& remarks) {
+  if (!guessed.doubt) return;
+  const Node& guess = guessed[guessed.doubt->key];
+  const double doublings = std::log2(steps.at(guessed.doubt->key) / guess.number());
+  if ((guessed.doubt->is_inverse ? doublings : -doublings) < kHalvingsWorthAWarning - 0.5) return;
+  remarks.warnings.push_back(
+      guess.located("this network hardly mixes, and auto had to go far from its rule; the run will "
+                    "be slow, and may still diverge"));
 }
 
 }  // namespace
@@ -105,24 +167,29 @@ Steps PilotLog::recall(const std::string& subject, const std::function<Steps()>&
   return steps;
 }
 
+Node node_of(const Steps& steps) {
+  Node node = Node::empty_map();
+  for (const auto& [key, value] : steps) node.set(key, Node::of_number(value));
+  return node;
+}
+
 Steps Pilot::corrections(const AlgorithmType& type, const Setup& guessed, const Node& written,
                          Remarks& remarks) const {
   const Model& model = guessed.model();
   if (!model.rules.pilots_every_method) return release_2::piloted_steps(type, guessed, remarks);
   if (!type.is_built_in || type.on_one_machine || guessed.automatic_keys().empty() ||
-      !FlightCourse::is_affordable(model, Costs::kScalar))
+      !FlightCourse::is_affordable(model, Costs::kStiff))
     return {};
-  Steps steps = model.parts.sampling ? steps_for_batches(*this, type, guessed, written)
-                                     : steps_for_the_network(*this, type, guessed);
-  std::erase_if(steps,
-                [&](const auto& step) { return step.second == guessed[step.first].number(); });
-  for (const auto& [key, value] : steps) {
-    if (std::ldexp(value, kHalvingsWorthAWarning) > guessed[key].number()) continue;
-    remarks.warnings.push_back(
-        guessed[key].located("this network hardly mixes, and auto had to go far below its rule; "
-                             "the run will be slow, and may still diverge"));
+  const Candidate candidate{*this, type, written};
+  Steps steps = candidate.for_the_network(guessed);
+  warn_if_far_below(guessed, steps, remarks);
+  // With `sgd`, a longer step would only add noise.
+  if (model.parts.sampling && model.parts.sampling->is_saga &&
+      FlightCourse::is_affordable(model, Costs::kReal)) {
+    steps = log->recall(fmt::format("{} {} {}", network, text_of(guessed.settings()), problem),
+                        [&] { return candidate.for_saga(guessed, steps); });
   }
-  return steps;
+  return steps == automatic_steps(guessed) ? Steps() : steps;
 }
 
 }  // namespace gossipsim

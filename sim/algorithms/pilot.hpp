@@ -24,13 +24,16 @@ class PilotLog {
   std::size_t bytes_ = 0;
 };
 
+/// As `Setup` takes them in place of `auto`.
+Node node_of(const Steps& steps);
+
 struct Pilot {
   std::shared_ptr<PilotLog> log;
   std::string network;  ///< Equal for equal graphs, clocks and networks.
   std::string problem;  ///< Equal for equal problems.
 
-  /// The `auto` steps that should differ from those which `guessed` has settled. `written` are the
-  /// settings before that.
+  /// The `auto` steps to take, or none if those that `guessed` has settled will do. `written` are
+  /// the settings before that.
   Steps corrections(const AlgorithmType& type, const Setup& guessed, const Node& written,
                     Remarks& remarks) const;
 };

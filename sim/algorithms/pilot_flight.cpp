@@ -1,6 +1,7 @@
 #include "sim/algorithms/pilot_flight.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -63,10 +64,15 @@ void keep_durations(Network& network, const Model& real) {
   }
 }
 
-Model with_scalar_costs(const Model& real) {
+Model with_scalar_costs(const Model& real, Costs costs) {
+  constexpr double kFlattest = 1e-12;
   std::vector<double> curvatures;
-  for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent)
-    curvatures.push_back(tracked_curvature(real, agent));
+  for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent) {
+    const double largest = tracked_curvature(real, agent);
+    curvatures.push_back(costs == Costs::kStiff
+                             ? largest
+                             : std::max(real.problem->convexity(agent), kFlattest * largest));
+  }
   const auto problem = std::make_shared<const QuadraticProblem>(
       curvatures, std::vector<double>(curvatures.size()), 0);
   Model model = real;
@@ -137,13 +143,20 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
   return type.configure(setup)({}, nullptr);
 }
 
+bool FlightCourse::has_flat_directions(const Model& model) {
+  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
+    if (model.problem->convexity(agent) < tracked_curvature(model, agent) / 2) return true;
+  }
+  return false;
+}
+
 bool FlightCourse::is_affordable(const Model& model, Costs costs) {
   return looks_of_a_flight(model, costs) >= kLeastLooks;
 }
 
 FlightCourse::FlightCourse(const AlgorithmType& type, const Model& model, Costs costs)
     : type_(type),
-      model_(costs == Costs::kReal ? model : with_scalar_costs(model)),
+      model_(costs == Costs::kReal ? model : with_scalar_costs(model, costs)),
       costs_(costs),
       events_per_look_(events_per_look(model, costs)),
       looks_(looks_of_a_flight(model, costs)) {
@@ -160,8 +173,8 @@ FlightCourse::FlightCourse(const AlgorithmType& type, const Model& model, Costs 
     fault_time_ = std::max(fault_time_, schedule->cycle().length);
 }
 
-// A disturbance's size is the squared error. The real costs' minimizer may be unknown or one of
-// many, so there it is the squared move since the last look.
+// A disturbance's size is the squared error. Flat costs are slow to reach their minimizer, and
+// that of the real ones may be unknown, so for those it is the squared move since the last look.
 Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
   constexpr double kGrowth = 1e4;
   constexpr double kFading = 1e-6;
@@ -174,9 +187,10 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
 
   std::vector<double> x(process->estimates() * model_.problem->dimension());
   std::vector<double> origin(x.size());
-  if (costs_ == Costs::kReal) process->copy_estimates(0, origin);
+  const bool by_moves = costs_ != Costs::kStiff;
+  if (by_moves) process->copy_estimates(0, origin);
   std::vector<double> sizes;
-  double start = costs_ == Costs::kReal ? 0 : static_cast<double>(x.size());
+  double start = by_moves ? 0 : static_cast<double>(x.size());
   double trough = kInfinity;
   for (Pause pause = Pause::kCount; pause == Pause::kCount && sizes.size() < looks_;) {
     checkpoint();
@@ -184,12 +198,14 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
     pause = process->advance(limits);
     process->copy_estimates(0, x);
     const double size = sizes.emplace_back(squared_distance(x, origin));
-    if (costs_ == Costs::kReal) origin = x;
-    if (start == 0) start = size;
-    if (!(size <= kGrowth * std::clamp(trough, kRounding * start, start))) return Trend::kGrows;
-    if (process->now() < echo_time_ || sizes.size() < 3) continue;
+    if (by_moves) origin = x;
+    const bool is_early = process->now() < echo_time_ || sizes.size() < 3;
+    if (by_moves && (is_early || start == 0)) start = std::max(start, size);
+    if (!std::isfinite(size) || size > kGrowth * std::clamp(trough, kRounding * start, start))
+      return Trend::kGrows;
+    if (is_early) continue;
     const double recent = std::ranges::max(std::span(sizes).last(3));
-    if (costs_ == Costs::kScalar) trough = std::min(trough, recent);
+    if (!by_moves) trough = std::min(trough, recent);
     if (recent < (process->now() > fault_time_ ? kFading : kVanished) * start) return Trend::kFades;
   }
   const Trend trend = trend_of(sizes, kRounding * start);

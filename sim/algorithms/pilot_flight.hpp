@@ -12,7 +12,7 @@ namespace gossipsim {
 
 using Steps = std::map<std::string, double>;
 
-/// What becomes of a disturbance.
+/// What becomes of a disturbance, from worst to best.
 enum class Trend { kGrows, kUnclear, kFades };
 
 /// `settings` must have a number for every step; `steps` replace some. The model must outlive it.
@@ -23,8 +23,11 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
 /// rounds has the same iterates on any network, and gets a perfect one.
 class FlightCourse {
  public:
-  /// kScalar is a quadratic of each agent's curvature, with its minimum at 0.
-  enum class Costs { kScalar, kReal };
+  /// The first two are scalar quadratics, of each agent's largest and least curvature. Steps
+  /// overshoot where costs are stiff, and stale news swings undamped where they are flat.
+  enum class Costs { kStiff, kFlat, kReal };
+
+  static bool has_flat_directions(const Model& model);
 
   /// False where a short flight would show only how runs begin.
   static bool is_affordable(const Model& model, Costs costs);

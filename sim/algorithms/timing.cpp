@@ -9,6 +9,13 @@
 
 namespace gossipsim {
 
+bool has_fresh_news(const Model& model) {
+  const Network& network = model.network;
+  return network.law.delay.mean == 0 && network.law.loss.probability == 0 &&
+         network.overrides.empty() && !network.is_timed() && !network.link_failures &&
+         !network.agent_failures && network.script.empty() && !model.graph->changes_in_time();
+}
+
 Timing::Timing(const Model& model, std::size_t vectors)
     : graph_(*model.graph),
       network_(model.network),

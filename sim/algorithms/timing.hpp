@@ -16,6 +16,9 @@ inline double up_share(const std::optional<Spells>& spells) {
   return spells ? 1 - spells->down_share() : 1;
 }
 
+/// Whether news is never stale: messages and steps take no time, and nothing is lost.
+bool has_fresh_news(const Model& model);
+
 /// What can be said before a run of each agent's pace and each link's quality. Steps and time-outs
 /// are settled from it.
 class Timing {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <tuple>
@@ -73,13 +74,25 @@ std::string needs_strong_convexity(const Model& model) {
              : "needs every agent's cost to be strongly convex, as with l2 above 0";
 }
 
+// Momentum that lasts far longer than a pass over the rows magnifies the batches' noise without
+// end.
+double least_tau_for_batches(const Model& model) {
+  if (!model.parts.sampling || !model.rules.pilots_every_method) return 0;
+  std::size_t rows = 0;
+  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
+    rows = std::max(rows, model.problem->rows(agent));
+  const std::size_t batch = model.parts.sampling->batch;
+  return rows > batch ? 0.1 * static_cast<double>(batch) / static_cast<double>(rows) : 0;
+}
+
 Launcher configure_apapc(Setup& setup) {
   const Model& model = setup.model();
   const double convexity = least_convexity(*model.problem);
   const double smoothness = greatest_smoothness(model);
   const double largest = model.graph->edges() > 0 ? 1 - least_mixing_eigenvalue(model) : 1;
   const double tau = setup.number("tau", [&] {
-    return std::min(1.0, std::sqrt(largest / exact_mixing_gap(model) * convexity / smoothness) / 2);
+    const double paper = std::sqrt(largest / exact_mixing_gap(model) * convexity / smoothness) / 2;
+    return std::min(1.0, std::max(paper, least_tau_for_batches(model)));
   });
   const double bound = 1 / (4 * tau * smoothness);
   const double eta = setup.number("step", [bound] { return bound; });

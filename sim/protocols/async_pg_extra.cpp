@@ -94,9 +94,8 @@ Launcher configure_async_pg_extra(Setup& setup) {
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
   const double relaxation = setup.number("relaxation", [&] {
     const double guess = stable_relaxation(model);
-    const Network& network = model.network;
     // With fresh news and even paces, there is no staleness to misjudge.
-    if (guess < kGreatestRelaxation || !network.script.empty())
+    if (guess < kGreatestRelaxation || !has_fresh_news(model))
       setup.doubt = {"relaxation", kGreatestRelaxation};
     return guess;
   });

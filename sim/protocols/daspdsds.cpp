@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "sim/algorithms/step_keys.hpp"
+#include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
@@ -25,12 +26,18 @@ struct Daspdsds : PrimalDualExchange<Vec> {
   }
 };
 
+Launcher configure_daspdsds(Setup& setup) {
+  if (setup.is_auto("mu") && !has_fresh_news(setup.model()))
+    setup.doubt = {.key = "mu", .is_inverse = true};
+  return launch<Daspdsds>(setup, read_graph_admmds_steps(setup));
+}
+
 }  // namespace
 
 AlgorithmType daspdsds() {
   return {
       {"daspdsds", "Wen et al.'s asynchronous primal-dual splitting, algorithm 7", admmds_keys()},
-      [](Setup& setup) { return launch<Daspdsds>(setup, read_graph_admmds_steps(setup)); },
+      configure_daspdsds,
       kAsynchronous,
       {.batch = true, .compression = true}};
 }

@@ -2,6 +2,7 @@
 // one stiff agent does not slow the rest.
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
@@ -21,16 +22,20 @@ struct DistributedCdpd : PrimalDualExchange<Vec> {
   }
 };
 
+Launcher configure_distributed_cdpd(Setup& setup) {
+  return launch<DistributedCdpd>(setup, setup.number("sigma", [&] {
+    if (!has_fresh_news(setup.model())) setup.doubt = {"sigma"};
+    return automatic_dual_step(setup.model());
+  }));
+}
+
 }  // namespace
 
 AlgorithmType distributed_cdpd() {
   return {{"distributed-cdpd",
            "Fercoq and Bianchi's primal-dual coordinate descent, with a step per agent",
            {automatic_key("sigma", "the dual step")}},
-          [](Setup& setup) {
-            return launch<DistributedCdpd>(
-                setup, setup.number("sigma", [&] { return automatic_dual_step(setup.model()); }));
-          },
+          configure_distributed_cdpd,
           kAsynchronous,
           {.batch = true, .compression = true}};
 }

@@ -84,11 +84,8 @@ void configure(Algorithm& algorithm, const std::vector<double>& values, const No
   };
   const Node* saved = saved_beside(algorithm, values);
   settle(saved);
-  Node corrected = Node::empty_map();
-  if (saved == nullptr) {
-    for (const auto& [key, value] : pilot.corrections(type, *last, written, remarks))
-      corrected.set(key, Node::of_number(value));
-  }
+  const Node corrected =
+      node_of(saved == nullptr ? pilot.corrections(type, *last, written, remarks) : Steps());
   if (!corrected.items.empty()) settle(&corrected);
 
   Setup& setup = *last;
