@@ -16,6 +16,8 @@ UPDATES = 100_000
 UPDATES_IN_ROUNDS = 5000
 # Of the gap and the disagreement together, over what the agents' own minimizers would give.
 GROWTH = 100
+# A run that has grown so is made again, that much longer, to tell an overshoot from divergence.
+LONGER = 40
 
 
 def has_diverged(run: dict[str, str], curve: Rows) -> bool:
@@ -25,26 +27,30 @@ def has_diverged(run: dict[str, str], curve: Rows) -> bool:
     return run["status"] == "diverged" or not last <= GROWTH * max(size(curve[0]), 9)
 
 
+def divergences(program: str, scenario: Fields, methods: list[Fields],
+                updates: int) -> dict[str, bool]:
+    stop: Fields = {"updates": updates, "messages": 8 * updates, "time": updates}
+    # A run that has converged may still blow up at a later fault.
+    if not any(key == "events" or key.endswith("failures") for key in scenario["network"]):
+        stop["gap"] = 1e-11
+    runs, curves = tables(program, {**scenario, "algorithms": methods, "stop": stop},
+                          "runs", "curves")
+    return {run["algorithm"]: has_diverged(
+        run, [row for row in curves if row["algorithm"] == run["algorithm"]]) for run in runs}
+
+
 def outcomes(program: str, seed: int) -> dict[str, bool]:
     """For each method on that network, whether it diverged."""
-    found = {}
+    found: dict[str, bool] = {}
     with tempfile.TemporaryDirectory() as folder:
         scenario = draw_scenario(seed, Path(folder))
-        events = scenario["network"].get("events", [])
         for in_rounds, updates in ((False, UPDATES), (True, UPDATES_IN_ROUNDS)):
             methods = [method for method in scenario["algorithms"]
                        if (method["type"] in IN_ROUNDS) == in_rounds]
-            stop: Fields = {"updates": updates, "messages": 8 * updates, "time": updates}
-            # A run that has converged may still blow up at a later fault.
-            if in_rounds or not (events or any("failures" in key for key in scenario["network"])):
-                stop["gap"] = 1e-11
-            if not methods:
-                continue
-            runs, curves = tables(program, {**scenario, "algorithms": methods, "stop": stop},
-                                  "runs", "curves")
-            for run in runs:
-                found[run["algorithm"]] = has_diverged(
-                    run, [row for row in curves if row["algorithm"] == run["algorithm"]])
+            for length in (updates, LONGER * updates):
+                if methods:
+                    found |= divergences(program, scenario, methods, length)
+                methods = [method for method in methods if found[method["type"]]]
     return found
 
 

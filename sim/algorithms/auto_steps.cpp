@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "sim/algorithms/release_1_steps.hpp"
 
@@ -31,8 +32,8 @@ double greatest_smoothness(const Problem& problem) {
 }
 
 double greatest_smoothness(const Model& model) {
-  return model.parts.sampling ? std::ranges::max(model.parts.sampled_smoothness)
-                              : greatest_smoothness(*model.problem);
+  const std::vector<double>& assumed = model.parts.assumed_smoothness;
+  return assumed.empty() ? greatest_smoothness(*model.problem) : std::ranges::max(assumed);
 }
 
 double typical_curvature(const Problem& problem, const Rules& rules) {

@@ -26,7 +26,7 @@ Steps automatic_steps(const Setup& setup) {
 }
 
 // Doublings of a guess, with what a flight shows of each. Steps are taken only if twice as much
-// works too. On a changing graph that alone would not do: stable ranges may have gaps between them.
+// works too.
 struct Search {
   std::function<Trend(double doublings)> fly;
   bool may_have_gaps;
@@ -95,9 +95,7 @@ struct Candidate {
       return settled(model,
                      {{doubt.key, guess * std::exp2(doubt.is_inverse ? -doublings : doublings)}});
     };
-    std::vector<FlightCourse> courses;
-    if (FlightCourse::has_flat_directions(model)) courses.emplace_back(type, model, Costs::kFlat);
-    courses.emplace_back(type, model, Costs::kStiff);
+    const std::vector<FlightCourse> courses = FlightCourse::on_scalar_costs(type, model);
     const Search search{[&](double doublings) {
                           const Steps steps = at(doublings);
                           Trend worst = Trend::kFades;
@@ -107,7 +105,7 @@ struct Candidate {
                           }
                           return worst;
                         },
-                        model.graph->schedule() != nullptr};
+                        may_have_gaps(model)};
     const double raised =
         doubt.ceiling > guess ? search.raise(std::log2(doubt.ceiling / guess)) : 0;
     const double doublings = raised > 0 || doubt.is_guess_stable ? raised : search.lower();
@@ -119,8 +117,7 @@ struct Candidate {
   Steps for_saga(const Setup& guessed, const Steps& cautious) const {
     const Model& model = guessed.model();
     Model unsampled = model;
-    for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
-      unsampled.parts.sampled_smoothness[agent] = model.problem->smoothness(agent);
+    unsampled.parts.assumed_smoothness.clear();
     Node settings = written;
     Remarks unheard;
     Setup whole(unsampled, settings, unheard);
@@ -135,10 +132,10 @@ struct Candidate {
       for (auto& [key, value] : steps) value *= std::pow(bold.at(key) / value, doublings / most);
       return steps;
     };
-    const FlightCourse course(type, model, Costs::kReal);
+    const FlightCourse course = FlightCourse::on_real_costs(type, model);
     const Search search{
         [&](double doublings) { return course.fly(guessed.settings(), at(doublings)); },
-        model.graph->schedule() != nullptr};
+        may_have_gaps(model)};
     const double raised = search.raise(most);
     return raised > 0 ? at(raised) : cautious;
   }
@@ -178,7 +175,7 @@ Steps Pilot::corrections(const AlgorithmType& type, const Setup& guessed, const 
   const Model& model = guessed.model();
   if (!model.rules.pilots_every_method) return release_2::piloted_steps(type, guessed, remarks);
   if (!type.is_built_in || type.on_one_machine || guessed.automatic_keys().empty() ||
-      !FlightCourse::is_affordable(model, Costs::kStiff))
+      !FlightCourse::is_affordable(model, Costs::kScalar))
     return {};
   const Candidate candidate{*this, type, written};
   Steps steps = candidate.for_the_network(guessed);

@@ -64,15 +64,16 @@ void keep_durations(Network& network, const Model& real) {
   }
 }
 
-Model with_scalar_costs(const Model& real, Costs costs) {
-  constexpr double kFlattest = 1e-12;
+// `stiffness` is the share of each agent's largest curvature, as far as its least allows.
+Model with_scalar_costs(const Model& real, double stiffness) {
   std::vector<double> curvatures;
+  std::vector<double> smoothness;
   for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent) {
-    const double largest = tracked_curvature(real, agent);
-    curvatures.push_back(costs == Costs::kStiff
-                             ? largest
-                             : std::max(real.problem->convexity(agent), kFlattest * largest));
+    curvatures.push_back(
+        std::max(real.problem->convexity(agent), stiffness * tracked_curvature(real, agent)));
+    smoothness.push_back(real.smoothness(agent));
   }
+  if (smoothness == curvatures) smoothness.clear();
   const auto problem = std::make_shared<const QuadraticProblem>(
       curvatures, std::vector<double>(curvatures.size()), 0);
   Model model = real;
@@ -80,7 +81,8 @@ Model with_scalar_costs(const Model& real, Costs costs) {
   model.set_minimizer({0});
   model.parts = {.start = {.deviation = 1},
                  .weights = real.parts.weights,
-                 .local_steps = real.parts.local_steps};
+                 .local_steps = real.parts.local_steps,
+                 .assumed_smoothness = std::move(smoothness)};
   keep_durations(model.network, real);
   return model;
 }
@@ -143,23 +145,41 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
   return type.configure(setup)({}, nullptr);
 }
 
-bool FlightCourse::has_flat_directions(const Model& model) {
-  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
-    if (model.problem->convexity(agent) < tracked_curvature(model, agent) / 2) return true;
-  }
-  return false;
-}
-
 bool FlightCourse::is_affordable(const Model& model, Costs costs) {
   return looks_of_a_flight(model, costs) >= kLeastLooks;
 }
 
-FlightCourse::FlightCourse(const AlgorithmType& type, const Model& model, Costs costs)
+std::vector<FlightCourse> FlightCourse::on_scalar_costs(const AlgorithmType& type,
+                                                        const Model& model) {
+  constexpr double kFlat = 1e-12;
+  double flattest = 1;
+  for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
+    if (const double largest = tracked_curvature(model, agent); largest > 0)
+      flattest = std::min(flattest, model.problem->convexity(agent) / largest);
+  }
+  std::vector<FlightCourse> courses;
+  const auto add = [&](double stiffness) {
+    courses.push_back({type, with_scalar_costs(model, stiffness), Costs::kScalar, stiffness < 1});
+  };
+  if (flattest < 0.5) add(kFlat);
+  add(1);
+  if (!may_have_gaps(model)) return courses;
+  for (int quarterings = 1; quarterings <= 4; ++quarterings) {
+    if (const double stiffness = std::pow(0.25, quarterings); stiffness > flattest) add(stiffness);
+  }
+  return courses;
+}
+
+FlightCourse FlightCourse::on_real_costs(const AlgorithmType& type, const Model& model) {
+  return {type, model, Costs::kReal, true};
+}
+
+FlightCourse::FlightCourse(const AlgorithmType& type, Model model, Costs costs, bool by_moves)
     : type_(type),
-      model_(costs == Costs::kReal ? model : with_scalar_costs(model, costs)),
-      costs_(costs),
-      events_per_look_(events_per_look(model, costs)),
-      looks_(looks_of_a_flight(model, costs)) {
+      model_(std::move(model)),
+      by_moves_(by_moves),
+      events_per_look_(events_per_look(model_, costs)),
+      looks_(looks_of_a_flight(model_, costs)) {
   constexpr double kEchoes = 10;
   Network& network = model_.network;
   if (type.in_rounds) network = {.clocks = {Clocks::Kind::kPeriodic}};
@@ -169,7 +189,7 @@ FlightCourse::FlightCourse(const AlgorithmType& type, const Model& model, Costs 
   const double exchange = longest_exchange(model_);
   echo_time_ = kEchoes * exchange;
   fault_time_ = bring_faults_forward(network, exchange);
-  if (const Schedule* schedule = model.graph->schedule())
+  if (const Schedule* schedule = model_.graph->schedule())
     fault_time_ = std::max(fault_time_, schedule->cycle().length);
 }
 
@@ -187,10 +207,9 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
 
   std::vector<double> x(process->estimates() * model_.problem->dimension());
   std::vector<double> origin(x.size());
-  const bool by_moves = costs_ != Costs::kStiff;
-  if (by_moves) process->copy_estimates(0, origin);
+  if (by_moves_) process->copy_estimates(0, origin);
   std::vector<double> sizes;
-  double start = by_moves ? 0 : static_cast<double>(x.size());
+  double start = by_moves_ ? 0 : static_cast<double>(x.size());
   double trough = kInfinity;
   for (Pause pause = Pause::kCount; pause == Pause::kCount && sizes.size() < looks_;) {
     checkpoint();
@@ -198,14 +217,14 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
     pause = process->advance(limits);
     process->copy_estimates(0, x);
     const double size = sizes.emplace_back(squared_distance(x, origin));
-    if (by_moves) origin = x;
+    if (by_moves_) origin = x;
     const bool is_early = process->now() < echo_time_ || sizes.size() < 3;
-    if (by_moves && (is_early || start == 0)) start = std::max(start, size);
+    if (by_moves_ && (is_early || start == 0)) start = std::max(start, size);
     if (!std::isfinite(size) || size > kGrowth * std::clamp(trough, kRounding * start, start))
       return Trend::kGrows;
     if (is_early) continue;
     const double recent = std::ranges::max(std::span(sizes).last(3));
-    if (!by_moves) trough = std::min(trough, recent);
+    if (!by_moves_) trough = std::min(trough, recent);
     if (recent < (process->now() > fault_time_ ? kFading : kVanished) * start) return Trend::kFades;
   }
   const Trend trend = trend_of(sizes, kRounding * start);

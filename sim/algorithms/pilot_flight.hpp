@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
 
@@ -19,27 +20,32 @@ enum class Trend { kGrows, kUnclear, kFades };
 std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& model, Node settings,
                                       const Steps& steps);
 
+/// Whether a step may fail, though a longer one works. Links that take turns can resonate so.
+inline bool may_have_gaps(const Model& model) { return model.graph->schedule() != nullptr; }
+
 /// Where flights take place: the scenario's network, with its faults brought forward. A method in
 /// rounds has the same iterates on any network, and gets a perfect one.
 class FlightCourse {
  public:
-  /// The first two are scalar quadratics, of each agent's largest and least curvature. Steps
-  /// overshoot where costs are stiff, and stale news swings undamped where they are flat.
-  enum class Costs { kStiff, kFlat, kReal };
-
-  static bool has_flat_directions(const Model& model);
+  enum class Costs { kScalar, kReal };
 
   /// False where a short flight would show only how runs begin.
   static bool is_affordable(const Model& model, Costs costs);
 
-  FlightCourse(const AlgorithmType& type, const Model& model, Costs costs);
+  /// Quadratics with curvatures across the range of each agent's own. Steps overshoot where costs
+  /// are stiff, and stale news swings undamped where they are flat.
+  static std::vector<FlightCourse> on_scalar_costs(const AlgorithmType& type, const Model& model);
+  /// Needs batches.
+  static FlightCourse on_real_costs(const AlgorithmType& type, const Model& model);
 
   Trend fly(const Node& settings, const Steps& steps) const;
 
  private:
+  FlightCourse(const AlgorithmType& type, Model model, Costs costs, bool by_moves);
+
   const AlgorithmType& type_;
   Model model_;
-  Costs costs_;
+  bool by_moves_;
   std::uint64_t events_per_look_;
   std::uint64_t looks_;
   double echo_time_ = 0;   // Until then, some news may not have come back even once.

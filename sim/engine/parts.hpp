@@ -46,11 +46,11 @@ struct Parts {
   Compression compression;
   std::uint64_t local_steps = 1;
   std::optional<Sampling> sampling;
-  std::vector<double> sampled_smoothness;  ///< For each agent, with `sampling`.
+  std::vector<double> assumed_smoothness;  ///< For each agent, where it is not the problem's.
 
   /// L_v, as the bounds on steps must take it.
   double smoothness(const Problem& problem, AgentIndex agent) const {
-    return sampling ? sampled_smoothness[agent] : problem.smoothness(agent);
+    return assumed_smoothness.empty() ? problem.smoothness(agent) : assumed_smoothness[agent];
   }
 };
 

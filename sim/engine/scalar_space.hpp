@@ -24,7 +24,8 @@ class ScalarSpace {
 
   static bool suits(const Problem& problem, const Network& network, const Parts& parts) {
     return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr &&
-           problem.box().is_everything() && network.noise == 0 && !parts.compression.is_on();
+           problem.box().is_everything() && network.noise == 0 && !parts.compression.is_on() &&
+           parts.assumed_smoothness.empty();
   }
 
   ScalarSpace(const Problem& problem, const World& /*world*/)

@@ -76,7 +76,7 @@ void read_sampling(const Node& batch, const Node* estimator, const Model& model,
   bool draws = false;
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
     draws |= problem.rows(agent) > sampling.batch;
-    parts.sampled_smoothness.push_back(
+    parts.assumed_smoothness.push_back(
         sampled_smoothness(*costs, agent, problem.smoothness(agent), sampling));
   }
   parts.sampling = sampling;
