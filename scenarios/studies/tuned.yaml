@@ -1,4 +1,5 @@
-# Nine networked methods on a regression, each at its best steps.
+# Nine networked methods on a regression, each at its best steps. The clocks are Poisson, so each
+# round waits for the last of its agents to tick; try --set clocks=periodic too.
 # Data: Statlog Heart, as scaled by Chang and Lin (see ../data/heart_scale.LICENSE).
 name: tuned
 replications: 10

@@ -113,7 +113,8 @@ struct Candidate {
   }
 
   // The formulas allow for the roughest row. With `saga` that is mostly needless, so the steps go
-  // from `cautious` toward those for whole gradients, as far as the real costs bear it.
+  // from `cautious` toward those for whole gradients, as far as the real costs bear it. Stale
+  // news may magnify the noise, and then they go the other way.
   Steps for_saga(const Setup& guessed, const Steps& cautious) const {
     const Model& model = guessed.model();
     Model unsampled = model;
@@ -136,8 +137,9 @@ struct Candidate {
     const Search search{
         [&](double doublings) { return course.fly(guessed.settings(), at(doublings)); },
         may_have_gaps(model)};
-    const double raised = search.raise(most);
-    return raised > 0 ? at(raised) : cautious;
+    double doublings = search.raise(most);
+    if (doublings == 0 && most > 0 && guessed.doubt) doublings = search.lower();
+    return doublings == 0 ? cautious : at(doublings);
   }
 };
 

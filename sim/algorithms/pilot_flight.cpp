@@ -21,6 +21,7 @@ using Costs = FlightCourse::Costs;
 constexpr std::uint64_t kEventsOfAFlight = 1'000'000;
 constexpr std::uint64_t kNumbersOfAFlight = 200'000'000;
 constexpr std::uint64_t kLeastLooks = 24;
+constexpr double kSpellsToSee = 10;
 
 // Enough for each agent to wake a few times, or to read all its rows.
 std::uint64_t events_per_look(const Model& model, Costs costs) {
@@ -96,11 +97,26 @@ double longest_exchange(const Model& model) {
   return longest + 1 / timing.least_rate();
 }
 
+// By then, news has crossed even the worst link several times, and its losses have come in bursts.
+double time_to_see_losses(const Model& model) {
+  const Timing timing(model, 2);
+  const Network& network = model.network;
+  const double up = up_share(network.link_failures) * std::pow(up_share(network.agent_failures), 2);
+  double longest = 0;
+  for (ArcIndex arc = 0; arc < model.graph->arcs(); ++arc) {
+    const LossLaw& loss = timing.loss_law(arc);
+    double messages = 1 / (up * timing.chance_to_outlast(arc) * (1 - loss.probability));
+    if (loss.mean_burst_length && loss.probability > 0)
+      messages = std::max(messages, *loss.mean_burst_length / loss.probability);
+    longest = std::max(longest, messages);
+  }
+  return kSpellsToSee * longest / timing.least_rate();
+}
+
 // Shortens the waits between faults. Returns the time by which each kind will have been seen.
 double bring_faults_forward(Network& network, double exchange) {
   constexpr double kLongestWait = 30;
   constexpr double kLeastUpToDown = 10;
-  constexpr double kSpellsToSee = 5;
   double seen_by = 0;
   double last = 0;
   double longest_wait = 2 * exchange;
@@ -143,6 +159,15 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
   Remarks unheard;
   Setup setup(model, settings, unheard);
   return type.configure(setup)({}, nullptr);
+}
+
+bool may_have_gaps(const Model& model) {
+  const Network& network = model.network;
+  const auto has_bursts = [](const LinkOverride& link) {
+    return link.loss && link.loss->mean_burst_length;
+  };
+  return model.graph->schedule() != nullptr || network.link_failures || network.agent_failures ||
+         network.law.loss.mean_burst_length || std::ranges::any_of(network.overrides, has_bursts);
 }
 
 bool FlightCourse::is_affordable(const Model& model, Costs costs) {
@@ -189,6 +214,7 @@ FlightCourse::FlightCourse(const AlgorithmType& type, Model model, Costs costs, 
   const double exchange = longest_exchange(model_);
   echo_time_ = kEchoes * exchange;
   fault_time_ = bring_faults_forward(network, exchange);
+  fault_time_ = std::max(fault_time_, time_to_see_losses(model_));
   if (const Schedule* schedule = model_.graph->schedule())
     fault_time_ = std::max(fault_time_, schedule->cycle().length);
 }
@@ -197,7 +223,7 @@ FlightCourse::FlightCourse(const AlgorithmType& type, Model model, Costs costs, 
 // that of the real ones may be unknown, so for those it is the squared move since the last look.
 Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
   constexpr double kGrowth = 1e4;
-  constexpr double kFading = 1e-6;
+  constexpr double kFading = 1e-5;
   constexpr double kRounding = 1e-24;
   constexpr double kVanished = 1e-200;
   const std::unique_ptr<Process> process = start_flight(type_, model_, settings, steps);
@@ -211,6 +237,7 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
   std::vector<double> sizes;
   double start = by_moves_ ? 0 : static_cast<double>(x.size());
   double trough = kInfinity;
+  std::size_t last_loud = 0;
   for (Pause pause = Pause::kCount; pause == Pause::kCount && sizes.size() < looks_;) {
     checkpoint();
     limits.dispatches = (sizes.size() + 1) * events_per_look_;
@@ -222,10 +249,13 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
     if (by_moves_ && (is_early || start == 0)) start = std::max(start, size);
     if (!std::isfinite(size) || size > kGrowth * std::clamp(trough, kRounding * start, start))
       return Trend::kGrows;
+    if (is_early || size > kFading * start) last_loud = sizes.size();
     if (is_early) continue;
     const double recent = std::ranges::max(std::span(sizes).last(3));
     if (!by_moves_) trough = std::min(trough, recent);
-    if (recent < (process->now() > fault_time_ ? kFading : kVanished) * start) return Trend::kFades;
+    // A short calm may be only a silence between the agents.
+    const bool has_faded = sizes.size() >= 2 * last_loud && process->now() > fault_time_;
+    if (has_faded || (!by_moves_ && recent < kVanished)) return Trend::kFades;
   }
   const Trend trend = trend_of(sizes, kRounding * start);
   const bool has_seen_all = process->now() >= std::max(echo_time_, fault_time_);

@@ -20,8 +20,8 @@ enum class Trend { kGrows, kUnclear, kFades };
 std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& model, Node settings,
                                       const Steps& steps);
 
-/// Whether a step may fail, though a longer one works. Links that take turns can resonate so.
-inline bool may_have_gaps(const Model& model) { return model.graph->schedule() != nullptr; }
+/// Whether a step may fail, though a longer one works. Long silences can resonate so.
+bool may_have_gaps(const Model& model);
 
 /// Where flights take place: the scenario's network, with its faults brought forward. A method in
 /// rounds has the same iterates on any network, and gets a perfect one.

@@ -44,6 +44,7 @@ class Timing {
   double flight(ArcIndex arc) const;
   double delay(ArcIndex arc) const { return sending_time(arc) + flight(arc); }
   double round_trip(ArcIndex arc) const { return delay(arc) + delay(graph_.reverse(arc)); }
+  const LossLaw& loss_law(ArcIndex arc) const;
   /// The share of messages that the channel drops.
   double loss(ArcIndex arc) const;
   /// The mean time for which losses, failures and absence have held back its sender's news.
@@ -59,7 +60,6 @@ class Timing {
 
  private:
   const LinkOverride* override_of(ArcIndex arc) const;
-  const LossLaw& loss_law(ArcIndex arc) const;
   void read_script();
   double working_rate(AgentIndex agent) const;
   double scripted_lag(AgentIndex agent, double span) const;

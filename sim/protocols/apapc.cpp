@@ -74,6 +74,14 @@ std::string needs_strong_convexity(const Model& model) {
              : "needs every agent's cost to be strongly convex, as with l2 above 0";
 }
 
+// The paper's momentum suits the flattest direction that a cost may have. Where x never moves in
+// one so flat, it would swing far out, and for very long.
+double convexity_for_tau(const Model& model) {
+  const double convexity = least_convexity(*model.problem);
+  if (!model.rules.ignores_null_directions) return convexity;
+  return std::max(convexity, 0.003 * model.scales().curvature.least);
+}
+
 // Momentum that lasts far longer than a pass over the rows magnifies the batches' noise without
 // end.
 double least_tau_for_batches(const Model& model) {
@@ -91,7 +99,8 @@ Launcher configure_apapc(Setup& setup) {
   const double smoothness = greatest_smoothness(model);
   const double largest = model.graph->edges() > 0 ? 1 - least_mixing_eigenvalue(model) : 1;
   const double tau = setup.number("tau", [&] {
-    const double paper = std::sqrt(largest / exact_mixing_gap(model) * convexity / smoothness) / 2;
+    const double paper =
+        std::sqrt(largest / exact_mixing_gap(model) * convexity_for_tau(model) / smoothness) / 2;
     return std::min(1.0, std::max(paper, least_tau_for_batches(model)));
   });
   const double bound = 1 / (4 * tau * smoothness);

@@ -203,3 +203,14 @@ def test_a_page_that_could_not_start_is_not_written(work, source, flags, cause):
     process = work.call("replay", work.scenario(source), "--live", "--out", "p.html", *flags,
                         status=2)
     assert cause in process.stderr and not (work.folder / "p.html").exists()
+
+
+def test_a_fault_that_is_added_leaves_the_steps_alone(work):
+    scenario = ("topology: {type: complete, agents: 6}\nnetwork: {aware: true}\n"
+                "algorithms: [gradient-tracking]\nstop: {time: 40}\n")
+    events = [{"time": 5, "partition": [6]}, {"time": 35, "heal": True}]
+    plain = work.check(scenario)["algorithms"][0]["parameters"]
+    assert work.check(scenario, f"network.events={json.dumps(events)}")["algorithms"][0][
+        "parameters"] != plain
+    with editor(work, scenario) as edit:
+        assert scenario_of(edit(events=events))["algorithms"][0]["step"] == plain["step"]

@@ -125,6 +125,25 @@ def test_newest_only_drops_what_was_overtaken(filtered):
     assert len(stamps) > 10 and (stamps == sorted(stamps)) == filtered
 
 
+@pytest.mark.parametrize("answers, times", [(False, [5, 5]), (True, [1, 1])])
+def test_answers_while_busy(answers, times):
+    class Asker(Quiet):
+        answers_while_busy = answers
+
+        def on_wake(self, agent):
+            agent.broadcast(0)
+            agent.count_update()
+
+        def on_message(self, agent, message):
+            heard.append(agent.now)
+
+    heard = []
+    gs.run(ring(Asker, topology={"type": "path", "agents": 2}, stop={"time": 10},
+                clocks={"type": "script", "wakeups": [[1, 1], [1, 2]]},
+                compute={"mean": [2, 4]}), jobs=1)
+    assert heard == times
+
+
 class Keyed(Quiet):
     """Has a key of every kind."""
 

@@ -56,6 +56,48 @@ TEST_CASE("a busy agent keeps the newest message of each kind, in order, or else
   CHECK(heard == Heard{{3, 1}, {3, 2}, {3, 3}});
 }
 
+TEST_CASE("with answers_while_busy, only what follows a step waits for it") {
+  Heard heard;
+  const Script script{.wake =
+                          [](api::Agent& self) {
+                            self.send(0, 0, {}, 1);
+                            self.count_update();
+                            self.send(0, 0, {}, 2);
+                          },
+                      .message =
+                          [&](api::Agent& self, const api::Message& message) {
+                            heard.emplace_back(self.now(), message.number);
+                            if (message.number == 1) self.send(0, 0, {}, 3);
+                          }};
+  api::ProtocolType type = scripted_type(script);
+  type.answers_while_busy = true;
+  const api::RunRecord run = run_with(type, kPair).runs.at(0);
+  CHECK(heard == Heard{{1, 1}, {1, 3}, {3, 2}});
+  CHECK(run.busy == 2.0 / (2 * 20));
+}
+
+TEST_CASE("with answers_while_busy, a step for a message waits its turn") {
+  Heard heard;
+  const Script script{.wake =
+                          [](api::Agent& self) {
+                            if (self.index() == 1) return self.count_update();
+                            for (const int number : {1, 2}) self.send(0, 0, {}, number);
+                          },
+                      .message =
+                          [&](api::Agent& self, const api::Message& message) {
+                            if (self.index() == 0)
+                              return void(heard.emplace_back(self.now(), message.number));
+                            self.count_update();
+                            self.send(0, 0, {}, message.number);
+                          }};
+  api::ProtocolType type = scripted_type(script);
+  type.answers_while_busy = true;
+  const api::RunRecord run = run_with(type, kPair, {"clocks.wakeups=[[1, 2], [2, 1]]"}).runs.at(0);
+  CHECK(heard == Heard{{5, 1}, {7, 2}});
+  CHECK(run.lost == 0);
+  CHECK(run.busy == 6.0 / (2 * 20));
+}
+
 TEST_CASE("a message's size counts its vectors, and its number unless that is 0") {
   Heard heard;
   const api::Vector x = api::Vector::Zero(3);

@@ -1,0 +1,124 @@
+"""What could turn a ranking, though no method is at fault."""
+
+import heapq
+import json
+import random
+import statistics
+
+import pytest
+
+from program import ROOT
+
+CENTERS = list(range(1, 17))
+RING = {"topology": {"type": "ring", "agents": 16}, "clocks": "ready", "compute": 1,
+        "problem": {"curvature": 1, "center": CENTERS}, "stop": {"time": 2000},
+        "algorithms": [{"type": "ad-psgd", "step": 0.01}], "replications": 30,
+        "record": {"points": 1}}
+
+
+def run(work, scenario, *sets, **options):
+    return work.run(json.dumps(scenario), *sets, **options)
+
+
+def atomic_error(seed, duration):
+    """Lian et al.'s algorithm 1: a step ends with its update, and an average that is instant."""
+    draw = random.Random(seed)
+    x, gradients = [0.0] * 16, [0.0] * 16
+    agenda = [(0, agent) for agent in range(16)]
+    while agenda[0][0] <= 2000:
+        time, agent = heapq.heappop(agenda)
+        x[agent] -= 0.01 * gradients[agent]
+        gradients[agent] = x[agent] - CENTERS[agent]
+        other = (agent + draw.choice([-1, 1])) % 16
+        x[agent] = x[other] = (x[agent] + x[other]) / 2
+        heapq.heappush(agenda, (time + duration(draw), agent))
+    return statistics.mean((value - 8.5) ** 2 for value in x)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("law, duration", [("constant", lambda draw: 1),
+                                           ("exponential", lambda draw: draw.expovariate(1))])
+def test_ad_psgd_ends_where_atomic_averaging_does(work, law, duration):
+    errors = run(work, {**RING, "compute": {"type": law, "mean": 1}}).column("runs", "error")
+    atomic = [atomic_error(seed, duration) for seed in range(30)]
+    assert abs(statistics.mean(errors) - statistics.mean(atomic)) < statistics.stdev(atomic)
+
+
+def test_ad_psgd_is_ahead_of_d_psgd(work):
+    results = run(work, RING, "replications=5", "algorithms=[{type: ad-psgd, step: 0.01}, "
+                  "{type: sync-gradient, step: 0.01, power: 0}]")
+    assert 0.1 < statistics.median(results.column("runs", "error", algorithm="ad-psgd")) < 0.2
+    assert min(results.column("runs", "error", algorithm="sync-gradient")) > 0.3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("topology", ["path", "ring", "star", "complete"])
+@pytest.mark.parametrize("fifo", [False, True])
+def test_ad_psgd_is_stable_under_every_delay_law(work, topology, fifo):
+    laws = [law for mean in (0.05, 5, 50) for law in (
+        mean, {"type": "uniform", "min": 0, "max": 2 * mean}, {"type": "exponential", "mean": mean},
+        {"type": "lognormal", "mean": mean, "sigma": 1.5},
+        {"type": "pareto", "mean": mean, "shape": 1.2})]
+    results = run(work, {**RING, "topology": {"type": topology, "agents": 16}, "replications": 1,
+                         "network": {"fifo": fifo}, "sweep": {"network.delay": laws},
+                         "algorithms": ["ad-psgd"], "stop": {"time": 20_000}})
+    # Agents that never averaged would end at their own centres.
+    assert max(results.column("runs", "error")) < statistics.pvariance(CENTERS)
+    assert set(results.column("runs", "lost")) == {0}
+
+
+def test_ad_psgd_goes_on_after_a_lost_message(work):
+    results = run(work, RING, "replications=1", "network={loss: 0.2, delay: 0.05}")
+    assert results.column("runs", "lost")[0] > 5000
+    assert results.column("runs", "consensus")[0] < 2
+
+
+@pytest.mark.slow
+def test_with_resample_a_multiple_of_each_draws_auto_is_tuned(work):
+    scenario = {"topology": {"type": "erdos-renyi", "agents": 10, "probability": 0.4},
+                "resample": True, "algorithms": ["daspdsds"], "replications": 100,
+                "stop": {"time": 3000, "error": 1e-8}}
+    plain, tuned = run(work, scenario), run(work, scenario, "tune=true", out="tuned")
+    assert {row["status"] for row in tuned.table("runs")} == {"reached"}
+    assert tuned.column("statistics", "time_to_error") < plain.column("statistics", "time_to_error")
+    before = run(work, scenario, "tune=true", "behavior=2", out="before")
+    assert before.table("runs", status="diverged")
+
+
+def test_a_link_too_wide_to_matter_changes_no_run(work):
+    scenario = {"topology": {"type": "ring", "agents": 8}, "algorithms": ["nids"],
+                "clocks": "periodic", "network": {"loss": 0.2}, "replications": 10,
+                "stop": {"time": 1000, "error": 1e-8}}
+    plain, wide, before = ([run(work, scenario, *sets).column("runs", name)
+                            for name in ("time", "messages", "error")]
+                           for sets in ([], ["network.bandwidth=1e300"],
+                                        ["network.bandwidth=1e300", "behavior=2"]))
+    assert wide == plain != before
+
+
+def test_async_pg_extra_relaxes_all_agents_alike(work):
+    """The manual lists that as a departure from the paper."""
+    results = run(work, {
+        "topology": {"type": "path", "agents": 2}, "problem": {"curvature": 1, "center": [1, 1]},
+        "clocks": {"type": "periodic", "period": [1, 0.25]}, "network": {"loss": 1},
+        "algorithms": [{"type": "async-pg-extra", "step": 0.5, "relaxation": 0.4}],
+        "stop": {"time": 1}, "record": {"states": True, "points": 4}})
+    firsts = [next(x for x in results.column("states", "x0", agent=agent) if x) for agent in (1, 2)]
+    assert firsts == pytest.approx([0.2, 0.2])
+
+
+HEART = {"type": "logistic", "l2": 1, "data": {"path": str(ROOT / "scenarios/data/heart_scale")}}
+TICKS, PROX = "wait for ticks", "priced as one gradient"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("methods, keys, caveats", [
+    (["async-admm", "sync-admm"], {}, {TICKS}),
+    (["async-admm", "sync-admm"], {"clocks": "ready", "compute": 1}, set()),
+    (["sync-admm", "nids"], {"problem": HEART, "clocks": "ready", "compute": 1}, {PROX}),
+    (["sync-admm", "nids"], {"problem": HEART, "compute": {"mean": 0.01, "per": "row"}}, set())])
+def test_the_report_says_what_may_turn_the_order(work, methods, keys, caveats):
+    results = run(work, {"topology": {"type": "ring", "agents": 8}, "algorithms": methods,
+                         "stop": {"time": 2000, "error": 1e-6}, "plots": [], **keys}, flags=())
+    report = (results.folder / "report.html").read_text()
+    assert {each for each in (TICKS, PROX) if each in report} == caveats
