@@ -151,6 +151,18 @@ Trend trend_of(std::span<const double> sizes, double floor) {
   return later > 2 * earlier ? Trend::kGrows : Trend::kUnclear;
 }
 
+// From each eighth of a flight to the next, after the first quarter.
+bool has_falling_peaks(std::span<const double> sizes) {
+  const std::size_t eighth = sizes.size() / 8;
+  if (eighth == 0) return false;
+  double later = 0;
+  for (std::size_t back = 1; back <= 6; ++back) {
+    const double peak = std::ranges::max(sizes.last(back * eighth).first(eighth));
+    if (peak <= std::exchange(later, peak)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& model, Node settings,
@@ -232,8 +244,10 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
   if (schedule != nullptr && !schedule->cycle().repeats) limits.time = schedule->cycle().length;
 
   std::vector<double> x(process->estimates() * model_.problem->dimension());
-  std::vector<double> origin(x.size());
-  if (by_moves_) process->copy_estimates(0, origin);
+  const std::vector<double> minimizer(x.size());
+  std::vector<double> before(x.size());
+  process->copy_estimates(0, before);
+  std::vector<double> moves;
   std::vector<double> sizes;
   double start = by_moves_ ? 0 : static_cast<double>(x.size());
   double trough = kInfinity;
@@ -243,8 +257,10 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
     limits.dispatches = (sizes.size() + 1) * events_per_look_;
     pause = process->advance(limits);
     process->copy_estimates(0, x);
-    const double size = sizes.emplace_back(squared_distance(x, origin));
-    if (by_moves_) origin = x;
+    moves.push_back(squared_distance(x, before));
+    before = x;
+    const double size =
+        sizes.emplace_back(by_moves_ ? moves.back() : squared_distance(x, minimizer));
     const bool is_early = process->now() < echo_time_ || sizes.size() < 3;
     if (by_moves_ && (is_early || start == 0)) start = std::max(start, size);
     if (!std::isfinite(size) || size > kGrowth * std::clamp(trough, kRounding * start, start))
@@ -257,7 +273,10 @@ Trend FlightCourse::fly(const Node& settings, const Steps& steps) const {
     const bool has_faded = sizes.size() >= 2 * last_loud && process->now() > fault_time_;
     if (has_faded || (!by_moves_ && recent < kVanished)) return Trend::kFades;
   }
-  const Trend trend = trend_of(sizes, kRounding * start);
+  Trend trend = trend_of(sizes, kRounding * start);
+  // A slow and steady fall may hide a swing that grows, but the moves would show it.
+  if (trend == Trend::kUnclear && has_falling_peaks(sizes) && has_falling_peaks(moves))
+    trend = Trend::kFades;
   const bool has_seen_all = process->now() >= std::max(echo_time_, fault_time_);
   return trend == Trend::kFades && !has_seen_all ? Trend::kUnclear : trend;
 }

@@ -137,13 +137,15 @@ struct AdPsgd {
 };
 
 struct ExchangePace {
-  double patience = kInfinity;
-  double exchanges_per_step = 1;
+  double patience;
+  double exchanges_per_step;
 };
 
-// The slowest link counts for all, since the one who is asked may be waiting on it.
+// The slowest link counts for all, since the one who is asked may be waiting on it. Even where
+// nothing is lost, one message from a heavy tail would hold up a whole chain of agents.
 ExchangePace exchange_pace(const Model& model) {
-  constexpr double kPatienceInRoundTrips = 4;
+  constexpr double kRoundTripsUntilLost = 4;
+  constexpr double kRoundTripsUntilLate = 50;
   const Graph& graph = *model.graph;
   const Timing timing(model);
   double slowest = 0;
@@ -155,7 +157,7 @@ ExchangePace exchange_pace(const Model& model) {
     lag += timing.rate(graph.source(arc)) * round_trip / static_cast<double>(graph.arcs());
     can_lose |= timing.can_lose(arc);
   }
-  return {can_lose ? kPatienceInRoundTrips * slowest : kInfinity, 1 / (1 + 2 * lag)};
+  return {(can_lose ? kRoundTripsUntilLost : kRoundTripsUntilLate) * slowest, 1 / (1 + 2 * lag)};
 }
 
 Launcher configure_ad_psgd(Setup& setup) {

@@ -53,18 +53,28 @@ def test_ad_psgd_is_ahead_of_d_psgd(work):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("topology", ["path", "ring", "star", "complete"])
-@pytest.mark.parametrize("fifo", [False, True])
-def test_ad_psgd_is_stable_under_every_delay_law(work, topology, fifo):
+@pytest.mark.parametrize("network", [{}, {"fifo": True}, {"loss": 0.05}])
+def test_ad_psgd_is_stable_under_every_delay_law(work, topology, network):
     laws = [law for mean in (0.05, 5, 50) for law in (
         mean, {"type": "uniform", "min": 0, "max": 2 * mean}, {"type": "exponential", "mean": mean},
         {"type": "lognormal", "mean": mean, "sigma": 1.5},
         {"type": "pareto", "mean": mean, "shape": 1.2})]
-    results = run(work, {**RING, "topology": {"type": topology, "agents": 16}, "replications": 1,
-                         "network": {"fifo": fifo}, "sweep": {"network.delay": laws},
-                         "algorithms": ["ad-psgd"], "stop": {"time": 20_000}})
-    # Agents that never averaged would end at their own centres.
-    assert max(results.column("runs", "error")) < statistics.pvariance(CENTERS)
-    assert set(results.column("runs", "lost")) == {0}
+    scenario = {**RING, "topology": {"type": topology, "agents": 16}, "replications": 1,
+                "network": network, "sweep": {"network.delay": laws}, "algorithms": ["ad-psgd"],
+                "stop": {"time": 20_000}}
+    assert max(run(work, scenario).column("runs", "error")) < 8.5 ** 2
+    # With no gradient to damp them, the averages alone must draw the agents together.
+    results = run(work, scenario, "algorithms.0.step=1e-12", "problem.start={type: normal}")
+    spreads = results.column("curves", "consensus")
+    assert len(spreads) == 2 * len(laws)
+    assert all(last < first for first, last in zip(spreads[::2], spreads[1::2]))
+
+
+def test_one_very_late_message_does_not_hold_up_ad_psgd(work):
+    errors = run(work, RING, "replications=1", "stop.time=20000", "record.points=100",
+                 "network.delay={type: pareto, mean: 0.05, shape: 1.2}").column("curves", "error")
+    # Agents that never averaged would go to their own centres.
+    assert max(errors[10:]) < statistics.pvariance(CENTERS) / 10
 
 
 def test_ad_psgd_goes_on_after_a_lost_message(work):
