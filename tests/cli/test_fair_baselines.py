@@ -64,7 +64,7 @@ def test_ad_psgd_is_stable_under_every_delay_law(work, topology, network):
                 "stop": {"time": 20_000}}
     assert max(run(work, scenario).column("runs", "error")) < 8.5 ** 2
     # With no gradient to damp them, the averages alone must draw the agents together.
-    results = run(work, scenario, "algorithms.0.step=1e-12", "problem.start={type: normal}")
+    results = run(work, scenario, "algorithms.0.step=1e-12", "problem.start={type: normal, sd: 1}")
     spreads = results.column("curves", "consensus")
     assert len(spreads) == 2 * len(laws)
     assert all(last < first for first, last in zip(spreads[::2], spreads[1::2]))
@@ -112,9 +112,9 @@ def test_async_pg_extra_relaxes_all_agents_alike(work):
         "topology": {"type": "path", "agents": 2}, "problem": {"curvature": 1, "center": [1, 1]},
         "clocks": {"type": "periodic", "period": [1, 0.25]}, "network": {"loss": 1},
         "algorithms": [{"type": "async-pg-extra", "step": 0.5, "relaxation": 0.4}],
-        "stop": {"time": 1}, "record": {"states": True, "points": 4}})
-    firsts = [next(x for x in results.column("states", "x0", agent=agent) if x) for agent in (1, 2)]
-    assert firsts == pytest.approx([0.2, 0.2])
+        "stop": {"time": 1}, "record": {"states": True}})
+    # With no news, each update takes x to 0.6 x + 0.2.
+    assert results.column("states", "x1") == pytest.approx([(1 - 0.6 ** k) / 2 for k in (1, 4)])
 
 
 HEART = {"type": "logistic", "l2": 1, "data": {"path": str(ROOT / "scenarios/data/heart_scale")}}

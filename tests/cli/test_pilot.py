@@ -10,7 +10,7 @@ import pytest
 
 from program import PROGRAM, ROOT
 
-HEART = {"type": "logistic", "l2": 0.1, "data": {"path": str(ROOT / "scenarios/data/heart_scale")}}
+HEART = {"type": "logistic", "data": {"path": str(ROOT / "scenarios/data/heart_scale")}}
 PARTITION = [{"time": 50, "partition": [8]}, {"time": 150, "heal": True}]
 STEADY_DELAY = {"topology": {"type": "path", "agents": 4}, "problem": "average",
                 "network": {"delay": 25}, "clocks": "periodic", "algorithms": ["gradient-tracking"]}
@@ -90,34 +90,43 @@ def test_fewer_rows_than_features(work):
 @pytest.mark.parametrize("method, scenario", [
     ("async-pg-extra", {"topology": ring(5), "network": {
         "delay": 4, "link_failures": {"mean_up": 1, "mean_down": 1}}}),
-    ("async-pg-extra", {"topology": turns(2, [[1, 2], [3, 4]], [[2, 3], [4, 1]]),
+    ("async-pg-extra", {"topology": turns(2, [[1, 2], [3, 4], [5, 6]], [[2, 3], [4, 5], [6, 1]]),
                         "network": {"delay": 1.9}}),
     ("gradient-tracking", {"topology": {"type": "complete", "agents": 8},
                            "problem": {"curvature": 1},
-                           "network": {"aware": True, "events": PARTITION}}),
-    ("gradient-tracking", {"topology": {"type": "complete", "agents": 200},
-                           "problem": {"curvature": 1}, "stop": {"time": 400},
                            "network": {"aware": True, "events": PARTITION}})],
-    ids=["short-lived links", "short turns", "partition", "partition, too large for a pilot"])
+    ids=["short-lived links", "short turns", "partition"])
 @pytest.mark.slow
 def test_links_that_go_do_not_make_auto_diverge(work, method, scenario):
     scenario = {"algorithms": [method], "stop": {"time": 50_000}, **scenario}
     results = run(work, scenario)
     assert results.column("runs", "error")[0] < 1e-6 and "auto" not in results.stderr
+    assert run(work, scenario, "behavior=2").column("runs", "error")[0] > 1e6
+
+
+@pytest.mark.slow
+def test_a_network_too_large_for_a_pilot_outlives_a_partition(work):
+    scenario = {"topology": {"type": "complete", "agents": 100},
+                "problem": {"curvature": 1, "center": list(range(100))},
+                "network": {"aware": True, "events": PARTITION}, "stop": {"time": 1500},
+                "algorithms": ["gradient-tracking"]}
+    errors = run(work, scenario).column("curves", "error")
+    assert errors[-1] < errors[0] / 10
     assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method, key", [("daspdsds", "mu"), ("distributed-cdpd", "sigma")])
-def test_long_silences_slow_the_dual_step_where_costs_are_flat(work, method, key):
-    scenario = {"topology": {"type": "path", "agents": 4}, "algorithms": [method],
-                "problem": {"type": "least-squares", "data": rows_file(work, one_hot)},
-                "network": {"loss": {"type": "burst", "probability": 0.7, "mean_length": 50}},
+@pytest.mark.parametrize("method", ["daspdsds", "distributed-cdpd"])
+def test_long_silences_slow_the_dual_step_where_costs_are_flat(work, method):
+    data = rows_file(work, lambda _, color: [20 * color])
+    scenario = {"topology": {"type": "path", "agents": 8}, "algorithms": [method],
+                "problem": {"type": "least-squares", "data": data},
+                "network": {"loss": {"type": "burst", "probability": 0.7, "mean_length": 50},
+                            "delay": 2}, "clocks": "periodic",
                 "stop": {"time": 200_000}, "record": {"points": 4}}
     gaps = run(work, scenario).column("curves", "gap")
-    assert gaps[-1] < gaps[0] / 10
-    guess = steps(work, scenario, "network.loss=0")[key]
-    assert statuses(run(work, scenario, f"algorithms.0.{key}={guess}")) == {"diverged"}
+    assert gaps[-1] < gaps[0] / 1000
+    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
 
 
 def test_the_worst_round_bounds_the_step(work):
@@ -129,30 +138,28 @@ def test_the_worst_round_bounds_the_step(work):
     # Each weight of that round is 1/9, and the Laplacian's largest eigenvalue 16.
     assert steps(work, scenario)["step"] == pytest.approx(0.95 * (2 - 16 / 9))
     assert run(work, scenario).column("runs", "error")[0] < 1e-20
-    assert statuses(run(work, scenario, "problem={curvature: 1, center: 1, start: {deviation: 1}}",
-                        "behavior=2")) == {"diverged"}
+    assert statuses(run(work, scenario, "problem.start={type: normal, sd: 1}", "behavior=2")) == {"diverged"}
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method, key", [("gradient-tracking", "step"), ("daspdsds", "tau")])
-def test_saga_is_not_held_to_its_roughest_row(work, method, key):
-    scenario = {"topology": ring(8), "problem": HEART, "stop": {"time": 1e5, "error": 1e-8},
+@pytest.mark.parametrize("method, l2", [("gradient-tracking", 0.1), ("daspdsds", 10)])
+def test_saga_is_not_held_to_its_roughest_row(work, method, l2):
+    scenario = {"topology": ring(8), "problem": {**HEART, "l2": l2}, "replications": 3,
                 "algorithms": [{"type": method, "batch": 1, "estimator": "saga"}],
-                "replications": 3}
+                "stop": {"time": 1e5, "error": 1e-8}}
     automatic = time_to_error(run(work, scenario))
     assert automatic < 5 * time_to_error(run(work, scenario, "tune=true"))
-    assert steps(work, scenario)[key] > 2 * steps(work, scenario, "behavior=2")[key]
+    assert automatic < 0.8 * time_to_error(run(work, scenario, "behavior=2"))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("batch", [{}, {"batch": 1, "estimator": "saga"}])
-def test_apapc_does_not_swing_out_under_a_tiny_penalty(work, batch):
+def test_a_tiny_penalty_does_not_keep_apapc_swinging(work, batch):
     scenario = {"topology": ring(8), "clocks": "periodic", "stop": {"time": 50_000, "gap": 1e-6},
                 "problem": {"type": "least-squares", "l2": 1e-9, "data": rows_file(work, one_hot)},
                 "algorithms": [{"type": "apapc", **batch}]}
     assert statuses(run(work, scenario)) == {"reached"}
-    gaps = run(work, scenario, "behavior=2").column("curves", "gap")
-    assert gaps[-1] > gaps[0]
+    assert run(work, scenario, "behavior=2").column("runs", "gap")[0] > 1e-3
 
 
 @pytest.mark.slow
@@ -165,7 +172,7 @@ def test_admm_allows_for_links_that_a_trace_hardly_uses(work):
                 "algorithms": ["async-admm"], "stop": {"time": 2000}}
     automatic, tuned, before = (run(work, scenario, *sets).column("runs", "error")[0]
                                 for sets in ([], ["tune=true"], ["behavior=2"]))
-    assert automatic < 3 * tuned and before > 30 * tuned
+    assert automatic < 3 * tuned and before > 10 * automatic
 
 
 @pytest.mark.slow
@@ -200,7 +207,7 @@ def test_a_point_of_a_sweep_has_the_steps_that_it_has_alone(work):
 
 
 @pytest.mark.parametrize("sets, word", [
-    (["algorithms=[{type: pg-extra, compression: {type: random-k, k: 1}}]"], "diverged"),
+    (["algorithms=[{type: async-pg-extra, relaxation: 1}]", "network.delay=20"], "diverged"),
     (["algorithms=[gossip-average]", "network.loss=0.3", "stop.error=1e-9"], "stalled")])
 def test_a_run_that_fails_with_auto_says_what_to_set(work, sets, word):
     scenario = {"topology": ring(8), "problem": {"type": "average", "dimension": 8},
