@@ -99,8 +99,8 @@ void configure(Algorithm& algorithm, const std::vector<double>& values, const No
   algorithm.parameters.erase("type");
   if (tuning_of(algorithm.settings, type.declaration) != nullptr)
     algorithm.parameters.erase("tune");
-  std::ranges::move(said.notes, std::back_inserter(remarks.notes));
-  std::ranges::move(said.warnings, std::back_inserter(remarks.warnings));
+  std::ranges::copy(said.notes, std::back_inserter(remarks.notes));
+  std::ranges::copy(said.warnings, std::back_inserter(remarks.warnings));
 }
 
 Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog& catalog,
