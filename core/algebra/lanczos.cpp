@@ -45,11 +45,16 @@ double Lanczos::least_that_matters() const {
   constexpr double kNegligibleShare = 1e-8;
   const WeightedValues ritz = tridiagonal_weights(diagonal_, beside_);
   const double largest = ritz.values.maxCoeff();
-  const Eigen::ArrayXd values = (ritz.values / largest).max(0.0);
+  if (!(largest > 0)) return largest;
+  const Eigen::ArrayXd values = (ritz.values / largest).max(1e-30);
   const double total = (ritz.weights * values).sum();
-  if (!(total > 0)) return largest;
+  // Each share is that of all the values up to about this one, since rounding splits a value into
+  // copies, and deals out its weight by chance.
+  const Eigen::ArrayXd shares = values.unaryExpr([&](double value) {
+    return (ritz.weights * values / (1 + (values / value).square().square().square())).sum() /
+           total;
+  });
   // A value with a negligible share is lifted out of the way, by degrees.
-  const Eigen::ArrayXd shares = ritz.weights * values / total;
   const Eigen::ArrayXd inverses = 1 / (values + 1 / (1 + (shares / kNegligibleShare).square()));
   const Eigen::ArrayXd weights = ritz.weights * inverses.square().square();
   return largest * std::sqrt(weights.sum() / (weights * inverses.square()).sum());

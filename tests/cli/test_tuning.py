@@ -216,12 +216,14 @@ def test_a_search_in_which_all_diverges_says_so(work):
     assert "every trial diverged" in results.stderr
 
 
-def test_with_resample_the_choice_serves_every_draw(work):
+@pytest.mark.parametrize("behavior, same", [(2, [True, True, True]), (3, [True, False, False])])
+def test_with_resample_the_choice_shown_is_that_of_the_first_draw(work, behavior, same):
     scenario = TUNED.replace(KITE, "topology: {type: regular, agents: 8, degree: 3}\n")
-    results = work.run(scenario, "resample=true", "replications=3")
-    given = work.run(scenario, "resample=true", "replications=3", "tune=false",
-                     f"algorithms.0.rho={chosen(results)['rho']}", out="given")
-    assert given.table("runs") == results.table("runs")
+    sets = ["resample=true", "replications=3", f"behavior={behavior}"]
+    results = work.run(scenario, *sets)
+    given = work.run(scenario, *sets, "tune=false", f"algorithms.0.rho={chosen(results)['rho']}",
+                     out="given")
+    assert [one == other for one, other in zip(given.table("runs"), results.table("runs"))] == same
 
 
 @pytest.mark.parametrize("sets, cause", [
