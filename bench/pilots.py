@@ -42,7 +42,7 @@ def main() -> None:
         pairs = [(seconds(given.gossipsim, scenario),
                   seconds(given.gossipsim, {**scenario, "behavior": 2}))
                  for _ in range(given.repeats)]
-        piloted, plain = map(min, zip(*pairs))
+        piloted, plain = min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
         print(f"{name}: {piloted / plain:.2f} times the time without pilots ({plain:.1f} s)",
               flush=True)
 

@@ -1,6 +1,7 @@
 #include "sim/replay/replay_file.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <iterator>
 
 #include <fmt/format.h>

@@ -1,6 +1,7 @@
 #pragma once
 // From a scenario to a replay's page, and from that to a file.
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>

@@ -64,7 +64,7 @@ def one_hot(_, color):
 def test_dependent_columns_do_not_stall_a_method(work, problem, extra):
     scenario = {"topology": ring(8), "problem": {**problem, "data": rows_file(work, extra)},
                 "algorithms": ["async-admm", "sync-admm", "daspdsds", "distributed-admmds+",
-                               "distributed-cdpd"], "stop": {"time": 600, "gap": 1e-6}}
+                               "distributed-cdpd"], "stop": {"time": 300, "gap": 1e-6}}
     assert statuses(run(work, scenario)) == {"reached"}
     assert steps(work, scenario, "behavior=2")["rho"] < steps(work, scenario)["rho"] / 100
 
@@ -138,7 +138,8 @@ def test_the_worst_round_bounds_the_step(work):
     # Each weight of that round is 1/9, and the Laplacian's largest eigenvalue 16.
     assert steps(work, scenario)["step"] == pytest.approx(0.95 * (2 - 16 / 9))
     assert run(work, scenario).column("runs", "error")[0] < 1e-20
-    assert statuses(run(work, scenario, "problem.start={type: normal, sd: 1}", "behavior=2")) == {"diverged"}
+    before = run(work, scenario, "problem.start={type: normal, sd: 1}", "behavior=2")
+    assert statuses(before) == {"diverged"}
 
 
 @pytest.mark.slow
