@@ -27,6 +27,7 @@ struct Doubt {
   double ceiling = 0;            ///< More would be of no use. 0 lets the pilot only lower it.
   bool is_guess_stable = false;  ///< Then the pilot only raises it.
   bool is_inverse = false;       ///< More is safer.
+  double least_stiffness = 0;    ///< Flatter costs, as a share of the stiffest, are not tried.
 };
 
 /// What an algorithm is given to settle its parameters, once, before any run.

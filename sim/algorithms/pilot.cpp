@@ -78,9 +78,9 @@ struct Candidate {
   Steps for_the_network(const Setup& guessed) const {
     if (!guessed.doubt) return automatic_steps(guessed);
     const Model& model = guessed.model();
-    std::string subject =
-        fmt::format("{} {} {} {}", pilot.network, text_of(guessed.settings()),
-                    guessed.doubt->ceiling, model.network.is_timed() ? pilot.problem : "");
+    std::string subject = fmt::format("{} {} {} {} {}", pilot.network, text_of(guessed.settings()),
+                                      guessed.doubt->ceiling, guessed.doubt->least_stiffness,
+                                      model.network.is_timed() ? pilot.problem : "");
     for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
       subject +=
           fmt::format(" {} {}", tracked_curvature(model, agent), model.problem->convexity(agent));
@@ -95,7 +95,8 @@ struct Candidate {
       return settled(model,
                      {{doubt.key, guess * std::exp2(doubt.is_inverse ? -doublings : doublings)}});
     };
-    const std::vector<FlightCourse> courses = FlightCourse::on_scalar_costs(type, model);
+    const std::vector<FlightCourse> courses =
+        FlightCourse::on_scalar_costs(type, model, doubt.least_stiffness);
     const Search search{[&](double doublings) {
                           const Steps steps = at(doublings);
                           Trend worst = Trend::kFades;

@@ -187,18 +187,20 @@ bool FlightCourse::is_affordable(const Model& model, Costs costs) {
 }
 
 std::vector<FlightCourse> FlightCourse::on_scalar_costs(const AlgorithmType& type,
-                                                        const Model& model) {
+                                                        const Model& model,
+                                                        double least_stiffness) {
   constexpr double kFlat = 1e-12;
   double flattest = 1;
   for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent) {
     if (const double largest = tracked_curvature(model, agent); largest > 0)
       flattest = std::min(flattest, model.problem->convexity(agent) / largest);
   }
+  flattest = std::max(flattest, least_stiffness);
   std::vector<FlightCourse> courses;
   const auto add = [&](double stiffness) {
     courses.push_back({type, with_scalar_costs(model, stiffness), Costs::kScalar, stiffness < 1});
   };
-  if (flattest < 0.5) add(kFlat);
+  if (flattest < 0.5) add(std::max(kFlat, least_stiffness));
   add(1);
   if (!may_have_gaps(model)) return courses;
   for (int quarterings = 1; quarterings <= 4; ++quarterings) {

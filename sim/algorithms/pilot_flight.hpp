@@ -34,7 +34,8 @@ class FlightCourse {
 
   /// Quadratics with curvatures across the range of each agent's own. Steps overshoot where costs
   /// are stiff, and stale news swings undamped where they are flat.
-  static std::vector<FlightCourse> on_scalar_costs(const AlgorithmType& type, const Model& model);
+  static std::vector<FlightCourse> on_scalar_costs(const AlgorithmType& type, const Model& model,
+                                                   double least_stiffness);
   /// Needs batches.
   static FlightCourse on_real_costs(const AlgorithmType& type, const Model& model);
 

@@ -164,7 +164,13 @@ std::vector<Key> admm_keys() {
 ComponentSetup read_components(Setup& setup) {
   const Node& node = setup["components"];
   if (node.text == "edges") {
-    return {setup.number("rho", [&model = setup.model()] {
+    return {setup.number("rho", [&setup, &model = setup.model()] {
+      // Links that take long turns make this ADMM in many blocks, which can diverge. On quite flat
+      // costs no ρ would help.
+      if (model.graph->changes_in_time() && model.rules.pilots_every_method) {
+        const Curvature& curvature = model.scales().curvature;
+        setup.doubt = {.key = "rho", .least_stiffness = curvature.least / curvature.largest};
+      }
       return std::min(automatic_penalty(model), limit_for_unused_links(model));
     })};
   }

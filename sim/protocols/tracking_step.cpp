@@ -186,14 +186,14 @@ double allowance_for_closed_links(const Model& model) {
   return (1 + degree * up * up) / (1 + degree);
 }
 
-// The limits were measured on such networks.
+// The limits were measured on such networks. They take means over the links, so those must be
+// alike.
 bool is_steady(const Model& model) {
   const Network& network = model.network;
   return !model.graph->has_one_way_links() && model.graph->schedule() == nullptr &&
          !network.link_failures && !network.agent_failures && network.script.empty() &&
          !network.is_timed() && network.clocks.has_rates() && network.law.loss.probability == 0 &&
-         std::ranges::none_of(network.overrides,
-                              [](const LinkOverride& link) { return link.loss.has_value(); });
+         network.overrides.empty() && network.law.delay.kind != DelayLaw::Kind::kPerArc;
 }
 
 void note_cost_of_delay(const Setup& setup, double step, double ceiling) {

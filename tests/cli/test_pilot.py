@@ -129,6 +129,30 @@ def test_long_silences_slow_the_dual_step_where_costs_are_flat(work, method):
     assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
 
 
+@pytest.mark.slow
+def test_one_random_link_does_not_hide_the_echoes_of_the_others(work):
+    scenario = {"topology": {"type": "complete", "agents": 8}, "clocks": "periodic",
+                "problem": {"type": "least-squares", "data": rows_file(work, one_hot)},
+                "network": {"delay": 20, "fifo": True, "links": [
+                    {"between": [1, 2], "delay": {"type": "exponential", "mean": 20}}]},
+                "algorithms": ["gradient-tracking"], "stop": {"time": 20_000}}
+    gaps = run(work, scenario).column("curves", "gap")
+    assert gaps[-1] < gaps[0]
+    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+
+
+@pytest.mark.slow
+def test_admm_can_diverge_where_links_take_long_turns(work):
+    scenario = {"topology": turns(7, [[1, 4]], [[1, 2], [3, 4]], [[2, 4]], [[2, 3]]),
+                "problem": {"type": "least-squares",
+                            "data": rows_file(work, lambda _, color: [20 * color])},
+                "algorithms": ["async-admm"], "stop": {"time": 50_000}}
+    assert run(work, scenario).column("runs", "error")[0] < 1e-12
+    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+    flat = ["problem={curvature: 1e-9, start: {type: normal, sd: 1}}", "algorithms.0.rho=1"]
+    assert statuses(run(work, scenario, *flat)) == {"diverged"}
+
+
 def test_the_worst_round_bounds_the_step(work):
     halves = [[a, b] for a in range(1, 9) for b in range(9, 17)]
     topology = turns("round", *[halves] * 9)
