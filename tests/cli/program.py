@@ -63,7 +63,9 @@ class Workspace:
         return path
 
     def scenario(self, source):
-        """A scenario's path, given either that or its text."""
+        """A scenario's path, given that, its text or its keys."""
+        if isinstance(source, dict):
+            source = json.dumps(source)
         return source if isinstance(source, Path) else self.write("s.yaml", source)
 
     def call(self, *arguments, status=0, env=None, **options):

@@ -1,6 +1,5 @@
 """`auto` where its formulas alone would diverge or crawl. bench/stability.py draws many more."""
 
-import json
 import math
 import random
 import subprocess
@@ -25,12 +24,8 @@ def turns(period, *graphs):
             "graphs": [{"type": "edges", "edges": edges} for edges in graphs]}
 
 
-def run(work, scenario, *sets):
-    return work.run(json.dumps(scenario), *sets)
-
-
 def steps(work, scenario, *sets):
-    return work.check(json.dumps(scenario), *sets)["algorithms"][0]["parameters"]
+    return work.check(scenario, *sets)["algorithms"][0]["parameters"]
 
 
 def statuses(results):
@@ -65,15 +60,15 @@ def test_dependent_columns_do_not_stall_a_method(work, problem, extra):
     scenario = {"topology": ring(8), "problem": {**problem, "data": rows_file(work, extra)},
                 "algorithms": ["async-admm", "sync-admm", "daspdsds", "distributed-admmds+",
                                "distributed-cdpd"], "stop": {"time": 300, "gap": 1e-6}}
-    assert statuses(run(work, scenario)) == {"reached"}
+    assert statuses(work.run(scenario)) == {"reached"}
     assert steps(work, scenario, "behavior=2")["rho"] < steps(work, scenario)["rho"] / 100
 
 
 def test_no_step_jumps_as_a_penalty_vanishes_beside_dependent_columns(work):
     penalties = [0, *(10 ** (power / 2) for power in range(-28, 1))]
-    results = run(work, {"topology": ring(8), "algorithms": ["async-admm"], "stop": {"time": 0},
-                         "problem": {"type": "logistic", "data": rows_file(work, one_hot)},
-                         "sweep": {"problem.l2": penalties}})
+    results = work.run({"topology": ring(8), "algorithms": ["async-admm"], "stop": {"time": 0},
+                        "problem": {"type": "logistic", "data": rows_file(work, one_hot)},
+                        "sweep": {"problem.l2": penalties}})
     logs = [math.log(point["algorithms"][0]["parameters"]["rho"])
             for point in results.summary["points"]]
     assert max(logs) - min(logs) < math.log(1.6)
@@ -83,8 +78,8 @@ def test_fewer_rows_than_features(work):
     scenario = {"topology": ring(8), "algorithms": ["daspdsds"], "stop": {"time": 1e4, "gap": 1e-6},
                 "problem": {"type": "least-squares", "data": {
                     "type": "sparse-signal", "features": 32, "rows": 16, "nonzeros": 3}}}
-    given = time_to_error(run(work, scenario, "algorithms.0.mu=1"))
-    assert time_to_error(run(work, scenario)) < 4 * given < math.inf
+    given = time_to_error(work.run(scenario, "algorithms.0.mu=1"))
+    assert time_to_error(work.run(scenario)) < 4 * given < math.inf
 
 
 @pytest.mark.parametrize("method, scenario", [
@@ -99,9 +94,9 @@ def test_fewer_rows_than_features(work):
 @pytest.mark.slow
 def test_links_that_go_do_not_make_auto_diverge(work, method, scenario):
     scenario = {"algorithms": [method], "stop": {"time": 50_000}, **scenario}
-    results = run(work, scenario)
+    results = work.run(scenario)
     assert results.column("runs", "error")[0] < 1e-6 and "auto" not in results.stderr
-    assert run(work, scenario, "behavior=2").column("runs", "error")[0] > 1e6
+    assert work.run(scenario, "behavior=2").column("runs", "error")[0] > 1e6
 
 
 @pytest.mark.slow
@@ -110,9 +105,9 @@ def test_a_network_too_large_for_a_pilot_outlives_a_partition(work):
                 "problem": {"curvature": 1, "center": list(range(100))},
                 "network": {"aware": True, "events": PARTITION}, "stop": {"time": 1500},
                 "algorithms": ["gradient-tracking"]}
-    errors = run(work, scenario).column("curves", "error")
+    errors = work.run(scenario).column("curves", "error")
     assert errors[-1] < errors[0] / 10
-    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+    assert statuses(work.run(scenario, "behavior=2")) == {"diverged"}
 
 
 @pytest.mark.slow
@@ -124,9 +119,9 @@ def test_long_silences_slow_the_dual_step_where_costs_are_flat(work, method):
                 "network": {"loss": {"type": "burst", "probability": 0.7, "mean_length": 50},
                             "delay": 2}, "clocks": "periodic",
                 "stop": {"time": 200_000}, "record": {"points": 4}}
-    gaps = run(work, scenario).column("curves", "gap")
+    gaps = work.run(scenario).column("curves", "gap")
     assert gaps[-1] < gaps[0] / 1000
-    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+    assert statuses(work.run(scenario, "behavior=2")) == {"diverged"}
 
 
 @pytest.mark.slow
@@ -136,9 +131,9 @@ def test_one_random_link_does_not_hide_the_echoes_of_the_others(work):
                 "network": {"delay": 20, "fifo": True, "links": [
                     {"between": [1, 2], "delay": {"type": "exponential", "mean": 20}}]},
                 "algorithms": ["gradient-tracking"], "stop": {"time": 20_000}}
-    gaps = run(work, scenario).column("curves", "gap")
+    gaps = work.run(scenario).column("curves", "gap")
     assert gaps[-1] < gaps[0]
-    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+    assert statuses(work.run(scenario, "behavior=2")) == {"diverged"}
 
 
 @pytest.mark.slow
@@ -147,10 +142,10 @@ def test_admm_can_diverge_where_links_take_long_turns(work):
                 "problem": {"type": "least-squares",
                             "data": rows_file(work, lambda _, color: [20 * color])},
                 "algorithms": ["async-admm"], "stop": {"time": 50_000}}
-    assert run(work, scenario).column("runs", "error")[0] < 1e-12
-    assert statuses(run(work, scenario, "behavior=2")) == {"diverged"}
+    assert work.run(scenario).column("runs", "error")[0] < 1e-12
+    assert statuses(work.run(scenario, "behavior=2")) == {"diverged"}
     flat = ["problem={curvature: 1e-9, start: {type: normal, sd: 1}}", "algorithms.0.rho=1"]
-    assert statuses(run(work, scenario, *flat)) == {"diverged"}
+    assert statuses(work.run(scenario, *flat)) == {"diverged"}
 
 
 def test_the_worst_round_bounds_the_step(work):
@@ -161,8 +156,8 @@ def test_the_worst_round_bounds_the_step(work):
                 "algorithms": [{"type": "sync-gradient", "power": 0}], "stop": {"time": 3000}}
     # Each weight of that round is 1/9, and the Laplacian's largest eigenvalue 16.
     assert steps(work, scenario)["step"] == pytest.approx(0.95 * (2 - 16 / 9))
-    assert run(work, scenario).column("runs", "error")[0] < 1e-20
-    before = run(work, scenario, "problem.start={type: normal, sd: 1}", "behavior=2")
+    assert work.run(scenario).column("runs", "error")[0] < 1e-20
+    before = work.run(scenario, "problem.start={type: normal, sd: 1}", "behavior=2")
     assert statuses(before) == {"diverged"}
 
 
@@ -172,9 +167,9 @@ def test_saga_is_not_held_to_its_roughest_row(work, method, l2):
     scenario = {"topology": ring(8), "problem": {**HEART, "l2": l2}, "replications": 3,
                 "algorithms": [{"type": method, "batch": 1, "estimator": "saga"}],
                 "stop": {"time": 1e5, "error": 1e-8}}
-    automatic = time_to_error(run(work, scenario))
-    assert automatic < 5 * time_to_error(run(work, scenario, "tune=true"))
-    assert automatic < 0.8 * time_to_error(run(work, scenario, "behavior=2"))
+    automatic = time_to_error(work.run(scenario))
+    assert automatic < 5 * time_to_error(work.run(scenario, "tune=true"))
+    assert automatic < 0.8 * time_to_error(work.run(scenario, "behavior=2"))
 
 
 @pytest.mark.slow
@@ -183,8 +178,8 @@ def test_a_tiny_penalty_does_not_keep_apapc_swinging(work, batch):
     scenario = {"topology": ring(8), "clocks": "periodic", "stop": {"time": 50_000, "gap": 1e-6},
                 "problem": {"type": "least-squares", "l2": 1e-9, "data": rows_file(work, one_hot)},
                 "algorithms": [{"type": "apapc", **batch}]}
-    assert statuses(run(work, scenario)) == {"reached"}
-    assert run(work, scenario, "behavior=2").column("runs", "gap")[0] > 1e-3
+    assert statuses(work.run(scenario)) == {"reached"}
+    assert work.run(scenario, "behavior=2").column("runs", "gap")[0] > 1e-3
 
 
 @pytest.mark.slow
@@ -195,18 +190,18 @@ def test_admm_allows_for_links_that_a_trace_hardly_uses(work):
     scenario = {"topology": {"type": "contacts", "path": "trace.txt", "duration": 1},
                 "problem": {"type": "average", "values": [17 + v * 6 / 99 for v in range(100)]},
                 "algorithms": ["async-admm"], "stop": {"time": 2000}}
-    automatic, tuned, before = (run(work, scenario, *sets).column("runs", "error")[0]
+    automatic, tuned, before = (work.run(scenario, *sets).column("runs", "error")[0]
                                 for sets in ([], ["tune=true"], ["behavior=2"]))
     assert automatic < 3 * tuned and before > 10 * automatic
 
 
 @pytest.mark.slow
 def test_a_steady_delay_lowers_the_step_no_further_than_it_must(work):
-    described = work.check(json.dumps(STEADY_DELAY))
+    described = work.check(STEADY_DELAY)
     assert 0.001 <= described["algorithms"][0]["parameters"]["step"] < 0.008
     assert any("delay has forced auto down" in note for note in described["notes"])
-    assert not work.check(json.dumps(STEADY_DELAY), "network.delay=0.1")["notes"]
-    assert statuses(run(work, STEADY_DELAY, "stop={time: 1e7, error: 1e-8}")) == {"reached"}
+    assert not work.check(STEADY_DELAY, "network.delay=0.1")["notes"]
+    assert statuses(work.run(STEADY_DELAY, "stop={time: 1e7, error: 1e-8}")) == {"reached"}
 
 
 @pytest.mark.slow
@@ -224,7 +219,7 @@ def test_a_point_of_a_sweep_has_the_steps_that_it_has_alone(work):
     scenario = {"topology": ring(4), "clocks": "periodic", "stop": {"time": 1},
                 "algorithms": ["gradient-tracking"], "problem": {"curvature": 1}}
     swept = {"network.delay": [3, 6], "problem.curvature": [1, 3], "topology.agents": [4, 5]}
-    points = run(work, {**scenario, "sweep": swept}).summary["points"]
+    points = work.run({**scenario, "sweep": swept}).summary["points"]
     assert len(points) == 8
     for point in points:
         sets = [f"{key}={value}" for key, value in point["values"].items()]
@@ -237,20 +232,20 @@ def test_a_point_of_a_sweep_has_the_steps_that_it_has_alone(work):
 def test_a_run_that_fails_with_auto_says_what_to_set(work, sets, word):
     scenario = {"topology": ring(8), "problem": {"type": "average", "dimension": 8},
                 "stop": {"time": 20_000}}
-    warning, = [line for line in run(work, scenario, *sets).stderr.splitlines()
+    warning, = [line for line in work.run(scenario, *sets).stderr.splitlines()
                 if "with auto steps" in line]
     assert word in warning and "tune: true" in warning
 
 
 def test_a_given_step_that_fails_is_not_blamed_on_auto(work):
-    results = run(work, {"topology": ring(8), "algorithms": [{"type": "pg-extra", "step": 9}]})
+    results = work.run({"topology": ring(8), "algorithms": [{"type": "pg-extra", "step": 9}]})
     assert statuses(results) == {"diverged"} and "auto" not in results.stderr
 
 
 def test_usable_links_must_connect_the_graph(work):
     path = [[1, 2], [2, 3]]
-    scenario = json.dumps({"topology": turns(2, [*path, [3, 4]], path, path),
-                           "network": {"delay": 3}, "algorithms": ["async-admm"]})
+    scenario = {"topology": turns(2, [*path, [3, 4]], path, path),
+                "network": {"delay": 3}, "algorithms": ["async-admm"]}
     warning, = work.check(scenario)["warnings"]
     assert "usable links do not connect the graph" in warning
     assert not work.check(scenario, "network.delay=1.5")["warnings"]
