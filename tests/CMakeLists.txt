@@ -19,7 +19,7 @@ foreach(suite ${suites})
   string(REPLACE "/" "_" name test_${suite})
   get_filename_component(folder ${suite} NAME)
   if(suite MATCHES "^sim/protocols")
-    set(folder study)  # Protocols are tested as scenarios run them.
+    set(folder extension)  # Protocols are tested as scenarios run them.
   elseif(suite MATCHES "^sim/extension")
     set(folder api Boost::headers)  # As a user's program has it.
   endif()

@@ -37,8 +37,8 @@ void Setup::warn(std::string_view key, std::string_view remark) const {
 }
 
 void Setup::expect_memory(double bytes) {
-  settings_.blamed_for([bytes] { check_memory(bytes, "one run"); });
-  expected_memory_ = bytes;
+  expected_memory_ += bytes;
+  settings_.blamed_for([this] { check_memory(expected_memory_, "one run"); });
 }
 
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {

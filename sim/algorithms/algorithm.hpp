@@ -35,7 +35,11 @@ class Setup {
  public:
   /// `saved` is null, or has the numbers that `auto` gave when the study began.
   Setup(const Model& model, Node& settings, Remarks& remarks, const Node* saved = nullptr)
-      : model_(model), settings_(settings), remarks_(remarks), saved_(saved) {}
+      : features(model.features()),
+        model_(model),
+        settings_(settings),
+        remarks_(remarks),
+        saved_(saved) {}
 
   const Model& model() const { return model_; }
   const Graph& graph() const { return *model_.graph; }
@@ -62,10 +66,11 @@ class Setup {
 
   [[noreturn]] void refuse(std::string_view cause) const { settings_.fail(cause); }
 
-  /// States what one run will take, and refuses it if that does not fit.
+  /// Adds to what one run will take, and refuses it if that does not fit.
   void expect_memory(double bytes);
   double expected_memory() const { return expected_memory_; }
 
+  Features features;  ///< The model's, by which `launch` chooses its shortcuts.
   std::optional<Doubt> doubt;
   /// What `launch` knows of a protocol.
   bool turns_to_one_neighbor = false;
@@ -82,28 +87,19 @@ class Setup {
   std::vector<std::string> automatic_keys_;
 };
 
-inline std::string no_objection(const Model& /*model*/) { return ""; }
-
-/// The parts that make sense for a method, which then gets their keys.
-struct PartKeys {
-  bool batch = false;
-  bool local_steps = false;
-  bool weights = false;
-  bool compression = false;
-  bool corrects_compression = false;  ///< If not, the user is told.
-};
-
 /// One `type` under `algorithms`.
 struct AlgorithmType {
   Variant declaration;
   std::function<Launcher(Setup&)> configure;
-  /// Why the method cannot run on a model, as in "needs smooth costs"; empty if it can.
-  std::function<std::string(const Model&)> objection = no_objection;
-  PartKeys takes;
+  /// Any other feature is refused. It gets the key of each option that is listed.
+  Features supports;
+  /// For what no feature covers: why it cannot run on a model, as in "needs ..."; else empty.
+  std::function<std::string(const Model&)> objection;
   bool on_one_machine = false;
   bool is_built_in = true;
-  bool reads_data = true;    ///< After its start.
-  bool solves_prox = false;  ///< Of a whole cost, which takes an inner solve.
+  bool reads_data = true;             ///< After its start.
+  bool solves_prox = false;           ///< Of a whole cost, which takes an inner solve.
+  bool corrects_compression = false;  ///< If not, the user is told.
   bool in_rounds = false;
 };
 

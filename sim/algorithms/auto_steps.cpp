@@ -32,7 +32,7 @@ double greatest_smoothness(const Problem& problem) {
 }
 
 double greatest_smoothness(const Model& model) {
-  const std::vector<double>& assumed = model.parts.assumed_smoothness;
+  const std::vector<double>& assumed = model.options.assumed_smoothness;
   return assumed.empty() ? greatest_smoothness(*model.problem) : std::ranges::max(assumed);
 }
 
@@ -87,7 +87,7 @@ double balanced_falling_step(const Model& model, double gap, double power) {
   const CostScales& scales = model.scales();
   if (scales.tension == 0) return kInfinity;
   const double least = scales.curvature.least;
-  const double gap_per_step = gap / static_cast<double>(model.parts.local_steps);
+  const double gap_per_step = gap / static_cast<double>(model.options.local_steps);
   const double progress = 0.14 * std::cbrt(gap_per_step) * std::sqrt(least / scales.tension);
   const double updates = std::max(std::pow(1.7 / progress, 2), 1.0);
   return progress / least * std::pow(updates, power - 0.5);

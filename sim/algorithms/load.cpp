@@ -121,18 +121,16 @@ PairwiseRates pairwise_rates(const Model& model, bool steps_to_answer) {
   return rates;
 }
 
-void warn_of_overload(const Setup& setup, const Traffic& traffic) {
+void warn_of_overload(const Setup& setup, std::uint64_t bits) {
   const Model& model = setup.model();
   const Graph& graph = setup.graph();
   const Clocks::Kind clocks = model.network.clocks.kind;
-  if (!model.network.is_timed() || traffic.pattern == Traffic::Pattern::kOther ||
-      clocks == Clocks::Kind::kScript)
-    return;
+  if (!model.network.is_timed() || clocks == Clocks::Kind::kScript) return;
   const Timing timing(model);
   // A ready agent waits for its links, so only replies can pile up there.
   const double unpaced = clocks == Clocks::Kind::kReady ? 0 : 1;
   std::vector<double> sent(graph.arcs());
-  if (traffic.pattern == Traffic::Pattern::kBroadcasts) {
+  if (!setup.turns_to_one_neighbor) {
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc)
       sent[arc] = unpaced * timing.rate(graph.source(arc)) * graph.presence(arc);
   } else {
@@ -148,7 +146,7 @@ void warn_of_overload(const Setup& setup, const Traffic& traffic) {
     }
     if (setup.steps_to_answer) warn_of_agents(setup, timing, rates.requests);
   }
-  for (double& rate : sent) rate *= static_cast<double>(traffic.bits);
+  for (double& rate : sent) rate *= static_cast<double>(bits);
   warn_of_links(setup, timing, sent);
 }
 

@@ -17,15 +17,9 @@ struct PairwiseRates {
 };
 PairwiseRates pairwise_rates(const Model& model, bool steps_to_answer);
 
-struct Traffic {
-  /// What a wake-up leads to: a request and its reply, or a message on every link.
-  enum class Pattern { kExchanges, kBroadcasts, kOther };
-
-  Pattern pattern;
-  std::uint64_t bits;  ///< Of one message.
-};
-
-/// Names the link, the uplink and the agent that are worst off, if they can never catch up.
-void warn_of_overload(const Setup& setup, const Traffic& traffic);
+/// Names the link, the uplink and the agent that are worst off, if they can never catch up. Each
+/// wake-up leads to a request and its reply, or else to a message on every link, each of that many
+/// bits.
+void warn_of_overload(const Setup& setup, std::uint64_t bits);
 
 }  // namespace gossipsim

@@ -14,7 +14,7 @@ namespace gossipsim {
 namespace {
 
 double divisor_between(const Model& model, AgentIndex v, AgentIndex w) {
-  return model.parts.weights.divisor(model.graph->degree(v), model.graph->degree(w));
+  return model.options.weights.divisor(model.graph->degree(v), model.graph->degree(w));
 }
 
 // Of the W whose entry for an arc is 1/divisor(its source, arc).
@@ -38,7 +38,7 @@ double least_eigenvalue(const Graph& graph, const auto& divisor) {
 double least_mixing_eigenvalue(const Model& model) {
   const Graph& graph = *model.graph;
   if (graph.edges() == 0) return 1;
-  if (!model.rules.steps_follow_curvature && model.parts.weights == MixingWeights{})
+  if (!model.rules.steps_follow_curvature && model.options.weights == MixingWeights{})
     return release_1::least_mixing_eigenvalue(graph);
   if (!graph.changes_by_round() || graph.has_one_way_links() ||
       !model.rules.bounds_steps_by_round) {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <memory>
 #include <mutex>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -11,12 +14,20 @@
 #include "sim/algorithms/cost_scales.hpp"
 #include "sim/algorithms/rules.hpp"
 #include "sim/algorithms/task.hpp"
+#include "sim/engine/method_options.hpp"
 #include "sim/engine/network.hpp"
-#include "sim/engine/parts.hpp"
+#include "sim/engine/supported.hpp"
 
 namespace gossipsim {
 
-/// What every algorithm of a scenario runs on. One that has parts of its own gets a copy.
+struct FeatureRow {
+  Feature feature;
+  std::string_view name;  ///< It reads well after "no".
+  bool is_present;
+};
+using FeatureTable = std::array<FeatureRow, static_cast<std::size_t>(Feature::kCount)>;
+
+/// What every algorithm of a scenario runs on. One that has options of its own gets a copy.
 class Model : public Task {
  public:
   Model(Task task, std::shared_ptr<const Graph> its_graph, Network its_network)
@@ -26,8 +37,11 @@ class Model : public Task {
   Network network;
   /// What `neighbor_selection: fastest` found, which the network then has too; else null.
   std::shared_ptr<const FastestActivation> fastest;
-  Parts parts;
+  MethodOptions options;
   Rules rules;
+
+  FeatureTable feature_table() const;
+  Features features() const;
 
   /// For `auto` steps; empty with `reference: false`.
   const std::vector<double>& minimizer() const { return minimizer_; }
@@ -37,7 +51,7 @@ class Model : public Task {
     scales_ = std::make_shared<Lazy<CostScales>>();
   }
 
-  double smoothness(AgentIndex agent) const { return parts.smoothness(*problem, agent); }
+  double smoothness(AgentIndex agent) const { return options.smoothness(*problem, agent); }
 
   /// Computed at the first call, since a large graph's takes seconds.
   const Spectrum& spectrum() const {

@@ -119,7 +119,7 @@ struct Candidate {
   Steps for_saga(const Setup& guessed, const Steps& cautious) const {
     const Model& model = guessed.model();
     Model unsampled = model;
-    unsampled.parts.assumed_smoothness.clear();
+    unsampled.options.assumed_smoothness.clear();
     Node settings = written;
     Remarks unheard;
     Setup whole(unsampled, settings, unheard);
@@ -184,7 +184,7 @@ Steps Pilot::corrections(const AlgorithmType& type, const Setup& guessed, const 
   Steps steps = candidate.for_the_network(guessed);
   warn_if_far_below(guessed, steps, remarks);
   // With `sgd`, a longer step would only add noise.
-  if (model.parts.sampling && model.parts.sampling->is_saga &&
+  if (model.options.sampling && model.options.sampling->is_saga &&
       FlightCourse::is_affordable(model, Costs::kReal)) {
     steps = log->recall(fmt::format("{} {} {}", network, text_of(guessed.settings()), problem),
                         [&] { return candidate.for_saga(guessed, steps); });

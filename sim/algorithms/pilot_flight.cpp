@@ -27,14 +27,14 @@ constexpr double kSpellsToSee = 10;
 std::uint64_t events_per_look(const Model& model, Costs costs) {
   std::uint64_t wakeups = 5;
   for (AgentIndex agent = 0; costs == Costs::kReal && agent < model.graph->agents(); ++agent)
-    wakeups =
-        std::max<std::uint64_t>(wakeups, model.problem->rows(agent) / model.parts.sampling->batch);
+    wakeups = std::max<std::uint64_t>(wakeups,
+                                      model.problem->rows(agent) / model.options.sampling->batch);
   return wakeups * (model.graph->agents() + model.graph->arcs());
 }
 
 std::uint64_t looks_of_a_flight(const Model& model, Costs costs) {
   const std::uint64_t numbers_per_event =
-      costs == Costs::kReal ? model.problem->dimension() * model.parts.sampling->batch : 1;
+      costs == Costs::kReal ? model.problem->dimension() * model.options.sampling->batch : 1;
   return std::min(kEventsOfAFlight, kNumbersOfAFlight / numbers_per_event) /
          events_per_look(model, costs);
 }
@@ -46,7 +46,7 @@ void keep_durations(Network& network, const Model& real) {
     std::vector<double> means;
     double fewest_rows = kInfinity;
     for (AgentIndex agent = 0; agent < real.graph->agents(); ++agent) {
-      means.push_back(timing.step_time(agent) / static_cast<double>(real.parts.local_steps));
+      means.push_back(timing.step_time(agent) / static_cast<double>(real.options.local_steps));
       if (means.back() > 0)
         fewest_rows = std::min(fewest_rows, means.back() / network.compute->mean(agent));
     }
@@ -57,7 +57,7 @@ void keep_durations(Network& network, const Model& real) {
   const double shrinkage =
       static_cast<double>(message_bits(2)) /
       static_cast<double>(message_bits(0) +
-                          2 * real.parts.compression.bits(real.problem->dimension()));
+                          2 * real.options.compression.bits(real.problem->dimension()));
   network.law.bandwidth *= shrinkage;
   for (double& uplink : network.uplinks) uplink *= shrinkage;
   for (LinkOverride& link : network.overrides) {
@@ -80,10 +80,10 @@ Model with_scalar_costs(const Model& real, double stiffness) {
   Model model = real;
   static_cast<Task&>(model) = {.objective = problem, .problem = problem};
   model.set_minimizer({0});
-  model.parts = {.start = {.deviation = 1},
-                 .weights = real.parts.weights,
-                 .local_steps = real.parts.local_steps,
-                 .assumed_smoothness = std::move(smoothness)};
+  model.options = {.start = {.deviation = 1},
+                   .weights = real.options.weights,
+                   .local_steps = real.options.local_steps,
+                   .assumed_smoothness = std::move(smoothness)};
   keep_durations(model.network, real);
   return model;
 }
@@ -171,15 +171,6 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
   Remarks unheard;
   Setup setup(model, settings, unheard);
   return type.configure(setup)({}, nullptr);
-}
-
-bool may_have_gaps(const Model& model) {
-  const Network& network = model.network;
-  const auto has_bursts = [](const LinkOverride& link) {
-    return link.loss && link.loss->mean_burst_length;
-  };
-  return model.graph->schedule() != nullptr || network.link_failures || network.agent_failures ||
-         network.law.loss.mean_burst_length || std::ranges::any_of(network.overrides, has_bursts);
 }
 
 bool FlightCourse::is_affordable(const Model& model, Costs costs) {

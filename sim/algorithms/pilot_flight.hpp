@@ -21,7 +21,9 @@ std::unique_ptr<Process> start_flight(const AlgorithmType& type, const Model& mo
                                       const Steps& steps);
 
 /// Whether a step may fail, though a longer one works. Long silences can resonate so.
-bool may_have_gaps(const Model& model);
+inline bool may_have_gaps(const Model& model) {
+  return !supported::kWithoutGaps.covers(model.features());
+}
 
 /// Where flights take place: the scenario's network, with its faults brought forward. A method in
 /// rounds has the same iterates on any network, and gets a perfect one.

@@ -38,8 +38,8 @@ Model pilot_model(const Model& model, bool in_rounds) {
     network.reset_on_repair = false;
   }
   Model pilot({.objective = problem, .problem = problem}, model.graph, std::move(network));
-  pilot.parts.start.deviation = 1;
-  pilot.parts.weights = model.parts.weights;
+  pilot.options.start.deviation = 1;
+  pilot.options.weights = model.options.weights;
   return pilot;
 }
 

@@ -4,7 +4,7 @@
 
 namespace gossipsim {
 
-RoundPlan::RoundPlan(const Model& model) : graph_(*model.graph), weights_(model.parts.weights) {
+RoundPlan::RoundPlan(const Model& model) : graph_(*model.graph), weights_(model.options.weights) {
   const Schedule* schedule = graph_.changes_by_round() ? graph_.schedule() : nullptr;
   const double rounds = schedule != nullptr ? schedule->cycle().length : 1;
   check_memory(rounds * static_cast<double>(32 * graph_.agents() + graph_.arcs()) / 8,

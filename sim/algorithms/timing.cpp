@@ -9,19 +9,12 @@
 
 namespace gossipsim {
 
-bool has_fresh_news(const Model& model) {
-  const Network& network = model.network;
-  return network.law.delay.mean == 0 && network.law.loss.probability == 0 &&
-         network.overrides.empty() && !network.is_timed() && !network.link_failures &&
-         !network.agent_failures && network.script.empty() && !model.graph->changes_in_time();
-}
-
 Timing::Timing(const Model& model, std::size_t vectors)
     : graph_(*model.graph),
       network_(model.network),
       problem_(model.problem.get()),
-      parts_(model.parts),
-      bits_(message_bits(0) + vectors * parts_.compression.bits(model.objective->dimension())) {
+      options_(model.options),
+      bits_(message_bits(0) + vectors * options_.compression.bits(model.objective->dimension())) {
   for (const LinkOverride& link : network_.overrides)
     overrides_[link.arc] = overrides_[graph_.reverse(link.arc)] = &link;
   for (const Fault& fault : network_.script)
@@ -38,8 +31,8 @@ double Timing::step_time(AgentIndex agent) const {
   if (!network_.compute) return 0;
   const bool by_rows = network_.compute->per_row && problem_ != nullptr;
   std::size_t rows = by_rows ? std::max<std::size_t>(problem_->rows(agent), 1) : 1;
-  if (parts_.sampling) rows = std::min(rows, parts_.sampling->batch);
-  return network_.compute->mean(agent) * static_cast<double>(rows * parts_.local_steps);
+  if (options_.sampling) rows = std::min(rows, options_.sampling->batch);
+  return network_.compute->mean(agent) * static_cast<double>(rows * options_.local_steps);
 }
 
 double Timing::working_rate(AgentIndex agent) const {

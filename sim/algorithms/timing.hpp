@@ -17,7 +17,9 @@ inline double up_share(const std::optional<Spells>& spells) {
 }
 
 /// Whether news is never stale: messages and steps take no time, and nothing is lost.
-bool has_fresh_news(const Model& model);
+inline bool has_fresh_news(const Model& model) {
+  return supported::kFreshNews.covers(model.features());
+}
 
 /// What can be said before a run of each agent's pace and each link's quality. Steps and time-outs
 /// are settled from it.
@@ -67,7 +69,7 @@ class Timing {
   const Graph& graph_;
   const Network& network_;
   const Problem* problem_;
-  const Parts& parts_;
+  const MethodOptions& options_;
   std::uint64_t bits_;
   std::vector<double> rates_;
   std::unordered_map<ArcIndex, const LinkOverride*> overrides_;

@@ -102,30 +102,28 @@ std::string needs_no_constraint(const Model& model) {
 
 std::vector<AlgorithmType> baseline_types() {
   return {
-      {{"fista",
-        "Beck and Teboulle's accelerated proximal gradient",
-        {automatic_key("step", "the constant step"),
-         defaulted("restart", shape::boolean(), "true",
-                   "drop the momentum when a step turns against it"),
-         defaulted("inner_steps", shape::count(1), "100",
-                   "the most steps spent on one prox of the total variation")}},
-       configure_fista,
-       needs_finite_coupling},
-      {{"chambolle-pock",
-        "Chambolle and Pock's primal-dual method",
-        {automatic_key("tau", "the primal step"), automatic_key("sigma", "the dual step"),
-         defaulted("loss", shape::word({"dual", "prox"}), "dual",
-                   "prox takes the loss's own prox, and dualizes the penalties")}},
-       configure_chambolle_pock,
-       needs_one_prediction_a_row},
-      {{"lbfgs",
-        "L-BFGS, on penalties that are smoothed less and less",
-        {automatic_key(
-             "smoothing",
-             "at first, an entry below this times a penalty's weight is in its rounded corner"),
-         defaulted("memory", shape::count(1, 1000), "10", "the past steps that are kept")}},
-       configure_lbfgs,
-       needs_no_constraint},
+      solver({"fista",
+              "Beck and Teboulle's accelerated proximal gradient",
+              {automatic_key("step", "the constant step"),
+               defaulted("restart", shape::boolean(), "true",
+                         "drop the momentum when a step turns against it"),
+               defaulted("inner_steps", shape::count(1), "100",
+                         "the most steps spent on one prox of the total variation")}},
+             configure_fista, needs_finite_coupling),
+      solver({"chambolle-pock",
+              "Chambolle and Pock's primal-dual method",
+              {automatic_key("tau", "the primal step"), automatic_key("sigma", "the dual step"),
+               defaulted("loss", shape::word({"dual", "prox"}), "dual",
+                         "prox takes the loss's own prox, and dualizes the penalties")}},
+             configure_chambolle_pock, needs_one_prediction_a_row),
+      solver(
+          {"lbfgs",
+           "L-BFGS, on penalties that are smoothed less and less",
+           {automatic_key(
+                "smoothing",
+                "at first, an entry below this times a penalty's weight is in its rounded corner"),
+            defaulted("memory", shape::count(1, 1000), "10", "the past steps that are kept")}},
+          configure_lbfgs, needs_no_constraint),
   };
 }
 

@@ -44,16 +44,18 @@ Launcher configure_cdpd(Setup& setup) {
 
 AlgorithmType svm_baseline(const char* name, const char* help,
                            std::unique_ptr<Method> (*make)(const Composite&, const Rng&)) {
-  return {{name, help},
-          [make](Setup& setup) {
-            return launch_method(setup, [make, problem = setup.model().composite()](
-                                            const Rng& rng) { return make(*problem, rng); });
-          },
-          [](const Model& model) {
-            return model.problem_type == "svm"
-                       ? ""
-                       : "takes only the problem \"svm\", not " + model.problem_type;
-          }};
+  return solver(
+      {name, help},
+      [make](Setup& setup) {
+        return launch_method(setup, [make, problem = setup.model().composite()](const Rng& rng) {
+          return make(*problem, rng);
+        });
+      },
+      [](const Model& model) {
+        return model.problem_type == "svm"
+                   ? ""
+                   : "takes only the problem \"svm\", not " + model.problem_type;
+      });
 }
 
 }  // namespace
@@ -65,9 +67,8 @@ std::vector<AlgorithmType> coordinate_types() {
   sigma.shape.parts[1].words.emplace_back("per-class");
   sigma.shape.parts.push_back(shape::table(shape::positive()));
   return {
-      {{"cdpd", "Fercoq and Bianchi's primal-dual coordinate descent", {sigma}},
-       configure_cdpd,
-       needs_one_prediction_a_row},
+      solver({"cdpd", "Fercoq and Bianchi's primal-dual coordinate descent", {sigma}},
+             configure_cdpd, needs_one_prediction_a_row),
       svm_baseline("sdca", "dual coordinate ascent, which ignores the intercept", make_sdca),
       svm_baseline("rcd", "Necoara and Patrascu's descent on pairs of dual coordinates", make_rcd)};
 }

@@ -75,10 +75,10 @@ Launcher launch_method(const Setup& setup, MethodMaker make) {
   return [&model = setup.model(), make = std::move(make)](const Streams& streams,
                                                           TraceSink* /*trace*/) {
     std::unique_ptr<Method> method = make(streams.open(Purpose::kAlgorithm));
-    if (!model.parts.start.is_zero()) {
+    if (!model.options.start.is_zero()) {
       Vector x = method->x();
-      model.parts.start.place(0, streams, model.problem ? model.problem->box() : Box{},
-                              {x.data(), model.objective->dimension()});
+      model.options.start.place(0, streams, model.problem ? model.problem->box() : Box{},
+                                {x.data(), model.objective->dimension()});
       method->start_at(x);
     }
     return std::make_unique<MethodProcess>(std::move(method), model);

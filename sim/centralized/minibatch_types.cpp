@@ -82,12 +82,10 @@ std::vector<AlgorithmType> minibatch_types() {
   std::vector<Key> stochastic = batch_keys();
   stochastic.push_back(optional("probabilities", shape::list(shape::positive(), {1}),
                                 "each batch's relative chance; else equal"));
-  return {{{"minibatch-admmds+", "Wen et al.'s algorithm 4", batch_keys()},
-           configure_minibatch_admmds,
-           needs_batches},
-          {{"smpdsds", "Wen et al.'s algorithm 5, one random batch at a time", stochastic},
-           configure_smpdsds,
-           needs_batches}};
+  return {solver({"minibatch-admmds+", "Wen et al.'s algorithm 4", batch_keys()},
+                 configure_minibatch_admmds, needs_batches),
+          solver({"smpdsds", "Wen et al.'s algorithm 5, one random batch at a time", stochastic},
+                 configure_smpdsds, needs_batches)};
 }
 
 }  // namespace gossipsim

@@ -103,15 +103,13 @@ std::vector<AlgorithmType> splitting_types() {
   std::vector<Key> admmds = admmds_keys();
   admmds.push_back(placement_key());
   return {
-      {{"pdsds",
-        "Wen et al.'s algorithm 2; with constant steps, Vu-Condat",
-        {tau, schedule_key("sigma", "the dual step"), relaxation_key(), placement_key()}},
-       configure_pdsds,
-       needs_composite},
-      {{"admmds+", "Wen et al.'s algorithm 3", admmds}, configure_admmds, needs_no_coupling},
-      {{"forward-backward", "proximal gradient descent", {tau, relaxation_key()}},
-       configure_forward_backward,
-       needs_no_coupling},
+      solver({"pdsds",
+              "Wen et al.'s algorithm 2; with constant steps, Vu-Condat",
+              {tau, schedule_key("sigma", "the dual step"), relaxation_key(), placement_key()}},
+             configure_pdsds, needs_composite),
+      solver({"admmds+", "Wen et al.'s algorithm 3", admmds}, configure_admmds, needs_no_coupling),
+      solver({"forward-backward", "proximal gradient descent", {tau, relaxation_key()}},
+             configure_forward_backward, needs_no_coupling),
   };
 }
 

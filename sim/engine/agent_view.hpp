@@ -2,17 +2,15 @@
 // All that a protocol can see and do.
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
-#include <type_traits>
 
 #include "core/support/types.hpp"
 #include "sim/engine/layout.hpp"
-#include "sim/engine/ready_clocks.hpp"
+#include "sim/engine/protocol.hpp"
 #include "sim/engine/world.hpp"
 
 namespace gossipsim {
@@ -20,35 +18,8 @@ namespace gossipsim {
 /// An agent's links are numbered from 0, in the order of its neighbours.
 using LinkIndex = std::uint32_t;
 
-/// A protocol, as a template on `Vec`, the type of a vector (a double in dimension 1). Its handlers
-/// are const, so all that changes is in `State` (one per agent) and `Link` (one per neighbour),
-/// which start at zero. A message is a `Header` and `kVectors` vectors.
-///
-///     void on_start(auto& self) const;           // Optional. Also after a reset.
-///     void on_wake(auto& self) const;
-///     void on_message(auto& self, const auto& message) const;
-///     Vec estimate(const State&) const;          // It may also take the time, after the state.
-///     void on_timer(auto& self, int tag) const;  // Optional.
-///     static std::string describe(Header);       // Optional: a noun, for a replay.
-///     static constexpr bool kNewestOnly = true;  // Optional: see Newest.
-///     static constexpr bool kLinear = true;      // Optional: see protocols/probe.hpp.
-///
-/// And optionally, where steps or sending take time:
-///
-///     static auto kind_of(Header);            // What `inbox: newest` tells apart; else its byte.
-///     static std::size_t numbers_in(Header);  // Those beyond the 64 bits of a header; else 0.
-///     Urge urge(auto& self) const;            // For ready clocks; else it can always act.
-///     bool answers_while_busy() const;        // As in api::ProtocolType.
-template <class P>
-concept StateMachine =
-    std::default_initializable<typename P::State> && std::default_initializable<typename P::Link> &&
-    std::is_trivially_copyable_v<typename P::Header> && requires {
-  { P::kVectors } -> std::convertible_to<std::size_t>;
-  { P::kChoosesNeighbor } -> std::convertible_to<bool>;
-};
-
 /// Where a message carries a state or a running total, one that was overtaken must be ignored. With
-/// `kNewestOnly`, the engine does so on each link.
+/// `takes_newest_only`, the engine does so on each link.
 struct Newest {
   std::uint64_t stamp;
 
@@ -111,6 +82,7 @@ class AgentView {
   bool is_incoming(LinkIndex link) const {
     return engine_.world_.graph.carries(links_[link].reverse_arc);
   }
+  bool is_two_way(LinkIndex link) const { return is_outgoing(link) && is_incoming(link); }
   /// The same, and up as far as it knows. What it sends on any other link never leaves.
   bool can_send(LinkIndex link) const { return is_open(arc(link)); }
   bool can_hear(LinkIndex link) const { return is_open(links_[link].reverse_arc); }
@@ -143,12 +115,12 @@ class AgentView {
   /// A range of Link.
   auto links() const { return std::span(links_, degree()); }
 
-  /// The neighbour chosen for this wake-up. Needs kChoosesNeighbor and a degree above 0.
+  /// The neighbour chosen for this wake-up. Needs `chooses_neighbor` and a degree above 0.
   LinkIndex chosen_link() const { return chosen_arc_ - record_.first_arc; }
-  std::uint64_t random_below(std::uint64_t count) const { return engine_.rng_.below(count); }
+  std::uint64_t random_below(std::uint64_t count) const { return engine_.world_.rng.below(count); }
   /// Uniform in (0, 1).
-  double random_real() const { return engine_.rng_.uniform(); }
-  double random_normal() const { return engine_.rng_.normal(); }
+  double random_real() const { return engine_.world_.rng.uniform(); }
+  double random_normal() const { return engine_.world_.rng.normal(); }
 
   /// Calls on_timer after `delay`, in place of any earlier timer with this tag.
   void set_timer(int tag, double delay) const { engine_.set_timer(index_, tag, delay); }
@@ -156,8 +128,8 @@ class AgentView {
 
   /// Where its x starts; 0 unless has_start().
   Vec start() const { return engine_.space_.start(index_, engine_.world_); }
-  bool has_start() const { return !parts().start.is_zero(); }
-  const Parts& parts() const { return engine_.world_.parts; }
+  bool has_start() const { return !options().start.is_zero(); }
+  const MethodOptions& options() const { return engine_.world_.options; }
 
   /// L, a Lipschitz constant of ∇f; more, with minibatches.
   double smoothness() const { return engine_.space_.smoothness(record_.cost); }
@@ -173,9 +145,9 @@ class AgentView {
   }
   /// Counts one primal step.
   void count_update() const { ++engine_.world_.counters.updates; }
-  void note_use(Service service) const { engine_.used_.set(static_cast<int>(service)); }
+  void note_use(Service service) const { engine_.world_.used.set(static_cast<int>(service)); }
 
-  /// Compresses each vector, unless it comes from `share`. If there are fewer than kVectors, the
+  /// Compresses each vector, unless it comes from `share`. If there are fewer than `vectors`, the
   /// receiver must be able to tell.
   template <class... Vectors>
   void send(LinkIndex link, const Header& header, const Vectors&... vectors) const {
@@ -187,25 +159,22 @@ class AgentView {
   }
 
   /// When all that it has sent will have left.
-  double clear_at() const { return engine_.general_ ? engine_.general_->clear_at(index_) : 0; }
+  double clear_at() const { return engine_.is_fast_ ? 0 : engine_.general_->clear_at(index_); }
   /// The same for one link, bare headers aside; −∞ where nothing takes time.
   double numbers_left_at(LinkIndex link) const {
-    return engine_.general_ ? engine_.general_->numbers_left_at(arc(link)) : -kInfinity;
+    return engine_.is_fast_ ? -kInfinity : engine_.general_->numbers_left_at(arc(link));
   }
   /// For the synchronizer's `barrier` alone.
   Barrier& barrier() const { return engine_.world_.barrier; }
 
   /// A compressed copy of `vector` that any number of messages can carry.
   auto share(const auto& vector) const { return engine_.space_.share(index_, vector); }
-  /// The same in two steps, for a protocol that must keep what it has sent.
   void compress(auto& vector) const { engine_.space_.compress(index_, vector); }
-  auto share_compressed(const auto& vector) const {
-    return Engine::Space::share_compressed(vector);
-  }
+  auto zero() const { return engine_.space_.zero(); }
 
-  /// For messages with more vectors than kVectors, which are chained to the last: says how many.
+  /// For messages with more vectors than `vectors`, which are chained to the last: says how many.
   void expect_vectors(std::size_t count) const {
-    engine_.most_vectors_ = std::max(engine_.most_vectors_, count);
+    engine_.world_.most_vectors = std::max(engine_.world_.most_vectors, count);
   }
 
   template <class... Vectors>

@@ -6,13 +6,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "core/graph/graph.hpp"
-#include "core/problems/problem.hpp"
 #include "sim/engine/agent_view.hpp"
 #include "sim/engine/layout.hpp"
 #include "sim/engine/queued_run.hpp"
@@ -20,13 +17,8 @@
 namespace gossipsim {
 
 template <class P>
-inline constexpr bool kTakesNewestOnly = requires {
-  requires P::kNewestOnly;
-};
-
-template <class P>
 constexpr std::size_t numbers_in([[maybe_unused]] const typename P::Header& header) {
-  if constexpr (requires { P::numbers_in(header); }) return P::numbers_in(header);
+  if constexpr (P::kTraits.hooks.numbers_in) return P::numbers_in(header);
   return 0;
 }
 
@@ -36,14 +28,15 @@ struct StampedLink : Link {
 };
 
 template <class P>
-using LinkRecordOf = LinkRecord<
-    std::conditional_t<kTakesNewestOnly<P>, StampedLink<typename P::Link>, typename P::Link>>;
+using LinkRecordOf =
+    LinkRecord<std::conditional_t<P::kTraits.takes_newest_only, StampedLink<typename P::Link>,
+                                  typename P::Link>>;
 
 template <class P>
-using LetterOf = Envelope<P::kVectors + kWordsFor<typename P::Header>>;
+using LetterOf = Envelope<P::kTraits.vectors + kWordsFor<typename P::Header>>;
 
 /// Runs one protocol on one network: it keeps the agents, and calls their handlers.
-template <StateMachine P, class SpaceType>
+template <class P, class SpaceType>
 class Engine final : public QueuedRun<LetterOf<P>> {
  public:
   using Space = SpaceType;
@@ -52,26 +45,27 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   using Header = typename P::Header;
   using Record = AgentRecord<State, typename Space::Cost>;
   using StoredLink = LinkRecordOf<P>;
-  static constexpr std::size_t kVectors = P::kVectors;
+  static constexpr std::size_t kVectors = P::kTraits.vectors;
 
-  /// The graph, network, problem, parts and trace must outlive the engine. `trace` may be null.
-  [[gnu::cold]] Engine(P protocol, const Graph& graph, const Network& network,
-                       const Problem& problem, const Parts& parts, const Streams& streams,
-                       TraceSink* trace)
-      : Base(graph, network, problem, parts, streams, P::kChoosesNeighbor),
+  [[gnu::cold]] Engine(P protocol, const RunInput& input)
+      : Base(input, P::kTraits.chooses_neighbor),
         protocol_(std::move(protocol)),
-        space_(problem, world_),
-        weights_(parts.weights),
-        states_(array_in<Record>(space_, graph.agents())),
-        links_(array_in<StoredLink>(space_, graph.arcs())),
+        space_(input.problem, world_),
+        weights_(input.options.weights),
+        states_(array_in<Record>(space_, input.graph.agents())),
+        links_(array_in<StoredLink>(space_, input.graph.arcs())),
         wakeups_prefetched_(
-            graph.arcs() * problem.dimension() > kEntriesThatFitInCache ? 1 : kUnlimited) {
+            input.graph.arcs() * world_.dimension > kEntriesThatFitInCache ? 1 : kUnlimited) {
+    static_assert(kHooks == kHooksFound<P, AgentView<Engine>>,
+                  "kTraits.hooks must name exactly the hooks that a protocol has");
+    static_assert(std::is_trivially_copyable_v<Header>);
     [[maybe_unused]] const auto scope = space_.enter();
+    const Graph& graph = input.graph;
     for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
       links_[arc].receiver = graph.target(arc);
       links_[arc].reverse_arc = graph.reverse(arc);
     }
-    this->begin(trace);
+    this->begin(input);
   }
 
   Pause advance(const Limits& limits) override {
@@ -90,7 +84,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   std::size_t message_bytes() const override {
-    return sizeof(Letter) + most_vectors_ * space_.payload_bytes();
+    return sizeof(Letter) + std::max(kVectors, world_.most_vectors) * space_.payload_bytes();
   }
 
   /// For checkers of invariants, which live outside the protocol.
@@ -101,24 +95,20 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   using Base = QueuedRun<LetterOf<P>>;
   friend Base;
   friend AgentView<Engine>;
-  using Base::general_, Base::queue_, Base::world_;
+  using Base::general_, Base::is_fast_, Base::queue_, Base::world_;
   using Payloads = std::array<typename Space::Payload, kVectors>;
   using Letter = LetterOf<P>;
 
+  static constexpr Hooks kHooks = P::kTraits.hooks;
   static constexpr std::size_t kEntriesThatFitInCache = 1 << 14;
   // Several at once, so that their address translations overlap. Events on vectors are long anyway.
   static constexpr std::size_t kPrefetchedAtOnce = Space::kIsScalar ? 4 : 1;
   static constexpr std::size_t kLookAhead = Space::kIsScalar ? 16 : 2;
 
-  // A protocol without timers pays nothing for them.
-  static constexpr bool has_timers() {
-    return requires(const P protocol, const AgentView<Engine> self) { protocol.on_timer(self, 0); };
-  }
-
   // On plain doubles, calls would cost as much as the handlers do.
   [[gnu::flatten]] Pause run_fast(const Limits& limits) override {
     if constexpr (Space::kIsScalar) {
-      return this->template fast_loop<has_timers()>(*this, limits);
+      return this->template fast_loop<kHooks.on_timer>(*this, limits);
     } else {
       return Base::run_fast(limits);
     }
@@ -127,7 +117,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   [[gnu::noinline]] void start(AgentIndex agent) override {
     place_agent(states_[agent], agent, world_.graph, space_);
     const AgentView<Engine> self(*this, agent, kNoArc);
-    if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
+    protocol_.on_start(self);
   }
 
   void copy_estimate(AgentIndex agent, double* out) const {
@@ -168,7 +158,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
 
   std::uint64_t handle_timer([[maybe_unused]] const Timers::Timer& timer,
                              [[maybe_unused]] double* estimate) override {
-    if constexpr (has_timers()) {
+    if constexpr (kHooks.on_timer) {
       if (estimate != nullptr) copy_estimate(timer.agent, estimate);
       const AgentView<Engine> self(*this, timer.agent, kNoArc);
       protocol_.on_timer(self, timer.tag);
@@ -190,22 +180,21 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   bool are_alike(const Letter& one, const Letter& other) const override {
-    if constexpr (requires(Header header) { P::kind_of(header); }) {
+    if constexpr (kHooks.kind_of) {
       return P::kind_of(one.template header<Header>()) ==
              P::kind_of(other.template header<Header>());
     }
     return one.small_header() == other.small_header();
   }
 
-  Urge urge_of(AgentIndex agent) override {
-    const AgentView<Engine> self(*this, agent, kNoArc);
-    if constexpr (requires { protocol_.urge(self); }) return protocol_.urge(self);
+  Readiness readiness_of(AgentIndex agent) override {
+    [[maybe_unused]] const AgentView<Engine> self(*this, agent, kNoArc);
+    if constexpr (kHooks.readiness) return protocol_.readiness(self);
     return {};
   }
 
   bool answers_while_busy() const override {
-    if constexpr (requires { protocol_.answers_while_busy(); })
-      return protocol_.answers_while_busy();
+    if constexpr (kHooks.answers_while_busy) return protocol_.answers_while_busy();
     return false;
   }
 
@@ -214,10 +203,8 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     const typename Space::Payload payload = payloads_of(letter)[0];
     std::vector<double> values(Space::is_absent(payload) ? 0 : space_.dimension());
     if (!values.empty()) space_.copy(space_.view(payload), values.data());
-    std::string noun = "message";
-    if constexpr (requires(Header header) { protocol_.describe(header); })
-      noun = protocol_.describe(letter.template header<Header>());
-    sink.record_contents(departure, letter.time, noun, values);
+    sink.record_contents(departure, letter.time,
+                         protocol_.describe(letter.template header<Header>()), values);
   }
 
   std::uint64_t rows_touched() const override { return space_.rows_touched(); }
@@ -239,12 +226,13 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   }
 
   bool is_fresh([[maybe_unused]] const Letter& letter) {
-    if constexpr (kTakesNewestOnly<P>) return links_[letter.arc].newest.admits(letter.number());
+    if constexpr (P::kTraits.takes_newest_only)
+      return links_[letter.arc].newest.admits(letter.number());
     return true;
   }
 
   void set_timer(AgentIndex agent, int tag, double delay) {
-    static_assert(has_timers(), "a protocol that sets a timer needs on_timer");
+    static_assert(kHooks.on_timer, "a protocol that sets a timer needs on_timer");
     world_.timers.set({agent, tag}, world_.after(world_.now, delay));
   }
 
@@ -264,7 +252,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     for (std::size_t k = 0; k < kPrefetchedAtOnce; ++k) {
       const Wakeup& later = world_.wakeups.ahead(kLookAhead + k);
       __builtin_prefetch(&states_[later.agent]);
-      if constexpr (P::kChoosesNeighbor) {
+      if constexpr (P::kTraits.chooses_neighbor) {
         __builtin_prefetch(links_.data() + later.arc);
       } else {
         const Record& soon = states_[world_.wakeups.ahead(kLookAhead / 2 + k).agent];
@@ -295,7 +283,6 @@ class Engine final : public QueuedRun<LetterOf<P>> {
   // Events until the next prefetch, which on a small network never comes.
   std::uint64_t wakeups_prefetched_;
   std::uint64_t deliveries_prefetched_ = wakeups_prefetched_;
-  std::size_t most_vectors_ = kVectors;
 };
 
 }  // namespace gossipsim

@@ -25,21 +25,21 @@ constexpr std::size_t kLongQueue = 100;
 constexpr double kLongQueueShareOfTime = 0.01;
 
 /// At one instant: failures and repairs; ends of work, each with the messages that waited for it;
-/// wake-ups; deliveries; timers; and last, ready clocks, so that those agents have heard all.
+/// wake-ups; deliveries, in the order sent; timers; and last, ready clocks, so that those agents
+/// have heard all.
 template <class Letter>
-class Loop final : public GeneralLoop<Letter> {
+class EventLoop final : public GeneralLoop<Letter> {
   using Event = TraceEvent::Kind;
   using GeneralLoop<Letter>::outboxes_, GeneralLoop<Letter>::answering_;
 
  public:
-  Loop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
+  EventLoop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
       : GeneralLoop<Letter>(world.graph.agents()),
         world_(world),
         queue_(queue),
         handlers_(handlers),
         tracer_(world, trace),
         inboxes_(world.graph.agents(), world.network.compute ? world.graph.arcs() : 0),
-        rows_(handlers.rows_touched()),
         is_large_(world.graph.agents() > kAgentsThatFitInCache) {
     if (world.network.is_timed()) transmitters_.emplace(world);
     if (world.network.clocks.kind == Clocks::Kind::kReady) ready_.emplace(world);
@@ -57,6 +57,7 @@ class Loop final : public GeneralLoop<Letter> {
 
   Pause advance(const Limits& limits) override {
     if (!std::exchange(has_begun_, true)) tracer_.of_first_links();
+    rows_ = handlers_.rows_touched();  // The fast loop may have run until now.
     const Pause pause = run(limits);
     tracer_.catch_up();
     return pause;
@@ -243,14 +244,14 @@ class Loop final : public GeneralLoop<Letter> {
   [[gnu::noinline]] void plan_ready_clocks(AgentIndex changed) {
     const auto plan = [this](AgentIndex agent) {
       if (!is_free(agent)) return ready_->cancel(agent);
-      ready_->plan(agent, handlers_.urge_of(agent), std::max(world_.now, clear_at(agent)));
+      ready_->plan(agent, handlers_.readiness_of(agent), std::max(world_.now, clear_at(agent)));
     };
     if (barrier_openings_ == world_.barrier.openings()) return plan(changed);
     barrier_openings_ = world_.barrier.openings();
     for (AgentIndex agent = 0; agent < world_.graph.agents(); ++agent) plan(agent);
   }
 
-  [[gnu::noinline]] void ring_timer() {
+  [[gnu::noinline]] void ring_timer() override {
     world_.now = world_.timers.next_time();
     const Timers::Timer timer = world_.timers.pop();
     if (!is_free(timer.agent)) return world_.timers.suspend(timer);
@@ -342,7 +343,7 @@ class Loop final : public GeneralLoop<Letter> {
     if (start > world_.now) tracer_.of_queueing(arc, letter.number(), start);
   }
 
-  [[gnu::noinline]] void apply_fault() {
+  [[gnu::noinline]] void apply_fault() override {
     const std::optional<Fault> fault = world_.apply_fault();
     if (!fault) return;
     if (fault->subject == Fault::Subject::kLink)
@@ -390,7 +391,7 @@ class Loop final : public GeneralLoop<Letter> {
   std::optional<Transmitters> transmitters_;
   std::optional<ReadyClocks> ready_;
   std::vector<double> shown_;  // Each agent's estimate before its last handler.
-  std::uint64_t rows_;
+  std::uint64_t rows_ = 0;
   bool is_large_;
   bool has_begun_ = false;
   bool answers_while_busy_ = false;  // Then `shown_` is empty, since neighbours see the estimate.
@@ -407,7 +408,7 @@ std::unique_ptr<GeneralLoop<Letter>> GeneralLoop<Letter>::make(World& world,
                                                                MessageQueue<Letter>& queue,
                                                                Handlers<Letter>& handlers,
                                                                TraceSink* trace) {
-  return std::make_unique<Loop<Letter>>(world, queue, handlers, trace);
+  return std::make_unique<EventLoop<Letter>>(world, queue, handlers, trace);
 }
 
 template class GeneralLoop<Envelope<1>>;

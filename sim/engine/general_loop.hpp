@@ -1,7 +1,6 @@
 #pragma once
-// The event loop for all that the fast one leaves out: steps and sending that take time, traces,
-// limits on bits or passes, and links that are closed. It reaches a protocol through virtual calls,
-// so all share its code.
+// The event loop that defines what a run is, whatever its features. It reaches a protocol through
+// virtual calls, so all share its code.
 
 #include <cstddef>
 #include <cstdint>
@@ -31,7 +30,7 @@ class Handlers {
   /// For a message that nobody will handle.
   virtual void discard(const Letter& letter) = 0;
   virtual bool are_alike(const Letter& one, const Letter& other) const = 0;
-  virtual Urge urge_of(AgentIndex agent) = 0;
+  virtual Readiness readiness_of(AgentIndex agent) = 0;
   virtual bool answers_while_busy() const = 0;
   virtual void describe(const Letter& letter, double departure, TraceSink& sink) const = 0;
   virtual std::uint64_t rows_touched() const = 0;
@@ -66,6 +65,9 @@ class GeneralLoop {
   virtual void has_started(AgentIndex agent) = 0;
 
   virtual Pause advance(const Limits& limits) = 0;
+  /// Each goes on to the next event of its kind, and is all that the fast loop uses.
+  virtual void ring_timer() = 0;
+  virtual void apply_fault() = 0;
   /// Whether no work and no ready clock is due.
   virtual bool is_idle() const = 0;
   /// Corrects the counters for what waits or is under way.

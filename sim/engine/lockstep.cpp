@@ -4,30 +4,12 @@
 
 namespace gossipsim {
 
-bool Lockstep::suits(const Graph& graph, const Network& network) {
-  // Short of a whole period, so that rounding cannot bring an arrival onto the next tick.
-  constexpr double kLongestDelay = 0.99;
-  const Clocks& clocks = network.clocks;
-  const bool tick_together =
-      clocks.kind == Clocks::Kind::kPeriodic &&
-      std::ranges::all_of(clocks.values, [&](double period) { return period == clocks.value(0); });
-  const bool nothing_fails = network.law.loss.probability == 0 && !network.link_failures &&
-                             !network.agent_failures && network.script.empty() &&
-                             graph.schedule() == nullptr;
-  return tick_together && nothing_fails && network.overrides.empty() && network.noise == 0 &&
-         network.law.delay.kind == DelayLaw::Kind::kConstant &&
-         network.law.delay.mean <= kLongestDelay * clocks.value(0) && !network.is_timed() &&
-         !OpenLinks::are_needed(graph, network);
-}
-
-Lockstep::Lockstep(const Graph& graph, const Network& network, const Problem& problem,
-                   const Parts& parts, const Streams& streams)
-    : world_(graph, network, problem, parts, streams, false), period_(network.clocks.value(0)) {}
-
-void Lockstep::begin(std::uint64_t bits_of_message, bool opens) {
-  bits_of_message_ = bits_of_message;
-  if (opens) count_sent(world_.graph.arcs());
-}
+Lockstep::Lockstep(const RunInput& input, std::size_t vectors)
+    : NetworkRun(input, false),
+      period_(input.network.clocks.value(0)),
+      has_one_size_(vectors > 0),
+      bits_of_message_(message_bits(0) +
+                       vectors * input.options.compression.bits(world_.dimension)) {}
 
 Pause Lockstep::advance(const Limits& limits) {
   Counters& counters = world_.counters;
@@ -68,7 +50,7 @@ bool Lockstep::is_within(const Limits& limits) const {
 
 // Past the last agent that is sure to begin within all the limits but that on updates.
 AgentIndex Lockstep::end_within(const Limits& limits) const {
-  if (limits.passes < kInfinity) return next_ + 1;
+  if (limits.passes < kInfinity || (limits.bits != kUnlimited && !has_one_size_)) return next_ + 1;
   const Graph& graph = world_.graph;
   const Counters& counters = world_.counters;
   const std::uint64_t messages = std::min(limits.messages - counters.messages,

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "sim/engine/process.hpp"
 #include "sim/engine/time_lattice.hpp"
 #include "sim/engine/world.hpp"
 
@@ -12,23 +11,17 @@ namespace gossipsim {
 /// A run in rounds whose order of events is known: at each tick all agents wake in turn and send on
 /// all their links, and all of that arrives before the next. So messages are counted but never
 /// queued. It pauses where the queue's loops would, and with their counters.
-class Lockstep : public Process {
+class Lockstep : public NetworkRun {
  public:
-  static bool suits(const Graph& graph, const Network& network);
-
   Pause advance(const Limits& limits) final;
-  double now() const final { return world_.now; }
   bool is_idle() const final;
   Counters counters() const final;
   double landing_time() const final;
-  std::size_t estimates() const final { return world_.graph.agents(); }
+  Loop loop() const final { return Loop::kLockstep; }
 
  protected:
-  Lockstep(const Graph& graph, const Network& network, const Problem& problem, const Parts& parts,
-           const Streams& streams);
-
-  /// Before the first tick. With `opens`, every agent has sent a round as it started.
-  void begin(std::uint64_t bits_of_message, bool opens);
+  /// Every message has that many vectors. With 0 they vary, and `step` counts their bits.
+  Lockstep(const RunInput& input, std::size_t vectors);
 
   /// Takes agents from `first` through the round after `round`, until `end` or until there are that
   /// many updates. Returns the agent that is next.
@@ -36,18 +29,17 @@ class Lockstep : public Process {
                           std::uint64_t updates) = 0;
   virtual std::uint64_t rows_touched() const = 0;
   virtual std::uint64_t unsolved_steps() const = 0;
-
-  World world_;
+  void count_sent(std::uint64_t messages);
 
  private:
   bool is_within(const Limits& limits) const;
   double tick_time() const { return period_.time_of(static_cast<double>(rounds_ + 1)); }
   AgentIndex end_within(const Limits& limits) const;
   void wake(const Limits& limits);
-  void count_sent(std::uint64_t messages);
 
   TimeLattice period_;
-  std::uint64_t bits_of_message_ = 0;
+  bool has_one_size_;
+  std::uint64_t bits_of_message_;
   std::uint64_t rounds_ = 0;  // That all agents have done.
   AgentIndex next_ = 0;
 };

@@ -49,7 +49,10 @@ struct Limits {
 enum class Backlog { kNone, kAtLink, kAtAgent };
 
 /// What a key affects only if the method asks its agent for it.
-enum class Service { kGradient, kProx, kDescent, kMixingWeight, kStart };
+enum class Service { kGradient, kProx, kDescent, kMixingWeight, kStart, kLinksOfRound };
+
+/// How a run is computed. The general loop defines the results, and the others are shortcuts.
+enum class Loop { kGeneral, kFast, kLockstep };
 
 enum class Pause {
   kTime,   ///< Everything up to the time limit has happened.
@@ -71,6 +74,7 @@ class Process {
   /// landed, but for those that the channel drops.
   virtual double landing_time() const { return now(); }
   virtual Backlog backlog() const { return Backlog::kNone; }
+  virtual Loop loop() const { return Loop::kGeneral; }
   /// Kept only for a user's method.
   virtual bool has_used(Service /*service*/) const { return false; }
 

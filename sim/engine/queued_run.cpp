@@ -1,21 +1,18 @@
 #include "sim/engine/queued_run.hpp"
 
-#include <optional>
-
 namespace gossipsim {
 
 template <class Letter>
-QueuedRun<Letter>::QueuedRun(const Graph& graph, const Network& network, const Problem& problem,
-                             const Parts& parts, const Streams& streams, bool chooses_neighbors)
-    : world_(graph, network, problem, parts, streams, chooses_neighbors),
-      rng_(streams.open(Purpose::kAlgorithm)) {}
+QueuedRun<Letter>::QueuedRun(const RunInput& input, bool chooses_neighbors)
+    : NetworkRun(input, chooses_neighbors) {}
 
 template <class Letter>
 QueuedRun<Letter>::~QueuedRun() = default;
 
 template <class Letter>
-void QueuedRun<Letter>::begin(TraceSink* trace) {
-  if (trace != nullptr || world_.network.is_timed() || world_.open_links) use_general_loop(trace);
+void QueuedRun<Letter>::begin(const RunInput& input) {
+  is_fast_ = input.trace == nullptr && supported::kFastLoop.covers(input.features);
+  if (!is_fast_) make_general_loop(input.trace);
   for (AgentIndex agent = 0; agent < world_.graph.agents(); ++agent) {
     start(agent);
     if (general_) general_->has_started(agent);
@@ -24,8 +21,10 @@ void QueuedRun<Letter>::begin(TraceSink* trace) {
 
 template <class Letter>
 Pause QueuedRun<Letter>::run(const Limits& limits) {
-  if (!general_ && limits.bounds_bits_or_passes()) use_general_loop(nullptr);
-  return general_ ? general_->advance(limits) : run_fast(limits);
+  if (is_fast_ && !limits.bounds_bits_or_passes()) return run_fast(limits);
+  is_fast_ = false;
+  make_general_loop(nullptr);
+  return general_->advance(limits);
 }
 
 template <class Letter>
@@ -45,7 +44,7 @@ Counters QueuedRun<Letter>::counters_with(std::uint64_t unsolved_steps) const {
   counters.in_flight = queue_.size();
   counters.unsolved_steps = unsolved_steps;
   counters.passes = world_.passes_of(this->rows_touched());
-  if (general_) general_->amend(counters);
+  if (!is_fast_) general_->amend(counters);
   return counters;
 }
 
@@ -60,22 +59,10 @@ Backlog QueuedRun<Letter>::backlog() const {
 }
 
 template <class Letter>
-void QueuedRun<Letter>::ring_timer() {
+GeneralLoop<Letter>& QueuedRun<Letter>::rare_event() {
   ++world_.counters.dispatches;
-  world_.now = world_.timers.next_time();
-  const Timers::Timer timer = world_.timers.pop();
-  if (world_.faults.is_down(timer.agent)) return world_.timers.suspend(timer);
-  ++world_.counters.timers;
-  this->handle_timer(timer, nullptr);
-}
-
-template <class Letter>
-void QueuedRun<Letter>::apply_fault() {
-  ++world_.counters.dispatches;
-  const std::optional<Fault> fault = world_.apply_fault();
-  if (!fault || fault->subject != Fault::Subject::kAgent || fault->down) return;
-  world_.network.reset_on_repair ? this->reset(fault->index)
-                                 : world_.timers.resume(fault->index, world_.now);
+  make_general_loop(nullptr);
+  return *general_;
 }
 
 template <class Letter>
@@ -87,8 +74,8 @@ Letter& QueuedRun<Letter>::draft(AgentIndex sender, ArcIndex arc, std::uint64_t 
 }
 
 template <class Letter>
-void QueuedRun<Letter>::use_general_loop(TraceSink* trace) {
-  general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
+void QueuedRun<Letter>::make_general_loop(TraceSink* trace) {
+  if (!general_) general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
 }
 
 template class QueuedRun<Envelope<1>>;

@@ -1,41 +1,33 @@
 #pragma once
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
-#include <cstddef>
 #include <cstdint>
 #include <memory>
 
 #include "sim/engine/general_loop.hpp"
 #include "sim/engine/message_queue.hpp"
-#include "sim/engine/process.hpp"
-#include "sim/engine/trace.hpp"
 #include "sim/engine/world.hpp"
 
 namespace gossipsim {
 
-/// The part of an Engine that all protocols with one size of message share: the queue, the fast
-/// loop, and the choice between that and a GeneralLoop. At one instant, failures and repairs come
-/// first, then all wake-ups, then deliveries in the order sent, then timers.
+/// The part of an Engine that all protocols with one size of message share: the queue, and the fast
+/// loop. That takes wake-ups and deliveries itself, and leaves all else to the GeneralLoop.
 template <class Letter>
-class QueuedRun : public Process, protected Handlers<Letter> {
+class QueuedRun : public NetworkRun, protected Handlers<Letter> {
  public:
   ~QueuedRun() override;
 
-  double now() const final { return world_.now; }
   bool is_idle() const final;
   double landing_time() const final;
   Backlog backlog() const final;
-  bool has_used(Service service) const final { return used_[static_cast<int>(service)]; }
-  std::size_t estimates() const final { return world_.graph.agents(); }
+  Loop loop() const final { return is_fast_ ? Loop::kFast : Loop::kGeneral; }
 
  protected:
-  QueuedRun(const Graph& graph, const Network& network, const Problem& problem, const Parts& parts,
-            const Streams& streams, bool chooses_neighbors);
+  QueuedRun(const RunInput& input, bool chooses_neighbors);
 
-  /// Starts every agent. `trace` may be null.
-  void begin(TraceSink* trace);
+  /// Starts every agent.
+  void begin(const RunInput& input);
   virtual void start(AgentIndex agent) = 0;
 
   Pause run(const Limits& limits);
@@ -54,7 +46,7 @@ class QueuedRun : public Process, protected Handlers<Letter> {
       if constexpr (kHasTimers) {
         const double due = world_.timers.next_time();
         if (due < scheduled && due < queue_.earliest(due)) {
-          ring_timer();
+          rare_event().ring_timer();
           continue;
         }
       }
@@ -63,7 +55,7 @@ class QueuedRun : public Process, protected Handlers<Letter> {
       } else if (wakeup < calm_until) [[likely]] {
         wake(agents, world_.wakeups.pop());
       } else if (calm_until <= end) {
-        apply_fault();
+        rare_event().apply_fault();
         calm_until = std::min(world_.faults.next_time(), past_end);
       } else {
         return world_.pause_at(limits.time);
@@ -75,7 +67,7 @@ class QueuedRun : public Process, protected Handlers<Letter> {
   /// Sends a letter on `arc`, and leaves its words to the caller.
   Letter& post(AgentIndex sender, ArcIndex arc, AgentIndex receiver, ArcIndex arc_back,
                std::uint8_t header_byte, std::uint64_t bits) {
-    if (general_) [[unlikely]] {
+    if (!is_fast_) [[unlikely]] {
       Letter& letter = draft(sender, arc, bits);
       letter.address(receiver, arc_back, header_byte);
       return letter;
@@ -87,11 +79,9 @@ class QueuedRun : public Process, protected Handlers<Letter> {
     return letter;
   }
 
-  World world_;
   MessageQueue<Letter> queue_;
-  std::unique_ptr<GeneralLoop<Letter>> general_;
-  Rng rng_;
-  std::bitset<8> used_;  // By Service.
+  bool is_fast_ = true;
+  std::unique_ptr<GeneralLoop<Letter>> general_;  // The fast loop makes it only at need.
 
  private:
   void wake(auto& agents, const Wakeup& wakeup) {
@@ -115,10 +105,10 @@ class QueuedRun : public Process, protected Handlers<Letter> {
     }
   }
 
-  [[gnu::noinline]] void ring_timer();
-  [[gnu::noinline]] void apply_fault();
+  /// Counts a turn that the fast loop leaves to the general one.
+  [[gnu::noinline]] GeneralLoop<Letter>& rare_event();
   [[gnu::noinline]] Letter& draft(AgentIndex sender, ArcIndex arc, std::uint64_t bits);
-  void use_general_loop(TraceSink* trace);
+  void make_general_loop(TraceSink* trace);
 };
 
 extern template class QueuedRun<Envelope<1>>;

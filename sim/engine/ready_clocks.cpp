@@ -10,11 +10,12 @@ ReadyClocks::ReadyClocks(const World& world) : world_(world), clocks_(world.grap
     picker_.emplace(world.graph, world.network, world.streams.open(Purpose::kNeighbors));
 }
 
-void ReadyClocks::plan(AgentIndex agent, const Urge& urge, double earliest) {
+void ReadyClocks::plan(AgentIndex agent, const Readiness& readiness, double earliest) {
   Clock& clock = clocks_[agent];
-  clock.will_act = urge.can_act;
-  const double time = std::max(
-      earliest, urge.can_act ? clock.acts_from : std::max(urge.next_chore, clock.chores_from));
+  clock.will_act = readiness.can_act;
+  const double time =
+      std::max(earliest, readiness.can_act ? clock.acts_from
+                                           : std::max(readiness.next_chore, clock.chores_from));
   if (clock.ticket != Agenda::kNoTicket && clock.time == time) return;
   clock.time = time;
   clock.ticket = time < kInfinity ? agenda_.book(agent, time, world_.now) : Agenda::kNoTicket;

@@ -10,7 +10,7 @@
 namespace gossipsim {
 
 /// What a wake-up would be good for.
-struct Urge {
+struct Readiness {
   bool can_act = true;
   double next_chore = kInfinity;  ///< Such as asking for a lost message.
 };
@@ -22,7 +22,7 @@ class ReadyClocks {
   explicit ReadyClocks(const World& world);
 
   /// Books a free agent's next wake-up, in place of any other.
-  void plan(AgentIndex agent, const Urge& urge, double earliest);
+  void plan(AgentIndex agent, const Readiness& readiness, double earliest);
   void cancel(AgentIndex agent) { clocks_[agent].ticket = Agenda::kNoTicket; }
 
   /// After a wake-up that took no time.

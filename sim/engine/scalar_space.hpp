@@ -22,12 +22,6 @@ class ScalarSpace {
 
   static constexpr bool kIsScalar = true;
 
-  static bool suits(const Problem& problem, const Network& network, const Parts& parts) {
-    return problem.dimension() == 1 && dynamic_cast<const QuadraticProblem*>(&problem) != nullptr &&
-           problem.box().is_everything() && network.noise == 0 && !parts.compression.is_on() &&
-           parts.assumed_smoothness.empty();
-  }
-
   ScalarSpace(const Problem& problem, const World& /*world*/)
       : ScalarSpace(dynamic_cast<const QuadraticProblem&>(problem), problem.agents()) {}
 
@@ -40,13 +34,12 @@ class ScalarSpace {
 
   static double start(AgentIndex agent, const World& world) {
     double x = 0;
-    world.parts.start.place(agent, world.streams, {}, {&x, 1});
+    world.options.start.place(agent, world.streams, {}, {&x, 1});
     return x;
   }
 
   static void compress(AgentIndex /*agent*/, double /*value*/) {}
   static double share(AgentIndex /*agent*/, double value) { return value; }
-  static double share_compressed(double value) { return value; }
   static Payload pack(AgentIndex /*agent*/, double value) { return value; }
   static std::size_t vectors_in(double /*value*/) { return 1; }
   /// For a message without a vector: a not-a-number that no arithmetic makes.

@@ -8,17 +8,19 @@ namespace gossipsim {
 VectorSpace::VectorSpace(const Problem& problem, const World& world)
     : problem_(problem),
       quadratic_(dynamic_cast<const QuadraticProblem*>(&problem)),
-      parts_(world.parts),
+      options_(world.options),
       pool_(problem.dimension()),
+      zero_(pool_.take()),
       costs_(problem.local_costs()),
-      vector_bits_(parts_.compression.bits(problem.dimension())),
+      vector_bits_(options_.compression.bits(problem.dimension())),
       has_penalty_(problem.has_penalty()),
       noise_(world.network.noise),
       noise_rng_(world.streams.open(Purpose::kNoise)) {
-  if (const std::optional<RowCosts> rows = problem.row_costs(); rows && parts_.sampling)
-    batches_.emplace(*rows, *parts_.sampling, world.streams);
-  if (parts_.compression.is_on())
-    compressor_.emplace(parts_.compression, problem.agents(), world.streams);
+  std::fill_n(zero_, pool_.padded_bytes() / sizeof(double), 0.0);
+  if (const std::optional<RowCosts> rows = problem.row_costs(); rows && options_.sampling)
+    batches_.emplace(*rows, *options_.sampling, world.streams);
+  if (options_.compression.is_on())
+    compressor_.emplace(options_.compression, problem.agents(), world.streams);
 }
 
 VectorSpace::~VectorSpace() = default;
@@ -42,13 +44,13 @@ void VectorSpace::copy_centers_if_small() {
 
 PooledVector VectorSpace::start(AgentIndex agent, const World& world) const {
   Vec x;
-  parts_.start.place(agent, world.streams, problem_.box(), x.span());
+  options_.start.place(agent, world.streams, problem_.box(), x.span());
   return x;
 }
 
 VectorSpace::Payload VectorSpace::disturbed(Payload payload) {
   // The zeros of a sparse vector do not travel.
-  const bool spares_zeros = parts_.compression.is_sparse();
+  const bool spares_zeros = options_.compression.is_sparse();
   double* first = nullptr;
   double* last = nullptr;
   for (const double* sent = payload; sent != nullptr; sent = VectorPool::follower_of(sent)) {

@@ -36,7 +36,7 @@ class VectorSpace {
     mutable Vec value_;
   };
 
-  /// A value that several messages carry, with any more that are chained to it.
+  /// A compressed value that several messages carry, with any more that are chained to it.
   class Chain {
    public:
     Chain() = default;
@@ -47,6 +47,7 @@ class VectorSpace {
     Chain(const View& arrived) : first_(const_cast<double*>(arrived.data())) {
       if (first_ != nullptr) VectorPool::retain(first_);
     }
+    Chain(Chain&& other) noexcept : first_(std::exchange(other.first_, nullptr)) {}
     Chain& operator=(Chain other) noexcept {
       std::swap(first_, other.first_);
       return *this;
@@ -59,8 +60,12 @@ class VectorSpace {
       VectorPool::retain(vector.data());
       release(std::exchange(first_, vector.data()));
     }
-    /// Null for an empty chain. VectorPool::follower_of leads on.
-    const double* first() const { return first_; }
+    /// Null beyond its end.
+    const double* at(std::size_t index) const {
+      const double* vector = first_;
+      for (; index > 0 && vector != nullptr; --index) vector = VectorPool::follower_of(vector);
+      return vector;
+    }
 
    private:
     friend VectorSpace;
@@ -76,16 +81,12 @@ class VectorSpace {
   std::uint64_t vector_bits() const { return vector_bits_; }
 
   Vec start(AgentIndex agent, const World& world) const;
+  View zero() const { return View(zero_); }
 
-  /// A chain is compressed as it is made.
-  static void compress(AgentIndex /*agent*/, const Chain& /*chain*/) {}
   void compress(AgentIndex agent, Vec& value) {
     if (compressor_) [[unlikely]]
       compressor_->apply(agent, value.span());
   }
-  static Chain share_compressed(const Chain& chain) { return chain; }
-  static Shared share_compressed(const Vec& value) { return Shared(value); }
-  static Chain share(AgentIndex /*agent*/, const Chain& chain) { return chain; }
   template <class Expression>
   Shared share(AgentIndex agent, const Expression& value) {
     Shared shared(value);
@@ -95,7 +96,7 @@ class VectorSpace {
 
   static std::size_t vectors_in(const Chain& chain) {
     std::size_t count = 0;
-    for (const double* at = chain.first(); at != nullptr; at = VectorPool::follower_of(at)) ++count;
+    for (const double* at = chain.first_; at != nullptr; at = VectorPool::follower_of(at)) ++count;
     return count;
   }
   template <class Expression>
@@ -130,7 +131,7 @@ class VectorSpace {
   }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
-  double smoothness(AgentIndex agent) const { return parts_.smoothness(problem_, agent); }
+  double smoothness(AgentIndex agent) const { return options_.smoothness(problem_, agent); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
     if (centers_) {
@@ -164,8 +165,9 @@ class VectorSpace {
 
   const Problem& problem_;
   const QuadraticProblem* quadratic_;
-  const Parts& parts_;
+  const MethodOptions& options_;
   VectorPool pool_;
+  double* zero_;
   std::unique_ptr<LocalCosts> costs_;
   // A small quadratic's, copied at the first gradient: a method that takes none needs no copy.
   std::optional<LargeArray<Vec>> centers_;

@@ -2,21 +2,21 @@
 
 namespace gossipsim {
 
-World::World(const Graph& its_graph, const Network& its_network, const Problem& problem,
-             const Parts& its_parts, const Streams& its_streams, bool with_neighbors)
-    : channel(its_graph, its_network, its_streams),
-      graph(its_graph),
-      network(its_network),
-      parts(its_parts),
-      streams(its_streams),
+World::World(const RunInput& input, bool with_neighbors)
+    : channel(input.graph, input.network, input.streams),
+      graph(input.graph),
+      network(input.network),
+      options(input.options),
+      streams(input.streams),
       wakeups(graph, network, streams, with_neighbors && !OpenLinks::are_needed(graph, network)),
       faults(graph, network, streams),
       barrier(graph.agents()),
-      dimension(problem.dimension()),
-      chooses_neighbors(with_neighbors) {
+      dimension(input.problem.dimension()),
+      chooses_neighbors(with_neighbors),
+      rng(streams.open(Purpose::kAlgorithm)) {
   if (OpenLinks::are_needed(graph, network)) open_links.emplace(graph, network, faults, streams);
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
-    rows += static_cast<double>(problem.rows(agent));
+    rows += static_cast<double>(input.problem.rows(agent));
 }
 
 std::optional<Fault> World::apply_fault() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -10,10 +11,12 @@
 #include "core/problems/problem.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
+#include "sim/engine/method_options.hpp"
 #include "sim/engine/open_links.hpp"
-#include "sim/engine/parts.hpp"
 #include "sim/engine/process.hpp"
+#include "sim/engine/supported.hpp"
 #include "sim/engine/timers.hpp"
+#include "sim/engine/trace.hpp"
 #include "sim/engine/wakeups.hpp"
 
 namespace gossipsim {
@@ -38,10 +41,20 @@ class Barrier {
   std::uint64_t openings_ = 0;
 };
 
-/// The part of a run that depends on no protocol. Both event loops work on it.
+/// What one run is given. All that it refers to must outlive the run.
+struct RunInput {
+  const Graph& graph;
+  const Network& network;
+  const Problem& problem;
+  const MethodOptions& options;
+  Features features;
+  Streams streams;
+  TraceSink* trace = nullptr;
+};
+
+/// The part of a run that depends on no protocol. Every loop works on it.
 struct World {
-  World(const Graph& its_graph, const Network& its_network, const Problem& problem,
-        const Parts& its_parts, const Streams& its_streams, bool with_neighbors);
+  World(const RunInput& input, bool with_neighbors);
 
   double next_scheduled() const { return std::min(faults.next_time(), wakeups.next_time()); }
 
@@ -91,7 +104,7 @@ struct World {
   Channel channel;
   const Graph& graph;
   const Network& network;
-  const Parts& parts;
+  const MethodOptions& options;
   Streams streams;
   Wakeups wakeups;
   Faults faults;
@@ -104,6 +117,22 @@ struct World {
   std::size_t dimension;
   double rows = 0;  ///< Of all agents' data.
   bool chooses_neighbors;
+  std::size_t most_vectors = 0;  ///< In one chain.
+  Rng rng;
+  std::bitset<8> used;  ///< By Service.
+};
+
+/// A process that is a World's agents at work.
+class NetworkRun : public Process {
+ public:
+  double now() const final { return world_.now; }
+  bool has_used(Service service) const final { return world_.used[static_cast<int>(service)]; }
+  std::size_t estimates() const final { return world_.graph.agents(); }
+
+ protected:
+  NetworkRun(const RunInput& input, bool chooses_neighbors) : world_(input, chooses_neighbors) {}
+
+  World world_;
 };
 
 }  // namespace gossipsim

@@ -73,10 +73,10 @@ class UserAgent : public api::Agent {
 
   bool is_outgoing(std::size_t link) const final { return self_.is_outgoing(checked(link)); }
   bool is_incoming(std::size_t link) const final { return self_.is_incoming(checked(link)); }
-  bool can_send(std::size_t link) const final { return self_.can_send(checked(link)); }
-  bool can_hear(std::size_t link) const final { return self_.can_hear(checked(link)); }
+  bool can_send(std::size_t link) const final { return self_.can_send(of_round(link)); }
+  bool can_hear(std::size_t link) const final { return self_.can_hear(of_round(link)); }
   double mixing_weight(std::size_t link) const final {
-    if (!is_outgoing(link) || !is_incoming(link))
+    if (!self_.is_two_way(of_round(link)))
       throw std::logic_error(fmt::format(
           "the protocol asks for the mixing weight of link {}, which is one-way", link));
     self_.note_use(Service::kMixingWeight);
@@ -112,7 +112,7 @@ class UserAgent : public api::Agent {
     for (const Service used : {Service::kDescent, Service::kGradient, Service::kProx})
       self_.note_use(used);
     PooledVector result = pooled(x, "x");
-    for (std::uint64_t left = self_.parts().local_steps; left > 0; --left)
+    for (std::uint64_t left = self_.options().local_steps; left > 0; --left)
       proximal_gradient_step(self_, step, result);
     x = for_user(result);
   }
@@ -157,6 +157,10 @@ class UserAgent : public api::Agent {
   std::size_t checked(std::size_t link) const {
     check_link(self_, link);
     return link;
+  }
+  std::size_t of_round(std::size_t link) const {
+    if constexpr (requires { self_.round; }) self_.note_use(Service::kLinksOfRound);
+    return checked(link);
   }
   [[noreturn]] static void refuse(const std::string& cause) {
     throw std::logic_error("a method in rounds " + cause);

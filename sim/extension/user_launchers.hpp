@@ -7,8 +7,7 @@
 namespace gossipsim {
 
 /// For a type with `make`, and for one with `make_rounds`.
-Launcher launch_user_protocol(const Setup& setup, const api::ProtocolType& type,
-                              api::Values values);
+Launcher launch_user_protocol(Setup& setup, const api::ProtocolType& type, api::Values values);
 Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values);
 
 }  // namespace gossipsim

@@ -16,7 +16,6 @@
 #include "sim/engine/layout.hpp"
 #include "sim/extension/adapters.hpp"
 #include "sim/extension/user_launchers.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/round_rules.hpp"
 
 namespace gossipsim {
@@ -83,11 +82,9 @@ api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
 }
 
 Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
-  // The synchronizer keeps two rounds of what is published, of one vector at least.
-  const std::size_t rounds = type.make_rounds ? 2 : 0;
-  setup.expect_memory(Footprint{{2 * kCacheLine, type.vectors_per_agent + rounds},
-                                {kCacheLine / 2, type.vectors_per_link}}
-                          .bytes_on(setup.model()));
+  setup.expect_memory(
+      Footprint{{kCacheLine, type.vectors_per_agent}, {0, type.vectors_per_link}}.bytes_on(
+          setup.model()));
   api::Values values = settle_parameters(setup, type);
   if (type.warning) {
     const std::string warning = type.warning(UserSetting(setup.model(), type), values);
@@ -107,16 +104,13 @@ AlgorithmType adapt(const api::ProtocolType& type) {
   return {.declaration = declare(type.name, type.help, type.parameters,
                                  type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
           .configure = [&type](Setup& setup) { return configure_user_method(setup, type); },
+          .supports = (type.make_rounds ? supported::kSynchronous + Feature::kChangesByRound
+                                        : supported::kAsynchronous) +
+                      Feature::kOneWayLinks + supported::kAnyOption,
           .objection =
               [&type](const Model& model) {
-                std::string objection = type.make_rounds
-                                            ? first_of<needs_rounds, needs_one_graph>(model)
-                                            : needs_no_rounds(model);
-                if (objection.empty() && type.objection)
-                  objection = type.objection(UserSetting(model, type));
-                return objection;
+                return type.objection ? type.objection(UserSetting(model, type)) : "";
               },
-          .takes = {true, true, true, true},
           .is_built_in = false,
           .in_rounds = static_cast<bool>(type.make_rounds)};
 }

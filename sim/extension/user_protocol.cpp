@@ -86,8 +86,10 @@ struct UserProtocol {
     Newest newest;
   };
   using Header = UserHeader;
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
+  static constexpr ProtocolTraits kTraits{
+      .chooses_neighbor = true,
+      .sends_at_every_wakeup = false,
+      .hooks = {.on_timer = true, .kind_of = true, .numbers_in = true, .answers_while_busy = true}};
 
   std::string describe(Header header) const {
     return header.kind >= 0 && header.kind < std::ssize(type->message_names)
@@ -139,9 +141,8 @@ struct UserProtocol {
 
 }  // namespace
 
-Launcher launch_user_protocol(const Setup& setup, const api::ProtocolType& type,
-                              api::Values values) {
-  return launch_in<VectorSpace>(setup.model(), UserProtocol{&type, std::move(values)});
+Launcher launch_user_protocol(Setup& setup, const api::ProtocolType& type, api::Values values) {
+  return launch_in(setup, UserProtocol{&type, std::move(values)});
 }
 
 }  // namespace gossipsim

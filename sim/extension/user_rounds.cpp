@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
-#include <optional>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -15,7 +14,7 @@
 
 #include "sim/extension/user_agent.hpp"
 #include "sim/extension/user_launchers.hpp"
-#include "sim/protocols/planned_rounds.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -25,9 +24,7 @@ class UserRound final : public api::Round {
  public:
   UserRound(const Self& self, const UserAgent<Self>& agent, std::uint64_t number,
             const Heard& heard, Chain& published)
-      : self_(self), agent_(agent), number_(number), heard_(heard), published_(published) {
-    if (number == 0) zero_.emplace();
-  }
+      : self_(self), agent_(agent), number_(number), heard_(heard), published_(published) {}
 
   std::uint64_t number() const override { return number_; }
 
@@ -35,9 +32,8 @@ class UserRound final : public api::Round {
     if (!agent_.is_incoming(link))
       throw std::logic_error(fmt::format(
           "the protocol listens on link {}, which only goes out; see is_incoming", link));
-    const double* at = zero_ ? zero_->data() : heard_(link).first();
-    for (std::size_t passed = 0; !zero_ && at != nullptr && passed < index; ++passed)
-      at = VectorPool::follower_of(at);
+    const double* at =
+        number_ > 0 && heard_.brings(link) ? heard_.chain(link).at(index) : self_.zero().data();
     if (at == nullptr) {
       throw std::out_of_range(
           fmt::format("the protocol reads vector {} of a round, which was not published", index));
@@ -58,7 +54,6 @@ class UserRound final : public api::Round {
   std::uint64_t number_;
   const Heard& heard_;
   Chain& published_;
-  std::optional<PooledVector> zero_;
 };
 
 // Draws from a stream of its own, so that the order in which agents wake leaves the rounds alone.
@@ -84,7 +79,7 @@ struct UserRoundMethod {
     Rng rng{0, 0, Purpose::kAlgorithm};
     std::unique_ptr<api::RoundProtocol> machine;
   };
-  static constexpr Opening kOpening = Opening::kNever;
+  static constexpr RoundTraits kTraits{.opening = Opening::kNever, .follows_plan = true};
 
   static auto message(const State& state) { return std::tie(state.published); }
 
@@ -110,11 +105,7 @@ struct UserRoundMethod {
 }  // namespace
 
 Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values) {
-  if (setup.graph().has_one_way_links())
-    return launch_planned_rounds<Chain>(setup, UserRoundMethod{&type, std::move(values)});
-  return launch_in<VectorSpace>(
-      setup.model(),
-      NeighborRounds<UserRoundMethod, Chain>{RoundRules(setup), {{&type, std::move(values)}}});
+  return launch_rounds_in(setup, UserRoundMethod{&type, std::move(values)});
 }
 
 }  // namespace gossipsim

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -13,7 +12,6 @@
 #include "sim/engine/neighbor_picker.hpp"
 #include "sim/protocols/gains.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/request_reply.hpp"
 
 namespace gossipsim {
@@ -32,8 +30,7 @@ struct AcceleratedGossip {
   };
   using Link = Nothing;
   using Header = Turn;
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true};
 
   static std::string describe(Header header) { return name_of(header); }
 
@@ -127,8 +124,7 @@ AlgorithmType accelerated_gossip() {
                        automatic_key("step", "how far an exchange moves z, per unit of difference"),
                        automatic_key("drift", "the rate at which x and z draw together")}},
       .configure = configure_accelerated_gossip,
-      .objection = first_of<kAsynchronous, needs_average>,
-      .takes = {.compression = true},
+      .supports = supported::kAveraging + Feature::kCompression,
       .reads_data = false};
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <string>
 
@@ -12,7 +11,6 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 
 namespace gossipsim {
 namespace {
@@ -49,8 +47,8 @@ struct AdPsgd {
     std::uint8_t kind : 2;
     std::uint8_t ticket : 6;
   };
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true,
+                                          .hooks = {.answers_while_busy = true}};
 
   static bool answers_while_busy() { return true; }
   static std::string describe(Header header) {
@@ -173,7 +171,7 @@ Launcher configure_ad_psgd(Setup& setup) {
   });
   warn_far_above(setup, largest, 2);
   setup.steps_to_answer = false;
-  return launch_on_vectors<AdPsgd>(setup, step, power, pace.patience);
+  return launch_in(setup, AdPsgd<PooledVector>{step, power, pace.patience});
 }
 
 }  // namespace
@@ -184,8 +182,7 @@ AlgorithmType ad_psgd() {
            {automatic_key("step", "the first step"),
             defaulted("power", shape::probability(), "0", "an agent's k-th step is step/k^power")}},
           configure_ad_psgd,
-          kAsynchronous,
-          {.batch = true, .compression = true}};
+          supported::kAsynchronous + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

@@ -9,9 +9,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -33,7 +31,7 @@ struct ApapcRound {
     Vec p;
     Vec trial;  // The next x, if y were to stay.
   };
-  static constexpr Opening kOpening = Opening::kAlways;
+  static constexpr RoundTraits kTraits{.opening = Opening::kAlways};
 
   static auto message(const State& state) { return std::tie(state.trial); }
 
@@ -57,9 +55,6 @@ struct ApapcRound {
 
   double shrunk_step() const { return steps.eta / (1 + steps.eta * steps.convexity); }
 };
-
-template <class Vec>
-using Apapc = NeighborRounds<ApapcRound<Vec>, Vec>;
 
 double least_convexity(const Problem& problem) {
   double least = kInfinity;
@@ -85,11 +80,11 @@ double convexity_for_tau(const Model& model) {
 // Momentum that lasts far longer than a pass over the rows magnifies the batches' noise without
 // end.
 double least_tau_for_batches(const Model& model) {
-  if (!model.parts.sampling || !model.rules.pilots_every_method) return 0;
+  if (!model.options.sampling || !model.rules.pilots_every_method) return 0;
   std::size_t rows = 0;
   for (AgentIndex agent = 0; agent < model.graph->agents(); ++agent)
     rows = std::max(rows, model.problem->rows(agent));
-  const std::size_t batch = model.parts.sampling->batch;
+  const std::size_t batch = model.options.sampling->batch;
   return rows > batch ? 0.1 * static_cast<double>(batch) / static_cast<double>(rows) : 0;
 }
 
@@ -106,8 +101,8 @@ Launcher configure_apapc(Setup& setup) {
   const double bound = 1 / (4 * tau * smoothness);
   const double eta = setup.number("step", [bound] { return bound; });
   warn_above(setup, "step", bound, "1/(4 tau max L)");
-  return launch_on_vectors<Apapc>(setup, RoundRules(setup),
-                                  ApapcSteps{tau, eta, 1 / (eta * largest), convexity});
+  return launch_rounds_in(setup,
+                          ApapcRound<PooledVector>{{tau, eta, 1 / (eta * largest), convexity}});
 }
 
 }  // namespace
@@ -118,8 +113,9 @@ AlgorithmType apapc() {
        RoundRules::keys({automatic_share_key("tau", "the share of x in the point of a gradient"),
                          automatic_key("step", "the primal step, eta")})},
       configure_apapc,
-      first_of<kSynchronous, needs_smooth_costs, needs_strong_convexity>,
-      {.batch = true, .weights = true, .compression = true}};
+      supported::kSynchronous - supported::kPenalties + Feature::kBatches + Feature::kWeights +
+          Feature::kCompression,
+      needs_strong_convexity};
 }
 
 }  // namespace gossipsim

@@ -2,7 +2,6 @@
 // each neighbour. Unlike z̄ and λ, the two ends need not agree on it, so a lost message is only an
 // update that did not happen.
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -10,7 +9,6 @@
 #include "sim/algorithms/unused_links.hpp"
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/request_reply.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
@@ -31,9 +29,7 @@ struct AsyncAdmm {
     Vec u;
   };
   using Header = Turn;
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
-  static constexpr bool kLinear = true;
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true, .is_linear = true};
 
   static std::string describe(Header header) { return name_of(header); }
 
@@ -96,8 +92,7 @@ AlgorithmType async_admm() {
                            "how far u moves toward an offer; the paper has 0.5"));
   return {.declaration = {"async-admm", "randomized ADMM of Iutzeler et al.", keys},
           .configure = configure_async_admm,
-          .objection = kAsynchronous,
-          .takes = {.compression = true},
+          .supports = supported::kAsynchronous + Feature::kCompression,
           .solves_prox = true};
 }
 

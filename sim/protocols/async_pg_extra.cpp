@@ -2,13 +2,11 @@
 // its dual y, and sends it along with x.
 
 #include <algorithm>
-#include <cstddef>
 #include <string>
 
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 
 namespace gossipsim {
 namespace {
@@ -26,9 +24,7 @@ struct AsyncPgExtra {
     Vec y;
   };
   using Header = Nothing;
-  static constexpr std::size_t kVectors = 2;
-  static constexpr bool kChoosesNeighbor = false;
-  static constexpr bool kNewestOnly = true;
+  static constexpr ProtocolTraits kTraits{.vectors = 2, .takes_newest_only = true};
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
@@ -99,7 +95,7 @@ Launcher configure_async_pg_extra(Setup& setup) {
       setup.doubt = {"relaxation", kGreatestRelaxation};
     return guess;
   });
-  return launch_on_vectors<AsyncPgExtra>(setup, step, relaxation);
+  return launch_in(setup, AsyncPgExtra<PooledVector>{step, relaxation});
 }
 
 }  // namespace
@@ -110,8 +106,7 @@ AlgorithmType async_pg_extra() {
            {automatic_key("step", "the constant step"),
             automatic_share_key("relaxation", "the share of each step that is taken")}},
           configure_async_pg_extra,
-          kAsynchronous,
-          {.batch = true, .weights = true, .compression = true}};
+          supported::kAsynchronous + Feature::kBatches + Feature::kWeights + Feature::kCompression};
 }
 
 }  // namespace gossipsim

@@ -9,10 +9,9 @@
 #include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
+#include "sim/algorithms/refusal.hpp"
 #include "sim/algorithms/step_keys.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -33,7 +32,7 @@ struct ChocoRound {
   struct Link {
     Vec copy;
   };
-  static constexpr Opening kOpening = Opening::kAlways;
+  static constexpr RoundTraits kTraits{.opening = Opening::kAlways};
 
   static auto message(const State& state) { return std::tie(state.change); }
 
@@ -48,11 +47,11 @@ struct ChocoRound {
     for (LinkIndex link = 0; link < self.degree(); ++link) copy_of(link) += heard(link) / shrinkage;
     state.x = state.descended - consensus * mixed_disagreement(self, state.copy, copy_of);
     descend(self, state, round + 1);
-    for (std::uint64_t step = 0; step < self.parts().local_steps; ++step) self.count_update();
+    for (std::uint64_t step = 0; step < self.options().local_steps; ++step) self.count_update();
   }
 
   void descend(auto& self, State& state, std::uint64_t round) const {
-    const std::uint64_t steps = self.parts().local_steps;
+    const std::uint64_t steps = self.options().local_steps;
     state.descended = state.x;
     for (std::uint64_t done = 0; done < steps && first_step > 0; ++done) {
       const double step = falling_step(first_step, power, round * steps + done);
@@ -63,23 +62,21 @@ struct ChocoRound {
   }
 };
 
-template <class Vec>
-using ChocoSgd = NeighborRounds<ChocoRound<Vec>, Vec>;
-
 // An entry of x̂ is renewed about once in 1/share rounds, and x must not overshoot meanwhile. If it
 // is renewed at random, the mean square stays bounded while `reach` is below 1; top-k bears twice
 // that.
 double stable_consensus(const Model& model) {
-  const Compression& compression = model.parts.compression;
+  const Compression& compression = model.options.compression;
   const double share = compression.kept_share(model.problem->dimension());
   const double reach = compression.kind == Compression::Kind::kTopK ? 1.2 : 0.7;
   return std::min(1.0, share / (share + (1 - share) * greatest_outward_weight(model) / reach));
 }
 
 void check_averaging(const Setup& setup) {
-  if (const std::string objection = needs_average(setup.model()); !objection.empty())
-    setup["step"].fail("with 0 this is CHOCO-gossip, which " + objection);
-  if (setup.model().parts.local_steps > 1) setup["local_steps"].fail("needs a step above 0");
+  const AlgorithmType averaging{.supports = supported::kAveraging + supported::kAnyOption};
+  if (const std::string cause = refusal_of(averaging, setup.model()); !cause.empty())
+    setup["step"].fail("with 0 this is CHOCO-gossip, which " + cause);
+  if (setup.model().options.local_steps > 1) setup["local_steps"].fail("needs a step above 0");
 }
 
 Launcher configure_choco_sgd(Setup& setup) {
@@ -95,8 +92,10 @@ Launcher configure_choco_sgd(Setup& setup) {
   warn_above(setup, "step", largest, "2/max L, or twice that if it falls");
   if (model.network.noise > 0)
     setup.warn("noise adds up in the neighbours' copies of x, so the error grows with time");
-  return launch_on_vectors<ChocoSgd>(setup, RoundRules(setup), step, power, consensus,
-                                     model.parts.compression.shrinkage(model.problem->dimension()));
+  return launch_rounds_in(
+      setup,
+      ChocoRound<PooledVector>{step, power, consensus,
+                               model.options.compression.shrinkage(model.problem->dimension())});
 }
 
 }  // namespace
@@ -105,16 +104,14 @@ AlgorithmType choco_sgd() {
   Key step = automatic_key("step", "the first step; 0 gives CHOCO-gossip");
   step.shape.parts[0] = shape::non_negative();
   return {
-      {"choco-sgd", "gradient descent with compressed gossip, of Koloskova, Stich and Jaggi",
-       RoundRules::keys({automatic_share_key("consensus", "how far x moves toward its neighbours"),
-                         step, step_power_key()})},
-      configure_choco_sgd,
-      kSynchronous,
-      {.batch = true,
-       .local_steps = true,
-       .weights = true,
-       .compression = true,
-       .corrects_compression = true}};
+      .declaration = {"choco-sgd",
+                      "gradient descent with compressed gossip, of Koloskova, Stich and Jaggi",
+                      RoundRules::keys({automatic_share_key(
+                                            "consensus", "how far x moves toward its neighbours"),
+                                        step, step_power_key()})},
+      .configure = configure_choco_sgd,
+      .supports = supported::kSynchronous + supported::kAnyOption,
+      .corrects_compression = true};
 }
 
 }  // namespace gossipsim

@@ -73,10 +73,11 @@ std::vector<Members> read_lists(const Node& node, const Graph& graph) {
     node.fail(fmt::format("the components must cover the graph, but agent {} is in none",
                           quote(graph.id(left_out - covered.begin()))));
   }
-  if (const std::size_t parts = component_sizes(joined_graph(components, graph.agents(), 1)).size();
-      parts > 1) {
+  if (const std::size_t options =
+          component_sizes(joined_graph(components, graph.agents(), 1)).size();
+      options > 1) {
     node.fail(fmt::format(
-        "the components must connect the graph, but they leave {} separate groups", parts));
+        "the components must connect the graph, but they leave {} separate groups", options));
   }
   return components;
 }

@@ -7,7 +7,6 @@
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
 
 namespace gossipsim {
@@ -38,8 +37,7 @@ AlgorithmType daspdsds() {
   return {
       {"daspdsds", "Wen et al.'s asynchronous primal-dual splitting, algorithm 7", admmds_keys()},
       configure_daspdsds,
-      kAsynchronous,
-      {.batch = true, .compression = true}};
+      supported::kAsynchronous + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

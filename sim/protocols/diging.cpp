@@ -9,8 +9,7 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/spreading.hpp"
-#include "sim/protocols/objections.hpp"
-#include "sim/protocols/planned_rounds.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -24,7 +23,7 @@ struct DigingRound {
     Vec y;
     Vec gradient;
   };
-  static constexpr Opening kOpening = Opening::kAlways;
+  static constexpr RoundTraits kTraits{.opening = Opening::kAlways, .follows_plan = true};
 
   static auto message(const State& state) { return std::tie(state.x, state.y); }
 
@@ -41,9 +40,6 @@ struct DigingRound {
     self.count_update();
   }
 };
-
-template <class Vec>
-using Diging = NeighborRounds<DigingRound<Vec>, Vec>;
 
 Launcher configure_diging(Setup& setup) {
   const Model& model = setup.model();
@@ -63,9 +59,7 @@ Launcher configure_diging(Setup& setup) {
                                                std::sqrt(scales.curvature.least / scales.mean_own));
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)^2/(2 max L)");
-  if (setup.graph().changes_by_round())
-    return launch_planned_rounds(setup, DigingRound<PooledVector>{step});
-  return launch_on_vectors<Diging>(setup, RoundRules(setup, 2), step);
+  return launch_rounds_in(setup, DigingRound<PooledVector>{step});
 }
 
 }  // namespace
@@ -74,8 +68,8 @@ AlgorithmType diging() {
   return {{"diging", "gradient tracking of Nedic, Olshevsky and Shi, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_diging,
-          first_of<needs_rounds, needs_two_way_links, needs_smooth_costs>,
-          {.batch = true, .weights = true, .compression = true}};
+          supported::kSynchronous - supported::kPenalties + Feature::kChangesByRound +
+              Feature::kBatches + Feature::kWeights + Feature::kCompression};
 }
 
 }  // namespace gossipsim

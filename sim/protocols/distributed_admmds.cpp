@@ -2,11 +2,10 @@
 // lacks in print. In rounds y_wv = −y_vw, so only x travels, and only Σ_w y_vw is kept.
 
 #include <cstdint>
+#include <tuple>
 
 #include "sim/algorithms/step_keys.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -20,7 +19,10 @@ struct AdmmdsRound {
     Vec x;
     Vec sum_of_y;
   };
-  static constexpr bool kLinear = true;
+  static constexpr RoundTraits kTraits{.is_linear = true};
+
+  static auto message(const State& state) { return std::tie(state.x); }
+  static void on_start(auto& /*self*/, State& /*state*/) {}
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
     const double tau = steps.tau.at(round);
@@ -35,20 +37,15 @@ struct AdmmdsRound {
   }
 };
 
-template <class Vec>
-using DistributedAdmmds = NeighborRounds<AdmmdsRound<Vec>, Vec>;
-
 }  // namespace
 
 AlgorithmType distributed_admmds() {
   return {{"distributed-admmds+", "Wen et al.'s algorithm 6, in synchronous rounds",
            RoundRules::keys(admmds_keys())},
           [](Setup& setup) {
-            return launch<DistributedAdmmds>(setup, RoundRules(setup),
-                                             read_graph_admmds_steps(setup));
+            return launch_rounds<AdmmdsRound>(setup, read_graph_admmds_steps(setup));
           },
-          kSynchronous,
-          {.batch = true, .compression = true}};
+          supported::kSynchronous + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

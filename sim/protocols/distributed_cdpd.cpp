@@ -4,7 +4,6 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/primal_dual_exchange.hpp"
 
 namespace gossipsim {
@@ -36,8 +35,7 @@ AlgorithmType distributed_cdpd() {
            "Fercoq and Bianchi's primal-dual coordinate descent, with a step per agent",
            {automatic_key("sigma", "the dual step")}},
           configure_distributed_cdpd,
-          kAsynchronous,
-          {.batch = true, .compression = true}};
+          supported::kAsynchronous + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

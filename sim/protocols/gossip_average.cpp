@@ -1,7 +1,6 @@
 // Randomized gossip of Boyd, Ghosh, Prabhakar and Shah.
 
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
 
 namespace gossipsim {
@@ -32,8 +31,7 @@ Launcher configure_gossip_average(Setup& setup) {
 AlgorithmType gossip_average() {
   return {.declaration = {"gossip-average", "pairwise averaging of Boyd et al.", {Gains::key()}},
           .configure = configure_gossip_average,
-          .objection = first_of<kAsynchronous, needs_average>,
-          .takes = {.compression = true},
+          .supports = supported::kAveraging + Feature::kCompression,
           .reads_data = false};
 }
 

@@ -12,7 +12,6 @@
 #include "sim/algorithms/load.hpp"
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/pairwise_averaging.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
@@ -35,7 +34,7 @@ struct Descent {
   }
 
   void before_request(auto& self) const {
-    for (std::uint64_t left = self.parts().local_steps; left > 0; --left) {
+    for (std::uint64_t left = self.options().local_steps; left > 0; --left) {
       const double count = ++self.state().descents;
       const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
       proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
@@ -103,8 +102,7 @@ AlgorithmType gossip_gradient() {
         defaulted("responder_steps", shape::boolean(), "true",
                   "false: only the waking agent descends")}},
       configure_gossip_gradient,
-      kAsynchronous,
-      {.batch = true, .local_steps = true, .compression = true}};
+      supported::kAsynchronous + Feature::kBatches + Feature::kLocalSteps + Feature::kCompression};
 }
 
 }  // namespace gossipsim

@@ -9,8 +9,7 @@
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/step_keys.hpp"
-#include "sim/protocols/objections.hpp"
-#include "sim/protocols/planned_rounds.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -25,7 +24,9 @@ struct GradientPushRound {
     Vec descended;  // u − γ ∇f(x)
     double w;
   };
-  static constexpr Opening kOpening = Opening::kAlways;
+  static constexpr RoundTraits kTraits{
+      .opening = Opening::kAlways, .follows_plan = true, .pushes = true};
+
   static auto message(const State& state) { return std::tie(state.descended); }
   static double weight(const State& state) { return state.w; }
 
@@ -54,7 +55,7 @@ Launcher configure_gradient_push(Setup& setup) {
     return std::min(largest / 2, balanced_falling_step(model, spreading.turn, power));
   });
   warn_far_above(setup, largest, 2);
-  return launch_planned_rounds(setup, GradientPushRound{step, power});
+  return launch_rounds_in(setup, GradientPushRound{step, power});
 }
 
 }  // namespace
@@ -63,8 +64,8 @@ AlgorithmType gradient_push() {
   return {{"gradient-push", "gradient descent for directed graphs, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
           configure_gradient_push,
-          first_of<needs_rounds, needs_smooth_costs>,
-          {.batch = true, .compression = true}};
+          supported::kSynchronous - supported::kPenalties + Feature::kOneWayLinks +
+              Feature::kChangesByRound + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

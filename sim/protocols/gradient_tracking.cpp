@@ -1,12 +1,10 @@
 // ASY-SONATA of Tian, Sun and Scutari. Push-sum spreads y, so that Σ y always equals Σ ∇f_v(x_v).
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <type_traits>
 
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 #include "sim/protocols/running_total.hpp"
 #include "sim/protocols/tracking_step.hpp"
 
@@ -32,10 +30,8 @@ struct TrackingOf {
     [[no_unique_address]] std::conditional_t<kByLink, News, Nothing> news;
   };
   using Header = Nothing;
-  static constexpr std::size_t kVectors = 2;
-  static constexpr bool kChoosesNeighbor = false;
-  static constexpr bool kNewestOnly = true;
-  static constexpr bool kLinear = true;
+  static constexpr ProtocolTraits kTraits{
+      .vectors = 2, .takes_newest_only = true, .is_linear = true};
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
@@ -97,13 +93,13 @@ struct TrackingOf {
 
 template <class Vec>
 using GradientTracking = TrackingOf<Vec, false>;
-template <class Vec>
-using GradientTrackingByLink = TrackingOf<Vec, true>;
 
 Launcher configure_gradient_tracking(Setup& setup) {
   const double step = read_tracking_step(setup);
-  return has_closed_links(setup.model()) ? launch_on_vectors<GradientTrackingByLink>(setup, step)
-                                         : launch<GradientTracking>(setup, step);
+  if (!has_closed_links(setup.model())) return launch<GradientTracking>(setup, step);
+  setup.linear =
+      linear_method(setup.model(), GradientTracking<LinearForm>{step});  // To be refused.
+  return launch_in(setup, TrackingOf<PooledVector, true>{step});
 }
 
 }  // namespace
@@ -113,8 +109,8 @@ AlgorithmType gradient_tracking() {
            "ASY-SONATA of Tian, Sun and Scutari",
            {automatic_key("step", "the constant step")}},
           configure_gradient_tracking,
-          first_of<needs_no_rounds, needs_smooth_costs, needs_no_noise>,
-          {.batch = true}};
+          supported::kAsynchronous - supported::kPenalties - Feature::kNoise +
+              Feature::kOneWayLinks + Feature::kBatches};
 }
 
 }  // namespace gossipsim

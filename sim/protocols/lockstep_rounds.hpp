@@ -1,25 +1,26 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <tuple>
+#include <type_traits>
 
 #include "sim/engine/lockstep.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
+#include "sim/protocols/round_method.hpp"
 
 namespace gossipsim {
 
-/// Runs a method of NeighborRounds in Lockstep. A receiver reads a message where its sender has
+/// Runs a method in rounds in Lockstep. A receiver reads a message where its sender has
 /// left it, and only in the round after it was sent.
 template <class Method, class SpaceType>
 class LockstepRounds final : public Lockstep {
  public:
   using Space = SpaceType;
-  using Vec = typename Space::Vec;
-  using Exchange = NeighborExchange<Method, Vec>;
   using State = typename Method::State;
   using Record = AgentFields<State, typename Space::Cost>;
-  using Header = typename Exchange::Header;
+  using Header = Nothing;
   struct Link {
     [[no_unique_address]] typename LinkOfMethod<Method>::Type method;
     AgentIndex receiver;
@@ -27,29 +28,28 @@ class LockstepRounds final : public Lockstep {
   };
   using StoredLink = Link;
 
-  /// All but the method must outlive it.
-  LockstepRounds(const Method& method, const Graph& graph, const Network& network,
-                 const Problem& problem, const Parts& parts, const Streams& streams)
-      : Lockstep(graph, network, problem, parts, streams),
+  LockstepRounds(const Method& method, const RunInput& input)
+      : Lockstep(input, kChainsItself<Method> ? 0 : kVectorsOf<Method>),
         method_(method),
-        space_(problem, world_),
-        states_(array_in<Record>(space_, graph.agents())),
-        links_(array_in<Link>(space_, graph.arcs())),
-        sent_(array_in<Message>(space_, 2 * graph.agents())) {
+        space_(input.problem, world_),
+        states_(array_in<Record>(space_, estimates())),
+        links_(array_in<Link>(space_, input.graph.arcs())),
+        sent_(array_in<Message>(space_, 2 * estimates())) {
     [[maybe_unused]] const auto scope = space_.enter();
-    const bool opens = Exchange::opens(!parts.start.is_zero());
+    const bool opens = Method::kTraits.opens(!input.options.start.is_zero());
+    const Graph& graph = input.graph;
     for (AgentIndex agent = 0; agent < graph.agents(); ++agent) {
       place_agent(states_[agent], agent, graph, space_);
       for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
         links_[arc].receiver = graph.target(arc);
         links_[arc].mixing_divisor =
-            parts.weights.divisor(graph.degree(agent), graph.degree(graph.target(arc)));
+            input.options.weights.divisor(graph.degree(agent), graph.degree(graph.target(arc)));
       }
       const Self self(*this, agent, kNoArc);
       start_method(self, method_, self.state());
-      if (opens) Exchange::write_message(self, self.state(), sent_[agent]);
+      if (opens) write(self, sent_[agent]);
     }
-    begin(message_bits(0) + Exchange::kVectors * space_.vector_bits(), opens);
+    if (opens) count_sent(graph.arcs());
   }
 
   void copy_estimates(AgentIndex first, std::span<double> out) override {
@@ -64,7 +64,8 @@ class LockstepRounds final : public Lockstep {
  private:
   using Self = AgentView<LockstepRounds>;
   friend Self;
-  using Message = typename Exchange::Message;
+  using Vec = std::conditional_t<kChainsItself<Method>, VectorSpace::Chain, typename Space::Vec>;
+  using Message = std::array<Vec, kVectorsOf<Method>>;
 
   struct Heard {
     const Self& self;
@@ -73,8 +74,21 @@ class LockstepRounds final : public Lockstep {
     const Vec& operator()(LinkIndex link, std::size_t index = 0) const {
       return sent[self.link(link).receiver][index];
     }
-    const Vec& own(std::size_t index = 0) const { return sent[self.index()][index]; }
+    const Vec& own() const { return sent[self.index()][0]; }
+    static bool brings(LinkIndex /*link*/) { return true; }
+    const Vec& chain(LinkIndex link) const { return (*this)(link); }
   };
+
+  void write(const Self& self, Message& message) {
+    if constexpr (kChainsItself<Method>) {
+      std::tie(message[0]) = Method::message(self.state());
+      world_.counters.bits += self.degree() * Space::vectors_in(message[0]) * space_.vector_bits();
+    } else {
+      auto kept = message.begin();
+      std::apply([&](const auto&... vectors) { (self.compress(*kept++ = vectors), ...); },
+                 Method::message(self.state()));
+    }
+  }
 
   [[gnu::flatten]] AgentIndex step(AgentIndex first, AgentIndex end, std::uint64_t round,
                                    std::uint64_t updates) override {
@@ -85,7 +99,7 @@ class LockstepRounds final : public Lockstep {
     for (; agent < end && world_.counters.updates < updates; ++agent) {
       const Self self(*this, agent, kNoArc);
       method_.advance(self, self.state(), round, Heard{self, arrived});
-      Exchange::write_message(self, self.state(), leaving[agent]);
+      write(self, leaving[agent]);
     }
     return agent;
   }

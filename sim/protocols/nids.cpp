@@ -7,9 +7,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -24,7 +22,7 @@ struct NidsRound {
     Vec offer;
     Vec correction;
   };
-  static constexpr Opening kOpening = Opening::kNever;
+  static constexpr RoundTraits kTraits{.opening = Opening::kNever};
 
   static auto message(const State& state) { return std::tie(state.offer); }
 
@@ -43,9 +41,6 @@ struct NidsRound {
   }
 };
 
-template <class Vec>
-using Nids = NeighborRounds<NidsRound<Vec>, Vec>;
-
 Launcher configure_nids(Setup& setup) {
   const double smoothness = greatest_smoothness(setup.model());
   const double step = setup.number("step", [&] {
@@ -53,7 +48,7 @@ Launcher configure_nids(Setup& setup) {
                     2 / (smoothness + setup.model().scales().curvature.least));
   });
   warn_above(setup, "step", 2 / smoothness, "2/max L");
-  return launch_on_vectors<Nids>(setup, RoundRules(setup), step);
+  return launch_rounds_in(setup, NidsRound<PooledVector>{step});
 }
 
 }  // namespace
@@ -62,8 +57,7 @@ AlgorithmType nids() {
   return {{"nids", "NIDS of Li, Shi and Yan, or exact diffusion, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_nids,
-          kSynchronous,
-          {.batch = true, .weights = true, .compression = true}};
+          supported::kSynchronous + Feature::kBatches + Feature::kWeights + Feature::kCompression};
 }
 
 }  // namespace gossipsim

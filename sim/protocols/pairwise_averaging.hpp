@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 
 #include "sim/engine/agent_view.hpp"
@@ -19,9 +18,7 @@ struct PairwiseAveraging {
   using State = typename Method::State;
   using Link = Nothing;
   using Header = Turn;
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = true;
-  static constexpr bool kLinear = true;
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true, .is_linear = true};
 
   static std::string describe(Header header) { return name_of(header); }
 

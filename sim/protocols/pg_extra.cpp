@@ -3,12 +3,11 @@
 // in which rounding errors do not pile up once the agents agree.
 
 #include <cstdint>
+#include <tuple>
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -21,7 +20,10 @@ struct ExtraRound {
     Vec x;
     Vec correction;
   };
-  static constexpr bool kLinear = true;
+  static constexpr RoundTraits kTraits{.is_linear = true};
+
+  static auto message(const State& state) { return std::tie(state.x); }
+  static void on_start(auto& /*self*/, State& /*state*/) {}
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
     const Vec disagreement = mixed_disagreement(self, state.x, heard);
@@ -32,9 +34,6 @@ struct ExtraRound {
   }
 };
 
-template <class Vec>
-using PgExtra = NeighborRounds<ExtraRound<Vec>, Vec>;
-
 Launcher configure_pg_extra(Setup& setup) {
   const Model& model = setup.model();
   const double bound = mixing_step_bound(model);
@@ -43,7 +42,7 @@ Launcher configure_pg_extra(Setup& setup) {
     return balanced_extra_step(model, bound);
   });
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
-  return launch<PgExtra>(setup, RoundRules(setup), step);
+  return launch_rounds<ExtraRound>(setup, step);
 }
 
 }  // namespace
@@ -52,8 +51,7 @@ AlgorithmType pg_extra() {
   return {{"pg-extra", "PG-EXTRA of Shi et al., in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_pg_extra,
-          kSynchronous,
-          {.batch = true, .weights = true, .compression = true}};
+          supported::kSynchronous + Feature::kBatches + Feature::kWeights + Feature::kCompression};
 }
 
 }  // namespace gossipsim

@@ -42,8 +42,8 @@ struct PollingAdmm {
     std::uint32_t slot;  // The receiver's.
     std::uint32_t seat;  // The sender's.
   };
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = false;
+  static constexpr ProtocolTraits kTraits{.sends_at_every_wakeup = false,
+                                          .hooks = {.kind_of = true, .readiness = true}};
 
   static std::string describe(Header header) {
     return header.kind == Kind::kPoll ? "poll" : header.kind == Kind::kAnswer ? "answer" : "result";
@@ -51,7 +51,7 @@ struct PollingAdmm {
 
   static auto kind_of(Header header) { return std::tuple(header.kind, header.slot, header.seat); }
 
-  Urge urge(auto& self) const { return {!self.state().led.empty()}; }
+  Readiness readiness(auto& self) const { return {!self.state().led.empty()}; }
 
   void on_start(auto& self) const {
     State& state = self.state();

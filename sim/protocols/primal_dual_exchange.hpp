@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 
@@ -22,10 +21,8 @@ struct PrimalDualExchange {
     Vec their_y;
   };
   using Header = Nothing;
-  static constexpr std::size_t kVectors = 2;
-  static constexpr bool kChoosesNeighbor = false;
-  static constexpr bool kNewestOnly = true;
-  static constexpr bool kLinear = true;
+  static constexpr ProtocolTraits kTraits{
+      .vectors = 2, .takes_newest_only = true, .is_linear = true};
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 

@@ -1,6 +1,6 @@
 #pragma once
-// Runs a protocol's handlers on linear forms. A protocol, or a method in neighbour rounds, asks for
-// this with `static constexpr bool kLinear = true`: on quadratic costs its handlers are linear in
+// Runs a protocol's handlers on linear forms. A protocol, or a method in rounds, asks for this with
+// the trait `is_linear`: on quadratic costs its handlers are linear in
 // its vectors, and nothing else that it keeps depends on which messages arrive.
 
 #include <any>
@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -61,7 +60,7 @@ class ProbedAgent {
     return model_.graph->degree(model_.graph->target(arc(link)));
   }
   double mixing_divisor(LinkIndex link) const {
-    return parts().weights.divisor(degree(), neighbor_degree(link));
+    return options().weights.divisor(degree(), neighbor_degree(link));
   }
   ArcIndex arc(LinkIndex link) const { return model_.graph->first_arc(index_) + link; }
   LinkIndex chosen_link() const { return chosen_; }
@@ -72,7 +71,7 @@ class ProbedAgent {
 
   static LinearForm start() { return {}; }
   static bool has_start() { return false; }
-  const Parts& parts() const { return model_.parts; }
+  const MethodOptions& options() const { return model_.options; }
 
   double smoothness() const { return model_.problem->smoothness(index_); }
   LinearForm gradient(const LinearForm& x) const {
@@ -120,11 +119,11 @@ class Probe final : public LinearHandlers {
       memories_[agent].links.resize(model.graph->degree(agent));
       Sent none;
       const Agent self(model_, agent, 0, memories_[agent], none);
-      if constexpr (requires { protocol_.on_start(self); }) protocol_.on_start(self);
+      protocol_.on_start(self);
     }
   }
 
-  bool chooses_neighbor() const override { return P::kChoosesNeighbor; }
+  bool chooses_neighbor() const override { return P::kTraits.chooses_neighbor; }
 
   Entries start(AgentIndex agent) const override {
     Memory memory = memories_[agent];
@@ -186,7 +185,7 @@ class Probe final : public LinearHandlers {
   std::vector<Memory> memories_;
 };
 
-/// A method of NeighborRounds without the synchronizer, for clocks that all tick together.
+/// A method in rounds without the synchronizer, for clocks that all tick together.
 template <class Method>
 struct UnsynchronizedRounds {
   Method method;
@@ -199,8 +198,9 @@ struct UnsynchronizedRounds {
     LinearForm x;
   };
   using Header = Nothing;
-  static constexpr bool kChoosesNeighbor = false;
+  static constexpr ProtocolTraits kTraits{};
 
+  void on_start(auto& self) const { method.on_start(self, self.state().method); }
   void on_wake(auto& self) const {
     State& state = self.state();
     method.advance(self, state.method, state.round++,
@@ -213,23 +213,11 @@ struct UnsynchronizedRounds {
   static const LinearForm& estimate(const State& state) { return state.method.x; }
 };
 
-/// For the protocol P{parameters...}; empty unless it asks.
-template <template <class> class P, class... Parameters>
-LinearMethod linear_method(const Model& model, Parameters... parameters) {
-  if constexpr (requires { requires P<double>::kLinear; }) {
-    return {[&model, parameters...] {
-      return std::make_unique<Probe<P<LinearForm>>>(P<LinearForm>{parameters...}, model);
-    }};
-  } else if constexpr (requires(P<double> p) { requires decltype(p.exchange.method)::kLinear; }) {
-    return {[&model, parameters...] {
-              const auto method = P<LinearForm>{parameters...}.exchange.method;
-              using Round = UnsynchronizedRounds<std::remove_const_t<decltype(method)>>;
-              return std::make_unique<Probe<Round>>(Round{method}, model);
-            },
-            true};
-  } else {
-    return {};
-  }
+template <class P>
+LinearMethod linear_method(const Model& model, const P& protocol) {
+  return {[&model, protocol] {
+    return std::unique_ptr<LinearHandlers>(new Probe<P>(protocol, model));
+  }};
 }
 
 }  // namespace gossipsim

@@ -6,8 +6,7 @@
 #include <tuple>
 
 #include "sim/algorithms/spreading.hpp"
-#include "sim/protocols/objections.hpp"
-#include "sim/protocols/planned_rounds.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {
 namespace {
@@ -23,7 +22,9 @@ struct PushDigingRound {
     Vec gradient;
     double w;
   };
-  static constexpr Opening kOpening = Opening::kAlways;
+  static constexpr RoundTraits kTraits{
+      .opening = Opening::kAlways, .follows_plan = true, .pushes = true};
+
   static auto message(const State& state) { return std::tie(state.descended, state.y); }
   static double weight(const State& state) { return state.w; }
 
@@ -57,7 +58,7 @@ Launcher configure_push_diging(Setup& setup) {
   // Where a disagreement does not go in circles, a far larger step is only slow.
   const bool circles = spreading.turn > 2 * spreading.gap;
   warn_far_above(setup, std::min(2 * of_agents, circles ? 4 * of_network : kInfinity), 2);
-  return launch_planned_rounds(setup, PushDigingRound{step});
+  return launch_rounds_in(setup, PushDigingRound{step});
 }
 
 }  // namespace
@@ -66,8 +67,8 @@ AlgorithmType push_diging() {
   return {{"push-diging", "DIGing for directed graphs, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the constant step")})},
           configure_push_diging,
-          first_of<needs_rounds, needs_smooth_costs>,
-          {.batch = true, .compression = true}};
+          supported::kSynchronous - supported::kPenalties + Feature::kOneWayLinks +
+              Feature::kChangesByRound + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

@@ -1,7 +1,6 @@
 #include "sim/protocols/push_sum.hpp"
 
 #include "sim/protocols/launch.hpp"
-#include "sim/protocols/objections.hpp"
 
 namespace gossipsim {
 
@@ -9,10 +8,11 @@ AlgorithmType push_sum() {
   return {.declaration = {"push-sum", "averaging by broadcast running totals, exact under loss"},
           .configure =
               [](Setup& setup) {
-                return has_closed_links(setup.model()) ? launch_on_vectors<PushSumByLink>(setup)
-                                                       : launch<PushSum>(setup);
+                return has_closed_links(setup.model())
+                           ? launch_in(setup, PushSumOf<PooledVector, true>{})
+                           : launch<PushSum>(setup);
               },
-          .objection = first_of<needs_no_rounds, needs_average, needs_no_noise>,
+          .supports = supported::kAveraging - Feature::kNoise + Feature::kOneWayLinks,
           .reads_data = false};
 }
 

@@ -32,9 +32,7 @@ struct PushSumOf {
   struct Header {
     double total_w;
   };
-  static constexpr std::size_t kVectors = 1;
-  static constexpr bool kChoosesNeighbor = false;
-  static constexpr bool kNewestOnly = true;
+  static constexpr ProtocolTraits kTraits{.takes_newest_only = true, .hooks = {.numbers_in = true}};
 
   static std::string describe(Header /*header*/) { return "running total"; }
   static std::size_t numbers_in(Header /*header*/) { return 1; }
@@ -77,7 +75,5 @@ struct PushSumOf {
 
 template <class Vec>
 using PushSum = PushSumOf<Vec, false>;
-template <class Vec>
-using PushSumByLink = PushSumOf<Vec, true>;
 
 }  // namespace gossipsim

@@ -10,6 +10,7 @@
 
 #include "sim/protocols/components.hpp"
 #include "sim/protocols/launch.hpp"
+#include "sim/protocols/round_store.hpp"
 #include "sim/protocols/synchronizer.hpp"
 
 namespace gossipsim {
@@ -35,7 +36,7 @@ struct RelayingExchange {
   };
   using Topic = std::uint32_t;  // For a mean, the receiver's slot; else kX.
   using Header = RoundHeader<Topic>;
-  static constexpr std::size_t kVectors = 1;
+  static constexpr bool kIsPlanned = false;
   static constexpr Topic kX = ~Topic{0};
   static constexpr auto kEveryLink = [](LinkIndex /*link*/) { return true; };
 

@@ -61,7 +61,7 @@ std::vector<Key> RoundRules::keys(std::vector<Key> own) {
 bool RoundRules::are_taken_by(const Variant& method) { return declares(method, "barrier"); }
 
 RoundRules::RoundRules(const Setup& setup, std::size_t vectors)
-    : has_start_(!setup.model().parts.start.is_zero()),
+    : has_start_(!setup.model().options.start.is_zero()),
       has_barrier_(setup["barrier"].boolean()),
       resends_always_(setup["resend"].text == "always") {
   if (resends_always_) return;

@@ -1,11 +1,10 @@
 // Synchronous ADMM on edges: section III of Iutzeler, Bianchi, Ciblat and Hachem.
 
 #include <cstdint>
+#include <tuple>
 
 #include "sim/protocols/components.hpp"
-#include "sim/protocols/launch.hpp"
-#include "sim/protocols/neighbor_rounds.hpp"
-#include "sim/protocols/objections.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -19,7 +18,10 @@ struct AdmmRound {
     Vec x;
     Vec b;
   };
-  static constexpr bool kLinear = true;
+  static constexpr RoundTraits kTraits{.is_linear = true};
+
+  static auto message(const State& state) { return std::tie(state.x); }
+  static void on_start(auto& /*self*/, State& /*state*/) {}
 
   void advance(auto& self, State& state, std::uint64_t /*round*/, const auto& heard) const {
     if (self.degree() == 0) return proximal_step(self, 1 / rho, state.x);
@@ -31,13 +33,10 @@ struct AdmmRound {
   }
 };
 
-template <class Vec>
-using SyncAdmm = NeighborRounds<AdmmRound<Vec>, Vec>;
-
 Launcher configure_sync_admm(Setup& setup) {
   const ComponentSetup components = read_components(setup);
   if (components.memberships) return launch_relaying_admm(setup, components);
-  return launch<SyncAdmm>(setup, RoundRules(setup), components.rho);
+  return launch_rounds<AdmmRound>(setup, components.rho);
 }
 
 }  // namespace
@@ -45,8 +44,7 @@ Launcher configure_sync_admm(Setup& setup) {
 AlgorithmType sync_admm() {
   return {.declaration = {"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
           .configure = configure_sync_admm,
-          .objection = kSynchronous,
-          .takes = {.compression = true},
+          .supports = supported::kSynchronous + Feature::kCompression,
           .solves_prox = true};
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <tuple>
 
 #include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
@@ -10,8 +11,7 @@
 #include "sim/algorithms/release_1_steps.hpp"
 #include "sim/algorithms/spreading.hpp"
 #include "sim/algorithms/step_keys.hpp"
-#include "sim/protocols/objections.hpp"
-#include "sim/protocols/planned_rounds.hpp"
+#include "sim/protocols/launch_rounds.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -25,10 +25,13 @@ struct GradientRound {
   struct State {
     Vec x;
   };
-  static constexpr bool kLinear = true;
+  static constexpr RoundTraits kTraits{.follows_plan = true, .is_linear = true};
+
+  static auto message(const State& state) { return std::tie(state.x); }
+  static void on_start(auto& /*self*/, State& /*state*/) {}
 
   void advance(auto& self, State& state, std::uint64_t round, const auto& heard) const {
-    const std::uint64_t steps = self.parts().local_steps;
+    const std::uint64_t steps = self.options().local_steps;
     const double step = step_at(round * steps);
     state.x -= mixed_disagreement(self, state.x, heard) + step * self.gradient(state.x);
     self.prox_penalty(step, state.x);
@@ -39,9 +42,6 @@ struct GradientRound {
 
   double step_at(std::uint64_t update) const { return falling_step(first_step, power, update); }
 };
-
-template <class Vec>
-using SyncGradient = NeighborRounds<GradientRound<Vec>, Vec>;
 
 Launcher configure_sync_gradient(Setup& setup) {
   const Model& model = setup.model();
@@ -57,8 +57,7 @@ Launcher configure_sync_gradient(Setup& setup) {
   });
   warn_above(setup, "step", largest,
              "(1 + least eigenvalue of W)/max L, or 3 times that if it falls");
-  if (is_planned) return launch_planned_rounds(setup, GradientRound<PooledVector>{step, power});
-  return launch<SyncGradient>(setup, RoundRules(setup), step, power);
+  return launch_rounds<GradientRound>(setup, step, power);
 }
 
 }  // namespace
@@ -67,8 +66,7 @@ AlgorithmType sync_gradient() {
   return {{"sync-gradient", "decentralized gradient descent, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
           configure_sync_gradient,
-          first_of<needs_rounds, needs_two_way_links>,
-          {.batch = true, .local_steps = true, .weights = true, .compression = true}};
+          supported::kSynchronous + Feature::kChangesByRound + supported::kAnyOption};
 }
 
 }  // namespace gossipsim

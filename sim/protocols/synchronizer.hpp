@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -12,27 +11,6 @@
 #include "sim/protocols/round_rules.hpp"
 
 namespace gossipsim {
-
-/// The last two rounds of one vector, since a neighbour may be one behind or ahead. Round 0 is
-/// known without a message: zero, unless it is `assume`d to be something else.
-template <class Vec>
-class RoundStore {
- public:
-  bool holds(std::uint64_t round) const { return rounds_[round % 2] == round; }
-  const Vec& operator[](std::uint64_t round) const { return values_[round % 2]; }
-  void assume(const Vec& value) { values_[0] = value; }
-
-  /// Ignores a repeat, and a round that a later one has already replaced.
-  void keep(std::uint64_t round, const auto& value) {
-    if (round <= rounds_[round % 2]) return;
-    rounds_[round % 2] = round;
-    values_[round % 2] = value;
-  }
-
- private:
-  std::array<Vec, 2> values_{};
-  std::array<std::uint64_t, 2> rounds_{};
-};
 
 template <class Topic>
 struct RoundHeader {
@@ -56,7 +34,8 @@ struct RoundState {
 /// on any network; delay, loss and slow agents cost only time.
 ///
 /// `Exchange` says what a round's messages are. It has a `State` that extends RoundState, a `Link`,
-/// a `Topic` that tells a round's messages apart, `estimate`, `describe(topic)`, `kVectors`, and:
+/// a `Topic` (an integer that tells a round's messages apart, or a weight), `estimate`,
+/// `describe(topic)`, `kIsPlanned`, and:
 ///
 ///     static bool opens(bool has_start);             // Its on_start sends a round.
 ///     bool is_ready(auto& self) const;               // It holds all of the present round.
@@ -65,7 +44,7 @@ struct RoundState {
 ///     void take(auto& self, const auto& message) const;
 ///     void resend(auto& self, std::uint64_t round, auto is_wanted_on_link) const;
 ///
-/// With `kIsPlanned`, a request may have no way to go; see PlannedExchange for what it then adds.
+/// With `kIsPlanned`, a request may have no way to go; see NeighborExchange for what it then adds.
 template <class Exchange>
 struct Synchronizer {
   RoundRules rules;
@@ -74,12 +53,14 @@ struct Synchronizer {
   using State = typename Exchange::State;
   using Link = typename Exchange::Link;
   using Header = RoundHeader<typename Exchange::Topic>;
-  static constexpr std::size_t kVectors = Exchange::kVectors;
-  static constexpr bool kChoosesNeighbor = false;
-  static constexpr bool kIsPlanned = requires { requires Exchange::kIsPlanned; };
+  static constexpr ProtocolTraits kTraits{
+      .sends_at_every_wakeup = false,
+      .hooks = {.kind_of = true, .numbers_in = true, .readiness = true}};
+  static constexpr bool kIsPlanned = Exchange::kIsPlanned;
 
   static std::size_t numbers_in([[maybe_unused]] Header header) {
-    if constexpr (kIsPlanned) return header.topic.weight != 0 ? 1 : 0;
+    if constexpr (std::is_same_v<typename Exchange::Topic, double>)
+      return header.topic != 0 ? 1 : 0;
     return 0;
   }
 
@@ -131,7 +112,7 @@ struct Synchronizer {
     report_to_barrier(self);
   }
 
-  Urge urge(auto& self) const {
+  Readiness readiness(auto& self) const {
     if (may_advance(self)) return {};
     if (rules.resends_always()) return {false, self.now()};
     if constexpr (kIsPlanned) {
@@ -170,12 +151,12 @@ struct Synchronizer {
   }
 
   bool can_ask([[maybe_unused]] auto& self, [[maybe_unused]] LinkIndex link) const {
-    if constexpr (kIsPlanned) return exchange.can_ask(self, link);
+    if constexpr (kIsPlanned) return exchange.uses(self, self.arc(link), self.state().round);
     return true;
   }
 
   std::uint64_t rounds_kept([[maybe_unused]] auto& self) const {
-    if constexpr (kIsPlanned) return exchange.rounds_kept(self);
+    if constexpr (kIsPlanned) return self.state().sent.size();
     return 2;
   }
 

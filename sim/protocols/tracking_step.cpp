@@ -189,11 +189,8 @@ double allowance_for_closed_links(const Model& model) {
 // The limits were measured on such networks. They take means over the links, so those must be
 // alike.
 bool is_steady(const Model& model) {
-  const Network& network = model.network;
-  return !model.graph->has_one_way_links() && model.graph->schedule() == nullptr &&
-         !network.link_failures && !network.agent_failures && network.script.empty() &&
-         !network.is_timed() && network.clocks.has_rates() && network.law.loss.probability == 0 &&
-         network.overrides.empty() && network.law.delay.kind != DelayLaw::Kind::kPerArc;
+  return supported::kSteady.covers(model.features()) &&
+         model.network.law.delay.kind != DelayLaw::Kind::kPerArc;
 }
 
 void note_cost_of_delay(const Setup& setup, double step, double ceiling) {

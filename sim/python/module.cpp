@@ -12,6 +12,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "core/graph/readers/draft_builder.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/cli/resources.hpp"
 #include "sim/python/calls.hpp"
@@ -49,6 +50,7 @@ void bind_calls(nb::module_& module) {
       "find_scenario",
       [](const Path& name, const Path& resources) { return find_scenario(name, resources); },
       "name"_a, "resources"_a);
+  module.def("keeps_node_attribute", [](const std::string& name) { return DraftBuilder::keeps(name); }, "name"_a);
   module.def("run_without_files", run_without_files, "request"_a, "listener"_a, "jobs"_a);
   module.def(
       "run_in_folder",

@@ -8,6 +8,7 @@
 #include <memory>
 #include <utility>
 
+#include "sim/algorithms/refusal.hpp"
 #include "sim/replay/agent_edits.hpp"
 #include "sim/replay/edits.hpp"
 #include "sim/replay/node_lists.hpp"
@@ -85,7 +86,7 @@ LiveDemo::LiveDemo(Node scenario, const Catalog& catalog, ReplayRequest request)
     first_shown_.push_back(original_.algorithms[index].label);
   for (const AlgorithmType& type : catalog.algorithms()) {
     const std::string& name = type.declaration.name;
-    if (!type.on_one_machine && type.objection(*original_.model).empty() &&
+    if (!type.on_one_machine && refusal_of(type, *original_.model).empty() &&
         std::ranges::count(algorithms_, name) == 0)
       algorithms_.push_back(name);
   }

@@ -66,7 +66,7 @@ Catalog::Catalog(Additions additions)
       code_digests_(std::move(additions.code_digests)) {
   for (const auto& family :
        {splitting_types(), baseline_types(), minibatch_types(), coordinate_types()}) {
-    for (const AlgorithmType& type : family) algorithms_.emplace_back(type).on_one_machine = true;
+    algorithms_.insert(algorithms_.end(), family.begin(), family.end());
   }
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);
   add_own_types(algorithms_, std::move(additions.algorithms), own_type_names_);

@@ -11,11 +11,12 @@
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/refusal.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/measure_keys.hpp"
 #include "sim/scenario/network.hpp"
-#include "sim/scenario/part_keys.hpp"
+#include "sim/scenario/option_keys.hpp"
 #include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/reference.hpp"
@@ -30,17 +31,12 @@
 namespace gossipsim {
 namespace {
 
-std::string objection_of(const AlgorithmType& type, const Model& model) {
-  if (type.on_one_machine || model.problem) return type.objection(model);
-  return "runs on a network, and the problem " + model.problem_type + " is not spread over agents";
-}
-
 void refuse_if_unsuited(const Node& node, const Catalog& catalog, const Model& model) {
-  const std::string objection = objection_of(entry_for(catalog.algorithms(), node), model);
+  const std::string objection = refusal_of(entry_for(catalog.algorithms(), node), model);
   if (objection.empty()) return;
   std::vector<std::string> suited;
   for (const AlgorithmType& other : catalog.algorithms()) {
-    if (objection_of(other, model).empty()) suited.push_back(other.declaration.name);
+    if (refusal_of(other, model).empty()) suited.push_back(other.declaration.name);
   }
   node.fail(fmt::format("{} {}; these can run here: {}", node.type(), objection,
                         joined_text(suited, ", ")));
@@ -93,6 +89,7 @@ void configure(Algorithm& algorithm, const std::vector<double>& values, const No
   algorithm.memory = setup.expected_memory();
   algorithm.turns_to_one_neighbor = setup.turns_to_one_neighbor;
   algorithm.linear = setup.linear;
+  algorithm.features = setup.features;
   if (scenario != nullptr)
     algorithm.search = read_search_space(*scenario, algorithm.settings, type, setup);
   algorithm.parameters.erase("label");
@@ -111,7 +108,7 @@ Algorithm build_algorithm(const Node& node, const Node& scenario, const Catalog&
                       .kind = &type,
                       .settings = node,
                       .on_one_machine = type.on_one_machine,
-                      .model = with_parts(experiment.model, node, type, experiment.remarks),
+                      .model = with_options(experiment.model, node, type, experiment.remarks),
                       .saved = std::move(saved)};
   configure(algorithm, {}, &scenario, experiment.pilot, experiment.remarks);
   return algorithm;
@@ -124,7 +121,7 @@ double squared_scale(const Experiment& experiment, bool has_network) {
   const std::vector<double> origin(model.objective->dimension());
   const std::vector<double>& x = experiment.optimum ? experiment.optimum->x : origin;
   const double curvature = has_network ? greatest_smoothness(*model.problem) : 1;
-  const Start& start = model.parts.start;
+  const Start& start = model.options.start;
   return std::max(
       {1.0, std::inner_product(x.begin(), x.end(), x.begin(), 0.0),
        std::inner_product(start.point.begin(), start.point.end(), start.point.begin(), 0.0),
@@ -163,7 +160,7 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
   const bool is_activated_alike = twin != nullptr && twin->activation == activation_of(scenario);
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
-  model->parts.start = read_start(scenario["problem"], catalog, *model);
+  model->options.start = read_start(scenario["problem"], catalog, *model);
   model->rules = rules_of(scenario);
   if (model->rules.keeps_ties_exact) keep_ties_exact(model->network, *graph);
   return model;

@@ -25,7 +25,8 @@ struct Algorithm {
   Node settings;    ///< As the scenario has them.
   Node parameters;  ///< With a number in place of each `auto`.
   bool on_one_machine;
-  std::shared_ptr<const Model> model;  ///< The experiment's, with this algorithm's parts.
+  std::shared_ptr<const Model> model;  ///< The experiment's, with this algorithm's options.
+  Features features;
   Launcher launch;
   double memory = 0;  ///< An estimate for one run, in bytes.
   bool turns_to_one_neighbor = false;

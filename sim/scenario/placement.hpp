@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sim/algorithms/task.hpp"
-#include "sim/engine/parts.hpp"
+#include "sim/engine/method_options.hpp"
 #include "sim/settings/node.hpp"
 #include "sim/settings/shape.hpp"
 

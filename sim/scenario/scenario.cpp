@@ -12,7 +12,7 @@
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/compute.hpp"
 #include "sim/scenario/network.hpp"
-#include "sim/scenario/part_keys.hpp"
+#include "sim/scenario/option_keys.hpp"
 #include "sim/scenario/problem.hpp"
 #include "sim/scenario/run_rules.hpp"
 #include "sim/scenario/sweep_values.hpp"
@@ -33,7 +33,7 @@ Shape algorithm_shape(const Catalog& catalog) {
   Shape choice = choice_of(catalog.algorithms());
   for (std::size_t i = 0; i < choice.variants.size(); ++i) {
     Variant& variant = choice.variants[i];
-    for (const Key& key : part_keys(catalog.algorithms()[i])) variant.keys.push_back(key);
+    for (const Key& key : option_keys(catalog.algorithms()[i])) variant.keys.push_back(key);
     variant.keys.insert(variant.keys.begin(),
                         defaulted("label", shape::text(), variant.name, "its name in the results"));
     add_tuning_key(variant);

@@ -24,6 +24,11 @@ std::vector<TopologyType> topology_types(const GraphDraft* given) {
   return types;
 }
 
+const TopologyType& named_type(const Node& topology) {
+  static const std::vector<TopologyType> types = topology_types(nullptr);
+  return entry_for(types, topology);
+}
+
 const char* want_of_connection(const Graph& graph) {
   if (graph.schedule() == nullptr)
     return graph.is_directed() ? "the graph is not strongly connected"
@@ -52,13 +57,13 @@ bool is_random_topology(const Node& topology) {
   if (const Node* graphs = topology.find("graphs"))
     return std::ranges::any_of(graphs->items, is_random_topology);
   return topology.type() != kGivenTopology &&
-         entry_for(topology_types(nullptr), topology).connectivity == Connectivity::kByChance &&
+         named_type(topology).connectivity == Connectivity::kByChance &&
          !topology.has("positions");
 }
 
 Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& streams,
                   Remarks& remarks) {
-  const TopologyType type = entry_for(topology_types(given), topology);
+  const TopologyType type = given != nullptr ? entry_for(topology_types(given), topology) : named_type(topology);
   const bool is_random = is_random_topology(topology);
   Rng rng = streams.open(Purpose::kGraph);
   for (std::size_t draws = 1;; ++draws) {

@@ -26,6 +26,13 @@ double gossip_connectivity(const Model& model) {
   return weighted_connectivity(graph, rates);
 }
 
+bool has_underpriced_prox(const Model& model) {
+  const bool is_priced_by_rows = model.network.compute && model.network.compute->per_row;
+  return (model.data || model.has_black_box_costs) && !is_priced_by_rows;
+}
+
+}  // namespace
+
 GraphFacts describe_graph(const Model& model, bool in_sweep) {
   const Graph& graph = *model.graph;
   GraphFacts facts{.agents = graph.agents(),
@@ -50,19 +57,12 @@ GraphFacts describe_graph(const Model& model, bool in_sweep) {
   return facts;
 }
 
-bool has_underpriced_prox(const Model& model) {
-  const bool is_priced_by_rows = model.network.compute && model.network.compute->per_row;
-  return (model.data || model.has_black_box_costs) && !is_priced_by_rows;
-}
-
-}  // namespace
-
-PointFacts describe_experiment(const Node& scenario, const Experiment& experiment, bool in_sweep) {
+PointFacts describe_experiment(const Node& scenario, const Experiment& experiment, const GraphFacts& graph) {
   const Model& model = *experiment.model;
   PointFacts point{.replications = static_cast<std::uint32_t>(scenario["replications"].count()),
                    .stop = scenario["stop"],
                    .record = scenario["record"],
-                   .graph = describe_graph(model, in_sweep),
+                   .graph = graph,
                    .problem = model.problem_type,
                    .dimension = model.objective->dimension(),
                    .optimum = experiment.optimum};

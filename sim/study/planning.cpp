@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -99,7 +100,7 @@ bool uses(const Plan& plan, const std::string& name) {
 }
 
 void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
-                Experiments& experiments, Depth depth) {
+                Experiments& experiments, Depth depth, std::string& last_subject) {
   Plan& plan = study.plan;
   const auto index = static_cast<std::uint32_t>(plan.points.size());
   const auto experiment = sweep.at_point(index, [&] {
@@ -108,8 +109,9 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
   });
   add_new(plan.remarks.notes, experiment->remarks.notes);
   add_new(plan.remarks.warnings, experiment->remarks.warnings);
-  PointFacts& point =
-      plan.points.emplace_back(describe_experiment(scenario, *experiment, !plan.swept.empty()));
+  const std::string subject = experiment->foundation + experiment->activation;
+  const GraphFacts graph = std::exchange(last_subject, subject) == subject ? plan.points.back().graph : describe_graph(*experiment->model, !plan.swept.empty());
+  PointFacts& point = plan.points.emplace_back(describe_experiment(scenario, *experiment, graph));
   point.values = sweep.labels(index);
   for (std::uint32_t algorithm = 0; algorithm < point.algorithms.size(); ++algorithm) {
     if (auto& tuning = point.algorithms[algorithm].tuning) tuning->search = {index, algorithm};
@@ -141,10 +143,11 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   Plan& plan = study.plan;
   plan.remarks.notes = sweep.notes();
   SettingsDigest digest(sweep.input_files());
+  std::string last_subject;  // What the last point's facts of the graph depend on.
   for (std::size_t index = 0; index < sweep.points(); ++index) {
     checkpoint();
     const Node scenario = sweep.scenario(index);
-    plan_point(study, sweep, scenario, experiments, depth);
+    plan_point(study, sweep, scenario, experiments, depth, last_subject);
     digest.add(scenario);
   }
   plan.settings_digest = digest.value();

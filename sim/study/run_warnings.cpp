@@ -25,17 +25,17 @@ void warn_of_omissions(const Algorithm& algorithm, const Process& process, const
                          " never called count_update, so its error was checked only at the end");
     return;
   }
-  const auto expect = [&](bool is_given, const char* key, Service service, const char* call) {
-    if (is_given && !process.has_used(service))
+  const auto expect = [&](Feature feature, const char* key, Service service, const char* call) {
+    if (algorithm.features.covers(feature) && !process.has_used(service))
       warnings.push_back(fmt::format("{} never used {}, so it ignored {}", label, call, key));
   };
-  const Parts& parts = algorithm.model->parts;
-  const bool is_bounded = !algorithm.model->problem->box().is_everything();
-  expect(parts.sampling.has_value(), "batch", Service::kGradient, "gradient or descend");
-  expect(parts.local_steps > 1, "local_steps", Service::kDescent, "descend");
-  expect(parts.weights != MixingWeights{}, "weights", Service::kMixingWeight, "mixing_weight");
-  expect(!parts.start.is_zero(), "where x should start", Service::kStart, "start");
-  expect(is_bounded, "problem.bounds", Service::kProx, "prox, prox_penalty or descend");
+  expect(Feature::kBatches, "batch", Service::kGradient, "gradient or descend");
+  expect(Feature::kLocalSteps, "local_steps", Service::kDescent, "descend");
+  expect(Feature::kWeights, "weights", Service::kMixingWeight, "mixing_weight");
+  expect(Feature::kStart, "where x should start", Service::kStart, "start");
+  expect(Feature::kBounds, "problem.bounds", Service::kProx, "prox, prox_penalty or descend");
+  expect(Feature::kChangesByRound, "which links each round has", Service::kLinksOfRound,
+         "mixing_weight, can_hear or can_send in on_round");
 }
 
 std::string warning_of_backlog(Backlog backlog, const std::string& label) {

@@ -1,6 +1,5 @@
 #include "sim/theory/expected_error.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -8,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "core/problems/quadratic.hpp"
 #include "core/support/joined_text.hpp"
 #include "sim/theory/probing.hpp"
 #include "sim/theory/second_moment.hpp"
@@ -18,61 +16,48 @@ namespace {
 
 constexpr std::size_t kMostLinks = 1000;
 
+std::string condition_against(const FeatureRow& row, bool is_synchronous) {
+  if (row.feature == Feature::kNotQuadratic) return "quadratic costs";
+  if (row.feature == Feature::kShortDelay) return "no delay";
+  if (row.feature == Feature::kRoundRobin) return "a random neighbor_selection";
+  if (supported::kAnyActivation.covers(row.feature)) return "Poisson or Bernoulli clocks";
+  if (row.feature == Feature::kLoss && is_synchronous) return "no loss, being synchronous";
+  return "no " + std::string(row.name);
+}
+
 void check_conditions(const Experiment& experiment, const Algorithm& algorithm) {
-  const Node* components = algorithm.parameters.find("components");
-  const bool has_components =
-      components != nullptr && (components->is_list() || components->text == "all");
-  if (const Model& model = *algorithm.model;
-      model.graph->is_directed() || model.graph->schedule() != nullptr || model.network.aware)
-    throw BeyondTheory("an undirected graph that does not change, without network.aware");
   if (!algorithm.linear.make) {
-    throw BeyondTheory(has_components ? "components: edges"
-                                      : "a built-in networked method that is linear in its state");
+    const Node* components = algorithm.parameters.find("components");
+    throw BeyondTheory(components != nullptr && (components->is_list() || components->text == "all")
+                           ? "components: edges"
+                           : "a built-in networked method that is linear in its state");
   }
   const Model& model = *algorithm.model;
-  const Network& network = model.network;
+  const Features supports = theory_supports(algorithm);
   std::vector<std::string> unmet;
   const auto need = [&unmet](bool holds, std::string_view condition) {
     if (!holds) unmet.emplace_back(condition);
   };
-  const auto on_every_link = [&](auto holds) {
-    return holds(network.law.delay, network.law.loss) &&
-           std::ranges::all_of(network.overrides, [&](const LinkOverride& link) {
-             return holds(link.delay.value_or(DelayLaw{}), link.loss.value_or(LossLaw{}));
-           });
-  };
-  need(dynamic_cast<const QuadraticProblem*>(model.problem.get()) != nullptr, "quadratic costs");
-  need(model.problem->l1() == 0, "no l1 penalty");
-  need(model.problem->box().is_everything() && model.parts.start.is_zero(), "no bounds or start");
-  need(!model.parts.compression.is_on() && network.noise == 0, "no compression or noise");
+  for (const FeatureRow& row : model.feature_table())
+    need(!row.is_present || supports.covers(row.feature),
+         condition_against(row, algorithm.linear.is_synchronous));
   need(experiment.optimum.has_value(), "the reference optimum");
-  need(network.clocks.kind == Clocks::Kind::kPoisson ||
-           network.clocks.kind == Clocks::Kind::kBernoulli,
-       "Poisson or Bernoulli clocks");
-  need(!network.is_timed(), "no compute, bandwidth or uplink");
-  need(network.selection != Selection::kRoundRobin || !algorithm.turns_to_one_neighbor,
-       "a random neighbor_selection");
-  need(on_every_link([](const DelayLaw& delay, const LossLaw&) { return delay.mean == 0; }),
-       "no delay");
-  if (algorithm.linear.is_synchronous) {
-    need(on_every_link([](const DelayLaw&, const LossLaw& loss) { return loss.probability == 0; }),
-         "no loss, being synchronous");
-  } else {
-    need(
-        on_every_link([](const DelayLaw&, const LossLaw& loss) { return !loss.mean_burst_length; }),
-        "independent loss, not bursts");
-  }
-  need(!network.link_failures && !network.agent_failures && network.script.empty(),
-       "no failures or events");
   need(!experiment.resample, "one graph and one problem, not resample");
   need(experiment.stop.budget.time < kInfinity && !experiment.recording.by_updates,
        "stop.time, and samples by time");
   need(model.graph->edges() > 0 && model.graph->edges() <= kMostLinks,
        fmt::format("from 1 to {} links", kMostLinks));
-  if (!unmet.empty()) throw BeyondTheory(joined_text(unmet, "; "));
+  if (!supports.covers(algorithm.features) || !unmet.empty())
+    throw BeyondTheory(joined_text(unmet, "; "));
 }
 
 }  // namespace
+
+Features theory_supports(const Algorithm& algorithm) {
+  Features supports = supported::kTheory;
+  if (!algorithm.linear.is_synchronous) supports = supports + Feature::kLoss;
+  return algorithm.turns_to_one_neighbor ? supports : supports + Feature::kRoundRobin;
+}
 
 ExactTheory::ExactTheory(const Experiment& experiment, const Algorithm& algorithm) {
   check_conditions(experiment, algorithm);

@@ -15,6 +15,9 @@ struct Expectation {
   std::optional<double> rate;  ///< The limit of −log E[error] / t, if it could be found.
 };
 
+/// For an algorithm that is linear.
+Features theory_supports(const Algorithm& algorithm);
+
 /// One algorithm's exact expected error, from the linear maps that its own handlers apply.
 class ExactTheory {
  public:

@@ -14,9 +14,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, ScenarioWarning
+from .engine import engine
 
-_NODE_ATTRIBUTES = {"label", "name", "pos", "x", "y", "longitude", "lon", "long", "lng", "latitude",
-                    "lat"}
 # So that nothing about such a table is left to be guessed.
 CSV_KEYS = {"format": "csv", "header": True, "decimal": "point", "skip": 0}
 
@@ -80,7 +79,7 @@ def _attribute(value: object) -> object:
 
 def _node_attributes(attributes: dict[object, object]) -> dict[str, object]:
     return {key: _attribute(value) for key, value in attributes.items()
-            if isinstance(key, str) and key.lower() in _NODE_ATTRIBUTES}
+            if isinstance(key, str) and engine.keeps_node_attribute(key)}
 
 
 def _edge_attributes(attributes: dict[object, object]) -> dict[str, object]:

@@ -241,8 +241,8 @@ void check_every_algorithm(const Experiment& experiment) {
 void check_mass_is_conserved(const Model& model, std::uint64_t seed) {
   const Graph& graph = *model.graph;
   const auto& values = dynamic_cast<const QuadraticProblem&>(*model.problem).centers();
-  Engine<PushSum<double>, ScalarSpace> engine({}, graph, model.network, *model.problem, model.parts,
-                                              {seed}, nullptr);
+  Engine<PushSum<double>, ScalarSpace> engine(
+      {}, {graph, model.network, *model.problem, model.options, model.features(), {seed}});
   for (int time = 10; time < 2 * kHealingTime; time += 20) {
     engine.advance({static_cast<double>(time)});
     double excess_s = 0;

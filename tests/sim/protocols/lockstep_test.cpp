@@ -1,16 +1,12 @@
 // Rounds that skip the queue must be, at every pause and to the last bit, those that go through it.
 
-#include "sim/engine/lockstep.hpp"
-
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <string>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "sim/study/meter.hpp"
+#include "tests/sim/protocols/pauses.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scenario_text.hpp"
 #include "tests/support/trace_log.hpp"
@@ -60,35 +56,6 @@ std::vector<std::string> draw_lockstep_scenario(int seed, Rng& rng) {
   return sets;
 }
 
-// Each of them alone, and often within a round.
-Limits draw_limits(const Process& process, double period, Rng& rng) {
-  const Counters at = process.counters();
-  Limits limits{.time = process.now() + 2 * period};
-  if (rng.chance(0.3)) limits.time = (std::floor(process.now() / period) + 1) * period;
-  if (rng.chance(0.2)) limits.time = process.now() + rng.uniform() * period;
-  if (rng.chance(0.3)) limits.updates = at.updates + rng.below(20);
-  if (rng.chance(0.3)) limits.messages = at.messages + rng.below(40);
-  if (rng.chance(0.3)) limits.dispatches = at.dispatches + rng.below(40);
-  if (rng.chance(0.2)) limits.bits = at.bits + rng.below(10'000);
-  if (rng.chance(0.2)) limits.passes = at.passes + rng.uniform();
-  return limits;
-}
-
-std::vector<double> all_about(const Experiment& experiment, Process& process) {
-  std::vector<double> facts = Meter(experiment, process).states();
-  const Counters at = process.counters();
-  for (const std::uint64_t count : {at.updates, at.messages, at.wakeups, at.delivered, at.lost,
-                                    at.in_flight, at.dispatches, at.bits, at.unsolved_steps})
-    facts.push_back(static_cast<double>(count));
-  facts.insert(facts.end(), {at.passes, at.busy, process.now(), process.landing_time(),
-                             static_cast<double>(process.is_idle())});
-  return facts;
-}
-
-bool is_in_lockstep(const Process& process) {
-  return dynamic_cast<const Lockstep*>(&process) != nullptr;
-}
-
 TEST_CASE("rounds in lockstep are those of the queue") {
   const int seed = GENERATE(range(0, 40));
   Rng rng(seed, 0, Purpose::kData);
@@ -99,8 +66,8 @@ TEST_CASE("rounds in lockstep are those of the queue") {
     TraceLog log;  // A trace needs the queue.
     const auto queued = algorithm.launch({experiment.seed}, &log);
     const auto direct = algorithm.launch({experiment.seed}, nullptr);
-    REQUIRE(is_in_lockstep(*direct));
-    REQUIRE_FALSE(is_in_lockstep(*queued));
+    REQUIRE(direct->loop() == Loop::kLockstep);
+    REQUIRE(queued->loop() == Loop::kGeneral);
     while (queued->counters().wakeups < 12 * queued->estimates()) {
       const Limits limits = draw_limits(*queued, experiment.model->network.clocks.value(0), rng);
       REQUIRE(direct->advance(limits) == queued->advance(limits));
@@ -119,7 +86,7 @@ TEST_CASE("whatever could change the order of events takes the queue") {
       "network.events=[{time: 5, agent_down: 1}]");
   CAPTURE(change);
   const Experiment experiment = experiment_from(kAllInRounds, {"algorithms=[pg-extra]", change});
-  CHECK_FALSE(is_in_lockstep(*experiment.algorithms[0].launch({}, nullptr)));
+  CHECK(experiment.algorithms[0].launch({}, nullptr)->loop() != Loop::kLockstep);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 #pragma once
-// What the engine does for any protocol, behind the calls of its agents.
+// The options that methods share, which the engine applies behind the calls of their agents.
 
 #include <algorithm>
 #include <cstddef>
@@ -40,7 +40,7 @@ struct Start {
   }
 };
 
-struct Parts {
+struct MethodOptions {
   Start start;
   MixingWeights weights;
   Compression compression;

@@ -1,4 +1,4 @@
-#include "sim/scenario/part_keys.hpp"
+#include "sim/scenario/option_keys.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -62,8 +62,8 @@ MixingWeights read_weights(const std::string& name, const Model& model) {
   return {(spectrum.connectivity + largest) / 2, 0};
 }
 
-void read_sampling(const Node& batch, const Node* estimator, const Model& model, Parts& parts,
-                   Remarks& remarks) {
+void read_sampling(const Node& batch, const Node* estimator, const Model& model,
+                   MethodOptions& options, Remarks& remarks) {
   const Problem& problem = *model.problem;
   const std::optional<RowCosts> costs = problem.row_costs();
   if (!costs) {
@@ -76,58 +76,59 @@ void read_sampling(const Node& batch, const Node* estimator, const Model& model,
   bool draws = false;
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
     draws |= problem.rows(agent) > sampling.batch;
-    parts.assumed_smoothness.push_back(
+    options.assumed_smoothness.push_back(
         sampled_smoothness(*costs, agent, problem.smoothness(agent), sampling));
   }
-  parts.sampling = sampling;
+  options.sampling = sampling;
   if (!draws) remarks.notes.push_back(batch.located("no agent has more rows, so all are taken"));
 }
 
 }  // namespace
 
-std::vector<Key> part_keys(const AlgorithmType& type) {
+std::vector<Key> option_keys(const AlgorithmType& type) {
   std::vector<Key> keys;
-  const auto offer = [&](bool suits, Key key) {
-    if (!suits || declares(type.declaration, key.name)) return;
-    // A user's method may have no use for a part, and should not be listed with its default.
+  const auto offer = [&](Feature feature, Key key) {
+    if (!type.supports.covers(feature) || declares(type.declaration, key.name)) return;
+    // A user's method may have no use for an option, and should not be listed with its default.
     if (!type.is_built_in) key.fallback.clear();
     keys.push_back(std::move(key));
   };
-  offer(type.takes.batch, optional("batch", shape::count(1), "rows for a gradient; else all"));
-  offer(!keys.empty(), optional("estimator", shape::word({"sgd", "saga"}),
-                                "how a batch gives a gradient; else sgd"));
-  offer(type.takes.local_steps,
+  offer(Feature::kBatches, optional("batch", shape::count(1), "rows for a gradient; else all"));
+  if (!keys.empty())
+    offer(Feature::kBatches, optional("estimator", shape::word({"sgd", "saga"}),
+                                      "how a batch gives a gradient; else sgd"));
+  offer(Feature::kLocalSteps,
         defaulted("local_steps", shape::count(1, 1e6), "1", "gradient steps between exchanges"));
-  offer(type.takes.weights,
+  offer(Feature::kWeights,
         defaulted("weights", shape::word({"metropolis", "lazy", "max-degree", "best-constant"}),
                   "metropolis", "the mixing matrix W"));
-  offer(type.takes.compression, optional("compression", choice_of(compression_types()),
-                                         "what is sent of each vector; else all of it"));
+  offer(Feature::kCompression, optional("compression", choice_of(compression_types()),
+                                        "what is sent of each vector; else all of it"));
   return keys;
 }
 
-std::shared_ptr<const Model> with_parts(const std::shared_ptr<const Model>& model,
-                                        const Node& algorithm, const AlgorithmType& type,
-                                        Remarks& remarks) {
-  const std::vector<Key> keys = part_keys(type);
+std::shared_ptr<const Model> with_options(const std::shared_ptr<const Model>& model,
+                                          const Node& algorithm, const AlgorithmType& type,
+                                          Remarks& remarks) {
+  const std::vector<Key> keys = option_keys(type);
   const auto given = [&](std::string_view name) -> const Node* {
     const Node* node = algorithm.find(name);
-    const bool is_part = std::ranges::count(keys, name, &Key::name) > 0;
-    return is_part && node != nullptr && !node->is_default ? node : nullptr;
+    const bool is_option = std::ranges::count(keys, name, &Key::name) > 0;
+    return is_option && node != nullptr && !node->is_default ? node : nullptr;
   };
   if (std::ranges::none_of(keys, given, &Key::name)) return model;
   const auto own = std::make_shared<Model>(*model);
   if (const Node* batch = given("batch")) {
-    read_sampling(*batch, given("estimator"), *model, own->parts, remarks);
+    read_sampling(*batch, given("estimator"), *model, own->options, remarks);
   } else if (const Node* estimator = given("estimator")) {
     estimator->fail("needs \"batch\"; without one, gradients are exact");
   }
-  if (const Node* steps = given("local_steps")) own->parts.local_steps = steps->count();
+  if (const Node* steps = given("local_steps")) own->options.local_steps = steps->count();
   if (const Node* weights = given("weights"))
-    own->parts.weights = read_weights(weights->text, *model);
+    own->options.weights = read_weights(weights->text, *model);
   if (const Node* compression = given("compression")) {
-    own->parts.compression = read_compression(*compression, model->problem->dimension());
-    if (own->parts.compression.is_on() && type.is_built_in && !type.takes.corrects_compression) {
+    own->options.compression = read_compression(*compression, model->problem->dimension());
+    if (own->options.compression.is_on() && type.is_built_in && !type.corrects_compression) {
       remarks.notes.push_back(
           compression->located(algorithm.type() +
                                " does not make up for it, so it misses the optimum and may diverge "

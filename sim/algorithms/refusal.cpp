@@ -1,0 +1,45 @@
+#include "sim/algorithms/refusal.hpp"
+
+namespace gossipsim {
+namespace {
+
+std::string cause_of(const FeatureRow& row, const AlgorithmType& type, const Model& model) {
+  switch (row.feature) {
+    case Feature::kReset:
+      return "is synchronous, and one agent with \"state: reset\" would freeze all the others";
+    case Feature::kChangesInTime:
+      return "is synchronous, and cannot follow links that change in time (a few such methods "
+             "take a sequence with \"period: round\")";
+    case Feature::kOneWayLinks:
+      return "needs links that go both ways, and this graph has one-way links";
+    case Feature::kChangesByRound:
+      return type.in_rounds ? "needs the same graph in every round"
+                            : "has no rounds, so it needs a time as topology.period";
+    case Feature::kNotAverage:
+      return "takes only the problem \"average\", not " + model.problem_type;
+    case Feature::kL1:
+      return "needs smooth costs, and this problem has an l1 penalty";
+    case Feature::kBounds:
+      return "needs smooth costs, and this problem has bounds";
+    case Feature::kStart:
+      return "starts from the agents' values, so it cannot take problem.start";
+    case Feature::kNoise:
+      return "sends running totals, so it cannot take network.noise";
+    default:
+      return "can take no " + std::string(row.name);
+  }
+}
+
+}  // namespace
+
+std::string refusal_of(const AlgorithmType& type, const Model& model) {
+  if (!type.on_one_machine && !model.problem)
+    return "runs on a network, and the problem " + model.problem_type +
+           " is not spread over agents";
+  for (const FeatureRow& row : model.feature_table()) {
+    if (row.is_present && !type.supports.covers(row.feature)) return cause_of(row, type, model);
+  }
+  return type.objection ? type.objection(model) : "";
+}
+
+}  // namespace gossipsim

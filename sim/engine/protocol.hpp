@@ -1,0 +1,50 @@
+#pragma once
+// A protocol is a template on `Vec`, the type of a vector (a double in dimension 1). Its handlers
+// are const, so all that changes is in `State` (one per agent) and `Link` (one per neighbour),
+// which start at zero. A message is a `Header` and some vectors. It must also have:
+//
+//     static constexpr ProtocolTraits kTraits;
+//     void on_start(auto& self) const;      // Also after a reset.
+//     void on_wake(auto& self) const;
+//     void on_message(auto& self, const auto& message) const;
+//     Vec estimate(const State&) const;     // It may also take the time, after the state.
+//     static std::string describe(Header);  // A noun, for a replay.
+
+#include <cstddef>
+
+#include "sim/engine/ready_clocks.hpp"
+
+namespace gossipsim {
+
+/// The members that a protocol may lack. Neither a misspelt nor an undeclared one compiles.
+struct Hooks {
+  bool on_timer = false;    ///< void on_timer(auto& self, int tag) const
+  bool kind_of = false;     ///< static auto kind_of(Header): what `inbox: newest` tells apart.
+  bool numbers_in = false;  ///< static std::size_t numbers_in(Header): those beyond its 64 bits.
+  bool readiness = false;   ///< Readiness readiness(auto& self) const, for ready clocks.
+  bool answers_while_busy = false;  ///< bool answers_while_busy() const; see api::ProtocolType.
+
+  bool operator==(const Hooks& other) const = default;
+};
+
+struct ProtocolTraits {
+  std::size_t vectors = 1;  ///< Of a message.
+  bool chooses_neighbor = false;
+  bool sends_at_every_wakeup = true;  ///< To the chosen neighbour, or else to all.
+  bool takes_newest_only = false;     ///< See Newest.
+  bool is_linear = false;             ///< See protocols/probe.hpp.
+  Hooks hooks;
+};
+
+template <class P, class Self, class Header = typename P::Header>
+inline constexpr Hooks kHooksFound{
+    requires(const P protocol, const Self self){protocol.on_timer(self, 0);
+}  // namespace gossipsim
+, requires(Header header) { P::kind_of(header); }
+, requires(Header header) { P::numbers_in(header); }
+, requires(const P protocol, const Self self) { protocol.readiness(self); }
+, requires(const P protocol) { protocol.answers_while_busy(); }
+}
+;
+
+}  // namespace gossipsim
