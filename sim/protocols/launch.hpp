@@ -46,7 +46,7 @@ Launcher launcher_of(const Setup& setup, auto method) {
 
 /// Instantiates the engine for a protocol, a built-in one or a user's.
 template <class Space = VectorSpace, class P>
-Launcher launch_in(Setup& setup, const P& protocol) {
+[[gnu::cold]] Launcher launch_in(Setup& setup, const P& protocol) {
   constexpr ProtocolTraits kTraits = P::kTraits;
   setup.expect_memory(
       Footprint{part_for<typename P::State>(), part_for<LinkRecordOf<P>>()}.bytes_on(

@@ -24,6 +24,7 @@ class LockstepRounds final : public Lockstep {
   struct Link {
     [[no_unique_address]] typename LinkOfMethod<Method>::Type method;
     AgentIndex receiver;
+    ArcIndex reverse_arc;
     typename Space::Divisor mixing_divisor;
   };
   using StoredLink = Link;
@@ -42,6 +43,7 @@ class LockstepRounds final : public Lockstep {
       place_agent(states_[agent], agent, graph, space_);
       for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
         links_[arc].receiver = graph.target(arc);
+        links_[arc].reverse_arc = graph.reverse(arc);
         links_[arc].mixing_divisor =
             input.options.weights.divisor(graph.degree(agent), graph.degree(graph.target(arc)));
       }

@@ -99,6 +99,7 @@ class ProbedAgent {
   LinearHandlers::Sent& sent_;
 };
 
+/// Cold, since it is seldom run, and optimizing it would only slow the build.
 template <class P>
 class Probe final : public LinearHandlers {
   using Agent = ProbedAgent<P>;
@@ -113,7 +114,7 @@ class Probe final : public LinearHandlers {
   };
 
  public:
-  Probe(P protocol, const Model& model)
+  [[gnu::cold]] Probe(P protocol, const Model& model)
       : protocol_(std::move(protocol)), model_(model), memories_(model.graph->agents()) {
     for (AgentIndex agent = 0; agent < memories_.size(); ++agent) {
       memories_[agent].links.resize(model.graph->degree(agent));
@@ -125,7 +126,7 @@ class Probe final : public LinearHandlers {
 
   bool chooses_neighbor() const override { return P::kTraits.chooses_neighbor; }
 
-  Entries start(AgentIndex agent) const override {
+  [[gnu::cold]] Entries start(AgentIndex agent) const override {
     Memory memory = memories_[agent];
     Entries entries;
     for (const LinearForm* vector : vectors_of(memory)) entries.push_back(*vector);
@@ -152,7 +153,7 @@ class Probe final : public LinearHandlers {
     return estimate;
   }
 
-  void age() override {
+  [[gnu::cold]] void age() override {
     for (AgentIndex agent = 0; agent < memories_.size(); ++agent) {
       Sent ignored;
       const Agent self(model_, agent, 0, memories_[agent], ignored);
@@ -161,14 +162,15 @@ class Probe final : public LinearHandlers {
   }
 
  private:
-  std::vector<LinearForm*> vectors_of(Memory& memory) const {
+  [[gnu::cold]] std::vector<LinearForm*> vectors_of(Memory& memory) const {
     std::vector<LinearForm*> vectors;
     in_state_.list(memory.state, vectors);
     for (auto& link : memory.links) in_link_.list(link, vectors);
     return vectors;
   }
 
-  Sent act(AgentIndex agent, LinkIndex chosen_link, Entries& entries, const auto& handler) const {
+  [[gnu::cold]] Sent act(AgentIndex agent, LinkIndex chosen_link, Entries& entries,
+                         const auto& handler) const {
     Memory memory = memories_[agent];
     const std::vector<LinearForm*> vectors = vectors_of(memory);
     for (std::size_t i = 0; i < vectors.size(); ++i) *vectors[i] = std::move(entries[i]);

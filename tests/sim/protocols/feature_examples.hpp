@@ -50,8 +50,10 @@ struct OwnRounds final : api::RoundProtocol {
 
 inline const Catalog& catalog_with_own_methods() {
   static const api::Extensions own{
-      {{.name = "own-gossip", .make = [](api::Agent& self, auto&) { return std::make_unique<OwnGossip>(self); }},
-       {.name = "own-rounds", .make_rounds = [](api::Agent& self, auto&) { return std::make_unique<OwnRounds>(self); }}}};
+      {{.name = "own-gossip",
+        .make = [](api::Agent& self, auto&) { return std::make_unique<OwnGossip>(self); }},
+       {.name = "own-rounds",
+        .make_rounds = [](api::Agent& self, auto&) { return std::make_unique<OwnRounds>(self); }}}};
   static const Catalog catalog(adapt(own));
   return catalog;
 }
@@ -72,14 +74,18 @@ inline std::vector<std::string> sets_for(Features wanted) {
   using enum Feature;
   const bool is_directed = wanted.has_any({kDirected, kOneWayLinks});
   const std::vector<FeatureExample> examples{
-      {kDirected, "topology={type: edges, directed: true, edges: [[1, 2], [2, 1], [2, 3], [3, 2], [3, 4], [4, 3]]}"},
+      {kDirected,
+       "topology={type: edges, directed: true, edges: [[1, 2], [2, 1], [2, 3], [3, 2], [3, 4], [4, "
+       "3]]}"},
       {kOneWayLinks, "topology={type: ring, agents: 4, directed: true}"},
       {kChangesInTime, ring_turns("1.5", is_directed)},
       {kChangesByRound, ring_turns("round", is_directed)},
       {kAware, "network.aware=true"},
       {{kNotAverage, kL1, kBounds}, "problem=quadratic"},
       {kVectors, "problem.dimension=3"},
-      {{kNotQuadratic, kBatches}, "problem={type: logistic, l2: 1, data: {type: sparse-text, rows: 16, features: 3, density: 0.7}}"},
+      {{kNotQuadratic, kBatches},
+       "problem={type: logistic, l2: 1, data: {type: sparse-text, rows: 16, features: 4, density: "
+       "0.5}}"},
       {kL1, "problem.l1=0.5"},
       {kBounds, "problem.bounds={min: -0.5, max: 1}"},
       {kStart, "problem.start={type: normal, sd: 2}"},
@@ -87,7 +93,9 @@ inline std::vector<std::string> sets_for(Features wanted) {
       {kPoissonClocks, "clocks={type: poisson, rate: [1, 2, 1, 0.5]}"},
       {kBernoulliClocks, "clocks={type: bernoulli, probability: 0.6}"},
       {kUnequalPeriods, "clocks={type: periodic, period: [1, 0.5, 1, 1.5]}"},
-      {kScriptedClocks, "clocks={type: script, wakeups: [[1, 1], [1, 2], [2, 3], [2, 4], [4, 2], [4, 1], [5, 3], [7, 4]]}"},
+      {kScriptedClocks,
+       "clocks={type: script, wakeups: [[1, 1], [1, 2], [2, 3], [2, 4], [4, 2], [4, 1], [5, 3], "
+       "[7, 4]]}"},
       {kReadyClocks, "clocks=ready"},
       {kRoundRobin, "neighbor_selection=round-robin"},
       {kWeightedSelection, "neighbor_selection=metropolis"},
@@ -113,10 +121,11 @@ inline std::vector<std::string> sets_for(Features wanted) {
 
 // Its steps are given and constant, so it needs no pilot and can have a theory.
 inline std::string method_with(const AlgorithmType& type, Features wanted) {
-  const std::vector<FeatureExample> options{{Feature::kBatches, ", batch: 2"},
-                                            {Feature::kLocalSteps, ", local_steps: 2"},
-                                            {Feature::kWeights, ", weights: lazy"},
-                                            {Feature::kCompression, ", compression: {type: quantize, levels: 3}"}};
+  const std::vector<FeatureExample> options{
+      {Feature::kBatches, ", batch: 2"},
+      {Feature::kLocalSteps, ", local_steps: 2"},
+      {Feature::kWeights, ", weights: lazy"},
+      {Feature::kCompression, ", compression: {type: quantize, levels: 3}"}};
   std::string text = "algorithms=[{type: " + type.declaration.name;
   for (const Key& key : type.declaration.keys) {
     if (key.fallback == "auto" && !type.on_one_machine) text += ", " + key.name + ": 0.2";

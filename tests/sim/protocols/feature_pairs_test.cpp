@@ -1,7 +1,8 @@
-// Every pair of features with every method: it is refused, or every shortcut gives the results of the
-// general loop on vectors.
+// Every pair of features with every method: it is refused, or every shortcut gives the results of
+// the general loop.
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -36,37 +37,52 @@ bool exclude_each_other(Features pair) {
   using enum Feature;
   const Features other_clocks = supported::kAnyActivation - supported::kSelections - kCommonPeriod;
   return (other_clocks + kCommonPeriod).covers(pair) || (other_clocks + kShortDelay).covers(pair) ||
-         std::ranges::any_of(std::vector<Features>{supported::kSelections, {kChangesInTime, kChangesByRound}, {kShortDelay, kDelay}, {kShortDelay, kLinkOverrides}},
+         std::ranges::any_of(std::vector<Features>{supported::kSelections,
+                                                   {kChangesInTime, kChangesByRound},
+                                                   {kShortDelay, kDelay},
+                                                   {kShortDelay, kLinkOverrides}},
                              [pair](Features group) { return group.covers(pair); });
 }
 
-void check_shortcuts(const Experiment& experiment, std::set<Loop>& loops_seen) {
-  using enum Feature;
+// Returns the general loop's facts at the last pause.
+std::vector<double> check_loops(const Experiment& experiment, Features more, Features general,
+                                std::set<Loop>& seen) {
   const Algorithm& algorithm = experiment.algorithms[0];
-  const auto defining = launcher_claiming(algorithm, kUnheardOf)({1}, nullptr);
+  const auto defining = launcher_claiming(algorithm, more + general)({1}, nullptr);
   REQUIRE(defining->loop() == Loop::kGeneral);
-
-  // Loss keeps a run from Lockstep, compute from the fast loop, and vectors from plain doubles.
-  std::set<std::pair<Loop, std::size_t>> ways{{Loop::kGeneral, defining->message_bytes()}};
   std::vector<std::unique_ptr<Process>> shortcuts;
-  for (const Features more : std::vector<Features>{{}, kLoss, kVectors, {kLoss, kVectors}, kCompute}) {
-    if (!Features().covers(more) && algorithm.features.covers(more)) continue;
-    auto process = launcher_claiming(algorithm, more)({1}, nullptr);
-    loops_seen.insert(process->loop());
-    if (ways.emplace(process->loop(), process->message_bytes()).second) shortcuts.push_back(std::move(process));
+  for (const Features claimed : {more, more + Feature::kLoss}) {  // Loss keeps a run from Lockstep.
+    auto process = launcher_claiming(algorithm, claimed)({1}, nullptr);
+    const Loop loop = process->loop();
+    seen.insert(loop);
+    if (loop != Loop::kGeneral) shortcuts.push_back(std::move(process));
+    if (loop != Loop::kLockstep) break;
   }
-
-  Rng rng(defining->message_bytes(), 0, Purpose::kData);
+  Rng rng(algorithm.label.size(), 0, Purpose::kData);
   for (int pause = 0; pause < 12; ++pause) {
     Limits limits = draw_limits(*defining, 1, rng);
-    if (pause < 9) limits = {limits.time, limits.updates, limits.messages, limits.dispatches};  // The others end the fast loop.
+    // The other limits end the fast loop.
+    if (pause < 9) limits = {limits.time, limits.updates, limits.messages, limits.dispatches};
     const Pause reason = defining->advance(limits);
-    const std::vector<double> facts = all_about(experiment, *defining);
     for (const auto& shortcut : shortcuts) {
-      if (shortcut->advance(limits) != reason || all_about(experiment, *shortcut) != facts)
+      if (shortcut->advance(limits) != reason ||
+          all_about(experiment, *shortcut) != all_about(experiment, *defining))
         FAIL("loop " << static_cast<int>(shortcut->loop()) << " differs at pause " << pause);
     }
   }
+  return all_about(experiment, *defining);
+}
+
+void check_shortcuts(const Experiment& experiment, std::set<Loop>& seen) {
+  const Algorithm& algorithm = experiment.algorithms[0];
+  const auto on_vectors = check_loops(experiment, Feature::kVectors, kUnheardOf, seen);
+  if (!supported::kScalars.covers(algorithm.features)) return;
+  const auto on_doubles = check_loops(experiment, {}, Feature::kCompute, seen);
+  // A prox divides a double, but multiplies a vector by the inverse.
+  const double rounding = algorithm.kind->solves_prox ? 1e-13 : 0;
+  CHECK(std::ranges::equal(on_doubles, on_vectors, [rounding](double one, double other) {
+    return std::abs(one - other) <= rounding;
+  }));
 }
 
 // Returns whether the theory takes it.
@@ -101,10 +117,12 @@ TEST_CASE("every pair of features is refused with a cause, or the same on every 
       const Features pair{table[i].feature, table[j].feature};
       if (i != j && exclude_each_other(pair)) continue;
       CAPTURE(table[i].name, table[j].name);
-      const char* const tolerant = pair.covers(Feature::kChangesByRound) ? "own-rounds" : "own-gossip";
+      const char* const tolerant =
+          pair.covers(Feature::kChangesByRound) ? "own-rounds" : "own-gossip";
       // No method takes both of these, so no model can be had to look at.
       const bool is_runnable = !pair.covers({Feature::kChangesByRound, Feature::kReset});
-      const Features present = is_runnable ? experiment_with(method_named(tolerant), pair).algorithms[0].features : pair;
+      const Features present =
+          is_runnable ? experiment_with(method_named(tolerant), pair).algorithms[0].features : pair;
       REQUIRE(present.covers(pair));
 
       for (const AlgorithmType& type : catalog_with_own_methods().algorithms()) {
@@ -117,12 +135,14 @@ TEST_CASE("every pair of features is refused with a cause, or the same on every 
           CAPTURE(cause);
           CHECK((!type.supports.covers(present) || type.on_one_machine));
           CHECK((cause.find("these can run here") != std::string::npos ||
-                 (cause.find("unknown key") != std::string::npos && !type.supports.covers(pair - (pair - supported::kAnyOption)))));
+                 (cause.find("unknown key") != std::string::npos &&
+                  !type.supports.covers(pair - (pair - supported::kAnyOption)))));
           continue;
         }
         REQUIRE(type.supports.covers(present));
         if (type.on_one_machine) {
-          REQUIRE(experiment->algorithms[0].launch({1}, nullptr)->advance({.updates = 3}) == Pause::kCount);
+          REQUIRE(experiment->algorithms[0].launch({1}, nullptr)->advance({.updates = 3}) ==
+                  Pause::kCount);
           continue;
         }
         check_shortcuts(*experiment, loops_seen);
@@ -135,18 +155,22 @@ TEST_CASE("every pair of features is refused with a cause, or the same on every 
 }
 
 TEST_CASE("a feature that a shortcut was never told of makes it fall back") {
-  const auto [name, features, loop] = GENERATE(table<std::string, Features, Loop>({{"async-admm", Features(), Loop::kFast},
-      {"pg-extra", Features(Feature::kCommonPeriod), Loop::kLockstep}, {"own-rounds", Features(Feature::kCommonPeriod), Loop::kLockstep}}));
+  const auto [name, features, loop] = GENERATE(table<std::string, Features, Loop>(
+      {{"async-admm", Features(), Loop::kFast},
+       {"pg-extra", Features(Feature::kCommonPeriod), Loop::kLockstep},
+       {"own-rounds", Features(Feature::kCommonPeriod), Loop::kLockstep}}));
   const Experiment experiment = experiment_with(method_named(name), features);
   CHECK(experiment.algorithms[0].launch({}, nullptr)->loop() == loop);
-  CHECK(launcher_claiming(experiment.algorithms[0], kUnheardOf)({}, nullptr)->loop() == Loop::kGeneral);
+  CHECK(launcher_claiming(experiment.algorithms[0], kUnheardOf)({}, nullptr)->loop() ==
+        Loop::kGeneral);
 }
 
 TEST_CASE("such a feature also keeps a run from plain doubles, and from the theory") {
   const Experiment experiment = experiment_with(method_named("async-admm"), {});
   Algorithm algorithm = experiment.algorithms[0];
   // Only a message of vectors has storage outside its envelope.
-  CHECK(launcher_claiming(algorithm, kUnheardOf)({}, nullptr)->message_bytes() > algorithm.launch({}, nullptr)->message_bytes());
+  CHECK(launcher_claiming(algorithm, kUnheardOf)({}, nullptr)->message_bytes() >
+        algorithm.launch({}, nullptr)->message_bytes());
   CHECK_NOTHROW(ExactTheory(experiment, algorithm));
   algorithm.features = algorithm.features + kUnheardOf;
   CHECK_THROWS_AS(ExactTheory(experiment, algorithm), BeyondTheory);
