@@ -90,7 +90,8 @@ class Agent {
   virtual bool is_outgoing(std::size_t /*link*/) const { missing(); }
   virtual bool is_incoming(std::size_t /*link*/) const { missing(); }
   /// The same, and with `network.aware` only while the link is up that way. What is sent on any
-  /// other link never leaves.
+  /// other link never leaves. In on_round, on a graph that changes by round, `can_hear` and
+  /// `mixing_weight` are of this round's graph, and `can_send` is of the next.
   virtual bool can_send(std::size_t /*link*/) const { missing(); }
   virtual bool can_hear(std::size_t /*link*/) const { missing(); }
 
@@ -132,7 +133,8 @@ class Round {
  public:
   /// How many rounds this agent has made before.
   virtual std::uint64_t number() const = 0;
-  /// A vector that this neighbour published in the round before; zero in round 0.
+  /// A vector that this neighbour published in the round before; zero in round 0, and on a link
+  /// that this round's graph lacks.
   virtual Eigen::Map<const Vector> heard(std::size_t link, std::size_t index = 0) const = 0;
   /// What every neighbour hears in its next round. The last call of a round counts, and
   /// nothing carries over from the round before.

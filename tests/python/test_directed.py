@@ -90,6 +90,24 @@ def test_a_method_in_rounds_is_carried_over_one_way_links_that_lose():
     assert results.states["x1"].tolist() == pytest.approx([3] * 4, abs=1e-12)
 
 
+def test_on_a_graph_for_each_round_it_must_ask_which_links_are_there():
+    class ByRound(PushSum):
+        def on_round(self, agent, round):
+            for link in filter(agent.can_hear, range(agent.degree)):
+                self.s, self.w = self.s + round.heard(link, 0), self.w + round.heard(link, 1)
+            shares = 1 + sum(map(agent.can_send, range(agent.degree)))
+            self.s, self.w = self.s / shares, self.w / shares
+            round.publish(self.s, self.w)
+            agent.count_update()
+
+    turns = {"type": "sequence", "period": "round",
+             "graphs": [nx.DiGraph([(1, 2), (3, 4)]), nx.DiGraph([(2, 3), (4, 1), (2, 1)])]}
+    keys = {"network": {"loss": 0.3}, "stop": {"updates": 1200}}
+    assert run(turns, ByRound, **keys).states["x1"].tolist() == pytest.approx([3] * 4, abs=1e-12)
+    with pytest.warns(gs.ScenarioWarning, match="ignored which links each round has"):
+        run(turns, PushSum, **keys)
+
+
 @pytest.mark.parametrize("misuse, cause", [
     (lambda agent, link: agent.send(link, 0), "only comes in"),
     (lambda agent, link: agent.mixing_weight(link), "which is one-way")])
