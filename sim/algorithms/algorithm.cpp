@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/support/memory.hpp"
+#include "sim/engine/vector_pool.hpp"
 
 namespace gossipsim {
 
@@ -36,8 +37,9 @@ void Setup::warn(std::string_view key, std::string_view remark) const {
   remarks_.warnings.push_back(settings_[key].located(remark));
 }
 
-void Setup::expect_memory(double bytes) {
-  expected_memory_ += bytes;
+void Setup::expect_memory(double bytes, double vectors) {
+  expected_memory_ +=
+      bytes + vectors * static_cast<double>(VectorPool(problem().dimension()).slot_bytes());
   settings_.blamed_for([this] { check_memory(expected_memory_, "one run"); });
 }
 

@@ -66,8 +66,9 @@ class Setup {
 
   [[noreturn]] void refuse(std::string_view cause) const { settings_.fail(cause); }
 
-  /// Adds to what one run will take, and refuses it if that does not fit.
-  void expect_memory(double bytes);
+  /// Adds to what one run will take, and refuses it if that does not fit. The vectors are of the
+  /// problem's dimension.
+  void expect_memory(double bytes, double vectors);
   double expected_memory() const { return expected_memory_; }
 
   Features features;  ///< The model's, by which `launch` chooses its shortcuts.
@@ -102,6 +103,9 @@ struct AlgorithmType {
   bool corrects_compression = false;  ///< If not, the user is told.
   bool in_rounds = false;
 };
+
+/// Why a method cannot run on a model, as in "needs smooth costs"; empty if it can.
+std::string refusal_of(const AlgorithmType& type, const Model& model);
 
 /// Warns if the user's step exceeds the bound that `rule` spells out.
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule);

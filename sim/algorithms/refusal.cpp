@@ -1,4 +1,6 @@
-#include "sim/algorithms/refusal.hpp"
+#include <string>
+
+#include "sim/algorithms/algorithm.hpp"
 
 namespace gossipsim {
 namespace {

@@ -20,6 +20,10 @@ ProblemRecipe adapt(const api::ProblemType& type, const CostCopier& copy = {});
 Measure adapt(const api::MeasureType& type, api::Values parameters);
 void check_measure_name(const std::string& name);
 
+/// For a type with `make`, and for one with `make_rounds`.
+Launcher launch_user_protocol(Setup& setup, const api::ProtocolType& type, api::Values values);
+Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values);
+
 /// Throws InputError if its lists do not fit together.
 GraphDraft adapt(const api::GraphData& graph);
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -45,46 +46,21 @@ class UserObservation final : public api::Observation {
 }  // namespace
 
 void check_measure_name(const std::string& name) {
-  std::vector<std::string> taken{"point",
-                                 "algorithm",
-                                 "replication",
-                                 "seconds",
-                                 "status",
-                                 "stopped_by",
-                                 "events",
-                                 "wakeups",
-                                 "delivered",
-                                 "lost",
-                                 "in_flight",
-                                 "runs",
-                                 "reached",
-                                 "censored",
-                                 "diverged",
-                                 "seed",
-                                 "replications",
-                                 "resample",
-                                 "topology",
-                                 "problem",
-                                 "clocks",
-                                 "neighbor_selection",
-                                 "network",
-                                 "algorithms",
-                                 "stop",
-                                 "record",
-                                 "lesson",
-                                 "compute",
-                                 "unsolved_steps",
-                                 "expected_rate",
-                                 GraphFacts::kGossipConnectivity};
-  for (const std::string& outcome : outcome_names({})) taken.push_back(outcome);
+  constexpr std::string_view kColumnsAndKeys =
+      "point algorithm replication seconds status stopped_by events wakeups delivered lost "
+      "in_flight runs reached censored diverged seed replications resample topology problem clocks "
+      "neighbor_selection network algorithms stop record lesson compute unsolved_steps "
+      "expected_rate";
+  std::vector<std::string> taken = outcome_names({});
+  taken.emplace_back(GraphFacts::kGossipConnectivity);
   taken.insert(taken.end(), GraphFacts::kStatistics.begin(), GraphFacts::kStatistics.end());
   if (name.empty() ||
       name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos) {
     throw std::invalid_argument(
         "a measure's name has only lower-case letters, digits and underscores; got " + quote(name));
   }
-  if (std::ranges::count(taken, name) > 0 || name.ends_with("_low") || name.ends_with("_high") ||
-      name.ends_with("_to_error"))
+  if (is_among(name, kColumnsAndKeys) || std::ranges::count(taken, name) > 0 ||
+      name.ends_with("_low") || name.ends_with("_high") || name.ends_with("_to_error"))
     throw std::invalid_argument("the results have their own use for the name " + quote(name));
 }
 

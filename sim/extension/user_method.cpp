@@ -9,13 +9,11 @@
 
 #include <fmt/format.h>
 
+#include "core/support/memory.hpp"
 #include "sim/algorithms/auto_steps.hpp"
-#include "sim/algorithms/footprint.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/timing.hpp"
-#include "sim/engine/layout.hpp"
 #include "sim/extension/adapters.hpp"
-#include "sim/extension/user_launchers.hpp"
 #include "sim/protocols/round_rules.hpp"
 
 namespace gossipsim {
@@ -82,9 +80,10 @@ api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
 }
 
 Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
-  setup.expect_memory(
-      Footprint{{kCacheLine, type.vectors_per_agent}, {0, type.vectors_per_link}}.bytes_on(
-          setup.model()));
+  const auto agents = static_cast<double>(setup.graph().agents());
+  const auto arcs = static_cast<double>(setup.graph().arcs());
+  setup.expect_memory(kCacheLine * agents, agents * static_cast<double>(type.vectors_per_agent) +
+                                               arcs * static_cast<double>(type.vectors_per_link));
   api::Values values = settle_parameters(setup, type);
   if (type.warning) {
     const std::string warning = type.warning(UserSetting(setup.model(), type), values);

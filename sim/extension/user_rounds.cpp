@@ -12,8 +12,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/extension/adapters.hpp"
 #include "sim/extension/user_agent.hpp"
-#include "sim/extension/user_launchers.hpp"
 #include "sim/protocols/launch_rounds.hpp"
 
 namespace gossipsim {

@@ -9,7 +9,6 @@
 #include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/algorithms/mixing.hpp"
-#include "sim/algorithms/refusal.hpp"
 #include "sim/algorithms/step_keys.hpp"
 #include "sim/protocols/launch_rounds.hpp"
 

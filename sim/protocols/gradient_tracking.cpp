@@ -97,8 +97,8 @@ using GradientTracking = TrackingOf<Vec, false>;
 Launcher configure_gradient_tracking(Setup& setup) {
   const double step = read_tracking_step(setup);
   if (!has_closed_links(setup.model())) return launch<GradientTracking>(setup, step);
-  setup.linear =
-      linear_method(setup.model(), GradientTracking<LinearForm>{step});  // To be refused.
+  // So that the theory names the links as what it cannot take, and not the method.
+  setup.linear = linear_method(setup.model(), GradientTracking<LinearForm>{step});
   return launch_in(setup, TrackingOf<PooledVector, true>{step});
 }
 

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "sim/algorithms/algorithm.hpp"
-#include "sim/algorithms/footprint.hpp"
 #include "sim/algorithms/load.hpp"
 #include "sim/engine/engine.hpp"
 #include "sim/engine/scalar_space.hpp"
@@ -19,13 +18,14 @@ inline bool has_closed_links(const Model& model) {
   return OpenLinks::are_needed(*model.graph, model.network);
 }
 
-/// Counts the vectors in a struct by making one.
+/// For so many of a struct, whose vectors are counted by making one.
 template <class Kept>
-Footprint::Part part_for() {
+void expect_memory_of(Setup& setup, std::size_t count) {
   VectorPool pool(1);
   const VectorPool::Scope scope(pool);
   [[maybe_unused]] const Kept kept{};
-  return {sizeof(Kept), pool.slots_in_use()};
+  setup.expect_memory(static_cast<double>(count * sizeof kept),
+                      static_cast<double>(count * pool.slots_in_use()));
 }
 
 inline std::uint64_t bits_of(const Setup& setup, std::size_t numbers, std::size_t vectors) {
@@ -48,9 +48,15 @@ Launcher launcher_of(const Setup& setup, auto method) {
 template <class Space = VectorSpace, class P>
 [[gnu::cold]] Launcher launch_in(Setup& setup, const P& protocol) {
   constexpr ProtocolTraits kTraits = P::kTraits;
-  setup.expect_memory(
-      Footprint{part_for<typename P::State>(), part_for<LinkRecordOf<P>>()}.bytes_on(
-          setup.model()));
+  const auto agents = static_cast<double>(setup.graph().agents());
+  const auto arcs = static_cast<double>(setup.graph().arcs());
+  expect_memory_of<typename P::State>(setup, setup.graph().agents());
+  expect_memory_of<LinkRecordOf<P>>(setup, setup.graph().arcs());
+  setup.expect_memory(kCacheLine * agents,
+                      Space::kIsScalar ? 0 : agents);  // Each has one message in flight.
+  // A busy agent has its old estimate and its unsent messages, and each link a queue.
+  if (setup.model().network.is_timed())
+    setup.expect_memory(kCacheLine * (2 * agents + arcs), agents);
   if (kTraits.sends_at_every_wakeup) {
     setup.turns_to_one_neighbor = kTraits.chooses_neighbor;
     warn_of_overload(setup, bits_of(setup, numbers_in<P>({}), kTraits.vectors));

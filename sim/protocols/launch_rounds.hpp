@@ -14,9 +14,6 @@ template <class Space, bool kPlanned, class Method>
 Launcher launch_exchange(Setup& setup, const Method& method) {
   using Exchange = NeighborExchange<Method, Space, kPlanned>;
   const auto backlog = kPlanned ? std::make_shared<const RoundBacklog>(setup) : nullptr;
-  const auto parcel = static_cast<double>(sizeof(typename Exchange::Reminded) +
-                                          kVectorsOf<Method> *
-                                              VectorPool(setup.problem().dimension()).slot_bytes());
   // Neighbours share an agent's last three, but noise gives each link copies of its own.
   const Graph& graph = setup.graph();
   const double kept =
@@ -24,13 +21,15 @@ Launcher launch_exchange(Setup& setup, const Method& method) {
           ? backlog->kept_by_all()
           : static_cast<double>(3 * graph.agents() +
                                 (setup.features.covers(Feature::kNoise) ? 2 * graph.arcs() : 0));
+  const double vectors = kept * kVectorsOf<Method>;
   if (kPlanned) {
     setup.settings().blamed_for([&] {
-      check_memory(kept * parcel,
-                   "keeping the rounds that may have to be repeated (\"barrier: true\" keeps one)");
+      check_memory(
+          vectors * static_cast<double>(VectorPool(setup.problem().dimension()).slot_bytes()),
+          "keeping the rounds that may have to be repeated (\"barrier: true\" keeps one)");
     });
   }
-  if (!Space::kIsScalar) setup.expect_memory(kept * parcel);
+  if (!Space::kIsScalar) setup.expect_memory(kept * sizeof(typename Exchange::Reminded), vectors);
   const RoundRules rules(setup, kVectorsOf<Method>);
   // Otherwise an agent that waits sends next to nothing.
   if (rules.resends_always())

@@ -5,50 +5,32 @@
 namespace gossipsim {
 
 // Each is defined in the file of its name.
-AlgorithmType async_admm();
-AlgorithmType sync_admm();
-AlgorithmType distributed_admmds();
-AlgorithmType daspdsds();
-AlgorithmType gossip_gradient();
-AlgorithmType distributed_cdpd();
-AlgorithmType gradient_tracking();
-AlgorithmType pg_extra();
-AlgorithmType sync_gradient();
-AlgorithmType gossip_average();
-AlgorithmType push_sum();
-AlgorithmType nids();
-AlgorithmType diging();
-AlgorithmType apapc();
-AlgorithmType async_pg_extra();
-AlgorithmType choco_sgd();
-AlgorithmType accelerated_gossip();
-AlgorithmType push_diging();
-AlgorithmType gradient_push();
-AlgorithmType ad_psgd();
+AlgorithmType async_admm(), sync_admm(), distributed_admmds(), daspdsds(), gossip_gradient(),
+    distributed_cdpd(), gradient_tracking(), pg_extra(), sync_gradient(), gossip_average(),
+    push_sum(), nids(), diging(), apapc(), async_pg_extra(), choco_sgd(), accelerated_gossip(),
+    push_diging(), gradient_push(), ad_psgd();
 
 std::vector<AlgorithmType> protocol_types() {
-  std::vector<AlgorithmType> types{
-      async_admm(),
-      sync_admm(),
-      distributed_admmds(),
-      daspdsds(),
-      gossip_gradient(),
-      distributed_cdpd(),
-      gradient_tracking(),
-      pg_extra(),
-      sync_gradient(),
-      gossip_average(),
-      push_sum(),
-      nids(),
-      diging(),
-      apapc(),
-      async_pg_extra(),
-      choco_sgd(),
-      accelerated_gossip(),
-      push_diging(),
-      gradient_push(),
-      ad_psgd(),
-  };
+  std::vector<AlgorithmType> types{async_admm(),
+                                   sync_admm(),
+                                   distributed_admmds(),
+                                   daspdsds(),
+                                   gossip_gradient(),
+                                   distributed_cdpd(),
+                                   gradient_tracking(),
+                                   pg_extra(),
+                                   sync_gradient(),
+                                   gossip_average(),
+                                   push_sum(),
+                                   nids(),
+                                   diging(),
+                                   apapc(),
+                                   async_pg_extra(),
+                                   choco_sgd(),
+                                   accelerated_gossip(),
+                                   push_diging(),
+                                   gradient_push(),
+                                   ad_psgd()};
   for (AlgorithmType& type : types) type.in_rounds = RoundRules::are_taken_by(type.declaration);
   return types;
 }

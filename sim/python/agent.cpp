@@ -82,44 +82,22 @@ nb::object compress(const LentAgent& self, nb::handle x) {
 }
 
 void bind_knowledge(nb::class_<LentAgent>& agent) {
-  agent
-      .def_prop_ro(
-          "id", [](const LentAgent& self) { return self->id(); }, "Its id, as the scenario has it.")
-      .def_prop_ro(
-          "index", [](const LentAgent& self) { return self->index(); },
-          "Its place among the agents, from 0.")
-      .def_prop_ro(
-          "now", [](const LentAgent& self) { return self->now(); }, "The simulated time.")
-      .def_prop_ro(
-          "dimension", [](const LentAgent& self) { return self->dimension(); }, "The length of x.")
-      .def_prop_ro(
-          "degree", [](const LentAgent& self) { return self->degree(); },
-          "Its links are numbered from 0 to degree - 1.")
-      .def_prop_ro(
-          "chosen_link", [](const LentAgent& self) { return self->chosen_link(); },
-          "The link that neighbor_selection chose. Only in on_wake, with a degree above 0.")
-      .def_prop_ro(
-          "smoothness", [](const LentAgent& self) { return self->smoothness(); },
-          "A Lipschitz constant of the gradient of f; more, with `batch`.")
-      .def_prop_ro(
-          "start", [](const LentAgent& self) { return owned_array(self->start()); },
-          "Where its x should start, by problem.start and problem.bounds.")
-      .def(
-          "neighbor_degree",
-          [](const LentAgent& self, std::int64_t link) {
-            return self->neighbor_degree(place_of(link, "links"));
-          },
-          "link"_a, "The degree of the agent at the other end.")
-      .def(
-          "mixing_weight",
-          [](const LentAgent& self, std::int64_t link) {
-            return self->mixing_weight(place_of(link, "links"));
-          },
-          "link"_a, "W_vw, by `weights`. What the links leave of 1 is the agent's own.");
-}
+  using api::Agent;
+  const auto property = properties_of(agent);
+  property("id", &Agent::id, "Its id, as the scenario has it.");
+  property("index", &Agent::index, "Its place among the agents, from 0.");
+  property("now", &Agent::now, "The simulated time.");
+  property("dimension", &Agent::dimension, "The length of x.");
+  property("degree", &Agent::degree, "Its links are numbered from 0 to degree - 1.");
+  property("chosen_link", &Agent::chosen_link,
+           "The link that neighbor_selection chose. Only in on_wake, with a degree above 0.");
+  property("smoothness", &Agent::smoothness,
+           "A Lipschitz constant of the gradient of f; more, with `batch`.");
+  property(
+      "start", [](const Agent* self) { return owned_array(self->start()); },
+      "Where its x should start, by problem.start and problem.bounds.");
 
-void bind_directions(nb::class_<LentAgent>& agent) {
-  const auto test = [&agent](const char* name, auto member, const char* help) {
+  const auto of_link = [&agent](const char* name, auto member, const char* help) {
     agent.def(
         name,
         [member](const LentAgent& self, std::int64_t link) {
@@ -127,13 +105,16 @@ void bind_directions(nb::class_<LentAgent>& agent) {
         },
         "link"_a, help);
   };
-  test("is_outgoing", &api::Agent::is_outgoing,
-       "Whether it leads out. Every link does, unless the graph is directed.");
-  test("is_incoming", &api::Agent::is_incoming, "Whether it leads in.");
-  test("can_send", &api::Agent::can_send,
-       "Whether it leads out, and with network.aware is up that way now.");
-  test("can_hear", &api::Agent::can_hear,
-       "Whether it leads in, and with network.aware is up that way now.");
+  of_link("neighbor_degree", &Agent::neighbor_degree, "The degree of the agent at the other end.");
+  of_link("mixing_weight", &Agent::mixing_weight,
+          "W_vw, by `weights`. What the links leave of 1 is the agent's own.");
+  of_link("is_outgoing", &Agent::is_outgoing,
+          "Whether it leads out. Every link does, unless the graph is directed.");
+  of_link("is_incoming", &Agent::is_incoming, "Whether it leads in.");
+  of_link("can_send", &Agent::can_send,
+          "Whether it leads out, and with network.aware is up that way now, or in the next round.");
+  of_link("can_hear", &Agent::can_hear,
+          "Whether it leads in, and with network.aware is up that way now, or in this round.");
 }
 
 void bind_computing(nb::class_<LentAgent>& agent) {
@@ -226,7 +207,6 @@ void bind_agent(nb::module_& module) {
       "All that an agent can see and do. Its cost is f + g, where f is smooth. It is valid only "
       "during the call that it is passed to.");
   bind_knowledge(agent);
-  bind_directions(agent);
   bind_computing(agent);
   bind_sending(agent);
   bind_round(module);

@@ -3,6 +3,7 @@
 // for does not.
 
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <thread>
@@ -107,6 +108,16 @@ class Owned {
 
   nb::object object;
 };
+
+/// Returns what binds a property to a member of the object that is lent.
+template <class Handle>
+auto properties_of(nb::class_<Handle>& type) {
+  return [&type](const char* name, auto member, const char* help) {
+    type.def_prop_ro(
+        name, [member](const Handle& self) { return std::invoke(member, self.operator->()); },
+        help);
+  };
+}
 
 void bind_agent(nb::module_& module);
 void bind_message(nb::module_& module);

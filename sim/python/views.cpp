@@ -14,10 +14,7 @@ void bind_setting(nb::module_& module) {
   nb::class_<LentSetting> setting(
       module, "Setting",
       "The whole network and problem before any run, for auto steps, refusals and warnings.");
-  const auto property = [&setting](const char* name, auto member, const char* help) {
-    setting.def_prop_ro(
-        name, [member](const LentSetting& self) { return (self.operator->()->*member)(); }, help);
-  };
+  const auto property = properties_of(setting);
   using api::Setting;
   property("agents", &Setting::agents, "How many there are.");
   property("connectivity", &Setting::connectivity, "The Laplacian's second eigenvalue.");
@@ -57,24 +54,25 @@ nb::object all_estimates(const LentObservation& self) {
 
 void bind_observation(nb::module_& module) {
   using Self = const LentObservation&;
-  nb::class_<LentObservation>(module, "Observation", "A run at one sample, as a measure sees it.")
-      .def_prop_ro(
-          "time", [](Self self) { return self->time(); }, "The simulated time.")
-      .def_prop_ro(
-          "agents", [](Self self) { return self->agents(); },
-          "How many there are; 1 for a solver on one machine.")
+  using api::Observation;
+  nb::class_<LentObservation> observation(module, "Observation",
+                                          "A run at one sample, as a measure sees it.");
+  const auto property = properties_of(observation);
+  property("time", &Observation::time, "The simulated time.");
+  property("agents", &Observation::agents, "How many there are; 1 for a solver on one machine.");
+  property(
+      "mean", [](const Observation* at) { return array_of(at->mean()); }, "Of the estimates.");
+  property(
+      "optimum",
+      [](const Observation* at) {
+        return at->optimum().size() > 0 ? array_of(at->optimum()) : nb::object(nb::none());
+      },
+      "None with `reference: false`.");
+  observation
       .def(
           "estimate", [](Self self, std::size_t agent) { return array_of(self->estimate(agent)); },
           nb::arg("agent"), "The x of the agent with that index.")
       .def_prop_ro("estimates", all_estimates, "Every agent's x, one in each row.")
-      .def_prop_ro(
-          "mean", [](Self self) { return array_of(self->mean()); }, "Of the estimates.")
-      .def_prop_ro(
-          "optimum",
-          [](Self self) -> nb::object {
-            return self->optimum().size() > 0 ? array_of(self->optimum()) : nb::none();
-          },
-          "None with `reference: false`.")
       .def_prop_ro(
           "parameters",
           [](Self self) {
@@ -87,18 +85,15 @@ void bind_observation(nb::module_& module) {
 }
 
 void bind_cost_request(nb::module_& module) {
-  using Self = const LentCostRequest&;
-  nb::class_<LentCostRequest>(module, "CostRequest",
-                              "Whose cost is wanted. It is valid only in the cost's __init__.")
-      .def_prop_ro(
-          "agent", [](Self self) { return self->agent; }, "Its index, from 0.")
-      .def_prop_ro(
-          "agents", [](Self self) { return self->agents; }, "How many there are.")
-      .def_prop_ro(
-          "dimension", [](Self self) { return self->dimension; }, "The length of x.")
-      .def(
-          "uniform", [](Self self) { return self->uniform(); },
-          "A draw from (0, 1), by the scenario's seed.");
+  nb::class_<LentCostRequest> request(
+      module, "CostRequest", "Whose cost is wanted. It is valid only in the cost's __init__.");
+  const auto property = properties_of(request);
+  property("agent", &api::CostRequest::agent, "Its index, from 0.");
+  property("agents", &api::CostRequest::agents, "How many there are.");
+  property("dimension", &api::CostRequest::dimension, "The length of x.");
+  request.def(
+      "uniform", [](const LentCostRequest& self) { return self->uniform(); },
+      "A draw from (0, 1), by the scenario's seed.");
 }
 
 }  // namespace

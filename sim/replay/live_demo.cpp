@@ -8,7 +8,6 @@
 #include <memory>
 #include <utility>
 
-#include "sim/algorithms/refusal.hpp"
 #include "sim/replay/agent_edits.hpp"
 #include "sim/replay/edits.hpp"
 #include "sim/replay/node_lists.hpp"

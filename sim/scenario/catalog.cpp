@@ -1,12 +1,12 @@
 #include "sim/scenario/catalog.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "core/text/tokens.hpp"
 #include "sim/centralized/method_types.hpp"
 #include "sim/protocols/registry.hpp"
 #include "sim/scenario/scenario.hpp"
@@ -14,33 +14,11 @@
 namespace gossipsim {
 namespace {
 
-constexpr auto kTypesOfRelease1 = std::to_array<std::string_view>({"async-admm",
-                                                                   "sync-admm",
-                                                                   "distributed-admmds+",
-                                                                   "daspdsds",
-                                                                   "gossip-gradient",
-                                                                   "distributed-cdpd",
-                                                                   "gradient-tracking",
-                                                                   "pg-extra",
-                                                                   "sync-gradient",
-                                                                   "gossip-average",
-                                                                   "push-sum",
-                                                                   "pdsds",
-                                                                   "admmds+",
-                                                                   "forward-backward",
-                                                                   "fista",
-                                                                   "chambolle-pock",
-                                                                   "minibatch-admmds+",
-                                                                   "smpdsds",
-                                                                   "cdpd",
-                                                                   "sdca",
-                                                                   "rcd",
-                                                                   "quadratic",
-                                                                   "average",
-                                                                   "least-squares",
-                                                                   "logistic",
-                                                                   "svm",
-                                                                   "tv-regression"});
+constexpr std::string_view kTypesOfRelease1 =
+    "async-admm sync-admm distributed-admmds+ daspdsds gossip-gradient distributed-cdpd "
+    "gradient-tracking pg-extra sync-gradient gossip-average push-sum pdsds admmds+ "
+    "forward-backward fista chambolle-pock minibatch-admmds+ smpdsds cdpd sdca rcd quadratic "
+    "average least-squares logistic svm tv-regression";
 
 // A program may have taken any other name before a built-in type did, and keeps it.
 template <class Entry>
@@ -49,7 +27,7 @@ void add_own_types(std::vector<Entry>& entries, std::vector<Entry> own,
   for (const Entry& entry : own) names.push_back(entry.declaration.name);
   std::erase_if(entries, [&own](const Entry& entry) {
     const auto& name = entry.declaration.name;
-    return std::ranges::count(kTypesOfRelease1, name) == 0 &&
+    return !is_among(name, kTypesOfRelease1) &&
            std::ranges::any_of(
                own, [&name](const Entry& other) { return other.declaration.name == name; });
   });

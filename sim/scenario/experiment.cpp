@@ -11,7 +11,6 @@
 #include "core/support/memory.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
-#include "sim/algorithms/refusal.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/measure_keys.hpp"
