@@ -20,7 +20,7 @@ STANDARD = {
     "atomic": "atomic",
     "bit": "bit_cast bit_ceil bit_width countl_one countr_zero endian has_single_bit popcount rotl",
     "bitset": "bitset",
-    "cctype": "iscntrl isalnum isdigit isalpha",
+    "cctype": "iscntrl isalnum isdigit isalpha toupper",
     "charconv": "from_chars",
     "chrono": "chrono",
     "cmath": "asin ceil copysign cos erfc exp exp2 expm1 floor fmax fmin fmod hypot isfinite isinf "
@@ -68,7 +68,7 @@ STANDARD = {
     "unordered_map": "unordered_map",
     "unordered_set": "unordered_set",
     "utility": "as_const cmp_equal cmp_greater cmp_greater_equal cmp_less cmp_less_equal "
-               "cmp_not_equal exchange "
+               "cmp_not_equal declval exchange "
                "forward in_place move pair swap",
     "vector": "vector",
 }

@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "core/support/memory.hpp"
 #include "sim/engine/vector_pool.hpp"
 
 namespace gossipsim {
@@ -37,10 +36,10 @@ void Setup::warn(std::string_view key, std::string_view remark) const {
   remarks_.warnings.push_back(settings_[key].located(remark));
 }
 
-void Setup::expect_memory(double bytes, double vectors) {
-  expected_memory_ +=
-      bytes + vectors * static_cast<double>(VectorPool(problem().dimension()).slot_bytes());
-  settings_.blamed_for([this] { check_memory(expected_memory_, "one run"); });
+double Setup::expect_memory(double bytes, double vectors) {
+  bytes += vectors * static_cast<double>(VectorPool(problem().dimension()).slot_bytes());
+  expected_memory_ += bytes;
+  return bytes;
 }
 
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {

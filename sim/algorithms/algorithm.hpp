@@ -66,9 +66,9 @@ class Setup {
 
   [[noreturn]] void refuse(std::string_view cause) const { settings_.fail(cause); }
 
-  /// Adds to what one run will take, and refuses it if that does not fit. The vectors are of the
-  /// problem's dimension.
-  void expect_memory(double bytes, double vectors);
+  /// Adds bytes, and vectors of the problem's dimension, to what one run will take. Returns both in
+  /// bytes.
+  double expect_memory(double bytes, double vectors);
   double expected_memory() const { return expected_memory_; }
 
   Features features;  ///< The model's, by which `launch` chooses its shortcuts.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "core/support/memory.hpp"
 #include "sim/algorithms/algorithm.hpp"
 #include "sim/algorithms/load.hpp"
 #include "sim/engine/engine.hpp"
@@ -52,11 +53,11 @@ template <class Space = VectorSpace, class P>
   const auto arcs = static_cast<double>(setup.graph().arcs());
   expect_memory_of<typename P::State>(setup, setup.graph().agents());
   expect_memory_of<LinkRecordOf<P>>(setup, setup.graph().arcs());
-  setup.expect_memory(kCacheLine * agents,
-                      Space::kIsScalar ? 0 : agents);  // Each has one message in flight.
+  setup.expect_memory(kCacheLine * agents, Space::kIsScalar ? 0 : agents);  // A message each.
   // A busy agent has its old estimate and its unsent messages, and each link a queue.
   if (setup.model().network.is_timed())
     setup.expect_memory(kCacheLine * (2 * agents + arcs), agents);
+  setup.settings().blamed_for([&] { check_memory(setup.expected_memory(), "one run"); });
   if (kTraits.sends_at_every_wakeup) {
     setup.turns_to_one_neighbor = kTraits.chooses_neighbor;
     warn_of_overload(setup, bits_of(setup, numbers_in<P>({}), kTraits.vectors));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <stdexcept>
 
@@ -15,21 +16,14 @@ Launcher launch_exchange(Setup& setup, const Method& method) {
   using Exchange = NeighborExchange<Method, Space, kPlanned>;
   const auto backlog = kPlanned ? std::make_shared<const RoundBacklog>(setup) : nullptr;
   // Neighbours share an agent's last three, but noise gives each link copies of its own.
-  const Graph& graph = setup.graph();
-  const double kept =
-      kPlanned
-          ? backlog->kept_by_all()
-          : static_cast<double>(3 * graph.agents() +
-                                (setup.features.covers(Feature::kNoise) ? 2 * graph.arcs() : 0));
-  const double vectors = kept * kVectorsOf<Method>;
-  if (kPlanned) {
-    setup.settings().blamed_for([&] {
-      check_memory(
-          vectors * static_cast<double>(VectorPool(setup.problem().dimension()).slot_bytes()),
-          "keeping the rounds that may have to be repeated (\"barrier: true\" keeps one)");
-    });
-  }
-  if (!Space::kIsScalar) setup.expect_memory(kept * sizeof(typename Exchange::Reminded), vectors);
+  const std::size_t copies = setup.features.covers(Feature::kNoise) ? 2 * setup.graph().arcs() : 0;
+  const std::size_t shared = Space::kIsScalar ? 0 : 3 * setup.graph().agents();
+  const double kept = kPlanned ? backlog->kept_by_all() : static_cast<double>(shared + copies);
+  const double bytes =
+      setup.expect_memory(kept * sizeof(typename Exchange::Reminded), kept * kVectorsOf<Method>);
+  constexpr const char* kPurpose =
+      "keeping the rounds that may have to be repeated (\"barrier: true\" keeps one)";
+  if (kPlanned) setup.settings().blamed_for([=] { check_memory(bytes, kPurpose); });
   const RoundRules rules(setup, kVectorsOf<Method>);
   // Otherwise an agent that waits sends next to nothing.
   if (rules.resends_always())

@@ -28,13 +28,15 @@ struct InRound : Self {
   /// One for itself, and one for each receiver.
   double shares() const { return plan.receivers(this->index(), round) + 1.0; }
 
+  // Where a plan has turns, only those count. The synchronizer makes up for a link that is down.
+  bool has_turns() const { return plan.graph().changes_by_round(); }
   bool can_send(LinkIndex link) const {
-    return Self::can_send(link) && plan.uses(this->arc(link), round + 1);
+    return has_turns() ? plan.uses(this->arc(link), round + 1) : Self::can_send(link);
   }
-  bool can_hear(LinkIndex link) const { return Self::can_hear(link) && hears(link); }
+  bool can_hear(LinkIndex link) const { return has_turns() ? hears(link) : Self::can_hear(link); }
   bool is_two_way(LinkIndex link) const { return plan.uses(this->arc(link), round) == hears(link); }
   double mixing_weight(LinkIndex link) const {
-    return plan.graph().changes_by_round() ? 1 / mixing_divisor(link) : Self::mixing_weight(link);
+    return has_turns() ? 1 / mixing_divisor(link) : Self::mixing_weight(link);
   }
   bool hears(LinkIndex link) const {
     return plan.uses(plan.graph().reverse(this->arc(link)), round);

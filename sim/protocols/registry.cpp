@@ -11,27 +11,30 @@ AlgorithmType async_admm(), sync_admm(), distributed_admmds(), daspdsds(), gossi
     push_diging(), gradient_push(), ad_psgd();
 
 std::vector<AlgorithmType> protocol_types() {
-  std::vector<AlgorithmType> types{async_admm(),
-                                   sync_admm(),
-                                   distributed_admmds(),
-                                   daspdsds(),
-                                   gossip_gradient(),
-                                   distributed_cdpd(),
-                                   gradient_tracking(),
-                                   pg_extra(),
-                                   sync_gradient(),
-                                   gossip_average(),
-                                   push_sum(),
-                                   nids(),
-                                   diging(),
-                                   apapc(),
-                                   async_pg_extra(),
-                                   choco_sgd(),
-                                   accelerated_gossip(),
-                                   push_diging(),
-                                   gradient_push(),
-                                   ad_psgd()};
-  for (AlgorithmType& type : types) type.in_rounds = RoundRules::are_taken_by(type.declaration);
+  std::vector<AlgorithmType> types;
+  for (const auto describe : {async_admm,
+                              sync_admm,
+                              distributed_admmds,
+                              daspdsds,
+                              gossip_gradient,
+                              distributed_cdpd,
+                              gradient_tracking,
+                              pg_extra,
+                              sync_gradient,
+                              gossip_average,
+                              push_sum,
+                              nids,
+                              diging,
+                              apapc,
+                              async_pg_extra,
+                              choco_sgd,
+                              accelerated_gossip,
+                              push_diging,
+                              gradient_push,
+                              ad_psgd}) {
+    AlgorithmType& type = types.emplace_back(describe());
+    type.in_rounds = RoundRules::are_taken_by(type.declaration);
+  }
   return types;
 }
 

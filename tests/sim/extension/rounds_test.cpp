@@ -61,7 +61,8 @@ struct OwnIndifference final : api::RoundProtocol {
 
 template <class Method>
 api::Results run_rounds(const std::vector<std::string>& sets) {
-  return run_with({.name = "own", .make_rounds = [](auto&, auto&) { return std::make_unique<Method>(); }}, R"(
+  return run_with(
+      {.name = "own", .make_rounds = [](auto&, auto&) { return std::make_unique<Method>(); }}, R"(
 topology:
   type: sequence
   period: round
@@ -74,18 +75,23 @@ network: {delay: {type: exponential, mean: 1}, loss: 0.2}
 algorithms: [own]
 stop: {time: 150}
 record: {states: true}
-)", sets);
+)",
+      sets);
 }
 
 bool warns(const api::Results& results, const std::string& words) {
-  return std::ranges::any_of(results.warnings, [&](const std::string& warning) { return warning.find(words) != std::string::npos; });
+  return std::ranges::any_of(results.warnings, [&](const std::string& warning) {
+    return warning.find(words) != std::string::npos;
+  });
 }
 
 const std::string kBesideBuiltIn = "algorithms=[own, {type: sync-gradient, step: 0.1, power: 0}]";
 
 TEST_CASE("a user's descent in rounds is the built-in one, by round and in Lockstep") {
-  const auto sets = GENERATE(std::vector<std::string>{kBesideBuiltIn},
-                             std::vector<std::string>{kBesideBuiltIn, "topology={type: star, agents: 4}", "network={}", "clocks=periodic", "stop={bits: 20000}"});
+  const auto sets =
+      GENERATE(std::vector<std::string>{kBesideBuiltIn},
+               std::vector<std::string>{kBesideBuiltIn, "topology={type: star, agents: 4}",
+                                        "network={}", "clocks=periodic", "stop={bits: 20000}"});
   const api::Results results = run_rounds<OwnDescent>(sets);
   const api::RunRecord& own = results.runs.at(0);
   const api::RunRecord& built_in = results.runs.at(1);
@@ -97,7 +103,9 @@ TEST_CASE("a user's descent in rounds is the built-in one, by round and in Locks
 }
 
 TEST_CASE("can_send tells of the next round's links, so shares keep their sum") {
-  const api::Results results = run_rounds<OwnSharing>({"topology.graphs.0.directed=true", "topology.graphs.1.directed=true", "stop.time=500"});
+  const api::Results results =
+      run_rounds<OwnSharing>({"topology.graphs.0.directed=true", "topology.graphs.1.directed=true",
+                              "stop.time=900", "network.link_failures={mean_up: 5, mean_down: 2}"});
   double sum = 0;
   for (const auto& state : results.runs.at(0).states) sum += state.back();
   CHECK(results.runs.at(0).lost > 0);
@@ -105,15 +113,20 @@ TEST_CASE("can_send tells of the next round's links, so shares keep their sum") 
   CHECK_THAT(sum, WithinAbs(0 + 1 + 2 + 3, 1e-12));
 }
 
-TEST_CASE("a method that never asks for a round's links is told, and one-way links have no weight") {
+TEST_CASE(
+    "a method that never asks for a round's links is told, and one-way links have no weight") {
   CHECK(warns(run_rounds<OwnIndifference>({}), "ignored which links each round has"));
-  CHECK(mentions(failure_of<std::exception>([] { run_rounds<OwnDescent>({"topology.graphs.0.directed=true"}); }), "one-way"));
+  CHECK(mentions(failure_of<std::exception>(
+                     [] { run_rounds<OwnDescent>({"topology.graphs.0.directed=true"}); }),
+                 "one-way"));
 }
 
 TEST_CASE("rounds that are always repeated are warned of an overload, and it happens") {
   const std::string method = GENERATE("own", "pg-extra");
   const auto run = [&](const std::string& resend) {
-    return run_rounds<OwnDescent>({"topology={type: ring, agents: 4}", "network={bandwidth: 64}", "stop.time=1000", "algorithms=[{type: " + method + ", resend: " + resend + "}]"});
+    return run_rounds<OwnDescent>({"topology={type: ring, agents: 4}", "network={bandwidth: 64}",
+                                   "stop.time=1000",
+                                   "algorithms=[{type: " + method + ", resend: " + resend + "}]"});
   };
   CHECK(warns(run("always"), "is offered 3 times the bits"));
   CHECK(warns(run("always"), "piled up"));
