@@ -35,8 +35,9 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-add_subdirectory(core)
+# Ninja starts units in this order, and the small ones of core keep every job busy to the end.
 add_subdirectory(sim)
+add_subdirectory(core)
 include(cmake/Install.cmake)
 if(GOSSIPSIM_PYTHON_MODULE)
   include(cmake/PythonModule.cmake)

@@ -9,6 +9,8 @@ target_compile_options(gossipsim_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-missing-braces
   ${rounding_options} $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
 target_compile_definitions(gossipsim_options INTERFACE ${rounding_definitions})
+# GCC collects its garbage at twice this size. Doing so sooner takes a twelfth of its time.
+target_compile_options(gossipsim_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=500000>)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
   # GCC 12 sees an overlap or an overflow in every "literal" + std::string.
@@ -42,14 +44,16 @@ function(gossipsim_precompiled_header name)
   add_library(${name} OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
   target_link_libraries(${name} PRIVATE gossipsim_options Eigen3::Eigen fmt::fmt)
   target_precompile_headers(${name} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
-  target_compile_options(${name} PRIVATE ${ARGN})
+  target_compile_options(${name} PRIVATE "${ARGN}")
 endfunction()
 
+# Inlined copies of the libraries' functions are most of what GCC would spend its time on.
+set(light_options -O1
+  "$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once;--param=max-inline-insns-single=10>")
 gossipsim_precompiled_header(gossipsim_precompiled)
-# These refuse at -O1 a header that was precompiled at -O3.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13
-    AND CMAKE_BUILD_TYPE STREQUAL "Release")
-  gossipsim_precompiled_header(gossipsim_precompiled_lightly -O1)
+# Given a header that was precompiled at -O3, GCC 12 inlines as at -O3, and later ones refuse it.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  gossipsim_precompiled_header(gossipsim_precompiled_lightly "${light_options}")
 endif()
 
 function(gossipsim_precompile target)
@@ -64,7 +68,7 @@ endfunction()
 # GCC sees faults inside std::string and std::optional that are not there.
 function(gossipsim_optimize_lightly)
   foreach(target ${ARGN})
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${light_options}>"
       $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds -Wno-maybe-uninitialized>)
     get_target_property(reuses_header ${target} PRECOMPILE_HEADERS_REUSE_FROM)
     if(reuses_header AND TARGET gossipsim_precompiled_lightly)

@@ -24,7 +24,10 @@ if(GOSSIPSIM_MPI AND MPI_CXX_FOUND)
   target_link_libraries(gossipsim_cli PRIVATE gossipsim_mpi)
   target_compile_definitions(gossipsim_cli PRIVATE GOSSIPSIM_WITH_MPI)
   # Some systems' MPI adds compiler flags, which would not match the precompiled header's.
-  set_target_properties(gossipsim_mpi PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+  if(MPI_CXX_COMPILE_OPTIONS)
+    set_target_properties(gossipsim_mpi PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+  endif()
+  gossipsim_optimize_lightly(gossipsim_mpi)
 endif()
 
 gossipsim_optimize_lightly(gossipsim_settings gossipsim_measures gossipsim_algorithms gossipsim_centralized
