@@ -47,7 +47,7 @@ add_folder(sim/replay * WITHOUT "demo_server|live_page|page|replay_file")
 add_folder(sim/results rate)
 add_folder(sim/scenario * WITHOUT "input_files|sweep")
 add_folder(sim/settings * WITHOUT "yaml_.*")
-add_folder(sim/storage drawing_json node_json)
+add_folder(sim/storage drawing_json json node_json)
 add_folder(sim/study drawing meter run run_warnings sample_grid)
 
 set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
@@ -64,9 +64,12 @@ target_link_options(engine PRIVATE -O1 -Wl,--strip-all -fwasm-exceptions --no-en
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sASSERTIONS=0
   -sEXPORTED_FUNCTIONS=_resize_buffer,_buffer_data,_buffer_size,_take_setup,_take_edits)
 
-# For `gossipsim replay --live`, which warns of an engine that is older than these.
+# For `gossipsim replay --live`, which warns of an engine that is older than these. A header that
+# the engine does not read links it anew, so that a build always ends the warning.
+file(GLOB_RECURSE own_headers CONFIGURE_DEPENDS ${root}core/*.hpp ${root}include/*.hpp ${root}sim/*.hpp)
+set_target_properties(engine PROPERTIES LINK_DEPENDS "${own_headers}")
 get_target_property(sources engine SOURCES)
-list(JOIN sources "\n" lines)
+string(JOIN "\n" lines ${sources} ${own_headers})
 file(WRITE ${PROJECT_BINARY_DIR}/sources.txt "${lines}\n")
 
 add_custom_command(TARGET engine POST_BUILD VERBATIM

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <string>
 #include <utility>
@@ -16,12 +15,10 @@
 namespace gossipsim {
 namespace {
 
-using Rows = std::vector<std::vector<std::string>>;
-
 std::string brief(const Json& value) {
   if (value.is_string()) return value;
   if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
-  if (!value.is_structured()) return value.is_null() ? "unknown" : value.dump();
+  if (!value.is_structured()) return value.is_null() ? "unknown" : compact_json(value);
   std::vector<std::string> parts;
   for (const auto& item : value.items()) {
     if (value.is_array() && parts.size() == 5) {
@@ -36,7 +33,7 @@ std::string brief(const Json& value) {
 
 void print_description(const Json& json) {
   const auto at = [&json](const char* key) { return brief(json[key]); };
-  Rows rows{{"scenario", at("name")}};
+  std::vector<std::vector<std::string>> rows{{"scenario", at("name")}};
   if (!json["swept"].empty())
     rows.push_back({"sweep", fmt::format("{} points over {}, {} runs; the first point follows",
                                          at("points"), at("swept"), at("runs"))});

@@ -20,7 +20,6 @@
 #include "sim/cli/launcher.hpp"
 #include "sim/cli/outcome_table.hpp"
 #include "sim/cli/phases.hpp"
-#include "sim/scenario/scenario.hpp"
 #include "sim/storage/merge.hpp"
 #include "sim/storage/study_folder.hpp"
 #include "sim/storage/trace_file.hpp"
@@ -73,7 +72,7 @@ void assist(Cluster& cluster, const ScenarioOptions& scenario, const RunOptions&
   const auto await_plan = [&]() -> std::optional<SavedPlan> {
     const std::optional<std::string> text = cluster.await_plan();
     if (!text) return std::nullopt;
-    return SavedPlan::parse(Json::parse(*text), "the first rank's plan", scenario.host.catalog);
+    return SavedPlan::parse(parse_json(*text), "the first rank's plan", scenario.host.catalog);
   };
   const std::optional<SavedPlan> announced = await_plan();
   if (!announced) return;

@@ -48,7 +48,7 @@ Json parse_strictly(const std::string& text) {
     return true;
   };
   // To the library, a zero byte ends the text.
-  Json json = text.find('\0') == std::string::npos ? Json::parse(text, check, false) : Json();
+  Json json = text.find('\0') == std::string::npos ? parse_json(text, check, false) : Json();
   if (!json.is_object()) throw InputError("the edits are not a JSON object");
   return json;
 }

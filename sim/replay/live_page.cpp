@@ -79,7 +79,7 @@ std::string live_page(const Node& scenario, const Catalog& catalog, const Replay
   const std::string carried = setup_to_json(setup);
   refuse_if_past_a_page(demo.original());
   // What the page would refuse is refused now, while its author can still mend it.
-  const Json first_run = Json::parse(demo.rerun("{}"));
+  const Json first_run = parse_json(demo.rerun("{}"));
   const Remarks& said = demo.original().remarks;
   std::ranges::copy(said.notes, std::back_inserter(remarks.notes));
   std::ranges::copy(first_run["notes"], std::back_inserter(remarks.notes));
@@ -89,7 +89,7 @@ std::string live_page(const Node& scenario, const Catalog& catalog, const Replay
       {"setup", carried},
       {"worker", read_bytes(engine / "engine.js") + read_bytes(web / "worker" / "main.js")},
       {"module", read_bytes(engine / kModuleFile)}};
-  return build_page(web, data.dump());
+  return build_page(web, compact_json(data));
 }
 
 }  // namespace gossipsim

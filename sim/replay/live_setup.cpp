@@ -24,8 +24,7 @@ void check_setup_size(double bytes) {
   if (bytes <= kMostSetupBytes) return;
   throw InputError(
       fmt::format("a live page carries at most {:.3g} MB of scenario, graph and data, and this has "
-                  "{:.3g} MB or "
-                  "more; use gossipsim demo, or a replay without --live",
+                  "{:.3g} MB or more; use gossipsim demo, or a replay without --live",
                   kMostSetupBytes / 1e6, bytes / 1e6));
 }
 
@@ -168,7 +167,7 @@ std::string setup_to_json(const LiveSetup& setup) {
 }
 
 LiveSetup setup_from_json(const std::string& text) {
-  const Json json = Json::parse(text);
+  const Json json = parse_json(text);
   const std::vector<double> window = unpack_numbers(json["window"]);
   LiveSetup setup{
       node_from_json(json["scenario"]),

@@ -14,8 +14,8 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "core/support/joined_text.hpp"
 #include "sim/storage/node_json.hpp"
 #include "sim/study/run.hpp"
 
@@ -113,7 +113,7 @@ class Recorder final : public TraceSink {
     std::vector<std::string> words(words_.size());
     for (const auto& [word, index] : words_) words[index] = word;
     return fmt::format(R"("start":{},"words":{},"messages":[{}],"events":[{}])", start_,
-                       Json(words).dump(), fmt::join(messages_, ","), fmt::join(events_, ","));
+                       compact_json(words), joined_text(messages_, ","), joined_text(events_, ","));
   }
 
  private:
@@ -147,8 +147,8 @@ class Recorder final : public TraceSink {
     }
     start_ = fmt::format(
         R"({{"error":{},"agents":[{}],"down":{},"present":{},"busy":[{}],"waiting":[{}]}})",
-        mean_error(), fmt::join(agents, ","), Json(down_).dump(), Json(present_).dump(),
-        fmt::join(busy_, ","), fmt::join(waiting, ","));
+        mean_error(), joined_text(agents, ","), compact_json(down_), compact_json(present_),
+        joined_text(busy_, ","), joined_text(waiting, ","));
   }
 
   void pass_over(const TraceEvent& event) {
@@ -286,7 +286,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
   }
   recorder.close();
   head["end"] = tape.end;
-  tape.json = fmt::format("{{{},{}", recorder.tables(), head.dump().substr(1));
+  tape.json = fmt::format("{{{},{}", recorder.tables(), compact_json(head).substr(1));
   return tape;
 }
 

@@ -27,7 +27,7 @@ Json node_to_json(const Node& node) {
 Node node_from_json(const Json& json) {
   if (json.is_null()) return {};
   if (json.is_string()) return Node::of_text(json);
-  if (json.is_primitive()) return Node::of_scalar(json.dump());
+  if (json.is_primitive()) return Node::of_scalar(compact_json(json));
   Node node(json.is_object() ? Node::Kind::kMap : Node::Kind::kList, {});
   for (const auto& entry : json.items()) {
     node.items.push_back(node_from_json(entry.value()));

@@ -17,7 +17,7 @@ std::uint64_t read_lines(const std::filesystem::path& path,
   std::uint64_t intact = 0;
   try {
     for (std::string line; std::getline(stream, line) && !stream.eof(); intact += line.size() + 1)
-      take(Json::parse(line));
+      take(parse_json(line));
   } catch (const Json::exception&) {
     return intact;
   } catch (const InputError&) {

@@ -92,7 +92,7 @@ std::string encode_search(const Search& search) {
 }
 
 Search decode_search(std::string_view text) {
-  const Json json = Json::parse(text);
+  const Json json = parse_json(text);
   return progress_from_json(json, {json.at("case").at(0), json.at("case").at(1)});
 }
 

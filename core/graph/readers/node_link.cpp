@@ -1,4 +1,5 @@
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <string>
@@ -37,10 +38,14 @@ std::string with_quoted_specials(std::string_view text) {
   return quoted;
 }
 
+// Not by dump(), whose writer is slow to compile.
 std::string scalar_text(const json& value) {
   if (value.is_string()) return value;
   if (value.is_number_float()) return fmt::format("{}", value.get<double>());
-  return value.is_structured() ? "..." : value.is_null() ? "" : value.dump();
+  if (value.is_number_unsigned()) return std::to_string(value.get<std::uint64_t>());
+  if (value.is_number()) return std::to_string(value.get<std::int64_t>());
+  if (value.is_boolean()) return value ? "true" : "false";
+  return value.is_null() ? "" : "...";
 }
 
 // A list is one of Python's tuples, such as a grid's node or a position.
@@ -117,7 +122,8 @@ class NodeLinkReader {
       for (const char* side : {"source", "target"}) {
         if (!link.contains(side) || !link[side].is_number_unsigned() || link[side] >= ids_.size())
           return false;
-        if (!ids_.contains(link[side].dump())) strangers.insert(link[side].get<std::size_t>());
+        if (!ids_.contains(scalar_text(link[side])))
+          strangers.insert(link[side].get<std::size_t>());
       }
     }
     return strangers.contains(0) || strangers.size() > 1;
