@@ -50,14 +50,14 @@ void RateFit::add(double time, double error) {
 std::optional<double> RateFit::rate() const {
   if (kept_.empty() || last_fitted_.time <= kept_[0].time) return std::nullopt;
   const double start = std::max(last_fitted_.time / 5, kept_[0].time);
-  std::vector<Point> even;
+  std::vector<Point> even(kFittedTimes);
   for (int i = 0; i < kFittedTimes; ++i) {
     const double time = start + (last_fitted_.time - start) * (i + 0.5) / kFittedTimes;
     const auto next = std::ranges::upper_bound(kept_, time, {}, &Point::time);
     const Point& before = next[-1];
     const Point& after = next == kept_.end() ? last_fitted_ : *next;
     const double share = time > before.time ? (time - before.time) / (after.time - before.time) : 0;
-    even.push_back({time, before.error * std::pow(after.error / before.error, share)});
+    even[i] = {time, before.error * std::pow(after.error / before.error, share)};
   }
   return least_squares_rate(even);
 }

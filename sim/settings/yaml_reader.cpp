@@ -1,6 +1,7 @@
 #include "sim/settings/yaml_reader.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -231,7 +232,14 @@ Node parse_yaml(const TextFile& file) {
 }
 
 Node parse_yaml_value(const std::string& text, const Origin& origin) {
-  return parse(text, origin, nullptr);
+  // Most defaults are bare words, and starting the parser for each would slow a sweep's every
+  // point.
+  const bool is_word =
+      text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-") == std::string::npos;
+  if (!is_word || std::isalnum(text[0]) == 0 || text == "null") return parse(text, origin, nullptr);
+  Node word(Node::Kind::kScalar, origin);
+  word.text = text;
+  return word;
 }
 
 }  // namespace gossipsim

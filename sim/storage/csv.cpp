@@ -12,8 +12,9 @@ std::string csv_text(std::string_view text) {
       text.find_first_of(",;\"\t\r\n") != std::string_view::npos || trim(text) != text;
   std::string cell = needs_quotes ? "\"" : "";
   if (is_live) cell += '\'';
+  if (!needs_quotes) return cell.append(text);
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return needs_quotes ? cell + '"' : cell;
+  return cell + '"';
 }
 
 std::vector<std::string> csv_cells(std::string_view row) {

@@ -104,13 +104,14 @@ struct RecordReader {
 
 }  // namespace
 
-std::string encode_run(const RunResult& run) {
+// Flattened, since this folder is built with little inlining.
+[[gnu::flatten]] std::string encode_run(const RunResult& run) {
   RecordWriter writer{std::string(kFormat2Mark)};
   visit_fields(writer, run, false);
   return std::move(writer.bytes);
 }
 
-RunResult decode_run(std::string_view bytes) {
+[[gnu::flatten]] RunResult decode_run(std::string_view bytes) {
   const bool is_format_1 = !bytes.starts_with(kFormat2Mark);
   RecordReader reader{bytes.substr(is_format_1 ? 0 : kFormat2Mark.size())};
   RunResult run{.counters = {.busy = std::nan("")}};

@@ -1,16 +1,14 @@
 #include "sim/storage/run_tables.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
-#include <iterator>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/support/error.hpp"
 #include "core/text/tokens.hpp"
@@ -29,6 +27,12 @@ std::string header_of(const Columns& columns, Group group) {
   return names;
 }
 
+// Through a plain array, since fmt compiles its writer anew for each kind of destination.
+[[gnu::flatten]] void append_cell(std::string& row, auto number) {
+  std::array<char, 32> cell{','};
+  row.append(cell.data(), fmt::format_to(&cell[1], FMT_COMPILE("{}"), number) - cell.data());
+}
+
 // A table's columns, as the runs of one point fill them.
 class SampleCells {
  public:
@@ -40,13 +44,13 @@ class SampleCells {
   void append(std::string& row, const Sample& sample, Group group) const {
     for (const auto& [its_group, column] : cells_) {
       if (its_group != group) continue;
-      row += ',';
-      if (column == nullptr) continue;
-      const double value = column->of(sample);
-      if (column->is_cost() && std::isnan(value)) continue;
-      const auto out = std::back_inserter(row);
-      column->is_whole ? fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint64_t>(value))
-                       : fmt::format_to(out, FMT_COMPILE("{}"), value);
+      const double value = column != nullptr ? column->of(sample) : 0;
+      if (column == nullptr || (std::isnan(value) && column->is_cost())) {
+        row += ',';
+        continue;
+      }
+      column->is_whole ? append_cell(row, static_cast<std::uint64_t>(value))
+                       : append_cell(row, value);
     }
   }
 
@@ -120,8 +124,9 @@ void RunTables::add(const RunResult& run) {
     for (const Group group : {Group::kFirst, Group::kLoad, Group::kOnRequest})
       cells.append(row, sample, group);
     curves_.write(row += '\n');
-    timing_.write(fmt::format(FMT_COMPILE("{},{},{}\n"), name, sample.time,
-                              static_cast<float>(sample.seconds)));
+    append_cell(row = name, sample.time);
+    append_cell(row, static_cast<float>(sample.seconds));
+    timing_.write(row += '\n');
   }
   const Counters& counted = run.counters;
   cells.append(row = full_name, run.curve.back(), Group::kFirst);
@@ -143,9 +148,9 @@ void RunTables::add_states(const RunResult& run, std::size_t dimension, const st
       run.states.size() != run.agent_ids.size() * dimension)
     throw InputError("the saved runs do not belong to the plan.json beside them");
   for (std::size_t agent = 0; agent < run.agent_ids.size(); ++agent) {
-    const auto x = std::span(run.states).subspan(agent * dimension, dimension);
-    states_->write(fmt::format("{},{},{}{}\n", name, csv_text(run.agent_ids[agent]),
-                               fmt::join(x, ","), std::string(state_columns_ - dimension, ',')));
+    std::string row = name + "," + csv_text(run.agent_ids[agent]);
+    for (std::size_t j = 0; j < dimension; ++j) append_cell(row, run.states[agent * dimension + j]);
+    states_->write(row.append(state_columns_ - dimension, ',') += '\n');
   }
 }
 

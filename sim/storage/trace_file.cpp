@@ -1,6 +1,5 @@
 #include "sim/storage/trace_file.hpp"
 
-#include <iterator>
 #include <memory>
 #include <utility>
 
@@ -22,13 +21,13 @@ std::filesystem::path TraceFile::path_in(const std::filesystem::path& folder, co
 }
 
 void TraceFile::record(const TraceEvent& event) {
-  row_.clear();
-  fmt::format_to(std::back_inserter(row_), "{},{},{},{},{},{}\n", run_cells_, event.time,
+  fmt::memory_buffer row;
+  fmt::format_to(fmt::appender(row), "{},{},{},{},{},{}\n", run_cells_, event.time,
                  name_of(event.kind), csv_text(graph_.id(event.agent)),
                  event.peer == kNoAgent ? "" : csv_text(graph_.id(event.peer)),
                  event.message == 0 ? "" : std::to_string(event.message));
-  file_.write(row_);
-  written_ += row_.size();
+  file_.write({row.data(), row.size()});
+  written_ += row.size();
 }
 
 void TraceFile::close() {

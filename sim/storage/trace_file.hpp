@@ -30,7 +30,6 @@ class TraceFile final : public TraceSink {
   OutputFile file_;
   std::string run_cells_;
   const Graph& graph_;
-  std::string row_;
   std::uint64_t written_ = 0;
   std::uint64_t marked_ = 0;
 };
