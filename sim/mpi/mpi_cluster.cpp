@@ -53,27 +53,18 @@ std::optional<Letter> await_letter(const std::atomic<bool>& cancelled = false) {
   return letter;
 }
 
-// The first rank, as the threads of another see it.
-class FirstRank {
- public:
-  Desk desk() {
-    return {[this] { return ask(); }, [this](std::string_view result) { tell(result); }};
-  }
-
- private:
-  std::string ask() {
-    const std::lock_guard lock(mutex_);
-    post(0, kAsk);
-    return await_letter()->bytes;
-  }
-
-  void tell(std::string_view result) {
-    const std::lock_guard lock(mutex_);
-    post(0, kResult, result);
-  }
-
-  std::mutex mutex_;
-};
+// As the threads of another rank see it. They take turns.
+JobQueue queue_of_first_rank(std::mutex& turn) {
+  return {[&turn] {
+            const std::lock_guard lock(turn);
+            post(0, kAsk);
+            return await_letter()->bytes;
+          },
+          [&turn](std::string_view result) {
+            const std::lock_guard lock(turn);
+            post(0, kResult, result);
+          }};
+}
 
 class MpiCluster final : public Cluster {
  public:
@@ -103,12 +94,12 @@ class MpiCluster final : public Cluster {
   void serve(RunSource& source, const std::string& plan,
              const std::function<void()>& own_work) override {
     has_started_ = true;
-    serve_at(desk_of(source), plan, own_work);
+    serve_queue(queue_of(source), plan, own_work);
   }
 
   void serve(SearchSource& source, const std::string& plan,
              const std::function<void()>& own_work) override {
-    serve_at(desk_of(source), plan, own_work);
+    serve_queue(queue_of(source), plan, own_work);
   }
 
   std::optional<std::string> await_plan() override {
@@ -122,12 +113,13 @@ class MpiCluster final : public Cluster {
   SearchSource& searches() override { return searches_; }
 
  private:
-  void serve_at(const Desk& desk, const std::string& plan, const std::function<void()>& own_work) {
+  void serve_queue(const JobQueue& queue, const std::string& plan,
+                   const std::function<void()>& own_work) {
     is_working_ = true;
     for (int rank = 1; rank < ranks_; ++rank) post(rank, kGo, plan);
     std::atomic<bool> cancelled = false;
     std::future<void> serving =
-        std::async(std::launch::async, [&] { answer_ranks(desk, cancelled); });
+        std::async(std::launch::async, [&] { answer_ranks(queue, cancelled); });
     try {
       own_work();
     } catch (...) {
@@ -138,13 +130,13 @@ class MpiCluster final : public Cluster {
     is_working_ = false;
   }
 
-  void answer_ranks(const Desk& desk, const std::atomic<bool>& cancelled) const {
+  void answer_ranks(const JobQueue& queue, const std::atomic<bool>& cancelled) const {
     for (int working = ranks_ - 1; working > 0;) {
       const std::optional<Letter> letter = await_letter(cancelled);
       if (!letter) return;
       if (letter->tag == kGoodbye) --working;
-      if (letter->tag == kResult) desk.take_result(letter->bytes);
-      if (letter->tag == kAsk) post(letter->sender, kJob, desk.next_job());
+      if (letter->tag == kResult) queue.take_result(letter->bytes);
+      if (letter->tag == kAsk) post(letter->sender, kJob, queue.next_job());
     }
   }
 
@@ -152,9 +144,9 @@ class MpiCluster final : public Cluster {
   int ranks_ = 1;
   bool has_started_ = false;  // The runs, after which the other ranks await no more plans.
   bool is_working_ = false;
-  FirstRank first_;
-  RemoteRuns runs_{first_.desk()};
-  RemoteSearches searches_{first_.desk()};
+  std::mutex turn_;
+  RemoteRuns runs_{queue_of_first_rank(turn_)};
+  RemoteSearches searches_{queue_of_first_rank(turn_)};
 };
 
 }  // namespace

@@ -29,7 +29,7 @@ namespace gossipsim {
 namespace {
 
 using Tag = ProcessChannel::Tag;
-using ChildWork = std::function<void(const Desk&, const Workers&)>;
+using ChildWork = std::function<void(const JobQueue&, const Workers&)>;
 
 constexpr int kMillisecondsBetweenLooks = 50;
 
@@ -116,12 +116,12 @@ class Forks final : public WorkersApart {
   void serve_as(Source& source, const Workers& workers, const Work<Source>& work) const {
     std::list<Child> children;
     while (children.size() < workers.count) {
-      start(children, workers, [&work](const Desk& desk, const Workers& alone) {
-        Remote remote(desk);
+      start(children, workers, [&work](const JobQueue& queue, const Workers& alone) {
+        Remote remote(queue);
         work(remote, alone);
       });
     }
-    answer_all(children, desk_of(source), workers);
+    answer_all(children, queue_of(source), workers);
   }
 
   void start(std::list<Child>& children, const Workers& workers, const ChildWork& work) const {
@@ -137,7 +137,7 @@ class Forks final : public WorkersApart {
     children.emplace_back(id, std::move(ends.first));
   }
 
-  void answer_all(std::list<Child>& children, const Desk& desk, const Workers& workers) const {
+  void answer_all(std::list<Child>& children, const JobQueue& queue, const Workers& workers) const {
     while (!children.empty()) {
       std::vector<pollfd> ends;
       for (const Child& child : children) ends.push_back({child.channel.descriptor(), POLLIN, 0});
@@ -145,18 +145,18 @@ class Forks final : public WorkersApart {
       double progress = 0;
       auto end = ends.begin();
       for (auto child = children.begin(); child != children.end(); ++end) {
-        const bool goes_on = end->revents == 0 || answer(*child, desk, progress);
+        const bool goes_on = end->revents == 0 || answer(*child, queue, progress);
         child = goes_on ? std::next(child) : children.erase(child);
       }
       if (workers.on_progress) workers.on_progress(progress);
     }
   }
 
-  bool answer(Child& child, const Desk& desk, double& progress) const {
+  bool answer(Child& child, const JobQueue& queue, double& progress) const {
     const std::optional<ProcessChannel::Letter> letter = child.channel.receive();
     if (!letter) report_death(child.await());
-    if (letter->tag == Tag::kAsk) child.channel.send(Tag::kJob, desk.next_job());
-    if (letter->tag == Tag::kResult) desk.take_result(letter->bytes);
+    if (letter->tag == Tag::kAsk) child.channel.send(Tag::kJob, queue.next_job());
+    if (letter->tag == Tag::kResult) queue.take_result(letter->bytes);
     if (letter->tag == Tag::kFailed) interpreter_.raise(letter->bytes);
     if (letter->tag == Tag::kProgress) {
       double jobs = 0;

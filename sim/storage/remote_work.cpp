@@ -7,7 +7,7 @@
 
 namespace gossipsim {
 
-Desk desk_of(RunSource& source) {
+JobQueue queue_of(RunSource& source) {
   return {[&source] {
             const std::optional<RunId> id = source.next();
             return id ? std::string(reinterpret_cast<const char*>(&*id), sizeof *id) : "";
@@ -15,7 +15,7 @@ Desk desk_of(RunSource& source) {
           [&source](std::string_view result) { source.finish(decode_run(result)); }};
 }
 
-Desk desk_of(SearchSource& source) {
+JobQueue queue_of(SearchSource& source) {
   return {[&source] {
             const std::optional<Search> search = source.next();
             return search ? encode_search(*search) : "";
@@ -24,20 +24,20 @@ Desk desk_of(SearchSource& source) {
 }
 
 std::optional<RunId> RemoteRuns::next() {
-  const std::string job = desk_.next_job();
+  const std::string job = queue_.next_job();
   if (job.empty()) return std::nullopt;
   RunId id;
   std::memcpy(&id, job.data(), sizeof id);
   return id;
 }
 
-void RemoteRuns::finish(RunResult run) { desk_.take_result(encode_run(run)); }
+void RemoteRuns::finish(RunResult run) { queue_.take_result(encode_run(run)); }
 
 std::optional<Search> RemoteSearches::next() {
-  const std::string job = desk_.next_job();
+  const std::string job = queue_.next_job();
   return job.empty() ? std::nullopt : std::optional(decode_search(job));
 }
 
-void RemoteSearches::save(const Search& search) { desk_.take_result(encode_search(search)); }
+void RemoteSearches::save(const Search& search) { queue_.take_result(encode_search(search)); }
 
 }  // namespace gossipsim

@@ -12,35 +12,35 @@
 namespace gossipsim {
 
 /// Hands out jobs and takes their results, for a source here or in another process.
-struct Desk {
+struct JobQueue {
   std::function<std::string()> next_job;
   std::function<void(std::string_view)> take_result;
 };
 
-Desk desk_of(RunSource& source);
-Desk desk_of(SearchSource& source);
+JobQueue queue_of(RunSource& source);
+JobQueue queue_of(SearchSource& source);
 
-/// These stand for the source behind a desk.
+/// These stand for the source behind a queue.
 class RemoteRuns final : public RunSource {
  public:
-  explicit RemoteRuns(Desk desk) : desk_(std::move(desk)) {}
+  explicit RemoteRuns(JobQueue queue) : queue_(std::move(queue)) {}
 
   std::optional<RunId> next() override;
   void finish(RunResult run) override;
 
  private:
-  Desk desk_;
+  JobQueue queue_;
 };
 
 class RemoteSearches final : public SearchSource {
  public:
-  explicit RemoteSearches(Desk desk) : desk_(std::move(desk)) {}
+  explicit RemoteSearches(JobQueue queue) : queue_(std::move(queue)) {}
 
   std::optional<Search> next() override;
   void save(const Search& search) override;
 
  private:
-  Desk desk_;
+  JobQueue queue_;
 };
 
 }  // namespace gossipsim
