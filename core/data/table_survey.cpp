@@ -47,8 +47,7 @@ void check_width(const TableTop& top, const RowCursor& row, bool is_first) {
 TableSurvey survey_table(const TableTop& top) {
   TableSurvey survey;
   survey.columns.resize(top.names.empty() ? top.written_columns : top.names.size());
-  bool counts_from_0 = true;
-  bool counts_from_1 = true;
+  std::int64_t row_number = 0;
   for (RowCursor row = top.start; row.next(); ++survey.rows) {
     check_width(top, row, survey.rows == 0);
     bool has_unquoted = false;
@@ -57,11 +56,10 @@ TableSurvey survey_table(const TableTop& top) {
       has_unquoted = has_unquoted || !row.is_quoted(j);
     }
     const auto first = parse_integer(row.cell(0));
-    counts_from_0 = counts_from_0 && first == static_cast<std::int64_t>(survey.rows);
-    counts_from_1 = counts_from_1 && first == static_cast<std::int64_t>(survey.rows + 1);
+    if (survey.rows == 0 && first == 1) row_number = 1;
+    survey.first_column_counts &= first == row_number++;
     survey.first_column_quoted = survey.first_column_quoted && row.is_quoted(0) && has_unquoted;
   }
-  survey.first_column_counts = counts_from_0 || counts_from_1;
   return survey;
 }
 

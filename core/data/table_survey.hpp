@@ -24,8 +24,8 @@ struct ColumnSurvey {
 struct TableSurvey {
   std::size_t rows = 0;
   std::vector<ColumnSurvey> columns;
-  bool first_column_counts = false;  ///< It numbers the rows, from 0 or 1.
-  bool first_column_quoted = true;   ///< In rows where not every cell is.
+  bool first_column_counts = true;  ///< It numbers the rows, from 0 or 1.
+  bool first_column_quoted = true;  ///< In rows where not every cell is.
 };
 
 /// One pass over all rows. Throws InputError if one has too few or too many cells.

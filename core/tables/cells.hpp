@@ -1,6 +1,7 @@
 #pragma once
 // What one cell of a table holds.
 
+#include <cstddef>
 #include <optional>
 #include <string_view>
 
@@ -21,5 +22,13 @@ std::optional<double> parse_grouped(std::string_view text, char mark);
 
 /// 1 for `true` and 0 for `false`, in any letter case.
 std::optional<double> parse_truth(std::string_view text);
+
+/// Whether cells count up from 0 or 1. `holds(k, n)` says whether cell k is the number n.
+bool counts_up(std::size_t cells, auto holds) {
+  const std::size_t first = cells > 0 && holds(0, 1) ? 1 : 0;
+  std::size_t k = 0;
+  while (k < cells && holds(k, first + k)) ++k;
+  return k == cells;
+}
 
 }  // namespace gossipsim

@@ -21,11 +21,8 @@ bool is_matrix_word(const std::string& cell) {
 // Words, or the count from 0 or 1 that pandas and spreadsheets put there.
 bool can_be_names(std::span<const std::string> cells) {
   if (std::any_of(cells.begin(), cells.end(), is_matrix_word)) return true;
-  const std::size_t first = !cells.empty() && cells[0] == "1" ? 1 : 0;
-  for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (cells[k] != std::to_string(first + k)) return false;
-  }
-  return cells.size() > 1;
+  const auto holds = [&](std::size_t k, std::size_t n) { return cells[k] == std::to_string(n); };
+  return cells.size() > 1 && counts_up(cells.size(), holds);
 }
 
 /// A table's first row and first column.

@@ -15,6 +15,7 @@
 #include "core/graph/components.hpp"
 #include "core/graph/readers/edge_doubts.hpp"
 #include "core/graph/readers/id_columns.hpp"
+#include "core/tables/cells.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -44,11 +45,9 @@ void refuse_agents_in_other_columns(const GraphDraft& draft, const EdgeColumns& 
 }
 
 bool sources_count_up(const GraphDraft& draft) {
-  const std::size_t base = draft.ids[draft.edges[0].a] == "1" ? 1 : 0;
-  for (std::size_t k = 0; k < draft.edges.size(); ++k) {
-    if (draft.ids[draft.edges[k].a] != std::to_string(base + k)) return false;
-  }
-  return true;
+  return counts_up(draft.edges.size(), [&](std::size_t k, std::size_t n) {
+    return draft.ids[draft.edges[k].a] == std::to_string(n);
+  });
 }
 
 std::optional<Doubt> row_numbers(const GraphDraft& draft, const IdColumns& ends,

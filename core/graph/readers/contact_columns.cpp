@@ -7,6 +7,7 @@
 
 #include "core/graph/readers/id_columns.hpp"
 #include "core/support/error.hpp"
+#include "core/tables/cells.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -123,11 +124,8 @@ std::optional<double> ContactSample::number(std::size_t row, std::size_t column)
 }
 
 bool ContactSample::counts_rows(std::size_t column) const {
-  const double base = number(0, column) == 1 ? 1 : 0;
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (number(row, column) != base + static_cast<double>(row)) return false;
-  }
-  return rows.size() > 2;
+  const auto holds = [&](std::size_t row, double n) { return number(row, column) == n; };
+  return rows.size() > 2 && counts_up(rows.size(), holds);
 }
 
 ContactColumns find_contact_columns(const TextFile& file, const ContactOptions& options,
