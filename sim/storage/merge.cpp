@@ -57,11 +57,12 @@ void take_choices(Plan& whole, const Plan& shard) {
 
 Summary merge_shards(const std::vector<std::filesystem::path>& shards,
                      const std::filesystem::path& out, bool partial, const Catalog& catalog) {
-  SavedPlan whole = find_saved_runs(shards.at(0), catalog).second;
+  const auto first = find_saved_runs(shards.at(0), catalog);
+  SavedPlan whole = first.second;
   JournalReader journal(whole.plan);
   std::set<std::uint64_t> seen;
   for (const std::filesystem::path& shard : shards) {
-    const auto [folder, plan] = find_saved_runs(shard, catalog);
+    const auto [folder, plan] = seen.empty() ? first : find_saved_runs(shard, catalog);
     if (const std::string difference = plan.difference_from(whole); !difference.empty()) {
       throw InputError(fmt::format("{} is not of the same study as {}: {}", shard.string(),
                                    shards[0].string(), difference));
