@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/data/matrix_operations.hpp"
+#include "core/support/stable_order.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
@@ -79,10 +80,8 @@ CoupledTerm CoupledTerm::none(Index dimension) {
 }
 
 CoupledTerm CoupledTerm::l1_norm(double weight, Index dimension) {
-  SparseRows identity{std::vector<std::size_t>(dimension + 1),
-                      std::vector<std::uint32_t>(dimension), std::vector<double>(dimension, 1)};
-  std::iota(identity.starts.begin(), identity.starts.end(), 0);
-  std::iota(identity.columns.begin(), identity.columns.end(), 0);
+  SparseRows identity{plain_order<std::size_t>(dimension + 1),
+                      plain_order<std::uint32_t>(dimension), std::vector<double>(dimension, 1)};
   return {std::make_shared<GroupNorm>(weight, 1),
           std::make_shared<Matrix>(std::move(identity), dimension), 1};
 }

@@ -4,11 +4,10 @@
 #include <cmath>
 #include <iterator>
 #include <limits>
-#include <numeric>
-#include <vector>
 
 #include "core/algebra/eigenvalues.hpp"
 #include "core/algebra/lanczos.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -49,8 +48,7 @@ GramBounds gram_bounds(const Matrix& a) {
   const Index order = std::min(a.rows(), a.columns());
   if (order == 0) return {};
   if (order > kLargestExactOrder) return {0, kLanczosMargin * lanczos_estimate(a)};
-  std::vector<Index> all(a.columns());
-  std::iota(all.begin(), all.end(), 0);
+  const auto all = plain_order<Index>(a.columns());
   const auto [values, rounding] =
       gram_spectrum({a, Vector::Ones(a.rows()), Vector::Ones(a.columns()), all});
   const double least = order == a.columns() ? std::max(values[0] - rounding, 0.0) : 0;

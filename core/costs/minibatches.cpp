@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <numeric>
 #include <utility>
+
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 
@@ -33,8 +34,7 @@ Minibatches::Minibatches(const RowCosts& costs, const Sampling& sampling, const 
   for (AgentIndex agent = 0; agent < costs.losses.size(); ++agent) {
     Draws& own = draws_.emplace_back(Draws{streams.open(Purpose::kBatches, agent)});
     const std::size_t rows = costs.losses[agent].matrix().rows();
-    own.order.resize(rows > sampling.batch ? rows : 0);
-    std::iota(own.order.begin(), own.order.end(), 0U);
+    own.order = plain_order<std::uint32_t>(rows > sampling.batch ? rows : 0);
     if (own.order.empty()) continue;
     labels_.resize(static_cast<Index>(sampling.batch));
     slopes_.resize(labels_.size() * costs.losses[agent].outputs());

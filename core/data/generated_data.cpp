@@ -14,6 +14,7 @@
 #include "core/random/alias_table.hpp"
 #include "core/random/batch.hpp"
 #include "core/support/memory.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -127,12 +128,10 @@ GeneratedData sparse_text(std::size_t rows, std::size_t features, double density
     scores[row] = data.matrix->dot(row, meanings.data());
   const double spread = std::sqrt((scores.array() - scores.mean()).square().mean());
   for (double& score : scores) score += 0.2 * spread * rng.normal();
-  std::vector<Index> ranking(rows);
-  std::iota(ranking.begin(), ranking.end(), 0);
-  std::ranges::stable_sort(ranking, std::greater<>(), [&](Index row) { return scores[row]; });
+  const auto ranking = order_by(scores, [](double score) { return -score; });
   const auto positives = std::clamp<std::size_t>(
       std::llround(positive_share * static_cast<double>(rows)), 1, rows - 1);
-  for (const Index row : std::span(ranking).first(positives)) data.labels[row] = 1;
+  for (const std::size_t row : std::span(ranking).first(positives)) data.labels[row] = 1;
   return {std::move(data)};
 }
 

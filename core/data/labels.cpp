@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
@@ -10,6 +9,7 @@
 #include "core/data/matrix.hpp"
 #include "core/data/missing_rows.hpp"
 #include "core/support/error.hpp"
+#include "core/support/stable_order.hpp"
 #include "core/tables/cells.hpp"
 #include "core/text/folding.hpp"
 #include "core/text/tokens.hpp"
@@ -55,10 +55,9 @@ std::vector<LabelColumn::Class> LabelColumn::classes() const {
   std::vector<Class> all;
   all.reserve(numbers.size() + codes_.size());
   for (const double number : numbers) all.push_back({fmt::format("{}", number), number, false});
-  for (const auto& [name, code] : codes_) all.push_back({name, code, true});
-  std::stable_sort(
-      all.begin() + std::ssize(numbers), all.end(),
-      [](const Class& a, const Class& b) { return to_lower(a.name) < to_lower(b.name); });
+  const std::vector<std::pair<std::string_view, double>> texts(codes_.begin(), codes_.end());
+  for (const std::size_t k : order_by(texts, [](const auto& text) { return to_lower(text.first); }))
+    all.push_back({std::string(texts[k].first), texts[k].second, true});
   return all;
 }
 

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <numeric>
 #include <utility>
+
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -94,10 +95,9 @@ void Matrix::column_squares(const Vector& weights, Vector& out) const {
 
 Submatrix Matrix::select(std::span<const std::uint32_t> rows) const {
   if (dense_ && !rows.empty()) {
-    Submatrix part{Matrix(std::ssize(rows), columns_, {}), std::vector<std::uint32_t>(columns_)};
+    Submatrix part{Matrix(std::ssize(rows), columns_, {}), plain_order<std::uint32_t>(columns_)};
     part.matrix.values_ = values_;
     for (std::size_t k = 0; k < rows.size(); ++k) part.matrix.starts_[k] = starts_[rows[k]];
-    std::iota(part.columns.begin(), part.columns.end(), 0U);
     return part;
   }
   SparseRows entries;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -52,8 +53,7 @@ void deal_class(Rows rows, double alpha, Rng& rng, Shares& shares) {
 
 Shares deal_rows(std::span<const double> labels, std::size_t agents, const Split& split, Rng& rng) {
   using Kind = Split::Kind;
-  std::vector<std::uint32_t> order(labels.size());
-  std::iota(order.begin(), order.end(), 0U);
+  auto order = plain_order<std::uint32_t>(labels.size());
   const auto by_label = [&](std::uint32_t a, std::uint32_t b) { return labels[a] < labels[b]; };
   const bool dirichlet = split.kind == Kind::kDirichlet;
   if (dirichlet || split.kind == Kind::kShuffled) rng.shuffle(order);

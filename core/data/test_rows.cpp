@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
@@ -15,15 +14,10 @@
 #include "core/data/matrix.hpp"
 #include "core/data/transforms.hpp"
 #include "core/support/error.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
-
-std::vector<std::uint32_t> every_row(const Dataset& data) {
-  std::vector<std::uint32_t> rows(data.rows());
-  std::iota(rows.begin(), rows.end(), 0U);
-  return rows;
-}
 
 Dataset part_of(const Dataset& data, std::span<const std::uint32_t> rows, std::size_t features) {
   Dataset part = data;
@@ -54,7 +48,7 @@ Dataset hold_out(Dataset& data, double share, Rng& rng) {
     throw InputError(fmt::format("{} of {} rows leaves none to {}", share, data.rows(),
                                  count == 0 ? "test on" : "learn from"));
   }
-  std::vector<std::uint32_t> order = every_row(data);
+  std::vector<std::uint32_t> order = plain_order<std::uint32_t>(data.rows());
   rng.shuffle(order);
   const std::span<std::uint32_t> held = std::span(order).first(count);
   const std::span<std::uint32_t> kept = std::span(order).subspan(count);
@@ -84,7 +78,7 @@ void match_features(Dataset& test, const Dataset& training, const std::string& f
                     file, training.features()));
   }
   if (test.features() != training.features())
-    test = part_of(test, every_row(test), training.features());
+    test = part_of(test, plain_order<std::uint32_t>(test.rows()), training.features());
 }
 
 }  // namespace gossipsim

@@ -1,7 +1,6 @@
 #include "core/graph/components.hpp"
 
 #include <algorithm>
-#include <cstdint>
 #include <functional>
 #include <utility>
 

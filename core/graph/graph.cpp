@@ -13,6 +13,7 @@
 #include "core/graph/numeric_order.hpp"
 #include "core/support/error.hpp"
 #include "core/support/memory.hpp"
+#include "core/support/stable_order.hpp"
 #include "core/text/tokens.hpp"
 
 namespace gossipsim {
@@ -106,8 +107,7 @@ bool id_before(std::string_view a, std::string_view b) {
 }
 
 std::vector<AgentIndex> index_ids(const std::vector<std::string>& ids) {
-  std::vector<AgentIndex> agents(ids.size());
-  std::iota(agents.begin(), agents.end(), 0);
+  auto agents = plain_order<AgentIndex>(ids.size());
   if (!std::is_sorted(ids.begin(), ids.end(), id_before)) {
     std::sort(agents.begin(), agents.end(),
               [&](AgentIndex a, AgentIndex b) { return id_before(ids[a], ids[b]); });

@@ -1,7 +1,6 @@
 #include "core/graph/rate_pools.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <span>
 #include <vector>
 

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <iterator>
 #include <mutex>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -16,13 +15,13 @@
 #include "core/problems/regression_costs.hpp"
 #include "core/solvers/reference.hpp"
 #include "core/support/error.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
 
 RowLoss loss_of_all_rows(Loss loss, const Dataset& data) {
-  std::vector<std::uint32_t> rows(data.rows());
-  std::iota(rows.begin(), rows.end(), 0U);
+  const auto rows = plain_order<std::uint32_t>(data.rows());
   RowLoss whole(loss, data, rows);
   const Vector squares = squared_column_norms(whole.matrix());
   if (!std::isfinite(squares.sum() + whole.labels().squaredNorm())) {

@@ -1,13 +1,12 @@
 #include "core/solvers/squared_loss_prox.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
-#include <vector>
 
 #include "core/data/matrix_operations.hpp"
 #include "core/solvers/cholesky.hpp"
 #include "core/support/memory.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -28,8 +27,7 @@ SquaredLossProx::SquaredLossProx(std::shared_ptr<const SmoothTerm> f, double ste
       shift_(-shrink_ * step * f_->definition().linear) {
   const Matrix& k = f_->rows();
   if (!is_wide()) add_transposed(k, weight_, f_->definition().labels, shift_);
-  std::vector<Index> columns(k.columns());
-  std::iota(columns.begin(), columns.end(), 0);
+  const auto columns = plain_order<Index>(k.columns());
   const Vector row_scales = Vector::Ones(k.rows());
   const Vector column_scales = Vector::Ones(k.columns());
   const ScaledMatrix whole{k, row_scales, column_scales, columns};

@@ -2,11 +2,20 @@
 
 #include <cstddef>
 #include <functional>
+#include <numeric>
 #include <vector>
 
 namespace gossipsim {
 
-/// 0 ... count − 1, sorted stably. For short lists, where compiling a sort for each kind of item
+/// 0 ... count − 1.
+template <class Place>
+std::vector<Place> plain_order(std::size_t count) {
+  std::vector<Place> order(count);
+  std::iota(order.begin(), order.end(), Place{0});
+  return order;
+}
+
+/// The same, sorted stably. For short lists, where compiling a sort for each kind of item
 /// would cost more than it saves.
 std::vector<std::size_t> stable_order(
     std::size_t count, const std::function<bool(std::size_t, std::size_t)>& precedes);

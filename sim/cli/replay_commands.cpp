@@ -9,7 +9,6 @@
 #include "sim/replay/demo_server.hpp"
 #include "sim/replay/live_page.hpp"
 #include "sim/replay/replay_file.hpp"
-#include "sim/scenario/sweep.hpp"
 
 namespace gossipsim {
 namespace {

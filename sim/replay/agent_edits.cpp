@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <initializer_list>
-#include <numeric>
 #include <span>
 #include <string>
 #include <utility>
@@ -12,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "core/problems/quadratic.hpp"
+#include "core/support/stable_order.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/replay/node_lists.hpp"
 #include "sim/replay/sketch.hpp"
@@ -139,8 +139,7 @@ void switch_topology(Node& scenario, const Graph& graph, const std::string& type
   if (type == "regular") topology.set("degree", Node::of_scalar("4"));
 
   Remarks none;
-  std::vector<AgentIndex> same_places(graph.agents());
-  std::iota(same_places.begin(), same_places.end(), 0);
+  const auto same_places = plain_order<AgentIndex>(graph.agents());
   hand_down(scenario, graph, Graph({graph.agents()}, none), same_places);
   const auto renumber = [&](Node& id) { id.text = std::to_string(agent_named(graph, id) + 1); };
   Node& network = *scenario.find("network");

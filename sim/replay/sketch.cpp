@@ -1,6 +1,5 @@
 #include "sim/replay/sketch.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -149,10 +148,8 @@ Node Sketch::topology(const Graph& ordered) const {
   };
   // Agents with names are in the order in which the rows first name them. Loops do only that.
   bool is_in_numeric_order = true;
-  for (const auto& [number, agent] : agents_) {
-    const auto integer = parse_integer(agent.id);
-    is_in_numeric_order = is_in_numeric_order && integer && std::to_string(*integer) == agent.id;
-  }
+  for (const auto& [number, agent] : agents_)
+    is_in_numeric_order &= std::to_string(parse_integer(agent.id).value_or(0)) == agent.id;
   for (AgentIndex agent = 0; !is_in_numeric_order && agent < ordered.agents(); ++agent) {
     const std::size_t number = numbers_.at(ordered.id(agent));
     add_row({number, number}, 1);

@@ -11,7 +11,6 @@
 
 #include "sim/results/outcomes.hpp"
 #include "sim/storage/activation_table.hpp"
-#include "sim/storage/csv.hpp"
 #include "sim/storage/expected_table.hpp"
 #include "sim/storage/run_tables.hpp"
 #include "sim/storage/summary_json.hpp"

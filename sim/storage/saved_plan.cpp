@@ -70,10 +70,6 @@ bool is_labelled_alike(const PointFacts& a, const PointFacts& b) {
                             &AlgorithmFacts::label);
 }
 
-bool is_replicated_alike(const PointFacts& a, const PointFacts& b) {
-  return a.replications == b.replications;
-}
-
 }  // namespace
 
 std::string SavedPlan::difference_from(const SavedPlan& earlier) const {
@@ -83,7 +79,8 @@ std::string SavedPlan::difference_from(const SavedPlan& earlier) const {
   if (!difference.empty()) return difference;
   if (trace && !std::ranges::equal(plan.points, earlier.plan.points, is_labelled_alike))
     return "a label has changed, and the saved traces have the old one";
-  if (shard.count > 1 && !std::ranges::equal(plan.points, earlier.plan.points, is_replicated_alike))
+  if (shard.count > 1 && !std::ranges::equal(plan.points, earlier.plan.points, {},
+                                             &PointFacts::replications, &PointFacts::replications))
     return "the replications have changed, and with them the runs of each shard";
   return "";
 }

@@ -15,7 +15,6 @@
 #include "sim/storage/restored_runs.hpp"
 #include "sim/storage/result_files.hpp"
 #include "sim/storage/run_record.hpp"
-#include "sim/storage/summary_json.hpp"
 #include "sim/storage/trace_file.hpp"
 
 namespace gossipsim {

@@ -2,7 +2,6 @@
 // pair with a sound edge. Close to uniform, and unlike redrawing it ends at every degree.
 
 #include <cstddef>
-#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -11,6 +10,7 @@
 #include "core/graph/generators.hpp"
 #include "core/graph/generators/draft.hpp"
 #include "core/graph/generators/edge_set.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim::generate {
 namespace {
@@ -72,8 +72,7 @@ void complement(GraphDraft& draft) {
 
 GraphDraft shuffled_ring(std::size_t agents, Rng& rng) {
   GraphDraft draft = ring(agents);
-  std::vector<AgentIndex> order(agents);
-  std::iota(order.begin(), order.end(), 0);
+  auto order = plain_order<AgentIndex>(agents);
   rng.shuffle(order);
   for (Edge& edge : draft.edges) edge = {order[edge.a], order[edge.b]};
   return draft;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <string>
 
 #include "core/graph/readers/edge_doubts.hpp"
 #include "core/support/error.hpp"
