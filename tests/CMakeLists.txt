@@ -8,6 +8,14 @@ else()
   target_link_libraries(gossipsim_test_main INTERFACE Catch2::Catch2WithMain gossipsim_options)
 endif()
 
+add_library(gossipsim_test_studies STATIC support/studies.cpp)
+target_link_libraries(gossipsim_test_studies PRIVATE gossipsim_parallel gossipsim_storage)
+target_compile_definitions(gossipsim_test_studies PRIVATE GOSSIPSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+gossipsim_precompile(gossipsim_test_studies)
+gossipsim_optimize_lightly(gossipsim_test_studies)
+
+set(GOSSIPSIM_TEST_CASES "" CACHE STRING "Catch2's filter of test cases, such as ~[slow]")
+
 # tests/LAYER/FOLDER tests the library of that folder.
 file(GLOB suites CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   core/* sim/*)
@@ -22,13 +30,15 @@ foreach(suite ${suites})
     set(folder study)  # Protocols are tested as scenarios run them.
   elseif(suite MATCHES "^sim/extension")
     set(folder api Boost::headers)  # As a user's program has it.
+  elseif(suite MATCHES "^sim/(algorithms|scenario|storage|study)")
+    set(folder test_studies)
   endif()
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE gossipsim_${folder} gossipsim_test_main)
   target_compile_definitions(${name} PRIVATE GOSSIPSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   gossipsim_precompile(${name})
   gossipsim_optimize_lightly(${name})
-  add_test(NAME ${suite} COMMAND ${name})
+  add_test(NAME ${suite} COMMAND ${name} ${GOSSIPSIM_TEST_CASES})
 endforeach()
 if(Catch2_VERSION VERSION_LESS 3)
   target_compile_options(gossipsim_test_main PRIVATE -O0)

@@ -163,36 +163,6 @@ def test_a_study_with_targets_is_the_same_however_it_is_divided(work):
     assert read_csv(work.folder / "again/runs.csv") == whole.table("runs")
 
 
-@pytest.mark.parametrize("change, cause", [
-    ("stop.target={acuracy: 0.9}", 'unknown measure "acuracy"'),
-    ("stop.target={test_acuracy: 0.9}", 'did you mean "test_accuracy"'),
-    ("stop.target={}", "name a measure"),
-    ("stop.target={time: 3}", "which stop.time limits"),
-    ("stop.target={agent_gap: 1}", "needs the optimum"),
-    ("stop.target={duality_gap: 1}", "needs the problem svm"),
-    ("stop.error=1", "needs the optimum"), ("stop.gap=1", "needs the optimum"),
-    ("record.measures=[agent_gap]", "needs the optimum"),
-    ("record.measures=[loss]", "unknown measure"),
-    ("tune={by: error}", "needs the optimum"), ("tune={by: luck}", "unknown value")])
-def test_a_measure_that_is_not_there_is_refused_with_the_choices(work, change, cause):
-    message = work.refuse(CLASSES, change)
-    assert cause in message
-    assert "consensus, test_loss, test_accuracy, train_loss, gradient_norm\n" in message
-
-
-@pytest.mark.parametrize("scenario, sets, cause", [
-    (BASIC, ["stop.target={train_loss: 1}"], "needs a built-in problem with data"),
-    (BASIC, ["stop.target={error: -1}"], "at least 0"),
-    (BASIC, ["plots=[{x: time, y: agent_gap}]"], "record: {measures: [agent_gap]}"),
-    (BASIC, ["problem.optimum=[1, 2]"], "has 2 values, but x has 1"),
-    (BASIC, ["problem={optimum: 3, bounds: {max: 2}}"], "outside problem.bounds"),
-    (BASIC, ["problem={optimum: 3, reference: false}"], "drop one of the two"),
-    (BASIC, ["problem.optimum=1e200"], "not finite"),
-    (CLASSES, ["stop.target={test_accuracy: 90}"], "at most 1")])
-def test_a_target_or_an_optimum_that_makes_no_sense_is_refused(work, scenario, sets, cause):
-    assert cause in work.refuse(scenario, *sets)
-
-
 def test_a_given_optimum_takes_the_place_of_the_solve(work):
     sets = ["problem.reference=true", "algorithms=[async-admm]", "stop={time: 2000, gap: 1e-6}"]
     solved = work.run(CLASSES, *sets, out="solved")

@@ -10,25 +10,39 @@
 
 namespace gossipsim::testing {
 
-/// A file in a temporary folder of its own, removed at the end of the scope.
-class ScratchFile {
+/// A temporary folder, removed at the end of the scope.
+class ScratchFolder {
  public:
-  ScratchFile(const std::string& name, std::string_view content) {
+  ScratchFolder() {
     std::string folder = (std::filesystem::temp_directory_path() / "gossipsim-XXXXXX").string();
     if (mkdtemp(folder.data()) == nullptr) throw std::runtime_error("cannot create " + folder);
-    path_ = std::filesystem::path(folder) / name;
-    std::ofstream(path_, std::ios::binary) << content;
+    path_ = folder;
   }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() {
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
     std::error_code ignored;
-    std::filesystem::remove_all(path_.parent_path(), ignored);
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+  const std::filesystem::path& path() const { return path_; }
+  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// A file in such a folder of its own.
+class ScratchFile {
+ public:
+  ScratchFile(const std::string& name, std::string_view content) : path_(folder_ / name) {
+    std::ofstream(path_, std::ios::binary) << content;
   }
 
   const std::filesystem::path& path() const { return path_; }
 
  private:
+  ScratchFolder folder_;
   std::filesystem::path path_;
 };
 
