@@ -5,8 +5,6 @@ import re
 
 import pytest
 
-from program import ROOT
-
 RING = "topology: {type: ring, agents: 20}\n"
 LOGISTIC = """
 topology: {type: ring, agents: 6}
@@ -105,12 +103,3 @@ def test_later_draws_bring_each_warning_once(work):
     assert [re.match(r"warning: in replication \d+: .*?algorithms.(\d)", line)[1]
             for line in sorted(warnings(results), key=lambda line: "algorithms.1" in line)
             ] == ["0", "1"]
-
-
-@pytest.mark.slow
-def test_the_methods_tuned_beyond_their_theorem_share_one_warning(work):
-    results = work.run(ROOT / "scenarios/studies/tuned.yaml", "replications=1")
-    beyond = [each["label"] for each in results.summary["points"][0]["algorithms"]
-              if "theorem" in "".join(each["tuning"]["warnings"])]
-    assert len(beyond) > 2 and len(warnings(results)) == 2
-    assert re.findall('"(.*?)"', warnings(results)[0]) == beyond

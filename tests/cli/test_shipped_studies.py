@@ -119,6 +119,12 @@ def test_tuned(work):
         "sync-gradient", "gossip-gradient"}
     for label in ("daspdsds", "distributed-admmds+", "pg-extra"):
         assert re.search(f'tuning .*"{re.escape(label)}".* outside the', results.stderr)
+    # The methods that are tuned beyond their theorem share one warning.
+    beyond = [each["label"] for each in results.summary["points"][0]["algorithms"]
+              if "theorem" in "".join(each["tuning"]["warnings"])]
+    warnings = re.findall("^warning.*", results.stderr, re.MULTILINE)
+    assert len(beyond) > 2 and len(warnings) == 2
+    assert re.findall('"(.*?)"', warnings[0]) == beyond
 
 
 def test_fastest(work):
