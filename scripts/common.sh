@@ -29,6 +29,14 @@ die() {
 
 has() { command -v "$1" >/dev/null; }
 
+# stage NAME COMMAND...
+stage() {
+  local began=$SECONDS
+  say "== $1"
+  "${@:2}" || die "$1 failed after $((SECONDS - began)) s"
+  say "== $1 passed in $((SECONDS - began)) s"
+}
+
 # Shows a command's output only if it fails.
 quietly() {
   local output

@@ -11,6 +11,7 @@ packages_of() {
       libarchive-dev liblbfgspp-dev libmatio-dev libpugixml-dev libtbb-dev libyaml-cpp-dev \
       nlohmann-json3-dev zlib1g-dev ;;
     plots) echo python3 python3-matplotlib python3-numpy python3-pandas ;;
+    catch) echo catch2 ;;
     test) echo bindfs catch2 dataset-fashion-mnist libopenmpi-dev openmpi-bin procps \
       python3-jsonschema python3-networkx python3-pytest python3-pytest-xdist python3-scipy \
       python3-sklearn python3-threadpoolctl python3-yaml strace ;;
@@ -18,7 +19,7 @@ packages_of() {
     browser) echo chromium chromium-driver python3-selenium ;;
     latex) echo poppler-utils texlive-latex-base texlive-latex-recommended ;;
     emscripten) echo emscripten ;;
-    lint) echo clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck ;;
+    lint) echo clang-format clang-tidy-22 eslint flake8 mypy node-typescript shellcheck ;;
     compilers) echo clang-16 g++-11 libc++-16-dev libc++abi-16-dev python3 ;;
     package) echo dpkg-dev file libopenmpi-dev ;;
     old-system) echo debootstrap ;;

@@ -57,13 +57,13 @@ sweep:
 }
 
 TEST_CASE("the saved scenario gives the same points") {
-  for (const std::string sweep :
-       {"{topology.type: [ring, star], topology.agents: {from: 4, to: 30, points: 3, spacing: "
-        "log}}",
-        "{topology: [{type: path, agents: 3}], algorithms.0.type: [daspdsds, sync-admm]}",
-        "{topology: [{type: path, agents: 3}], algorithms.async-admm: [daspdsds, sync-admm]}",
-        "{topology: [ring], topology.agents: [3], stop: [{time: 5}, {updates: 50}], seed: [1, 2]}",
-        "{topology: [{type: ring, agents: 3}], problem.dimension: [1, 3], replications: [1, 2]}"}) {
+  const Texts sweeps{
+      "{topology.type: [ring, star], topology.agents: {from: 4, to: 30, points: 3, spacing: log}}",
+      "{topology: [{type: path, agents: 3}], algorithms.0.type: [daspdsds, sync-admm]}",
+      "{topology: [{type: path, agents: 3}], algorithms.async-admm: [daspdsds, sync-admm]}",
+      "{topology: [ring], topology.agents: [3], stop: [{time: 5}, {updates: 50}], seed: [1, 2]}",
+      "{topology: [{type: ring, agents: 3}], problem.dimension: [1, 3], replications: [1, 2]}"};
+  for (const std::string& sweep : sweeps) {
     INFO(sweep);
     const Results first = run("algorithms: [async-admm]\nrecord: {states: true}\nsweep: " + sweep);
     check_saved_scenario(first);
