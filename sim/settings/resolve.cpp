@@ -203,15 +203,7 @@ class Resolver {
   }
 
   Node default_entry(const Key& key, const Node& parent) const {
-    // Most are a bare word or number, and parsing those would take much of a large sweep's
-    // planning.
-    const bool is_bare = key.fallback != "null" &&
-                         key.fallback.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.") ==
-                             std::string::npos;
-    Node entry =
-        is_bare ? Node::of_scalar(key.fallback) : parse_yaml_value(key.fallback, parent.origin);
-    entry.origin = parent.origin;
-    return resolved_entry(std::move(entry), key, parent);
+    return resolved_entry(parse_yaml_value(key.fallback, parent.origin), key, parent);
   }
 
   bool equals_default(const Node& entry, const Key& key, const Node& parent) const {
