@@ -6,8 +6,12 @@ target_include_directories(gossipsim_options INTERFACE
   ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(gossipsim_options INTERFACE cxx_std_20)
 target_compile_options(gossipsim_options INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-missing-braces
   ${rounding_options} $<$<BOOL:${GOSSIPSIM_WERROR}>:-Werror>)
+# Looking for them takes time, and a user who only wants the program can do nothing about them.
+if(GOSSIPSIM_TESTS OR GOSSIPSIM_WERROR)
+  target_compile_options(gossipsim_options INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-missing-braces)
+endif()
 target_compile_definitions(gossipsim_options INTERFACE ${rounding_definitions})
 # GCC collects its garbage at twice this size. Doing so sooner takes a twelfth of its time.
 target_compile_options(gossipsim_options INTERFACE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=500000>)
@@ -75,6 +79,13 @@ function(gossipsim_optimize_lightly)
       target_precompile_headers(${target} REUSE_FROM gossipsim_precompiled_lightly)
     endif()
   endforeach()
+endfunction()
+
+# For large folders whose loops gain little from -O3. GCC 12 would take that from the precompiled header.
+function(gossipsim_optimize_moderately target)
+  target_compile_options(${target} PRIVATE
+    "$<$<CONFIG:Release>:-O2;$<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize;-fvect-cost-model=dynamic>>")
+  set_target_properties(${target} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endfunction()
 
 # One folder is one library, gossipsim_FOLDER; the other arguments are what it links to.

@@ -33,7 +33,8 @@ class EventLoop final : public GeneralLoop<Letter> {
   using GeneralLoop<Letter>::outboxes_, GeneralLoop<Letter>::answering_;
 
  public:
-  EventLoop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers, TraceSink* trace)
+  [[gnu::cold]] EventLoop(World& world, MessageQueue<Letter>& queue, Handlers<Letter>& handlers,
+                          TraceSink* trace)
       : GeneralLoop<Letter>(world.graph.agents()),
         world_(world),
         queue_(queue),
@@ -365,10 +366,10 @@ class EventLoop final : public GeneralLoop<Letter> {
 
   void reset(AgentIndex agent) {
     while (!outboxes_.is_empty(agent)) handlers_.discard(outboxes_.pop(agent).letter);
-    for (const QueuedWork& job : queued_[agent]) {
-      for (const Draft<Letter>& draft : job.drafts) handlers_.discard(draft.letter);
+    if (const auto jobs = queued_.extract(agent)) {
+      for (const QueuedWork& job : jobs.mapped())
+        for (const Draft<Letter>& draft : job.drafts) handlers_.discard(draft.letter);
     }
-    queued_.erase(agent);
     const bool was_busy = is_busy(agent);
     if (was_busy) workload_->abandon(agent);  // Its rows stay uncounted.
     handlers_.reset(agent);

@@ -23,7 +23,7 @@ template <class Letter>
 Pause QueuedRun<Letter>::run(const Limits& limits) {
   if (is_fast_ && !limits.bounds_bits_or_passes()) return run_fast(limits);
   is_fast_ = false;
-  make_general_loop(nullptr);
+  if (!general_) make_general_loop(nullptr);
   return general_->advance(limits);
 }
 
@@ -61,7 +61,7 @@ Backlog QueuedRun<Letter>::backlog() const {
 template <class Letter>
 GeneralLoop<Letter>& QueuedRun<Letter>::rare_event() {
   ++world_.counters.dispatches;
-  make_general_loop(nullptr);
+  if (!general_) make_general_loop(nullptr);
   return *general_;
 }
 
@@ -75,7 +75,7 @@ Letter& QueuedRun<Letter>::draft(AgentIndex sender, ArcIndex arc, std::uint64_t 
 
 template <class Letter>
 void QueuedRun<Letter>::make_general_loop(TraceSink* trace) {
-  if (!general_) general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
+  general_ = GeneralLoop<Letter>::make(world_, queue_, *this, trace);
 }
 
 template class QueuedRun<Envelope<1>>;

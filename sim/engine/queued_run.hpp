@@ -108,7 +108,7 @@ class QueuedRun : public NetworkRun, protected Handlers<Letter> {
   /// Counts a turn that the fast loop leaves to the general one.
   [[gnu::noinline]] GeneralLoop<Letter>& rare_event();
   [[gnu::noinline]] Letter& draft(AgentIndex sender, ArcIndex arc, std::uint64_t bits);
-  void make_general_loop(TraceSink* trace);
+  [[gnu::cold, gnu::noinline]] void make_general_loop(TraceSink* trace);
 };
 
 extern template class QueuedRun<Envelope<1>>;

@@ -36,7 +36,7 @@ inline std::uint64_t bits_of(const Setup& setup, std::size_t numbers, std::size_
 
 /// Every run copies the method, so large parameters belong behind a shared pointer.
 template <class Run>
-Launcher launcher_of(const Setup& setup, auto method) {
+Launcher launcher_of(const Setup& setup, const auto& method) {
   return [&model = setup.model(), features = setup.features, method](const Streams& streams,
                                                                      TraceSink* trace) {
     // Not make_unique, since a kind of unique_ptr for each engine is slow to compile.
@@ -68,7 +68,7 @@ template <class Space = VectorSpace, class P>
 /// The same for P{parameters...}, with the exact theory and a second form on plain doubles. That
 /// takes twice the time to compile, so it is not for a method that seldom runs in dimension 1.
 template <template <class> class P, class... Parameters>
-Launcher launch(Setup& setup, Parameters... parameters) {
+Launcher launch(Setup& setup, const Parameters&... parameters) {
   if constexpr (P<double>::kTraits.is_linear)
     setup.linear = linear_method(setup.model(), P<LinearForm>{parameters...});
   return supported::kScalars.covers(setup.features)

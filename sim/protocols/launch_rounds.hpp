@@ -53,7 +53,7 @@ Launcher launch_rounds_in(Setup& setup, const Method& method) {
 
 /// As `launch` is to `launch_in`. The method must send only its x.
 template <template <class> class Method, class... Parameters>
-Launcher launch_rounds(Setup& setup, Parameters... parameters) {
+Launcher launch_rounds(Setup& setup, const Parameters&... parameters) {
   if constexpr (Method<double>::kTraits.is_linear) {
     setup.linear =
         linear_method(setup.model(), UnsynchronizedRounds<Method<LinearForm>>{{parameters...}});
