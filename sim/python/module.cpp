@@ -50,7 +50,9 @@ void bind_calls(nb::module_& module) {
       "find_scenario",
       [](const Path& name, const Path& resources) { return find_scenario(name, resources); },
       "name"_a, "resources"_a);
-  module.def("keeps_node_attribute", [](const std::string& name) { return DraftBuilder::keeps(name); }, "name"_a);
+  module.def(
+      "keeps_node_attribute", [](const std::string& name) { return DraftBuilder::keeps(name); },
+      "name"_a);
   module.def("run_without_files", run_without_files, "request"_a, "listener"_a, "jobs"_a);
   module.def(
       "run_in_folder",

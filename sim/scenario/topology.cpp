@@ -57,13 +57,13 @@ bool is_random_topology(const Node& topology) {
   if (const Node* graphs = topology.find("graphs"))
     return std::ranges::any_of(graphs->items, is_random_topology);
   return topology.type() != kGivenTopology &&
-         named_type(topology).connectivity == Connectivity::kByChance &&
-         !topology.has("positions");
+         named_type(topology).connectivity == Connectivity::kByChance && !topology.has("positions");
 }
 
 Graph build_graph(const Node& topology, const GraphDraft* given, const Streams& streams,
                   Remarks& remarks) {
-  const TopologyType type = given != nullptr ? entry_for(topology_types(given), topology) : named_type(topology);
+  const TopologyType type =
+      given != nullptr ? entry_for(topology_types(given), topology) : named_type(topology);
   const bool is_random = is_random_topology(topology);
   Rng rng = streams.open(Purpose::kGraph);
   for (std::size_t draws = 1;; ++draws) {

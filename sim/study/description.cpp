@@ -57,7 +57,8 @@ GraphFacts describe_graph(const Model& model, bool in_sweep) {
   return facts;
 }
 
-PointFacts describe_experiment(const Node& scenario, const Experiment& experiment, const GraphFacts& graph) {
+PointFacts describe_experiment(const Node& scenario, const Experiment& experiment,
+                               const GraphFacts& graph) {
   const Model& model = *experiment.model;
   PointFacts point{.replications = static_cast<std::uint32_t>(scenario["replications"].count()),
                    .stop = scenario["stop"],

@@ -110,7 +110,9 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
   add_new(plan.remarks.notes, experiment->remarks.notes);
   add_new(plan.remarks.warnings, experiment->remarks.warnings);
   const std::string subject = experiment->foundation + experiment->activation;
-  const GraphFacts graph = std::exchange(last_subject, subject) == subject ? plan.points.back().graph : describe_graph(*experiment->model, !plan.swept.empty());
+  const GraphFacts graph = std::exchange(last_subject, subject) == subject
+                               ? plan.points.back().graph
+                               : describe_graph(*experiment->model, !plan.swept.empty());
   PointFacts& point = plan.points.emplace_back(describe_experiment(scenario, *experiment, graph));
   point.values = sweep.labels(index);
   for (std::uint32_t algorithm = 0; algorithm < point.algorithms.size(); ++algorithm) {

@@ -35,7 +35,8 @@ std::string methods_with(Feature feature, bool are_built_in) {
   if (unable.empty()) return "All";
   if (able == those([](const auto& type) { return !type.in_rounds; })) return "Asynchronous";
   if (able == those([](const auto& type) { return type.in_rounds; })) return "Synchronous";
-  return able.size() <= unable.size() ? joined_text(able, ", ") : "All but " + joined_text(unable, ", ");
+  return able.size() <= unable.size() ? joined_text(able, ", ")
+                                      : "All but " + joined_text(unable, ", ");
 }
 
 std::string theory_with(Feature feature) {
@@ -48,15 +49,19 @@ std::string theory_with(Feature feature) {
 
 std::vector<std::string> feature_tables() {
   std::string methods = "| Feature | Built-in methods | Your own |\n|---|---|---|\n";
-  std::string shortcuts = "| Feature | Fast loop | Plain doubles | Lockstep | Exact theory |\n|---|---|---|---|---|\n";
+  std::string shortcuts =
+      "| Feature | Fast loop | Plain doubles | Lockstep | Exact theory |\n|---|---|---|---|---|\n";
   for (const FeatureRow& row : all_features()) {
     std::string name(row.name);
     name[0] = static_cast<char>(std::toupper(name[0]));
     const auto mark = [&row](Features list) { return list.covers(row.feature) ? "✓" : ""; };
     const std::string built_in = methods_with(row.feature, true);
     const std::string own = methods_with(row.feature, false);
-    if (built_in != "All" || own != "All") methods += fmt::format("| {} | {} | {} |\n", name, built_in, own);
-    shortcuts += fmt::format("| {} | {} | {} | {} | {} |\n", name, mark(supported::kFastLoop), mark(supported::kScalars), mark(supported::kLockstep), theory_with(row.feature));
+    if (built_in != "All" || own != "All")
+      methods += fmt::format("| {} | {} | {} |\n", name, built_in, own);
+    shortcuts += fmt::format("| {} | {} | {} | {} | {} |\n", name, mark(supported::kFastLoop),
+                             mark(supported::kScalars), mark(supported::kLockstep),
+                             theory_with(row.feature));
   }
   return {methods, shortcuts};
 }

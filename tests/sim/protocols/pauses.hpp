@@ -26,8 +26,9 @@ inline Limits draw_limits(const Process& process, double period, Rng& rng) {
 inline std::vector<double> all_about(const Experiment& experiment, Process& process) {
   std::vector<double> facts = Meter(experiment, process).states();
   const Counters at = process.counters();
-  for (const std::uint64_t count : {at.updates, at.messages, at.wakeups, at.delivered, at.lost,
-                                    at.in_flight, at.dispatches, at.bits, at.unsolved_steps, at.faults, at.timers})
+  for (const std::uint64_t count :
+       {at.updates, at.messages, at.wakeups, at.delivered, at.lost, at.in_flight, at.dispatches,
+        at.bits, at.unsolved_steps, at.faults, at.timers})
     facts.push_back(static_cast<double>(count));
   facts.insert(facts.end(), {at.passes, at.busy, process.now(), process.landing_time(),
                              static_cast<double>(process.is_idle())});
