@@ -83,8 +83,7 @@ endfunction()
 
 # For large folders whose loops gain little from -O3. GCC 12 would take that from the precompiled header.
 function(gossipsim_optimize_moderately target)
-  target_compile_options(${target} PRIVATE
-    "$<$<CONFIG:Release>:-O2;$<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize;-fvect-cost-model=dynamic>>")
+  target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-O2;-ftree-vectorize>")
   set_target_properties(${target} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endfunction()
 
