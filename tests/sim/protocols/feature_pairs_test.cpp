@@ -107,7 +107,8 @@ bool check_theory(const Experiment& experiment) {
   return true;
 }
 
-TEST_CASE("every pair of features is refused with a cause, or the same on every shortcut") {
+TEST_CASE("every pair of features is refused with a cause, or the same on every shortcut",
+          "[slow]") {
   const FeatureTable table = all_features();
   std::set<Loop> loops_seen;
   int theories = 0;
