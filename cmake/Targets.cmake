@@ -81,12 +81,6 @@ function(gossipsim_optimize_lightly)
   endforeach()
 endfunction()
 
-# For large folders whose loops gain little from -O3. GCC 12 would take that from the precompiled header.
-function(gossipsim_optimize_moderately target)
-  target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-O2;-ftree-vectorize>")
-  set_target_properties(${target} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
-endfunction()
-
 # One folder is one library, gossipsim_FOLDER; the other arguments are what it links to.
 function(gossipsim_library folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
