@@ -56,7 +56,7 @@ class Engine final : public QueuedRun<LetterOf<P>> {
         links_(array_in<StoredLink>(space_, input.graph.arcs())),
         wakeups_prefetched_(
             input.graph.arcs() * world_.dimension > kEntriesThatFitInCache ? 1 : kUnlimited) {
-    static_assert(kHooks == kHooksFound<P, AgentView<Engine>>,
+    static_assert(kHooks == hooks_found<P, AgentView<Engine>>(),
                   "kTraits.hooks must name exactly the hooks that a protocol has");
     static_assert(std::is_trivially_copyable_v<Header>);
     [[maybe_unused]] const auto scope = space_.enter();

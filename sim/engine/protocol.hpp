@@ -36,15 +36,16 @@ struct ProtocolTraits {
   Hooks hooks;
 };
 
-template <class P, class Self, class Header = typename P::Header>
-inline constexpr Hooks kHooksFound{
-    requires(const P protocol, const Self self){protocol.on_timer(self, 0);
-}  // namespace gossipsim
-, requires(Header header) { P::kind_of(header); }
-, requires(Header header) { P::numbers_in(header); }
-, requires(const P protocol, const Self self) { protocol.readiness(self); }
-, requires(const P protocol) { protocol.answers_while_busy(); }
+template <class P, class Self>
+constexpr Hooks hooks_found() {
+  using Header = typename P::Header;
+  Hooks found;
+  found.on_timer = requires(const P protocol, const Self self) { protocol.on_timer(self, 0); };
+  found.kind_of = requires(Header header) { P::kind_of(header); };
+  found.numbers_in = requires(Header header) { P::numbers_in(header); };
+  found.readiness = requires(const P protocol, const Self self) { protocol.readiness(self); };
+  found.answers_while_busy = requires(const P protocol) { protocol.answers_while_busy(); };
+  return found;
 }
-;
 
 }  // namespace gossipsim

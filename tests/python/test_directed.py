@@ -69,13 +69,15 @@ def test_an_agent_sees_its_directions_and_if_aware_what_is_up(aware):
 
 
 class PushSum(gs.RoundProtocol):
+    hears, reaches = "is_incoming", "is_outgoing"
+
     def __init__(self, agent):
         self.s, self.w = -agent.gradient([0]), np.ones(1)
 
     def on_round(self, agent, round):
-        for link in filter(agent.is_incoming, range(agent.degree)):
+        for link in filter(getattr(agent, self.hears), range(agent.degree)):
             self.s, self.w = self.s + round.heard(link, 0), self.w + round.heard(link, 1)
-        shares = 1 + sum(map(agent.is_outgoing, range(agent.degree)))
+        shares = 1 + sum(map(getattr(agent, self.reaches), range(agent.degree)))
         self.s, self.w = self.s / shares, self.w / shares
         round.publish(self.s, self.w)
         agent.count_update()
@@ -92,13 +94,7 @@ def test_a_method_in_rounds_is_carried_over_one_way_links_that_lose():
 
 def test_on_a_graph_for_each_round_it_must_ask_which_links_are_there():
     class ByRound(PushSum):
-        def on_round(self, agent, round):
-            for link in filter(agent.can_hear, range(agent.degree)):
-                self.s, self.w = self.s + round.heard(link, 0), self.w + round.heard(link, 1)
-            shares = 1 + sum(map(agent.can_send, range(agent.degree)))
-            self.s, self.w = self.s / shares, self.w / shares
-            round.publish(self.s, self.w)
-            agent.count_update()
+        hears, reaches = "can_hear", "can_send"
 
     turns = {"type": "sequence", "period": "round",
              "graphs": [nx.DiGraph([(1, 2), (3, 4)]), nx.DiGraph([(2, 3), (4, 1), (2, 1)])]}

@@ -18,9 +18,9 @@ struct WithMisspeltTimer {
 
 TEST_CASE("a hook that is misspelt or undeclared does not match its declaration") {
   constexpr Hooks kDeclared{.on_timer = true};
-  CHECK((kHooksFound<WithTimer, int> == kDeclared));
-  CHECK((kHooksFound<WithTimer, int> != Hooks{}));
-  CHECK((kHooksFound<WithMisspeltTimer, int> != kDeclared));
+  CHECK((hooks_found<WithTimer, int>() == kDeclared));
+  CHECK((hooks_found<WithTimer, int>() != Hooks{}));
+  CHECK((hooks_found<WithMisspeltTimer, int>() != kDeclared));
 }
 
 }  // namespace
