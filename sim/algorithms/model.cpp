@@ -9,7 +9,8 @@ namespace gossipsim {
 FeatureTable Model::feature_table() const {
   // Each struct is taken apart, so a new field does not compile until it is considered here.
   const auto& [clocks, selection, fastest_shares, law, overrides, compute, uplinks, noise, fifo,
-               aware, link_failures, agent_failures, reset_on_repair, script, lattice] = network;
+               aware, link_failures, agent_failures, reset_on_repair, script, messages, lattice] =
+      network;
   const auto& [delay, loss, bandwidth] = law;
   const auto& [start, weights, compression, local_steps, sampling, assumed_smoothness] = options;
   bool delays = delay.mean > 0;
@@ -69,6 +70,7 @@ FeatureTable Model::feature_table() const {
       {kLinkOverrides, "links that differ", !overrides.empty()},
       {kFailures, "random failures", link_failures || agent_failures},
       {kScriptedFaults, "scripted faults", !script.empty()},
+      {kScriptedMessages, "scripted messages", !messages.empty()},
   }};
 }
 

@@ -19,6 +19,9 @@ Timing::Timing(const Model& model, std::size_t vectors)
     overrides_[link.arc] = overrides_[graph_.reverse(link.arc)] = &link;
   for (const Fault& fault : network_.script)
     (fault.subject == Fault::Subject::kLink ? cut_links_ : crashed_agents_).insert(fault.index);
+  for (const ScriptedMessage& message : network_.messages) {
+    if (!message.delay) losing_arcs_.insert(message.arc);
+  }
   if (network_.clocks.kind == Clocks::Kind::kScript) {
     read_script();
     return;
@@ -133,7 +136,7 @@ double Timing::chance_to_outlast(ArcIndex arc) const {
 bool Timing::can_lose(ArcIndex arc) const {
   return network_.link_failures || network_.agent_failures || loss(arc) > 0 ||
          graph_.changes_in_time() || cut_links_.contains(std::min(arc, graph_.reverse(arc))) ||
-         crashed_agents_.contains(graph_.target(arc));
+         crashed_agents_.contains(graph_.target(arc)) || losing_arcs_.contains(arc);
 }
 
 double Timing::lag(ArcIndex arc) const {

@@ -74,6 +74,7 @@ class Timing {
   std::vector<double> rates_;
   std::unordered_map<ArcIndex, const LinkOverride*> overrides_;
   std::unordered_set<ArcIndex> cut_links_;
+  std::unordered_set<ArcIndex> losing_arcs_;  // By `network.messages`.
   std::unordered_set<AgentIndex> crashed_agents_;
   std::vector<std::vector<double>> scripted_times_;  // Per agent.
   double least_scripted_gap_ = kInfinity;

@@ -1,6 +1,7 @@
 #include "sim/engine/channel.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace gossipsim {
 
@@ -11,7 +12,9 @@ Channel::Channel(const Graph& graph, const Network& network, const Streams& stre
       lattice_(network.lattice),
       links_differ_(network.fifo || (lattice_ && network.law.delay.mean > 0) ||
                     !network.overrides.empty() || network.law.loss.mean_burst_length ||
-                    network.law.delay.kind == DelayLaw::Kind::kPerArc) {
+                    network.law.delay.kind == DelayLaw::Kind::kPerArc),
+      sent_(network.messages.empty() ? 0 : graph.arcs()),
+      script_(network.messages) {
   if (!links_differ_) return;
   bursts_.resize(graph.arcs(), Burst::kUnused);
   if (network.fifo) last_arrivals_.resize(graph.arcs());
@@ -30,16 +33,33 @@ void Channel::draw_ahead() {
   if (common_.loss.probability > 0) fill_chances(losses_, loss_rng_, common_.loss.probability);
 }
 
+double Channel::arrival_after(ArcIndex arc, double now, double delay) {
+  const double arrival = lattice_ ? std::max(now, lattice_->snap(now + delay)) : now + delay;
+  if (last_arrivals_.empty()) return arrival;
+  return last_arrivals_[arc] = std::max(arrival, last_arrivals_[arc]);
+}
+
 Channel::Fate Channel::transmit_by_link(ArcIndex arc, double now) {
   Sampler& sampler = samplers_.empty() ? common_ : *samplers_[arc];
   const DelayLaw& law = sampler.delay.law();
   const bool fixed = law.kind == DelayLaw::Kind::kPerArc;
-  double arrival = now + (fixed ? law.per_arc[arc] : sampler.delay.draw(delay_rng_));
-  if (lattice_) arrival = std::max(now, lattice_->snap(arrival));
-  if (!last_arrivals_.empty())
-    arrival = last_arrivals_[arc] = std::max(arrival, last_arrivals_[arc]);
+  const double arrival =
+      arrival_after(arc, now, fixed ? law.per_arc[arc] : sampler.delay.draw(delay_rng_));
   return {arrival, sampler.loss.mean_burst_length ? draw_burst_loss(arc, sampler.loss)
                                                   : loss_rng_.chance(sampler.loss.probability)};
+}
+
+// The laws are drawn all the same, so that no other message's fate changes.
+Channel::Fate Channel::follow_script(ArcIndex arc, double now) {
+  const double last_arrival = last_arrivals_.empty() ? 0 : last_arrivals_[arc];
+  const Fate drawn = transmit(arc, now);
+  const auto [first, last] =
+      std::equal_range(script_.begin(), script_.end(), ScriptedMessage{arc, ++sent_[arc]},
+                       std::mem_fn(&ScriptedMessage::comes_before));
+  if (first == last) return drawn;
+  if (!first->delay) return {drawn.arrival, true};
+  if (!last_arrivals_.empty()) last_arrivals_[arc] = last_arrival;
+  return {arrival_after(arc, now, *first->delay), false};
 }
 
 // Gilbert's two-state chain, one step per message, started from its stationary law.

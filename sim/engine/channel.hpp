@@ -31,6 +31,11 @@ class Channel {
     return {now + delays_[drawn], losses_[drawn]};
   }
 
+  /// The same, with `network.messages`, which only the general loop heeds.
+  Fate transmit_as_scripted(ArcIndex arc, double now) {
+    return sent_.empty() ? transmit(arc, now) : follow_script(arc, now);
+  }
+
  private:
   struct Sampler {
     DelaySampler delay;
@@ -41,6 +46,8 @@ class Channel {
 
   [[gnu::noinline]] void draw_ahead();
   [[gnu::noinline]] Fate transmit_by_link(ArcIndex arc, double now);
+  [[gnu::noinline]] Fate follow_script(ArcIndex arc, double now);
+  [[gnu::always_inline]] inline double arrival_after(ArcIndex arc, double now, double delay);
   bool draw_burst_loss(ArcIndex arc, const LossLaw& law);
 
   // Where all links are alike.
@@ -58,6 +65,8 @@ class Channel {
   std::vector<Sampler*> samplers_;
   std::vector<Burst> bursts_;
   std::vector<double> last_arrivals_;
+  std::vector<std::uint64_t> sent_;
+  const std::vector<ScriptedMessage>& script_;
 };
 
 }  // namespace gossipsim

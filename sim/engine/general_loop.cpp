@@ -331,7 +331,8 @@ class EventLoop final : public GeneralLoop<Letter> {
     const Transmitters::Slot slot = transmitters_
                                         ? transmitters_->send(agent, draft.arc, draft.bits)
                                         : Transmitters::Slot{world_.now, world_.now};
-    const Channel::Fate fate = world_.dispatch(draft.arc, slot.end, draft.bits);
+    const Channel::Fate fate =
+        world_.dispatch(world_.channel.transmit_as_scripted(draft.arc, slot.end), draft.bits);
     Letter& sent = queue_.add(fate.arrival, world_.now) = draft.letter;
     sent.stamp(fate.arrival, world_.counters.messages, fate.lost);
     if (tracer_.sink() != nullptr) [[unlikely]]

@@ -104,6 +104,17 @@ struct Fault {
   bool down;
 };
 
+/// The fate of one message, in place of what the laws draw for it.
+struct ScriptedMessage {
+  ArcIndex arc;
+  std::uint64_t number;         ///< Among those that leave on that arc, from 1.
+  std::optional<double> delay;  ///< Without one, it is lost.
+
+  bool comes_before(const ScriptedMessage& other) const {
+    return arc != other.arc ? arc < other.arc : number < other.number;
+  }
+};
+
 struct Network {
   Clocks clocks;
   Selection selection = Selection::kUniform;
@@ -118,7 +129,8 @@ struct Network {
   std::optional<Spells> link_failures;
   std::optional<Spells> agent_failures;
   bool reset_on_repair = false;
-  std::vector<Fault> script;  ///< In order of time.
+  std::vector<Fault> script;              ///< In order of time.
+  std::vector<ScriptedMessage> messages;  ///< By arc, then number.
   /// Where instants can coincide, if rounding could part them. So ties hold in any unit of time.
   std::optional<TimeLattice> lattice;
 

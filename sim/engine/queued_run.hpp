@@ -72,7 +72,7 @@ class QueuedRun : public NetworkRun, protected Handlers<Letter> {
       letter.address(receiver, arc_back, header_byte);
       return letter;
     }
-    const Channel::Fate fate = world_.dispatch(arc, world_.now, bits);
+    const Channel::Fate fate = world_.dispatch(world_.channel.transmit(arc, world_.now), bits);
     Letter& letter = queue_.add(fate.arrival, world_.now);
     letter.address(receiver, arc_back, header_byte);
     letter.stamp(fate.arrival, world_.counters.messages, fate.lost);

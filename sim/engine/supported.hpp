@@ -23,7 +23,7 @@ inline constexpr Features kFaults{kLoss, kBursts, kFailures, kScriptedFaults};
 // What the list of each method starts from.
 inline constexpr Features kSynchronous =
     kAnyProblem + kAnyActivation + kDelays + kFaults +
-    Features{kDirected, kAware, kCompute, kBandwidth, kNoise, kLinkOverrides};
+    Features{kDirected, kAware, kCompute, kBandwidth, kNoise, kLinkOverrides, kScriptedMessages};
 inline constexpr Features kAsynchronous = kSynchronous + kReset + kChangesInTime;
 inline constexpr Features kAveraging = kAsynchronous - kNotAverage - kNotQuadratic - kStart;
 inline constexpr Features kOnOneMachine = kAsynchronous + kOneWayLinks + kChangesByRound;
@@ -37,8 +37,9 @@ inline constexpr Features kFastLoop =
              kLinkOverrides, kReset,        kChangesInTime,  kChangesByRound};
 inline constexpr Features kScalars =
     kAnyActivation + kDelays + kFaults +
-    Features{kNotAverage,    kL1,    kStart,         kLocalSteps, kWeights, kCompute, kBandwidth,
-             kLinkOverrides, kReset, kChangesInTime, kDirected,   kAware};
+    Features{kNotAverage, kL1,        kStart,           kLocalSteps, kWeights,
+             kCompute,    kBandwidth, kLinkOverrides,   kReset,      kChangesInTime,
+             kDirected,   kAware,     kScriptedMessages};
 inline constexpr Features kLockstep =
     kSelections + kAnyOption + Features{kNotAverage, kNotQuadratic, kVectors,    kL1,  kBounds,
                                         kStart,      kCommonPeriod, kShortDelay, kFifo};
@@ -53,7 +54,8 @@ inline constexpr Features kFreshNews =
     kNeutral + kAnyActivation + kBursts + kOneWayLinks + kChangesByRound;
 inline constexpr Features kSteady = kNeutral + kRatedClocks + kDelays + kBursts;
 inline constexpr Features kWithoutGaps =
-    kNeutral + kAnyActivation + kDelays +
-    Features{kLoss, kScriptedFaults, kCompute, kBandwidth, kLinkOverrides, kOneWayLinks};
+    kNeutral + kAnyActivation + kDelays + Features{kLoss,       kScriptedFaults, kScriptedMessages,
+                                                   kCompute,    kBandwidth,      kLinkOverrides,
+                                                   kOneWayLinks};
 
 }  // namespace gossipsim::supported

@@ -70,9 +70,8 @@ struct World {
     return Pause::kTime;
   }
 
-  /// Counts a message whose delay begins at `time`, and settles what becomes of it.
-  Channel::Fate dispatch(ArcIndex arc, double time, std::uint64_t bits) {
-    Channel::Fate fate = channel.transmit(arc, time);
+  /// Counts a message that the channel has given this fate, and keeps its arrival finite.
+  Channel::Fate dispatch(Channel::Fate fate, std::uint64_t bits) {
     fate.arrival = fate.arrival < kLastTime ? fate.arrival : kLastTime;
     const double kept = fate.arrival * static_cast<double>(!fate.lost);  // Without a branch.
     last_arrival = kept < last_arrival ? last_arrival : kept;

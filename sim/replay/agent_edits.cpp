@@ -93,6 +93,10 @@ void forget_what_is_gone(Node& scenario, const Graph& graph) {
       return are_apart(link["between"].items[0], link["between"].items[1]);
     });
   }
+  if (Node* messages = network.find("messages")) {
+    std::erase_if(messages->items,
+                  [&](const Node& message) { return are_apart(message["from"], message["to"]); });
+  }
   if (Node* events = network.find("events")) {
     std::erase_if(events->items, [&](const Node& event) {
       const Node& action = event.items.back();
@@ -144,6 +148,7 @@ void switch_topology(Node& scenario, const Graph& graph, const std::string& type
   const auto renumber = [&](Node& id) { id.text = std::to_string(agent_named(graph, id) + 1); };
   Node& network = *scenario.find("network");
   network.erase("links");
+  network.erase("messages");
   if (Node* events = network.find("events")) {
     std::erase_if(events->items,
                   [](const Node& event) { return event.items.back().key.starts_with("link"); });

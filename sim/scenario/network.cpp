@@ -16,6 +16,7 @@
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/fault_script.hpp"
 #include "sim/scenario/link_laws.hpp"
+#include "sim/scenario/message_script.hpp"
 #include "sim/scenario/per_agent.hpp"
 #include "sim/settings/resolve.hpp"
 #include "sim/settings/yaml_writer.hpp"
@@ -96,6 +97,7 @@ Shape network_shape() {
       optional("agent_failures", shape::record(agent_keys), "agents fail and recover at random"),
       optional("links", shape::list(link), "links that differ from the rest"),
       optional("events", events_shape(), "cuts, crashes and repairs at given times"),
+      optional("messages", messages_shape(), "the fates of single messages, in place of the laws"),
   });
 }
 
@@ -135,8 +137,12 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
   check_fastest(scenario, network);
   if (node.has("links")) network.overrides = build_overrides(node["links"], topology, remarks);
   if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
+  if (node.has("messages")) network.messages = build_message_script(node["messages"], graph);
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
-    agent_failures->fail(R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)");
+    const char* cause = R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)";
+    // Whoever has just taken the last crash out of `events` wants to see the run without it.
+    if (!node.has("events")) agent_failures->fail(cause);
+    remarks.warnings.push_back(agent_failures->located(cause));
   }
   warn_of_changes(scenario, graph, network, remarks);
   return network;

@@ -33,6 +33,7 @@ void keep_ties_exact(Network& network, const Graph& graph) {
   if (has_fixed_steps) std::ranges::for_each(network.compute->means, allow_for);
   for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
   for (const Fault& fault : network.script) allow_for(fault.time);
+  for (const ScriptedMessage& message : network.messages) allow_for(message.delay.value_or(0));
   if (graph.changes_in_time() &&
       !(graph.schedule()->cycle().unit > 0 && allow_for(graph.schedule()->cycle().unit))) {
     for (const Schedule::Change& change : graph.schedule()->changes()) allow_for(change.time);

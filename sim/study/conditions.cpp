@@ -47,7 +47,8 @@ std::vector<std::string> conditions_of(const Node& scenario) {
                                                           {"link_failures", "links that fail"},
                                                           {"agent_failures", "agents that crash"},
                                                           {"links", "some links unlike the rest"},
-                                                          {"events", "scripted faults"}});
+                                                          {"events", "scripted faults"},
+                                                          {"messages", "scripted messages"}});
   std::vector<std::string> phrases{clocks_in_words(scenario["clocks"])};
   if (!scenario["neighbor_selection"].is_default)
     phrases.push_back(scenario["neighbor_selection"].type() + " choice of neighbours");

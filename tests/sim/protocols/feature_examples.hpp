@@ -111,7 +111,10 @@ inline std::vector<std::string> sets_for(Features wanted) {
       {{kFailures, kReset}, "network.agent_failures={mean_up: 3, mean_down: 1}"},
       {kFailures, "network.link_failures={mean_up: 3, mean_down: 1}"},
       {kReset, "network.agent_failures.state=reset"},
-      {kScriptedFaults, "network.events=[{time: 1, agent_down: 2}, {time: 3, agent_up: 2}]"}};
+      {kScriptedFaults, "network.events=[{time: 1, agent_down: 2}, {time: 3, agent_up: 2}]"},
+      {kScriptedMessages,
+       "network.messages=[{from: 1, to: 2, number: 1, lost: true}, {from: 3, to: 4, number: 1, "
+       "delay: 1.5}]"}};
   std::vector<std::string> sets;
   for (const auto& [features, set] : examples) {
     if (wanted.has_any(features)) sets.push_back(set);

@@ -142,6 +142,29 @@ TEST_CASE("a measure that is not there is refused with the choices") {
   }
 }
 
+TEST_CASE("a scripted message must name one message that can be sent, once") {
+  check_lines(
+      kBasic + "network:\n  messages:\n    - {from: 1, to: 2, number: 4, lost: true}\n    - ",
+      {{"{from: 1, to: 2, number: 4, delay: 1}", "named twice"},
+       {"{from: 1, to: 3, number: 1, lost: true}", "neighbours"},
+       {"{from: 1, to: 9, number: 1, lost: true}", "no agent"},
+       {"{from: 2, to: 1, number: 0, lost: true}", "at least 1"},
+       {"{from: 2, to: 1, number: 1}", "give either"},
+       {"{from: 2, to: 1, number: 1, lost: true, delay: 1}", "give either"},
+       {"{from: 2, to: 1, number: 1, lost: false}", "must be true"},
+       {"{from: 2, to: 1, number: 1, delay: -1}", "at least 0"}});
+  check_lines(
+      "topology: {type: edges, edges: [[1, 2], [2, 3], [3, 1]], directed: true}\nproblem: "
+      "average\nalgorithms: [push-sum]\n",
+      {{"network: {messages: [{from: 2, to: 1, number: 1, lost: true}]}", "only the other way"}});
+}
+
+TEST_CASE("a reset without a crash is refused, and only warns beside a script") {
+  const std::string reset = "network.agent_failures.state=reset";
+  CHECK_THAT(refusal(kBasic, {reset}), contains("no agent can fail"));
+  CHECK_THAT(check(kBasic, {reset, "network.events=[]"}).said, contains("no agent can fail"));
+}
+
 TEST_CASE("a target or an optimum that makes no sense is refused") {
   check_options(kBasic, {{"stop.target={train_loss: 1}", "needs a built-in problem with data"},
                          {"stop.target={error: -1}", "at least 0"},
