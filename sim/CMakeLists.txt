@@ -17,7 +17,8 @@ endif()
 gossipsim_library(extension gossipsim_parallel)
 gossipsim_library(replay gossipsim_storage)
 target_link_libraries(gossipsim_replay PRIVATE httplib::httplib)
-gossipsim_library(cli gossipsim_replay gossipsim_parallel CLI11::CLI11)
+gossipsim_library(stress gossipsim_replay)
+gossipsim_library(cli gossipsim_stress gossipsim_parallel CLI11::CLI11)
 if(GOSSIPSIM_MPI AND MPI_CXX_FOUND)
   gossipsim_library(mpi gossipsim_storage)
   target_link_libraries(gossipsim_mpi PRIVATE MPI::MPI_CXX)
@@ -31,7 +32,8 @@ if(GOSSIPSIM_MPI AND MPI_CXX_FOUND)
 endif()
 
 gossipsim_optimize_lightly(gossipsim_settings gossipsim_measures gossipsim_algorithms gossipsim_centralized
-  gossipsim_scenario gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay gossipsim_cli)
+  gossipsim_scenario gossipsim_results gossipsim_study gossipsim_storage gossipsim_replay
+  gossipsim_stress gossipsim_cli)
 # Their loops are on packets already, and mostly too short for a call of memcpy.
 foreach(target gossipsim_engine gossipsim_protocols)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>

@@ -9,9 +9,10 @@ class Cursor {
     this.from = from;
     this.end = end;
     this.time = from;
-    this.counts = tapes.map(() => 0);
+    this.counts = this.runs.map(({focus}) => focus + 1);
     /** Whether it rests on an event, rather than between two. */
     this.isOnEvent = false;
+    this.restOnLastEvent();
   }
 
   get isAtEnd() {

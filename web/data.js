@@ -5,7 +5,7 @@
  * @typedef {{ids: string[], labels: string[], positions: number[][], edges: number[][],
  *   arrows?: number[][]}} Graph
  * @typedef {{label: string, end: number, events: number[][], messages: number[][], words: string[],
- *   start: {error: number, agents: number[][], down: number[][], present: number[][],
+ *   focus: number, start: {error: number, agents: number[][], down: number[][], present: number[][],
  *     busy: number[], waiting: number[]},
  *   final: ?{status: string, error: number}}} Run
  * @typedef {{time: number, [action: string]: number | string | string[]}} Fault

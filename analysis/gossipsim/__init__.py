@@ -14,11 +14,12 @@ if TYPE_CHECKING:
     from .simulation.exactness import Exactness, check_protocol
     from .simulation.interfaces import Cost, Parameter, Protocol, RoundProtocol, measure
     from .simulation.replays import Replay, replay
+    from .simulation.stressing import Stress, stress
 
 __all__ = ["Agent", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Observation",
            "Parameter", "Protocol", "Replay", "Results", "ResultsError", "Round", "RoundProtocol",
-           "ScenarioWarning", "Setting", "check", "check_protocol", "load", "measure", "replay",
-           "run"]
+           "ScenarioWarning", "Setting", "Stress", "check", "check_protocol", "load", "measure",
+           "replay", "run", "stress"]
 
 _NAMES_BY_MODULE = {
     "._engine": ("Agent", "CostRequest", "Message", "Observation", "Round", "Setting"),
@@ -27,6 +28,7 @@ _NAMES_BY_MODULE = {
     ".simulation.exactness": ("Exactness", "check_protocol"),
     ".simulation.interfaces": ("Cost", "Parameter", "Protocol", "RoundProtocol", "measure"),
     ".simulation.replays": ("Replay", "replay"),
+    ".simulation.stressing": ("Stress", "stress"),
 }
 
 if not TYPE_CHECKING:

@@ -10,13 +10,18 @@ from .summary import ResultsError, read_summary
 
 
 def _draw(folder: Path) -> None:
-    summary = read_summary(folder)
+    is_of_stress = (folder / "stress.json").exists() and not (folder / "summary.json").exists()
+    summary = None if is_of_stress else read_summary(folder)
     # On import matplotlib complains about settings of the user's that are never used here.
     os.environ.pop("MPLBACKEND", None)
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
     # Imported late so that a wrong folder is refused at once and a missing library is one line.
+    from .findings_report import publish_findings
     from .publish import publish
-    publish(folder, summary)
+    if summary is None:
+        publish_findings(folder)
+    else:
+        publish(folder, summary)
 
 
 def _fail(status: int, cause: str) -> int:

@@ -36,7 +36,7 @@ def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | N
     with house_style() if axes is None else nullcontext():
         figure = DRAW[plot.kind](plot, tables, summary, axes)
         if axes is None:
-            _grow_page(figure)
+            grow_page(figure)
         else:
             # A layout engine would make room as far as the figure's corner for an empty line.
             for line in axes.lines:
@@ -44,7 +44,7 @@ def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | N
     return figure
 
 
-def _grow_page(figure: Figure) -> None:
+def grow_page(figure: Figure) -> None:
     """Labels and legend lie outside a sheet's own page, where a plain savefig would cut them."""
     page = page_of(figure)
     onto_page = (Affine2D().scale(*figure.get_size_inches()).translate(-page.x0, -page.y0)

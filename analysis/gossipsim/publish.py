@@ -20,7 +20,10 @@ DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap,
 
 
 def publish(folder: Path, summary: Summary) -> None:
-    files = _render(folder, summary)
+    put_in_place(_render(folder, summary), folder)
+
+
+def put_in_place(files: dict[Path, bytes], folder: Path) -> None:
     (folder / "figures").mkdir(exist_ok=True)
     # Staged inside the folder, because a rename is atomic only within one file system.
     with tempfile.TemporaryDirectory(prefix=".drawing-", dir=folder) as staging:

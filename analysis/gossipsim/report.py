@@ -37,45 +37,48 @@ _HEAD = Html(
 
 def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
                   network_png: bytes | None, scenario: str) -> str:
-    stylesheet = Html(Path(__file__).with_name("report.css").read_text(encoding="utf-8"))
-    head = tag("head", _HEAD, tag("title", f"{summary.name} · gossipsim"), tag("style", stylesheet))
     first = summary.points[0]
-    figures = _section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
-                       _reading_guide(summary))
+    figures = section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
+                      _reading_guide(summary))
     verdicts = [verdict_of(summary, tables, point) for point in summary.points]
-    outcome = _section("Outcome", verdict_table(summary, tables, verdicts), _stopping(summary))
-    body = tag(
-        "body",
-        tag("h1", summary.name),
+    outcome = section("Outcome", verdict_table(summary, tables, verdicts), _stopping(summary))
+    return page(
+        summary.name,
         tag("p", f"{_size(summary)} · seed {summary.seed} · gossipsim {summary.version}",
             css="aside"),
         tag("p", simulated_text(summary)),
         _verdict(summary, tables, verdicts),
-        _messages("Warnings", summary.warnings, css="warnings"),
+        messages("Warnings", summary.warnings, css="warnings"),
         *([figures, outcome] if len(summary.points) > _FEW_POINTS else [outcome, figures]),
-        _section("Other outcomes", further_tables(summary, tables),
+        section("Other outcomes", further_tables(summary, tables),
                  tag("p", "statistics.csv has every outcome, and ",
                      link("outcome.tex", "outcome.tex"), " the main ones for LaTeX.", css="aside")),
-        _section("The first point", tag("p", "The network, algorithms, problem and optimum below "
+        section("The first point", tag("p", "The network, algorithms, problem and optimum below "
                  f"are those of: {setting(first, summary.swept)}. summary.json has every point's."))
         if summary.swept else "",
         _network(summary, network_png),
-        _section("Algorithms", table(["Label", "Type", "Parameters", "Steps"], (
+        section("Algorithms", table(["Label", "Type", "Parameters", "Steps"], (
             [each.label, each.type, pairs(each.parameters),
              "; ".join(f"{key} {origin}" for key, origin in each.steps.items()) or show(None)]
             for each in first.algorithms), "listing")),
-        _section("Problem", _facts(first.problem)),
-        _section("Optimum", _optimum(first.optimum)),
-        _messages("Notes", summary.notes),
-        _section("References", references(summary, scenario, verdicts)),
-        _section("Scenario", tag("pre", scenario)))
+        section("Problem", _facts(first.problem)),
+        section("Optimum", _optimum(first.optimum)),
+        messages("Notes", summary.notes),
+        section("References", references(summary, scenario, verdicts)),
+        section("Scenario", tag("pre", scenario)))
+
+
+def page(name: str, *content: str) -> str:
+    stylesheet = Html(Path(__file__).with_name("report.css").read_text(encoding="utf-8"))
+    head = tag("head", _HEAD, tag("title", f"{name} · gossipsim"), tag("style", stylesheet))
+    body = tag("body", tag("h1", name), *content)
     return f'<!DOCTYPE html>\n<html lang="en">{head}\n{body}</html>\n'
 
 
 def _verdict(summary: Summary, tables: Tables, verdicts: list[Verdict]) -> Html:
     headline, reasons = verdict_text(summary, verdicts)
     caveats = [tag("li", text) for text in caveats_of(summary, tables, verdicts)]
-    return _section("Verdict", tag("p", tag("strong", headline), f" {reasons}"),
+    return section("Verdict", tag("p", tag("strong", headline), f" {reasons}"),
                     tag("ul", *caveats) if caveats else "", css="verdict")
 
 
@@ -86,13 +89,13 @@ def _size(summary: Summary) -> str:
     return f"{len(summary.points):,} points · {size}" if len(summary.points) > 1 else size
 
 
-def _section(title: str, *content: str, css: str = "") -> Html:
+def section(title: str, *content: str, css: str = "") -> Html:
     return tag("section", tag("h2", title), *content, css=css)
 
 
-def _messages(title: str, messages: list[str], css: str = "") -> str:
+def messages(title: str, messages: list[str], css: str = "") -> str:
     items = tag("ul", *(tag("li", message) for message in messages))
-    return _section(title, items, css=css) if messages else ""
+    return section(title, items, css=css) if messages else ""
 
 
 def _facts(fields: Fields) -> Html:
@@ -141,7 +144,7 @@ def _network(summary: Summary, png: bytes | None) -> str:
         return ""
     picture = (image(png, "image/png", "The agents and their links") if png
                else tag("p", "The network is too large to draw.", css="aside"))
-    return _section("Network", tag("div", _facts(graph), picture, css="beside"))
+    return section("Network", tag("div", _facts(graph), picture, css="beside"))
 
 
 def _optimum(optimum: Fields | None) -> Html:

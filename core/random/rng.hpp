@@ -28,6 +28,7 @@ enum class Purpose : std::uint64_t {
   kNoise,
   kStart,
   kTestRows,
+  kStress,
 };
 
 /// The xoshiro256++ generator of Blackman and Vigna. The samplers are ours because those of the

@@ -25,6 +25,7 @@ struct Arguments {
   ScenarioOptions scenario;
   RunOptions run;
   ReplayOptions replay;
+  stress::Options stress;
   int port = 0;
   std::string folder;
   std::string word;
@@ -57,8 +58,6 @@ void declare_commands(CLI::App& app, Arguments& given) {
       app, "run", "Simulate a scenario, write its results and draw them", given.scenario);
   run.add_option("--out", given.run.out, "The results folder (default: results/NAME)")
       ->type_name("DIR");
-  run.add_option("--jobs", given.run.jobs, "Threads (default: all cores)")
-      ->check(CLI::Range(1, 4096));
   run.add_flag("--resume", given.run.resume, "Do only the runs that the results folder lacks");
   run.add_option("--shard", given.run.shard, "Do every N-th run, from run I (counted from 0)")
       ->type_name("I/N");
@@ -77,7 +76,24 @@ void declare_commands(CLI::App& app, Arguments& given) {
   merge.callback(
       [&given] { merge_command(given.shards, given.run, given.partial, given.scenario.host); });
 
-  for (CLI::App* command : {&run, &merge}) {
+  CLI::App& stress = scenario_command(
+      app, "stress", "Find the smallest fault that breaks each algorithm", given.scenario);
+  stress.add_option("--out", given.run.out, "The folder of findings")->type_name("DIR")->required();
+  stress.add_option("--trials", given.stress.draws, "Random networks for each algorithm and fault")
+      ->check(CLI::Range(1, 1'000'000))
+      ->capture_default_str();
+  stress
+      .add_option("--patience", given.stress.patience,
+                  "A factor on the work after which a run is unclear")
+      ->check(CLI::Range(0.01, 1e6))
+      ->capture_default_str();
+  stress.callback([&given] { stress_command(given.scenario, given.run, given.stress); });
+
+  for (CLI::App* command : {&run, &stress}) {
+    command->add_option("--jobs", given.run.jobs, "Threads (default: all cores)")
+        ->check(CLI::Range(1, 4096));
+  }
+  for (CLI::App* command : {&run, &merge, &stress}) {
     command->add_flag("--no-plots", given.run.no_plots, "Draw no figures and no report");
     command->add_flag("--quiet", given.run.quiet, "Print only warnings and errors");
   }
@@ -127,7 +143,7 @@ void declare_starter_commands(CLI::App& app, Arguments& given) {
 
 // A host that takes plugins has loaded them already, since they decide what a scenario may say.
 void declare_plugins(CLI::App& app, Arguments& given) {
-  for (const char* name : {"run", "check", "replay", "demo", "list"}) {
+  for (const char* name : {"run", "check", "stress", "replay", "demo", "list"}) {
     app.get_subcommand(name)
         ->add_option("--plugin", given.plugins,
                      "Run this file, and take its protocols, costs and measures; may be repeated")

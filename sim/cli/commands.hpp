@@ -7,6 +7,7 @@
 
 #include "core/support/types.hpp"
 #include "sim/cli/host.hpp"
+#include "sim/stress/options.hpp"
 
 namespace gossipsim {
 
@@ -43,6 +44,8 @@ void run_command(const ScenarioOptions& scenario, const RunOptions& options);
 void check_command(const ScenarioOptions& scenario, bool as_json_object);
 void merge_command(const std::vector<std::string>& shards, const RunOptions& options, bool partial,
                    const Host& host);
+void stress_command(const ScenarioOptions& scenario, const RunOptions& options,
+                    stress::Options search);
 void replay_command(const ScenarioOptions& scenario, const ReplayOptions& options);
 void demo_command(const ScenarioOptions& scenario, int port);
 void list_command(const std::string& topic, bool as_schema, const Host& host);

@@ -12,9 +12,11 @@
 #include <unistd.h>
 
 #include "core/support/error.hpp"
+#include "core/text/log.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/interruption.hpp"
 #include "sim/cli/resources.hpp"
+#include "sim/storage/stress_folder.hpp"
 
 // POSIX leaves this to the program, and only some systems' headers declare it.
 extern char** environ;
@@ -84,12 +86,23 @@ void draw_figures(const std::filesystem::path& folder, const Host& host) {
   if (status != 0) throw std::runtime_error(failure);
 }
 
+void offer_report(const std::filesystem::path& folder, bool quiet, const Host& host) {
+  try {
+    draw_figures(folder, host);
+    if (!quiet) fmt::print("Report: {}\n", (folder / "report.html").string());
+  } catch (const PythonMissing& missing) {
+    log_line(LogLevel::kWarning,
+             fmt::format("{}; then run: gossipsim plot {}", missing.what(), folder.string()));
+  }
+}
+
 void plot_command(const std::string& folder, const Host& host) {
-  if (!std::filesystem::exists(std::filesystem::path(folder) / "summary.json")) {
+  const std::filesystem::path path(folder);
+  if (!exists(path / "summary.json") && !exists(path / kStressIndex)) {
     throw InputError(folder + ": not a results folder; it has no summary.json");
   }
   draw_figures(folder, host);
-  fmt::print("Report: {}\n", (std::filesystem::path(folder) / "report.html").string());
+  fmt::print("Report: {}\n", (path / "report.html").string());
 }
 
 }  // namespace gossipsim

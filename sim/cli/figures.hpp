@@ -15,6 +15,8 @@ class PythonMissing : public std::runtime_error {
 
 /// Has the Python package draw figures/ and report.html in a results folder.
 void draw_figures(const std::filesystem::path& folder, const Host& host);
+/// The same after a study, whose results stand even if there is no Python.
+void offer_report(const std::filesystem::path& folder, bool quiet, const Host& host);
 
 /// Starts a Python on the plotting package, and returns its exit status.
 int draw_with_python(const std::filesystem::path& folder);

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "sim/scenario/catalog.hpp"
+#include "sim/stress/judge.hpp"
 #include "sim/study/study.hpp"
 
 namespace gossipsim {
@@ -24,6 +25,7 @@ struct Host {
   std::function<int(const std::filesystem::path&)> draw;
   /// Whether it has loaded the files that --plugin names.
   bool has_plugins = false;
+  stress::OwnCode own_code;
   /// Whether it reports that error better itself.
   std::function<bool(const std::exception&)> reports = [](const std::exception&) { return false; };
 };

@@ -108,14 +108,7 @@ void present(const Summary& summary, const std::filesystem::path& folder, bool w
     fmt::print("Results: {}\n", folder.string());
     std::fflush(stdout);
   }
-  if (!with_plots) return;
-  try {
-    draw_figures(folder, host);
-    if (!quiet) fmt::print("Report: {}\n", (folder / "report.html").string());
-  } catch (const PythonMissing& missing) {
-    log_line(LogLevel::kWarning,
-             fmt::format("{}; then run: gossipsim plot {}", missing.what(), folder.string()));
-  }
+  if (with_plots) offer_report(folder, quiet, host);
 }
 
 }  // namespace

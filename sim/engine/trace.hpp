@@ -39,6 +39,8 @@ struct TraceEvent {
   AgentIndex agent;  ///< Where it happens: a message's sender at first, then its receiver.
   AgentIndex peer = kNoAgent;
   std::uint64_t message = 0;  ///< Messages are numbered from 1, in the order sent.
+
+  bool operator==(const TraceEvent&) const = default;
 };
 
 inline std::string_view name_of(TraceEvent::Kind kind) {

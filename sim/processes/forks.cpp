@@ -102,6 +102,11 @@ class Forks final : public WorkersApart {
  public:
   explicit Forks(const Interpreter& interpreter) : interpreter_(interpreter) {}
 
+  void serve(const JobQueue& source, const Workers& workers, const ChildWork& work) const override {
+    std::list<Child> children;
+    while (children.size() < workers.count) start(children, workers, work);
+    answer_all(children, source, workers);
+  }
   void serve(RunSource& source, const Workers& workers,
              const Work<RunSource>& work) const override {
     serve_as<RemoteRuns>(source, workers, work);
@@ -114,14 +119,10 @@ class Forks final : public WorkersApart {
  private:
   template <class Remote, class Source>
   void serve_as(Source& source, const Workers& workers, const Work<Source>& work) const {
-    std::list<Child> children;
-    while (children.size() < workers.count) {
-      start(children, workers, [&work](const JobQueue& queue, const Workers& alone) {
-        Remote remote(queue);
-        work(remote, alone);
-      });
-    }
-    answer_all(children, queue_of(source), workers);
+    serve(queue_of(source), workers, [&work](const JobQueue& queue, const Workers& alone) {
+      Remote remote(queue);
+      work(remote, alone);
+    });
   }
 
   void start(std::list<Child>& children, const Workers& workers, const ChildWork& work) const {

@@ -20,9 +20,12 @@
 #include "sim/replay/replay_file.hpp"
 #include "sim/settings/yaml_reader.hpp"
 #include "sim/storage/result_files.hpp"
+#include "sim/storage/stress_folder.hpp"
 #include "sim/storage/study_folder.hpp"
 #include "sim/storage/summary_json.hpp"
 #include "sim/storage/trace_file.hpp"
+#include "sim/stress/stress.hpp"
+#include "sim/stress/stress_files.hpp"
 #include "sim/study/in_memory.hpp"
 #include "sim/study/resumption.hpp"
 #include "sim/study/warnings.hpp"
@@ -103,15 +106,40 @@ FileSet files_of_study(Call call, std::size_t jobs) {
   return files;
 }
 
+nb::dict as_dictionary(FileSet files) {
+  nb::dict all;
+  for (auto& [name, content] : files) {
+    all[name.c_str()] = nb::bytes(content.data(), content.size());
+    std::string().swap(content);
+  }
+  return all;
+}
+
+FileSet files_of_stress(Call call, std::size_t jobs, const stress::Options& options,
+                        const fs::path& out) {
+  const Sweep sweep = call.read();
+  if (!out.empty()) check_stress_folder(out);
+  Workers workers = call.watch.workers(jobs);
+  workers.on_progress = [](double /*searches*/) { checkpoint(); };
+  const stress::StressTest test(sweep, workers);
+  call.watch.tell(test.remarks());
+  return stress::files_of(
+      test.run(options, workers, [&call](double share) { call.watch.set_share(share); }), sweep,
+      test.remarks());
+}
+
+stress::Judgement judgement_of(Call call, double patience) {
+  const double glance = patience * stress::kGlance;
+  return stress::judge(
+      build_experiment(call.read().scenario(0), call.types.catalog()),
+      {.glance = glance, .most = stress::kGlancesPerLongRun * glance, .is_thorough = true},
+      {own_python_code().slowness, nullptr}, checkpoint);
+}
+
 }  // namespace
 
 nb::dict run_without_files(nb::handle request, nb::handle listener, std::size_t jobs) {
-  nb::dict files;
-  for (auto& [name, content] : files_of_study({request, listener}, jobs)) {
-    files[name.c_str()] = nb::bytes(content.data(), content.size());
-    std::string().swap(content);
-  }
-  return files;
+  return as_dictionary(files_of_study({request, listener}, jobs));
 }
 
 void run_in_folder(nb::handle request, nb::handle listener, std::size_t jobs,
@@ -158,6 +186,34 @@ void save_results(const nb::dict& files, const fs::path& path) {
   });
 }
 
+nb::dict stress_test(nb::handle request, nb::handle listener, std::size_t jobs,
+                     stress::Options options, const fs::path& out) {
+  options.code = own_python_code();
+  return as_dictionary(files_of_stress({request, listener}, jobs, options, out));
+}
+
+void save_stress(const nb::dict& files, const fs::path& path) {
+  const NamedBytes all = named_bytes(files);
+  const nb::gil_scoped_release unlocked;
+  FileSet findings;
+  for (const auto& [name, content] : all) {
+    if (!fs::path(name).has_parent_path()) findings[name] = content;
+  }
+  save_stress_folder(findings, path);
+  write_inputs(all, path);
+}
+
+nb::dict judge_scenario(nb::handle request, nb::handle listener, double patience) {
+  const stress::Judgement judgement = judgement_of({request, listener}, patience);
+  nb::dict fields;
+  fields["verdict"] = std::string(name_of(judgement.verdict));
+  fields["is_falling"] = judgement.is_falling;
+  fields["time"] = judgement.time;
+  fields["error"] = judgement.error;
+  fields["lost"] = judgement.lost;
+  return fields;
+}
+
 std::string check(nb::handle request, nb::handle listener) {
   Call call(request, listener);
   const Study study(call.read(), Depth::kCheck);
@@ -191,6 +247,7 @@ int run_command(const nb::list& arguments, nb::handle recipes, const fs::path& r
   Host host(types.catalog());
   host.resources = resources;
   host.has_plugins = true;
+  host.own_code = own_python_code();
   if (types.runs_python())
     host.workers = [&](std::size_t jobs) { return in_processes(on_threads(jobs).count, python); };
   host.draw = [draw](const fs::path& folder) {

@@ -6,7 +6,8 @@
 #include <string>
 
 #include "sim/python/arrays.hpp"
-#include "sim/replay/replay.hpp"
+#include "sim/replay/request.hpp"
+#include "sim/stress/options.hpp"
 
 namespace gossipsim::python {
 
@@ -22,6 +23,13 @@ void run_in_folder(nb::handle request, nb::handle listener, std::size_t jobs,
                    const FolderOptions& options);
 /// Writes such files, and inputs, as `run` would have.
 void save_results(const nb::dict& files, const std::filesystem::path& path);
+
+/// Returns the files of a stress folder. `out` is only checked, and may be empty.
+nb::dict stress_test(nb::handle request, nb::handle listener, std::size_t jobs,
+                     stress::Options options, const std::filesystem::path& out);
+void save_stress(const nb::dict& files, const std::filesystem::path& path);
+/// The fields of a `Judgement` of the scenario as it is. Exceptions are passed on.
+nb::dict judge_scenario(nb::handle request, nb::handle listener, double patience);
 
 /// Returns the JSON of `check --json`.
 std::string check(nb::handle request, nb::handle listener);

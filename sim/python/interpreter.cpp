@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <new>
+#include <optional>
 #include <stdexcept>
 
 #include <unistd.h>
@@ -23,7 +24,25 @@ nb::object helper(const char* name) {
   return nb::module_::import_("gossipsim.simulation.children").attr(name);
 }
 
+std::optional<std::string> traceback_of(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const nb::python_error& raised) {
+    const nb::gil_scoped_acquire lock;
+    if (!raised.matches(PyExc_Exception) || raised.matches(PyExc_MemoryError)) return std::nullopt;
+    const auto text = nb::cast<nb::bytes>(helper("traceback_text")(raised.value()));
+    return std::string(text.c_str(), text.size());
+  } catch (const std::exception&) {
+    return stress::OwnCode::message_of(error);
+  }
+}
+
 }  // namespace
+
+stress::OwnCode own_python_code() {
+  constexpr double kSlowness = 24;
+  return {kSlowness, traceback_of};
+}
 
 pid_t ThisPython::fork() const {
   const nb::gil_scoped_acquire lock;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sim/processes/forks.hpp"
+#include "sim/stress/judge.hpp"
 
 namespace gossipsim::python {
 
@@ -27,5 +28,8 @@ class ThisPython final : public Interpreter {
  private:
   std::function<void()> empty_queues_;
 };
+
+/// For stress, to which an exception is a finding with its traceback.
+stress::OwnCode own_python_code();
 
 }  // namespace gossipsim::python

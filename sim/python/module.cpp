@@ -4,11 +4,13 @@
 #include <cstdint>
 #include <exception>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <system_error>
 #include <vector>
 
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
@@ -62,6 +64,19 @@ void bind_calls(nb::module_& module) {
       },
       "request"_a, "listener"_a, "jobs"_a, "path"_a, "resume"_a, "trace"_a);
   module.def("save_results", save_results, "files"_a, "path"_a);
+  module.def(
+      "stress",
+      [](nb::handle request, nb::handle listener, std::size_t jobs, std::size_t trials,
+         double patience, const Path& web, const std::optional<Path>& out) {
+        gossipsim::stress::Options options;
+        options.draws = trials;
+        options.patience = patience;
+        options.web = web;
+        return stress_test(request, listener, jobs, options, out.value_or(Path()));
+      },
+      "request"_a, "listener"_a, "jobs"_a, "trials"_a, "patience"_a, "web"_a, "out"_a.none());
+  module.def("save_stress", save_stress, "files"_a, "path"_a);
+  module.def("judge", judge_scenario, "request"_a, "listener"_a, "patience"_a);
   module.def("check", check, "request"_a, "listener"_a);
   module.def(
       "replay",

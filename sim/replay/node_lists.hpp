@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,11 +23,15 @@ Node number_list(const Numbers& numbers) {
   return list;
 }
 
+inline Node map_node(std::initializer_list<std::pair<const char*, Node>> entries) {
+  Node map = Node::empty_map();
+  for (const auto& [key, value] : entries) map.set(key, value);
+  return map;
+}
+
 /// `{type: NAME}`.
 inline Node typed_node(const std::string& type) {
-  Node map = Node::empty_map();
-  map.set("type", Node::of_text(type));
-  return map;
+  return map_node({{"type", Node::of_text(type)}});
 }
 
 }  // namespace gossipsim

@@ -4,6 +4,7 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <iterator>
 #include <map>
@@ -69,6 +70,9 @@ class Recorder final : public TraceSink {
     }
     is_open_ ? add(event) : pass_over(event);
     now_ = event.time;
+    if (event != window_.focus || !is_shown_) return;
+    focus_ = std::ssize(events_) - 1;
+    if (window_.ends_at_focus) throw WindowClosed{};
   }
 
   void record_contents(double departure, double arrival, const std::string& description,
@@ -112,8 +116,9 @@ class Recorder final : public TraceSink {
   std::string tables() const {
     std::vector<std::string> words(words_.size());
     for (const auto& [word, index] : words_) words[index] = word;
-    return fmt::format(R"("start":{},"words":{},"messages":[{}],"events":[{}])", start_,
-                       compact_json(words), joined_text(messages_, ","), joined_text(events_, ","));
+    return fmt::format(R"("start":{},"words":{},"messages":[{}],"events":[{}],"focus":{})", start_,
+                       compact_json(words), joined_text(messages_, ","), joined_text(events_, ","),
+                       focus_);
   }
 
  private:
@@ -216,6 +221,7 @@ class Recorder final : public TraceSink {
   double error_sum_ = 0;
   std::size_t changes_ = 0;
   double now_ = 0;
+  std::ptrdiff_t focus_ = -1;
   bool is_open_ = false;
   bool is_shown_ = false;
   AgentIndex acted_ = kNoAgent;
@@ -282,7 +288,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
     head["final"] = describe_end(run, stage, experiment);
   } catch (const WindowClosed& closed) {
     tape.cut_by = closed.cut_by;
-    if (!closed.cut_by.empty()) tape.end = recorder.now();
+    if (!closed.cut_by.empty() || window.ends_at_focus) tape.end = recorder.now();
   }
   recorder.close();
   head["end"] = tape.end;

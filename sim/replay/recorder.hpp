@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 
+#include "sim/replay/request.hpp"
 #include "sim/replay/stage.hpp"
 #include "sim/results/run_result.hpp"
 #include "sim/scenario/experiment.hpp"
@@ -11,14 +12,6 @@ namespace gossipsim {
 
 /// How many coordinates of each vector a replay holds.
 inline constexpr std::size_t kShownCoordinates = 2;
-
-/// The part of a run that is recorded.
-struct Window {
-  double from = 0;
-  double until = kInfinity;
-  std::size_t most_events = 60'000;
-  double most_seconds = kInfinity;  ///< Of wall-clock time.
-};
 
 struct Tape {
   std::string json;  ///< One entry of the page's `runs`; see docs/replay-format.md.

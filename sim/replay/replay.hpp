@@ -8,12 +8,6 @@
 
 namespace gossipsim {
 
-struct ReplayRequest {
-  std::vector<std::string> labels;  ///< One or two; none for the first two that run on a network.
-  std::uint32_t replication = 0;
-  Window window;
-};
-
 /// The places in the experiment of a request's labels.
 std::vector<std::uint32_t> choose_algorithms(const Experiment& experiment,
                                              std::vector<std::string> labels,

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "sim/replay/page.hpp"
+#include "sim/replay/replay.hpp"
 #include "sim/storage/output_file.hpp"
 #include "sim/study/in_memory.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/replay/replay.hpp"
+#include "sim/replay/request.hpp"
 #include "sim/study/study.hpp"
 
 namespace gossipsim {

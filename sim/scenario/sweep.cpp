@@ -132,7 +132,7 @@ Node Sweep::point_of(Node written, std::size_t point) const {
   // A block goes in before the keys inside it.
   for (const auto at : order_by(axes_, [](const Axis& axis) { return axis.written.key.size(); }))
     assign(written, axes_[at].written.key, axes_[at].values[axes_[at].index(point)]);
-  return at_point(point, [&] { return resolve_scenario(written, *catalog_, place_); });
+  return at_point(point, [&] { return resolved(written); });
 }
 
 std::string Sweep::where(std::size_t point) const {

@@ -32,6 +32,8 @@ class Sweep {
   std::size_t points() const { return points_; }
   /// That point's scenario, resolved.
   Node scenario(std::size_t point) const { return point_of(base_, point); }
+  /// Resolves such a scenario again after an edit, with the same input files.
+  Node resolved(const Node& edited) const { return resolve_scenario(edited, *catalog_, place_); }
 
   /// Calls `action`, and adds to its input errors which point they are about.
   template <class Action>

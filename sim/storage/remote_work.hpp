@@ -1,21 +1,12 @@
 #pragma once
-// Runs and searches as bytes between processes. An empty job means that none is left.
+// Runs and searches as bytes between processes.
 
-#include <functional>
 #include <optional>
-#include <string>
-#include <string_view>
 #include <utility>
 
 #include "sim/study/study.hpp"
 
 namespace gossipsim {
-
-/// Hands out jobs and takes their results, for a source here or in another process.
-struct JobQueue {
-  std::function<std::string()> next_job;
-  std::function<void(std::string_view)> take_result;
-};
 
 JobQueue queue_of(RunSource& source);
 JobQueue queue_of(SearchSource& source);

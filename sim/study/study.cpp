@@ -12,13 +12,11 @@
 #include "core/text/log.hpp"
 #include "sim/study/resumption.hpp"
 #include "sim/study/run.hpp"
+#include "sim/study/sharing.hpp"
 #include "sim/study/tuner.hpp"
 
 namespace gossipsim {
 namespace {
-
-// Ends a run because another worker has failed.
-struct Abandoned {};
 
 void log_run(const RunResult& run, const std::string& label) {
   if (!logs_details()) return;
@@ -29,15 +27,6 @@ void log_run(const RunResult& run, const std::string& label) {
                   "and {:.3g} s",
                   run.id.point, label, run.id.replication, name_of(run.ending), last.time,
                   run.counters.events(), last.seconds));
-}
-
-// Is told the share done of one job, and passes on what is new.
-std::function<void(double)> reporter(const Workers& workers, const std::atomic<bool>& failed) {
-  return [&, reported = 0.0](double share) mutable {
-    if (failed) throw Abandoned();
-    share = std::min(share, 1.0);
-    if (workers.on_progress) workers.on_progress(share - std::exchange(reported, share));
-  };
 }
 
 void make_run(Experiments& experiments, const RunId& id, RunSource& source, const Workers& workers,
@@ -67,7 +56,7 @@ Study::Study(Sweep sweep, Depth depth, const std::optional<Plan>& begun)
 void Study::tune(SearchSource& source, const Workers& workers) {
   if (const Workers crew = fitting(workers); crew.apart && crew.count > 1)
     return crew.apart->serve(source, crew, std::bind_front(&Study::tune, this));
-  share_out(workers, [&](const std::atomic<bool>& failed) {
+  share_out(fitting(workers), [&](const std::atomic<bool>& failed) {
     const std::optional<Search> search = source.next();
     if (!search) return false;
     finish_search(*search, plan().points[search->point].algorithms[search->algorithm], experiments_,
@@ -84,7 +73,7 @@ void Study::adopt(const std::vector<Search>& searches) {
 void Study::work_off(RunSource& source, const Workers& workers) {
   if (const Workers crew = fitting(workers); crew.apart && crew.count > 1)
     return crew.apart->serve(source, crew, std::bind_front(&Study::work_off, this));
-  share_out(workers, [&](const std::atomic<bool>& failed) {
+  share_out(fitting(workers), [&](const std::atomic<bool>& failed) {
     const std::optional<RunId> id = source.next();
     if (id) make_run(experiments_, *id, source, workers, failed);
     return id.has_value();
@@ -96,25 +85,6 @@ Workers Study::fitting(Workers workers) const {
       std::min({memory_budget() / (planned_.largest_run_bytes + 1),
                 static_cast<double>(plan().order().runs()), static_cast<double>(workers.count)}));
   return workers;
-}
-
-void Study::share_out(const Workers& workers,
-                      const std::function<bool(const std::atomic<bool>&)>& one_job) const {
-  std::atomic<bool> failed = false;
-  const auto work = [&] {
-    try {
-      while (!failed && one_job(failed)) {
-      }
-    } catch (const Abandoned&) {
-      return;
-    } catch (...) {
-      failed = true;
-      throw;
-    }
-  };
-  const std::size_t count = fitting(workers).count;
-  log_line(LogLevel::kDetail, fmt::format("workers: {}", std::max<std::size_t>(count, 1)));
-  count > 1 ? workers.spread(count, work) : work();
 }
 
 }  // namespace gossipsim

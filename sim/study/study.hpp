@@ -2,11 +2,12 @@
 // The one way to run a study, under every front. It knows nothing of files, threads or ranks: those
 // come in as a RunSource and as Workers.
 
-#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "sim/engine/trace.hpp"
@@ -27,6 +28,12 @@ class RunSource {
 
 using TraceOpener = std::function<std::unique_ptr<TraceSink>(const Experiment&, const RunId&)>;
 
+/// Hands out jobs and takes their results as bytes. An empty job means that none is left.
+struct JobQueue {
+  std::function<std::string()> next_job;
+  std::function<void(std::string_view)> take_result;
+};
+
 struct Workers;
 
 /// Workers that share no memory with the study's source.
@@ -38,6 +45,8 @@ class WorkersApart {
   virtual ~WorkersApart() = default;
 
   /// Has each of the workers call `work`, with a stand-in for the source and as the only worker.
+  virtual void serve(const JobQueue& source, const Workers& workers,
+                     const Work<const JobQueue>& work) const = 0;
   virtual void serve(RunSource& source, const Workers& workers,
                      const Work<RunSource>& work) const = 0;
   virtual void serve(SearchSource& source, const Workers& workers,
@@ -78,9 +87,6 @@ class Study {
  private:
   /// As many of them as there are runs, and as fit in memory.
   Workers fitting(Workers workers) const;
-  /// Has workers call `one_job` until it returns false. It is told whether another has failed.
-  void share_out(const Workers& workers,
-                 const std::function<bool(const std::atomic<bool>&)>& one_job) const;
 
   Sweep sweep_;
   Depth depth_;

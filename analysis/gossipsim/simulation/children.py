@@ -45,6 +45,10 @@ def pack(error: BaseException) -> bytes:
     return pickle.dumps((pickled, "".join(traceback.format_exception(error))))
 
 
+def traceback_text(error: BaseException) -> bytes:
+    return "".join(traceback.format_exception(error)).encode(errors="backslashreplace")
+
+
 def raise_packed(packed: bytes) -> NoReturn:
     pickled, text = pickle.loads(packed)
     raise pickle.loads(pickled) from WorkerTraceback("\n" + text.rstrip())

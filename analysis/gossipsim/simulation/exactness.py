@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from ..errors import InputError
@@ -13,10 +12,9 @@ from ..results import Results, results_of
 from .faults import FAULTS, PROBLEMS, FaultyNetwork, faulty_networks
 from .listener import Listener
 
-_TARGET = 1e-14
-# In units of a wake-up and a delay. A run that settles nothing is made again for the longer time.
-_HORIZONS = (2_000, 16_000)
-_LAST_RESET = 95
+_PATIENCE = 4
+_VERDICTS = {"holds": "reached", "unclear": "slow", "biased": "biased", "stalls": "biased",
+             "diverges": "diverged"}
 # The worst of a fault's runs names its entry.
 _ENTRIES = {"diverged": "Diverges", "biased": "Biased", "refused": "Refused", "slow": "Unclear"}
 
@@ -74,7 +72,7 @@ def check_protocol(cls: type | str, /, *, problem: str = "quadratic", **keys: An
         for done, (fault, network) in enumerate(networks):
             listener.progress(done / len(networks))
             if not any(row["fault"] == fault and row["verdict"] == "diverged" for row in rows):
-                rows.append({"fault": fault, **_judge(base, network, fault)})
+                rows.append({"fault": fault, **_judge(base, network)})
     runs = pd.DataFrame(rows)
     exact = "Rounds" if "barrier" in method["parameters"] else "Observed"
     entries = {fault: next((entry for verdict, entry in _ENTRIES.items()
@@ -90,43 +88,16 @@ def _run(scenario: dict[str, Any]) -> Results:
         make_request(scenario, (), ()), Listener(progress=False, passes_remarks=False), 1))
 
 
-def _judge(base: dict[str, Any], network: FaultyNetwork, fault: str) -> dict[str, Any]:
+def _judge(base: dict[str, Any], network: FaultyNetwork) -> dict[str, Any]:
+    from .engine import engine
+    from .request import make_request
     facts = {"clocks": network.clocks, "delay": network.law, "mean_delay": network.mean_delay}
-    times = ([network.scenario["stop"]["time"]] if "stop" in network.scenario
-             else [horizon * (1 + network.mean_delay) for horizon in _HORIZONS])
-    for time in times:
-        scenario = {**network.scenario, **base,
-                    "stop": {"time": time, "error": _TARGET, "hold": 0.1}}
-        try:
-            results = _run(scenario)
-            if fault == "Reset" and results.runs["time"][0] < _LAST_RESET:
-                # It was done before the fault came.
-                scenario["stop"] = {"time": time}
-                results = _run(scenario)
-        except InputError as refusal:
-            return {**facts, "verdict": "refused", "cause": str(refusal), "scenario": scenario}
-        verdict = _verdict(results)
-        if verdict in ("reached", "diverged"):
-            break
-    end = results.runs.iloc[0]
-    return {**facts, "verdict": verdict, "time": end["time"], "error": end["error"],
-            "lost": end["lost"], "scenario": scenario}
-
-
-def _verdict(results: Results) -> str:
-    end = results.runs.iloc[0]
-    if end["status"] == "diverged":
-        return "diverged"
-    if end["error"] <= _TARGET:
-        return "reached"
-    if end["stopped_by"] != "time":
-        return "biased" if end["stopped_by"] == "idle" else "slow"
-    errors = results.curves["error"].to_numpy()
-    early, middle, late = (errors[len(errors) // (2 * part):len(errors) // part].mean()
-                           for part in (16, 4, 1))
-    # With a falling step, theory has the error at least halve as time grows four times.
-    if late < early / 4 and late < middle / 2**0.5:
-        return "falling"
-    first, second, third = (stretch.mean() for stretch in np.array_split(errors, 4)[1:])
-    is_steady = first > second > third and (second - third) / second > (first - second) / first / 2
-    return "slow" if is_steady and third < 0.99 * second else "biased"
+    scenario = {**network.scenario, **base}
+    try:
+        found = engine.judge(make_request(scenario, (), ()),
+                             Listener(progress=False, passes_remarks=False), _PATIENCE)
+    except InputError as refusal:
+        return {**facts, "verdict": "refused", "cause": str(refusal), "scenario": scenario}
+    verdict = "falling" if found["is_falling"] else _VERDICTS[found["verdict"]]
+    return {**facts, "verdict": verdict, **{key: found[key] for key in ("time", "error", "lost")},
+            "scenario": {"stop": {"time": 1.25 * found["time"]}, **scenario}}

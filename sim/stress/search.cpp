@@ -1,0 +1,203 @@
+#include "sim/stress/search.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "core/support/stable_order.hpp"
+#include "sim/stress/faults.hpp"
+#include "sim/stress/history.hpp"
+#include "sim/stress/small_networks.hpp"
+
+namespace gossipsim::stress {
+namespace {
+
+constexpr double kLongRunsOfLadder = 5;
+constexpr double kLongRunsOfDraws = 3;
+constexpr int kBisections = 5;
+constexpr std::size_t kMostConfirmations = 5;
+constexpr std::size_t kMostFailures = 3;
+constexpr std::size_t kDrawsPerOwnDraw = 4;
+
+class Searcher {
+ public:
+  Searcher(Lab& lab, const Specimen& ground, FaultKind kind)
+      : lab_(lab),
+        ground_(ground),
+        kind_(kind),
+        unit_(unit_of(ground.model())),
+        rng_(ground.experiment->seed, static_cast<std::uint64_t>(kind), Purpose::kStress) {
+    for (const FaultKind part : kFaultKinds) {
+      if (kind == FaultKind::kMixed && part != kind &&
+          at_size(part, ladder_of(part, unit_)[0]).experiment)
+        mixable_.push_back(part);
+    }
+  }
+
+  SearchResult finish(std::size_t draws, const JobProgress& report) {
+    lab_.set_reserve(kLongRunsOfLadder);
+    climb();
+    if (result_.verdict == Verdict::kRefused) return std::move(result_);
+    lab_.set_reserve(kLongRunsOfDraws);
+    for (std::size_t draw = 0; draw < draws; ++draw) {
+      report(0.4 + 0.6 * static_cast<double>(draw) / static_cast<double>(draws));
+      try_a_draw(draw);
+    }
+    conclude();
+    return std::move(result_);
+  }
+
+ private:
+  Specimen at_size(FaultKind kind, double size) const {
+    try {
+      return lab_.prepare(with_fault(ground_, kind, size, mixable_));
+    } catch (const InputError& error) {
+      return {.refusal = error.what()};
+    }
+  }
+
+  Verdict note(Specimen specimen, bool is_drawn, double size, const Judgement& judgement) {
+    result_.trials.push_back(
+        {is_drawn, (is_drawn ? specimen : ground_).graph().agents(), size, judgement});
+    if (is_failure(judgement.verdict))
+      suspects_.emplace_back(result_.trials.size() - 1, std::move(specimen));
+    return judgement.verdict;
+  }
+
+  Verdict try_size(double size, bool confirms) {
+    Specimen specimen = at_size(kind_, size);
+    Judgement judgement = lab_.judge(specimen, Care::kPatient);
+    if (confirms && is_failure(judgement.verdict))
+      judgement = lab_.judge(specimen, Care::kThorough);
+    return note(std::move(specimen), false, size, judgement);
+  }
+
+  void climb() {
+    double held = harmless_size(kind_);
+    std::optional<double> doubted;
+    Verdict last = Verdict::kHolds;
+    for (const double size : ladder_of(kind_, unit_)) {
+      last = try_size(size, true);
+      if (last == Verdict::kHolds) {
+        held = size;
+        doubted.reset();
+      } else if (!doubted) {
+        doubted = size;
+      }
+      if (last >= Verdict::kRefused) break;
+    }
+    if (!doubted) return;
+    result_.verdict = is_failure(last) ? Verdict::kUnclear : last;
+    if (last == Verdict::kRefused) result_.refusal = result_.trials.back().judgement.cause;
+    // Below the first rung, a run may be over before the fault has struck.
+    const bool has_held = held > harmless_size(kind_);
+    if (last == Verdict::kRefused && !has_held) return;
+    for (int turn = 0; turn < kBisections && has_held && is_failure(last); ++turn) {
+      const double size = size_between(kind_, held, *doubted);
+      if (size == held) break;
+      (try_size(size, false) == Verdict::kHolds ? held : *doubted) = size;
+    }
+    result_.margin = held;
+  }
+
+  // A small network on which the method fails anyway says nothing about a fault.
+  const Specimen& ground_for(std::size_t draw) {
+    if (own_without_delay_.experiment == nullptr) {
+      own_without_delay_ = lab_.prepare(without_fault(ground_.scenario, FaultKind::kDelay));
+      small_networks_ = small_networks(own_without_delay_);
+    }
+    if (draw % kDrawsPerOwnDraw == kDrawsPerOwnDraw - 1) return own_without_delay_;
+    const std::size_t place = (draw - draw / kDrawsPerOwnDraw) % small_networks_.size();
+    const auto [known, is_new] = usable_.try_emplace(place);
+    if (is_new) {
+      Specimen small = lab_.prepare(small_networks_[place]);
+      if (lab_.judge(small, Care::kQuick).verdict == Verdict::kHolds)
+        known->second = std::move(small);
+    }
+    return known->second.experiment ? known->second : own_without_delay_;
+  }
+
+  void try_a_draw(std::size_t draw) {
+    const Specimen& ground = ground_for(draw);
+    DrawnFault drawn = with_drawn_fault(ground, kind_, mixable_, rng_);
+    // The user's seed also draws their graph and data.
+    if (&ground != &own_without_delay_)
+      drawn.scenario.set("seed", Node::of_scalar(std::to_string(1 + rng_.below(1000))));
+    Specimen specimen = lab_.prepare(drawn.scenario);
+    if (specimen.experiment && rng_.chance(0.4)) specimen = with_an_end(std::move(specimen));
+    if (!specimen.experiment) return;
+    const Judgement judgement = lab_.judge(specimen, Care::kPatient);
+    if (judgement.verdict == Verdict::kHolds ||
+        lab_.holds(without_fault(specimen.scenario, kind_), Care::kPatient))
+      note(std::move(specimen), true, drawn.size, judgement);
+  }
+
+  Specimen with_an_end(Specimen specimen) {
+    const bool of_delays = kind_ == FaultKind::kDelay;
+    if (!of_delays && !specimen.model().features().has_any({Feature::kLoss, Feature::kFailures}))
+      return specimen;
+    const History history =
+        history_of(specimen, lab_.code(), kInfinity, std::size_t{32} << rng_.below(4));
+    return lab_.prepare(scripted(specimen, history, of_delays));
+  }
+
+  void conclude() {
+    // Random faults still strike once agents are taken away, and so shrink further than a script.
+    const auto promise = [this](const std::pair<std::size_t, Specimen>& suspect) {
+      const Trial& trial = result_.trials[suspect.first];
+      return std::tuple(-static_cast<int>(trial.judgement.verdict), trial.agents,
+                        suspect.second.scenario["network"].has("messages"));
+    };
+    std::vector<Failure>& failures = result_.failures;
+    std::size_t confirmations = 0;
+    for (const auto place : order_by(suspects_, promise)) {
+      auto& [index, specimen] = suspects_[place];
+      Judgement& judgement = result_.trials[index].judgement;
+      const bool has_had_enough =
+          ++confirmations > kMostConfirmations && result_.trials[index].is_drawn;
+      if (!failures.empty() && (has_had_enough || judgement.verdict != result_.verdict ||
+                                failures.size() == kMostFailures))
+        break;
+      if (has_had_enough) {
+        result_.verdict = judgement.verdict = Verdict::kUnclear;
+        continue;
+      }
+      judgement = lab_.judge(specimen, Care::kThorough);
+      if (!is_failure(judgement.verdict) ||
+          (!failures.empty() && judgement.verdict != result_.verdict))
+        continue;
+      result_.verdict = judgement.verdict;
+      failures.push_back({std::move(specimen), judgement});
+    }
+    if (!failures.empty()) return;
+    const auto count = [this](Verdict verdict) {
+      return std::ranges::count_if(result_.trials, [verdict](const Trial& trial) {
+        return trial.is_drawn && trial.judgement.verdict == verdict;
+      });
+    };
+    if (3 * count(Verdict::kUnclear) > count(Verdict::kHolds)) result_.verdict = Verdict::kUnclear;
+  }
+
+  Lab& lab_;
+  const Specimen& ground_;
+  FaultKind kind_;
+  double unit_;
+  Rng rng_;
+  std::vector<FaultKind> mixable_;
+  Specimen own_without_delay_;
+  std::vector<Node> small_networks_;
+  std::map<std::size_t, Specimen> usable_;
+  std::vector<std::pair<std::size_t, Specimen>> suspects_;  // With their places among the trials.
+  SearchResult result_;
+};
+
+}  // namespace
+
+SearchResult search(Lab& lab, const Specimen& ground, FaultKind kind, std::size_t draws,
+                    const JobProgress& report) {
+  return Searcher(lab, ground, kind).finish(draws, report);
+}
+
+}  // namespace gossipsim::stress

@@ -1,0 +1,164 @@
+#include "sim/stress/story.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "core/support/joined_text.hpp"
+#include "sim/stress/simpler.hpp"
+#include "sim/study/conditions.hpp"
+
+namespace gossipsim::stress {
+namespace {
+
+constexpr std::size_t kMostFaultsTold = 10;
+
+// Null if the run never sent it.
+const History::Message* sent_as(const ScriptedMessage& scripted, const Graph& graph,
+                                const History& history) {
+  const auto found = std::ranges::find_if(history.messages, [&](const History::Message& message) {
+    return message.number == scripted.number &&
+           message.sending.agent == graph.source(scripted.arc) &&
+           message.sending.peer == graph.target(scripted.arc);
+  });
+  return found == history.messages.end() ? nullptr : &*found;
+}
+
+std::string network_in_words(const Specimen& specimen) {
+  std::vector<std::string> conditions = conditions_of(specimen.scenario);
+  const bool crash_by_chance = specimen.model().network.agent_failures.has_value();
+  // These are told one by one.
+  std::erase_if(conditions, [crash_by_chance](const std::string& phrase) {
+    return phrase == "scripted faults" || phrase == "scripted messages" ||
+           (phrase == "agents that crash" && !crash_by_chance);
+  });
+  const Graph& graph = specimen.graph();
+  return fmt::format("There are {} agents and {} link{}, with {}.", graph.agents(), graph.edges(),
+                     graph.edges() == 1 ? "" : "s", joined_text(conditions, " and "));
+}
+
+std::string outage_in_words(const Node& down, const Node& up, bool resets) {
+  const Node& action = down.items.back();
+  std::vector<std::string> ids;
+  for (const Node& id : action.items) ids.push_back(id.text);
+  const std::string span =
+      fmt::format("From time {:.4g} to {:.4g}", down["time"].number(), up["time"].number());
+  if (action.key == "link_down")
+    return fmt::format("{}, the link between agents {} is down.", span, joined_text(ids, " and "));
+  if (action.key == "partition")
+    return fmt::format("{}, {} {} {} cut off from the rest.", span,
+                       ids.size() == 1 ? "agent" : "agents", joined_text(ids, ", "),
+                       ids.size() == 1 ? "is" : "are");
+  return fmt::format("{}, agent {} is down{}.", span, action.text,
+                     resets ? ", and it comes back with its state reset" : "");
+}
+
+std::string message_in_words(const History::Message& message, const Graph& graph) {
+  return fmt::format("message {} from agent {} to agent {} ({})", message.number,
+                     graph.id(message.sending.agent), graph.id(message.sending.peer),
+                     message.description);
+}
+
+std::multimap<double, std::string> faults_in_words(const Specimen& specimen,
+                                                   const History& history) {
+  const Network& network = specimen.model().network;
+  const Graph& graph = specimen.graph();
+  std::multimap<double, std::string> told;
+  for (const ScriptedFault& fault : scripted_faults(specimen.scenario)) {
+    if (fault.list != "events") continue;
+    const std::vector<Node>& events = specimen.scenario["network"]["events"].items;
+    const Node& down = events[fault.places.front()];
+    told.emplace(down["time"].number(),
+                 outage_in_words(down, events[fault.places.back()], network.reset_on_repair));
+  }
+  for (const ScriptedMessage& scripted : network.messages) {
+    const History::Message* message = sent_as(scripted, graph, history);
+    if (message == nullptr) continue;
+    const double time = message->sending.time;
+    told.emplace(time,
+                 fmt::format("At time {:.4g}, {} {}.", time, message_in_words(*message, graph),
+                             scripted.delay ? fmt::format("sets out, and takes until {:.4g}",
+                                                          time + *scripted.delay)
+                                            : "is lost"));
+  }
+  const auto is_lost = [](const History::Message& message) { return message.is_lost(); };
+  const auto lost = std::ranges::find_if(history.messages, is_lost);
+  if (network.messages.empty() && lost != history.messages.end()) {
+    const auto count = std::ranges::count_if(history.messages, is_lost);
+    told.emplace(lost->end->time,
+                 fmt::format("At time {:.4g}, {} is {}lost.", lost->end->time,
+                             message_in_words(*lost, graph), count > 1 ? "the first to be " : ""));
+  }
+  return told;
+}
+
+std::string outcome_in_words(const Judgement& judgement) {
+  const std::string errors =
+      fmt::format("{:.3g}, from {:.3g} at the start", judgement.error, judgement.first_error);
+  switch (judgement.verdict) {
+    case Verdict::kBiased:
+      return fmt::format("The error settles at {}, and falls no further.", errors);
+    case Verdict::kStalls:
+      return fmt::format("In the end {}, and the error stays at {}.", judgement.cause, errors);
+    case Verdict::kDiverges:
+      return fmt::format("By time {:.3g} the error has grown to {}.", judgement.time, errors);
+    default:
+      return "The method then raises an exception.";
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> story_of(const SmallestFailure& failure, const History& history) {
+  std::vector<std::string> story{network_in_words(failure.specimen)};
+  const std::multimap<double, std::string> faults = faults_in_words(failure.specimen, history);
+  for (const auto& [time, sentence] : faults) {
+    if (story.size() <= kMostFaultsTold) story.push_back(sentence);
+  }
+  if (faults.size() > kMostFaultsTold) story.emplace_back("More faults follow.");
+  story.push_back(outcome_in_words(failure.judgement));
+  if (failure.needs_each_fault) {
+    story.emplace_back(count_of_faults(failure.specimen.scenario) == 1
+                           ? "Without that fault, it converges."
+                           : "Without any one of these faults, it converges.");
+  }
+  return story;
+}
+
+std::optional<TraceEvent> decisive_event(const Failure& failure, const History& history) {
+  if (failure.judgement.verdict == Verdict::kRaises) return history.last;
+  const Network& network = failure.specimen.model().network;
+  // Each scripted fault is needed, so the last one decides.
+  std::optional<TraceEvent> last;
+  const auto consider = [&last](const TraceEvent& event) {
+    if (!last || event.time >= last->time) last = event;
+  };
+  for (const ScriptedMessage& scripted : network.messages) {
+    const History::Message* message = sent_as(scripted, failure.specimen.graph(), history);
+    if (message != nullptr && message->end) consider(*message->end);
+  }
+  for (const TraceEvent& outage : history.outages) {
+    if (network.reset_on_repair && outage.kind == TraceEvent::Kind::kAgentUp &&
+        !(last && network.agent_failures))
+      consider(outage);
+  }
+  if (last) return last;
+  for (const History::Message& message : history.messages) {
+    if (message.is_lost()) return message.end;
+  }
+  if (!history.outages.empty()) return history.outages[0];
+  // The first message whose news is stale, since one of its ends has woken meanwhile.
+  for (const History::Message& message : history.messages) {
+    const auto wakes_meanwhile = [&message](const TraceEvent& wakeup) {
+      return wakeup.time > message.sending.time && wakeup.time < message.end->time &&
+             (wakeup.agent == message.sending.agent || wakeup.agent == message.sending.peer);
+    };
+    if (message.end && message.delay > 0 && std::ranges::any_of(history.wakeups, wakes_meanwhile))
+      return message.end;
+  }
+  return std::nullopt;
+}
+
+}  // namespace gossipsim::stress
