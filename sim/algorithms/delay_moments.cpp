@@ -6,6 +6,9 @@
 namespace gossipsim {
 namespace {
 
+// In means. Under a heavier tail the link stands still now and then, which no step can help.
+constexpr double kLongestWaitInOrder = 10;
+
 // The mean of max(D − t, 0) for a delay D and a t above 0.
 double mean_excess(const DelayLaw& law, double t) {
   if (law.mean == 0) return 0;
@@ -29,6 +32,21 @@ double mean_excess(const DelayLaw& law, double t) {
   }
 }
 
+// Of a time that exceeds t with that chance, and never exceeds `longest`.
+Moments moments_of(double longest, const auto& chance_above) {
+  constexpr int kSlices = 2000;
+  const double width = longest / kSlices;
+  double mean = 0;
+  double square = 0;
+  for (int slice = 0; slice < kSlices; ++slice) {
+    const double t = (slice + 0.5) * width;
+    const double chance = chance_above(t);
+    mean += chance * width;
+    square += 2 * t * chance * width;
+  }
+  return {mean, square - mean * mean};
+}
+
 }  // namespace
 
 double usual_scatter(const DelayLaw& law) {
@@ -49,28 +67,26 @@ double usual_scatter(const DelayLaw& law) {
 // Of the messages sent more than t ago, rate × mean_excess(t) are still on their way. The usual
 // wait is the t at which that count is about a half.
 double delay_in_order(const DelayLaw& law, double rate) {
-  // In means. Under a heavier tail the link stands still now and then, which no step can help.
-  constexpr double kLongest = 10;
   double wait = law.mean;
-  while (wait < kLongest * law.mean && rate * mean_excess(law, wait) > 0.5) wait *= 1.25;
+  while (wait < kLongestWaitInOrder * law.mean && rate * mean_excess(law, wait) > 0.5) wait *= 1.25;
   return wait;
+}
+
+// A message waits longer than t if any that was sent more than t before is still on its way.
+double variance_in_order(const DelayLaw& law, double rate) {
+  return moments_of(kLongestWaitInOrder * law.mean,
+                    [&](double t) { return -std::expm1(-rate * mean_excess(law, t)); })
+      .variance;
 }
 
 // The newest message is older than t if none of those sent since has arrived. That age includes a
 // gap between two sendings, which is taken off again.
 Moments delay_of_newest(const DelayLaw& law, double rate) {
-  constexpr int kSlices = 2000;
   const double gap = 1 / rate;
-  const double width = (3 * law.mean + 20 * gap) / kSlices;
-  double age = 0;
-  double square = 0;
-  for (int slice = 0; slice < kSlices; ++slice) {
-    const double t = (slice + 0.5) * width;
-    const double none_has_arrived = std::exp(-rate * (t - law.mean + mean_excess(law, t)));
-    age += none_has_arrived * width;
-    square += 2 * t * none_has_arrived * width;
-  }
-  return {std::max(age - gap, 0.0), std::max(square - age * age - gap * gap, 0.0)};
+  const Moments age = moments_of(3 * law.mean + 20 * gap, [&](double t) {
+    return std::exp(-rate * (t - law.mean + mean_excess(law, t)));
+  });
+  return {std::max(age.mean - gap, 0.0), std::max(age.variance - gap * gap, 0.0)};
 }
 
 }  // namespace gossipsim

@@ -16,6 +16,9 @@ double usual_scatter(const DelayLaw& law);
 /// The usual delay where each message waits for those before it.
 double delay_in_order(const DelayLaw& law, double rate);
 
+/// The variance of that delay, as far as ten means.
+double variance_in_order(const DelayLaw& law, double rate);
+
 /// The delay as felt by a receiver that heeds only the newest message, and so the quick ones.
 Moments delay_of_newest(const DelayLaw& law, double rate);
 

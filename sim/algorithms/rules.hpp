@@ -31,6 +31,7 @@ struct Rules {
   bool bounds_steps_by_round = behavior >= 3;
   bool tunes_multiples_of_auto = behavior >= 3;
   bool ignores_instant_sending = behavior >= 3;
+  bool bounds_scatter_in_order = behavior >= 3;
 };
 
 }  // namespace gossipsim

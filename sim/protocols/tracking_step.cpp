@@ -152,17 +152,23 @@ class TrackingLimits {
     // Agents of much the same pace share one integration.
     const double pace = std::round(4 * std::log2(interval(sender) / interval(0)));
     const auto [entry, is_new] = ages_.try_emplace({&law, pace});
-    if (is_new) entry->second = delay_of_newest(law, 1 / interval(sender));
-    if (!model_.network.fifo) return entry->second;
+    auto& [newest, most_variance] = entry->second;
+    if (is_new) newest = delay_of_newest(law, 1 / interval(sender));
+    if (!model_.network.fifo) return newest;
+    // Under a bounded law, all messages come to wait about equally long.
+    if (is_new)
+      most_variance = model_.rules.bounds_scatter_in_order
+                          ? variance_in_order(law, 1 / interval(sender))
+                          : kInfinity;
     // The wait behind earlier messages comes in spells, and so adds scatter too.
     const double wait = timing_.flight(arc) - law.mean;
-    return {law.mean + wait, entry->second.variance + wait * wait / 8};
+    return {law.mean + wait, std::min(most_variance, newest.variance + wait * wait / 8)};
   }
 
   const Model& model_;
   const Graph& graph_;
   Timing timing_;
-  std::map<std::pair<const DelayLaw*, double>, Moments> ages_;
+  std::map<std::pair<const DelayLaw*, double>, std::pair<Moments, double>> ages_;
 };
 
 // A larger step speeds the agents' common motion, but slows their agreement.

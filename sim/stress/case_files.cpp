@@ -63,11 +63,11 @@ Node with_stop_rule(const Lab& lab, const SmallestFailure& failure) {
   scenario.erase("record");
   scenario.set("stop", map_node({{"time", Node::of_number(tidy(1.5 * needed, 1))}}));
   if (!failure.reaches_optimum || !failure.specimen.experiment->optimum->unique ||
-      judgement.first_error == 0)
+      judgement.scale == 0)
     return scenario;
   Node aimed = scenario;
-  aimed.find("stop")->set("error", Node::of_scalar(fmt::format(
-                                       "1e{}", std::ceil(std::log10(judgement.first_error)) - 10)));
+  aimed.find("stop")->set(
+      "error", Node::of_scalar(fmt::format("1e{}", std::ceil(std::log10(judgement.scale)) - 10)));
   // A run may touch the target before the fault has struck.
   return misses_its_target(lab, lab.prepare(aimed)) ? aimed : scenario;
 }

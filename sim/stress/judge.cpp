@@ -16,7 +16,7 @@
 namespace gossipsim::stress {
 namespace {
 
-// As shares of the error at the start.
+// As shares of the judgement's scale.
 constexpr double kConverged = 1e-15;
 constexpr double kRounding = 1e-10;
 constexpr double kNearlyConverged = 1e-8;
@@ -75,7 +75,7 @@ class Hearing {
         horizon_(horizon_of(experiment)),
         process_(experiment.algorithms[0].launch({experiment.seed, 0}, nullptr)),
         meter_(experiment, *process_) {
-    found_.first_error = found_.error = scale_ = measure();
+    found_.first_error = found_.error = found_.scale = measure();
     stage_end_ = std::max(2 * pace_, calm_);
     // So that the last stage is a whole one.
     if (horizon_ < kInfinity)
@@ -117,7 +117,7 @@ class Hearing {
   }
 
   bool is_within(double share, double error) const {
-    return error <= std::max(share * scale_, floor());
+    return error <= std::max(share * found_.scale, floor());
   }
   // Each reset throws an agent back, so while they go on, only stability can be asked.
   bool is_never_calm() const { return network_.agent_failures && network_.reset_on_repair; }
@@ -137,11 +137,10 @@ class Hearing {
     found_.lost = counters.lost;
     if (found_.time > then) work_when_time_moved_ = found_.work;
     found_.error = measure();
-    // Agents may start at the optimum, and only then move away.
-    if (found_.time <= pace_ && std::isfinite(found_.error) &&
-        found_.first_error < 1e-6 * found_.error && found_.error < experiment_.squared_scale)
-      scale_ = std::max(scale_, found_.error);
-    if (!(found_.error <= kBlownUp * std::max(scale_, experiment_.squared_scale)))
+    // Agents may start near the optimum, and only then move away.
+    if (found_.time <= 2 * pace_ && std::isfinite(found_.error))
+      found_.scale = std::max(found_.scale, std::min(found_.error, experiment_.squared_scale));
+    if (!(found_.error <= kBlownUp * std::max(found_.scale, experiment_.squared_scale)))
       return Verdict::kDiverges;
     return pause == Pause::kCount ? std::nullopt : take_sample();
   }
@@ -193,13 +192,13 @@ class Hearing {
   }
 
   bool keeps_falling() const {
-    return trend_of(stages_) == Trend::kFalling && stages_.back().mean < scale_ / 10;
+    return trend_of(stages_) == Trend::kFalling && stages_.back().mean < found_.scale / 10;
   }
 
   std::optional<Verdict> verdict_of_stages() {
     const Trend trend = trend_of(stages_);
     const bool is_time = found_.work >= effort_.glance / 2 && !reached_;
-    if (trend == Trend::kGrowing && stages_.back().mean > kOutOfHand * scale_)
+    if (trend == Trend::kGrowing && stages_.back().mean > kOutOfHand * found_.scale)
       return Verdict::kDiverges;
     if (effort_.accepts_falling && is_time && keeps_falling()) return holds_by_falling();
     const double least_paces =
@@ -238,7 +237,7 @@ class Hearing {
     const bool is_near = is_within(kNearlyConverged, found_.error);
     if (keeps_falling() && (effort_.accepts_falling || is_near)) return holds_by_falling();
     const bool is_stable =
-        is_never_calm() && stages_.size() >= 5 && stages_.back().mean < kOutOfHand * scale_;
+        is_never_calm() && stages_.size() >= 5 && stages_.back().mean < kOutOfHand * found_.scale;
     return is_stable || is_within(kRounding, found_.error) ? Verdict::kHolds : Verdict::kUnclear;
   }
 
@@ -252,7 +251,6 @@ class Hearing {
   double horizon_;
   std::unique_ptr<Process> process_;
   Meter meter_;
-  double scale_ = 0;
   std::uint64_t steps_ = 0;
   double work_when_time_moved_ = 0;
 

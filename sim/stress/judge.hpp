@@ -42,6 +42,7 @@ struct Judgement {
   bool is_falling = false;  ///< It holds, but has not reached the optimum.
   double time = 0;          ///< At which it reached the optimum, or else was judged.
   double first_error = 0;
+  double scale = 0;  ///< The greatest error at the start or soon after.
   double error = 0;
   std::uint64_t lost = 0;
   double work = 0;

@@ -59,8 +59,8 @@ class Shrinker {
   bool is_as_plain(const Judgement& judgement) const {
     const Judgement& best = best_.judgement;
     return judgement.verdict != Verdict::kBiased ||
-           judgement.error * best.first_error >=
-               judgement.first_error * std::min(kPlainBias * best.first_error, best.error / 2);
+           judgement.error * best.scale >=
+               judgement.scale * std::min(kPlainBias * best.scale, best.error / 2);
   }
 
   bool take(Node candidate) {

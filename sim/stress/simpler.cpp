@@ -209,7 +209,13 @@ std::vector<Node> with_rounder_numbers(const Node& scenario) {
       for (int digits = 1; number != nullptr && digits <= 4; ++digits) {
         const double round = tidy(number->number(), digits);
         if (round == number->number()) break;
-        if (tried.insert(round).second)
+        // A repair must stay after its failure.
+        const auto is_passed = [&](const Node& other) {
+          const Node* time = other.find("time");
+          return time != nullptr && time != number &&
+                 (time->number() - round) * (time->number() - number->number()) <= 0;
+        };
+        if (tried.insert(round).second && std::ranges::none_of(network[list].items, is_passed))
           network_in(rounder.emplace_back(scenario))
               .find(list)
               ->items[place]

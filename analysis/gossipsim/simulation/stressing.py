@@ -70,7 +70,7 @@ class Stress:
                                                      self._findings.by_algorithm().values())))
 
 
-def stress(scenario: Scenario, out: str | os.PathLike[str] | None = None, *, trials: int = 24,
+def stress(scenario: Scenario, out: str | os.PathLike[str] | None = None, *, trials: int = 40,
            patience: float = 1, jobs: int | None = None, set: Changes = (),
            plugins: Iterable[Any] = (), plots: bool = True, progress: Progress = None) -> Stress:
     """Finds the smallest fault that breaks each algorithm, as `gossipsim stress` does.
