@@ -90,9 +90,14 @@ Launcher configure_async_pg_extra(Setup& setup) {
   warn_above(setup, "step", bound, "(1 + least eigenvalue of W)/max L");
   const double relaxation = setup.number("relaxation", [&] {
     const double guess = stable_relaxation(model);
+    // A pilot's costs are smooth. An agent that a penalty pins at a kink damps no stale news.
+    const bool can_be_pinned =
+        model.rules.pilots_every_method && model.features().has_any(supported::kPenalties);
+    const double ceiling =
+        can_be_pinned ? std::min(kGreatestRelaxation, 8 * guess) : kGreatestRelaxation;
     // With fresh news and even paces, there is no staleness to misjudge.
     if (guess < kGreatestRelaxation || !has_fresh_news(model))
-      setup.doubt = {"relaxation", kGreatestRelaxation};
+      setup.doubt = {"relaxation", ceiling};
     return guess;
   });
   return launch_in(setup, AsyncPgExtra<PooledVector>{step, relaxation});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -69,8 +70,11 @@ struct PushSumOf {
     link.received_w = message.header.total_w;
   }
 
-  // A neighbour's reset takes back all that it gave, which can leave a weight of 0.
-  Vec estimate(const State& state) const { return state.w != 0 ? Vec(state.s / state.w) : Vec{}; }
+  // A neighbour's reset takes back all that it gave, which can leave a weight of 0, or its
+  // rounding.
+  Vec estimate(const State& state) const {
+    return std::abs(state.w) > kLeastWeight * kLeastWeight ? Vec(state.s / state.w) : Vec{};
+  }
 };
 
 template <class Vec>

@@ -51,6 +51,7 @@ class FaultWriter {
       : scenario(ground.scenario),
         graph_(ground.graph()),
         unit_(unit_of(ground.model())),
+        delay_(ground.model().network.law.delay.mean),
         rng_(rng) {}
 
   void add(FaultKind kind, double size) {
@@ -60,8 +61,7 @@ class FaultWriter {
     if (kind == kPartition) add_partition(size);
     if (kind == kCrash) add_crashes(size);
     if (kind == kReset) add_resets(static_cast<std::size_t>(std::ceil(size)));
-    if (kind == kStraggler)
-      slow_down(scenario, graph_, list_node({list_node({id(any_agent()), Node::of_number(size)})}));
+    if (kind == kStraggler) add_straggler(size);
   }
 
   void add_mixture(double strength, std::span<const FaultKind> kinds) {
@@ -114,6 +114,7 @@ class FaultWriter {
   }
 
   void add_delay(double mean) {
+    delay_ = mean;
     constexpr std::array kLaws{"", "uniform", "exponential", "lognormal", "pareto"};
     const std::string name = kLaws.at(choice(kLaws.size()));
     if (name.empty()) return set_law("delay", Node::of_number(mean));
@@ -135,7 +136,9 @@ class FaultWriter {
   }
 
   void set_spells(const char* key, double share) {
-    const double down = tidy(unit_ * between(0.5, 50, 5));
+    // No message would get through spells of working that are shorter than its flight.
+    const double down =
+        tidy(std::max(unit_ * between(0.5, 50, 5), 2 * delay_ * share / (1 - share)));
     if (!network().has(key)) network().set(key, Node::empty_map());
     network().find(key)->set("mean_up", Node::of_number(tidy(down * (1 - share) / share, 3)));
     network().find(key)->set("mean_down", Node::of_number(down));
@@ -147,6 +150,14 @@ class FaultWriter {
   }
 
   void add_crashes(double share) { set_spells("agent_failures", share); }
+
+  void add_straggler(double slowdown) {
+    slow_down(scenario, graph_,
+              list_node({list_node({id(any_agent()), Node::of_number(slowdown)})}));
+    for (Node& setting : scenario.find("clocks")->items) {
+      for (Node& value : setting.items) value = Node::of_number(tidy(value.number(), 4));
+    }
+  }
 
   void add_partition(double length) {
     std::vector<AgentIndex> agents = outward_from(graph_, any_agent());
@@ -173,6 +184,7 @@ class FaultWriter {
 
   const Graph& graph_;
   double unit_;
+  double delay_;
   Rng* rng_;
 };
 

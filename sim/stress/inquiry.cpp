@@ -61,9 +61,11 @@ Finding without_faults(const Subject& subject, const Options& options, const Job
   const double long_run =
       options.patience * std::clamp(kPacesOfControl * work_per_pace(experiment, options.code),
                                     kGlancesPerLongRun * kGlance, kMostWorkOfControl);
-  const Judgement control =
-      judge(experiment, {.glance = long_run, .most = 2 * long_run, .is_thorough = true},
-            options.code, look);
+  // All else depends on this run.
+  const double most =
+      std::max(2 * long_run, options.patience * kSlack * kGlancesPerLongRun * kGlance);
+  const Judgement control = judge(
+      experiment, {.glance = long_run, .most = most, .is_thorough = true}, options.code, look);
   Finding finding{experiment.algorithms[0].label, FaultKind::kNone, control.verdict};
   finding.add({false, ground.graph().agents(), 0, control});
   finding.files.story = control_in_words(control);

@@ -73,7 +73,7 @@ class Hearing {
         pace_(pace_of(*experiment.model)),
         calm_(calm_of(network_)),
         horizon_(horizon_of(experiment)),
-        process_(experiment.algorithms[0].launch({experiment.seed, 0}, nullptr)),
+        process_(experiment.algorithms[0].launch({experiment.seed, effort.replication}, nullptr)),
         meter_(experiment, *process_) {
     found_.first_error = found_.error = found_.scale = measure();
     stage_end_ = std::max(2 * pace_, calm_);
@@ -180,6 +180,8 @@ class Hearing {
     stage_began_ = process_->counters();
     if (verdict == Verdict::kHolds) return verdict;
     suspicion_ = verdict;
+    if (first_suspected_ && stages_.back().mean < stages_[*first_suspected_ - 1].mean / 2)
+      first_suspected_.reset();
     if (verdict && !first_suspected_) first_suspected_ = stages_.size();
     if (verdict && has_lasted(kStagesToConfirm)) return verdict;
     if (stage_end_ >= horizon_) return at_the_end();
@@ -284,7 +286,8 @@ double pace_of(const Model& model) {
   const Graph& graph = *model.graph;
   double wait = 0;
   for (ArcIndex arc = 0; arc < graph.arcs(); ++arc) {
-    const double own = timing.round_trip(arc) + timing.silence(arc);
+    const double own =
+        (timing.round_trip(arc) + timing.silence(arc)) / timing.chance_to_outlast(arc);
     if (std::isfinite(own)) wait = std::max(wait, own);
   }
   return wait + (timing.least_rate() > 0 ? 1 / timing.least_rate() : 1);

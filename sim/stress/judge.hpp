@@ -35,6 +35,7 @@ struct Effort {
   double least_paces = 0;
   /// A failure counts only if it is still there after 16 times as long.
   bool is_thorough = false;
+  std::uint32_t replication = 0;
 };
 
 struct Judgement {
@@ -58,7 +59,7 @@ double work_per_pace(const Experiment& experiment, const OwnCode& code);
 /// Otherwise it is thrown on.
 std::string finding_of_exception(const Experiment& experiment, const OwnCode& code);
 
-/// Of the first algorithm's first replication, whatever `stop` says. Needs the optimum. `look` is
+/// Of the first algorithm, whatever `stop` says. Needs the optimum. `look` is
 /// called now and then, and may throw.
 Judgement judge(const Experiment& experiment, const Effort& effort, const OwnCode& code,
                 const std::function<void()>& look);

@@ -26,11 +26,11 @@ void Lab::look() {
   look_();
 }
 
-Judgement Lab::judge(const Specimen& specimen, Care care) {
+Judgement Lab::judge(const Specimen& specimen, Care care, std::uint32_t replication) {
   if (!specimen.experiment) return {.verdict = Verdict::kRefused, .cause = specimen.refusal};
   const bool draws_on_reserve = care == Care::kPatient;
   if (draws_on_reserve) care = reserve_ > 0 ? Care::kFull : Care::kQuick;
-  const std::string text = to_inline_yaml(specimen.scenario);
+  const std::string text = std::to_string(replication) + to_inline_yaml(specimen.scenario);
   if (const auto found = known_.find(text); found != known_.end()) {
     const auto& [earlier_care, earlier] = found->second;
     const bool is_enough = earlier.verdict == Verdict::kHolds ||
@@ -43,8 +43,12 @@ Judgement Lab::judge(const Specimen& specimen, Care care) {
                          : care == Care::kFull ? kGlancesPerLongRun
                                                : 4 * kGlancesPerLongRun;
   const bool is_thorough = care == Care::kThorough;
-  const Effort effort{glance, glances * glance, standard_.accepts_falling,
-                      is_own ? standard_.least_own_paces : 0, is_thorough};
+  const Effort effort{glance,
+                      glances * glance,
+                      standard_.accepts_falling,
+                      is_own ? standard_.least_own_paces : 0,
+                      is_thorough,
+                      replication};
   const Judgement judgement =
       stress::judge(*specimen.experiment, effort, code_, [this] { look(); });
   if (draws_on_reserve) reserve_ -= std::max(0.0, judgement.work / glance - 1) / kGlancesPerLongRun;

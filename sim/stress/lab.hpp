@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
@@ -53,7 +54,7 @@ class Lab {
   const Catalog& catalog() const { return sweep_.catalog(); }
 
   Specimen prepare(const Node& scenario) const;
-  Judgement judge(const Specimen& specimen, Care care);
+  Judgement judge(const Specimen& specimen, Care care, std::uint32_t replication = 0);
   bool holds(const Node& scenario, Care care) {
     return judge(prepare(scenario), care).verdict == Verdict::kHolds;
   }

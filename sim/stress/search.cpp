@@ -19,6 +19,7 @@ constexpr double kLongRunsOfDraws = 3;
 constexpr int kBisections = 5;
 constexpr std::size_t kMostConfirmations = 5;
 constexpr std::size_t kMostFailures = 3;
+constexpr std::uint32_t kRunsOfAControl = 5;
 constexpr std::size_t kDrawsPerOwnDraw = 4;
 
 class Searcher {
@@ -129,9 +130,22 @@ class Searcher {
     if (specimen.experiment && rng_.chance(0.4)) specimen = with_an_end(std::move(specimen));
     if (!specimen.experiment) return;
     const Judgement judgement = lab_.judge(specimen, Care::kPatient);
-    if (judgement.verdict == Verdict::kHolds ||
-        lab_.holds(without_fault(specimen.scenario, kind_), Care::kPatient))
+    if (judgement.verdict == Verdict::kHolds || is_due_to_the_fault(specimen, judgement))
       note(std::move(specimen), true, drawn.size, judgement);
+  }
+
+  // The delay beside it may do harm on its own, though not in every run.
+  bool is_due_to_the_fault(const Specimen& specimen, const Judgement& judgement) {
+    const Specimen control = lab_.prepare(without_fault(specimen.scenario, kind_));
+    if (!control.experiment) return false;
+    const bool is_doubtful =
+        is_failure(judgement.verdict) &&
+        control.model().features().has_any(supported::kDelays + Feature::kLinkOverrides);
+    for (std::uint32_t replication = 0; replication < (is_doubtful ? kRunsOfAControl : 1);
+         ++replication) {
+      if (lab_.judge(control, Care::kPatient, replication).verdict != Verdict::kHolds) return false;
+    }
+    return true;
   }
 
   Specimen with_an_end(Specimen specimen) {

@@ -33,8 +33,8 @@ std::size_t size_of(const Failure& failure) {
 
 class Shrinker {
  public:
-  Shrinker(Lab& lab, const Failure& failure, FaultKind kind, Care care)
-      : lab_(lab), kind_(kind), care_(care), best_{failure} {
+  Shrinker(Lab& lab, const Failure& failure, FaultKind kind, Care care, bool keeps_verdict)
+      : lab_(lab), kind_(kind), care_(care), keeps_verdict_(keeps_verdict), best_{failure} {
     lab_.set_reserve(kLongRunsOfShrinking);
     tried_.insert(to_inline_yaml(scenario()));
   }
@@ -69,7 +69,9 @@ class Shrinker {
     Specimen specimen = lab_.prepare(candidate);
     if (!tried_.insert(to_inline_yaml(specimen.scenario)).second) return false;
     const Judgement judgement = lab_.judge(specimen, care_);
-    if (judgement.verdict != best_.judgement.verdict || !is_as_plain(judgement)) return false;
+    const bool fails = keeps_verdict_ ? judgement.verdict == best_.judgement.verdict
+                                      : is_failure(judgement.verdict);
+    if (!fails || !is_as_plain(judgement)) return false;
     if (kind_ != FaultKind::kNone &&
         !lab_.holds(without_fault(specimen.scenario, kind_), Care::kPatient))
       return false;
@@ -129,6 +131,7 @@ class Shrinker {
   Lab& lab_;
   FaultKind kind_;
   Care care_;
+  bool keeps_verdict_;
   Failure best_;
   std::set<std::string> tried_;
 };
@@ -211,11 +214,12 @@ void script_the_wakeups(Lab& lab, SmallestFailure& failure) {
     failure.specimen = std::move(*plain);
 }
 
-Failure confirmed_smallest(Lab& lab, const Failure& failure, FaultKind kind) {
-  Failure small = Shrinker(lab, failure, kind, Care::kPatient).shrunk();
+Failure confirmed_smallest(Lab& lab, const Failure& failure, FaultKind kind,
+                           bool keeps_verdict = true) {
+  Failure small = Shrinker(lab, failure, kind, Care::kPatient, keeps_verdict).shrunk();
   const Judgement confirmed = lab.judge(small.specimen, Care::kThorough);
   if (confirmed.verdict != small.judgement.verdict)
-    return Shrinker(lab, failure, kind, Care::kThorough).shrunk();
+    return Shrinker(lab, failure, kind, Care::kThorough, keeps_verdict).shrunk();
   // That run has gone on until it blew up.
   if (confirmed.verdict == Verdict::kDiverges) small.judgement = confirmed;
   return small;
@@ -229,6 +233,12 @@ SmallestFailure shrink(Lab& lab, const std::vector<Failure>& failures, FaultKind
   for (std::size_t i = 1; i < failures.size() && size_of(small) > kTwoAgentsAndAFault; ++i) {
     Failure other = confirmed_smallest(lab, failures[i], kind);
     if (size_of(other) < size_of(small)) small = std::move(other);
+  }
+  // A milder failure may be far easier to understand. But an exception is always worth showing.
+  if (kind != FaultKind::kNone && small.judgement.verdict != Verdict::kRaises &&
+      size_of(small) > kTwoAgentsAndAFault + 1) {
+    Failure other = confirmed_smallest(lab, small, kind, false);
+    if (size_of(other) + 1 < size_of(small)) small = std::move(other);
   }
   SmallestFailure smallest = with_no_needless_fault(lab, std::move(small), kind);
   script_the_wakeups(lab, smallest);

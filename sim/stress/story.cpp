@@ -1,6 +1,7 @@
 #include "sim/stress/story.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 
@@ -35,8 +36,11 @@ std::string network_in_words(const Specimen& specimen) {
            (phrase == "agents that crash" && !crash_by_chance);
   });
   const Graph& graph = specimen.graph();
-  return fmt::format("There are {} agents and {} link{}, with {}.", graph.agents(), graph.edges(),
-                     graph.edges() == 1 ? "" : "s", joined_text(conditions, " and "));
+  const std::string last = conditions.back();
+  conditions.pop_back();
+  return fmt::format("There are {} agents and {} link{}, with {}{}{}.", graph.agents(),
+                     graph.edges(), graph.edges() == 1 ? "" : "s", joined_text(conditions, ", "),
+                     conditions.empty() ? "" : " and ", last);
 }
 
 std::string outage_in_words(const Node& down, const Node& up, bool resets) {
@@ -103,6 +107,9 @@ std::string outcome_in_words(const Judgement& judgement) {
     case Verdict::kStalls:
       return fmt::format("In the end {}, and the error stays at {}.", judgement.cause, errors);
     case Verdict::kDiverges:
+      if (!std::isfinite(judgement.error))
+        return fmt::format("By time {:.3g} the error is no longer a finite number.",
+                           judgement.time);
       return fmt::format("By time {:.3g} the error has grown to {}.", judgement.time, errors);
     default:
       return "The method then raises an exception.";
