@@ -12,7 +12,7 @@ from .markup import show
 from .scales import Scale, log_scale
 from .sheet import make_sheet, say_empty
 from .style import COLOURS, line_style
-from .ticks import set_scales
+from .ticks import set_scales, set_ticks
 
 _MARKS: dict[str, dict[str, Any]] = {
     "unclear": {"marker": "o", "color": "#777777", "markerfacecolor": "none"},
@@ -24,6 +24,7 @@ _MARKS: dict[str, dict[str, Any]] = {
 _MARGIN_LINE: dict[str, Any] = {"color": "#000000", "dashes": (3, 2), "linewidth": 1}
 _FAULTLESS_LINE: dict[str, Any] = {"color": COLOURS[0], "dashes": (1, 2), "linewidth": 1}
 _PANEL_INCHES = (1.75, 1.3)
+_MOST_TICKS = 6
 # Of a panel's height. Trials that did not hold have no outcome, and stand in a row above the rest.
 _TOP_ROW = 0.93
 
@@ -62,7 +63,9 @@ def _title(row: Finding) -> str:
 def _draw_panel(axes: Axes, row: Finding, trials: pd.DataFrame, outcome: str, y: Scale) -> None:
     x = log_scale(list(trials["size"]))
     set_scales(axes, x, y)
-    axes.set_xlabel(row.size.capitalize(), fontsize=8.5)
+    for axis, scale in ((axes.xaxis, x), (axes.yaxis, y)):
+        set_ticks(axis, scale, _MOST_TICKS)
+    axes.set_xlabel(row.size.capitalize(), fontsize=8)
     axes.tick_params(labelsize=8)
     held = trials[trials["verdict"] == "holds"]
     axes.plot(held["size"], held[outcome], **line_style(0))

@@ -17,6 +17,7 @@
 #include "sim/replay/node_lists.hpp"
 #include "sim/replay/replay_file.hpp"
 #include "sim/settings/yaml_writer.hpp"
+#include "sim/stress/decisive_event.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/stress/story.hpp"
 #include "sim/study/run.hpp"
@@ -72,10 +73,11 @@ Node with_stop_rule(const Lab& lab, const SmallestFailure& failure) {
   return misses_its_target(lab, lab.prepare(aimed)) ? aimed : scenario;
 }
 
-std::string replay_of(const Lab& lab, Node scenario, const Failure& failure, const History& history,
-                      const std::string& caption, const std::filesystem::path& web) {
+std::string replay_of(const Lab& lab, Node scenario, const Failure& failure,
+                      const std::optional<TraceEvent>& decisive, const std::string& caption,
+                      const std::filesystem::path& web) {
   const bool raises = failure.judgement.verdict == Verdict::kRaises;
-  Window window{.focus = decisive_event(failure, history), .ends_at_focus = raises};
+  Window window{.focus = decisive, .ends_at_focus = raises};
   if (raises && !window.focus) return "";
   const double pace = pace_of(failure.specimen.model());
   const double time = window.focus ? window.focus->time : 0;
@@ -96,13 +98,14 @@ std::string replay_of(const Lab& lab, Node scenario, const Failure& failure, con
 
 }  // namespace
 
-CaseFiles case_files(const Lab& lab, const SmallestFailure& failure, FaultKind kind,
+CaseFiles case_files(Lab& lab, const SmallestFailure& failure, FaultKind kind,
                      const std::filesystem::path& web) {
   const Judgement& judgement = failure.judgement;
   const bool raises = judgement.verdict == Verdict::kRaises;
   const History history =
       history_of(failure.specimen, lab.code(), judgement.time, kMessagesKept, raises);
-  const std::vector<std::string> sentences = story_of(failure, history);
+  const std::optional<TraceEvent> decisive = decisive_event(lab, failure, history);
+  const std::vector<std::string> sentences = story_of(failure, history, decisive);
   const std::string& label = failure.specimen.experiment->algorithms[0].label;
   const std::string headline =
       fmt::format("{} {}{} {}", label, judgement.verdict == Verdict::kBiased ? "is " : "",
@@ -113,7 +116,7 @@ CaseFiles case_files(const Lab& lab, const SmallestFailure& failure, FaultKind k
   scenario.set("name", Node::of_text(fmt::format("{}-{}", label, name_of(kind))));
 
   CaseFiles files{joined_text(sentences, " "), comment_line(headline + ".")};
-  files.replay = replay_of(lab, scenario, failure, history, files.story, web);
+  files.replay = replay_of(lab, scenario, failure, decisive, files.story, web);
   for (const std::string& sentence : sentences) files.scenario += comment_line(sentence);
   std::istringstream traceback(raises ? judgement.cause : "");
   for (std::string line; std::getline(traceback, line);)

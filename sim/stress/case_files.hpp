@@ -14,7 +14,7 @@ struct CaseFiles {
 };
 
 /// `web` is the folder of the page's sources.
-CaseFiles case_files(const Lab& lab, const SmallestFailure& failure, FaultKind kind,
+CaseFiles case_files(Lab& lab, const SmallestFailure& failure, FaultKind kind,
                      const std::filesystem::path& web);
 
 }  // namespace gossipsim::stress

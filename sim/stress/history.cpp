@@ -80,6 +80,16 @@ Node events_of(const History& history, const Graph& graph) {
 
 }  // namespace
 
+const History::Message* History::sent_as(const ScriptedMessage& scripted,
+                                         const Graph& graph) const {
+  const auto found = std::ranges::find_if(messages, [&](const Message& message) {
+    return message.number == scripted.number &&
+           message.sending.agent == graph.source(scripted.arc) &&
+           message.sending.peer == graph.target(scripted.arc);
+  });
+  return found == messages.end() ? nullptr : &*found;
+}
+
 History history_of(const Specimen& specimen, const OwnCode& code, double until,
                    std::size_t most_kept, bool to_the_end) {
   const Experiment& experiment = *specimen.experiment;
@@ -95,6 +105,15 @@ History history_of(const Specimen& specimen, const OwnCode& code, double until,
   return std::move(chronicler.history);
 }
 
+Node fate_of(const History::Message& message, const Graph& graph, bool is_lost) {
+  Node fate = map_node({{"from", Node::of_text(graph.id(message.sending.agent))},
+                        {"to", Node::of_text(graph.id(message.sending.peer))},
+                        {"number", Node::of_scalar(std::to_string(message.number))}});
+  is_lost ? fate.set("lost", Node::of_scalar("true"))
+          : fate.set("delay", Node::of_number(message.delay));
+  return fate;
+}
+
 Node scripted(const Specimen& specimen, const History& history, bool with_delays) {
   const Graph& graph = specimen.graph();
   const Features features = specimen.model().features();
@@ -102,13 +121,8 @@ Node scripted(const Specimen& specimen, const History& history, bool with_delays
   std::vector<Node> fates;
   for (const History::Message& message : history.messages) {
     const bool is_lost = has_losses && message.is_lost();
-    if (!is_lost && !(with_delays && message.delay > 0)) continue;
-    Node& fate =
-        fates.emplace_back(map_node({{"from", Node::of_text(graph.id(message.sending.agent))},
-                                     {"to", Node::of_text(graph.id(message.sending.peer))},
-                                     {"number", Node::of_scalar(std::to_string(message.number))}}));
-    is_lost ? fate.set("lost", Node::of_scalar("true"))
-            : fate.set("delay", Node::of_number(message.delay));
+    if (is_lost || (with_delays && message.delay > 0))
+      fates.push_back(fate_of(message, graph, is_lost));
   }
   Node scenario = without_fault(specimen.scenario, FaultKind::kLoss);
   if (with_delays) scenario = without_fault(std::move(scenario), FaultKind::kDelay);

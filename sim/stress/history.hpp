@@ -28,12 +28,18 @@ struct History {
   std::vector<TraceEvent> wakeups;
   std::optional<TraceEvent> last;  ///< Of the events that a handler is called for.
   double end = 0;
+
+  /// Null if the run never sent it.
+  const Message* sent_as(const ScriptedMessage& scripted, const Graph& graph) const;
 };
 
 /// Runs until that time or an exception. Beyond `most_kept` messages it ends, unless it is to go on
 /// `to_the_end`, for `last` alone.
 History history_of(const Specimen& specimen, const OwnCode& code, double until,
                    std::size_t most_kept, bool to_the_end = false);
+
+/// An entry of `network.messages` that gives the message its fate again.
+Node fate_of(const History::Message& message, const Graph& graph, bool is_lost);
 
 /// The scenario with those losses and failures in place of its random ones, and none after them.
 /// `with_delays` does the same to its delays.

@@ -33,8 +33,9 @@ Judgement Lab::judge(const Specimen& specimen, Care care, std::uint32_t replicat
   const std::string text = std::to_string(replication) + to_inline_yaml(specimen.scenario);
   if (const auto found = known_.find(text); found != known_.end()) {
     const auto& [earlier_care, earlier] = found->second;
-    const bool is_enough = earlier.verdict == Verdict::kHolds ||
-                           (is_failure(earlier.verdict) && care < Care::kThorough);
+    const bool is_final = earlier.verdict == Verdict::kHolds && !earlier.is_falling;
+    const bool is_enough =
+        is_final || (earlier.verdict != Verdict::kUnclear && care < Care::kThorough);
     if (earlier_care >= care || is_enough) return earlier;
   }
   const bool is_own = own_ && specimen.experiment->foundation == own_->foundation;
@@ -43,7 +44,7 @@ Judgement Lab::judge(const Specimen& specimen, Care care, std::uint32_t replicat
                          : care == Care::kFull ? kGlancesPerLongRun
                                                : 4 * kGlancesPerLongRun;
   const bool is_thorough = care == Care::kThorough;
-  const Effort effort{glance,
+  const Effort effort{is_thorough ? kGlancesPerLongRun * glance : glance,
                       glances * glance,
                       standard_.accepts_falling,
                       is_own ? standard_.least_own_paces : 0,

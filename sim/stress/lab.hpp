@@ -35,7 +35,7 @@ enum class Care {
   kQuick,     ///< One glance.
   kPatient,   ///< Runs on while it is unclear, as long as the reserve lasts.
   kFull,      ///< The same, whatever the reserve.
-  kThorough,  ///< Also confirms a failure.
+  kThorough,  ///< Also confirms a failure, and follows a falling error for longer.
 };
 
 /// Builds and judges edited scenarios, for one worker.
@@ -51,6 +51,7 @@ class Lab {
         look_(std::move(look)) {}
 
   const OwnCode& code() const { return code_; }
+  bool accepts_falling() const { return standard_.accepts_falling; }
   const Catalog& catalog() const { return sweep_.catalog(); }
 
   Specimen prepare(const Node& scenario) const;

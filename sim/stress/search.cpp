@@ -59,30 +59,33 @@ class Searcher {
     }
   }
 
+  // A second look at one size of the ladder replaces the first.
   Verdict note(Specimen specimen, bool is_drawn, double size, const Judgement& judgement) {
-    result_.trials.push_back(
-        {is_drawn, (is_drawn ? specimen : ground_).graph().agents(), size, judgement});
-    if (is_failure(judgement.verdict))
-      suspects_.emplace_back(result_.trials.size() - 1, std::move(specimen));
+    std::vector<Trial>& trials = result_.trials;
+    const auto place = static_cast<std::size_t>(
+        (is_drawn ? trials.end() : std::ranges::find(trials, size, &Trial::size)) - trials.begin());
+    trials.resize(std::max(trials.size(), place + 1));
+    trials[place] = {is_drawn, (is_drawn ? specimen : ground_).graph().agents(), size, judgement};
+    std::erase_if(suspects_, [place](const auto& suspect) { return suspect.first == place; });
+    if (is_failure(judgement.verdict)) suspects_.emplace_back(place, std::move(specimen));
     return judgement.verdict;
   }
 
-  Verdict try_size(double size, bool confirms) {
+  Verdict try_size(double size, Care care) {
     Specimen specimen = at_size(kind_, size);
-    Judgement judgement = lab_.judge(specimen, Care::kPatient);
-    if (confirms && is_failure(judgement.verdict))
-      judgement = lab_.judge(specimen, Care::kThorough);
+    const Judgement judgement = lab_.judge(specimen, care);
     return note(std::move(specimen), false, size, judgement);
   }
 
   void climb() {
-    double held = harmless_size(kind_);
+    std::vector<double> held{harmless_size(kind_)};
     std::optional<double> doubted;
     Verdict last = Verdict::kHolds;
     for (const double size : ladder_of(kind_, unit_)) {
-      last = try_size(size, true);
+      last = try_size(size, Care::kPatient);
+      if (is_failure(last)) last = try_size(size, Care::kThorough);
       if (last == Verdict::kHolds) {
-        held = size;
+        held.push_back(size);
         doubted.reset();
       } else if (!doubted) {
         doubted = size;
@@ -92,15 +95,23 @@ class Searcher {
     if (!doubted) return;
     result_.verdict = is_failure(last) ? Verdict::kUnclear : last;
     if (last == Verdict::kRefused) result_.refusal = result_.trials.back().judgement.cause;
-    // Below the first rung, a run may be over before the fault has struck.
-    const bool has_held = held > harmless_size(kind_);
-    if (last == Verdict::kRefused && !has_held) return;
-    for (int turn = 0; turn < kBisections && has_held && is_failure(last); ++turn) {
-      const double size = size_between(kind_, held, *doubted);
-      if (size == held) break;
-      (try_size(size, false) == Verdict::kHolds ? held : *doubted) = size;
+    if (last != Verdict::kRefused || held.size() > 1) result_.margin = held.back();
+    if (is_failure(last)) result_.margin = margin_between(std::move(held), *doubted);
+  }
+
+  double margin_between(std::vector<double> held, double doubted) {
+    // An error that was still falling may have been on its way to a smaller bias.
+    const Care care = lab_.accepts_falling() ? Care::kThorough : Care::kPatient;
+    for (; held.size() > 1 && try_size(held.back(), care) != Verdict::kHolds; held.pop_back())
+      doubted = held.back();
+    double margin = held.back();
+    // Below the first size, a run may be over before the fault has struck.
+    for (int turn = 0; turn < kBisections && held.size() > 1; ++turn) {
+      const double size = size_between(kind_, margin, doubted);
+      if (size == margin) break;
+      (try_size(size, care) == Verdict::kHolds ? margin : doubted) = size;
     }
-    result_.margin = held;
+    return margin;
   }
 
   // A small network on which the method fails anyway says nothing about a fault.

@@ -1,6 +1,5 @@
 #include "sim/stress/story.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <map>
@@ -15,17 +14,6 @@ namespace gossipsim::stress {
 namespace {
 
 constexpr std::size_t kMostFaultsTold = 10;
-
-// Null if the run never sent it.
-const History::Message* sent_as(const ScriptedMessage& scripted, const Graph& graph,
-                                const History& history) {
-  const auto found = std::ranges::find_if(history.messages, [&](const History::Message& message) {
-    return message.number == scripted.number &&
-           message.sending.agent == graph.source(scripted.arc) &&
-           message.sending.peer == graph.target(scripted.arc);
-  });
-  return found == history.messages.end() ? nullptr : &*found;
-}
 
 std::string network_in_words(const Specimen& specimen) {
   std::vector<std::string> conditions = conditions_of(specimen.scenario);
@@ -65,8 +53,8 @@ std::string message_in_words(const History::Message& message, const Graph& graph
                      message.description);
 }
 
-std::multimap<double, std::string> faults_in_words(const Specimen& specimen,
-                                                   const History& history) {
+std::multimap<double, std::string> faults_in_words(const Specimen& specimen, const History& history,
+                                                   const std::optional<TraceEvent>& decisive) {
   const Network& network = specimen.model().network;
   const Graph& graph = specimen.graph();
   std::multimap<double, std::string> told;
@@ -77,9 +65,11 @@ std::multimap<double, std::string> faults_in_words(const Specimen& specimen,
     told.emplace(down["time"].number(),
                  outage_in_words(down, events[fault.places.back()], network.reset_on_repair));
   }
+  bool is_told = false;
   for (const ScriptedMessage& scripted : network.messages) {
-    const History::Message* message = sent_as(scripted, graph, history);
+    const History::Message* message = history.sent_as(scripted, graph);
     if (message == nullptr) continue;
+    is_told |= !scripted.delay && message->end == decisive;
     const double time = message->sending.time;
     told.emplace(time,
                  fmt::format("At time {:.4g}, {} {}.", time, message_in_words(*message, graph),
@@ -87,13 +77,10 @@ std::multimap<double, std::string> faults_in_words(const Specimen& specimen,
                                                           time + *scripted.delay)
                                             : "is lost"));
   }
-  const auto is_lost = [](const History::Message& message) { return message.is_lost(); };
-  const auto lost = std::ranges::find_if(history.messages, is_lost);
-  if (network.messages.empty() && lost != history.messages.end()) {
-    const auto count = std::ranges::count_if(history.messages, is_lost);
-    told.emplace(lost->end->time,
-                 fmt::format("At time {:.4g}, {} is {}lost.", lost->end->time,
-                             message_in_words(*lost, graph), count > 1 ? "the first to be " : ""));
+  if (decisive && decisive->kind == TraceEvent::Kind::kLose && !is_told) {
+    told.emplace(decisive->time,
+                 fmt::format("At time {:.4g}, {} is lost as a result.", decisive->time,
+                             message_in_words(history.messages[decisive->message - 1], graph)));
   }
   return told;
 }
@@ -118,9 +105,11 @@ std::string outcome_in_words(const Judgement& judgement) {
 
 }  // namespace
 
-std::vector<std::string> story_of(const SmallestFailure& failure, const History& history) {
+std::vector<std::string> story_of(const SmallestFailure& failure, const History& history,
+                                  const std::optional<TraceEvent>& decisive) {
   std::vector<std::string> story{network_in_words(failure.specimen)};
-  const std::multimap<double, std::string> faults = faults_in_words(failure.specimen, history);
+  const std::multimap<double, std::string> faults =
+      faults_in_words(failure.specimen, history, decisive);
   for (const auto& [time, sentence] : faults) {
     if (story.size() <= kMostFaultsTold) story.push_back(sentence);
   }
@@ -132,40 +121,6 @@ std::vector<std::string> story_of(const SmallestFailure& failure, const History&
                            : "Without any one of these faults, it converges.");
   }
   return story;
-}
-
-std::optional<TraceEvent> decisive_event(const Failure& failure, const History& history) {
-  if (failure.judgement.verdict == Verdict::kRaises) return history.last;
-  const Network& network = failure.specimen.model().network;
-  // Each scripted fault is needed, so the last one decides.
-  std::optional<TraceEvent> last;
-  const auto consider = [&last](const TraceEvent& event) {
-    if (!last || event.time >= last->time) last = event;
-  };
-  for (const ScriptedMessage& scripted : network.messages) {
-    const History::Message* message = sent_as(scripted, failure.specimen.graph(), history);
-    if (message != nullptr && message->end) consider(*message->end);
-  }
-  for (const TraceEvent& outage : history.outages) {
-    if (network.reset_on_repair && outage.kind == TraceEvent::Kind::kAgentUp &&
-        !(last && network.agent_failures))
-      consider(outage);
-  }
-  if (last) return last;
-  for (const History::Message& message : history.messages) {
-    if (message.is_lost()) return message.end;
-  }
-  if (!history.outages.empty()) return history.outages[0];
-  // The first message whose news is stale, since one of its ends has woken meanwhile.
-  for (const History::Message& message : history.messages) {
-    const auto wakes_meanwhile = [&message](const TraceEvent& wakeup) {
-      return wakeup.time > message.sending.time && wakeup.time < message.end->time &&
-             (wakeup.agent == message.sending.agent || wakeup.agent == message.sending.peer);
-    };
-    if (message.end && message.delay > 0 && std::ranges::any_of(history.wakeups, wakes_meanwhile))
-      return message.end;
-  }
-  return std::nullopt;
 }
 
 }  // namespace gossipsim::stress
