@@ -93,6 +93,10 @@ class Workspace:
         process = self.call("run", self.scenario(source), "--out", out, *flags, *_sets(sets))
         return Results(self.folder / out, process)
 
+    def stress(self, source, *flags, out="found"):
+        process = self.call("stress", self.scenario(source), "--out", out, "--no-plots", *flags)
+        return Results(self.folder / out, process)
+
     def check(self, source, *sets):
         return json.loads(self.call("check", self.scenario(source), "--json", *_sets(sets)).stdout)
 

@@ -1,19 +1,12 @@
 """`check_protocol`, against the manual's table and methods whose faults are known."""
 
-import re
 import runpy
 
 import pytest
 
 import gossipsim as gs
-from program import ROOT
+from manual_table import EXACTNESS, problem_for
 from samples import PLUGIN, Quiet
-
-
-def manual_row(method):
-    table = (ROOT / "docs/methods.md").read_text().split("## What stays exact")[1]
-    cells = re.search(rf"^\| `{method}` \|.*", table, re.MULTILINE)[0].split("|")[-5:-1]
-    return dict(zip(["Delay", "Loss", "Failures", "Reset"], map(str.strip, cells)))
 
 
 class Halving(Quiet):
@@ -38,15 +31,20 @@ class Halving(Quiet):
         return self.x
 
 
-@pytest.mark.parametrize("method, problem", [("sync-gradient", "quadratic"),
-                                             ("gossip-average", "average")])
-def test_a_built_in_method_gets_its_row_of_the_manual(method, problem):
-    assert gs.check_protocol(method, problem=problem) == manual_row(method)
+# The manual's exceptions: a script gets no debias, and the longest delay is too slow to wait for.
+EXCEPTIONS = {"gossip-gradient": {"Delay": "Biased", "Reset": "Biased"},
+              "gradient-tracking": {"Delay": "Unclear"}}
+
+
+@pytest.mark.parametrize("method", EXACTNESS)
+def test_a_built_in_method_gets_its_row_of_the_manual(method):
+    row = gs.check_protocol(method, problem=problem_for(method))
+    assert dict(row) == EXACTNESS[method] | EXCEPTIONS.get(method, {})
 
 
 def test_a_python_twin_gets_the_row_of_async_admm():
     row = gs.check_protocol(runpy.run_path(str(PLUGIN))["PairwiseAdmm"])
-    assert row == manual_row("async-admm")
+    assert row == EXACTNESS["async-admm"]
     lost = row.runs.groupby("fault").lost
     assert lost.max()["Delay"] == 0 and lost.min()["Loss"] > 0 and lost.min()["Failures"] > 0
     assert row.runs[row.runs.fault == "Reset"].time.min() > 95

@@ -37,6 +37,17 @@ def test_a_lesson_loads_offline_fits_a_projector_and_ends_as_run_does(page, less
     assert page.requests() == [page.driver.current_url]
 
 
+def test_the_replay_of_a_stress_case_opens_at_the_event_that_decides(page):
+    found = page.work.stress("{topology: {type: ring, agents: 12}, problem: average, "
+                             "algorithms: [gossip-average]}", "--trials", 2)
+    page.open((found.folder / "gossip-average-loss.html").as_uri())
+    assert page.text("#story") == "The reply from agent 1 is lost on its way to agent 2."
+    page.press(Keys.LEFT)
+    assert "moves its estimate from −2 to 2" in page.text("#story")
+    page.press(Keys.END)
+    assert page.text(".status") == "error 4"
+
+
 def test_each_step_tells_one_event_and_stepping_back_retraces_them(page):
     page.replay(DELAYED)
     story = [

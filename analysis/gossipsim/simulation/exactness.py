@@ -67,7 +67,7 @@ def check_protocol(cls: type | str, /, *, problem: str = "quadratic", **keys: An
         raise InputError(f"{method['type']} never calls agent.count_update(), by which runs are "
                          "judged")
     with Listener(progress=None) as listener:
-        networks = [(fault, each) for fault in FAULTS for each in faulty_networks(fault, "check")]
+        networks = [(fault, each) for fault in FAULTS for each in faulty_networks(fault)]
         rows: list[dict[str, Any]] = []
         for done, (fault, network) in enumerate(networks):
             listener.progress(done / len(networks))

@@ -25,10 +25,10 @@ class FaultyNetwork(NamedTuple):
     mean_delay: float
 
 
-def faulty_networks(fault: str, seed: str) -> Iterator[FaultyNetwork]:
+def faulty_networks(fault: str) -> Iterator[FaultyNetwork]:
     """Every clock; under Delay, with every law at the longest delay as well. A script is too short
     for that."""
-    draw = random.Random(f"{seed} {fault}")
+    draw = random.Random(f"check {fault}")
     cases = [(kind, draw.choice(_LAWS), draw.choice([0, 0.5, 3])) for kind in _CLOCKS]
     if fault == "Delay":
         cases += [(kind, law, LONGEST_DELAY) for kind in _CLOCKS[:3] for law in _LAWS]
