@@ -135,6 +135,10 @@ std::vector<TopologyType> changing_topology_types() {
   };
 }
 
+bool delay_parts_graph(const Graph& graph, const Network& network) {
+  return graph.changes_in_time() && groups_by_usable_links(graph, network) > 1;
+}
+
 void warn_of_changes(const Node& scenario, const Graph& graph, const Network& network,
                      Remarks& remarks) {
   if (!graph.changes_in_time() || graph.edges() == 0) return;

@@ -1,6 +1,7 @@
 #include "sim/stress/finding.hpp"
 
 #include <cmath>
+#include <type_traits>
 #include <vector>
 
 #include <fmt/format.h>
@@ -9,6 +10,18 @@
 #include "sim/storage/csv.hpp"
 
 namespace gossipsim::stress {
+namespace {
+
+void for_each_plain_field(auto& finding, auto visit) {
+  auto& [glance, own_glance, own_long_run, accepts_falling, least_own_paces] = finding.standard;
+  auto& [story, scenario, replay] = finding.files;
+  [&visit](auto&... fields) { (visit(fields), ...); }(
+      finding.algorithm, finding.trials, finding.trial_rows, finding.traceback, story, scenario,
+      replay, glance, own_glance, own_long_run, accepts_falling, least_own_paces,
+      finding.holds_with_own_delay);
+}
+
+}  // namespace
 
 void Finding::add(const Trial& trial) {
   const Judgement& judgement = trial.judgement;
@@ -21,31 +34,30 @@ void Finding::add(const Trial& trial) {
 }
 
 std::string Finding::encoded() const {
-  std::string text = fmt::format("{},{},{},{},{},{},{:d},{},{:d}", static_cast<int>(fault),
-                                 static_cast<int>(verdict), margin.value_or(-1), trials,
-                                 standard.glance, standard.own_glance, standard.accepts_falling,
-                                 standard.least_own_paces, holds_with_own_delay);
-  for (const std::string* part :
-       {&algorithm, &trial_rows, &traceback, &files.story, &files.scenario, &files.replay})
-    text += "," + csv_text(*part);
+  std::string text = fmt::format("{},{},{}", static_cast<int>(fault), static_cast<int>(verdict),
+                                 margin.value_or(-1));
+  for_each_plain_field(
+      *this, [&text](const auto& field) { text += "," + csv_text(fmt::format("{}", field)); });
   return text;
 }
 
 Finding Finding::decoded(std::string_view text) {
   const std::vector<std::string> cells = csv_cells(text);
-  const auto number = [&cells](std::size_t place) {
-    return parse_number(cells[place]).value_or(0);
-  };
-  return {cells[9],
-          static_cast<FaultKind>(number(0)),
-          static_cast<Verdict>(number(1)),
-          number(2) < 0 ? std::nullopt : std::optional(number(2)),
-          static_cast<std::size_t>(number(3)),
-          cells[10],
-          cells[11],
-          {cells[12], cells[13], cells[14]},
-          {number(4), number(5), number(6) != 0, number(7)},
-          number(8) != 0};
+  auto cell = cells.begin();
+  const auto number = [&cell] { return parse_number(*cell++).value_or(0); };
+  Finding finding{.fault = static_cast<FaultKind>(number()),
+                  .verdict = static_cast<Verdict>(number())};
+  if (const double margin = number(); margin >= 0) finding.margin = margin;
+  for_each_plain_field(finding, [&]<class Field>(Field& field) {
+    if constexpr (std::is_same_v<Field, std::string>) {
+      field = *cell++;
+    } else if constexpr (std::is_same_v<Field, bool>) {
+      field = *cell++ == "true";
+    } else {
+      field = static_cast<Field>(number());
+    }
+  });
+  return finding;
 }
 
 }  // namespace gossipsim::stress

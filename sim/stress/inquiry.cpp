@@ -64,19 +64,21 @@ Finding without_faults(const Subject& subject, const Options& options, const Job
   // All else depends on this run.
   const double most =
       std::max(2 * long_run, options.patience * kSlack * kGlancesPerLongRun * kGlance);
-  const Judgement control = judge(
-      experiment, {.glance = long_run, .most = most, .is_thorough = true}, options.code, look);
+  const Judgement control =
+      judge(experiment, {.glance = long_run, .most = most, .least_fall = 100, .is_thorough = true},
+            options.code, look);
   Finding finding{experiment.algorithms[0].label, FaultKind::kNone, control.verdict};
   finding.add({false, ground.graph().agents(), 0, control});
   finding.files.story = control_in_words(control);
 
   const bool has_arrived = control.verdict == Verdict::kHolds && !control.is_falling;
   const double glance = options.patience * kGlance;
-  finding.standard = {
-      glance,
+  const double own_glance =
       std::max(glance, has_arrived ? std::min(options.patience * kSlack * control.work, long_run)
-                                   : control.work / kGlancesPerLongRun),
-      !has_arrived, has_arrived ? kSlack * control.time / pace_of(ground.model()) : 0};
+                                   : control.work / kGlancesPerLongRun);
+  finding.standard = {glance, own_glance, std::min(kGlancesPerLongRun * own_glance, most),
+                      !has_arrived,
+                      has_arrived ? kSlack * control.time / pace_of(ground.model()) : 0};
   Lab lab(subject.sweep, options.code, finding.standard, ground.experiment, look);
   if (is_failure(control.verdict)) add_case(finding, lab, {{ground, control}}, options);
   finding.holds_with_own_delay = control.verdict == Verdict::kHolds &&

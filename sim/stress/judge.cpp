@@ -194,7 +194,8 @@ class Hearing {
   }
 
   bool keeps_falling() const {
-    return trend_of(stages_) == Trend::kFalling && stages_.back().mean < found_.scale / 10;
+    return trend_of(stages_) == Trend::kFalling &&
+           stages_.back().mean < found_.scale / effort_.least_fall;
   }
 
   std::optional<Verdict> verdict_of_stages() {

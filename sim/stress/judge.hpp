@@ -31,6 +31,7 @@ struct Effort {
   double glance = kGlance;  ///< After this, an error that keeps falling is enough, if that may be.
   double most = kGlancesPerLongRun * kGlance;
   bool accepts_falling = true;
+  double least_fall = 10;  ///< The factor by which such an error must have fallen.
   /// No stall or bias is declared before so many of the network's paces.
   double least_paces = 0;
   /// A failure counts only if it is still there after 16 times as long.

@@ -40,19 +40,20 @@ Judgement Lab::judge(const Specimen& specimen, Care care, std::uint32_t replicat
   }
   const bool is_own = own_ && specimen.experiment->foundation == own_->foundation;
   const double glance = is_own ? standard_.own_glance : standard_.glance;
-  const double glances = care == Care::kQuick  ? 1
-                         : care == Care::kFull ? kGlancesPerLongRun
-                                               : 4 * kGlancesPerLongRun;
+  const double long_run = is_own ? standard_.own_long_run : kGlancesPerLongRun * glance;
   const bool is_thorough = care == Care::kThorough;
-  const Effort effort{is_thorough ? kGlancesPerLongRun * glance : glance,
-                      glances * glance,
-                      standard_.accepts_falling,
-                      is_own ? standard_.least_own_paces : 0,
-                      is_thorough,
-                      replication};
+  const Effort effort{.glance = is_thorough ? long_run : glance,
+                      .most = is_thorough           ? 4 * long_run
+                              : care == Care::kFull ? long_run
+                                                    : glance,
+                      .accepts_falling = standard_.accepts_falling,
+                      .least_paces = is_own ? standard_.least_own_paces : 0,
+                      .is_thorough = is_thorough,
+                      .replication = replication};
   const Judgement judgement =
       stress::judge(*specimen.experiment, effort, code_, [this] { look(); });
-  if (draws_on_reserve) reserve_ -= std::max(0.0, judgement.work / glance - 1) / kGlancesPerLongRun;
+  if (draws_on_reserve)
+    reserve_ -= std::max(0.0, judgement.work - glance) / (kGlancesPerLongRun * standard_.glance);
   known_[text] = {care, judgement};
   return judgement;
 }

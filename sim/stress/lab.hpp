@@ -27,6 +27,7 @@ struct Specimen {
 struct Standard {
   double glance = kGlance;
   double own_glance = kGlance;  ///< For a trial on the user's own graph and problem.
+  double own_long_run = kGlancesPerLongRun * kGlance;
   bool accepts_falling = true;
   double least_own_paces = 0;
 };
@@ -51,7 +52,7 @@ class Lab {
         look_(std::move(look)) {}
 
   const OwnCode& code() const { return code_; }
-  bool accepts_falling() const { return standard_.accepts_falling; }
+  const Standard& standard() const { return standard_; }
   const Catalog& catalog() const { return sweep_.catalog(); }
 
   Specimen prepare(const Node& scenario) const;
@@ -60,7 +61,7 @@ class Lab {
     return judge(prepare(scenario), care).verdict == Verdict::kHolds;
   }
 
-  /// From now on, patient trials may take so many long runs in all.
+  /// From now on, patient trials may take the work of so many long runs on a small network.
   void set_reserve(double long_runs) { reserve_ = long_runs; }
 
  private:

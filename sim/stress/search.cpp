@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <map>
 #include <tuple>
 #include <utility>
 
 #include "core/support/stable_order.hpp"
+#include "sim/scenario/changing_topologies.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/stress/history.hpp"
 #include "sim/stress/small_networks.hpp"
@@ -20,7 +20,13 @@ constexpr int kBisections = 5;
 constexpr std::size_t kMostConfirmations = 5;
 constexpr std::size_t kMostFailures = 3;
 constexpr std::uint32_t kRunsOfAControl = 5;
-constexpr std::size_t kDrawsPerOwnDraw = 4;
+constexpr double kOwnShare = 0.25;
+constexpr double kLeastOwnShare = 0.05;
+
+// No method can converge there.
+bool is_hopeless(const Specimen& specimen) {
+  return specimen.experiment && delay_parts_graph(specimen.graph(), specimen.model().network);
+}
 
 class Searcher {
  public:
@@ -42,10 +48,7 @@ class Searcher {
     climb();
     if (result_.verdict == Verdict::kRefused) return std::move(result_);
     lab_.set_reserve(kLongRunsOfDraws);
-    for (std::size_t draw = 0; draw < draws; ++draw) {
-      report(0.4 + 0.6 * static_cast<double>(draw) / static_cast<double>(draws));
-      try_a_draw(draw);
-    }
+    draw_networks(draws, report);
     conclude();
     return std::move(result_);
   }
@@ -82,6 +85,7 @@ class Searcher {
     std::optional<double> doubted;
     Verdict last = Verdict::kHolds;
     for (const double size : ladder_of(kind_, unit_)) {
+      if (ground_.graph().changes_in_time() && is_hopeless(at_size(kind_, size))) break;
       last = try_size(size, Care::kPatient);
       if (is_failure(last)) last = try_size(size, Care::kThorough);
       if (last == Verdict::kHolds) {
@@ -101,7 +105,7 @@ class Searcher {
 
   double margin_between(std::vector<double> held, double doubted) {
     // An error that was still falling may have been on its way to a smaller bias.
-    const Care care = lab_.accepts_falling() ? Care::kThorough : Care::kPatient;
+    const Care care = lab_.standard().accepts_falling ? Care::kThorough : Care::kPatient;
     for (; held.size() > 1 && try_size(held.back(), care) != Verdict::kHolds; held.pop_back())
       doubted = held.back();
     double margin = held.back();
@@ -114,30 +118,43 @@ class Searcher {
     return margin;
   }
 
-  // A small network on which the method fails anyway says nothing about a fault.
-  const Specimen& ground_for(std::size_t draw) {
-    if (own_without_delay_.experiment == nullptr) {
-      own_without_delay_ = lab_.prepare(without_fault(ground_.scenario, FaultKind::kDelay));
-      small_networks_ = small_networks(own_without_delay_);
-    }
-    if (draw % kDrawsPerOwnDraw == kDrawsPerOwnDraw - 1) return own_without_delay_;
-    const std::size_t place = (draw - draw / kDrawsPerOwnDraw) % small_networks_.size();
-    const auto [known, is_new] = usable_.try_emplace(place);
-    if (is_new) {
-      Specimen small = lab_.prepare(small_networks_[place]);
+  // One on which the method fails anyway says nothing about a fault.
+  std::vector<Specimen> usable_small_networks(const Specimen& own) {
+    std::vector<Specimen> usable;
+    for (const Node& scenario : small_networks(own)) {
+      Specimen small = lab_.prepare(scenario);
       if (lab_.judge(small, Care::kQuick).verdict == Verdict::kHolds)
-        known->second = std::move(small);
+        usable.push_back(std::move(small));
     }
-    return known->second.experiment ? known->second : own_without_delay_;
+    return usable;
   }
 
-  void try_a_draw(std::size_t draw) {
-    const Specimen& ground = ground_for(draw);
+  void draw_networks(std::size_t draws, const JobProgress& report) {
+    const Specimen own = lab_.prepare(without_fault(ground_.scenario, FaultKind::kDelay));
+    const std::vector<Specimen> small = usable_small_networks(own);
+    const Standard& standard = lab_.standard();
+    // A costly scenario gets fewer.
+    const double own_share =
+        std::max(kLeastOwnShare, (small.empty() ? 1 : kOwnShare) *
+                                     std::min(1.0, 2 * standard.glance / standard.own_glance));
+    std::size_t own_draws = 0;
+    for (std::size_t draw = 0; draw < draws; ++draw) {
+      report(0.4 + 0.6 * static_cast<double>(draw) / static_cast<double>(draws));
+      if (static_cast<double>(own_draws + 1) <= own_share * static_cast<double>(draw + 1)) {
+        ++own_draws;
+        try_a_draw(own, true);
+      } else if (!small.empty()) {
+        try_a_draw(small[(draw - own_draws) % small.size()], false);
+      }
+    }
+  }
+
+  void try_a_draw(const Specimen& ground, bool is_own) {
     DrawnFault drawn = with_drawn_fault(ground, kind_, mixable_, rng_);
     // The user's seed also draws their graph and data.
-    if (&ground != &own_without_delay_)
-      drawn.scenario.set("seed", Node::of_scalar(std::to_string(1 + rng_.below(1000))));
+    if (!is_own) drawn.scenario.set("seed", Node::of_scalar(std::to_string(1 + rng_.below(1000))));
     Specimen specimen = lab_.prepare(drawn.scenario);
+    if (is_hopeless(specimen)) return;
     if (specimen.experiment && rng_.chance(0.4)) specimen = with_an_end(std::move(specimen));
     if (!specimen.experiment) return;
     const Judgement judgement = lab_.judge(specimen, Care::kPatient);
@@ -211,9 +228,6 @@ class Searcher {
   double unit_;
   Rng rng_;
   std::vector<FaultKind> mixable_;
-  Specimen own_without_delay_;
-  std::vector<Node> small_networks_;
-  std::map<std::size_t, Specimen> usable_;
   std::vector<std::pair<std::size_t, Specimen>> suspects_;  // With their places among the trials.
   SearchResult result_;
 };

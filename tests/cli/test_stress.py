@@ -141,6 +141,17 @@ def test_it_goes_with_other_keys(work, keys, said):
     assert [row["verdict"] for row in found.table("stress")] == ["holds"] * len(FAULTS)
 
 
+def test_a_delay_that_no_link_of_a_changing_graph_outlasts_is_not_tried(work):
+    found = work.stress("""
+topology:
+  type: sequence
+  period: 4
+  graphs: [{type: edges, edges: [[1, 2], [3, 4]]}, {type: edges, edges: [[2, 3], [4, 1]]}]
+algorithms: [async-admm]""", *FEW)
+    assert max(found.column("trials", "size", fault="delay", network="own")) == 2
+    assert {row["verdict"] for row in found.table("stress")} == {"holds"}
+
+
 def test_the_cases_of_a_graph_from_a_file_shrink_too(work):
     work.write("links.csv", "source,target\n" + "".join(
         f"n {i},n {(i + 1) % 9}\n" for i in range(9)))

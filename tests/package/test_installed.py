@@ -134,6 +134,12 @@ def test_a_study_in_memory_leaves_no_file(prefix, tmp_path):
     assert rows[0][3:] == rows[1][3:] and float(rows[3][3]) < float(rows[2][3]) / 2
 
 
+def test_stress_takes_a_method_in_cpp(extended):
+    call(BUILD / "tests/extended", "stress", "s.yaml", "--out", "found", "--no-plots", cwd=extended)
+    with open(extended / "found/stress.csv") as file:
+        assert [row["verdict"] for row in csv.DictReader(file)] == ["holds"] * 9
+
+
 def test_measures_and_timers_reach_every_file(extended):
     def rows(name):
         with open(extended / "merged" / name) as file:
