@@ -128,18 +128,23 @@ FileSet files_of_stress(Call call, std::size_t jobs, const stress::Options& opti
       test.remarks());
 }
 
-stress::Judgement judgement_of(Call call, double patience) {
-  const double glance = patience * stress::kGlance;
+// There are few such runs, so they get more time than the trials of stress, and Python code far
+// more.
+stress::Judgement judgement_of(Call call) {
+  constexpr double kPatience = 4;
+  constexpr double kGlance = kPatience * stress::kGlance;
   return stress::judge(
       build_experiment(call.read().scenario(0), call.types.catalog()),
-      {.glance = glance, .most = stress::kGlancesPerLongRun * glance, .is_thorough = true},
-      {own_python_code().slowness, nullptr}, checkpoint);
+      {.glance = kGlance, .most = stress::kGlancesPerLongRun * kGlance, .is_thorough = true},
+      {kPatience, nullptr}, checkpoint);
 }
 
 }  // namespace
 
 nb::dict run_without_files(nb::handle request, nb::handle listener, std::size_t jobs) {
-  return as_dictionary(files_of_study({request, listener}, jobs));
+  // The call, and with it the release of the lock, lasts to the end of its statement.
+  FileSet files = files_of_study({request, listener}, jobs);
+  return as_dictionary(std::move(files));
 }
 
 void run_in_folder(nb::handle request, nb::handle listener, std::size_t jobs,
@@ -189,7 +194,8 @@ void save_results(const nb::dict& files, const fs::path& path) {
 nb::dict stress_test(nb::handle request, nb::handle listener, std::size_t jobs,
                      stress::Options options, const fs::path& out) {
   options.code = own_python_code();
-  return as_dictionary(files_of_stress({request, listener}, jobs, options, out));
+  FileSet files = files_of_stress({request, listener}, jobs, options, out);
+  return as_dictionary(std::move(files));
 }
 
 void save_stress(const nb::dict& files, const fs::path& path) {
@@ -203,8 +209,8 @@ void save_stress(const nb::dict& files, const fs::path& path) {
   write_inputs(all, path);
 }
 
-nb::dict judge_scenario(nb::handle request, nb::handle listener, double patience) {
-  const stress::Judgement judgement = judgement_of({request, listener}, patience);
+nb::dict judge_scenario(nb::handle request, nb::handle listener) {
+  const stress::Judgement judgement = judgement_of({request, listener});
   nb::dict fields;
   fields["verdict"] = std::string(name_of(judgement.verdict));
   fields["is_falling"] = judgement.is_falling;

@@ -29,7 +29,7 @@ nb::dict stress_test(nb::handle request, nb::handle listener, std::size_t jobs,
                      stress::Options options, const std::filesystem::path& out);
 void save_stress(const nb::dict& files, const std::filesystem::path& path);
 /// The fields of a `Judgement` of the scenario as it is. Exceptions are passed on.
-nb::dict judge_scenario(nb::handle request, nb::handle listener, double patience);
+nb::dict judge_scenario(nb::handle request, nb::handle listener);
 
 /// Returns the JSON of `check --json`.
 std::string check(nb::handle request, nb::handle listener);

@@ -76,7 +76,7 @@ void bind_calls(nb::module_& module) {
       },
       "request"_a, "listener"_a, "jobs"_a, "trials"_a, "patience"_a, "web"_a, "out"_a.none());
   module.def("save_stress", save_stress, "files"_a, "path"_a);
-  module.def("judge", judge_scenario, "request"_a, "listener"_a, "patience"_a);
+  module.def("judge", judge_scenario, "request"_a, "listener"_a);
   module.def("check", check, "request"_a, "listener"_a);
   module.def(
       "replay",

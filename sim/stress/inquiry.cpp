@@ -75,7 +75,7 @@ Finding without_faults(const Subject& subject, const Options& options, const Job
   const double glance = options.patience * kGlance;
   const double own_glance =
       std::max(glance, has_arrived ? std::min(options.patience * kSlack * control.work, long_run)
-                                   : control.work / kGlancesPerLongRun);
+                                   : long_run / kGlancesPerLongRun);
   finding.standard = {glance, own_glance, std::min(kGlancesPerLongRun * own_glance, most),
                       !has_arrived,
                       has_arrived ? kSlack * control.time / pace_of(ground.model()) : 0};

@@ -193,9 +193,8 @@ class Hearing {
     return !effort_.is_thorough || stages_.size() >= *first_suspected_ + stages;
   }
 
-  bool keeps_falling() const {
-    return trend_of(stages_) == Trend::kFalling &&
-           stages_.back().mean < found_.scale / effort_.least_fall;
+  bool has_fallen_far() const {
+    return !stages_.empty() && stages_.back().mean < found_.scale / effort_.least_fall;
   }
 
   std::optional<Verdict> verdict_of_stages() {
@@ -203,7 +202,11 @@ class Hearing {
     const bool is_time = found_.work >= effort_.glance / 2 && !reached_;
     if (trend == Trend::kGrowing && stages_.back().mean > kOutOfHand * found_.scale)
       return Verdict::kDiverges;
-    if (effort_.accepts_falling && is_time && keeps_falling()) return holds_by_falling();
+    // Once might be the end of the first descent, toward a bias.
+    const bool falls_again =
+        std::exchange(last_trend_, trend) == Trend::kFalling && trend == Trend::kFalling;
+    if (effort_.accepts_falling && is_time && falls_again && has_fallen_far())
+      return holds_by_falling();
     const double least_paces =
         std::max(effort_.least_paces, trend == Trend::kFrozen ? kPacesToFreeze : kPacesToLevel);
     if ((trend != Trend::kFrozen && trend != Trend::kLevel) || found_.time < least_paces * pace_)
@@ -236,9 +239,12 @@ class Hearing {
       found_.cause = "events follow one another without end, and time stands still";
       return Verdict::kStalls;
     }
-    if (suspicion_ && has_lasted(kStagesToConfirm / 2)) return *suspicion_;
+    if (suspicion_ && (found_.time >= horizon_ || has_lasted(kStagesToConfirm / 2)))
+      return *suspicion_;
     const bool is_near = is_within(kNearlyConverged, found_.error);
-    if (keeps_falling() && (effort_.accepts_falling || is_near)) return holds_by_falling();
+    const bool falls =
+        has_fallen_far() && (last_trend_ == Trend::kFalling || falls_in_the_long_run(stages_));
+    if (falls && (effort_.accepts_falling || is_near)) return holds_by_falling();
     const bool is_stable =
         is_never_calm() && stages_.size() >= 5 && stages_.back().mean < kOutOfHand * found_.scale;
     return is_stable || is_within(kRounding, found_.error) ? Verdict::kHolds : Verdict::kUnclear;
@@ -263,6 +269,7 @@ class Hearing {
   Counters stage_began_;
   std::vector<double> errors_;  // Of the stage under way.
   std::vector<StageErrors> stages_;
+  Trend last_trend_ = Trend::kOpen;
 
   std::optional<double> reached_;
   double must_last_until_ = 0;

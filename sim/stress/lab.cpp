@@ -54,6 +54,7 @@ Judgement Lab::judge(const Specimen& specimen, Care care, std::uint32_t replicat
       stress::judge(*specimen.experiment, effort, code_, [this] { look(); });
   if (draws_on_reserve)
     reserve_ -= std::max(0.0, judgement.work - glance) / (kGlancesPerLongRun * standard_.glance);
+  spent_ += judgement.work / (kGlancesPerLongRun * standard_.glance);
   known_[text] = {care, judgement};
   return judgement;
 }

@@ -61,6 +61,8 @@ class Lab {
     return judge(prepare(scenario), care).verdict == Verdict::kHolds;
   }
 
+  /// All work so far, in long runs on a small network.
+  double spent() const { return spent_; }
   /// From now on, patient trials may take the work of so many long runs on a small network.
   void set_reserve(double long_runs) { reserve_ = long_runs; }
 
@@ -74,6 +76,7 @@ class Lab {
   std::function<void()> look_;
   std::chrono::steady_clock::time_point next_look_;
   double reserve_ = 0;
+  double spent_ = 0;
   std::map<std::string, std::pair<Care, Judgement>> known_;
 };
 

@@ -189,7 +189,8 @@ class Searcher {
     // Random faults still strike once agents are taken away, and so shrink further than a script.
     const auto promise = [this](const std::pair<std::size_t, Specimen>& suspect) {
       const Trial& trial = result_.trials[suspect.first];
-      return std::tuple(-static_cast<int>(trial.judgement.verdict), trial.agents,
+      return std::tuple(-static_cast<int>(trial.judgement.verdict),
+                        trial.judgement.error < kPlainBias * trial.judgement.scale, trial.agents,
                         suspect.second.scenario["network"].has("messages"));
     };
     std::vector<Failure>& failures = result_.failures;

@@ -11,6 +11,9 @@
 
 namespace gossipsim::stress {
 
+/// As a share of a judgement's scale. A smaller bias would be hard to see in a replay.
+inline constexpr double kPlainBias = 1e-4;
+
 struct Trial {
   bool is_drawn;  ///< Else it is the user's scenario, with the fault in its plainest form.
   std::size_t agents;

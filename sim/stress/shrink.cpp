@@ -20,12 +20,12 @@ namespace gossipsim::stress {
 namespace {
 
 constexpr double kLongRunsOfShrinking = 4;
+// Beyond it, a failure is left as it is.
+constexpr double kMostLongRuns = 12;
 constexpr std::size_t kMostAttempts = 400;
 // More of them explain less than the law that they came from.
 constexpr std::size_t kFewFaults = 8;
 constexpr std::size_t kFewWakeups = 32;
-// As a share of the error at the start. A smaller bias would be hard to see in a replay.
-constexpr double kPlainBias = 1e-4;
 
 std::size_t size_of(const Failure& failure) {
   return failure.specimen.graph().agents() + count_of_faults(failure.specimen.scenario);
@@ -40,13 +40,14 @@ class Shrinker {
   }
 
   Failure shrunk() {
+    take_first(with_earlier_faults(best_.specimen));
     if (!take_first(with_one_fateful_message(best_.specimen, kind_)))
       take_first(transplanted(best_.specimen));
     simplify();
     script_the_faults();
     do {
       thin_out_faults();
-    } while (simplify());
+    } while (simplify() || take_first(with_earlier_faults(best_.specimen)));
     while (take_first(with_shorter_outages(best_.specimen)) ||
            take_first(with_rounder_numbers(scenario()))) {
     }
@@ -58,13 +59,13 @@ class Shrinker {
 
   bool is_as_plain(const Judgement& judgement) const {
     const Judgement& best = best_.judgement;
-    return judgement.verdict != Verdict::kBiased ||
+    return judgement.verdict > Verdict::kStalls ||
            judgement.error * best.scale >=
                judgement.scale * std::min(kPlainBias * best.scale, best.error / 2);
   }
 
   bool take(Node candidate) {
-    if (tried_.size() > kMostAttempts) return false;
+    if (tried_.size() > kMostAttempts || lab_.spent() > most_spent_) return false;
     drop_leftovers(candidate);
     Specimen specimen = lab_.prepare(candidate);
     if (!tried_.insert(to_inline_yaml(specimen.scenario)).second) return false;
@@ -133,6 +134,8 @@ class Shrinker {
   Care care_;
   bool keeps_verdict_;
   Failure best_;
+  double most_spent_ =
+      lab_.spent() + kMostLongRuns * lab_.standard().own_glance / lab_.standard().glance;
   std::set<std::string> tried_;
 };
 
@@ -166,7 +169,9 @@ std::optional<Specimen> with_wakeups(Lab& lab, const SmallestFailure& failure,
   const bool ends_alike = wanted.verdict == Verdict::kRaises
                               ? judgement.cause == wanted.cause
                               : std::abs(judgement.error - wanted.error) <= 1e-6 * wanted.error;
+  // A script would hide that one agent is slow.
   if (!ends_alike ||
+      count_of_faults(specimen.scenario) != count_of_faults(failure.specimen.scenario) ||
       !std::ranges::all_of(with_a_fault_less(specimen.scenario),
                            [&lab](const Node& lesser) { return lab.holds(lesser, Care::kQuick); }))
     return std::nullopt;
@@ -229,14 +234,16 @@ Failure confirmed_smallest(Lab& lab, const Failure& failure, FaultKind kind,
 
 SmallestFailure shrink(Lab& lab, const std::vector<Failure>& failures, FaultKind kind) {
   constexpr std::size_t kTwoAgentsAndAFault = 3;
+  const auto has_time = [&lab, until = lab.spent() + kMostLongRuns] { return lab.spent() < until; };
   Failure small = confirmed_smallest(lab, failures[0], kind);
-  for (std::size_t i = 1; i < failures.size() && size_of(small) > kTwoAgentsAndAFault; ++i) {
+  for (std::size_t i = 1; i < failures.size() && size_of(small) > kTwoAgentsAndAFault && has_time();
+       ++i) {
     Failure other = confirmed_smallest(lab, failures[i], kind);
     if (size_of(other) < size_of(small)) small = std::move(other);
   }
   // A milder failure may be far easier to understand. But an exception is always worth showing.
   if (kind != FaultKind::kNone && small.judgement.verdict != Verdict::kRaises &&
-      size_of(small) > kTwoAgentsAndAFault + 1) {
+      size_of(small) > kTwoAgentsAndAFault + 1 && has_time()) {
     Failure other = confirmed_smallest(lab, small, kind, false);
     if (size_of(other) + 1 < size_of(small)) small = std::move(other);
   }

@@ -183,6 +183,28 @@ std::vector<Node> with_smaller_graphs(const Specimen& specimen) {
   return smaller;
 }
 
+std::vector<Node> with_earlier_faults(const Specimen& specimen) {
+  const Network& network = specimen.model().network;
+  std::vector<Node> earlier;
+  for (const auto& [key, spells] : {std::pair("link_failures", network.link_failures),
+                                    std::pair("agent_failures", network.agent_failures)}) {
+    if (!spells) continue;
+    const double brief = tidy(std::max(spells->mean_down, 4 * network.law.delay.mean));
+    if (2 * brief < spells->mean_up)
+      network_in(earlier.emplace_back(specimen.scenario))
+          .find(key)
+          ->set("mean_up", Node::of_number(brief));
+  }
+  const double unit = unit_of(specimen.model());
+  for (const double start : {0.5 * unit, unit, 2 * unit}) {
+    if (network.script.empty() || network.script[0].time <= 2.5 * unit) break;
+    for (Node& event : network_in(earlier.emplace_back(specimen.scenario)).find("events")->items)
+      event.set("time", Node::of_number(std::max(
+                            0.0, event["time"].number() - network.script[0].time + start)));
+  }
+  return earlier;
+}
+
 std::vector<Node> with_shorter_outages(const Specimen& specimen) {
   std::vector<Node> shorter;
   const Node* events = specimen.scenario["network"].find("events");

@@ -31,6 +31,8 @@ std::vector<Node> with_plainer_settings(const Specimen& specimen);
 std::vector<Node> transplanted(const Specimen& specimen);
 /// Each lacks some agents, or a link.
 std::vector<Node> with_smaller_graphs(const Specimen& specimen);
+/// In each the failures strike sooner, when there is more to spoil.
+std::vector<Node> with_earlier_faults(const Specimen& specimen);
 /// Each has one repair sooner.
 std::vector<Node> with_shorter_outages(const Specimen& specimen);
 /// Each has fewer digits in one scripted time or delay.

@@ -78,9 +78,11 @@ std::multimap<double, std::string> faults_in_words(const Specimen& specimen, con
                                             : "is lost"));
   }
   if (decisive && decisive->kind == TraceEvent::Kind::kLose && !is_told) {
-    told.emplace(decisive->time,
-                 fmt::format("At time {:.4g}, {} is lost as a result.", decisive->time,
-                             message_in_words(history.messages[decisive->message - 1], graph)));
+    told.emplace(
+        decisive->time,
+        fmt::format("At time {:.4g}, {} is {}.", decisive->time,
+                    message_in_words(history.messages[decisive->message - 1], graph),
+                    network.script.empty() ? "one of the first to be lost" : "lost as a result"));
   }
   return told;
 }

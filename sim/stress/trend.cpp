@@ -16,9 +16,6 @@ Trend trend_of(std::span<const StageErrors> stages) {
   if (mean(0) > 1.5 * mean(1) && mean(1) > 1.5 * mean(2) && mean(2) > 1.5 * mean(3))
     return Trend::kGrowing;
   if (mean(0) < mean(4) / 2.8 && mean(0) < mean(2) / 1.4) return Trend::kFalling;
-  // The noise of a falling step can hide its fall for a few stages.
-  const auto two = [&](std::size_t ago) { return mean(ago) + mean(ago + 1); };
-  if (stages.size() >= 9 && two(0) < two(7) / 5.5 && two(0) < two(3) / 1.7) return Trend::kFalling;
   // A linear rate, however slow, doubles its gain with each stage. The approach to a level loses
   // it.
   const double gain = std::log(mean(1) / mean(0));
@@ -27,6 +24,13 @@ Trend trend_of(std::span<const StageErrors> stages) {
     return Trend::kOpen;
   return std::min(mean(0), mean(1)) > std::max(mean(3), mean(4)) / 1.25 ? Trend::kLevel
                                                                         : Trend::kOpen;
+}
+
+bool falls_in_the_long_run(std::span<const StageErrors> stages) {
+  const auto two = [&](std::size_t ago) {
+    return stages[stages.size() - 1 - ago].mean + stages[stages.size() - 2 - ago].mean;
+  };
+  return stages.size() >= 9 && two(0) < two(7) / 5.5 && two(0) < two(3) / 1.7;
 }
 
 }  // namespace gossipsim::stress

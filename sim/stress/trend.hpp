@@ -21,5 +21,7 @@ enum class Trend : std::uint8_t {
 };
 
 Trend trend_of(std::span<const StageErrors> stages);
+/// The noise of a falling step can hide its fall for a few stages.
+bool falls_in_the_long_run(std::span<const StageErrors> stages);
 
 }  // namespace gossipsim::stress

@@ -121,8 +121,8 @@ def test_the_scenarios_own_delay_stays_and_its_other_faults_go(work):
     assert "leaves out network.loss, network.noise" in found.stderr
     assert row_of(found, "none")["verdict"] == "holds"
     # Only a reply that is under way can be cut off.
-    assert row_of(found, "partition")["margin"] != ""
-    assert row_of(work.stress(AVERAGING, *FEW), "partition")["margin"] == ""
+    assert row_of(found, "crash")["margin"] != ""
+    assert row_of(work.stress(AVERAGING, *FEW), "crash")["margin"] == ""
 
 
 @pytest.mark.parametrize("keys, said", [
@@ -132,8 +132,8 @@ def test_the_scenarios_own_delay_stays_and_its_other_faults_go(work):
     ("algorithms: [async-admm]\nclocks: {type: script, wakeups: [[1, 1]]}", "Poisson clocks"),
     ("algorithms: [daspdsds]\nclocks: ready\ncompute: 0.5\nnetwork: {bandwidth: 1e5}", ""),
     ("algorithms: [{type: async-admm, components: [[3, 2, 4, 5], [1, 2]]}]", ""),
-    ("algorithms: [async-admm]\nneighbor_selection: fastest\nbehavior: 2", ""),
-    ("algorithms: [daspdsds]\nproblem: {type: lasso, l1: 0.1, data: {path: rows.csv}}", "")])
+    ("algorithms: [async-admm]\nneighbor_selection: {type: fastest, floor: 0.2}\nbehavior: 2", ""),
+    ("algorithms: [daspdsds]\nproblem: {type: least-squares, l1: 0.1, data: {path: rows.csv}}", "")])
 def test_it_goes_with_other_keys(work, keys, said):
     work.write("rows.csv", "".join(f"{i % 3},{i % 7},{i % 5}\n" for i in range(20)))
     found = work.stress(KITE + keys, *FEW)

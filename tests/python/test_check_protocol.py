@@ -31,9 +31,8 @@ class Halving(Quiet):
         return self.x
 
 
-# The manual's exceptions: a script gets no debias, and the longest delay is too slow to wait for.
-EXCEPTIONS = {"gossip-gradient": {"Delay": "Biased", "Reset": "Biased"},
-              "gradient-tracking": {"Delay": "Unclear"}}
+# The manual's exception: a script gets no debias.
+EXCEPTIONS = {"gossip-gradient": {"Delay": "Biased", "Reset": "Biased"}}
 
 
 @pytest.mark.parametrize("method", EXACTNESS)

@@ -87,7 +87,7 @@ def test_findings_in_memory_can_be_shown_and_saved_with_their_inputs(tmp_path, m
     monkeypatch.chdir(tmp_path)
     rows = np.random.default_rng(0).normal(size=(12, 3))
     scenario = {"topology": {"type": "ring", "agents": 3},
-                "problem": {"type": "ridge", "l2": 1, "data": (rows, rows.sum(1))},
+                "problem": {"type": "least-squares", "l2": 1, "data": (rows, rows.sum(1))},
                 "algorithms": [{"type": "async-admm", "label": "<b>"}, planted.TrustsTheOrder]}
     found = gs.stress(scenario, trials=3)
     assert list(tmp_path.iterdir()) == []

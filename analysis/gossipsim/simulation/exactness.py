@@ -12,7 +12,6 @@ from ..results import Results, results_of
 from .faults import FAULTS, PROBLEMS, FaultyNetwork, faulty_networks
 from .listener import Listener
 
-_PATIENCE = 4
 _VERDICTS = {"holds": "reached", "unclear": "slow", "biased": "biased", "stalls": "biased",
              "diverges": "diverged"}
 # The worst of a fault's runs names its entry.
@@ -95,7 +94,7 @@ def _judge(base: dict[str, Any], network: FaultyNetwork) -> dict[str, Any]:
     scenario = {**network.scenario, **base}
     try:
         found = engine.judge(make_request(scenario, (), ()),
-                             Listener(progress=False, passes_remarks=False), _PATIENCE)
+                             Listener(progress=False, passes_remarks=False))
     except InputError as refusal:
         return {**facts, "verdict": "refused", "cause": str(refusal), "scenario": scenario}
     verdict = "falling" if found["is_falling"] else _VERDICTS[found["verdict"]]

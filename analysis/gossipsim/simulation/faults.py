@@ -42,6 +42,11 @@ def faulty_networks(fault: str) -> Iterator[FaultyNetwork]:
         if kind == "script":
             scenario["stop"] = {"time": _SCRIPT_LENGTH}
         yield FaultyNetwork(scenario, kind, law, mean)
+    if fault == "Failures":
+        # The outages above are too seldom for a small bias to show.
+        network = {"delay": 1, "link_failures": {"mean_up": 2, "mean_down": 1}}
+        yield FaultyNetwork({"topology": {"type": "edges", "edges": _EDGES}, "network": network},
+                            "poisson", "constant", 1)
 
 
 def _delay(law: str, mean: float) -> object:
