@@ -14,7 +14,8 @@ STANDARD = {
                  "lower_bound make_heap max max_element min min_element minmax minmax_element "
                  "mismatch none_of nth_element partition partition_point pop_heap push_heap "
                  "replace replace_copy replace_if reverse rotate search_n sort stable_sort "
-                 "merge set_union transform unique upper_bound is_permutation copy_backward",
+                 "merge set_union transform unique upper_bound is_permutation copy_backward "
+                 "equal_range",
     "any": "any any_cast",
     "array": "array to_array",
     "atomic": "atomic",
@@ -40,7 +41,7 @@ STANDARD = {
     "filesystem": "filesystem",
     "fstream": "ifstream ofstream",
     "functional": "bind_front cref divides function greater greater_equal hash invoke less "
-                  "minus plus multiplies not_equal_to reference_wrapper",
+                  "mem_fn minus plus multiplies not_equal_to reference_wrapper",
     "future": "async future future_status launch",
     "initializer_list": "initializer_list",
     "iterator": "back_inserter next prev rbegin rend ssize",
@@ -51,14 +52,14 @@ STANDARD = {
     "mutex": "call_once lock_guard mutex once_flag recursive_mutex unique_lock",
     "new": "bad_alloc",
     "numbers": "numbers",
-    "numeric": "accumulate inner_product iota partial_sum",
+    "numeric": "accumulate inner_product iota partial_sum reduce",
     "optional": "nullopt optional",
     "queue": "priority_queue",
     "set": "set",
     "span": "span",
     "sstream": "istringstream ostringstream",
     "stdexcept": "invalid_argument length_error logic_error out_of_range runtime_error",
-    "string": "getline string stod to_string u32string",
+    "string": "getline string stod stoul to_string u32string",
     "string_view": "string_view string_view_literals",
     "system_error": "errc error_code generic_category system_error",
     "thread": "this_thread thread",

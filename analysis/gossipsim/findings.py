@@ -50,7 +50,7 @@ class Findings:
 def read_findings(folder: Path, files: Mapping[str, bytes] | None = None) -> Findings:
     """With `files`, the folder is only a name."""
     def table(name: str) -> pd.DataFrame:
-        rows = read_csv(folder / name, _TEXTS, exact=True, content=files and files[name])
+        rows = read_csv(folder / name, _TEXTS, exact=True, content=files[name] if files else None)
         types = {"trials": "int64", "agents": "int64", "falling": "bool",
                  **dict.fromkeys(_TEXTS, "object")}
         return rows.astype({column: types[column] for column in rows if column in types})
@@ -63,6 +63,8 @@ def read_findings(folder: Path, files: Mapping[str, bytes] | None = None) -> Fin
         verdicts, trials = table("stress.csv"), table("trials.csv")
         rows = [_finding(*pair)
                 for pair in zip(index["findings"], verdicts.to_dict("records"), strict=True)]
+        if len(trials) != (count := sum(row.trials for row in rows)):
+            raise ValueError(f"trials.csv has {len(trials)} rows for {count} trials")
         return Findings(str(index["name"]), str(index["version"]), list(map(str, index["notes"])),
                         list(map(str, index["warnings"])), rows, verdicts,
                         trials[["algorithm", "fault", "network", "agents", "size", "verdict",

@@ -51,10 +51,11 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
         messages("Warnings", summary.warnings, css="warnings"),
         *([figures, outcome] if len(summary.points) > _FEW_POINTS else [outcome, figures]),
         section("Other outcomes", further_tables(summary, tables),
-                 tag("p", "statistics.csv has every outcome, and ",
-                     link("outcome.tex", "outcome.tex"), " the main ones for LaTeX.", css="aside")),
-        section("The first point", tag("p", "The network, algorithms, problem and optimum below "
-                 f"are those of: {setting(first, summary.swept)}. summary.json has every point's."))
+                tag("p", "statistics.csv has every outcome, and ",
+                    link("outcome.tex", "outcome.tex"), " the main ones for LaTeX.", css="aside")),
+        section("The first point", tag(
+            "p", "The network, algorithms, problem and optimum below are those of: "
+            f"{setting(first, summary.swept)}. summary.json has every point's."))
         if summary.swept else "",
         _network(summary, network_png),
         section("Algorithms", table(["Label", "Type", "Parameters", "Steps"], (
@@ -79,7 +80,7 @@ def _verdict(summary: Summary, tables: Tables, verdicts: list[Verdict]) -> Html:
     headline, reasons = verdict_text(summary, verdicts)
     caveats = [tag("li", text) for text in caveats_of(summary, tables, verdicts)]
     return section("Verdict", tag("p", tag("strong", headline), f" {reasons}"),
-                    tag("ul", *caveats) if caveats else "", css="verdict")
+                   tag("ul", *caveats) if caveats else "", css="verdict")
 
 
 def _size(summary: Summary) -> str:

@@ -1,6 +1,8 @@
 #include "sim/storage/remote_work.hpp"
 
 #include <cstring>
+#include <string>
+#include <string_view>
 
 #include "sim/storage/run_record.hpp"
 #include "sim/storage/tuning_json.hpp"

@@ -14,6 +14,7 @@
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/replay/node_lists.hpp"
+#include "sim/settings/choices.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/study/in_memory.hpp"
 
@@ -45,14 +46,14 @@ Node set_aside_faults(Node scenario, const Model& model, Remarks& remarks) {
   return scenario;
 }
 
-void check_suitability(const Node& scenario, const Experiment& experiment) {
-  if (std::ranges::all_of(experiment.algorithms, &Algorithm::on_one_machine))
+// Before the solve and the tuning, which may take long.
+void check_suitability(const Node& scenario, const Catalog& catalog) {
+  if (std::ranges::all_of(scenario["algorithms"].items, [&catalog](const Node& algorithm) {
+        return entry_for(catalog.algorithms(), algorithm).on_one_machine;
+      }))
     scenario["algorithms"].fail("stress needs an algorithm that runs on a network");
-  if (experiment.model->graph->edges() == 0)
-    scenario["topology"].fail("stress needs a graph with a link");
-  if (!experiment.optimum)
-    scenario["problem"]["reference"].fail(
-        "stress judges runs by their error, and so needs the optimum");
+  if (const Node& reference = scenario["problem"]["reference"]; !reference.boolean())
+    reference.fail("stress judges runs by their error, and so needs the optimum");
 }
 
 void log_finding(const Finding& finding) {
@@ -67,9 +68,10 @@ StressTest::StressTest(const Sweep& sweep, const Workers& workers) {
   if (sweep.points() > 1)
     remarks_.notes.push_back(
         fmt::format("stress takes the first of the sweep's {} points", sweep.points()));
+  check_suitability(sweep.scenario(0), sweep.catalog());
   const Node given = first_scenario_tuned(sweep, 0, workers, remarks_);
   const Experiment whole = build_experiment(given, sweep.catalog());
-  check_suitability(given, whole);
+  if (whole.model->graph->edges() == 0) given["topology"].fail("stress needs a graph with a link");
   remarks_.notes.insert(remarks_.notes.end(), whole.remarks.notes.begin(),
                         whole.remarks.notes.end());
   remarks_.warnings = whole.remarks.warnings;

@@ -16,7 +16,8 @@ FALLING_STEPS = ["sync-gradient", "gossip-gradient", "choco-sgd", "gradient-push
 
 @pytest.mark.parametrize("method", EXACTNESS)
 def test_row(work, method):
-    found = work.stress(f"{KITE}problem: {problem_for(method)}\nalgorithms: [{method}]", "--jobs", 1,
+    scenario = f"{KITE}problem: {problem_for(method)}\nalgorithms: [{method}]"
+    found = work.stress(scenario, "--jobs", 1,
                         "--trials", 16 if method in FALLING_STEPS else 100)
     verdicts = {row["fault"]: row["verdict"] for row in found.table("stress")}
     if set(EXACTNESS[method].values()) == {"Biased"}:

@@ -102,8 +102,8 @@ def test_a_method_that_fails_without_faults_is_reported_once(work):
 
 def test_a_slow_method_is_unclear_and_never_accused(work):
     scenario = KITE + "algorithms: [{type: nids, step: 1e-5}]"
-    assert [row["verdict"] for row in work.stress(scenario, "--patience", 0.01).table("stress")] == [
-        "unclear"]
+    hasty = work.stress(scenario, "--patience", 0.01).table("stress")
+    assert [row["verdict"] for row in hasty] == ["unclear"]
     found = work.stress(scenario.replace("1e-5", "1e-3"), "--trials", 1)
     assert row_of(found, "none")["verdict"] == "holds"
     assert {row["verdict"] for row in found.table("stress")} <= {"holds", "unclear", "refused"}
@@ -133,7 +133,8 @@ def test_the_scenarios_own_delay_stays_and_its_other_faults_go(work):
     ("algorithms: [daspdsds]\nclocks: ready\ncompute: 0.5\nnetwork: {bandwidth: 1e5}", ""),
     ("algorithms: [{type: async-admm, components: [[3, 2, 4, 5], [1, 2]]}]", ""),
     ("algorithms: [async-admm]\nneighbor_selection: {type: fastest, floor: 0.2}\nbehavior: 2", ""),
-    ("algorithms: [daspdsds]\nproblem: {type: least-squares, l1: 0.1, data: {path: rows.csv}}", "")])
+    ("algorithms: [daspdsds]\nproblem: {type: least-squares, l1: 0.1, data: {path: rows.csv}}",
+     "")])
 def test_it_goes_with_other_keys(work, keys, said):
     work.write("rows.csv", "".join(f"{i % 3},{i % 7},{i % 5}\n" for i in range(20)))
     found = work.stress(KITE + keys, *FEW)
@@ -163,6 +164,8 @@ def test_the_cases_of_a_graph_from_a_file_shrink_too(work):
 
 @pytest.mark.parametrize("scenario, cause", [
     ("algorithms: [fista]\n" + KITE, "runs on a network"),
+    # Said before the data is read, which here would fail.
+    ("algorithms: [fista]\nproblem: {type: logistic, data: {path: s.yaml}}", "on a network"),
     (BASIC + "problem: {reference: false}", "needs the optimum"),
     ("topology: {type: path, agents: 1}\nalgorithms: [async-admm]", "a graph with a link"),
     (BASIC + "network: {los: 1}", "unknown key")])
@@ -205,6 +208,9 @@ def test_labels_stay_text_and_the_folder_can_be_drawn_again(work):
     assert len(links) > 9 and all((found.folder / link).exists() for link in links)
     assert len(list(found.folder.glob("figures/*.png"))) == 3
 
+    trials = found.folder / "trials.csv"
+    trials.write_text("".join(trials.read_text().splitlines(keepends=True)[:-1]))
+    assert "trials.csv has" in work.call("plot", found.folder, status=2).stderr
     index = found.folder / "stress.json"
     index.write_text(index.read_text().replace('"format": 1', '"format": 2'))
     assert "newer" in work.call("plot", found.folder, status=2).stderr
