@@ -128,17 +128,6 @@ double squared_scale(const Experiment& experiment, bool has_network) {
        model.objective->objective(origin) / curvature});
 }
 
-// Whether any algorithm runs on the network, which must then be given.
-bool uses_network(const Node& scenario, const Catalog& catalog) {
-  for (const Node& node : scenario["algorithms"].items) {
-    if (entry_for(catalog.algorithms(), node).on_one_machine) continue;
-    if (!scenario.has("topology"))
-      node.fail(node.type() + " runs on a network, so the scenario needs a \"topology\"");
-    return true;
-  }
-  return false;
-}
-
 std::string activation_of(const Node& scenario) {
   return to_inline_yaml(scenario["clocks"]) + to_inline_yaml(scenario["neighbor_selection"]);
 }
@@ -202,6 +191,16 @@ std::string network_of(const Node& scenario, const Streams& streams) {
 }
 
 }  // namespace
+
+bool uses_network(const Node& scenario, const Catalog& catalog) {
+  for (const Node& node : scenario["algorithms"].items) {
+    if (entry_for(catalog.algorithms(), node).on_one_machine) continue;
+    if (!scenario.has("topology"))
+      node.fail(node.type() + " runs on a network, so the scenario needs a \"topology\"");
+    return true;
+  }
+  return false;
+}
 
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values) {
   const Origin origin{

@@ -85,6 +85,9 @@ std::vector<double> values_for_draw(const Experiment& first, const Experiment& d
 /// Puts such values into an algorithm of a scenario.
 void put_steps(Node& algorithm, const SearchSpace& space, const std::vector<double>& values);
 
+/// Whether any algorithm runs on the network, which must then be given.
+bool uses_network(const Node& scenario, const Catalog& catalog);
+
 /// With `resample`, checks that every later replication gets a graph that suits the scenario.
 void check_redraws(const Node& scenario);
 

@@ -14,7 +14,6 @@
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/replay/node_lists.hpp"
-#include "sim/settings/choices.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/study/in_memory.hpp"
 
@@ -48,9 +47,7 @@ Node set_aside_faults(Node scenario, const Model& model, Remarks& remarks) {
 
 // Before the solve and the tuning, which may take long.
 void check_suitability(const Node& scenario, const Catalog& catalog) {
-  if (std::ranges::all_of(scenario["algorithms"].items, [&catalog](const Node& algorithm) {
-        return entry_for(catalog.algorithms(), algorithm).on_one_machine;
-      }))
+  if (!uses_network(scenario, catalog))
     scenario["algorithms"].fail("stress needs an algorithm that runs on a network");
   if (const Node& reference = scenario["problem"]["reference"]; !reference.boolean())
     reference.fail("stress judges runs by their error, and so needs the optimum");
