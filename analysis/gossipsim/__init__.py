@@ -12,21 +12,23 @@ if TYPE_CHECKING:
     from .results import Results, load
     from .simulation.calls import check, run
     from .simulation.exactness import Exactness, check_protocol
-    from .simulation.interfaces import Cost, Parameter, Protocol, RoundProtocol, measure
+    from .simulation.interfaces import (Cost, Model, Parameter, Penalty, Protocol, RoundProtocol,
+                                        measure)
     from .simulation.replays import Replay, replay
     from .simulation.stressing import Stress, stress
 
-__all__ = ["Agent", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Observation",
-           "Parameter", "Protocol", "Replay", "Results", "ResultsError", "Round", "RoundProtocol",
-           "ScenarioWarning", "Setting", "Stress", "check", "check_protocol", "load", "measure",
-           "replay", "run", "stress"]
+__all__ = ["Agent", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Model",
+           "Observation", "Parameter", "Penalty", "Protocol", "Replay", "Results", "ResultsError",
+           "Round", "RoundProtocol", "ScenarioWarning", "Setting", "Stress", "check",
+           "check_protocol", "load", "measure", "replay", "run", "stress"]
 
 _NAMES_BY_MODULE = {
     "._engine": ("Agent", "CostRequest", "Message", "Observation", "Round", "Setting"),
     ".results": ("Results", "load"),
     ".simulation.calls": ("check", "run"),
     ".simulation.exactness": ("Exactness", "check_protocol"),
-    ".simulation.interfaces": ("Cost", "Parameter", "Protocol", "RoundProtocol", "measure"),
+    ".simulation.interfaces": ("Cost", "Model", "Parameter", "Penalty", "Protocol",
+                               "RoundProtocol", "measure"),
     ".simulation.replays": ("Replay", "replay"),
     ".simulation.stressing": ("Stress", "stress"),
 }

@@ -17,6 +17,8 @@ def choose_plot(summary: Summary, curves: pd.DataFrame, statistics: pd.DataFrame
     if name is not None:
         raise InputError("give either name, or x and y")
     columns = [*_recorded(curves.iloc[:, curves.columns.get_loc("time"):]), "seconds"]
+    if y == "states" and y not in columns and value is None:
+        return Plot("states", "", _among("x", x or "time", ["time"]), y, "")
     known = _recorded(statistics)
     outcomes = [*(each for each in known if f"{each}_low" in statistics), *_RUN_COUNTS]
     names = list(statistics.columns)

@@ -24,7 +24,7 @@ def draw_alone(plot: Plot, summary: Summary, source: TableSource, axes: Axes | N
     if point is not None:
         if point not in range(len(summary.points)):
             raise InputError(f"point must be from 0 to {len(summary.points) - 1}; got {point!r}")
-        if plot.kind != "curves":
+        if plot.kind not in ("curves", "states"):
             raise InputError("only a figure of curves can show one point")
         summary = replace(summary, points=[summary.points[int(point)]])
     if labels is not None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .activation import draw_activation
 from .heatmap import draw_heatmap
+from .holdings import draw_holdings
 from .latex import outcomes_in_latex
 from .multiples import draw_curves
 from .network import MOST_LINKS, draw_network
@@ -13,10 +14,11 @@ from .report import render_report
 from .style import FORMATS, export, house_style
 from .summary import Summary, read_text
 from .tables import TableSource, read_tables
+from .trajectories import draw_states
 from .tuning import draw_tuning
 
 DRAW = {"curves": draw_curves, "outcome": draw_outcome, "heatmap": draw_heatmap,
-        "tuning": draw_tuning, "activation": draw_activation}
+        "tuning": draw_tuning, "activation": draw_activation, "states": draw_states}
 
 
 def publish(folder: Path, summary: Summary) -> None:
@@ -36,7 +38,7 @@ def put_in_place(files: dict[Path, bytes], folder: Path) -> None:
 def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
     tables = read_tables(TableSource(folder), summary)
     scenario = read_text(folder / "scenario.yaml")
-    files, svgs, network = {}, {}, None
+    files, svgs, network, holdings = {}, {}, None, None
     with house_style():
         for plot in summary.plots:
             images = export(DRAW[plot.kind](plot, tables, summary), FORMATS)
@@ -44,7 +46,9 @@ def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
             svgs[plot] = images["svg"]
         if summary.drawing and len(summary.drawing.edges) <= MOST_LINKS:
             network = export(draw_network(summary.drawing), ("png",))["png"]
-    report = render_report(summary, tables, svgs, network, scenario)
+        if summary.holdings and len(summary.holdings.rows) > 1:
+            holdings = export(draw_holdings(summary.holdings), ("png",))["png"]
+    report = render_report(summary, tables, svgs, network, scenario, holdings)
     files[folder / "report.html"] = report.encode()
     files[folder / "outcome.tex"] = outcomes_in_latex(summary, tables).encode()
     return files

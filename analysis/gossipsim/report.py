@@ -29,6 +29,7 @@ _CAPTIONS = {
     "tuning": ("Tuning", "Each mark is a trial, on other seeds than the runs. Where two keys are "
                "searched together, the trials differ in both. tuning.csv has them all."),
     "activation": ("The fastest activation", "activation.csv has each rate and probability."),
+    "states": ("The agents’ paths", "trajectories.csv has every replication and coordinate."),
 }
 _HEAD = Html(
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -36,7 +37,8 @@ _HEAD = Html(
 
 
 def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
-                  network_png: bytes | None, scenario: str) -> str:
+                  network_png: bytes | None, scenario: str,
+                  holdings_png: bytes | None = None) -> str:
     first = summary.points[0]
     figures = section("Figures", *(_figure(plot, svg, summary) for plot, svg in svgs.items()),
                       _reading_guide(summary))
@@ -62,7 +64,7 @@ def render_report(summary: Summary, tables: Tables, svgs: dict[Plot, bytes],
             [each.label, each.type, pairs(each.parameters),
              "; ".join(f"{key} {origin}" for key, origin in each.steps.items()) or show(None)]
             for each in first.algorithms), "listing")),
-        section("Problem", _facts(first.problem)),
+        section("Problem", _facts(first.problem), _holdings(summary, holdings_png)),
         section("Optimum", _optimum(first.optimum)),
         messages("Notes", summary.notes),
         section("References", references(summary, scenario, verdicts)),
@@ -146,6 +148,15 @@ def _network(summary: Summary, png: bytes | None) -> str:
     picture = (image(png, "image/png", "The agents and their links") if png
                else tag("p", "The network is too large to draw.", css="aside"))
     return section("Network", tag("div", _facts(graph), picture, css="beside"))
+
+
+def _holdings(summary: Summary, png: bytes | None) -> str:
+    if not png:
+        return ""
+    title = "Who holds which rows"
+    which = " In the first replication." if summary.resample else ""
+    return tag("figure", image(png, "image/png", title),
+               tag("figcaption", tag("b", f"{title}."), which))
 
 
 def _optimum(optimum: Fields | None) -> Html:

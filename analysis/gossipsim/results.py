@@ -11,6 +11,7 @@ import pandas as pd
 from .caveats import caveats_of
 from .comparison import comparison_table
 from .csv_file import read_csv
+from .errors import InputError
 from .latex import outcomes_in_latex
 from .markup import tag
 from .study_table import verdict_table
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _ALWAYS = ("curves", "runs", "statistics", "quantiles", "timing")
-_OPTIONAL = ("states", "expected", "events", "tuning", "activation")
+_OPTIONAL = ("states", "expected", "events", "tuning", "activation", "trajectories")
 _TEXTS = {"tuning": ["by"], "activation": ["neighbor"]}
 _WHOLE = {"curves": ["updates", "messages"], "runs": ["updates", "messages"],
           "tuning": ["trial", "chosen"]}
@@ -56,6 +57,8 @@ class Results:
     """With `tune`: every trial."""
     activation: pd.DataFrame | None = None
     """With `fastest`: each rate and probability."""
+    trajectories: pd.DataFrame | None = None
+    """With `record.states: all`: each agent's x at every sample."""
     # The folder that they were read from, or the files that one would have.
     _origin: Path | Mapping[str, bytes] | None = field(default=None, kw_only=True)
 
@@ -65,6 +68,7 @@ class Results:
         """Draws any figure that a scenario's `plots` can ask for; by default the study's first.
 
         x, y: a cost and a column of `curves`; or a swept key or graph statistic, and an outcome.
+            With `record.states: all`, y="states" draws the agents' paths.
         value: the colour of a heat map, whose x and y are swept keys.
         ax: the axes to draw in, for a figure of one panel.
         point, algorithms: only this point of a sweep; only those with these labels.
@@ -74,6 +78,8 @@ class Results:
         from .plotting import draw_alone
         summary = summary_of(self.summary)
         plot = choose_plot(summary, self.curves, self.statistics, x, y, value, name)
+        if plot.kind == "states" and self.trajectories is None:
+            raise InputError('the states were not recorded; add "record": {"states": "all"}')
         labels = [algorithms] if isinstance(algorithms, str) else algorithms
         return draw_alone(plot, summary, self._source(), ax, point,
                           None if labels is None else list(labels))

@@ -15,7 +15,7 @@ Fields = dict[str, Any]
 # What a swept key was set to: a number, or a label for anything else.
 Value = float | str
 
-_PLOT_KINDS = ("curves", "outcome", "heatmap", "tuning", "activation")
+_PLOT_KINDS = ("curves", "outcome", "heatmap", "tuning", "activation", "states")
 _OF_NETWORKS = {"messages", "messages_to_error", "bits", "bits_to_error", "busy"}
 
 
@@ -112,6 +112,16 @@ class Activation:
 
 
 @dataclass(frozen=True)
+class Holdings:
+    """Who holds which rows, at the first point."""
+
+    ids: list[str]
+    rows: list[int]
+    # Each agent's rows of each class. Empty where the labels are no classes.
+    classes: list[tuple[str, list[int]]]
+
+
+@dataclass(frozen=True)
 class Point:
     index: int
     values: dict[str, Value]
@@ -155,6 +165,7 @@ class Summary:
     warnings: list[str]
     points: list[Point]
     drawing: Drawing | None
+    holdings: Holdings | None
     columns: dict[str, Column]
     resample: bool
     # The file as it was read.
@@ -227,6 +238,7 @@ def summary_of(fields: Fields) -> Summary:
         warnings=[str(warning) for warning in fields["warnings"]],
         points=[_point(each, swept) for each in fields["points"]],
         drawing=_drawing(fields["drawing"]) if fields["drawing"] else None,
+        holdings=_holdings(fields["holdings"]) if "holdings" in fields else None,
         columns=columns_of(fields),
         resample=bool(fields.get("resample")),
         fields=fields)
@@ -302,6 +314,15 @@ def _activation(fields: Fields) -> Activation:
     if (len(agents), len(links)) != (len(drawing.positions), len(drawing.edges)):
         raise ValueError("the activation rates do not match their drawing")
     return Activation(float(fields["gap"]), drawing, agents, links)
+
+
+def _holdings(fields: Fields) -> Holdings:
+    rows, *by_class = ([int(count) for count in counts]
+                       for counts in (fields["rows"], *fields["rows_by_class"]))
+    if not rows or any(len(each) != len(rows) for each in (fields["ids"], *by_class)):
+        raise ValueError("the holdings do not match their agents")
+    return Holdings([str(each) for each in fields["ids"]], rows,
+                    list(zip(map(str, fields["classes"]), by_class, strict=True)))
 
 
 def _drawing(fields: Fields) -> Drawing:

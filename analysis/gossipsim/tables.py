@@ -15,9 +15,11 @@ from .summary import ResultsError, Summary
 Case = tuple[int, str]
 Groups = dict[Case, pd.DataFrame]
 
+MOST_COORDINATES = 3
+
 _CASE = ["point", "algorithm"]
 _RUN = [*_CASE, "replication"]
-_TEXTS = ["algorithm", "stopped_by"]
+_TEXTS = ["algorithm", "stopped_by", "agent"]
 _GROWTH = 10
 
 
@@ -42,6 +44,8 @@ class Tables:
     starts: dict[Case, dict[str, float]]
     # Most of its runs diverged or ended far worse than they began, though too few diverged.
     growing: set[Case]
+    # Of each case's first replication, and only the first coordinates.
+    trajectories: Groups
 
     def are_identical(self, case: Case) -> bool:
         """Whether it has several runs, which all ended alike."""
@@ -85,7 +89,8 @@ def read_tables(source: TableSource, summary: Summary) -> Tables:
                 if source.has("expected") else {})
     starts = _starts(source, summary)
     return Tables(_curves(source, summary, runs), runs, expected,
-                  _estimates(source, summary, runs), starts, _growing(summary, runs, starts))
+                  _estimates(source, summary, runs), starts, _growing(summary, runs, starts),
+                  _trajectories(source, summary))
 
 
 def _by_case(table: pd.DataFrame) -> Groups:
@@ -114,6 +119,16 @@ def _curves(source: TableSource, summary: Summary, runs: Groups) -> Groups:
                            runs[case]["replication"]) for case, rows in curves.items()):
         raise ResultsError(f"{source.path('curves')}: the runs do not match runs.csv")
     return curves
+
+
+def _trajectories(source: TableSource, summary: Summary) -> Groups:
+    if not any(plot.kind == "states" for plot in summary.plots):
+        return {}
+    header = source.header("trajectories")
+    coordinates = [name for place in range(MOST_COORDINATES) if (name := f"x{place + 1}") in header]
+    paths = _by_case(source.read("trajectories", [*_RUN, "time", "agent", *coordinates]))
+    return {case: rows[rows["replication"] == rows["replication"].min()]
+            for case, rows in paths.items()}
 
 
 def _estimates(source: TableSource, summary: Summary,

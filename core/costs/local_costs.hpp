@@ -3,20 +3,33 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <span>
 
 #include "core/support/types.hpp"
 
 namespace gossipsim {
 
-/// The agents' costs f_v + g_v as one run uses them: f_v is smooth, g_v is the l1 penalty and the
-/// bounds. It keeps workspaces and factorizations, so that no call allocates once every agent has
-/// been served.
+/// Unbiased estimates of ∇f_v from a few of the agent's rows.
+class BatchGradients {
+ public:
+  virtual ~BatchGradients() = default;
+
+  /// `batch` has places among the agent's rows, and `scale` is their count over its size.
+  virtual void estimate(AgentIndex agent, std::span<const std::uint32_t> batch, double scale,
+                        std::span<const double> x, std::span<double> out) = 0;
+  /// Empties SAGA's memory, for an agent that has lost its state.
+  virtual void forget(AgentIndex agent) = 0;
+};
+
+/// The agents' costs f_v + g_v as one run uses them: g_v is the penalties and the bounds. It keeps
+/// workspaces and factorizations, so that no call allocates once every agent has been served.
 class LocalCosts {
  public:
   virtual ~LocalCosts() = default;
 
-  /// out = ∇f_v(x).
+  virtual double value(AgentIndex agent, std::span<const double> x) = 0;
+  /// out = ∇f_v(x); at a kink, a subgradient.
   virtual void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) = 0;
 
   /// x = prox[step (f_v + g_v)](point), to rounding. On entry x holds a guess.
@@ -25,6 +38,9 @@ class LocalCosts {
 
   /// x = prox[step g_v](x).
   virtual void prox_penalty(AgentIndex agent, double step, std::span<double> x) = 0;
+
+  /// Null unless the costs are sums over rows. This must outlive it.
+  virtual std::unique_ptr<BatchGradients> batch_gradients(bool /*is_saga*/) { return nullptr; }
 
   /// How many calls of `prox` have ended short of that accuracy, from a finite point.
   std::uint64_t unsolved() const { return unsolved_; }

@@ -2,20 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "core/costs/row_loss.hpp"
+#include "core/costs/local_costs.hpp"
 #include "core/random/rng.hpp"
-#include "core/support/types.hpp"
 
 namespace gossipsim {
-
-/// f_v = losses[v] + ½ ridge ‖x‖².
-struct RowCosts {
-  std::span<const RowLoss> losses;
-  double ridge;
-};
 
 struct Sampling {
   std::size_t batch;
@@ -23,21 +17,23 @@ struct Sampling {
 };
 
 /// What takes the place of L_v in a step's bound, when gradients come from minibatches.
-double sampled_smoothness(const RowCosts& costs, AgentIndex agent, double smoothness,
+/// `of_roughest` is what L_v would be if all the agent's rows were its roughest.
+double sampled_smoothness(std::size_t rows, double smoothness, double of_roughest,
                           const Sampling& sampling);
 
-/// Unbiased estimates of the agents' gradients, each from a few rows drawn without replacement.
-/// Every agent draws from a stream of its own, so the order in which they act changes nothing.
+/// Draws a few rows for each gradient, without replacement. Every agent draws from a stream of its
+/// own, so the order in which they act changes nothing.
 class Minibatches {
  public:
-  /// The losses must outlive it.
-  Minibatches(const RowCosts& costs, const Sampling& sampling, const Streams& streams);
+  /// `rows` has each agent's count.
+  Minibatches(std::unique_ptr<BatchGradients> gradients, const std::vector<std::size_t>& rows,
+              std::size_t batch, const Streams& streams);
 
   /// Whether the agent has more rows than a batch; if not, its gradient is exact.
   bool samples(AgentIndex agent) const { return !draws_[agent].order.empty(); }
   void estimate(AgentIndex agent, std::span<const double> x, std::span<double> out);
   /// For an agent that has lost its state.
-  void forget(AgentIndex agent);
+  void forget(AgentIndex agent) { gradients_->forget(agent); }
 
   std::uint64_t rows_touched() const { return rows_touched_; }
 
@@ -45,16 +41,11 @@ class Minibatches {
   struct Draws {
     Rng rng;
     std::vector<std::uint32_t> order;
-    // SAGA's memory: each row's last slopes, from zero, and the gradient that they add up to.
-    Vector slopes;
-    Vector gradient;
   };
 
-  RowCosts costs_;
-  Sampling sampling_;
+  std::unique_ptr<BatchGradients> gradients_;
+  std::size_t batch_;
   std::vector<Draws> draws_;
-  Vector slopes_;
-  Vector labels_;
   std::uint64_t rows_touched_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -38,6 +39,13 @@ class ArrayReader {
     features_.resize(array_.columns);
     for (const ColumnChoice& column : options.ignore)
       features_[find(column, "ignore")] = kNoFeature;
+    if (options.owner) {
+      const std::size_t column = find(*options.owner, "column");
+      if (options.label && options.label->number == column + 1)
+        fail(fmt::format("column {} is both the `label` and the owners' `column`", column + 1));
+      features_[column] = kNoFeature;
+      owners_ = labels_in_column(file.name, array_, column);
+    }
     take_labels(file);
     for (std::uint32_t& feature : features_) feature = feature == kNoFeature ? feature : count_++;
     if (count_ == 0) fail("no column is left for features beside the label; see `labels`");
@@ -51,9 +59,10 @@ class ArrayReader {
     LabelColumn column(labels_.file);
     MissingRows missing(file_, options_.drop_missing);
     SparseRows kept;
+    std::vector<std::string> owner_ids;
     auto entry = array_.entries.begin();
     for (std::size_t row = 0; row < array_.rows; ++row) {
-      bool is_whole = true;
+      bool is_whole = !owners_ || !missing.drops() || owners_->labels[row].text != "NaN";
       for (; entry != array_.entries.end() && entry->row == row; ++entry) {
         if (features_[entry->column] == kNoFeature) continue;
         if (std::isinf(entry->value)) file_.fail(row + 1, "this row holds an infinite value");
@@ -65,14 +74,18 @@ class ArrayReader {
       }
       if (is_whole && column.add_unless_missing(labels_.labels[row], missing.drops())) {
         kept.starts.push_back(kept.values.size());
+        if (owners_) owner_ids.push_back(owners_->labels[row].text);
       } else {
         kept.columns.resize(kept.starts.back());
         kept.values.resize(kept.starts.back());
-        missing.count_dropped(row + 1);
+        missing.count_dropped(row + 1, column.size());
       }
     }
     missing.report(column.size(), remarks);
-    return std::move(column).finish(matrix_of(std::move(kept), count_), options_, remarks);
+    Dataset data = std::move(column).finish(matrix_of(std::move(kept), count_), options_, remarks);
+    data.reading.dropped_rows = missing.dropped();
+    data.reading.owner_ids = std::move(owner_ids);
+    return data;
   }
 
  private:
@@ -111,6 +124,7 @@ class ArrayReader {
   std::vector<std::uint32_t> features_;  // What each column becomes.
   std::uint32_t count_ = 0;
   LabelFile labels_;
+  std::optional<LabelFile> owners_;
   std::string label_source_;
 };
 

@@ -67,6 +67,8 @@ Dataset read_data(TextFile file, const DataOptions& options, Remarks& remarks) {
   refuse_other_formats(file);
   const bool is_libsvm = options.format == DataOptions::Format::kLibsvm ||
                          (options.format == DataOptions::Format::kAuto && looks_like_libsvm(file));
+  if (is_libsvm && options.owner)
+    throw InputError(file.name + ": LIBSVM files have no columns, so give the owners as a `path`");
   if (is_libsvm) {
     refuse_table_keys(file.name, "LIBSVM",
                       {{"label", options.label.has_value()},

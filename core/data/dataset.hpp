@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <optional>
@@ -31,7 +32,11 @@ struct Dataset {
     std::string label_name;
     std::vector<std::string> column_names;  ///< Those two, and the columns left out.
     std::optional<bool> counts_from_zero;   ///< Of LIBSVM's indices.
+    std::vector<std::size_t> dropped_rows;  ///< Their places in the file, from 0 and rising.
+    std::vector<std::string> owner_ids;     ///< What the owners' column says, for each row.
   } reading;
+  /// The agent that holds each row, where the user has said so.
+  std::vector<std::uint32_t> owners;
 
   std::size_t rows() const { return labels.size(); }
   std::size_t features() const;

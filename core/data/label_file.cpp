@@ -25,11 +25,12 @@ char label_delimiter(const TextFile& file, bool has_decimal_commas, bool is_one_
 
 }  // namespace
 
-LabelFile LabelFile::from_text(const TextFile& file, bool has_decimal_commas) {
+LabelFile LabelFile::from_text(const TextFile& file, bool has_decimal_commas,
+                               std::string_view noun) {
   LineCursor lines(file.content);
   const bool is_one_line = lines.next_past("#%") && !lines.next_past("#%");
   const char delimiter = label_delimiter(file, has_decimal_commas, is_one_line);
-  LabelFile read{{file.name}};
+  LabelFile read{{file.name}, {}, noun};
   std::size_t first = 0;
   for (RowCursor row(file, delimiter); row.next();) {
     const Cells cells = row.cells();
@@ -42,7 +43,9 @@ LabelFile LabelFile::from_text(const TextFile& file, bool has_decimal_commas) {
       const bool has_more = parse_number(take_word(words)) && parse_number(take_word(words));
       if (has_more || (!is_one_line && cells.size() != first + 1)) {
         file.fail(row.line(),
-                  "expected one label a row; if this is a decimal comma, set `decimal: comma`");
+                  fmt::format(
+                      "expected one {} a row{}", noun,
+                      noun == kLabel ? "; if this is a decimal comma, set `decimal: comma`" : ""));
       }
       const auto number = has_decimal_commas ? parse_grouped(cell, ',') : std::nullopt;
       read.labels.push_back({number ? fmt::format("{}", *number) : cell, row.line()});
@@ -51,12 +54,13 @@ LabelFile LabelFile::from_text(const TextFile& file, bool has_decimal_commas) {
   return read;
 }
 
-LabelFile LabelFile::from_array(const std::string& name, const NumberArray& array) {
+LabelFile LabelFile::from_array(const std::string& name, const NumberArray& array,
+                                std::string_view noun) {
   if (std::min(array.rows, array.columns) != 1) {
-    throw InputError(
-        fmt::format("{}: the labels must be one row or column, not {}", name, array.description));
+    throw InputError(fmt::format("{}: the {}s must be one row or column, not {}", name, noun,
+                                 array.description));
   }
-  LabelFile read{{name}};
+  LabelFile read{{name}, {}, noun};
   for (const std::string& text : array.texts) read.labels.push_back({text, read.labels.size() + 1});
   for (const double label : array.texts.empty() ? array.dense() : std::vector<double>())
     read.labels.push_back(
@@ -71,9 +75,9 @@ void LabelFile::fit(std::size_t rows, const std::string& features) {
   };
   if (labels.size() == rows + 1 && is_name(labels[0])) labels.erase(labels.begin());
   if (labels.size() == rows) return;
-  throw InputError(
-      fmt::format("{}: {} labels, but {} has {} rows of data{}", file.name, labels.size(), features,
-                  rows, labels.size() == rows + 1 ? "; remove a header that is a number" : ""));
+  throw InputError(fmt::format(
+      "{}: {} {}s, but {} has {} rows of data{}", file.name, labels.size(), noun, features, rows,
+      labels.size() == rows + 1 ? "; remove a header that is a number" : ""));
 }
 
 }  // namespace gossipsim

@@ -168,7 +168,8 @@ Dataset LabelColumn::finish(std::shared_ptr<const Matrix> matrix, const DataOpti
   if (twins)
     remarks.warnings.push_back(fmt::format(
         "{}: {} are different classes; if they are one, spell them alike", file_.name, *twins));
-  if (options.many_classes && !options.positive && all.size() > 1) {
+  const bool has_many = options.many_classes || (options.any_labels && all.size() > 2);
+  if (has_many && !options.positive && all.size() > 1) {
     Dataset::Reading reading = number_classes(all, remarks);
     relabel(all, reading);
     return {std::move(matrix), std::move(values_), {}, all.size(), std::move(reading)};

@@ -68,6 +68,7 @@ class LibsvmReader {
     Dataset data =
         std::move(labels_).finish(matrix_of(std::move(entries_), features()), options_, remarks);
     data.reading.counts_from_zero = from_zero_;
+    data.reading.dropped_rows = missing_.dropped();
     return data;
   }
 
@@ -111,7 +112,7 @@ class LibsvmReader {
     if (!number && is_missing(label)) meet_missing("the label", label);
     row_.clear();
     for (auto word = take_word(text); !word.empty(); word = take_word(text)) read_field(word);
-    if (!complete_) return missing_.count_dropped(lines_.number());
+    if (!complete_) return missing_.count_dropped(lines_.number(), labels_.size());
     labels_.add(label, number, lines_.number());
     store_row();
   }

@@ -13,6 +13,19 @@ namespace gossipsim {
 using Vector = Eigen::VectorXd;
 using Index = Eigen::Index;
 
+inline Eigen::Map<const Vector> as_vector(std::span<const double> x) {
+  return {x.data(), static_cast<Index>(x.size())};
+}
+inline Eigen::Map<Vector> as_vector(std::span<double> x) {
+  return {x.data(), static_cast<Index>(x.size())};
+}
+inline std::span<const double> as_span(const Vector& x) {
+  return {x.data(), static_cast<std::size_t>(x.size())};
+}
+inline std::span<double> as_span(Vector& x) {
+  return {x.data(), static_cast<std::size_t>(x.size())};
+}
+
 /// Compressed rows: row i is the entries starts[i] ... starts[i + 1] − 1, sorted by column.
 struct SparseRows {
   std::vector<std::size_t> starts{0};

@@ -44,6 +44,12 @@ Vector squared_column_norms(const Matrix& a) {
   return squares;
 }
 
+double squared_row_norm(const Matrix& a, Index row) {
+  double squares = 0;
+  a.for_each(row, [&](Index /*column*/, double entry) { squares += entry * entry; });
+  return squares;
+}
+
 Matrix transpose(const Matrix& a) {
   check_memory((a.is_dense() ? 16.0 : 24.0) * static_cast<double>(a.stored()),
                "a copy of the data by columns");

@@ -13,19 +13,21 @@ void MissingRows::refuse(std::size_t line, std::string_view what, std::string_vi
                                what, text.empty() ? "empty" : quote(text)));
 }
 
-void MissingRows::count_dropped(std::size_t line) {
-  if (dropped_++ == 0) first_line_ = line;
+void MissingRows::count_dropped(std::size_t line, std::size_t kept) {
+  if (dropped_.empty()) first_line_ = line;
+  dropped_.push_back(kept + dropped_.size());
 }
 
 void MissingRows::report(std::size_t kept, Remarks& remarks) const {
+  const std::size_t dropped = dropped_.size();
   if (kept == 0) {
-    throw InputError(file_.name + (dropped_ > 0 ? ": every row has a missing value, so none is left"
-                                                : ": the file has no rows of data"));
+    throw InputError(file_.name + (dropped > 0 ? ": every row has a missing value, so none is left"
+                                               : ": the file has no rows of data"));
   }
-  if (dropped_ == 0) return;
-  (dropped_ > kept ? remarks.warnings : remarks.notes)
+  if (dropped == 0) return;
+  (dropped > kept ? remarks.warnings : remarks.notes)
       .push_back(fmt::format("{}: {} of {} rows dropped for missing values, the first on line {}",
-                             file_.name, dropped_, dropped_ + kept, first_line_));
+                             file_.name, dropped, dropped + kept, first_line_));
 }
 
 }  // namespace gossipsim

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -58,6 +59,8 @@ class TableReader {
     if (columns_.label && !top_.names.empty())
       data.reading.label_name = top_.names[*columns_.label];
     data.reading.column_names = top_.names;
+    data.reading.dropped_rows = missing_.dropped();
+    data.reading.owner_ids = std::move(owner_ids_);
     return data;
   }
 
@@ -116,11 +119,13 @@ class TableReader {
         entries_.values.push_back(*value);
       }
     }
+    if (columns_.owner && missing_.drops()) dropped |= row_.cell(*columns_.owner).empty();
     if (!take_label(rows_read_++, dropped)) {
       entries_.columns.resize(entries_.starts.back());
       entries_.values.resize(entries_.starts.back());
-      return missing_.count_dropped(row_.line());
+      return missing_.count_dropped(row_.line(), labels_.size());
     }
+    if (columns_.owner) owner_ids_.emplace_back(row_.cell(*columns_.owner));
     if (columns_.label != 0) last_name_ = row_.cell(0);
     entries_.starts.push_back(entries_.values.size());
   }
@@ -145,6 +150,7 @@ class TableReader {
   LabelColumn labels_;
   MissingRows missing_;
   SparseRows entries_;
+  std::vector<std::string> owner_ids_;
   std::string last_name_;  // The first cell of the last row that was kept.
 };
 

@@ -50,9 +50,15 @@ class ColumnChooser {
     for (std::size_t j = 0; j < options_.columns.size(); ++j)
       ignored[j] = ignored[j] || options_.columns[j] == "_";
     TableColumns chosen;
+    if (options_.owner) {
+      chosen.owner = names_.find(*options_.owner, "column", file_);
+      ignored[*chosen.owner] = true;
+    }
     if (!options_.labels) {
       const std::size_t label =
           options_.label ? names_.find(*options_.label, "label", file_) : last_column(ignored);
+      if (label == chosen.owner)
+        fail(names_.describe(label) + " is both the `label` and the owners' `column`");
       if (ignored[label]) fail(names_.describe(label) + " is both the `label` and in `ignore`");
       chosen.label = label;
     }

@@ -14,6 +14,7 @@ struct TableColumns {
   std::size_t rows = 0;
   std::optional<std::size_t> label;   ///< None if the labels have a file of their own.
   std::vector<std::size_t> features;  ///< Of test rows, in the training rows' order.
+  std::optional<std::size_t> owner;
   char decimal = '.';
   bool has_row_names = false;  ///< In the first column, which is then left out.
 };

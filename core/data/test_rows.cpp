@@ -23,6 +23,10 @@ Dataset part_of(const Dataset& data, std::span<const std::uint32_t> rows, std::s
   Dataset part = data;
   part.labels.clear();
   for (const std::uint32_t row : rows) part.labels.push_back(data.labels[row]);
+  part.owners.clear();
+  for (const std::uint32_t row : rows) {
+    if (!data.owners.empty()) part.owners.push_back(data.owners[row]);
+  }
   if (data.matrix->is_dense() && features == data.features()) {
     part.matrix = std::make_shared<const Matrix>(data.matrix->select(rows).matrix);
     return part;

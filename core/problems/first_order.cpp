@@ -1,20 +1,8 @@
 #include "core/problems/first_order.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <memory>
-
-#include "core/solvers/black_box.hpp"
 
 namespace gossipsim {
-namespace {
-
-void sum_gradients(const Problem& problem, LocalCosts& costs, const Vector& x, Vector& sum) {
-  sum.setZero();
-  visit_gradients(problem, costs, x, [&sum](const Vector& part) { sum += part; });
-}
-
-}  // namespace
 
 void visit_gradients(const Problem& problem, LocalCosts& costs, const Vector& x,
                      const std::function<void(const Vector&)>& visit) {
@@ -25,10 +13,42 @@ void visit_gradients(const Problem& problem, LocalCosts& costs, const Vector& x,
   }
 }
 
+WholeProblem::WholeProblem(const Problem& problem)
+    : undivided_(problem.undivided()),
+      problem_(undivided_ ? *undivided_ : problem),
+      costs_(problem_.local_costs()) {}
+
+double WholeProblem::smoothness() const {
+  double sum = 0;
+  for (AgentIndex agent = 0; agent < problem_.agents(); ++agent) sum += problem_.smoothness(agent);
+  return sum;
+}
+
+void WholeProblem::gradient(const Vector& x, Vector& out) {
+  out.setZero(x.size());
+  visit_gradients(problem_, *costs_, x, [&out](const Vector& part) { out += part; });
+}
+
+void WholeProblem::prox(double curvature, Vector& x) {
+  if (!problem_.has_own_penalty()) return l1_prox(problem_.l1(), problem_.box())(curvature, x);
+  costs_->prox_penalty(0, static_cast<double>(problem_.agents()) / curvature, as_span(x));
+}
+
+BlackBoxSolver::Function WholeProblem::function(bool adapts) {
+  return {[this](const Vector& x, Vector& out) { gradient(x, out); }, smoothness(),
+          [this](double curvature, Vector& x) { prox(curvature, x); }, adapts};
+}
+
 Vector shortest_subgradient(const Problem& problem, std::span<const double> x) {
-  Vector slope(std::ssize(x));
-  sum_gradients(problem, *problem.local_costs(), Eigen::Map<const Vector>(x.data(), slope.size()),
-                slope);
+  WholeProblem whole(problem);
+  Vector slope;
+  whole.gradient(as_vector(x), slope);
+  if (problem.has_own_penalty()) {
+    const double curvature = whole.smoothness();
+    Vector next = as_vector(x) - slope / curvature;
+    whole.prox(curvature, next);
+    return curvature * (as_vector(x) - next);
+  }
   const Box& box = problem.box();
   for (Index j = 0; j < slope.size(); ++j) {
     // Each coordinate's subgradients are an interval.
@@ -42,14 +62,8 @@ Vector shortest_subgradient(const Problem& problem, std::span<const double> x) {
 }
 
 Vector descend_from(const Problem& problem, const Vector& start, int most_steps) {
-  double smoothness = 0;
-  for (AgentIndex agent = 0; agent < problem.agents(); ++agent)
-    smoothness += problem.smoothness(agent);
-  const std::unique_ptr<LocalCosts> costs = problem.local_costs();
-  const auto gradient = [&](const Vector& x, Vector& sum) {
-    sum_gradients(problem, *costs, x, sum);
-  };
-  return BlackBoxSolver().minimize({gradient, smoothness, problem.l1(), problem.box()}, start,
+  WholeProblem whole(problem);
+  return BlackBoxSolver().minimize(whole.function(problem.is_smoothness_in_doubt()), start,
                                    most_steps);
 }
 

@@ -8,9 +8,9 @@
 
 #include "core/costs/box.hpp"
 #include "core/costs/local_costs.hpp"
-#include "core/costs/minibatches.hpp"
 #include "core/problems/curvature.hpp"
 #include "core/problems/objective.hpp"
+#include "core/problems/test_score.hpp"
 
 namespace gossipsim {
 
@@ -25,21 +25,34 @@ class Problem : public Objective {
 
   /// L_v, a Lipschitz constant of ∇f_v.
   virtual double smoothness(AgentIndex agent) const = 0;
+  /// Whether that may be too low, so that a solve must watch for it.
+  virtual bool is_smoothness_in_doubt() const { return false; }
   /// A strong-convexity constant of f_v; may be 0.
   virtual double convexity(AgentIndex agent) const = 0;
   /// The same near x, where both may be far closer together.
   virtual Curvature curvature_at(std::span<const double> x) const = 0;
-  /// Σ g_v is this times ‖x‖₁, and every g_v keeps x in the box. `objective` does not look at that.
+  /// If not, f_v has kinks, and those numbers are of a cost with the kinks rounded off.
+  virtual bool is_smooth() const { return true; }
+  /// What L_v would be if all the agent's rows were its roughest. Nothing if the costs are not sums
+  /// over rows of data, from which minibatches can be drawn.
+  virtual std::optional<double> roughest_row(AgentIndex /*agent*/) const { return std::nullopt; }
+
+  /// Σ g_v has this times ‖x‖₁, and every g_v keeps x in the box. `objective` does not look at
+  /// that.
   virtual double l1() const = 0;
   const Box& box() const { return box_; }
-  bool has_penalty() const { return l1() > 0 || !box_.is_everything(); }
+  /// Whether g_v has a further part, which is known only by its value and its prox.
+  virtual bool has_own_penalty() const { return false; }
+  bool has_penalty() const { return l1() > 0 || !box_.is_everything() || has_own_penalty(); }
 
   virtual std::unique_ptr<LocalCosts> local_costs() const = 0;
   /// Where evaluating a cost may change it: a problem that shares no state with this one. Else
   /// null.
   virtual std::shared_ptr<const Problem> fresh_copy() const { return nullptr; }
-  /// For minibatches; nothing if the costs are not sums over rows of data.
-  virtual std::optional<RowCosts> row_costs() const { return std::nullopt; }
+  /// The same F in the hands of one agent, where that is quicker than asking each. Else null.
+  virtual std::shared_ptr<const Problem> undivided() const { return nullptr; }
+  /// Of a user's model, which the problem holds with its rows.
+  virtual TestScore score(bool /*on_test_rows*/, std::span<const double> /*x*/) const { return {}; }
 
  private:
   Box box_;

@@ -32,6 +32,12 @@ class QuadraticCosts final : public LocalCosts {
         dimension_(problem.dimension()),
         l1_share_(problem.l1() / static_cast<double>(problem.agents())) {}
 
+  double value(AgentIndex agent, std::span<const double> x) override {
+    touch(1);
+    const std::span center(center_of(agent), dimension_);
+    return problem_.curvatures()[agent] / 2 * (as_vector(x) - as_vector(center)).squaredNorm();
+  }
+
   // VectorSpace::gradient has this inlined for small problems, and must give the same bits.
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);

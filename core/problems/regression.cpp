@@ -1,5 +1,6 @@
 #include "core/problems/regression.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -93,7 +94,15 @@ class RegressionProblem final : public Problem {
   std::unique_ptr<LocalCosts> local_costs() const override {
     return std::make_unique<RegressionCosts>(losses_, share(l1_), share(l2_), box());
   }
-  std::optional<RowCosts> row_costs() const override { return RowCosts{losses_, share(l2_)}; }
+
+  std::optional<double> roughest_row(AgentIndex agent) const override {
+    const Matrix& own = losses_[agent].matrix();
+    double longest = 0;
+    for (Index row = 0; row < own.rows(); ++row)
+      longest = std::max(longest, squared_row_norm(own, row));
+    return static_cast<double>(own.rows()) * largest_curvature(whole_.loss()) * longest +
+           share(l2_);
+  }
 
   Optimum solve() const override {
     const ReferenceSolution solution =

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <utility>
 
 #include "core/costs/scalar_quadratic.hpp"
 
@@ -11,6 +13,53 @@ namespace {
 
 // Every agent of every thread keeps a factor, so beyond this it must not outgrow the agent's data.
 constexpr Index kLargestOrder = 256;
+
+// A row's gradient is the row times a slope, so SAGA keeps only the slopes.
+class RegressionBatches final : public BatchGradients {
+ public:
+  RegressionBatches(const std::vector<RowLoss>& losses, double ridge, bool is_saga)
+      : losses_(losses), ridge_(ridge), memories_(is_saga ? losses.size() : 0) {}
+
+  void estimate(AgentIndex agent, std::span<const std::uint32_t> batch, double scale,
+                std::span<const double> x, std::span<double> out) override {
+    const RowLoss& loss = losses_[agent];
+    labels_.resize(std::ssize(batch));
+    slopes_.resize(labels_.size() * loss.outputs());
+    const double ridge = ridge_;
+    for (std::size_t j = 0; j < x.size(); ++j) out[j] = ridge * x[j];
+    loss.find_slopes(batch, x, slopes_, labels_);
+    if (!memories_.empty()) {
+      Memory& own = memories_[agent];
+      if (own.gradient.size() == 0)
+        own = {Vector::Zero(loss.matrix().rows() * loss.outputs()), Vector::Zero(std::ssize(x))};
+      as_vector(out) += own.gradient;
+      Index place = 0;
+      for (const Index row : batch) {
+        for (Index k = 0; k < loss.outputs(); ++k, ++place)
+          slopes_[place] -= std::exchange(own.slopes[row * loss.outputs() + k], slopes_[place]);
+      }
+      loss.add_rows(batch, 1, slopes_, {own.gradient.data(), x.size()});
+    }
+    loss.add_rows(batch, scale, slopes_, out);
+  }
+
+  void forget(AgentIndex agent) override {
+    if (!memories_.empty()) memories_[agent] = {};
+  }
+
+ private:
+  // Each row's last slopes, from zero, and the gradient that they add up to.
+  struct Memory {
+    Vector slopes;
+    Vector gradient;
+  };
+
+  const std::vector<RowLoss>& losses_;
+  double ridge_;
+  std::vector<Memory> memories_;
+  Vector slopes_;
+  Vector labels_;
+};
 
 }  // namespace
 
@@ -37,6 +86,16 @@ RegressionCosts::RegressionCosts(const std::vector<RowLoss>& losses, double l1_s
   for (const RowLoss& loss : losses) widest = std::max(widest, loss.columns().size());
   touched_x_.resize(widest);
   touched_gradient_.resize(widest);
+}
+
+double RegressionCosts::value(AgentIndex agent, std::span<const double> x) {
+  const RowLoss& loss = losses_[agent];
+  touch(loss.matrix().rows());
+  return loss.value(loss.gather(x)) + l2_share_ / 2 * as_vector(x).squaredNorm();
+}
+
+std::unique_ptr<BatchGradients> RegressionCosts::batch_gradients(bool is_saga) {
+  return std::make_unique<RegressionBatches>(losses_, l2_share_, is_saga);
 }
 
 void RegressionCosts::gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) {

@@ -20,10 +20,12 @@ class RegressionCosts final : public LocalCosts {
   RegressionCosts(const std::vector<RowLoss>& losses, double l1_share, double l2_share,
                   const Box& box);
 
+  double value(AgentIndex agent, std::span<const double> x) override;
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override;
   void prox(AgentIndex agent, double step, std::span<const double> point,
             std::span<double> x) override;
   void prox_penalty(AgentIndex agent, double step, std::span<double> x) override;
+  std::unique_ptr<BatchGradients> batch_gradients(bool is_saga) override;
 
  private:
   struct Solvers {

@@ -1,11 +1,15 @@
 #include "core/problems/svm.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <iterator>
 #include <utility>
 
 #include "core/data/matrix_operations.hpp"
 #include "core/problems/gap_record.hpp"
 #include "core/solvers/box_quadratic.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
@@ -39,11 +43,29 @@ Vector nearest_feasible(const Vector& gamma, const Box& box) {
   return shifted((low + high) / 2);
 }
 
+// The `auto` steps go by a hinge whose kink is rounded off over the margins from 0 to 2.
+constexpr double kRoundedCurvature = 0.5;
+
+// Of such rows, at x; or without an x, of them all.
+SymmetricMap rounded_hessian(const HingeRows& hinges, std::vector<std::uint32_t> rows,
+                             std::span<const double> x, double ridge) {
+  if (!x.empty())
+    std::erase_if(rows, [&](auto row) { return std::abs(hinges.margin(row, x) - 1) > 1; });
+  return [hinges, rows = std::move(rows), ridge](const Vector& v, Vector& out) {
+    out.head(v.size() - 1) += ridge * v.head(v.size() - 1);
+    for (const std::uint32_t row : rows)
+      hinges.add(row, kRoundedCurvature * hinges.costs[row] * hinges.margin(row, as_span(v)),
+                 as_span(out));
+  };
+}
+
 }  // namespace
 
-SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, double negative_cost,
-                       double positive_cost, double l2)
-    : data_(std::move(data)),
+SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, std::shared_ptr<const Shares> shares,
+                       double negative_cost, double positive_cost, double l2)
+    : Problem({}),
+      data_(std::move(data)),
+      shares_(std::move(shares)),
       l2_(l2),
       dual_(svm_dual(*data_, negative_cost, positive_cost, l2)),
       costs_(dual_.g.box.upper - dual_.g.box.lower) {}
@@ -55,6 +77,38 @@ double SvmProblem::objective(std::span<const double> x) const {
     sum += costs_[i] * std::max(1 - data_->labels[i] * (a.dot(i, x.data()) + x.back()), 0.0);
   }
   return sum;
+}
+
+double SvmProblem::smoothness(AgentIndex agent) const {
+  std::call_once(smoothness_known_, [this] {
+    for (const auto& rows : *shares_) {
+      smoothness_.push_back(largest_eigenvalue(rounded_hessian(hinges(), rows, {}, ridge_share()),
+                                               static_cast<Index>(dimension())));
+    }
+  });
+  return smoothness_[agent];
+}
+
+Curvature SvmProblem::curvature_at(std::span<const double> x) const {
+  Curvature curvature =
+      mean_curvature(rounded_hessian(hinges(), plain_order<std::uint32_t>(data_->rows()), x, l2_),
+                     as_vector(x), 0, agents());
+  for (const auto& rows : *shares_) {
+    curvature.own.push_back(
+        largest_eigenvalue(rounded_hessian(hinges(), rows, x, ridge_share()), std::ssize(x)));
+  }
+  return curvature;
+}
+
+std::optional<double> SvmProblem::roughest_row(AgentIndex agent) const {
+  double roughest = 0;
+  for (const std::uint32_t row : (*shares_)[agent])
+    roughest = std::max(roughest, costs_[row] * (squared_row_norm(*data_->matrix, row) + 1));
+  return static_cast<double>(rows(agent)) * kRoundedCurvature * roughest + ridge_share();
+}
+
+std::unique_ptr<LocalCosts> SvmProblem::local_costs() const {
+  return make_hinge_costs(hinges(), *shares_, ridge_share());
 }
 
 std::vector<double> SvmProblem::primal_for(const Vector& gamma) const {

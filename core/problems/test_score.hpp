@@ -8,7 +8,7 @@
 
 namespace gossipsim {
 
-/// How a model does on rows that it has not learnt from.
+/// How a model does on some rows.
 struct TestScore {
   double loss = 0;      ///< The mean over the rows.
   double accuracy = 0;  ///< For classes. A tie goes to the earlier one.

@@ -27,6 +27,13 @@ class Cost {
   virtual double convexity() const { return 0; }
 };
 
+/// A cost that knows its own prox. That is used unless the problem has a penalty or bounds.
+class ProximalCost : public Cost {
+ public:
+  /// out = prox[step f](point).
+  virtual void prox(double step, const ConstView& point, View out) const = 0;
+};
+
 /// Whose cost is wanted.
 struct CostRequest {
   std::size_t agent;  ///< From 0.

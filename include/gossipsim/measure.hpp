@@ -8,6 +8,9 @@
 
 namespace gossipsim::api {
 
+class Protocol;
+class RoundProtocol;
+
 /// A run at one sample, seen from outside. It is valid only during the call that it is passed to.
 class Observation {
  public:
@@ -21,6 +24,9 @@ class Observation {
   virtual Eigen::Map<const Vector> optimum() const = 0;
   /// Of the problem, for a measure of its own; else empty.
   virtual const Values& parameters() const = 0;
+  /// The object that is this agent, in a method of your own of that kind; else null.
+  virtual const Protocol* protocol(std::size_t /*agent*/) const { return nullptr; }
+  virtual const RoundProtocol* round_protocol(std::size_t /*agent*/) const { return nullptr; }
 
  protected:
   ~Observation() = default;

@@ -95,6 +95,17 @@ class Agent {
   virtual bool can_send(std::size_t /*link*/) const { missing(); }
   virtual bool can_hear(std::size_t /*link*/) const { missing(); }
 
+  /// How many rows of data it holds; 1 for a cost without data.
+  virtual std::size_t rows() const { missing(); }
+  /// f(x), on all its rows.
+  virtual double value(const ConstView& /*x*/) { missing(); }
+  /// So many standard normal draws.
+  Vector random_normal(std::size_t size) {
+    Vector draws(size);
+    for (double& draw : draws) draw = random_normal();
+    return draws;
+  }
+
  protected:
   ~Agent() = default;
 

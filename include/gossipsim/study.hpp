@@ -48,6 +48,8 @@ struct RunRecord {
   std::vector<std::string> agents;
   std::vector<std::vector<double>> states;
   std::optional<double> busy = {};  ///< None on one machine.
+  /// With `record.states: all`: `states` at each sample.
+  std::vector<std::vector<std::vector<double>>> trajectory = {};
 };
 
 /// A median and its 95% interval, whose ends are not numbers with fewer than six runs.

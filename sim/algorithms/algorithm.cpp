@@ -44,6 +44,8 @@ double Setup::expect_memory(double bytes, double vectors) {
 
 void warn_above(const Setup& setup, std::string_view key, double bound, std::string_view rule) {
   if (setup[key].number() <= bound || setup.was_auto(key)) return;
+  // Subgradients of a hinge are bounded, so no step is too long for them.
+  if (setup.features.covers(Feature::kKinks) && key == "step") return;
   setup.warn(
       key, fmt::format(
                "{} is outside the theorem's range, which ends at {:.4g} = {}; the run may diverge",

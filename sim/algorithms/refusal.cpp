@@ -19,8 +19,11 @@ std::string cause_of(const FeatureRow& row, const AlgorithmType& type, const Mod
                             : "has no rounds, so it needs a time as topology.period";
     case Feature::kNotAverage:
       return "takes only the problem \"average\", not " + model.problem_type;
+    case Feature::kKinks:
+      return "needs smooth costs, and those of " + model.problem_type + " have kinks";
     case Feature::kL1:
-      return "needs smooth costs, and this problem has an l1 penalty";
+      return std::string("needs smooth costs, and this problem has ") +
+             (model.problem->l1() > 0 ? "an l1 penalty" : "a penalty");
     case Feature::kBounds:
       return "needs smooth costs, and this problem has bounds";
     case Feature::kStart:

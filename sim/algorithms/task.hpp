@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/data/dataset.hpp"
+#include "core/data/split.hpp"
 #include "core/problems/problem.hpp"
 #include "sim/measures/measure.hpp"
 
@@ -20,6 +21,7 @@ struct Task {
   std::string problem_type;
   std::shared_ptr<const Objective> objective;
   std::shared_ptr<const Dataset> data;
+  std::shared_ptr<const Shares> shares;  ///< Of that data, if the agents hold it.
   /// Spread over the agents.
   std::shared_ptr<const Problem> problem;
   /// Spread over so many batches. Throws InputError, without a place, if that cannot be.
@@ -29,6 +31,8 @@ struct Task {
   std::function<std::vector<double>(std::span<const double>)> estimate_from;
   std::vector<Measure> measures;     ///< Those that are recorded only on request too.
   bool has_black_box_costs = false;  ///< Known only by their gradients.
+  bool is_convex = true;             ///< As far as anyone has said or seen.
+  bool has_own_prox = false;         ///< Such costs bring one, which takes no inner solve.
 };
 
 }  // namespace gossipsim

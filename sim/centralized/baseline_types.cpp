@@ -19,11 +19,13 @@ namespace gossipsim {
 namespace {
 
 Launcher configure_fista(Setup& setup) {
-  const Composite problem = *setup.model().composite();
-  const double bound = 1 / problem.f->smoothness();
+  const double bound = 1 / whole_smoothness(setup.model());
   const Fista::Options options{setup.number("step", [bound] { return bound; }),
                                setup["restart"].boolean(), setup["inner_steps"].count()};
   warn_above(setup, "step", bound, "1/L");
+  if (!setup.model().composite)
+    return launch_by_gradients(setup, {{options.step}, 1, true, options.restart});
+  const Composite problem = *setup.model().composite();
   return launch_method(setup,
                        [=](const Rng&) { return std::make_unique<Fista>(problem, options); });
 }
@@ -88,12 +90,13 @@ Launcher configure_lbfgs(Setup& setup) {
 // FISTA's inner solve measures its gap with h, which is infinite off the svm's constraint.
 std::string needs_finite_coupling(const Model& model) {
   return model.estimate_from ? "cannot take the constraint of the problem " + model.problem_type
-                             : needs_composite(model);
+                             : "";
 }
 
 std::string needs_no_constraint(const Model& model) {
   if (std::string lack = lack_of_lbfgs(); !lack.empty()) return lack;
   std::string objection = needs_finite_coupling(model);
+  if (objection.empty()) objection = needs_composite(model);
   if (!objection.empty() || model.composite()->g.box.is_everything()) return objection;
   return "cannot keep x within bounds";
 }

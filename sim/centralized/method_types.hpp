@@ -5,7 +5,11 @@
 #include <utility>
 #include <vector>
 
+#include "core/costs/composite.hpp"
+#include "core/problems/first_order.hpp"
+#include "core/problems/proximal_gradient.hpp"
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/centralized/method_process.hpp"
 
 namespace gossipsim {
 
@@ -22,7 +26,23 @@ inline AlgorithmType solver(Variant declaration, decltype(AlgorithmType::configu
 }
 
 inline std::string needs_composite(const Model& model) {
-  return model.composite ? "" : "cannot take the problem " + model.problem_type;
+  if (model.composite) return "";
+  return model.problem && model.problem->has_own_penalty()
+             ? "cannot take problem.penalty"
+             : "cannot take the problem " + model.problem_type;
+}
+
+/// L of the whole smooth part, for a method that needs only gradients and the prox of g.
+inline double whole_smoothness(const Model& model) {
+  return model.composite ? model.composite()->f->smoothness()
+                         : WholeProblem(*model.problem).smoothness();
+}
+
+/// For a problem without a Composite.
+inline Launcher launch_by_gradients(const Setup& setup, const ProximalGradient& options) {
+  return launch_method(setup, [problem = setup.model().problem, options](const Rng&) {
+    return make_proximal_gradient(*problem, options);
+  });
 }
 
 inline std::string needs_one_prediction_a_row(const Model& model) {

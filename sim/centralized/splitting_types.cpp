@@ -33,18 +33,20 @@ std::string needs_no_coupling(const Model& model) {
              : "cannot take the term h(Dx) of the problem " + model.problem_type;
 }
 
+std::string needs_a_prox(const Model& model) {
+  return model.composite ? needs_no_coupling(model) : "";
+}
+
 // 2/(L + m) is the best constant step; without strong convexity that is the bound itself.
-double long_gradient_step(const SmoothTerm& f) {
-  return std::min(2 * kShareOfBound / f.smoothness(), 2 / (f.smoothness() + f.definition().ridge));
+double long_gradient_step(double smoothness, double ridge) {
+  return std::min(2 * kShareOfBound / smoothness, 2 / (smoothness + ridge));
 }
 
 // Theorem 3.2: with room = 1/τ − σ‖D‖², it needs room > L/2 and a relaxation below 2 − L/(2 room).
-void check_pdsds_range(const Setup& setup, const Composite& problem, const StepSchedule& tau,
-                       const StepSchedule& sigma) {
-  const double half = problem.f->smoothness() / 2;
-  const auto room = [&](std::uint64_t k) {
-    return 1 / tau.at(k) - sigma.at(k) * problem.coupled.squared_norm;
-  };
+void check_pdsds_range(const Setup& setup, double smoothness, double squared_norm,
+                       const StepSchedule& tau, const StepSchedule& sigma) {
+  const double half = smoothness / 2;
+  const auto room = [&](std::uint64_t k) { return 1 / tau.at(k) - sigma.at(k) * squared_norm; };
   if (const auto k = first_violation([&](auto at) { return room(at) > half; })) {
     setup.warn("tau", fmt::format("{:.4g} at update {} is outside the theorem's range, which ends "
                                   "at {:.4g}; the run may diverge",
@@ -57,11 +59,16 @@ void check_pdsds_range(const Setup& setup, const Composite& problem, const StepS
 }
 
 Launcher configure_forward_backward(Setup& setup) {
-  const Composite problem = *setup.model().composite();
-  const StepSchedule tau =
-      read_schedule(setup, "tau", [&] { return long_gradient_step(*problem.f); });
-  check_pdsds_range(setup, problem, tau, {0});
-  return launch_method(setup, [=, relaxation = setup["relaxation"].number()](const Rng&) {
+  const Model& model = setup.model();
+  const double smoothness = whole_smoothness(model);
+  const StepSchedule tau = read_schedule(setup, "tau", [&] {
+    return long_gradient_step(smoothness,
+                              model.composite ? model.composite()->f->definition().ridge : 0);
+  });
+  check_pdsds_range(setup, smoothness, 0, tau, {0});
+  const double relaxation = setup["relaxation"].number();
+  if (!model.composite) return launch_by_gradients(setup, {tau, relaxation});
+  return launch_method(setup, [=, problem = *model.composite()](const Rng&) {
     return make_forward_backward(problem, tau, relaxation);
   });
 }
@@ -80,10 +87,10 @@ Launcher configure_pdsds(Setup& setup) {
     return (room > 0 ? kShareOfBound * room : smoothness / 4) / (norm > 0 ? norm : 1);
   });
   const StepSchedule tau = read_schedule(setup, "tau", [&] {
-    return std::min(long_gradient_step(*problem.f),
+    return std::min(long_gradient_step(smoothness, problem.f->definition().ridge),
                     kShareOfBound / (sigma.greatest() * norm + smoothness / 2));
   });
-  check_pdsds_range(setup, problem, tau, sigma);
+  check_pdsds_range(setup, smoothness, norm, tau, sigma);
   return launch_method(setup, [=, relaxation = setup["relaxation"].number()](const Rng&) {
     return make_pdsds(problem, tau, sigma, relaxation);
   });
@@ -109,7 +116,7 @@ std::vector<AlgorithmType> splitting_types() {
              configure_pdsds, needs_composite),
       solver({"admmds+", "Wen et al.'s algorithm 3", admmds}, configure_admmds, needs_no_coupling),
       solver({"forward-backward", "proximal gradient descent", {tau, relaxation_key()}},
-             configure_forward_backward, needs_no_coupling),
+             configure_forward_backward, needs_a_prox),
   };
 }
 

@@ -133,6 +133,10 @@ class AgentView {
 
   /// L, a Lipschitz constant of ∇f; more, with minibatches.
   double smoothness() const { return engine_.space_.smoothness(record_.cost); }
+  /// Of its data; 1 for a cost without any.
+  std::size_t rows() const { return engine_.space_.rows(record_.cost); }
+  /// f(x), on all its rows.
+  double value(const Vec& x) const { return engine_.space_.value(record_.cost, x); }
   /// ∇f(x), or its estimate from a minibatch.
   Vec gradient(const Vec& x) const { return engine_.space_.gradient(record_.cost, x); }
   /// x = prox[step (f + g)](point); the old x is the first guess.

@@ -83,6 +83,13 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     if (general_) general_->hide_unfinished(first, out);
   }
 
+  UserObject user_object([[maybe_unused]] AgentIndex agent) const override {
+    if constexpr (requires { states_[agent].machine; }) return states_[agent].machine.get();
+    if constexpr (requires { states_[agent].method.machine; })
+      return states_[agent].method.machine.get();
+    return {};
+  }
+
   std::size_t message_bytes() const override {
     return sizeof(Letter) + std::max(kVectors, world_.most_vectors) * space_.payload_bytes();
   }

@@ -17,6 +17,7 @@ enum class Feature : std::uint8_t {
   kNotAverage,
   kNotQuadratic,
   kVectors,
+  kKinks,
   kL1,
   kBounds,
   kStart,

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "core/costs/minibatches.hpp"
 #include "core/problems/problem.hpp"
 #include "sim/engine/compression.hpp"
 

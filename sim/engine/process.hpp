@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <variant>
 
 #include "core/support/types.hpp"
 
@@ -60,6 +61,14 @@ enum class Pause {
   kIdle,   ///< There is no time limit, and nothing more will ever happen.
 };
 
+namespace api {
+class Protocol;
+class RoundProtocol;
+}  // namespace api
+
+/// What an agent is, in a user's method.
+using UserObject = std::variant<std::monostate, const api::Protocol*, const api::RoundProtocol*>;
+
 /// One run of one algorithm. Pausing it, at any limits, never changes its course.
 class Process {
  public:
@@ -77,6 +86,8 @@ class Process {
   virtual Loop loop() const { return Loop::kGeneral; }
   /// Kept only for a user's method.
   virtual bool has_used(Service /*service*/) const { return false; }
+
+  virtual UserObject user_object(AgentIndex /*agent*/) const { return {}; }
 
   /// One for each agent, batch or coordinate.
   virtual std::uint64_t updates_per_pass() const { return estimates(); }

@@ -26,12 +26,12 @@ inline constexpr Features kSynchronous =
     Features{kDirected, kAware, kCompute, kBandwidth, kNoise, kLinkOverrides, kScriptedMessages};
 inline constexpr Features kAsynchronous = kSynchronous + kReset + kChangesInTime;
 inline constexpr Features kAveraging = kAsynchronous - kNotAverage - kNotQuadratic - kStart;
-inline constexpr Features kOnOneMachine = kAsynchronous + kOneWayLinks + kChangesByRound;
+inline constexpr Features kOnOneMachine = kAsynchronous + kKinks + kOneWayLinks + kChangesByRound;
 
 // The shortcuts, which must give the general loop's results. They name the features of a problem
 // one by one, so that a method's support for a new one is not taken for theirs.
 inline constexpr Features kFastLoop =
-    kSelections + kRatedClocks + kDelays + kFaults + kAnyOption +
+    kSelections + kKinks + kRatedClocks + kDelays + kFaults + kAnyOption +
     Features{kNotAverage,    kNotQuadratic, kVectors,        kL1,
              kBounds,        kStart,        kScriptedClocks, kNoise,
              kLinkOverrides, kReset,        kChangesInTime,  kChangesByRound};
@@ -41,15 +41,16 @@ inline constexpr Features kScalars =
              kCompute,    kBandwidth, kLinkOverrides,   kReset,      kChangesInTime,
              kDirected,   kAware,     kScriptedMessages};
 inline constexpr Features kLockstep =
-    kSelections + kAnyOption + Features{kNotAverage, kNotQuadratic, kVectors,    kL1,  kBounds,
-                                        kStart,      kCommonPeriod, kShortDelay, kFifo};
+    kSelections + kKinks + kAnyOption + Features{kNotAverage,   kNotQuadratic, kVectors,
+                                                 kL1,           kBounds,       kStart,
+                                                 kCommonPeriod, kShortDelay,   kFifo};
 inline constexpr Features kTheory{kNotAverage,        kVectors,       kLocalSteps,
                                   kWeights,           kPoissonClocks, kBernoulliClocks,
                                   kWeightedSelection, kFifo,          kLinkOverrides};
 
 // Where a rule for `auto` steps needs no pilot, or a shorter one. The first holds up no news.
-inline constexpr Features kNeutral =
-    kAnyProblem + kAnyOption + kSelections + Features{kDirected, kAware, kNoise, kFifo, kReset};
+inline constexpr Features kNeutral = kAnyProblem + kKinks + kAnyOption + kSelections +
+                                     Features{kDirected, kAware, kNoise, kFifo, kReset};
 inline constexpr Features kFreshNews =
     kNeutral + kAnyActivation + kBursts + kOneWayLinks + kChangesByRound;
 inline constexpr Features kSteady = kNeutral + kRatedClocks + kDelays + kBursts;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <vector>
 
 namespace gossipsim {
 
@@ -17,8 +18,13 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
       noise_(world.network.noise),
       noise_rng_(world.streams.open(Purpose::kNoise)) {
   std::fill_n(zero_, pool_.padded_bytes() / sizeof(double), 0.0);
-  if (const std::optional<RowCosts> rows = problem.row_costs(); rows && options_.sampling)
-    batches_.emplace(*rows, *options_.sampling, world.streams);
+  const std::optional<Sampling>& sampling = options_.sampling;
+  // A pilot keeps the options, but may put a problem without rows in this one's place.
+  if (auto gradients = sampling ? costs_->batch_gradients(sampling->is_saga) : nullptr) {
+    std::vector<std::size_t> rows(problem.agents());
+    for (AgentIndex agent = 0; agent < rows.size(); ++agent) rows[agent] = problem.rows(agent);
+    batches_.emplace(std::move(gradients), rows, sampling->batch, world.streams);
+  }
   if (options_.compression.is_on())
     compressor_.emplace(options_.compression, problem.agents(), world.streams);
 }

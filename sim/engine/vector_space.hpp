@@ -14,7 +14,7 @@
 
 namespace gossipsim {
 
-/// States, payloads and costs for any problem. ScalarSpace has the same members.
+/// States, payloads and costs for any problem. ScalarSpace has those that built-in methods use.
 class VectorSpace {
  public:
   using Vec = PooledVector;
@@ -132,6 +132,8 @@ class VectorSpace {
 
   static Cost cost_of(AgentIndex agent) { return agent; }
   double smoothness(AgentIndex agent) const { return options_.smoothness(problem_, agent); }
+  std::size_t rows(AgentIndex agent) const { return problem_.rows(agent); }
+  double value(AgentIndex agent, const Vec& x) { return costs_->value(agent, x.span()); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
     if (centers_) {

@@ -29,12 +29,29 @@ Variant declare(const std::string& name, const std::string& help,
   return {name, help, std::move(own_keys)};
 }
 
+void refuse_automatic(const std::vector<api::Parameter>& parameters) {
+  for (const api::Parameter& parameter : parameters) {
+    if (parameter.automatic)
+      throw std::invalid_argument("only a protocol's parameter can be auto, not " + parameter.name);
+  }
+}
+
+api::Values values_in(const Node& node, const std::vector<api::Parameter>& parameters) {
+  api::Values values;
+  for (const api::Parameter& parameter : parameters)
+    values[parameter.name] = node[parameter.name].number();
+  return values;
+}
+
 Additions adapt(const api::Extensions& extensions) {
   Additions additions;
   for (const api::ProtocolType& type : extensions.protocols)
     additions.algorithms.push_back(adapt(type));
   for (const api::ProblemType& type : extensions.problems)
     additions.problems.push_back(adapt(type));
+  for (const api::ModelType& type : extensions.models) additions.problems.push_back(adapt(type));
+  for (const api::PenaltyType& type : extensions.penalties)
+    additions.penalties.push_back(adapt(type));
   for (const api::MeasureType& type : extensions.measures)
     additions.measures.push_back(adapt(type, {}));
   return additions;

@@ -83,6 +83,9 @@ class UserAgent : public api::Agent {
     return self_.mixing_weight(link);
   }
 
+  std::size_t rows() const final { return self_.rows(); }
+  double value(const api::ConstView& x) final { return self_.value(pooled(x, "x")); }
+
   void gradient(const api::ConstView& x, api::View out) final {
     checked_vector(out, "gradient");
     self_.note_use(Service::kGradient);

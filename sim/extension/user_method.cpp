@@ -1,6 +1,7 @@
 // What happens to a user's method before any run: refusals, `auto` steps, warnings and memory.
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -79,7 +80,8 @@ api::Values settle_parameters(Setup& setup, const api::ProtocolType& type) {
   return values;
 }
 
-Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
+Launcher configure_user_method(Setup& setup, const api::ProtocolType& type,
+                               const Specializer& specialize) {
   const auto agents = static_cast<double>(setup.graph().agents());
   const auto arcs = static_cast<double>(setup.graph().arcs());
   setup.expect_memory(kCacheLine * agents, agents * static_cast<double>(type.vectors_per_agent) +
@@ -89,23 +91,27 @@ Launcher configure_user_method(Setup& setup, const api::ProtocolType& type) {
     const std::string warning = type.warning(UserSetting(setup.model(), type), values);
     if (!warning.empty()) setup.warn(warning);
   }
-  return type.make ? launch_user_protocol(setup, type, std::move(values))
-                   : launch_user_rounds(setup, type, std::move(values));
+  const auto launched = specialize ? specialize(UserSetting(setup.model(), type), values)
+                                   : std::shared_ptr<const api::ProtocolType>(
+                                         std::shared_ptr<void>(), &type);  // It outlives all.
+  return type.make ? launch_user_protocol(setup, launched, std::move(values))
+                   : launch_user_rounds(setup, launched, std::move(values));
 }
 
 }  // namespace
 
-AlgorithmType adapt(const api::ProtocolType& type) {
+AlgorithmType adapt(const api::ProtocolType& type, const Specializer& specialize) {
   if (static_cast<bool>(type.make) == static_cast<bool>(type.make_rounds))
     throw std::invalid_argument(type.name + " needs exactly one of make and make_rounds");
   if (type.make_rounds && type.answers_while_busy)
     throw std::invalid_argument(type.name + " is in rounds, so it cannot set answers_while_busy");
   return {.declaration = declare(type.name, type.help, type.parameters,
                                  type.make_rounds ? RoundRules::keys() : std::vector<Key>()),
-          .configure = [&type](Setup& setup) { return configure_user_method(setup, type); },
+          .configure = [&type, specialize](
+                           Setup& setup) { return configure_user_method(setup, type, specialize); },
           .supports = (type.make_rounds ? supported::kSynchronous + Feature::kChangesByRound
                                         : supported::kAsynchronous) +
-                      Feature::kOneWayLinks + supported::kAnyOption,
+                      Feature::kOneWayLinks + Feature::kKinks + supported::kAnyOption,
           .objection =
               [&type](const Model& model) {
                 return type.objection ? type.objection(UserSetting(model, type)) : "";

@@ -75,7 +75,7 @@ class SendingAgent final : public UserAgent<Self> {
 };
 
 struct UserProtocol {
-  const api::ProtocolType* type;
+  std::shared_ptr<const api::ProtocolType> type;
   api::Values values;
   mutable std::vector<UserVector> spare_list;  // So that a delivery allocates nothing.
 
@@ -141,8 +141,9 @@ struct UserProtocol {
 
 }  // namespace
 
-Launcher launch_user_protocol(Setup& setup, const api::ProtocolType& type, api::Values values) {
-  return launch_in(setup, UserProtocol{&type, std::move(values)});
+Launcher launch_user_protocol(Setup& setup, std::shared_ptr<const api::ProtocolType> type,
+                              api::Values values) {
+  return launch_in(setup, UserProtocol{std::move(type), std::move(values)});
 }
 
 }  // namespace gossipsim

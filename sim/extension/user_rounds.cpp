@@ -71,7 +71,7 @@ class RoundAgent final : public UserAgent<Self> {
 };
 
 struct UserRoundMethod {
-  const api::ProtocolType* type;
+  std::shared_ptr<const api::ProtocolType> type;
   api::Values values;
 
   struct State {
@@ -104,8 +104,9 @@ struct UserRoundMethod {
 
 }  // namespace
 
-Launcher launch_user_rounds(Setup& setup, const api::ProtocolType& type, api::Values values) {
-  return launch_rounds_in(setup, UserRoundMethod{&type, std::move(values)});
+Launcher launch_user_rounds(Setup& setup, std::shared_ptr<const api::ProtocolType> type,
+                            api::Values values) {
+  return launch_rounds_in(setup, UserRoundMethod{std::move(type), std::move(values)});
 }
 
 }  // namespace gossipsim

@@ -40,8 +40,16 @@ api::RunRecord record_of(const RunResult& run, const PointFacts& point) {
   for (const Sample& sample : run.curve) record.curve["seconds"].push_back(sample.seconds);
   if (!std::isnan(counted.busy)) record.busy = counted.busy;
   record.agents = run.agent_ids;
-  for (std::size_t at = 0; at < run.states.size(); at += point.dimension)
-    record.states.emplace_back(&run.states[at], &run.states[at] + point.dimension);
+  const auto by_agent = [&point](const std::vector<double>& all) {
+    std::vector<std::vector<double>> states;
+    for (std::size_t at = 0; at < all.size(); at += point.dimension)
+      states.emplace_back(&all[at], &all[at] + point.dimension);
+    return states;
+  };
+  record.states = by_agent(run.states);
+  for (const Sample& sample : run.curve) {
+    if (point.keeps_trajectories()) record.trajectory.push_back(by_agent(sample.states));
+  }
   return record;
 }
 

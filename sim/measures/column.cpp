@@ -90,14 +90,15 @@ std::vector<std::string> column_names(const Columns& columns) {
 }
 
 std::string_view text_of(Column::Needs needs) {
-  constexpr std::array<std::string_view, 8> kTexts{"",
-                                                   "the optimum, but problem.reference is false",
-                                                   "a built-in problem with data",
-                                                   "test rows, from problem.test",
-                                                   "test rows with classes, from problem.test",
-                                                   "a problem that is spread over agents",
-                                                   "the problem svm",
-                                                   "generated data with a known truth"};
+  constexpr std::array<std::string_view, 8> kTexts{
+      "",
+      "the optimum, but problem.reference is false",
+      "a problem with data",
+      "test rows, from problem.test",
+      "test rows with classes, from problem.test",
+      "smooth costs that are spread over agents",
+      "the problem svm, with every algorithm on one machine",
+      "generated data with a known truth"};
   return kTexts.at(static_cast<std::size_t>(needs));
 }
 

@@ -26,6 +26,7 @@ struct Sample {
   /// Not numbers in a run that was saved without them.
   double bits = std::numeric_limits<double>::quiet_NaN();
   double passes = std::numeric_limits<double>::quiet_NaN();
+  std::vector<double> states;  ///< With `record.states: all`: the estimates, one after another.
 };
 
 enum class Better { kLower, kHigher };

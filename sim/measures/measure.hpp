@@ -1,8 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "core/problems/problem.hpp"
 #include "core/problems/test_score.hpp"
@@ -21,12 +24,17 @@ struct Reading {
   /// Any value above this will do for one that is, so a long sum may end early.
   double ceiling = kInfinity;
   mutable std::optional<TestScore> test_score;  ///< Two measures share it.
+  /// What each measure with several numbers has given, for its columns to share.
+  mutable std::map<const void*, std::map<std::string, double>> parts;
 };
 
 /// A column that a problem or a user adds to the results.
 struct Measure {
   Column column;
   std::function<double(const Reading&)> of;
+  /// For one whose columns show only in what it returns: those that take its place. It may ask for
+  /// readings, one of each algorithm at its start, and gets null after the last.
+  std::function<std::vector<Measure>(const std::function<const Reading*()>&)> unfold = {};
 };
 
 /// F(x) − F*. Mixing can carry x a little past a bound, where F is infinite, so it is put back.

@@ -182,7 +182,7 @@ AlgorithmType ad_psgd() {
            {automatic_key("step", "the first step"),
             defaulted("power", shape::probability(), "0", "an agent's k-th step is step/k^power")}},
           configure_ad_psgd,
-          supported::kAsynchronous + Feature::kBatches + Feature::kCompression};
+          supported::kAsynchronous + Feature::kKinks + Feature::kBatches + Feature::kCompression};
 }
 
 }  // namespace gossipsim

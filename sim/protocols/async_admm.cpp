@@ -92,7 +92,7 @@ AlgorithmType async_admm() {
                            "how far u moves toward an offer; the paper has 0.5"));
   return {.declaration = {"async-admm", "randomized ADMM of Iutzeler et al.", keys},
           .configure = configure_async_admm,
-          .supports = supported::kAsynchronous + Feature::kCompression,
+          .supports = supported::kAsynchronous + Feature::kKinks + Feature::kCompression,
           .solves_prox = true};
 }
 

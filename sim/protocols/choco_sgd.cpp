@@ -109,7 +109,7 @@ AlgorithmType choco_sgd() {
                                             "consensus", "how far x moves toward its neighbours"),
                                         step, step_power_key()})},
       .configure = configure_choco_sgd,
-      .supports = supported::kSynchronous + supported::kAnyOption,
+      .supports = supported::kSynchronous + Feature::kKinks + supported::kAnyOption,
       .corrects_compression = true};
 }
 

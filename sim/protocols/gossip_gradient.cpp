@@ -102,7 +102,8 @@ AlgorithmType gossip_gradient() {
         defaulted("responder_steps", shape::boolean(), "true",
                   "false: only the waking agent descends")}},
       configure_gossip_gradient,
-      supported::kAsynchronous + Feature::kBatches + Feature::kLocalSteps + Feature::kCompression};
+      supported::kAsynchronous + Feature::kKinks + Feature::kBatches + Feature::kLocalSteps +
+          Feature::kCompression};
 }
 
 }  // namespace gossipsim

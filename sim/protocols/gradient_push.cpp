@@ -64,8 +64,9 @@ AlgorithmType gradient_push() {
   return {{"gradient-push", "gradient descent for directed graphs, in synchronous rounds",
            RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
           configure_gradient_push,
-          supported::kSynchronous - supported::kPenalties + Feature::kOneWayLinks +
-              Feature::kChangesByRound + Feature::kBatches + Feature::kCompression};
+          supported::kSynchronous - supported::kPenalties + Feature::kKinks +
+              Feature::kOneWayLinks + Feature::kChangesByRound + Feature::kBatches +
+              Feature::kCompression};
 }
 
 }  // namespace gossipsim

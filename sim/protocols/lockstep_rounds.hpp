@@ -61,6 +61,11 @@ class LockstepRounds final : public Lockstep {
       space_.copy(estimate_of(method_, static_cast<const State&>(*record++)), &out[at]);
   }
 
+  UserObject user_object([[maybe_unused]] AgentIndex agent) const override {
+    if constexpr (requires { states_[agent].machine; }) return states_[agent].machine.get();
+    return {};
+  }
+
   std::size_t message_bytes() const override { return sizeof(Message); }
 
  private:

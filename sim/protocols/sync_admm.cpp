@@ -44,7 +44,7 @@ Launcher configure_sync_admm(Setup& setup) {
 AlgorithmType sync_admm() {
   return {.declaration = {"sync-admm", "ADMM in synchronous rounds", RoundRules::keys(admm_keys())},
           .configure = configure_sync_admm,
-          .supports = supported::kSynchronous + Feature::kCompression,
+          .supports = supported::kSynchronous + Feature::kKinks + Feature::kCompression,
           .solves_prox = true};
 }
 

@@ -63,10 +63,11 @@ Launcher configure_sync_gradient(Setup& setup) {
 }  // namespace
 
 AlgorithmType sync_gradient() {
-  return {{"sync-gradient", "decentralized gradient descent, in synchronous rounds",
-           RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
-          configure_sync_gradient,
-          supported::kSynchronous + Feature::kChangesByRound + supported::kAnyOption};
+  return {
+      {"sync-gradient", "decentralized gradient descent, in synchronous rounds",
+       RoundRules::keys({automatic_key("step", "the first step"), step_power_key()})},
+      configure_sync_gradient,
+      supported::kSynchronous + Feature::kKinks + Feature::kChangesByRound + supported::kAnyOption};
 }
 
 }  // namespace gossipsim

@@ -1,34 +1,21 @@
 // Agent and Round as Python sees them. analysis/gossipsim/_engine.pyi has their types.
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
-#include <stdexcept>
 #include <utility>
 #include <vector>
 
-#include <fmt/format.h>
 #include <nanobind/stl/string.h>
 
+#include "sim/python/arguments.hpp"
 #include "sim/python/loans.hpp"
 
 namespace gossipsim::python {
 namespace {
 
 using namespace nb::literals;
-
-// The engine checks the other end.
-std::size_t place_of(std::int64_t place, const char* what) {
-  if (place < 0) throw std::out_of_range(fmt::format("{} count from 0; got {}", what, place));
-  return place;
-}
-
-double checked_step(double step) {
-  if (step > 0 && std::isfinite(step)) return step;
-  throw std::invalid_argument(fmt::format("a proximal step must be above 0; got {}", step));
-}
 
 // Calls `take` with either kind of list. One vector, the usual case, is not copied.
 void with_vectors(const nb::args& given, std::size_t dimension, const auto& take) {
@@ -81,6 +68,13 @@ nb::object compress(const LentAgent& self, nb::handle x) {
   return owned_array(self->compress(GivenVector(x, self->dimension(), "x").numbers()));
 }
 
+nb::object random_normal(const LentAgent& self, nb::handle size) {
+  if (size.is_none()) return nb::float_(self->random_normal());
+  const nb::object draws = nb::module_::import_("numpy").attr("empty")(size);
+  const auto count = nb::cast<std::size_t>(draws.attr("size"));
+  return owned_array(self->random_normal(count)).attr("reshape")(draws.attr("shape"));
+}
+
 void bind_knowledge(nb::class_<LentAgent>& agent) {
   using api::Agent;
   const auto property = properties_of(agent);
@@ -89,6 +83,7 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
   property("now", &Agent::now, "The simulated time.");
   property("dimension", &Agent::dimension, "The length of x.");
   property("degree", &Agent::degree, "Its links are numbered from 0 to degree - 1.");
+  property("rows", &Agent::rows, "How many rows of data it holds; 1 for a cost without data.");
   property("chosen_link", &Agent::chosen_link,
            "The link that neighbor_selection chose. Only in on_wake, with a degree above 0.");
   property("smoothness", &Agent::smoothness,
@@ -119,6 +114,12 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
 
 void bind_computing(nb::class_<LentAgent>& agent) {
   agent
+      .def(
+          "value",
+          [](const LentAgent& self, nb::handle x) {
+            return self->value(GivenVector(x, self->dimension(), "x").numbers());
+          },
+          "x"_a.none(), "f(x), on all its rows.")
       .def("gradient", gradient, "x"_a.none(),
            "The gradient of f at x, or with `batch` its estimate.")
       .def("descend", descend, "step"_a, "x"_a.none(),
@@ -137,17 +138,14 @@ void bind_computing(nb::class_<LentAgent>& agent) {
       .def(
           "random_below",
           [](const LentAgent& self, std::int64_t count) {
-            if (count < 1)
-              throw std::invalid_argument(fmt::format("no draw lies in 0 ... {} - 1", count));
-            return self->random_below(count);
+            return self->random_below(checked_count(count));
           },
           "count"_a, "One of 0 ... count - 1, from the run's seed.")
       .def(
           "random_real", [](const LentAgent& self) { return self->random_real(); },
           "Uniform in (0, 1), from the run's seed.")
-      .def(
-          "random_normal", [](const LentAgent& self) { return self->random_normal(); },
-          "Standard normal, from the run's seed.");
+      .def("random_normal", random_normal, "size"_a = nb::none(),
+           "Standard normal, from the run's seed: a number, or an array of that size or shape.");
 }
 
 void bind_sending(nb::class_<LentAgent>& agent) {

@@ -65,11 +65,12 @@ nb::object array_of(const Eigen::Map<const api::Vector>& vector) {
   return std::move(array.object);
 }
 
-GivenVector::GivenVector(nb::handle value, std::size_t size, const char* what)
+GivenVector::GivenVector(nb::handle value, std::size_t size, const char* what,
+                         const char* size_name)
     : array_(is_ready(value) ? nb::borrow(value) : converted(value, what)) {
   if (PyArray_NDIM(as_array(array_)) <= 1 && std::cmp_equal(numbers().size(), size)) return;
-  throw std::invalid_argument(fmt::format("{} has the shape {}, but the dimension is {}", what,
-                                          nb::repr(array_.attr("shape")).c_str(), size));
+  throw std::invalid_argument(fmt::format("{} has the shape {}, but {} is {}", what,
+                                          nb::repr(array_.attr("shape")).c_str(), size_name, size));
 }
 
 Eigen::Map<const api::Vector> GivenVector::numbers() const {

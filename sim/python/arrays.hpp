@@ -28,8 +28,11 @@ nb::object array_of(const Eigen::Map<const api::Vector>& vector);
 /// A user's value as a vector of doubles; one number counts as a vector too.
 class GivenVector {
  public:
+  static constexpr const char* kDimension = "the dimension";
+
   /// Raises TypeError or ValueError, which name `what`, unless it has `size` real numbers.
-  GivenVector(nb::handle value, std::size_t size, const char* what);
+  GivenVector(nb::handle value, std::size_t size, const char* what,
+              const char* size_name = kDimension);
 
   Eigen::Map<const api::Vector> numbers() const;
 

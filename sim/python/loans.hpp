@@ -95,6 +95,9 @@ class Loan {
   nb::object object_;
 };
 
+/// Never freed, since a static would outlive the interpreter.
+inline nb::handle interned(const char* name) { return PyUnicode_InternFromString(name); }
+
 /// A user's object, for an owner that may end without the interpreter's lock.
 class Owned {
  public:

@@ -18,6 +18,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/cli/resources.hpp"
 #include "sim/python/calls.hpp"
+#include "sim/python/compiled_call.hpp"
 #include "sim/python/loans.hpp"
 #include "sim/replay/replay_file.hpp"
 
@@ -48,6 +49,8 @@ std::vector<std::string> built_in_names() {
 
 void bind_calls(nb::module_& module) {
   module.def("built_in_names", built_in_names);
+  module.def("compiled_offsets", compiled_offsets);
+  module.def("compiled_services", compiled_services);
   module.def(
       "find_scenario",
       [](const Path& name, const Path& resources) { return find_scenario(name, resources); },

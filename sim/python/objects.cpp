@@ -1,22 +1,14 @@
 #include "sim/python/objects.hpp"
 
-#include <cmath>
 #include <cstddef>
-#include <stdexcept>
-#include <string>
-
-#include <fmt/format.h>
 
 #include "sim/python/loans.hpp"
 
 namespace gossipsim::python {
 namespace {
 
-// Never freed, since a static would outlive the interpreter.
-nb::handle interned(const char* name) { return PyUnicode_InternFromString(name); }
-
 template <class Interface>
-class Machine : public Interface {
+class Machine : public Interface, public Observable {
  public:
   Machine(nb::handle type, const nb::dict& keys, api::Agent& agent)
       : dimension_(agent.dimension()) {
@@ -32,6 +24,8 @@ class Machine : public Interface {
     has_acted_ = false;
     return estimate_;
   }
+
+  nb::object object() const final { return own_.object; }
 
  protected:
   Loan<LentAgent> lend(api::Agent& agent) { return Loan<LentAgent>(agent, last_prox_); }
@@ -84,59 +78,6 @@ class PythonRounds final : public Machine<api::RoundProtocol> {
   }
 };
 
-class PythonCost final : public api::Cost {
- public:
-  PythonCost(nb::handle type, const nb::dict& keys, const api::CostRequest& request) {
-    own_.object = type(*Loan<LentCostRequest>(request), **keys);
-    smoothness_ = constant("smoothness");
-    convexity_ = constant("convexity");
-    if (!(std::isfinite(smoothness_) && smoothness_ > 0 && convexity_ >= 0 &&
-          convexity_ <= smoothness_)) {
-      throw std::invalid_argument(fmt::format(
-          "a cost needs a finite smoothness above 0, and a convexity from 0 to that; agent {}'s "
-          "has {} and {}",
-          request.agent, smoothness_, convexity_));
-    }
-  }
-
-  PythonCost(const PythonCost& original, nb::handle copy)
-      : smoothness_(original.smoothness_), convexity_(original.convexity_) {
-    own_.object = nb::borrow(copy);
-  }
-
-  nb::handle object() const { return own_.object; }
-
-  double value(const api::ConstView& x) const override {
-    const nb::gil_scoped_acquire lock;
-    static const nb::handle name = interned("value");
-    return number_of(at(name, x), "what value() returns");
-  }
-
-  void gradient(const api::ConstView& x, api::View out) const override {
-    const nb::gil_scoped_acquire lock;
-    static const nb::handle name = interned("gradient");
-    out = GivenVector(at(name, x), x.size(), "what gradient() returns").numbers();
-  }
-
-  double smoothness() const override { return smoothness_; }
-  double convexity() const override { return convexity_; }
-
- private:
-  nb::object at(nb::handle name, const api::ConstView& x) const {
-    return own_.object.attr(name)(array_of({x.data(), x.size()}));
-  }
-
-  // A method, or a plain number.
-  double constant(const char* name) const {
-    const nb::object member = own_.object.attr(name);
-    return number_of(PyCallable_Check(member.ptr()) != 0 ? member() : member, name);
-  }
-
-  Owned own_;
-  double smoothness_ = 0;
-  double convexity_ = 0;
-};
-
 }  // namespace
 
 std::unique_ptr<api::Protocol> make_protocol(nb::handle type, const nb::dict& keys,
@@ -147,26 +88,6 @@ std::unique_ptr<api::Protocol> make_protocol(nb::handle type, const nb::dict& ke
 std::unique_ptr<api::RoundProtocol> make_round_protocol(nb::handle type, const nb::dict& keys,
                                                         api::Agent& agent) {
   return std::make_unique<PythonRounds>(type, keys, agent);
-}
-
-std::unique_ptr<api::Cost> make_cost(nb::handle type, const nb::dict& keys,
-                                     const api::CostRequest& request) {
-  return std::make_unique<PythonCost>(type, keys, request);
-}
-
-Costs copy_costs(const Costs& costs) {
-  const nb::gil_scoped_acquire lock;
-  const auto original = [&costs](std::size_t agent) -> const PythonCost& {
-    return static_cast<const PythonCost&>(*costs[agent]);
-  };
-  nb::list objects;
-  for (std::size_t agent = 0; agent < costs.size(); ++agent)
-    objects.append(original(agent).object());
-  Costs copies;
-  for (const nb::handle copy :
-       nb::module_::import_("gossipsim.simulation.copies").attr("copies_of")(objects))
-    copies.push_back(std::make_unique<PythonCost>(original(copies.size()), copy));
-  return copies;
 }
 
 }  // namespace gossipsim::python

@@ -5,15 +5,18 @@
 #include <stdexcept>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include "sim/extension/adapters.hpp"
+#include "sim/python/compiled.hpp"
 #include "sim/python/keys.hpp"
 #include "sim/python/loans.hpp"
 #include "sim/python/objects.hpp"
+#include "sim/python/problem_objects.hpp"
 
 namespace gossipsim::python {
 namespace {
@@ -82,25 +85,50 @@ api::ProtocolType protocol_type(nb::handle recipe, nb::handle keys) {
   return type;
 }
 
-api::MeasureType measure_type(nb::handle measure, nb::handle keys) {
-  return {field(measure, "name"),
-          [measure, keys](const api::Observation& observation) {
-            const nb::gil_scoped_acquire lock;
-            return number_of(measure.attr("function")(*Loan<LentObservation>(observation, keys)),
-                             "what a measure returns");
-          },
-          field(measure, "better") == "higher" ? api::Better::kHigher : api::Better::kLower};
+std::variant<double, OpenMeasure::Parts> numbers_in(const nb::object& answer) {
+  if (!nb::hasattr(answer, "items") || !nb::hasattr(answer, "keys"))
+    return number_of(answer, "what a measure returns");
+  OpenMeasure::Parts parts;
+  for (const nb::handle item : answer.attr("items")()) {
+    const std::string key = nb::str(nb::object(item[0])).c_str();
+    parts.emplace_back(
+        key, number_of(nb::object(item[1]), ("what a measure returns under " + key).c_str()));
+  }
+  return parts;
 }
 
-api::ProblemType problem_type(nb::handle recipe, nb::handle keys) {
+Measure measure_of(nb::handle measure, nb::handle keys) {
+  return adapt(OpenMeasure{
+      field(measure, "name"),
+      field(measure, "better") == "higher" ? api::Better::kHigher : api::Better::kLower,
+      [measure, keys](const api::Observation& observation) {
+        const nb::gil_scoped_acquire lock;
+        return numbers_in(measure.attr("function")(*Loan<LentObservation>(observation, keys)));
+      }});
+}
+
+api::ProblemType cost_type(nb::handle recipe, nb::handle keys) {
   api::ProblemType type{field(recipe, "name"), field(recipe, "help")};
   type.make = [recipe, keys](const api::CostRequest& request, const api::Values& /*none*/) {
     const nb::gil_scoped_acquire lock;
-    return make_cost(recipe.attr("cls"), nb::borrow<nb::dict>(keys), request);
+    return make_cost(recipe.attr("cls"), nb::borrow<nb::dict>(keys), request,
+                     field<bool>(recipe, "has_prox"));
   };
-  for (const nb::handle measure : recipe.attr("measures"))
-    type.measures.push_back(measure_type(measure, keys));
   return type;
+}
+
+api::ModelType model_type(nb::handle recipe, nb::handle keys) {
+  const auto make = [recipe, keys](const api::Values& /*none*/) {
+    return make_model(recipe.attr("cls"), nb::borrow<nb::dict>(keys));
+  };
+  return {field(recipe, "name"), field(recipe, "help"), {}, make, field<bool>(recipe, "convex")};
+}
+
+api::PenaltyType penalty_type(nb::handle recipe, nb::handle keys) {
+  const auto make = [recipe, keys](const api::Values& /*none*/) {
+    return make_penalty(recipe.attr("cls"), nb::borrow<nb::dict>(keys));
+  };
+  return {field(recipe, "name"), field(recipe, "help"), {}, make};
 }
 
 // Each array is read once, however many trials and draws take it.
@@ -111,33 +139,42 @@ const auto& bound(auto& known, nb::handle recipe, const KeyFinder& find, auto ty
     const nb::dict keys = read_plain_keys(declared, find);
     known.insert({name, {keys, type_of(recipe, keys)}});
   }
-  return known.at(name).type;
+  return known.at(name);
 }
 
 const Node* none_given(std::string_view /*name*/) { return nullptr; }
+
+KeyFinder keys_in(const Node& node) {
+  return [&node](std::string_view name) { return node.find(name); };
+}
+
+std::string title_of(nb::handle recipe) { return field(recipe.attr("cls"), "__name__"); }
+
+Task with_own_measures(Task task, nb::handle recipe, nb::handle keys) {
+  for (const nb::handle measure : recipe.attr("measures"))
+    task.measures.push_back(measure_of(measure, keys));
+  return task;
+}
 
 }  // namespace
 
 Types::Types(nb::handle recipes) {
   Additions additions;
-  const auto note_code = [&](nb::handle recipe) {
-    load_numpy();
-    runs_python_ = true;
-    additions.code_digests[field(recipe, "name")] = field(recipe, "digest");
+  const auto add_all = [&](const char* kind, auto& added, auto adapted) {
+    for (const nb::handle recipe : recipes.attr(kind)) {
+      load_numpy();
+      runs_python_ |= !nb::cast<bool>(nb::getattr(recipe, "compiled", nb::bool_(false)));
+      additions.code_digests[field(recipe, "name")] = field(recipe, "digest");
+      added.push_back(adapted(recipe));
+    }
   };
   try {
-    for (const nb::handle recipe : recipes.attr("methods")) {
-      note_code(recipe);
-      additions.algorithms.push_back(algorithm_of(recipe));
-    }
-    for (const nb::handle recipe : recipes.attr("costs")) {
-      note_code(recipe);
-      additions.problems.push_back(problem_of(recipe));
-    }
-    for (const nb::handle recipe : recipes.attr("measures")) {
-      note_code(recipe);
-      additions.measures.push_back(adapt(measures_.emplace_back(measure_type(recipe, {})), {}));
-    }
+    add_all("methods", additions.algorithms, std::bind_front(&Types::algorithm_of, this));
+    add_all("costs", additions.problems, std::bind_front(&Types::cost_of, this));
+    add_all("models", additions.problems, std::bind_front(&Types::model_of, this));
+    add_all("penalties", additions.penalties, std::bind_front(&Types::penalty_of, this));
+    add_all("measures", additions.measures,
+            [](nb::handle recipe) { return measure_of(recipe, {}); });
     catalog_.emplace(std::move(additions));
   } catch (const std::invalid_argument& unusable_name) {
     throw InputError(unusable_name.what());
@@ -145,18 +182,21 @@ Types::Types(nb::handle recipes) {
 }
 
 AlgorithmType Types::algorithm_of(nb::handle recipe) {
-  AlgorithmType type = adapt(bound(methods_, recipe, none_given, protocol_type));
+  AlgorithmType type = adapt(bound(methods_, recipe, none_given, protocol_type).type);
   declare_plain_keys(recipe.attr("keys"), type.declaration.keys);
   type.configure = [this, recipe](Setup& setup) {
     const nb::gil_scoped_acquire lock;
-    const KeyFinder find = std::bind_front(&Setup::find, &setup);
-    return adapt(bound(methods_, recipe, find, protocol_type)).configure(setup);
+    const auto& own = bound(methods_, recipe, std::bind_front(&Setup::find, &setup), protocol_type);
+    const Specializer compile = [&](const api::Setting& setting, const api::Values& values) {
+      return compiled_type(own.type, recipe, joined(own.keys, values), setting);
+    };
+    return adapt(own.type, field<bool>(recipe, "compiled") ? compile : nullptr).configure(setup);
   };
   return type;
 }
 
-ProblemRecipe Types::problem_of(nb::handle recipe) {
-  ProblemRecipe problem = adapt(bound(costs_, recipe, none_given, problem_type));
+ProblemRecipe Types::cost_of(nb::handle recipe) {
+  ProblemRecipe problem = adapt(bound(costs_, recipe, none_given, cost_type).type);
   for (const nb::handle key : recipe.attr("keys")) {  // Its own `bounds` keeps its meaning.
     std::erase_if(problem.declaration.keys, [name = field(key, "name")](const Key& other) {
       return name == "bounds" && other.name == name;
@@ -166,11 +206,36 @@ ProblemRecipe Types::problem_of(nb::handle recipe) {
   problem.make = [this, recipe](const Node& node, const Graph& graph, const Streams& streams,
                                 Remarks& remarks) {
     const nb::gil_scoped_acquire lock;
-    const KeyFinder find = [&node](std::string_view name) { return node.find(name); };
-    return adapt(bound(costs_, recipe, find, problem_type), copy_costs)
-        .make(node, graph, streams, remarks);
+    const auto& own = bound(costs_, recipe, keys_in(node), cost_type);
+    return with_own_measures(adapt(own.type, copy_costs).make(node, graph, streams, remarks),
+                             recipe, own.keys);
   };
   return problem;
+}
+
+ProblemRecipe Types::model_of(nb::handle recipe) {
+  ProblemRecipe problem = adapt(bound(models_, recipe, none_given, model_type).type);
+  declare_plain_keys(recipe.attr("keys"), problem.declaration.keys);
+  problem.make = [this, recipe](const Node& node, const Graph& graph, const Streams& streams,
+                                Remarks& remarks) {
+    const nb::gil_scoped_acquire lock;
+    const auto& own = bound(models_, recipe, keys_in(node), model_type);
+    const ProblemRecipe adapted = adapt(own.type, {title_of(recipe), copy_model});
+    return with_own_measures(adapted.make(node, graph, streams, remarks), recipe, own.keys);
+  };
+  return problem;
+}
+
+PenaltyRecipe Types::penalty_of(nb::handle recipe) {
+  PenaltyRecipe penalty = adapt(bound(penalties_, recipe, none_given, penalty_type).type);
+  declare_plain_keys(recipe.attr("keys"), penalty.declaration.keys);
+  penalty.make = [this, recipe](const Node& problem, const Graph& graph, Task& task,
+                                Remarks& remarks) {
+    const nb::gil_scoped_acquire lock;
+    const auto& own = bound(penalties_, recipe, keys_in(problem["penalty"]), penalty_type);
+    adapt(own.type, {title_of(recipe), copy_penalty}).make(problem, graph, task, remarks);
+  };
+  return penalty;
 }
 
 }  // namespace gossipsim::python

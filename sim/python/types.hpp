@@ -1,12 +1,10 @@
 #pragma once
 
-#include <list>
 #include <map>
 #include <optional>
 #include <string>
 
-#include <gossipsim/cost.hpp>
-#include <gossipsim/protocol.hpp>
+#include <gossipsim/program.hpp>
 
 #include "sim/python/arrays.hpp"
 #include "sim/scenario/catalog.hpp"
@@ -22,6 +20,7 @@ class Types {
   Types& operator=(const Types&) = delete;
 
   const Catalog& catalog() const { return *catalog_; }
+  /// Whether runs need the interpreter, as those of a compiled method do not.
   bool runs_python() const { return runs_python_; }
 
  private:
@@ -33,11 +32,14 @@ class Types {
   };
 
   AlgorithmType algorithm_of(nb::handle recipe);
-  ProblemRecipe problem_of(nb::handle recipe);
+  ProblemRecipe cost_of(nb::handle recipe);
+  ProblemRecipe model_of(nb::handle recipe);
+  PenaltyRecipe penalty_of(nb::handle recipe);
 
   std::map<std::string, Bound<api::ProtocolType>> methods_;  // By name and values.
   std::map<std::string, Bound<api::ProblemType>> costs_;
-  std::list<api::MeasureType> measures_;
+  std::map<std::string, Bound<api::ModelType>> models_;
+  std::map<std::string, Bound<api::PenaltyType>> penalties_;
   std::optional<Catalog> catalog_;
   bool runs_python_ = false;
 };

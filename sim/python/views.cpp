@@ -6,6 +6,7 @@
 #include <nanobind/stl/string.h>
 
 #include "sim/python/loans.hpp"
+#include "sim/python/objects.hpp"
 
 namespace gossipsim::python {
 namespace {
@@ -52,6 +53,12 @@ nb::object all_estimates(const LentObservation& self) {
   return std::move(rows.object);
 }
 
+nb::object protocol_of(const LentObservation& self, std::size_t agent) {
+  const auto* own = dynamic_cast<const Observable*>(self->protocol(agent));
+  if (own == nullptr) own = dynamic_cast<const Observable*>(self->round_protocol(agent));
+  return own != nullptr ? own->object() : nb::none();
+}
+
 void bind_observation(nb::module_& module) {
   using Self = const LentObservation&;
   using api::Observation;
@@ -72,6 +79,8 @@ void bind_observation(nb::module_& module) {
       .def(
           "estimate", [](Self self, std::size_t agent) { return array_of(self->estimate(agent)); },
           nb::arg("agent"), "The x of the agent with that index.")
+      .def("protocol", protocol_of, nb::arg("agent"),
+           "That agent's object, in a method in Python; else None. Look, but do not change it.")
       .def_prop_ro("estimates", all_estimates, "Every agent's x, one in each row.")
       .def_prop_ro(
           "parameters",

@@ -146,9 +146,9 @@ std::optional<Graph> LiveDemo::edit_agents(Node& scenario, const Node& edits) co
   if (reshapes) {
     if (original_.model->network.law.delay.kind == DelayLaw::Kind::kPerArc && !edits.has("delay"))
       throw InputError("each link has its own delay here; first set one delay for all");
-    const Task task = edits.has("topology")
-                          ? build_task(scenario["problem"], catalog_, *graph, streams, said_later)
-                          : Task(*original_.model);
+    const Task task = edits.has("topology") ? build_task(scenario["problem"], catalog_, *graph,
+                                                         streams, true, said_later)
+                                            : Task(*original_.model);
     reshaped = reshape(scenario, *graph, task, edits["graph"]);
   }
   if (has_entries(edits, "slow")) slow_down(scenario, reshaped ? *reshaped : *graph, edits["slow"]);

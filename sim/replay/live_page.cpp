@@ -48,6 +48,9 @@ std::filesystem::path find_engine(const std::filesystem::path& web, Remarks& rem
 void refuse_own_types(const Node& scenario, const Catalog& catalog) {
   std::vector<Node> choices = scenario["algorithms"].items;
   choices.push_back(scenario["problem"]);
+  if (const Node* penalty = penalty_of(scenario["problem"], catalog);
+      penalty != nullptr && penalty->has("type"))
+    choices.push_back(*penalty);
   for (const Node& choice : choices) {
     if (std::ranges::count(catalog.own_type_names(), choice.type()) == 0) continue;
     choice.fail(fmt::format(

@@ -113,13 +113,17 @@ Json pack_dataset(const Dataset& data) {
   Json json{{"features", matrix.columns()},
             {"values", pack_numbers(entries.values)},
             {"labels", pack_numbers(data.labels)},
-            {"outputs", data.outputs}};
+            {"outputs", data.outputs},
+            {"dropped_rows", data.reading.dropped_rows},
+            {"owner_ids", data.reading.owner_ids}};
   if (!matrix.is_dense()) json.update({{"starts", entries.starts}, {"columns", entries.columns}});
   return json;
 }
 
 Dataset unpack_dataset(const Json& json) {
   Dataset data{.labels = unpack_numbers(json["labels"]), .outputs = json["outputs"]};
+  json["dropped_rows"].get_to(data.reading.dropped_rows);
+  json["owner_ids"].get_to(data.reading.owner_ids);
   const Index features = json["features"];
   std::vector<double> values = unpack_numbers(json["values"]);
   data.matrix =
@@ -155,7 +159,8 @@ std::string setup_to_json(const LiveSetup& setup) {
             {"most_events", window.most_events},
             {"graphs", Json::object()},
             {"datasets", Json::object()},
-            {"matrices", Json::object()}};
+            {"matrices", Json::object()},
+            {"owners", setup.inputs.owners}};
   if (setup.given_graph) json["given_graph"] = pack_graph(*setup.given_graph);
   for (const auto& [key, draft] : setup.inputs.graphs) json["graphs"][key] = pack_graph(draft);
   for (const auto& [key, data] : setup.inputs.datasets) json["datasets"][key] = pack_dataset(data);
@@ -177,6 +182,7 @@ LiveSetup setup_from_json(const std::string& text) {
     setup.inputs.graphs[entry.key()] = unpack_graph(entry.value());
   for (const auto& entry : json["datasets"].items())
     setup.inputs.datasets[entry.key()] = unpack_dataset(entry.value());
+  json["owners"].get_to(setup.inputs.owners);
   for (const auto& entry : json["matrices"].items()) {
     const Json& matrix = entry.value();
     setup.inputs.matrices[entry.key()] = {matrix[0], unpack_numbers(matrix[1]), matrix[2]};

@@ -265,6 +265,7 @@ Tape record_run(const Experiment& experiment, const RunId& id, const Stage& stag
                 const Window& window) {
   Experiment with_states = experiment;
   with_states.recording.states = true;
+  with_states.recording.trajectories = false;
   with_states.recording.points = 1;
   Recorder recorder(experiment, stage, window);
   const auto watch_clock = [&window, began = std::chrono::steady_clock::now()](double /*share*/) {

@@ -86,6 +86,15 @@ struct DataFacts {
   std::size_t nonzeros;
 };
 
+/// Who holds which rows.
+struct Holdings {
+  std::vector<std::size_t> rows;  ///< Of each agent.
+  std::vector<std::string> ids;
+  /// These two are empty where the labels are no classes.
+  std::vector<std::string> classes;
+  std::vector<std::vector<std::size_t>> rows_by_class;  ///< For each class, of each agent.
+};
+
 struct ExpectedError {
   double time;
   double error;
@@ -114,6 +123,7 @@ struct PointFacts {
   std::optional<std::uint64_t> event_cap;
   GraphFacts graph;
   std::string problem;
+  std::string penalty;  ///< The type of a user's; else empty.
   std::size_t dimension = 0;
   std::optional<DataFacts> data;
   Columns measures;  ///< The added ones that are recorded.
@@ -138,13 +148,14 @@ struct PointFacts {
   std::string main_outcome() const;
   bool has_rate() const { return optimum && optimum->unique; }
   bool samples_by_updates() const { return record["by"].text == "updates"; }
-  bool keeps_states() const { return record["states"].boolean(); }
+  bool keeps_states() const { return record["states"].text != "false"; }
+  bool keeps_trajectories() const { return record["states"].text == "all"; }
 };
 
 struct Plot {
-  enum class Kind { kCurves, kOutcome, kHeatMap, kTuning, kActivation };
-  static constexpr std::array<std::string_view, 5> kKindNames{"curves", "outcome", "heatmap",
-                                                              "tuning", "activation"};
+  enum class Kind { kCurves, kOutcome, kHeatMap, kTuning, kActivation, kStates };
+  static constexpr std::array<std::string_view, 6> kKindNames{"curves", "outcome",    "heatmap",
+                                                              "tuning", "activation", "states"};
 
   Kind kind;
   std::string x;
@@ -170,8 +181,9 @@ struct Plan {
   std::vector<Plot> plots;
   Remarks remarks;
   std::vector<PointFacts> points;
-  std::optional<Drawing> drawing;  ///< Of the first point.
-  std::string scenario;            ///< As YAML that gives the same study from any folder.
+  std::optional<Drawing> drawing;    ///< Of the first point.
+  std::optional<Holdings> holdings;  ///< Likewise.
+  std::string scenario;              ///< As YAML that gives the same study from any folder.
 
   const Rules& rules() const { return points[0].rules; }
   bool is_tuned() const;

@@ -49,6 +49,7 @@ Catalog::Catalog(Additions additions)
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);
   add_own_types(algorithms_, std::move(additions.algorithms), own_type_names_);
   add_own_types(problems_, std::move(additions.problems), own_type_names_);
+  add_own_types(penalties_, std::move(additions.penalties), own_type_names_);
   shape_ = scenario_shape(*this);
 }
 

@@ -14,6 +14,7 @@ namespace gossipsim {
 struct Additions {
   std::vector<AlgorithmType> algorithms;
   std::vector<ProblemRecipe> problems;
+  std::vector<PenaltyRecipe> penalties;
   std::vector<Measure> measures;    ///< For every run, after the problem's own.
   std::optional<GraphDraft> graph;  ///< The topology `given`.
   /// Of the code behind a type or measure, by its name, where a front can tell.
@@ -29,9 +30,10 @@ class Catalog {
   /// The protocols, then the one-machine solvers, then the additions.
   const std::vector<AlgorithmType>& algorithms() const { return algorithms_; }
   const std::vector<ProblemRecipe>& problems() const { return problems_; }
+  const std::vector<PenaltyRecipe>& penalties() const { return penalties_; }
   const std::vector<Measure>& measures() const { return measures_; }
   const GraphDraft* given_graph() const { return graph_ ? &*graph_ : nullptr; }
-  /// Of the algorithms and problems among the additions.
+  /// Of the types among the additions.
   const std::vector<std::string>& own_type_names() const { return own_type_names_; }
   const std::map<std::string, std::string>& code_digests() const { return code_digests_; }
 
@@ -41,6 +43,7 @@ class Catalog {
  private:
   std::vector<AlgorithmType> algorithms_;
   std::vector<ProblemRecipe> problems_;
+  std::vector<PenaltyRecipe> penalties_;
   std::vector<Measure> measures_;
   std::optional<GraphDraft> graph_;
   std::map<std::string, std::string> code_digests_;

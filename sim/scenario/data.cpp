@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 #include <fmt/format.h>
@@ -12,6 +13,7 @@
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/data_generators.hpp"
 #include "sim/scenario/input_files.hpp"
+#include "sim/scenario/split_keys.hpp"
 #include "sim/scenario/test_set.hpp"
 #include "sim/settings/choices.hpp"
 
@@ -66,12 +68,12 @@ GeneratedData generate(const Node& node, Labels labels, const Streams& streams) 
   Rng rng = streams.open(Purpose::kData);
   GeneratedData drawn = entry_for(data_generators(), node).make(node, rng);
   Dataset& data = drawn.data;
-  if (labels != Labels::kNumbers && !drawn.truth.empty()) {
+  if (needs_classes(labels) && !drawn.truth.empty()) {
     throw InputError(node.type() + " has real-valued labels, and this problem needs " +
                      (labels == Labels::kTwoClasses ? "two " : "") +
                      "classes; sparse-text and clusters have them");
   }
-  if (labels != Labels::kClasses && data.outputs > 2)
+  if (labels != Labels::kClasses && labels != Labels::kAny && data.outputs > 2)
     throw InputError("more than two classes need the problem \"softmax\"");
   if (!drawn.truth.empty() || data.outputs > 2) return drawn;
   data.outputs = labels == Labels::kClasses ? 2 : 1;
@@ -79,55 +81,34 @@ GeneratedData generate(const Node& node, Labels labels, const Streams& streams) 
   return drawn;
 }
 
-struct SplitType {
-  Variant declaration;
-  Split::Kind kind;
-};
-
-const std::vector<SplitType>& split_types() {
-  static const std::vector<SplitType> types{
-      {{"contiguous", "blocks of rows, in order"}, Split::Kind::kContiguous},
-      {{"shuffled", "blocks of rows in random order"}, Split::Kind::kShuffled},
-      {{"by-label", "blocks of rows sorted by label"}, Split::Kind::kByLabel},
-      {{"dirichlet",
-        "each class dealt in Dirichlet shares",
-        {required("alpha", shape::positive(), "the smaller, the more uneven")}},
-       Split::Kind::kDirichlet},
-  };
-  return types;
-}
-
 }  // namespace
 
-Shape data_shape() {
+Key data_key() {
   Shape choice = choice_of(data_generators(), "file");
   choice.variants.insert(choice.variants.begin(), data_file_declaration());
-  return choice;
+  return required("data", choice, "the rows and their labels");
 }
 
-BuiltData build_data(const Node& problem, Labels labels, const Streams& streams, Remarks& remarks) {
+BuiltData build_data(const Node& problem, Labels labels, const Graph& graph, const Streams& streams,
+                     Remarks& remarks) {
   const Node& data = problem["data"];
   const bool is_file = data.type() == "file";
   if (labels == Labels::kClasses && data.has("classes"))
     check_weights(data, data["classes"].count(), data["features"].count());
+  const std::optional<ColumnChoice> owner = owner_column(problem);
   GeneratedData all = data.blamed_for([&] {
-    return is_file ? GeneratedData{read_data_file(data, labels, nullptr, remarks)}
+    return is_file ? GeneratedData{read_data_file(data, labels, owner, nullptr, remarks)}
                    : generate(data, labels, streams);
   });
   const auto rows = std::make_shared<Dataset>(std::move(all.data));
-  check_weights(data, rows->outputs, rows->features());
+  if (labels != Labels::kAny) check_weights(data, rows->outputs, rows->features());
+  find_owners(problem, graph, *rows, remarks);
   const std::shared_ptr<Dataset> test =
       problem.has("test")
           ? std::make_shared<Dataset>(take_test_rows(problem, *rows, labels, streams, remarks))
           : nullptr;
   if (is_file) data.blamed_for([&] { transform(data, *rows, test.get(), remarks); });
   return {rows, std::move(all.truth), test};
-}
-
-Shape split_shape() { return choice_of(split_types()); }
-
-Split read_split(const Node& split) {
-  return {entry_for(split_types(), split).kind, split.has("alpha") ? split["alpha"].number() : 1};
 }
 
 }  // namespace gossipsim

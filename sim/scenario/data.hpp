@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/data/dataset.hpp"
-#include "core/data/split.hpp"
+#include "core/graph/graph.hpp"
 #include "core/random/rng.hpp"
 #include "core/support/remarks.hpp"
 #include "sim/settings/node.hpp"
@@ -12,7 +12,12 @@
 
 namespace gossipsim {
 
-enum class Labels { kNumbers, kTwoClasses, kClasses };
+/// With kAny, numbers stay as they are; two other classes are ±1, and more count from 0.
+enum class Labels { kNumbers, kTwoClasses, kClasses, kAny };
+
+inline bool needs_classes(Labels labels) {
+  return labels == Labels::kTwoClasses || labels == Labels::kClasses;
+}
 
 struct BuiltData {
   std::shared_ptr<const Dataset> data;
@@ -20,11 +25,9 @@ struct BuiltData {
   std::shared_ptr<const Dataset> test;  ///< Null without `test`.
 };
 
-Shape data_shape();
-/// From a problem's `data` and `test`.
-BuiltData build_data(const Node& problem, Labels labels, const Streams& streams, Remarks& remarks);
-
-Shape split_shape();
-Split read_split(const Node& split);
+Key data_key();
+/// From a problem's `data` and `test`, with the owners that its `split` names.
+BuiltData build_data(const Node& problem, Labels labels, const Graph& graph, const Streams& streams,
+                     Remarks& remarks);
 
 }  // namespace gossipsim

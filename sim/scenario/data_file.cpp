@@ -36,7 +36,9 @@ Variant data_file_declaration() {
        optional("skip", shape::count(0), "lines to pass over at the top; else titles are detected"),
        optional("labels", shape::path(),
                 "a file with one label a row; every column is then a feature"),
-       array_key(), columns_key()}};
+       array_key(), columns_key(),
+       optional("rows_per_agent", shape::list(shape::count(0), {1}),
+                "in place of split: the first agent holds so many rows, the second so many, ...")}};
 }
 
 }  // namespace gossipsim

@@ -23,6 +23,7 @@
 #include "sim/scenario/data_generators.hpp"
 #include "sim/scenario/placement.hpp"
 #include "sim/scenario/problem.hpp"
+#include "sim/scenario/split_keys.hpp"
 #include "sim/scenario/test_set.hpp"
 
 namespace gossipsim {
@@ -55,32 +56,25 @@ Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& 
   const Labels labels = loss == Loss::kSquared    ? Labels::kNumbers
                         : loss == Loss::kLogistic ? Labels::kTwoClasses
                                                   : Labels::kClasses;
-  const BuiltData built = build_data(node, labels, streams, remarks);
+  const BuiltData built = build_data(node, labels, graph, streams, remarks);
   const Box box = read_bounds(node, built.data->outputs * built.data->features());
   const double l1 = node["l1"].number();
   const double l2 = node["l2"].number();
-  const auto deal = [data = built.data, split = read_split(node["split"]),
-                     streams](std::size_t count) {
-    Rng rng = streams.open(Purpose::kSplit);
-    return deal_rows(data->labels, count, split, rng);
-  };
-  const Shares shares = deal(graph.agents());
-  if (const auto idle = std::ranges::count(shares, Shares::value_type{}); idle > 0) {
-    remarks.notes.push_back(fmt::format("{} of the {} agents hold no rows", idle, shares.size()));
-  }
-  const std::shared_ptr<const Problem> problem =
-      node.blamed_for([&] { return make_regression(loss, built.data, shares, l1, l2, box); });
+  const Dealt dealt = deal(node["split"], built.data, graph, streams, remarks);
+  const std::shared_ptr<const Problem> problem = node.blamed_for(
+      [&] { return make_regression(loss, built.data, *dealt.to_agents, l1, l2, box); });
   Task task{.objective = problem,
             .data = built.data,
+            .shares = dealt.to_agents,
             .problem = problem,
             .in_batches =
                 [=, data = built.data](std::size_t count) {
-                  return make_regression(loss, data, deal(count), l1, l2, box);
+                  return make_regression(loss, data, dealt.to_batches(count), l1, l2, box);
                 },
             .composite = [form = std::make_shared<Composite>(regression_composite(
                               loss, *built.data, l1, l2, box))] { return form; },
             .measures = truth_measures(built)};
-  add_row_measures(loss, built.data, built.test, task.measures);
+  add_row_measures(loss, built, task.measures);
   return task;
 }
 
@@ -94,11 +88,12 @@ std::array<double, 2> read_class_weights(const Node* weights, const BuiltData& b
   return {negative.value_or(1), positive.value_or(1)};
 }
 
-Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remarks& remarks) {
-  const BuiltData built = build_data(node, Labels::kTwoClasses, streams, remarks);
+Task svm(const Node& node, const Graph& graph, const Streams& streams, Remarks& remarks) {
+  const BuiltData built = build_data(node, Labels::kTwoClasses, graph, streams, remarks);
   const std::array<double, 2> factors = read_class_weights(node.find("class_weights"), built);
   const double c = node["c"].number();
-  const auto problem = std::make_shared<const SvmProblem>(built.data, c * factors[0],
+  const auto shares = deal(node["split"], built.data, graph, streams, remarks).to_agents;
+  const auto problem = std::make_shared<const SvmProblem>(built.data, shares, c * factors[0],
                                                           c * factors[1], node["l2"].number());
   const auto gap = [problem](const Reading& at) {
     return problem->objective(at.mean) - problem->lower_bound(to_vector(at.process.iterate()));
@@ -106,17 +101,18 @@ Task svm(const Node& node, const Graph& /*graph*/, const Streams& streams, Remar
   Task task{
       .objective = problem,
       .data = built.data,
+      .shares = shares,
+      .problem = problem,
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
       .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
       .measures = {{known_column("duality_gap"), gap}, objective_measure()}};
-  add_row_measures(std::nullopt, built.data, built.test, task.measures);
+  add_row_measures(std::nullopt, built, task.measures);
   return task;
 }
 
-Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& streams,
-                   Remarks& remarks) {
-  const BuiltData built = build_data(node, Labels::kNumbers, streams, remarks);
+Task tv_regression(const Node& node, const Graph& graph, const Streams& streams, Remarks& remarks) {
+  const BuiltData built = build_data(node, Labels::kNumbers, graph, streams, remarks);
   const Node& sizes =
       !node.has("shape") && node["data"].has("shape") ? node["data"]["shape"] : node["shape"];
   const std::vector<std::size_t> shape = sizes.blamed_for([&] { return read_array_shape(sizes); });
@@ -137,22 +133,16 @@ Task tv_regression(const Node& node, const Graph& /*graph*/, const Streams& stre
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->composite()); },
       .measures = truth_measures(built)};
   task.measures.push_back(objective_measure());
-  add_row_measures(Loss::kSquared, built.data, built.test, task.measures);
+  add_row_measures(Loss::kSquared, built, task.measures);
   return task;
 }
 
 }  // namespace
 
 std::vector<ProblemRecipe> data_problem_types() {
-  const Key data = required("data", data_shape(), "the rows and their labels");
-  const char* ridge = "the weight of half the squared norm";
-  const std::vector<Key> regression_keys{
-      data,
-      l1_key(),
-      defaulted("l2", shape::non_negative(), "0", ridge),
-      defaulted("split", split_shape(), "contiguous", "how rows are dealt to agents or batches"),
-      test_key(),
-      bounds_key()};
+  const Key data = data_key();
+  const std::vector<Key> regression_keys{data,        l1_key(),   l2_key(),
+                                         split_key(), test_key(), bounds_key()};
   return {{{"least-squares", "linear regression: lasso, ridge or both", regression_keys},
            std::bind_front(regression, Loss::kSquared)},
           {{"logistic", "logistic regression on two classes", regression_keys},
@@ -160,14 +150,15 @@ std::vector<ProblemRecipe> data_problem_types() {
           {{"softmax", "logistic regression on any number of classes", regression_keys},
            std::bind_front(regression, Loss::kSoftmax)},
           {{"svm",
-            "a linear support vector machine with an intercept, on one machine",
+            "a linear support vector machine with an intercept",
             {data, defaulted("c", shape::positive(), "1", "the weight of the hinge loss"),
-             defaulted("l2", shape::positive(), "1", ridge),
+             defaulted("l2", shape::positive(), "1", l2_key().help),
              optional("class_weights",
                       shape::either({shape::word({"balanced"}), shape::table(shape::positive())}),
                       "a factor on c per label"),
-             test_key()}},
-           svm},
+             test_key(), split_key()}},
+           svm,
+           false},
           {{"tv-regression",
             "least squares with l1 and total variation, on one machine",
             {data,
@@ -176,7 +167,8 @@ std::vector<ProblemRecipe> data_problem_types() {
              defaulted("alpha", shape::positive(), "1", "the weight of both penalties"),
              defaulted("l1_ratio", shape::probability(), "0.5", "the l1 norm's share of alpha"),
              test_key()}},
-           tv_regression}};
+           tv_regression,
+           false}};
 }
 
 }  // namespace gossipsim

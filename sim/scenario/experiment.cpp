@@ -14,6 +14,7 @@
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/measure_keys.hpp"
+#include "sim/scenario/measure_list.hpp"
 #include "sim/scenario/network.hpp"
 #include "sim/scenario/option_keys.hpp"
 #include "sim/scenario/placement.hpp"
@@ -133,7 +134,7 @@ std::string activation_of(const Node& scenario) {
 }
 
 std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
-                                   const Streams& streams, const Experiment* twin,
+                                   const Streams& streams, bool has_network, const Experiment* twin,
                                    Remarks& remarks) {
   const auto graph =
       twin != nullptr
@@ -143,8 +144,10 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
                     ? build_graph(scenario["topology"], catalog.given_graph(), streams, remarks)
                     : Graph({1}, remarks));
   Network network = build_network(scenario, *graph, remarks);
-  Task task = twin != nullptr ? Task(*twin->model)
-                              : build_task(scenario["problem"], catalog, *graph, streams, remarks);
+  Task task = twin != nullptr
+                  ? Task(*twin->model)
+                  : build_task(scenario["problem"], catalog, *graph, streams, has_network, remarks);
+  if (twin != nullptr) task.measures = twin->declared_measures;
   auto model = std::make_shared<Model>(std::move(task), graph, std::move(network));
   const bool is_activated_alike = twin != nullptr && twin->activation == activation_of(scenario);
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
@@ -164,7 +167,7 @@ const Node* key_that_tunes(const Experiment& experiment, const Node& scenario) {
 }
 
 void note_inner_solves(Experiment& experiment) {
-  if (!experiment.model->has_black_box_costs) return;
+  if (!experiment.model->has_black_box_costs || experiment.model->has_own_prox) return;
   const auto may_solve = [](const Algorithm& algorithm) {
     return algorithm.kind->solves_prox || !algorithm.kind->is_built_in;
   };
@@ -189,6 +192,29 @@ std::string network_of(const Node& scenario, const Streams& streams) {
     text += fmt::format(" {} {}", streams.seed, streams.replication);
   return text;
 }
+
+const Model& with_settled_measures(Model& model, const Experiment& experiment,
+                                   const Node& scenario) {
+  model.measures = settle_measures(experiment.declared_measures, experiment, scenario["problem"]);
+  return model;
+}
+
+// Reads the keys that name measures, into the experiment's `stop` and `recording`.
+struct Judging {
+  Judging(const Node& scenario, Experiment& experiment, Model& model, bool has_network)
+      : choice(with_settled_measures(model, experiment, scenario),
+               scenario["problem"]["reference"].boolean(), has_network) {
+    const Node& stop = scenario["stop"];
+    experiment.stop = read_stop_rule(stop, model, choice.targets(stop, experiment.remarks));
+    experiment.recording = read_recording(scenario["record"], model);
+    wanted = choice.requested(scenario["record"]);
+    tuned_by = choice.tuned_by(scenario);
+  }
+
+  MeasureChoice choice;
+  Columns wanted;
+  std::optional<Column> tuned_by;
+};
 
 }  // namespace
 
@@ -269,14 +295,18 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   const Streams streams{scenario["seed"].count(), draw};
   Experiment experiment{streams.seed, scenario["resample"].boolean(),
                         foundation_of(scenario, streams), activation_of(scenario)};
-  const Experiment* twin =
-      similar != nullptr && similar->foundation == experiment.foundation ? similar : nullptr;
+  const bool has_network = uses_network(scenario, catalog);
+  const bool is_twin =
+      similar != nullptr && similar->foundation == experiment.foundation &&
+      has_network == !std::ranges::all_of(similar->algorithms, &Algorithm::on_one_machine);
+  const Experiment* twin = is_twin ? similar : nullptr;
   Remarks& remarks = experiment.remarks;
   const bool has_reference = scenario["problem"]["reference"].boolean();
   const Node* given = given_optimum(scenario["problem"], catalog);
-  const bool has_network = uses_network(scenario, catalog);
-  const std::shared_ptr<Model> model = build_model(scenario, catalog, streams, twin, remarks);
+  const std::shared_ptr<Model> model =
+      build_model(scenario, catalog, streams, has_network, twin, remarks);
   experiment.model = model;
+  experiment.declared_measures = model->measures;
   experiment.pilot = {similar != nullptr ? similar->pilot.log : std::make_shared<PilotLog>(),
                       network_of(scenario, streams), experiment.foundation};
   if (!has_network && !is_default_network(scenario)) {
@@ -289,18 +319,12 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     refuse_if_unsuited(node, catalog, *model);
     refuse_if_too_large(node, catalog, *model);
   }
-  const MeasureChoice choice(*model, has_reference, has_network);
-  experiment.stop =
-      read_stop_rule(scenario["stop"], *model, choice.targets(scenario["stop"], remarks));
-  experiment.recording = read_recording(scenario["record"], *model);
-  Columns wanted = choice.requested(scenario["record"]);
-  const std::optional<Column> tuned_by = choice.tuned_by(scenario);
+  std::optional<Judging> judging;
+  if (!needs_readings(model->measures)) judging.emplace(scenario, experiment, *model, has_network);
   if (has_reference) {
-    Optimum& optimum = experiment.optimum.emplace(
-        twin != nullptr ? *twin->optimum : find_reference(*model, given, known.optimum, remarks));
-    model->set_minimizer(optimum.x);
-    if (model->rules.doubts_reference)
-      doubt_reference(optimum, *model, given, experiment.stop.goal, remarks);
+    experiment.optimum =
+        twin != nullptr ? *twin->optimum : find_reference(*model, given, known.optimum, remarks);
+    model->set_minimizer(experiment.optimum->x);
   }
   for (const Node& node : scenario["algorithms"].items) {
     const std::size_t index = experiment.algorithms.size();
@@ -308,6 +332,10 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
     experiment.algorithms.push_back(build_algorithm(
         node, scenario, catalog, is_saved ? (*known.steps)[index] : SavedSteps(), experiment));
   }
+  auto& [choice, wanted, tuned_by] =
+      judging ? *judging : judging.emplace(scenario, experiment, *model, has_network);
+  if (experiment.optimum && model->rules.doubts_reference)
+    doubt_reference(*experiment.optimum, *model, given, experiment.stop.goal, remarks);
   if (const Node* tune = key_that_tunes(experiment, scenario)) {
     wanted.push_back(choice.for_tuning(*tune, tuned_by, experiment.stop.goal.targets,
                                        experiment.optimum, remarks));

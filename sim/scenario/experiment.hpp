@@ -44,6 +44,7 @@ struct Experiment {
   std::string foundation;
   std::string activation;  ///< Likewise for the clocks and the choice of neighbours.
   std::shared_ptr<const Model> model;
+  std::vector<Measure> declared_measures;  ///< From which the model's were settled.
   Pilot pilot;
   std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
   double squared_scale = 0;        ///< Of the problem: what an error may well be at the start.

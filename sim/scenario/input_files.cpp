@@ -1,6 +1,7 @@
 #include "sim/scenario/input_files.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <string>
 #include <utility>
@@ -58,6 +59,7 @@ DataOptions data_options(const Node& node, Labels labels) {
   options.drop_missing = node["missing"].text == "drop";
   options.two_classes = labels == Labels::kTwoClasses;
   options.many_classes = labels == Labels::kClasses;
+  options.any_labels = labels == Labels::kAny;
   options.array = text_under(node, "array");
   options.columns = given_columns(node);
   return options;
@@ -133,8 +135,23 @@ SquareMatrix read_delay_file(const Node& delay, Remarks& remarks) {
                                   text_under(delay, "array"), remarks));
 }
 
-Dataset read_data_file(const Node& data, Labels labels, const TestFile* test, Remarks& remarks) {
+std::vector<std::string> read_owners_file(const Node& path, std::size_t rows, Remarks& remarks) {
+  UnpackedFile file = open_input(path);
+  LabelFile owners =
+      holds_arrays(file)
+          ? LabelFile::from_array(file.name, read_array(file, {{}, "", true}), "owner")
+          : LabelFile::from_text(text_of(std::move(file), remarks), false, "owner");
+  owners.fit(rows, "the problem");
+  std::vector<std::string> ids(rows);
+  std::ranges::transform(owners.labels, ids.begin(), &LabelFile::Label::text);
+  return noted(&ParsedInputs::owners, input_key(path), std::move(ids));
+}
+
+Dataset read_data_file(const Node& data, Labels labels, const std::optional<ColumnChoice>& owner,
+                       const TestFile* test, Remarks& remarks) {
   DataOptions options = data_options(data, labels);
+  if (test == nullptr) options.owner = owner;
+  if (test != nullptr && owner) options.ignore.push_back(*owner);
   const Node& path = data["path"];
   UnpackedFile file = open_input(path);
   if (data.has("labels")) {

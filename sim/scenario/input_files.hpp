@@ -1,7 +1,10 @@
 #pragma once
 // Every file that a scenario names is read here. A live page has its own version of these.
 
+#include <cstddef>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "core/graph/graph.hpp"
 #include "core/graph/readers/square_matrix.hpp"
@@ -24,7 +27,11 @@ struct TestFile {
   const Dataset& training;
 };
 
-/// Without the transforms. `test` is null for the training rows.
-Dataset read_data_file(const Node& data, Labels labels, const TestFile* test, Remarks& remarks);
+/// Without the transforms. `owner` is the column that says who holds each row, and `test` is null
+/// for the training rows.
+Dataset read_data_file(const Node& data, Labels labels, const std::optional<ColumnChoice>& owner,
+                       const TestFile* test, Remarks& remarks);
+/// An id for each of so many rows.
+std::vector<std::string> read_owners_file(const Node& path, std::size_t rows, Remarks& remarks);
 
 }  // namespace gossipsim

@@ -58,8 +58,9 @@ std::vector<Target> MeasureChoice::targets(const Node& stop, Remarks& remarks) c
     const Node* value = stop.find(name_of(key));
     if (value == nullptr) continue;
     if (key == Ending::kDualityGap && find_column(offer_, value->key) == nullptr) {
-      value->fail("the problem " + model_.problem_type +
-                  " has no duality gap, as svm has; stop.gap may serve");
+      value->fail(
+          (model_.estimate_from ? "a networked method" : "the problem " + model_.problem_type) +
+          " has no duality gap, as svm has on one machine; stop.gap may serve");
     }
     Target& target =
         targets.emplace_back(Target{key, {{named(*value, value->key), value->number()}}});
@@ -99,6 +100,9 @@ Target MeasureChoice::own_target(const Node& bounds, Remarks& remarks) const {
 
 Columns MeasureChoice::requested(const Node& record) const {
   Columns columns;
+  // Nothing else would say how good such a model is.
+  const Column* train_loss = on_request(Column::Needs::kData);
+  if (!model_.is_convex && train_loss != nullptr) columns.push_back(*train_loss);
   if (const Node* names = record.find("measures")) {
     for (const Node& name : names->items) columns.push_back(named(name, name.text));
   }

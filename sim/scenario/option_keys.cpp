@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -65,11 +64,10 @@ MixingWeights read_weights(const std::string& name, const Model& model) {
 void read_sampling(const Node& batch, const Node* estimator, const Model& model,
                    MethodOptions& options, Remarks& remarks) {
   const Problem& problem = *model.problem;
-  const std::optional<RowCosts> costs = problem.row_costs();
-  if (!costs) {
+  if (!problem.roughest_row(0)) {
     batch.fail(
         fmt::format("the problem {} has no rows of data to draw from; least-squares, "
-                    "logistic and softmax have",
+                    "logistic, softmax, svm and your own models have",
                     model.problem_type));
   }
   const Sampling sampling{batch.count(), estimator != nullptr && estimator->text == "saga"};
@@ -77,7 +75,8 @@ void read_sampling(const Node& batch, const Node* estimator, const Model& model,
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
     draws |= problem.rows(agent) > sampling.batch;
     options.assumed_smoothness.push_back(
-        sampled_smoothness(*costs, agent, problem.smoothness(agent), sampling));
+        sampled_smoothness(problem.rows(agent), problem.smoothness(agent),
+                           problem.roughest_row(agent).value_or(0), sampling));
   }
   options.sampling = sampling;
   if (!draws) remarks.notes.push_back(batch.located("no agent has more rows, so all are taken"));

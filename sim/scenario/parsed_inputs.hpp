@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/data/dataset.hpp"
 #include "core/graph/graph.hpp"
@@ -32,6 +33,7 @@ struct ParsedInputs {
   std::map<std::string, GraphDraft> graphs;
   std::map<std::string, Dataset> datasets;
   std::map<std::string, SquareMatrix> matrices;
+  std::map<std::string, std::vector<std::string>> owners;
 };
 
 /// A file's name without its folders, which a page must not give away.

@@ -1,6 +1,7 @@
 #include "sim/scenario/placement.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,16 @@ Start read_start(const Node& problem, const Catalog& catalog, const Task& task) 
   return point.isZero(0) ? Start{} : Start{{point.begin(), point.end()}};
 }
 
+Vector typical_start(const Node& problem, std::size_t dimension, const Box& box) {
+  const Node* given = problem.find("start");
+  Vector x =
+      read_point(given != nullptr && !given->is_map() ? *given : Node::of_number(0), dimension);
+  if (given != nullptr && given->is_map())
+    x = (*given)["sd"].number() * std::sqrt(x.size()) * fixed_noise(x.size()).normalized();
+  box.project(x);
+  return x;
+}
+
 void add_optimum_key(Variant& problem) {
   if (declares(problem, "optimum")) return;
   problem.keys.push_back(
@@ -89,7 +100,9 @@ const Node* given_optimum(const Node& problem, const Catalog& catalog) {
   const bool is_own = declares(entry_for(catalog.problems(), problem).declaration, "optimum");
   const Node* given = is_own ? nullptr : problem.find("optimum");
   if (given != nullptr && !problem["reference"].boolean())
-    given->fail("gives the reference optimum, but problem.reference is false; drop one of the two");
+    given->fail(
+        "gives the reference optimum, but problem.reference is false; make that true, or drop "
+        "this");
   return given;
 }
 

@@ -19,6 +19,8 @@ Box read_bounds(const Node& problem, std::size_t dimension);
 /// Adds `start`, unless a user's problem has a parameter of that name.
 void add_start_key(Variant& problem);
 Start read_start(const Node& problem, const Catalog& catalog, const Task& task);
+/// A point like those where the agents start, for a problem whose `start` is the built-in key.
+Vector typical_start(const Node& problem, std::size_t dimension, const Box& box);
 
 /// Likewise `optimum`.
 void add_optimum_key(Variant& problem);

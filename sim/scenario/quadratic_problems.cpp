@@ -103,7 +103,8 @@ std::vector<ProblemRecipe> quadratic_problem_types() {
           {{"average",
             "the mean of the agents' values",
             {dimension, optional("values", vectors, "per agent; else drawn from [-3, 3]")}},
-           average}};
+           average,
+           false}};
 }
 
 }  // namespace gossipsim

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "core/support/memory.hpp"
+
 namespace gossipsim {
 namespace {
 
@@ -88,7 +90,9 @@ Shape record_shape() {
       optional("by", shape::word({"time", "updates"}),
                "the axis of the samples; else the one that stop names"),
       defaulted("spacing", shape::word({"linear", "log"}), "linear", "how samples are spread"),
-      defaulted("states", shape::boolean(), "false", "write each agent's final x to states.csv"),
+      defaulted(
+          "states", shape::either({shape::word({"all"}), shape::boolean()}), "false",
+          "write each agent's final x to states.csv; all adds every sample's to trajectories.csv"),
       defaulted("expected", shape::boolean(), "false",
                 "write the exact expected error to expected.csv"),
       optional("relative_change", shape::list(shape::non_negative(), {1, 100}),
@@ -102,7 +106,16 @@ const char* default_axis(const Node& stop) { return stop.has("time") ? "time" : 
 
 Recording read_recording(const Node& record, const Model& model) {
   Recording recording{record["points"].count(), record["by"].text == "updates",
-                      record["spacing"].text == "log", record["states"].boolean()};
+                      record["spacing"].text == "log", record["states"].text != "false"};
+  recording.trajectories = record["states"].text == "all";
+  if (recording.trajectories) {
+    // A run holds its samples, a copy while a target is awaited, and their saved form.
+    const double numbers =
+        3 * static_cast<double>(recording.points + 2) *
+        static_cast<double>(model.graph->agents() * model.objective->dimension());
+    record["states"].blamed_for(
+        [&] { check_memory(sizeof(double) * numbers, "keeping every sample's states"); });
+  }
   if (const Node* tolerances = record.find("relative_change")) {
     if (std::ranges::any_of(model.measures, [](const Measure& measure) {
           return measure.column.name == kRelativeChangeMeasure;

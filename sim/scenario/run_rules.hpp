@@ -44,7 +44,8 @@ struct Recording {
   std::vector<double> relative_changes;
   /// The added measures that each sample has, before `relative_change`.
   std::vector<Measure> measures;
-  double measures_from = 0;  ///< Before this time, only the end of a run has them. For trials.
+  bool trajectories = false;  ///< The states at every sample.
+  double measures_from = 0;   ///< Before this time, only the end of a run has them. For trials.
 
   /// In the order of a sample's `measures`.
   Columns added_columns() const;

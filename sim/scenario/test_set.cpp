@@ -13,12 +13,15 @@
 #include "sim/scenario/column_keys.hpp"
 #include "sim/scenario/data_file.hpp"
 #include "sim/scenario/input_files.hpp"
+#include "sim/scenario/split_keys.hpp"
 
 namespace gossipsim {
 namespace {
 
-Dataset read_test_file(const Node& test, const Node& data, const Dataset& training, Labels labels,
+Dataset read_test_file(const Node& problem, const Dataset& training, Labels labels,
                        Remarks& remarks) {
+  const Node& test = problem["test"];
+  const Node& data = problem["data"];
   if (data.type() != "file") test["path"].fail(R"(generated data is tested on a "share" of it)");
   if (data.has("labels") && !test.has("labels") && !test.has("label"))
     test.fail(R"(the training rows have a file of "labels"; give one here too)");
@@ -38,16 +41,17 @@ Dataset read_test_file(const Node& test, const Node& data, const Dataset& traini
         is_shared("label") ? "labels" : "features"));
   }
   const TestFile own{test, training};
-  return test.blamed_for([&] { return read_data_file(file, labels, &own, remarks); });
+  return test.blamed_for(
+      [&] { return read_data_file(file, labels, owner_column(problem), &own, remarks); });
 }
 
-TestScore mean_score(std::optional<Loss> loss, const Dataset& rows, const Reading& reading) {
+TestScore mean_score(const RowScorer& score, bool on_test_rows, const Reading& reading) {
   const std::size_t agents = reading.process.estimates();
   std::vector<double> x(reading.mean.size());
   TestScore sum;
   for (AgentIndex agent = 0; agent < agents; ++agent) {
     reading.process.copy_estimates(agent, x);
-    const TestScore own = test_score(loss, rows, x);
+    const TestScore own = score(reading, on_test_rows, x);
     sum = {sum.loss + own.loss, sum.accuracy + own.accuracy};
   }
   const auto count = static_cast<double>(agents);
@@ -74,11 +78,11 @@ Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
   const Node& test = problem["test"];
   if (test.has("share") ? test.items.size() > 1 : !test.has("path"))
     test.fail(R"(give either "share" alone, or "path" and how to read it)");
-  if (test.has("path")) return read_test_file(test, problem["data"], training, labels, remarks);
+  if (test.has("path")) return read_test_file(problem, training, labels, remarks);
   Rng rng = streams.open(Purpose::kTestRows);
   const Node& share = test["share"];
   Dataset rows = share.blamed_for([&] { return hold_out(training, share.number(), rng); });
-  if (labels != Labels::kNumbers &&
+  if (needs_classes(labels) &&
       std::ranges::adjacent_find(training.labels, std::not_equal_to<>()) == training.labels.end())
     share.fail("this leaves rows of only one class to learn from");
   remarks.notes.push_back(
@@ -86,20 +90,29 @@ Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
   return rows;
 }
 
-void add_row_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& training,
-                      const std::shared_ptr<const Dataset>& test, std::vector<Measure>& measures) {
+void add_row_measures(const RowScorer& score, const BuiltData& built, bool has_accuracy,
+                      std::vector<Measure>& measures) {
   measures.push_back({known_column("train_loss"),
-                      [=](const Reading& at) { return mean_score(loss, *training, at).loss; }});
-  if (!test) return;
-  const auto score = [=](const Reading& at) {
-    if (!at.test_score) at.test_score = mean_score(loss, *test, at);
+                      [=](const Reading& at) { return mean_score(score, false, at).loss; }});
+  if (!built.test) return;
+  const auto tested = [=](const Reading& at) {
+    if (!at.test_score) at.test_score = mean_score(score, true, at);
     return *at.test_score;
   };
   measures.push_back(
-      {known_column("test_loss"), [=](const Reading& at) { return score(at).loss; }});
-  if (loss == Loss::kSquared) return;
+      {known_column("test_loss"), [=](const Reading& at) { return tested(at).loss; }});
+  if (!has_accuracy) return;
   measures.push_back(
-      {known_column("test_accuracy"), [=](const Reading& at) { return score(at).accuracy; }});
+      {known_column("test_accuracy"), [=](const Reading& at) { return tested(at).accuracy; }});
+}
+
+void add_row_measures(std::optional<Loss> loss, const BuiltData& built,
+                      std::vector<Measure>& measures) {
+  const auto score = [loss, built](const Reading& /*at*/, bool on_test_rows,
+                                   std::span<const double> x) {
+    return test_score(loss, on_test_rows ? *built.test : *built.data, x);
+  };
+  add_row_measures(score, built, loss != Loss::kSquared, measures);
 }
 
 }  // namespace gossipsim

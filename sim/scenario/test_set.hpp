@@ -1,8 +1,9 @@
 #pragma once
 // A problem's `test`: the rows, and the measures that they give.
 
-#include <memory>
+#include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "sim/algorithms/task.hpp"
@@ -16,9 +17,14 @@ Key test_key();
 Dataset take_test_rows(const Node& problem, Dataset& training, Labels labels,
                        const Streams& streams, Remarks& remarks);
 
-/// `train_loss`, and with `test` rows also `test_loss` and `test_accuracy`. Without a `loss`, that
-/// of the support vector machine.
-void add_row_measures(std::optional<Loss> loss, const std::shared_ptr<const Dataset>& training,
-                      const std::shared_ptr<const Dataset>& test, std::vector<Measure>& measures);
+/// How one agent's x does on the training rows, or on the test rows.
+using RowScorer = std::function<TestScore(const Reading&, bool, std::span<const double>)>;
+
+/// `train_loss`, and with `test` rows also `test_loss` and perhaps `test_accuracy`.
+void add_row_measures(const RowScorer& score, const BuiltData& built, bool has_accuracy,
+                      std::vector<Measure>& measures);
+/// Without a `loss`, those of the support vector machine.
+void add_row_measures(std::optional<Loss> loss, const BuiltData& built,
+                      std::vector<Measure>& measures);
 
 }  // namespace gossipsim

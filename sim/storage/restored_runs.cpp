@@ -70,6 +70,10 @@ class WrittenTable {
     return value;
   }
 
+  void append_x(std::size_t dimension, std::vector<double>& states) const {
+    for (std::size_t j = 1; j <= dimension; ++j) states.push_back(number(fmt::format("x{}", j)));
+  }
+
   void require(bool holds) const {
     if (holds) return;
     throw InputError(path_.string() +
@@ -104,6 +108,7 @@ class Restorer {
         curves_(folder / "curves.csv"),
         timing_(folder / "timing.csv"),
         states_(folder / "states.csv"),
+        trajectories_(folder / "trajectories.csv"),
         events_(folder / "events.csv") {}
 
   // Nothing if a shard or a partial merge lacks that run.
@@ -128,10 +133,16 @@ class Restorer {
     }
     while (states_.take_row_of(name_)) {
       run.agent_ids.push_back(states_.text("agent"));
-      for (std::size_t j = 1; j <= point.dimension; ++j)
-        run.states.push_back(states_.number(fmt::format("x{}", j)));
+      states_.append_x(point.dimension, run.states);
     }
     states_.require(run.states.empty() != point.keeps_states());
+    for (Sample& sample : run.curve) {
+      while (point.keeps_trajectories() && sample.states.size() < run.states.size()) {
+        trajectories_.require(trajectories_.take_row_of(name_) &&
+                              trajectories_.number("time") == sample.time);
+        trajectories_.append_x(point.dimension, sample.states);
+      }
+    }
     return run;
   }
 
@@ -143,7 +154,8 @@ class Restorer {
   }
 
   void require_end() const {
-    for (const WrittenTable* table : {&runs_, &curves_, &timing_, &states_, &events_})
+    for (const WrittenTable* table :
+         {&runs_, &curves_, &timing_, &states_, &trajectories_, &events_})
       table->require_end();
   }
 
@@ -183,6 +195,7 @@ class Restorer {
   WrittenTable curves_;
   WrittenTable timing_;
   WrittenTable states_;
+  WrittenTable trajectories_;
   WrittenTable events_;
   std::string name_;
 };

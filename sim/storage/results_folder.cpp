@@ -37,8 +37,8 @@ void remove_earlier_results(const fs::path& folder) {
   const Json summary = ResultsFolder::summary_in(aside);
   if (summary.is_null()) return;
   for (const char* name :
-       {"states.csv", "events.csv", "expected.csv", "tuning.csv", "activation.csv", "report.html",
-        "outcome.tex", kJournalFile, SavedPlan::kFile})
+       {"states.csv", "trajectories.csv", "events.csv", "expected.csv", "tuning.csv",
+        "activation.csv", "report.html", "outcome.tex", kJournalFile, SavedPlan::kFile})
     fs::remove(folder / name);
   for (const Json& plot : summary.value("plots", Json::array())) {
     for (const char* extension : {".png", ".svg", ".pdf"}) {

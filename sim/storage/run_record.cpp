@@ -55,12 +55,15 @@ void visit_fields(auto& archive, auto& run, bool is_format_1) {
   if (archive.has_ended()) return;
   archive.numbers(counted.finishes, counted.busy);
   for (auto& sample : run.curve) archive.numbers(sample.bits, sample.passes);
+  if (archive.lacks(!run.curve.empty() && !run.curve[0].states.empty())) return;
+  for (auto& sample : run.curve) archive.exactly(run.states.size(), sample.states);
 }
 
 struct RecordWriter {
   std::string bytes;
 
   static bool has_ended() { return false; }
+  static bool lacks(bool is_there) { return !is_there; }
   void numbers(const auto&... values) {
     (bytes.append(reinterpret_cast<const char*>(&values), sizeof values), ...);
   }
@@ -77,6 +80,7 @@ struct RecordReader {
   std::string_view bytes;
 
   bool has_ended() const { return bytes.empty(); }
+  bool lacks(bool /*is_there*/) const { return has_ended(); }
   void require(std::uint64_t count, std::size_t bytes_each) const {
     if (bytes.size() / bytes_each < count) throw std::runtime_error("a saved run is damaged");
   }

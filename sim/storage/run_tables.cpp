@@ -104,13 +104,25 @@ RunTables::RunTables(const Plan& plan, JournalReader* traces, const Destination&
   if (traces != nullptr)
     events_.emplace(destination.open("events.csv"))
         .write("point,algorithm,replication,time,event,agent,peer,message\n");
+  states_ = open_states(destination, "states.csv", "agent", &PointFacts::keeps_states);
+  trajectories_ =
+      open_states(destination, "trajectories.csv", "time,agent", &PointFacts::keeps_trajectories);
+}
+
+std::optional<RunTables::StateTable> RunTables::open_states(const Destination& destination,
+                                                            const char* file, const char* place,
+                                                            bool (PointFacts::*is_kept)()
+                                                                const) const {
+  std::size_t columns = 0;
   for (const PointFacts& point : plan_.points) {
-    if (point.keeps_states()) state_columns_ = std::max(state_columns_, point.dimension);
+    if ((point.*is_kept)()) columns = std::max(columns, point.dimension);
   }
-  if (state_columns_ == 0) return;
-  states_.emplace(destination.open("states.csv")).write("point,algorithm,replication,agent");
-  for (std::size_t j = 1; j <= state_columns_; ++j) states_->write(fmt::format(",x{}", j));
-  states_->write("\n");
+  if (columns == 0) return std::nullopt;
+  StateTable table{destination.open(file), columns};
+  table.file.write(fmt::format("point,algorithm,replication,{}", place));
+  for (std::size_t j = 1; j <= columns; ++j) table.file.write(fmt::format(",x{}", j));
+  table.file.write("\n");
+  return table;
 }
 
 void RunTables::add(const RunResult& run) {
@@ -138,19 +150,25 @@ void RunTables::add(const RunResult& run) {
   row += std::isnan(counted.busy) ? "," : fmt::format(",{}", counted.busy);
   cells.append(row, run.curve.back(), Group::kOnRequest);
   runs_.write(row += '\n');
-  add_states(run, point.dimension, name);
+  add_states(states_, run, run.states, name);
+  for (const Sample& sample : run.curve) {
+    if (!point.keeps_trajectories()) break;
+    append_cell(row = name, sample.time);
+    add_states(trajectories_, run, sample.states, row);
+  }
   if (events_) traces_->copy_trace(*events_);
 }
 
-void RunTables::add_states(const RunResult& run, std::size_t dimension, const std::string& name) {
+void RunTables::add_states(std::optional<StateTable>& table, const RunResult& run,
+                           const std::vector<double>& states, const std::string& place) const {
   if (run.agent_ids.empty()) return;
-  if (!states_ || dimension > state_columns_ ||
-      run.states.size() != run.agent_ids.size() * dimension)
+  const std::size_t dimension = plan_.points[run.id.point].dimension;
+  if (!table || dimension > table->columns || states.size() != run.agent_ids.size() * dimension)
     throw InputError("the saved runs do not belong to the plan.json beside them");
   for (std::size_t agent = 0; agent < run.agent_ids.size(); ++agent) {
-    std::string row = name + "," + csv_text(run.agent_ids[agent]);
-    for (std::size_t j = 0; j < dimension; ++j) append_cell(row, run.states[agent * dimension + j]);
-    states_->write(row.append(state_columns_ - dimension, ',') += '\n');
+    std::string row = place + "," + csv_text(run.agent_ids[agent]);
+    for (std::size_t j = 0; j < dimension; ++j) append_cell(row, states[agent * dimension + j]);
+    table->file.write(row.append(table->columns - dimension, ',') += '\n');
   }
 }
 
@@ -158,7 +176,8 @@ void RunTables::close() {
   curves_.close();
   runs_.close();
   timing_.close();
-  if (states_) states_->close();
+  if (states_) states_->file.close();
+  if (trajectories_) trajectories_->file.close();
   if (events_) events_->close();
 }
 

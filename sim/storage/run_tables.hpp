@@ -3,13 +3,14 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "sim/storage/destination.hpp"
 #include "sim/storage/journal.hpp"
 
 namespace gossipsim {
 
-/// Writes the tables with rows for each run: curves, runs, timing, states and events.
+/// Writes the tables with rows for each run: curves, runs, timing, states, trajectories and events.
 class RunTables {
  public:
   /// `traces` is null, or the journal that has just read each run that is added.
@@ -19,7 +20,16 @@ class RunTables {
   void close();
 
  private:
-  void add_states(const RunResult& run, std::size_t dimension, const std::string& name);
+  struct StateTable {
+    OutputFile file;
+    std::size_t columns;
+  };
+
+  std::optional<StateTable> open_states(const Destination& destination, const char* file,
+                                        const char* place,
+                                        bool (PointFacts::*is_kept)() const) const;
+  void add_states(std::optional<StateTable>& table, const RunResult& run,
+                  const std::vector<double>& states, const std::string& place) const;
 
   const Plan& plan_;
   Columns columns_;
@@ -27,9 +37,9 @@ class RunTables {
   OutputFile curves_;
   OutputFile runs_;
   OutputFile timing_;
-  std::optional<OutputFile> states_;
+  std::optional<StateTable> states_;
+  std::optional<StateTable> trajectories_;
   std::optional<OutputFile> events_;
-  std::size_t state_columns_ = 0;
 };
 
 /// "point", a column for each swept key, and "algorithm"; and what they hold for one run.

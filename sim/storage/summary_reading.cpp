@@ -91,6 +91,7 @@ PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& s
                    .record = node_from_json(json.at("record")),
                    .graph = graph_from_json(json.at("graph")),
                    .problem = problem.at("type"),
+                   .penalty = problem.value("penalty", ""),
                    .dimension = problem.at("dimension"),
                    .rules = {behavior},
                    .squared_scale = number_or(json.value("squared_scale", Json(1))),
@@ -172,6 +173,10 @@ Plan plan_from_json(const Json& json) {
         point_from_json(point, plan.points.size(), plan.swept, columns, json.value("behavior", 1)));
   require_of_summary(!plan.points.empty(), "there are no points");
   if (!json.at("drawing").is_null()) plan.drawing = drawing_from_json(json["drawing"]);
+  if (const auto held = json.find("holdings"); held != json.end()) {
+    plan.holdings = {held->at("rows"), held->at("ids").get<Texts>(),
+                     held->at("classes").get<Texts>(), held->at("rows_by_class")};
+  }
   return plan;
 }
 

@@ -110,6 +110,7 @@ Json point_to_json(const Plan& plan, std::size_t index) {
     if (found->drawing) json["activation"]["drawing"] = drawing_to_json(*found->drawing);
   }
   if (point.event_cap) json["stop"]["event_cap"] = *point.event_cap;
+  if (!point.penalty.empty()) json["problem"]["penalty"] = point.penalty;
   if (const auto& data = point.data) {
     json["problem"].update(
         {{"rows", data->rows}, {"features", data->features}, {"nonzeros", data->nonzeros}});
@@ -142,6 +143,12 @@ Json plan_to_json(const Plan& plan) {
             {"warnings", plan.remarks.warnings},
             {"points", Json::array()},
             {"drawing", plan.drawing ? drawing_to_json(*plan.drawing) : Json()}};
+  if (const auto& held = plan.holdings) {
+    json["holdings"] = {{"ids", held->ids},
+                        {"rows", held->rows},
+                        {"classes", held->classes},
+                        {"rows_by_class", held->rows_by_class}};
+  }
   for (const InputFile& input : plan.inputs)
     json["inputs"].push_back({{"file", input.name}, {"digest", input.digest}});
   for (const Plot& plot : plan.plots) json["plots"].push_back(plot_to_json(plot));
@@ -157,6 +164,7 @@ Json check_to_json(const Plan& plan) {
   json.update(point["problem"]);
   json["problem"] = point["problem"]["type"];
   json.erase("type");
+  if (plan.holdings) json["rows_per_agent"] = plan.holdings->rows;
   if (point.contains("activation")) json["activation"] = point["activation"];
   json["optimum"] = nullptr;
   json["objective"] = nullptr;

@@ -28,7 +28,7 @@ double gossip_connectivity(const Model& model) {
 
 bool has_underpriced_prox(const Model& model) {
   const bool is_priced_by_rows = model.network.compute && model.network.compute->per_row;
-  return (model.data || model.has_black_box_costs) && !is_priced_by_rows;
+  return (model.data || model.has_black_box_costs) && !model.has_own_prox && !is_priced_by_rows;
 }
 
 }  // namespace

@@ -124,6 +124,7 @@ Sample Meter::sample(bool with_added_measures) {
                 .gap = experiment_.optimum ? gap() : 0,
                 .bits = static_cast<double>(counters.bits),
                 .passes = counters.passes};
+  if (experiment_.recording.trajectories) sample.states = states();
   if (!with_added_measures) return sample;
   for (const Measure& measure : experiment_.recording.measures)
     sample.measures.push_back(measure.of(reading()));

@@ -19,6 +19,7 @@
 #include "sim/study/description.hpp"
 #include "sim/study/drawing.hpp"
 #include "sim/study/endings.hpp"
+#include "sim/study/holdings.hpp"
 #include "sim/study/plots.hpp"
 #include "sim/study/sample_grid.hpp"
 #include "sim/study/tuner.hpp"
@@ -26,6 +27,8 @@
 
 namespace gossipsim {
 namespace {
+
+constexpr std::size_t kMostHoldersDrawn = 10'000;
 
 void add_new(std::vector<std::string>& known, const std::vector<std::string>& more) {
   constexpr std::size_t kMost = 40;
@@ -91,10 +94,12 @@ void log_point(const PointFacts& point, std::size_t index) {
   }
 }
 
-bool uses(const Plan& plan, const std::string& name) {
-  return find_column(plan.measures, name) != nullptr ||
+// A measure is always recorded, though perhaps under the names of its parts.
+bool uses(const Plan& plan, const Catalog& catalog, const std::string& name) {
+  return std::ranges::count(catalog.own_type_names(), name) == 0 ||
+         find_column(plan.measures, name) != nullptr ||
          std::ranges::any_of(plan.points, [&name](const PointFacts& point) {
-           return point.problem == name ||
+           return point.problem == name || point.penalty == name ||
                   std::ranges::count(point.algorithms, name, &AlgorithmFacts::type) > 0;
          });
 }
@@ -115,6 +120,8 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
                                : describe_graph(*experiment->model, !plan.swept.empty());
   PointFacts& point = plan.points.emplace_back(describe_experiment(scenario, *experiment, graph));
   point.values = sweep.labels(index);
+  if (const Node* penalty = penalty_of(scenario["problem"], sweep.catalog()))
+    point.penalty = penalty->type();
   for (std::uint32_t algorithm = 0; algorithm < point.algorithms.size(); ++algorithm) {
     if (auto& tuning = point.algorithms[algorithm].tuning) tuning->search = {index, algorithm};
   }
@@ -127,6 +134,10 @@ void plan_point(PlannedStudy& study, const Sweep& sweep, const Node& scenario,
   }
   if (index == 0 && depth == Depth::kRun && scenario.has("topology"))
     plan.drawing = describe_drawing(*experiment->model->graph);
+  const Model& model = *experiment->model;
+  if (index == 0 && model.shares &&
+      (depth == Depth::kCheck || model.graph->agents() <= kMostHoldersDrawn))
+    plan.holdings = describe_holdings(model);
   if (point.activation && depth == Depth::kRun)
     detail_activation(*point.activation, *experiment->model, wants_drawing(plan, point));
   log_point(point, index);
@@ -156,7 +167,7 @@ PlannedStudy plan_study(const Sweep& sweep, Experiments& experiments, Depth dept
   for (const std::filesystem::path file : sweep.input_files())
     plan.inputs.push_back({file.filename().string(), sweep.digest_of(file)});
   for (const auto& [name, code] : sweep.catalog().code_digests()) {
-    if (uses(plan, name)) plan.inputs.push_back({name + " (code)", code});
+    if (uses(plan, sweep.catalog(), name)) plan.inputs.push_back({name + " (code)", code});
   }
   plan.plots = choose_plots(first.find("plots"), plan);
   first["replications"].blamed_for([&] {

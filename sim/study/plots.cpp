@@ -54,10 +54,12 @@ class PlotChooser {
       if (has_target() || measure != points_[0].final_measure()) continue;
       for (const std::string& key : swept_) add(make_plot(kOutcome, key, measure));
     }
+    if (has_trajectories()) add(make_plot(kStates, "time", "states"));
     return plots;
   }
 
   Plot checked(const Node& plot) const {
+    if (plot["y"].text == "states" && !among(measures_, "states")) return of_states(plot);
     Names costs;
     Names measures;
     for (const Column& column : columns_with(added_))
@@ -78,6 +80,18 @@ class PlotChooser {
   }
 
  private:
+  bool has_trajectories() const {
+    return at_some_point([](const PointFacts& point) { return point.keeps_trajectories(); });
+  }
+
+  Plot of_states(const Node& plot) const {
+    if (!has_trajectories())
+      plot["y"].fail("the states are not recorded; add record: {states: all}");
+    if (plot["x"].text != "time") plot["x"].fail("the states are drawn against time");
+    if (plot.has("value")) plot["value"].fail("only a heat map has a value");
+    return make_plot(kStates, "time", "states");
+  }
+
   std::vector<Plot> of_every_study() const {
     std::vector<Plot> plots;
     if (!swept_.empty()) {

@@ -2,16 +2,17 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..results import Results, draw_folder, load, results_of
 from .arguments import Changes, Scenario, worker_count
+from .interfaces import MeasureFunction
 from .listener import Listener, Progress
 
-Measures = Mapping[str, Callable[..., float]] | Iterable[Callable[..., float]]
+Measures = Mapping[str, MeasureFunction] | Iterable[MeasureFunction]
 
 
 def run(scenario: Scenario, *, out: str | os.PathLike[str] | None = None, jobs: int | None = None,

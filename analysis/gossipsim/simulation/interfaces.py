@@ -1,10 +1,10 @@
-"""What users derive their own methods and costs from."""
+"""What users derive their own methods and problems from."""
 
 from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, overload
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
     from .._engine import Agent, CostRequest, Message, Observation, Round, Setting
+
+MeasureFunction = Callable[["Observation"], float | Mapping[str, float]]
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class Method(ABC):
     vectors_per_agent: ClassVar[int] = 1
     vectors_per_link: ClassVar[int] = 0
     """The vectors that it keeps, by which a run that cannot fit in memory is refused."""
+    compiled: ClassVar[bool] = False
+    """Have Numba compile the class, which then runs on threads. It needs gossipsim[compile]."""
 
     def __init__(self, agent: Agent) -> None:
         """At time 0, and when the agent is reset. Further arguments become the method's keys."""
@@ -96,12 +100,12 @@ class Cost(ABC):
     """One agent's smooth convex cost f. Its prox and the network's optimum are found numerically.
 
     As a `problem` it also takes the keys `dimension`, `l1` and `reference`. Each run gets
-    its own copy of the object.
+    its own copy of the object. It may have `prox(step, point)`, that of step f.
     """
 
     name: ClassVar[str]
     """Its `type` in scenarios, as for a method."""
-    measures: ClassVar[Sequence[Callable[[Observation], float]]] = ()
+    measures: ClassVar[Sequence[MeasureFunction]] = ()
     """Those of this problem alone."""
 
     def __init__(self, request: CostRequest) -> None:
@@ -124,31 +128,76 @@ class Cost(ABC):
         return 0
 
 
+class Model(ABC):
+    """A loss on rows of data, as a `problem`. The arguments of its __init__ become keys.
+
+    It also takes the keys of `logistic`, and `dimension`. It may have `predict(x, features)`, which
+    gives each row's label, and `smoothness(features)`, a Lipschitz constant of the gradient.
+    """
+
+    name: ClassVar[str]
+    """Its `type` in scenarios, as for a method."""
+    convex: ClassVar[bool] = False
+    """Only then is the optimum solved for."""
+    measures: ClassVar[Sequence[MeasureFunction]] = ()
+    """Those of this problem alone."""
+
+    @abstractmethod
+    def value(self, x: NDArray[float64], features: NDArray[float64],
+              labels: NDArray[float64]) -> float:
+        """The sum of these rows' losses."""
+
+    @abstractmethod
+    def gradient(self, x: NDArray[float64], features: NDArray[float64],
+                 labels: NDArray[float64]) -> ArrayLike:
+        """The gradient of that sum."""
+
+
+class Penalty(ABC):
+    """The whole network's convex penalty g, as `problem.penalty`. Each agent holds 1/N of it.
+
+    The arguments of its __init__ become keys.
+    """
+
+    name: ClassVar[str]
+    """Its `type` in scenarios, as for a method."""
+
+    @abstractmethod
+    def value(self, x: NDArray[float64]) -> float:
+        """g(x); infinite where x breaks a constraint."""
+
+    @abstractmethod
+    def prox(self, step: float, point: NDArray[float64]) -> ArrayLike:
+        """The x that minimizes step g(x) + |x - point|^2/2."""
+
+
 @dataclass(frozen=True)
 class Measure:
     """A function of an Observation, with the name of its column."""
 
     name: str
-    function: Callable[[Observation], float]
+    function: MeasureFunction
     better: str = "lower"
 
-    def __call__(self, observation: Observation) -> float:
+    def __call__(self, observation: Observation) -> float | Mapping[str, float]:
         return self.function(observation)
 
 
 @overload
-def measure(function: Callable[[Observation], float], *,
-            better: Literal["lower", "higher"] | None = None) -> Callable[[Observation], float]: ...
+def measure(function: MeasureFunction, *,
+            better: Literal["lower", "higher"] | None = None) -> MeasureFunction: ...
 
 
 @overload
 def measure(*, better: Literal["lower", "higher"] | None = None
-            ) -> Callable[[Callable[[Observation], float]], Callable[[Observation], float]]: ...
+            ) -> Callable[[MeasureFunction], MeasureFunction]: ...
 
 
-def measure(function: Callable[[Observation], float] | None = None, *,
+def measure(function: MeasureFunction | None = None, *,
             better: Literal["lower", "higher"] | None = None) -> Any:
     """Marks a function as a measure: a column of every run, named like the function.
+
+    One that returns a dictionary gives a column for each key.
 
     better: "lower" by default, or "higher". Targets, tuning and rankings go by it.
     """
@@ -162,7 +211,7 @@ def measure(function: Callable[[Observation], float] | None = None, *,
     return replace(named, better=better) if better else named
 
 
-def as_measure(function: Callable[[Observation], float]) -> Measure:
+def as_measure(function: MeasureFunction) -> Measure:
     if isinstance(function, Measure):
         return function
     return Measure(getattr(function, "__name__", repr(function)), function)

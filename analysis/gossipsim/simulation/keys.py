@@ -11,9 +11,16 @@ import numpy as np
 
 from ..errors import InputError
 from .inputs import read_array
-from .interfaces import Cost, Parameter, RoundProtocol
+from .interfaces import Cost, Method, Model, Parameter, Protocol, RoundProtocol
 
 _Argument = inspect.Parameter
+_BUILT_IN_KEYS = {
+    Protocol: {"tune"},
+    RoundProtocol: {"tune", "resend", "barrier"},
+    Cost: {"dimension", "l1"},
+    Model: {"dimension", "l1", "l2", "data", "split", "test", "bounds", "start", "optimum",
+            "penalty"},
+}
 
 
 @dataclass(frozen=True)
@@ -39,9 +46,8 @@ class Key:
 
 
 def keys_of(cls: type) -> list[Key]:
-    taken = {"type", "label", "reference"} | (
-        {"dimension", "l1"} if issubclass(cls, Cost)
-        else {"tune", "resend", "barrier"} if issubclass(cls, RoundProtocol) else {"tune"})
+    taken = {"type", "label", "reference"}.union(
+        *(names for base, names in _BUILT_IN_KEYS.items() if issubclass(cls, base)))
     keys: dict[str, Key] = {}
     for argument in _arguments(cls):
         place = f"{cls.__name__}: the argument {argument.name}"
@@ -50,7 +56,7 @@ def keys_of(cls: type) -> list[Key]:
         if argument.kind is _Argument.POSITIONAL_ONLY:
             raise InputError(f"{place} must be one that can be passed by name")
         if key := _key(argument):
-            if key.automatic and issubclass(cls, Cost):
+            if key.automatic and not issubclass(cls, Method):
                 raise InputError(f"{place} cannot be automatic; only a method's can")
             keys.setdefault(key.name, key)
     return list(keys.values())
@@ -58,16 +64,17 @@ def keys_of(cls: type) -> list[Key]:
 
 def _arguments(cls: type) -> Iterator[inspect.Parameter]:
     """Those after the agent, and those of the base classes that **keys passes on."""
+    first = "request" if issubclass(cls, Cost) else "agent" if issubclass(cls, Method) else ""
     for base in cls.__mro__[:-1]:
         if "__init__" not in vars(base):
             continue
         _, *arguments = inspect.signature(vars(base)["__init__"]).parameters.values()
-        if not arguments or arguments[0].kind in (_Argument.KEYWORD_ONLY, _Argument.VAR_KEYWORD):
-            first = "request" if issubclass(cls, Cost) else "agent"
+        if first and (not arguments
+                      or arguments[0].kind in (_Argument.KEYWORD_ONLY, _Argument.VAR_KEYWORD)):
             raise InputError(f"{cls.__name__}: __init__ must take (self, {first}, ...)")
-        yield from (each for each in arguments[1:]
+        yield from (each for each in arguments[bool(first):]
                     if each.kind not in (_Argument.VAR_POSITIONAL, _Argument.VAR_KEYWORD))
-        if arguments[-1].kind is not _Argument.VAR_KEYWORD:
+        if not arguments or arguments[-1].kind is not _Argument.VAR_KEYWORD:
             return
 
 

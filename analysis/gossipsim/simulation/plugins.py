@@ -1,17 +1,16 @@
-"""Finds the protocols, costs and measures of a Python file or module."""
+"""Finds the classes and measures of a Python file or module."""
 
 import inspect
 import os
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 
 from ..errors import InputError
-from .interfaces import Measure
+from .interfaces import Measure, MeasureFunction
 from .recipes import BASES, Recipes
 
-Plugin = str | os.PathLike[str] | ModuleType | type | Callable[..., float]
+Plugin = str | os.PathLike[str] | ModuleType | type | MeasureFunction
 
 
 def add_plugin(recipes: Recipes, plugin: Plugin) -> None:
@@ -47,7 +46,8 @@ def _add_members(recipes: Recipes, module: ModuleType, place: str) -> None:
                if not name.startswith("_") and _is_wanted(member)]
     if not members:
         raise InputError(f"{place}: it has no public class that derives from gossipsim.Protocol, "
-                         "RoundProtocol or Cost, and no function under @gossipsim.measure")
+                         "RoundProtocol, Cost, Model or Penalty, and no function under "
+                         "@gossipsim.measure")
     for member in members:
         add_plugin(recipes, member)
 

@@ -1,24 +1,28 @@
 """Users' classes and measures, described as sim/python/types.cpp reads them."""
 
+import inspect
 import re
 import warnings
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from importlib.util import find_spec
+
+import numpy as np
 
 from ..errors import InputError, ScenarioWarning
 from .digests import digest_of
 from .engine import engine
-from .interfaces import Cost, Method, Protocol, RoundProtocol, as_measure
+from .interfaces import (Cost, MeasureFunction, Method, Model, Penalty, Protocol, RoundProtocol,
+                         as_measure)
 from .keys import Key, keys_of
 
-BASES = (Protocol, RoundProtocol, Cost)
+BASES = (Protocol, RoundProtocol, Cost, Model, Penalty)
 _FOREIGN_HANDLERS = {Protocol: ["on_round"], RoundProtocol: ["on_wake", "on_message", "on_timer"]}
 
 
 @dataclass(frozen=True)
 class MeasureRecipe:
     name: str
-    function: Callable[..., float]
+    function: MeasureFunction
     better: str
     digest: str
 
@@ -30,9 +34,12 @@ class TypeRecipe:
     cls: type
     keys: list[Key]
     digest: str
-    # Of a cost.
+    # Of a cost or a model.
     measures: list[MeasureRecipe]
+    has_prox: bool
+    convex: bool
     # Of a method.
+    compiled: bool
     in_rounds: bool
     newest_only: bool
     answers_while_busy: bool
@@ -40,16 +47,21 @@ class TypeRecipe:
     vectors_per_agent: int
     vectors_per_link: int
 
+    def takes_array(self, key: str) -> bool:
+        return any(each.name == key and each.kind in ("array", "any") for each in self.keys)
+
 
 @dataclass
 class Recipes:
     methods: list[TypeRecipe] = field(default_factory=list)
     costs: list[TypeRecipe] = field(default_factory=list)
+    models: list[TypeRecipe] = field(default_factory=list)
+    penalties: list[TypeRecipe] = field(default_factory=list)
     measures: list[MeasureRecipe] = field(default_factory=list)
 
     @property
     def types(self) -> list[TypeRecipe]:
-        return [*self.methods, *self.costs]
+        return [*self.methods, *self.costs, *self.models, *self.penalties]
 
     def add_type(self, cls: type) -> str:
         """Returns the name by which a scenario knows it."""
@@ -59,15 +71,16 @@ class Recipes:
                 return recipe.name
         _check_class(cls)
         name = _name_of(cls, {*engine.built_in_names(), *(recipe.name for recipe in known)})
-        (self.costs if issubclass(cls, Cost) else self.methods).append(_type_recipe(cls, name))
+        lists = {Method: self.methods, Cost: self.costs, Model: self.models,
+                 Penalty: self.penalties}
+        next(own for base, own in lists.items() if issubclass(cls, base)).append(
+            _type_recipe(cls, name))
         return name
 
-    def takes_array(self, key: str) -> bool:
-        return any(each.name == key and each.kind in ("array", "any")
-                   for recipe in self.types for each in recipe.keys)
-
-    def add_measure(self, function: Callable[..., float]) -> None:
+    def add_measure(self, function: MeasureFunction) -> None:
         recipe = _measure_recipe(function)
+        if recipe.name == "<lambda>":  # Each digest needs a name of its own.
+            recipe = replace(recipe, name=f"<lambda {len(self.measures) + 1}>")
         if recipe not in self.measures:
             self.measures.append(recipe)
 
@@ -75,15 +88,39 @@ class Recipes:
 def _check_class(cls: type) -> None:
     if sum(issubclass(cls, base) for base in BASES) != 1:
         raise InputError(f"{cls.__name__} must derive from one of gossipsim.Protocol, "
-                         "gossipsim.RoundProtocol and gossipsim.Cost")
+                         "RoundProtocol, Cost, Model and Penalty")
     if missing := sorted(getattr(cls, "__abstractmethods__", ())):
         raise InputError(f"{cls.__name__} lacks {' and '.join(missing)}")
     for base, handlers in _FOREIGN_HANDLERS.items():
         if issubclass(cls, base) and (idle := [name for name in handlers if hasattr(cls, name)]):
             raise InputError(f"{cls.__name__} has {idle[0]}, which a {base.__name__} never calls")
-    if issubclass(cls, Cost) and hasattr(cls, "prox"):
-        warnings.warn(f"{cls.__name__}.prox is not used; a cost's prox is found from its gradient",
+    if _flag(cls, Method, "compiled") and not find_spec("numba"):
+        raise InputError(f"{cls.__name__} has compiled = True, which needs Numba; install it with "
+                         'pip install "gossipsim[compile]", or remove that line')
+    if not issubclass(cls, Method) and getattr(cls, "compiled", False) is True:
+        warnings.warn(f"{cls.__name__}.compiled has no effect; only a protocol can be compiled",
                       ScenarioWarning)
+
+
+def _flag(cls: type, base: type, name: str) -> bool:
+    said = getattr(cls, name) if issubclass(cls, base) else False
+    if base is Model and said not in (True, False):
+        raise InputError(f"{cls.__name__}.{name} must be True or False; got {said!r}")
+    # A method may have had a member of its own by that name.
+    return isinstance(said, (int, np.bool_)) and bool(said)
+
+
+def _has_prox(cls: type) -> bool:
+    if not issubclass(cls, Cost) or not hasattr(cls, "prox"):
+        return False
+    is_plain = inspect.isfunction(inspect.getattr_static(cls, "prox"))
+    try:
+        inspect.signature(cls.prox).bind(*["self"] * is_plain, "step", "point")
+    except TypeError:
+        warnings.warn(f"{cls.__name__}.prox is not used, since it does not take (step, point)",
+                      ScenarioWarning)
+        return False
+    return True
 
 
 def _name_of(cls: type, taken: set[str]) -> str:
@@ -106,6 +143,9 @@ def _type_recipe(cls: type, name: str) -> TypeRecipe:
         keys=keys_of(cls),
         digest=digest_of(each for each in members if callable(each[1]) or each[0][:2] != "__"),
         measures=[_measure_recipe(each) for each in getattr(cls, "measures", ())],
+        has_prox=_has_prox(cls),
+        convex=_flag(cls, Model, "convex"),
+        compiled=_flag(cls, Method, "compiled"),
         in_rounds=issubclass(cls, RoundProtocol),
         newest_only=bool(getattr(cls, "newest_only", False)),
         answers_while_busy=bool(getattr(cls, "answers_while_busy", False)),
@@ -121,11 +161,9 @@ def _count(cls: type, name: str) -> int:
     return count
 
 
-def _measure_recipe(function: Callable[..., float]) -> MeasureRecipe:
+def _measure_recipe(function: MeasureFunction) -> MeasureRecipe:
     named = as_measure(function)
     if not callable(named.function):
         raise InputError(f"a measure is a function of an Observation; got {function!r}")
-    if named.name == "<lambda>":
-        raise InputError('a lambda has no name for its column; give measures={"name": function}')
     return MeasureRecipe(named.name, named.function, named.better,
                          digest_of([("", named.function)]))

@@ -2,14 +2,14 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from .engine import RESOURCES, engine
-from .interfaces import Measure, as_measure
+from .interfaces import Measure, MeasureFunction, as_measure
 from .plugins import Plugin, add_plugin
 from .recipes import Recipes
 from .translation import Translator
@@ -27,7 +27,7 @@ class Request:
 
 def make_request(scenario: Mapping[str, Any] | str | os.PathLike[str],
                  changes: Mapping[str, Any] | Iterable[str], plugins: Iterable[Plugin],
-                 measures: Mapping[str, Callable[..., float]] | Iterable[Callable[..., float]] = ()
+                 measures: Mapping[str, MeasureFunction] | Iterable[MeasureFunction] = ()
                  ) -> Request:
     recipes = Recipes()
     for plugin in _listed(plugins):

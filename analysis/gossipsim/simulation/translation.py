@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from .agent_data import is_by_agent, joined_rows
 from .inputs import (CSV_KEYS, InputFile, argument_file, array_file, contacts_frame, graph_file,
                      is_frame, is_graph, is_matrix, is_series, is_sparse, labels_file,
                      may_be_edges, table_file, with_text_header)
-from .recipes import Recipes
+from .recipes import BASES, Recipes, TypeRecipe
 
 _MOST_DEPTH = 64
 _FILE_KEYS = ("path", "labels", "positions")
-_COLUMN_KEYS = ("label", "ignore", "source", "target", "weight")
+_COLUMN_KEYS = ("label", "ignore", "source", "target", "weight", "column")
 _LIST_FORMATS = ("edge-list", "edgelist", "csv")
 _LIST_KEYS = {"source", "target", "weight", "columns"}
 _BLOCK_STEMS = {"topology": "graph", "data": "data", "test": "test"}
@@ -30,7 +31,7 @@ class Translator:
         self.recipes = recipes
         self.inputs: dict[str, bytes] = {}
         self._files_made = 0
-        self._has_own_type: dict[Trail, bool] = {}
+        self._own_types: dict[Trail, list[TypeRecipe]] = {}
 
     def scenario(self, written: Mapping[str, Any]) -> dict[str, Any]:
         # The sweep comes last, since it may give arrays to the classes of the other keys.
@@ -85,9 +86,11 @@ class Translator:
 
     def _is_argument(self, trail: Trail) -> bool:
         """Whether it is a key by which a user's class takes an array."""
-        depth = {"problem": 2, "algorithms": 3}.get(trail[0] if trail else "")
-        return (len(trail) == depth and self._has_own_type.get(trail[:-1], True)
-                and self.recipes.takes_array(trail[-1]))
+        owner = trail[:-1]
+        is_in_place = owner in (("problem",), ("problem", "penalty")) or (
+            len(owner) == 2 and owner[0] == "algorithms")
+        return is_in_place and any(recipe.takes_array(trail[-1])
+                                   for recipe in self._own_types.get(owner, self.recipes.types))
 
     def _collection(self, value: Any, trail: Trail) -> Any:
         if is_series(value) and value.index.tolist() != list(range(len(value))):
@@ -95,7 +98,7 @@ class Translator:
                            "index; use to_dict() for agents' ids, or to_numpy()")
         if not _is_list(value):
             raise _refusal(trail, f"a scenario has no use for {type(value).__name__} here"
-                           + ("; give the class itself" if hasattr(value, "estimate") else ""))
+                           + ("; give the class itself" if isinstance(value, BASES) else ""))
         items = value.tolist() if hasattr(value, "tolist") else value
         return [self._value(item, (*trail, str(place))) for place, item in enumerate(items)]
 
@@ -106,15 +109,18 @@ class Translator:
         if _stem(trail) and "path" in block:
             kind = {} if trail[-1] == "test" else {"type": "file"}
             block = {**kind, **_in_pandas_terms(_file_block(block, trail))}
+        if trail == ("problem",) and isinstance(block.get("split"), Mapping):
+            block["split"] = _fitted_to_frame(block["split"], block.get("data"))
         name = self._value(block.get("type"), (*trail, "type"))
-        self._has_own_type[trail] = any(recipe.name == name for recipe in self.recipes.types)
+        self._own_types[trail] = [recipe for recipe in self.recipes.types if recipe.name == name]
         return {key: self._value(value, (*trail, key)) for key, value in block.items()}
 
     def _file(self, value: Any, trail: Trail) -> str:
         key, owner = trail[-1], trail[-2] if len(trail) > 1 else ""
         write: Callable[[Any], InputFile] = (
             argument_file if self._is_argument(trail)
-            else labels_file if key == "labels" else graph_file if is_graph(value)
+            else labels_file if key == "labels" or owner == "split"
+            else graph_file if is_graph(value)
             else array_file if not is_frame(value)
             else lambda frame: table_file(frame,
                                           owner not in ("data", "test") and is_matrix(frame)))
@@ -123,7 +129,8 @@ class Translator:
                          else value)
         except InputError as error:
             raise _refusal(trail[:-1] if key == "path" else trail, str(error)) from None
-        name = file.name(key if key != "path" else _stem(trail[:-1]) or "matrix")
+        stem = "owners" if owner == "split" else _stem(trail[:-1]) or "matrix"
+        name = file.name(key if key != "path" else stem)
         self.inputs[name] = file.content
         self._files_made += 1
         return name
@@ -145,7 +152,12 @@ def _file_block(block: dict[str, Any], trail: Trail) -> dict[str, Any]:
         if is_graph(held) and held.is_directed():
             return {"directed": True, **block}
         return _graph_table_block(block, trail)
-    if isinstance(held, (tuple, list)):
+    if trail[-1] == "data" and is_by_agent(held) and "labels" not in block:
+        try:
+            block = {**block, **joined_rows(held)}
+        except ValueError as error:
+            raise _refusal(trail, str(error)) from None
+    elif isinstance(held, (tuple, list)):
         if len(held) != 2 or "labels" in block:
             raise _refusal(trail, "expected a table, or one pair (features, labels)")
         block = {**block, "path": held[0], "labels": held[1]}
@@ -186,6 +198,20 @@ def _in_pandas_terms(block: dict[str, Any]) -> dict[str, Any]:
     if isinstance(block.get("positive"), (bool, np.bool_)):
         block["positive"] = int(block["positive"])
     return block
+
+
+def _fitted_to_frame(split: Mapping[str, Any], data: Any) -> Mapping[str, Any]:
+    """The owners of a frame's rows go by its names and its index, as its labels do."""
+    held = data.get("path") if isinstance(data, Mapping) else data
+    frame = held[0] if isinstance(held, (tuple, list)) and held else held
+    if not is_frame(frame):
+        return split
+    if is_series(owners := split.get("path")) and not frame.index.equals(split["path"].index):
+        raise _refusal(("problem", "split"), "the rows and the owners have different indexes")
+    if owners is None and "column" in split:
+        column = _in_pandas_terms({"path": frame, "column": split["column"]})["column"]
+        return {**split, "column": column}
+    return split
 
 
 def _is_list(value: object) -> bool:

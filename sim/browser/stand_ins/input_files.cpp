@@ -2,9 +2,11 @@
 
 #include "sim/scenario/input_files.hpp"
 
+#include <cstddef>
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "sim/scenario/parsed_inputs.hpp"
 
@@ -39,7 +41,13 @@ SquareMatrix read_delay_file(const Node& delay, Remarks& /*remarks*/) {
   return carried(&ParsedInputs::matrices, delay["path"]);
 }
 
-Dataset read_data_file(const Node& data, Labels /*labels*/, const TestFile* /*test*/,
+std::vector<std::string> read_owners_file(const Node& path, std::size_t /*rows*/,
+                                          Remarks& /*remarks*/) {
+  return carried(&ParsedInputs::owners, path);
+}
+
+Dataset read_data_file(const Node& data, Labels /*labels*/,
+                       const std::optional<ColumnChoice>& /*owner*/, const TestFile* /*test*/,
                        Remarks& /*remarks*/) {
   return carried(&ParsedInputs::datasets, data["path"]);
 }

@@ -1,0 +1,1 @@
+"""Compiles users' methods with Numba. Nothing else imports that."""
