@@ -1,6 +1,5 @@
 #include "sim/python/compiled_call.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <initializer_list>
 #include <limits>
@@ -144,9 +143,8 @@ void add_messages(ServiceTable& table) {
   table.add("set_timer", [](A a) { a.agent().set_timer(a.small(), a.number); });
   table.add("cancel_timer", [](A a) { a.agent().cancel_timer(a.small()); });
   table.add("vectors", [](A a) {
-    double* out = a.result().data();
-    for (const auto& vector : a.call.message->vectors)
-      out = std::copy_n(vector.data(), vector.size(), out);
+    auto rows = a.result().reshaped(a.call.dimension, a.call.vectors);
+    for (Eigen::Index k = 0; k < rows.cols(); ++k) rows.col(k) = a.call.message->vectors[k];
   });
   table.add("round_number", [](A a) { a.call.whole = whole(a.call.round->number()); });
   table.add("heard",

@@ -85,7 +85,7 @@ def _is_known_to_numba(function: FunctionType) -> bool:
     try:
         cpu_target.typing_context.resolve_value_type(function)
     except ValueError:
-        return function.__module__.partition(".")[0] in ("numpy", "scipy")
+        return str(function.__module__).partition(".")[0] in ("numpy", "scipy")
     return True
 
 

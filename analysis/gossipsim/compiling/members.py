@@ -52,15 +52,17 @@ def _question_of_link(name: str, answer: Any) -> Callable[[Any, int], Any]:
 
 
 def _id(agent: Any) -> str:
-    text, place = "", 0
-    while (code := _id_byte(agent, place, 0, 0.0, ())) >= 0:
-        followers = (code >= 0xc0) + (code >= 0xe0) + (code >= 0xf0)  # It comes as UTF-8.
-        code &= 0x3f >> followers if followers else 0xff
-        for later in range(place + 1, place + 1 + followers):
-            code = code << 6 | _id_byte(agent, later, 0, 0.0, ()) & 0x3f
-        text += chr(code)
-        place += 1 + followers
-    return text
+    """It comes as UTF-8, a byte at a time."""
+    codes = [0][:0]
+    for place in range(2**31):
+        byte = _id_byte(agent, place, 0, 0.0, ())
+        if byte < 0:
+            break
+        if byte >> 6 == 0b10:
+            codes[-1] = codes[-1] << 6 | byte & 0x3f
+        else:
+            codes.append(byte & (0x7f if byte < 0x80 else 0x1f if byte < 0xf0 else 0x0f))
+    return "".join([chr(code) for code in codes])
 
 
 def _start_of(agent: Any) -> Any:

@@ -74,7 +74,7 @@ def _falsehood(vectors: Any) -> Any:
 
 def _read_message(call: Any) -> Message:
     rows = np.empty((_count(call), _dimension(call)))
-    _copy_vectors(call, 0, 0, 0.0, (rows.reshape(rows.size),))
+    _copy_vectors(call, 0, 0, 0.0, (rows.ravel(),))
     return Message(_link(call), _kind(call), _number(call), _stamp(call), _vectors_of(rows))
 
 

@@ -97,10 +97,10 @@ class _CheckStores(compiler_machinery.AnalysisPass):  # type: ignore[misc]
 
 
 def _fits(state: Any, given: Any, held: Any) -> bool:
-    conversion = state.typingctx.can_convert(given, held)
-    # Any list converts to any other, and then fails.
-    is_alike = not isinstance(held, types.List) or getattr(given, "dtype", None) == held.dtype
-    return conversion is not None and conversion <= Conversion.safe and is_alike
+    if isinstance(held, types.List):
+        return isinstance(given, types.List) and bool(given.dtype == held.dtype)
+    conversion = state.typingctx.can_convert(types.unliteral(given), held)
+    return conversion is not None and bool(conversion <= Conversion.safe)
 
 
 def _type_for_both(held: Any, given: Any, statement: Any) -> Any:

@@ -25,8 +25,7 @@ TEST_CASE("the solver in the rows finds the minimizer of that in the features") 
   int settled = 0;
   for (int seed = 0; seed < 40; ++seed) {
     Rng rng(seed, 0, Purpose::kData);
-    const auto problem = draw_wide_twin(rng).problem(1, 0, 0);
-    const RowLoss& loss = problem->row_costs()->losses[0];
+    const RowLoss loss = draw_wide_twin(rng).row_loss();
     REQUIRE(RowNewton::suits(loss));
     RowNewton by_rows(loss);
     Newton newton(loss, 256);
@@ -79,8 +78,7 @@ TEST_CASE("a batch of sparse rows gives the gradient of those rows") {
   // From 8 rows on, they have copies. Some rows are empty.
   RegressionTwin twin = RegressionTwin::random(seed % 2 == 0 ? Loss::kSquared : Loss::kLogistic,
                                                3 + 2 * seed, 60, 0.02 * (1 + seed), rng);
-  const auto problem = twin.problem(1, 0, 0);
-  const RowLoss& loss = problem->row_costs()->losses[0];
+  const RowLoss loss = twin.row_loss();
   const Values x = normal_values(60, rng);
   const std::vector<std::uint32_t> batch{2, 0, 1};
   Vector slopes(3);

@@ -2,12 +2,15 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "core/costs/row_loss.hpp"
 #include "core/data/libsvm.hpp"
 #include "core/problems/regression.hpp"
+#include "core/support/stable_order.hpp"
 
 namespace gossipsim::testing {
 
@@ -28,7 +31,7 @@ struct RegressionTwin {
     return twin;
   }
 
-  std::unique_ptr<Problem> problem(std::size_t agents, double l1, double l2) const {
+  TextFile as_libsvm() const {
     TextFile file{"twin", ""};
     for (std::size_t i = 0; i < rows.size(); ++i) {
       file.content += "\n" + std::to_string(labels[i]);
@@ -37,7 +40,20 @@ struct RegressionTwin {
         file.content += " " + std::to_string(j + 1) + ":" + std::to_string(rows[i][j]);
       }
     }
-    return problem_from(file, loss, agents, l1, l2);
+    return file;
+  }
+
+  std::unique_ptr<Problem> problem(std::size_t agents, double l1, double l2) const {
+    return problem_from(as_libsvm(), loss, agents, l1, l2);
+  }
+
+  /// As one agent holds it.
+  RowLoss row_loss() const {
+    Remarks remarks;
+    const Dataset data = read_libsvm(as_libsvm(), remarks);
+    RowLoss all(loss, data, plain_order<std::uint32_t>(data.rows()));
+    all.copy_for_speed(data);
+    return all;
   }
 
   static std::unique_ptr<Problem> problem_from(const TextFile& file, Loss loss, std::size_t agents,

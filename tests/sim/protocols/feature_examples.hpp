@@ -86,6 +86,7 @@ inline std::vector<std::string> sets_for(Features wanted) {
       {{kNotQuadratic, kBatches},
        "problem={type: logistic, l2: 1, data: {type: sparse-text, rows: 16, features: 4, density: "
        "0.5}}"},
+      {kKinks, "problem={type: svm, data: {type: clusters, rows: 16, features: 3}}"},
       {kL1, "problem.l1=0.5"},
       {kBounds, "problem.bounds={min: -0.5, max: 1}"},
       {kStart, "problem.start={type: normal, sd: 2}"},

@@ -39,6 +39,9 @@ bool exclude_each_other(Features pair) {
   return (other_clocks + kCommonPeriod).covers(pair) || (other_clocks + kShortDelay).covers(pair) ||
          std::ranges::any_of(std::vector<Features>{supported::kSelections,
                                                    {kChangesInTime, kChangesByRound},
+                                                   {kKinks, kL1},
+                                                   {kKinks, kBounds},
+                                                   {kKinks, kStart},
                                                    {kShortDelay, kDelay},
                                                    {kShortDelay, kLinkOverrides}},
                              [pair](Features group) { return group.covers(pair); });
