@@ -9,13 +9,14 @@ from .project import ROOT
 
 _INTRODUCTION = """# Python reference
 
-Every name that `import gossipsim` gives. [Python](docs/python.md) and
-[Methods in Python](docs/python-methods.md) show them in use."""
+Every name that `import gossipsim` gives. [Python](docs/python.md),
+[Methods in Python](docs/python-methods.md) and [Your own problem](docs/own-problems.md) show
+them in use."""
 _SHORTHANDS = ["simulation.arguments.Scenario", "simulation.arguments.Changes",
                "simulation.calls.Measures", "simulation.listener.Progress", "summary.Fields",
-               "_engine._Vector"]
+               "simulation.interfaces.MeasureFunction", "_engine._Vector"]
 _FUNCTIONS, _RETURNED, _OWN, _LENT, _ERRORS = _SECTIONS = (
-    "Functions", "What they return", "For your own methods and costs", "What those are given",
+    "Functions", "What they return", "For your own methods and problems", "What those are given",
     "Errors and warnings")
 _WITHOUT_CONSTRUCTOR = '\n    options: {filters: ["!^_"]}'
 

@@ -26,7 +26,8 @@ def test_the_example_notebook_runs():
     assert all("ScenarioWarning: tuning" in output.text
                for output in outputs if output.output_type == "stream")
     shown = [output.data for output in outputs if output.output_type == "execute_result"]
-    table, first_figure, second_figure, _, row, replay = shown
+    table, first_figure, second_figure, _, own_table, own_paths, row, replay = shown
+    assert re.search("<th>mine.*?0 of 10<", own_table["text/html"]) and "image/png" in own_paths
     assert re.search("<th>mine.*?0 of 6<", table["text/html"])
     assert "image/png" in first_figure and "image/png" in second_figure
     assert row["text/html"].count("Observed") == 4 and replay["text/html"].startswith("<iframe")

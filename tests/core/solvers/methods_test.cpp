@@ -136,6 +136,9 @@ class Consensus final : public Coupling {
 // Three batches of three rows each.
 class RowBatches final : public LocalCosts {
  public:
+  double value(AgentIndex n, std::span<const double> x) override {
+    return (kA.middleRows(3 * n, 3) * as_vector(x) - kB.segment(3 * n, 3)).squaredNorm() / 2;
+  }
   void gradient(AgentIndex n, std::span<const double> x, std::span<double> out) override {
     Eigen::Map<Vector>(out.data(), 6) = lasso_gradient(
         kA.middleRows(3 * n, 3), kB.segment(3 * n, 3), Eigen::Map<const Vector>(x.data(), 6));

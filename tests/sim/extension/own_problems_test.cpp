@@ -10,7 +10,6 @@
 
 #include <gossipsim/study.hpp>
 
-#include "sim/extension/user_study.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gossipsim::testing {
@@ -100,8 +99,8 @@ record: {states: all, points: 3})",
 }
 
 TEST_CASE("a model with a penalty has the iterates of the built-in lasso") {
-  const api::Results theirs = run_requested_study(learning_request({"problem.l1=6"}));
-  const api::Results ours = run_requested_study(learning_request(
+  const api::Results theirs = api::run_study(learning_request({"problem.l1=6"}));
+  const api::Results ours = api::run_study(learning_request(
       {"problem.type=own-squares", "problem.data={type: clusters, rows: 50, features: 3}",
        "problem.test={share: 0.2}", "problem.penalty={type: own-norm, weight: 6}"}));
   REQUIRE(ours.runs.size() == 2);
@@ -119,7 +118,7 @@ TEST_CASE("a model with a penalty has the iterates of the built-in lasso") {
 
 TEST_CASE("a model's wrong gradient draws a warning, and its NaN an error") {
   const auto with_factor = [](const std::string& factor) {
-    return run_requested_study(learning_request(
+    return api::run_study(learning_request(
         {"problem={type: own-squares, data: {type: clusters, rows: 50, features: 3}, factor: " +
          factor + "}"}));
   };
@@ -136,7 +135,7 @@ TEST_CASE("a cost's own prox takes the place of the inner solve") {
       {"bowl", "", {}, [&calls](const api::CostRequest& whose, const api::Values&) {
          return std::make_unique<CountedBowl>(whose.agent, calls);
        }}};
-  const api::RunRecord run = run_requested_study(request).runs.at(0);
+  const api::RunRecord run = api::run_study(request).runs.at(0);
   CHECK(std::abs(run.states[0][0] - 1.5) < 1e-8);
   CHECK(calls >= run.curve.at("updates").back());
 }
@@ -148,7 +147,7 @@ TEST_CASE("a measure sees a user's agents, which see their rows and values") {
          const auto* own = dynamic_cast<const Inspector*>(at.protocol(3));
          return own != nullptr && at.round_protocol(3) == nullptr ? own->at_zero : -1;
        }}};
-  const api::Results results = run_requested_study(request);
+  const api::Results results = api::run_study(request);
   CHECK(results.runs[0].curve.at("at_zero").back() == 0.5);  // The labels are ±1.
   CHECK(results.runs[1].curve.at("at_zero").back() == -1);
   CHECK(results.runs[0].states[0][0] != results.runs[0].states[0][1]);
