@@ -60,7 +60,8 @@ inline Packet gather(const double* values, const std::uint32_t* places) {
 }
 
 /// For short arrays, where a call of memcpy would cost more than the copying.
-inline void copy_by_packets(const double* from, std::size_t size, double* to) {
+[[gnu::always_inline]] inline void copy_by_packets(const double* from, std::size_t size,
+                                                   double* to) {
   if (size < kPacketSize) {
     for (std::size_t j = 0; j < size; ++j) to[j] = from[j];
     return;

@@ -143,6 +143,10 @@ class AgentView {
   void prox(double step, const Vec& point, Vec& x) const {
     engine_.space_.prox(record_.cost, step, point, x);
   }
+  /// The same outside the pool. The two must not overlap.
+  void prox(double step, std::span<const double> point, std::span<double> x) const {
+    engine_.space_.prox(record_.cost, step, point, x);
+  }
   /// x = prox[step g](x).
   void prox_penalty(double step, Vec& x) const {
     engine_.space_.prox_penalty(record_.cost, step, x);

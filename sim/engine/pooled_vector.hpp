@@ -90,7 +90,7 @@ class PooledVector {
     assign(value.lazy());
   }
   explicit PooledVector(std::span<const double> values) : PooledVector(Uninitialized{}) {
-    std::copy(values.begin(), values.end(), values_);
+    copy_by_packets(values.data(), values.size(), values_);
   }
   ~PooledVector() { VectorPool::release(values_); }
 

@@ -148,6 +148,9 @@ class VectorSpace {
   void prox(AgentIndex agent, double step, const Vec& point, Vec& x) {
     costs_->prox(agent, step, point.span(), x.span());
   }
+  void prox(AgentIndex agent, double step, std::span<const double> point, std::span<double> x) {
+    costs_->prox(agent, step, point, x);
+  }
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
     if (has_penalty_) costs_->prox_penalty(agent, step, x.span());
   }

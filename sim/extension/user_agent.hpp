@@ -43,6 +43,18 @@ inline UserVector for_user(const PooledVector& vector) {
   return {vector.data(), std::ssize(vector.span())};
 }
 
+/// Whether two vectors lie apart, and aligned as pooled ones are, so that sums round alike.
+inline bool needs_no_copies(const double* one, const double* other, std::size_t size) {
+  const auto [low, high] =
+      std::minmax({reinterpret_cast<std::uintptr_t>(one), reinterpret_cast<std::uintptr_t>(other)});
+  return (low | high) % sizeof(Packet) == 0 && high - low >= size * sizeof(double);
+}
+
+/// `out` has been checked.
+inline void hand_back(const PooledVector& vector, api::View& out) {
+  copy_by_packets(vector.data(), out.size(), out.data());
+}
+
 void check_link(const auto& self, std::size_t link) {
   if (link < self.degree()) return;
   throw std::out_of_range(
@@ -89,21 +101,24 @@ class UserAgent : public api::Agent {
   void gradient(const api::ConstView& x, api::View out) final {
     checked_vector(out, "gradient");
     self_.note_use(Service::kGradient);
-    out = for_user(self_.gradient(pooled(x, "x")));
+    hand_back(self_.gradient(pooled(x, "x")), out);
   }
 
   void prox(double step, const api::ConstView& point, api::View x) final {
-    PooledVector result = pooled(x, "x");
     self_.note_use(Service::kProx);
+    const std::size_t size = checked_vector(x, "x").size();
+    if (needs_no_copies(checked_vector(point, "point").data(), x.data(), size))
+      return self_.prox(step, std::span(point.data(), size), std::span(x.data(), size));
+    PooledVector result = pooled(x, "x");
     self_.prox(step, pooled(point, "point"), result);
-    x = for_user(result);
+    hand_back(result, x);
   }
 
   void prox_penalty(double step, api::View x) final {
     PooledVector result = pooled(x, "x");
     self_.note_use(Service::kProx);
     self_.prox_penalty(step, result);
-    x = for_user(result);
+    hand_back(result, x);
   }
 
   api::Vector start() const final {
@@ -117,7 +132,7 @@ class UserAgent : public api::Agent {
     PooledVector result = pooled(x, "x");
     for (std::uint64_t left = self_.options().local_steps; left > 0; --left)
       proximal_gradient_step(self_, step, result);
-    x = for_user(result);
+    hand_back(result, x);
   }
 
   api::Vector compress(const api::ConstView& x) final {

@@ -119,16 +119,19 @@ struct UserProtocol {
 
   void on_message(auto& self, const auto& received) const {
     if (type->newest_only && !self.link(received.link).newest.admits(received.stamp)) return;
-    std::vector<UserVector> list = std::move(spare_list);
-    list.clear();
-    for (auto* at = received.vector().data(); at != nullptr; at = VectorPool::follower_of(at))
-      list.emplace_back(at, static_cast<Eigen::Index>(self.dimension()));
-    const auto part = [&list](std::size_t i) {
-      return i < list.size() ? list[i] : UserVector(nullptr, 0);
-    };
-    api::Message message{received.link,          received.stamp, received.header.kind,
-                         received.header.number, part(0),        part(1)};
-    message.vectors = std::move(list);
+    const auto size = static_cast<Eigen::Index>(self.dimension());
+    const double* first = received.vector().data();
+    const double* second = first != nullptr ? VectorPool::follower_of(first) : nullptr;
+    api::Message message{received.link,
+                         received.stamp,
+                         received.header.kind,
+                         received.header.number,
+                         UserVector(first, first != nullptr ? size : 0),
+                         UserVector(second, second != nullptr ? size : 0),
+                         std::move(spare_list)};
+    message.vectors.clear();
+    for (const double* at = first; at != nullptr; at = VectorPool::follower_of(at))
+      message.vectors.emplace_back(at, size);
     SendingAgent agent(self, false);
     self.state().machine->on_message(agent, message);
     spare_list = std::move(message.vectors);

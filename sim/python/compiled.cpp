@@ -90,12 +90,13 @@ class CompiledMachine : public Interface, public Observable {
     program.drop.function(&result, &raised, nullptr, object_);
   }
 
+  // The engine copies it at once, so all agents share one vector, which then stays in the cache.
   const api::Vector& estimate() const final {
-    if (!has_acted_) return estimate_;
-    CompiledCall call{.dimension = dimension_, .estimate = &estimate_};
+    thread_local api::Vector x;
+    x.resize(dimension_);
+    CompiledCall call{.dimension = dimension_, .estimate = &x};
     program.run(program.estimate, call, object_);
-    has_acted_ = false;
-    return estimate_;
+    return x;
   }
 
   nb::object object() const final { return program.own.object.attr("shown")(object_); }
@@ -105,10 +106,7 @@ class CompiledMachine : public Interface, public Observable {
     return {.dimension = dimension_, .degree = degree_, .agent = agent, .last_prox = &last_prox_};
   }
 
-  void handle(const Entry& entry, CompiledCall& call) {
-    has_acted_ = true;
-    program.run(entry, call, object_);
-  }
+  void handle(const Entry& entry, CompiledCall& call) const { program.run(entry, call, object_); }
 
   const Program& program;
 
@@ -116,9 +114,7 @@ class CompiledMachine : public Interface, public Observable {
   std::intptr_t object_ = 0;
   std::int64_t dimension_;
   std::int64_t degree_;
-  mutable bool has_acted_ = true;  // Since it was last asked for its estimate.
   api::Vector last_prox_;
-  mutable api::Vector estimate_;
 };
 
 class CompiledProtocol final : public CompiledMachine<api::Protocol> {

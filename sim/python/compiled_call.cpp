@@ -10,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/packet.hpp"
 #include "sim/python/arguments.hpp"
 
 namespace gossipsim::python {
@@ -35,7 +36,11 @@ struct Asked {
 
   Eigen::Map<const api::Vector> vector(std::size_t index, const char* what) const {
     const auto [data, size] = arrays[index];
-    if (size == call.dimension) return {data, size};
+    if (size != call.dimension) refuse_size(what, size);
+    return {data, size};
+  }
+
+  [[noreturn, gnu::cold]] void refuse_size(const char* what, std::int64_t size) const {
     throw std::invalid_argument(
         fmt::format("{} has the shape ({},), but the dimension is {}", what, size, call.dimension));
   }
@@ -113,7 +118,7 @@ void add_computing(ServiceTable& table) {
     if (a.arrays.size() == 3) x = a.vector(1, "the guess");
     if (x.size() == 0) x.setZero(a.call.dimension);
     a.agent().prox(checked_step(a.number), a.vector(0, "the point"), x);
-    a.result() = x;
+    copy_by_packets(x.data(), x.size(), a.result().data());
   });
   table.add("prox_penalty", [](A a) {
     a.result() = a.vector(0, "the point");
@@ -129,7 +134,10 @@ void add_computing(ServiceTable& table) {
             [](A a) { a.call.whole = whole(a.agent().random_below(checked_count(a.first))); });
   table.add("random_real", [](A a) { a.call.number = a.agent().random_real(); });
   table.add("random_normal", [](A a) { a.call.number = a.agent().random_normal(); });
-  table.add("estimate", [](A a) { *a.call.estimate = a.vector(0, "what estimate() returns"); });
+  table.add("estimate", [](A a) {
+    copy_by_packets(a.vector(0, "what estimate() returns").data(), a.call.dimension,
+                    a.call.estimate->data());
+  });
 }
 
 void add_messages(ServiceTable& table) {
@@ -143,8 +151,11 @@ void add_messages(ServiceTable& table) {
   table.add("set_timer", [](A a) { a.agent().set_timer(a.small(), a.number); });
   table.add("cancel_timer", [](A a) { a.agent().cancel_timer(a.small()); });
   table.add("vectors", [](A a) {
-    auto rows = a.result().reshaped(a.call.dimension, a.call.vectors);
-    for (Eigen::Index k = 0; k < rows.cols(); ++k) rows.col(k) = a.call.message->vectors[k];
+    double* out = a.result().data();
+    for (const auto& vector : a.call.message->vectors) {
+      copy_by_packets(vector.data(), vector.size(), out);
+      out += vector.size();
+    }
   });
   table.add("round_number", [](A a) { a.call.whole = whole(a.call.round->number()); });
   table.add("heard",

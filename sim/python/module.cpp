@@ -19,6 +19,7 @@
 #include "sim/cli/resources.hpp"
 #include "sim/python/calls.hpp"
 #include "sim/python/compiled_call.hpp"
+#include "sim/python/compiled_memory.hpp"
 #include "sim/python/loans.hpp"
 #include "sim/replay/replay_file.hpp"
 
@@ -49,6 +50,7 @@ std::vector<std::string> built_in_names() {
 
 void bind_calls(nb::module_& module) {
   module.def("built_in_names", built_in_names);
+  module.def("compiled_memory", compiled_memory, "allocate"_a, "destroy"_a);
   module.def("compiled_offsets", compiled_offsets);
   module.def("compiled_services", compiled_services);
   module.def(

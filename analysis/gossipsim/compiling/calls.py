@@ -49,7 +49,7 @@ def member(name: str) -> Any:
     return intrinsic(read)
 
 
-def service(name: str, answer: Any = types.none) -> Any:
+def service(name: str, answer: Any = types.none, is_for_users: bool = True) -> Any:
     """A function of the call, two whole numbers, a real one, and a tuple of vectors or None."""
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         call, first, second, number, vectors = values
@@ -81,7 +81,7 @@ def service(name: str, answer: Any = types.none) -> Any:
             if not isinstance(kind, (types.Integer, types.Boolean)):
                 raise TypingError(f"{name} takes whole numbers for links, kinds, tags and counts, "
                                   f"not {kind}")
-        for kind in vectors:
+        for kind in vectors if is_for_users else ():
             _check_vector(kind, name)
         return answer(call, types.int64, types.int64, types.float64, vectors), lower
 
@@ -113,7 +113,7 @@ def _converted(value: Any) -> Any:
 def _as_vector(context: Any, builder: Any, kind: Any, value: Any) -> tuple[Any, Any]:
     """The array itself if the engine can read it; else a new one, of another type."""
     plain = types.unliteral(kind.type if isinstance(kind, types.Optional) else kind)
-    if isinstance(kind, types.Array) and kind.copy(readonly=False) == _VECTOR:
+    if isinstance(kind, types.Array) and (kind.dtype, kind.layout) == (types.float64, "C"):
         return kind, value
     return _VECTOR, context.compile_internal(builder, _converted, _VECTOR(plain),
                                              [context.cast(builder, value, kind, plain)])

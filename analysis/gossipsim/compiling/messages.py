@@ -74,7 +74,7 @@ def _falsehood(vectors: Any) -> Any:
 
 def _read_message(call: Any) -> Message:
     rows = np.empty((_count(call), _dimension(call)))
-    _copy_vectors(call, 0, 0, 0.0, (rows.ravel(),))
+    _copy_vectors(call, 0, 0, 0.0, (rows,))
     return Message(_link(call), _kind(call), _number(call), _stamp(call), _vectors_of(rows))
 
 
@@ -87,7 +87,7 @@ overload(bool, strict=False)(_truth)
 overload(operator.not_, strict=False)(_falsehood)
 
 _vectors_of = intrinsic(_wrap)
-_copy_vectors = service("vectors")
+_copy_vectors = service("vectors", is_for_users=False)
 _count, _dimension, _link, _kind, _number, _stamp = map(
     member, ("vectors", "dimension", "link", "whole", "number", "stamp"))
 read_message = njit(_read_message, no_cpython_wrapper=True, no_cfunc_wrapper=True)

@@ -1,9 +1,10 @@
 """A user's method, compiled once for all runs, as sim/python/compiled.cpp calls it."""
 
+import copy
 import inspect
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from types import FunctionType
 from typing import Any
@@ -24,6 +25,7 @@ from .passes import Attempt, NarrowFields, compiler_for
 from .records import make_record
 from .refusals import refusal
 from .rehearsal import rehearse, type_of
+from .runtime import mark_shared, unmark_shared, with_own_memory
 
 _ONLY_FOR_COMPILED_CODE = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _ENTRY = types.intp(AGENT, types.intp)
@@ -59,10 +61,11 @@ class Program:
         return self._build.addresses.get(entry, 0)
 
     def shown(self, address: int) -> object:
-        """An instance of the user's class, with the fields as they are now."""
+        """An instance of the user's class, with copies of the fields as they are now."""
         instance: object = object.__new__(self._build.cls)
         for name, value in zip(self._build.fields, self._build.read_fields(address)):
-            object.__setattr__(instance, name, value)
+            plain = dict(value) if isinstance(value, Mapping) else value
+            object.__setattr__(instance, name, copy.deepcopy(plain))
         return instance
 
     def raise_again(self, status: int, raised: int, handler: str, agent: str) -> None:
@@ -118,10 +121,10 @@ class _Build:
         self._record = make_record(cls.__name__, self.fields)
         self._keys = make_record("Keys", {"values": keys})
         self._add_members()
-        # Kept, since the machine code lives only as long as they do.
-        self._entries = {name: njit(_ENTRY, **_ONLY_FOR_COMPILED_CODE)(function)
+        self._entries = {name: _machine_code(name, function)
                          for name, function in self._entry_functions(at_first).items()}
-        self.addresses = {name: _address_of(entry) for name, entry in self._entries.items()}
+        self.addresses = {name: int(library.get_pointer_to_function(symbol))
+                          for name, (library, symbol) in self._entries.items()}
         self.pack, self.unpack = self._key_functions(keys)
 
     def _add_members(self) -> None:
@@ -205,13 +208,19 @@ class _Build:
         return njit(named["written"], **options)
 
     def _key_functions(self, values_type: Any) -> tuple[Any, Any]:
-        kind, address_of, drop = self._keys.kind, self._keys.address_of, self._keys.drop
+        kind, at, address_of, drop = (self._keys.kind, self._keys.at, self._keys.address_of,
+                                      self._keys.drop)
 
         def pack(values: Any) -> Any:
             keys = structref.new(kind)
             keys.values = values
+            mark_shared(values)
             return address_of(keys)
-        return njit(types.intp(values_type))(pack), njit("intp(intp)")(lambda keys: drop(keys))
+
+        def unpack(keys: int) -> Any:
+            unmark_shared(at(keys).values)
+            return drop(keys)
+        return njit(types.intp(values_type))(pack), njit(types.intp(types.intp))(unpack)
 
 
 def _constant(value: Any) -> Callable[[Any], Any]:
@@ -230,9 +239,10 @@ def _missing_timer(cls: type) -> Callable[[Any, Any, int], None]:
     return on_timer
 
 
-def _address_of(entry: Any) -> int:
-    result = entry.overloads[_ENTRY.args]
-    return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
+def _machine_code(name: str, function: Callable[[Any, int], Any]) -> tuple[Any, str]:
+    result = njit(_ENTRY, **_ONLY_FOR_COMPILED_CODE)(function).overloads[_ENTRY.args]
+    code = result.library, result.fndesc.llvm_func_name
+    return code if name in ("__init__", "drop") else with_own_memory(*code)
 
 
 def _pass_on(_typing: Any, status: Any, raised: Any) -> Any:
