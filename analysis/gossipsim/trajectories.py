@@ -27,7 +27,8 @@ def draw_states(plot: Plot, tables: Tables, summary: Summary, onto: Axes | None 
     labels = [each.label for each in point.algorithms][:_MOST_ALGORITHMS]
     dimension = int(point.problem["dimension"])
     shown = min(dimension, 1 if onto else MOST_COORDINATES)
-    sheet = make_sheet(labels + [""] * (len(labels) * (shown - 1)), len(labels), onto=onto)
+    sheet = make_sheet(labels + [""] * (len(labels) * (shown - 1)), len(labels), onto=onto,
+                       panel=(4.8 / len(labels) ** 0.75, 1.5) if shown > 1 else None)
     runs = [tables.trajectories.get((point.index, label)) for label in labels]
     present = [rows for rows in runs if rows is not None]
     ids = list(dict.fromkeys(agent for rows in present for agent in rows["agent"].unique()
@@ -44,7 +45,7 @@ def draw_states(plot: Plot, tables: Tables, summary: Summary, onto: Axes | None 
             axes.set(xlim=(0, end), ylim=_limits(present, column, best))
         if shown > 1:
             set_literal(panels[0].yaxis.label, column)
-    sheet.name_axes(axis_title("time", summary, plot), "State" if shown > 1 else "x1")
+    sheet.name_axes(axis_title("time", summary, plot), "" if shown > 1 else "x1")
     sheet.explain([setting(point, summary.swept), "A line for each agent, in one replication",
                    chosen_note(len(drawn), len(ids), "agents"),
                    chosen_note(shown, dimension, "coordinates", "the first"),

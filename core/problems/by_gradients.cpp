@@ -105,7 +105,10 @@ Optimum solve_by_gradients(const Problem& problem, const Vector& start, bool is_
   BlackBoxSolver solver;
   const Vector x =
       solver.minimize(whole.function(problem.is_smoothness_in_doubt()), start, 200'000);
-  const double residual = solver.subgradient_bound();
+  double residual = solver.subgradient_bound();
+  // That bound rests on the smoothness, which a kink defies.
+  if (problem.is_smoothness_in_doubt() && x.allFinite())
+    residual = std::max(residual, cut_beside(whole, solver.smoothness(), x, 0 * x).normal.norm());
   Optimum optimum{{x.begin(), x.end()},
                   problem.objective(as_span(x)),
                   kInfinity,
@@ -115,10 +118,12 @@ Optimum solve_by_gradients(const Problem& problem, const Vector& start, bool is_
   if (!std::isfinite(optimum.objective) || !std::isfinite(x.squaredNorm()) ||
       !std::isfinite(residual))
     throw InputError("the reference solve diverged; check the cost's gradient and smoothness");
-  if (!solver.has_converged()) {
+  const bool is_at_kink = problem.is_smoothness_in_doubt() &&
+                          residual * (1 + x.norm()) > 1e-6 * (1 + std::abs(optimum.objective));
+  if (!solver.has_converged() || is_at_kink) {
     optimum.warning = fmt::format(
         "the reference solve stopped at a subgradient norm of {:.2g}; check the cost's gradient "
-        "and smoothness",
+        "and smoothness, and that it has a minimizer and no kinks",
         residual);
   }
   double convexity = 0;

@@ -35,7 +35,10 @@ void WholeProblem::prox(double curvature, Vector& x) {
 }
 
 BlackBoxSolver::Function WholeProblem::function(bool adapts) {
-  return {[this](const Vector& x, Vector& out) { gradient(x, out); }, smoothness(),
+  // A linear loss allows any step.
+  const double bound = smoothness();
+  return {[this](const Vector& x, Vector& out) { gradient(x, out); },
+          bound > 0 || !adapts ? bound : 1,
           [this](double curvature, Vector& x) { prox(curvature, x); }, adapts};
 }
 

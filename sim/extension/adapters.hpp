@@ -39,7 +39,7 @@ ProblemRecipe adapt(const api::ModelType& type, const ClassFacts<api::Model>& fa
 PenaltyRecipe adapt(const api::PenaltyType& type, const ClassFacts<api::Penalty>& facts = {});
 Measure adapt(const api::MeasureType& type, api::Values parameters);
 void check_measure_name(const std::string& name);
-/// It keeps a copy. Names are checked once they are known, with an InputError.
+/// It keeps a copy. A name that cannot be used is an InputError here.
 Measure adapt(const OpenMeasure& measure);
 
 /// For a type with `make`, and for one with `make_rounds`.

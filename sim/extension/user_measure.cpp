@@ -69,10 +69,15 @@ Column column_for(const std::string& name, api::Better better) {
   return {name, better == api::Better::kHigher ? Better::kHigher : Better::kLower};
 }
 
+// How Python names a function that has no name. It may still name its parts.
+constexpr std::string_view kLambda = "<lambda";
+
 // Its columns are those that it gives at the start. NaN stands for no number, or for no parts.
 class Unfolding : public std::enable_shared_from_this<Unfolding> {
  public:
-  explicit Unfolding(OpenMeasure measure) : measure_(std::move(measure)) {}
+  explicit Unfolding(OpenMeasure measure) : measure_(std::move(measure)) {
+    if (!measure_.name.starts_with(kLambda)) checked_column(measure_.name);
+  }
 
   std::vector<Measure> unfold(const std::function<const Reading*()>& next) {
     std::vector<std::string> keys;
@@ -113,7 +118,7 @@ class Unfolding : public std::enable_shared_from_this<Unfolding> {
   }
 
   Column checked_column(const std::string& name) const {
-    if (name.starts_with("<lambda"))
+    if (name.starts_with(kLambda))
       throw InputError(R"(a lambda has no name for its column; give measures={"name": function})");
     try {
       check_measure_name(name);

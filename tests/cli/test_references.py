@@ -54,7 +54,7 @@ def options(schema, key):
     ("estimator", "estimator", ""),
     ("compression", "compression", "none"),
     ("weights", "weights", ""),
-    ("split", "split", "contiguous shuffled by-label"),
+    ("split", "split", "contiguous shuffled by-label owners"),
     ("topology", "topology", "ring path complete star tree barbell hypercube grid torus edges file "
                              "sequence contacts")])
 def test_every_choice_of_the_program_has_a_reference_unless_it_is_plain(work, key, prefix, plain):

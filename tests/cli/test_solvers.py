@@ -224,7 +224,7 @@ def test_sparse_text_has_its_stated_shape(work):
 
 @pytest.mark.parametrize("scenario, message", [
     (f"problem: {{type: svm, data: {{path: '{HEART}'}}}}\nalgorithms: [lbfgs]",
-     "cannot take the constraint of the problem svm; these can run here: pdsds"),
+     "cannot take the constraint of the problem svm; these can run here: async-admm"),
     ("problem: {bounds: {min: 0}}\nalgorithms: [lbfgs]", "cannot keep x within bounds; these can"),
     (f"problem: {{type: logistic, l2: 1, data: {{path: '{HEART}'}}}}\n"
      "algorithms: [{type: chambolle-pock, loss: prox}]", "only a squared loss has a prox"),

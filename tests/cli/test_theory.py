@@ -168,7 +168,7 @@ def test_the_sizes_of_the_manual_fit(work, method, graph, sets):
 
 
 @pytest.mark.parametrize("method, sets, condition", [
-    ("async-admm", ["network.delay=1", "problem.l1=1"], "no l1 penalty; no delay"),
+    ("async-admm", ["network.delay=1", "problem.l1=1"], "no penalty; no delay"),
     ("daspdsds", ["clocks=periodic"], "Poisson or Bernoulli clocks"),
     ("gossip-gradient", [], "constant steps"),
     ("sync-gradient", [], "constant steps"),

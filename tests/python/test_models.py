@@ -119,6 +119,24 @@ def test_many_minimizers_get_no_certificate():
     assert facts["objective"] == pytest.approx(np.linalg.lstsq(matrix, labels, None)[1][0] / 2)
 
 
+def test_a_loss_with_kinks_gets_a_warning_and_a_certificate_that_holds():
+    hinge = altered(Squares, value=lambda self, x, a, b: np.maximum(1 - b * (a @ x), 0).sum(),
+                    gradient=lambda self, x, a, b: -a.T @ (b * (b * (a @ x) < 1)))
+    with pytest.warns(gs.ScenarioWarning, match="no kinks"):
+        facts = gs.check(with_problem(hinge, l2=1))
+    best = optimize.minimize(lambda x: hinge().value(x, *classified_rows()) + x @ x / 2,
+                             np.zeros(4), method="Nelder-Mead", tol=1e-9)
+    assert facts["objective"] - best.fun <= facts["gap_bound"]
+
+
+def test_a_linear_loss_is_least_in_a_corner():
+    linear = altered(Squares, value=lambda self, x, a, b: (a @ x).sum(),
+                     gradient=lambda self, x, a, b: a.sum(0))
+    facts = gs.check(with_problem(linear, {"type": "async-admm", "rho": 1},
+                                  bounds={"min": -1, "max": 1}))
+    assert facts["optimum"] == list(-np.sign(classified_rows()[0].sum(0)))
+
+
 class Sine(gs.Model):
     def value(self, x, features, labels):
         return ((np.sin(features @ x[1:]) + x[0] - labels) ** 2).sum() / 2

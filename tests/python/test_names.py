@@ -30,7 +30,7 @@ def test_the_stub_has_the_engines_members_and_their_arguments():
             real = vars(owner)[name]
             if isinstance(member, ast.ClassDef):
                 compare(real, member)
-            elif member.decorator_list:
+            elif "property" in map(ast.unparse, member.decorator_list):
                 assert inspect.isdatadescriptor(real), name
             else:
                 signature = ast.parse(f"def {real.__doc__.splitlines()[0]}: ...").body[0]
@@ -46,7 +46,8 @@ def test_agent_has_the_members_of_its_cpp_namesake():
 
 
 def test_every_name_has_a_docstring_and_is_in_the_manual():
-    manual = "".join(path.read_text() for path in (ROOT / "docs").glob("python*.md"))
+    manual = "".join((ROOT / "docs" / f"{page}.md").read_text()
+                     for page in ("python", "python-methods", "own-problems"))
     assert all(getattr(gs, name).__doc__ and re.search(rf"[`.]{name}\b", manual)
                for name in gs.__all__)
     for cls in (gs.Agent, gs.Message, gs.Round, gs.Setting, gs.Observation, gs.CostRequest):

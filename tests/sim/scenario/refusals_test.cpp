@@ -166,12 +166,12 @@ TEST_CASE("a reset without a crash is refused, and only warns beside a script") 
 }
 
 TEST_CASE("a target or an optimum that makes no sense is refused") {
-  check_options(kBasic, {{"stop.target={train_loss: 1}", "needs a built-in problem with data"},
+  check_options(kBasic, {{"stop.target={train_loss: 1}", "needs a problem with data"},
                          {"stop.target={error: -1}", "at least 0"},
                          {"plots=[{x: time, y: agent_gap}]", "record: {measures: [agent_gap]}"},
                          {"problem.optimum=[1, 2]", "has 2 values, but x has 1"},
                          {"problem={optimum: 3, bounds: {max: 2}}", "outside problem.bounds"},
-                         {"problem={optimum: 3, reference: false}", "drop one of the two"},
+                         {"problem={optimum: 3, reference: false}", "make that true, or drop this"},
                          {"problem.optimum=1e200", "not finite"}});
   check_options(kClasses, {{"stop.target={test_accuracy: 90}", "at most 1"}});
 }
