@@ -48,7 +48,7 @@ STANDARD = {
     "limits": "numeric_limits",
     "list": "list",
     "map": "map multimap",
-    "memory": "align make_shared make_unique shared_ptr unique_ptr",
+    "memory": "align enable_shared_from_this make_shared make_unique shared_ptr unique_ptr",
     "mutex": "call_once lock_guard mutex once_flag recursive_mutex unique_lock",
     "new": "bad_alloc",
     "numbers": "numbers",
@@ -71,6 +71,7 @@ STANDARD = {
     "utility": "as_const cmp_equal cmp_greater cmp_greater_equal cmp_less cmp_less_equal "
                "cmp_not_equal declval exchange "
                "forward in_place move pair swap",
+    "variant": "get_if holds_alternative monostate variant",
     "vector": "vector",
 }
 HEADERS = {name: header for header, names in STANDARD.items() for name in names.split()}

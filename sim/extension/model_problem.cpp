@@ -32,7 +32,7 @@ double CheckedModel::value(const api::ConstView& x, const RowBlock& rows) const 
   return loss;
 }
 
-void CheckedModel::gradient(const api::ConstView& x, const RowBlock& rows, api::View out) const {
+void CheckedModel::gradient(const api::ConstView& x, const RowBlock& rows, Vector& out) const {
   model->gradient(x, rows.features, rows.labels, out);
   if (out.hasNaN()) refuse_nan("gradient", x);
 }

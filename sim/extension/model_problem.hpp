@@ -36,7 +36,7 @@ struct CheckedModel {
   double longest_row;
 
   double value(const api::ConstView& x, const RowBlock& rows) const;
-  void gradient(const api::ConstView& x, const RowBlock& rows, api::View out) const;
+  void gradient(const api::ConstView& x, const RowBlock& rows, Vector& out) const;
   std::optional<double> smoothness(const RowBlock& rows) const;
   /// How many rows it puts in their own class.
   double hits(const api::ConstView& x, const RowBlock& rows) const;

@@ -1,5 +1,6 @@
 #include "sim/python/compiled.hpp"
 
+#include <bit>
 #include <cstdint>
 #include <exception>
 #include <iterator>
@@ -26,9 +27,8 @@ struct Entry {
 
   Entry(nb::handle program, const char* its_name)
       : name(its_name),
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        function(
-            reinterpret_cast<Function>(nb::cast<std::uintptr_t>(program.attr("address")(name)))) {}
+        function(std::bit_cast<Function>(nb::cast<std::uintptr_t>(program.attr("address")(name)))) {
+  }
 };
 
 // A `Program` of analysis/gossipsim/compiling/programs.py, with the values of its keys.

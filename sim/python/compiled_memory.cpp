@@ -1,6 +1,7 @@
 #include "sim/python/compiled_memory.hpp"
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <utility>
 
@@ -77,10 +78,8 @@ void destroy_block(Block* block) {
 }  // namespace
 
 nb::tuple compiled_memory(std::uintptr_t allocate, std::uintptr_t destroy) {
-  // NOLINTBEGIN(performance-no-int-to-ptr)
-  numba_allocate = reinterpret_cast<decltype(numba_allocate)>(allocate);
-  numba_destroy = reinterpret_cast<decltype(numba_destroy)>(destroy);
-  // NOLINTEND(performance-no-int-to-ptr)
+  numba_allocate = std::bit_cast<decltype(numba_allocate)>(allocate);
+  numba_destroy = std::bit_cast<decltype(numba_destroy)>(destroy);
   return nb::make_tuple(reinterpret_cast<std::uintptr_t>(&allocate_block),
                         reinterpret_cast<std::uintptr_t>(&destroy_block));
 }

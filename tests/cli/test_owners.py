@@ -16,8 +16,9 @@ COUNTS = np.bincount(OWNERS, minlength=6)[1:].tolist()
 BY_COLUMN = {"type": "owners", "column": "site"}
 
 
-def table(rows=range(24), header="a,site,b,y"):
-    return "\n".join([header, *(f"{ROWS[k, 0]},{OWNERS[k]},{ROWS[k, 1]},{LABELS[k]}" for k in rows)])
+def table(header="a,site,b,y"):
+    return "\n".join([header, *(f"{a},{id},{b},{y}"
+                                for (a, b), id, y in zip(ROWS, OWNERS, LABELS))])
 
 
 def scenario(split, data="rows.csv", algorithms="[daspdsds]", **keys):

@@ -6,6 +6,7 @@ from scipy import optimize, special
 
 import gossipsim as gs
 from problems import Logistic, Squares, measured_rows, paths
+from program import ROOT
 from samples import FAULTY, assert_same_tables, classified_rows, command, ring, states
 
 SAMPLED = [{"type": "sync-gradient", "step": 0.05, "local_steps": 2},
@@ -46,6 +47,13 @@ def test_logistic_regression_has_the_built_in_iterates(keys):
     np.testing.assert_allclose(ours.curves[columns], theirs.curves[columns], rtol=1e-9, atol=1e-11)
     by_gradients = ~theirs.curves.algorithm.isin(["m0", "m1"])
     assert ours.curves.passes[by_gradients].equals(theirs.curves.passes[by_gradients])
+
+
+def test_the_manual_s_example_converges_and_draws(work):
+    page = (ROOT / "docs/own-problems.md").read_text()
+    exec(page.split("```python")[1].split("```")[0], names := {})
+    errors = names["results"].curves.groupby("algorithm").error
+    assert (errors.last() < errors.first() / 10).all() and (work.folder / "paths.png").exists()
 
 
 def test_auto_steps_are_those_of_the_built_in_problem():

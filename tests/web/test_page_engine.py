@@ -51,6 +51,13 @@ def test_every_method_on_offer_ends_as_run_does(page, problem):
         assert_same_end(run, results)
 
 
+def test_the_svm_ends_as_run_does(page):
+    scenario = (f"problem: {{type: svm, data: {{path: {HEART}}}}}\n{RING}"
+                "algorithms: [async-admm, gossip-gradient]\nstop: {time: 10}")
+    page.replay(scenario, "--live")
+    assert_ends_as_run_does(page, scenario)
+
+
 @pytest.mark.parametrize("target", ["gap: 0.5", "target: {train_loss: 0.4, test_accuracy: 0.7}"])
 def test_a_target_ends_a_page_where_it_ends_a_run(page, target):
     scenario = (f"problem: {{type: logistic, l2: 1, data: {{path: {HEART}}}, test: {{share: 0.2}}}}"
@@ -69,6 +76,8 @@ FILES = {
     "private/rows.svm": "".join(f"{row % 3} {1 + row % 17}:1 {20 + row % 5}:0.{row + 1}\n"
                                 for row in range(40)),
     "private/other/rows.svm": "0 1:1\n1 2:1\n2 3:1\n",
+    "private/sites.csv": "a,site,y\n1,Oslo,2\nNA,Bern,1\n3,Åre,5\n-1,Oslo,0\n2,Rome,1\n",
+    "private/owners.txt": "Rome\nRome\nOslo\nBern\nBern\n",
 }
 GRAPH = "topology: {type: file, path: private/links.csv}\n"
 RING = "topology: {type: ring, agents: 4}\n"
@@ -86,7 +95,12 @@ RING = "topology: {type: ring, agents: 4}\n"
     " test: {path: private/other/rows.svm}}",
     RING + f"problem: {{type: least-squares, l1: 2, split: {{type: dirichlet, alpha: 1}},"
     f" data: {{path: {HEART}, standardize: true, intercept: true}}}}",
-], ids=["attribute", "matrix", "positions", "contacts", "sequence", "sparse", "dense"])
+    GRAPH + "problem: {type: least-squares, split: {type: owners, column: site},"
+    " data: {path: private/sites.csv, missing: drop}}",
+    GRAPH + "problem: {type: least-squares, split: {type: owners, path: private/owners.txt},"
+    " data: {path: private/sites.csv, missing: drop, ignore: site}}",
+], ids=["attribute", "matrix", "positions", "contacts", "sequence", "sparse", "dense", "column",
+        "owners"])
 def test_files_travel_inside_the_page_without_their_folders(page, source):
     for name, content in FILES.items():
         page.work.write(name, content)

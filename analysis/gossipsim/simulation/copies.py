@@ -1,4 +1,4 @@
-"""Copies of users' costs, models and penalties, so that no state passes from one run to the next."""
+"""Copies of the objects of users' problems, so that no state passes from one run to the next."""
 
 import copy
 from collections.abc import Iterator
