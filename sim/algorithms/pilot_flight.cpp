@@ -19,6 +19,7 @@ namespace {
 using Costs = FlightCourse::Costs;
 
 constexpr std::uint64_t kEventsOfAFlight = 1'000'000;
+constexpr std::uint64_t kEventsOnOwnCode = 30'000;  // A user's may well be interpreted.
 constexpr std::uint64_t kNumbersOfAFlight = 200'000'000;
 constexpr std::uint64_t kLeastLooks = 24;
 constexpr double kSpellsToSee = 10;
@@ -35,7 +36,9 @@ std::uint64_t events_per_look(const Model& model, Costs costs) {
 std::uint64_t looks_of_a_flight(const Model& model, Costs costs) {
   const std::uint64_t numbers_per_event =
       costs == Costs::kReal ? model.problem->dimension() * model.options.sampling->batch : 1;
-  return std::min(kEventsOfAFlight, kNumbersOfAFlight / numbers_per_event) /
+  const bool runs_own_code = costs == Costs::kReal && model.has_black_box_costs;
+  return std::min(runs_own_code ? kEventsOnOwnCode : kEventsOfAFlight,
+                  kNumbersOfAFlight / numbers_per_event) /
          events_per_look(model, costs);
 }
 
