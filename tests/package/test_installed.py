@@ -67,7 +67,7 @@ def test_the_program_finds_what_was_installed_with_it(prefix, tmp_path):
 def test_only_the_promised_headers_are_installed(prefix):
     assert sorted(path.name for path in prefix.glob("include/**/*.hpp")) == [
         "boost_graph.hpp", "common.hpp", "cost.hpp", "error.hpp", "graph.hpp", "measure.hpp",
-        "program.hpp", "protocol.hpp", "setting.hpp", "study.hpp"]
+        "model.hpp", "penalty.hpp", "program.hpp", "protocol.hpp", "setting.hpp", "study.hpp"]
 
 
 def test_the_example_converges_under_loss_and_resets(example):
