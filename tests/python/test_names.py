@@ -30,7 +30,7 @@ def test_the_stub_has_the_engines_members_and_their_arguments():
             real = vars(owner)[name]
             if isinstance(member, ast.ClassDef):
                 compare(real, member)
-            elif "property" in map(ast.unparse, member.decorator_list):
+            elif member.decorator_list:
                 assert inspect.isdatadescriptor(real), name
             else:
                 signature = ast.parse(f"def {real.__doc__.splitlines()[0]}: ...").body[0]
