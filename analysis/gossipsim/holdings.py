@@ -6,14 +6,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from .lettering import set_literal
+from .lettering import set_literal, short_name
 from .sheet import evenly, make_sheet
 from .style import COLOURS
 from .summary import Holdings
 
 _MOST_BARS = 100
 _MOST_TICKS = 20
-_LONGEST_TEXT = 24
 
 
 def draw_holdings(holdings: Holdings) -> Figure:
@@ -32,7 +31,7 @@ def draw_holdings(holdings: Holdings) -> Figure:
                         fill=True, color=colour, linewidth=0)
         below = below + counts
     ticks = evenly(range(len(places)), _MOST_TICKS if len(places) <= _MOST_TICKS else 10)
-    names = [_short(holdings.ids[place]) for place in ticks]
+    names = [short_name(holdings.ids[place]) for place in ticks]
     axes.set_xticks(ticks, rotation=90 if sum(map(len, names)) > 50 else 0, labels=names)
     labels = axes.get_xticklabels()
     for label, name in zip(labels, names):
@@ -43,10 +42,6 @@ def draw_holdings(holdings: Holdings) -> Figure:
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
     sheet.name_axes("Agent", "Rows")
     sheet.add_legend([(Line2D([], [], color=colour, linewidth=6, solid_capstyle="butt"),
-                       f"class {_short(name)}")
+                       f"class {short_name(name)}")
                       for (name, _), colour in zip(holdings.classes, colours)])
     return sheet.figure
-
-
-def _short(text: str) -> str:
-    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"

@@ -6,6 +6,11 @@ from matplotlib import font_manager
 from matplotlib.text import Text
 
 _FAMILY = "DejaVu Sans"
+_LONGEST_NAME = 24
+
+
+def short_name(text: str) -> str:
+    return text if len(text) <= _LONGEST_NAME else text[:_LONGEST_NAME] + "…"
 
 
 def set_literal(artist: Text, text: str) -> None:

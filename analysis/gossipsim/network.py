@@ -6,14 +6,13 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from .aggregate import Floats
-from .lettering import set_literal
+from .lettering import set_literal, short_name
 from .style import COLOURS
 from .summary import Drawing
 
 # More links than this draw slowly, and as a solid blot.
 MOST_LINKS = 20_000
 _MOST_LABELS = 20
-_LONGEST_LABEL = 24
 _LINK_COLOUR = "#9aa5ad"
 
 
@@ -34,7 +33,7 @@ def draw_network(drawing: Drawing) -> Figure:
         text = axes.annotate("", position, xytext=(0, -0.5 if inside else 8), fontsize=7,
                              textcoords="offset points", ha="center", va="center",
                              color="white" if inside else "black")
-        set_literal(text, label if len(label) <= _LONGEST_LABEL else label[:_LONGEST_LABEL] + "…")
+        set_literal(text, short_name(label))
     return figure
 
 

@@ -63,11 +63,15 @@ def _suits_log(values: Floats) -> bool:
     return bool(positive.max() / 10 >= positive.min())
 
 
+def padded(low: float, high: float, margin: float) -> tuple[float, float]:
+    # Ticks cannot be set within rounding.
+    room = (high - low) * margin if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
+    return float(low - room), float(high + room)
+
+
 def _linear(low: float, high: float) -> Scale:
     low, high = np.clip([low, high], -_LOG_RANGE[1], _LOG_RANGE[1])
-    # Ticks cannot be set within rounding.
-    room = (high - low) * _MARGIN if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
-    return Scale(False, low - room, high + room)
+    return Scale(False, *padded(low, high, _MARGIN))
 
 
 def y_scale(curves: list[Curve], from_zero: bool) -> Scale:
@@ -105,8 +109,7 @@ def value_scale(values: list[float], prefer_log: bool = False, from_zero: bool =
         return log_scale(known.tolist(), margin)
     if from_zero and low > 0:
         return Scale(False, 0, high * (1 + margin))
-    room = (high - low) * margin if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
-    return Scale(False, low - room, high + room)
+    return Scale(False, *padded(low, high, margin))
 
 
 def log_scale(values: list[float], margin: float = 0.07) -> Scale:

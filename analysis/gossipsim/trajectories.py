@@ -8,6 +8,7 @@ from matplotlib.lines import Line2D
 
 from .aggregate import Floats
 from .lettering import set_literal
+from .scales import padded
 from .sheet import chosen_note, evenly, make_sheet, say_empty
 from .style import COLOURS
 from .summary import Plot, Point, Summary
@@ -31,8 +32,8 @@ def draw_states(plot: Plot, tables: Tables, summary: Summary, onto: Axes | None 
                        panel=(4.8 / len(labels) ** 0.75, 1.5) if shown > 1 else None)
     runs = [tables.trajectories.get((point.index, label)) for label in labels]
     present = [rows for rows in runs if rows is not None]
-    ids = list(dict.fromkeys(agent for rows in present for agent in rows["agent"].unique()
-                             if rows["agent"].nunique() > 1))
+    ids = list(dict.fromkeys(agent for rows in present if rows["agent"].nunique() > 1
+                             for agent in rows["agent"].unique()))
     drawn = evenly(ids, _MOST_AGENTS)
     end = max((float(rows["time"].max()) for rows in present), default=0) or 1
     for coordinate in range(shown):
@@ -87,8 +88,7 @@ def _limits(runs: list[pd.DataFrame], column: str, best: float | None) -> tuple[
         return -1, 1
     room = _HEADROOM * float(np.ptp(calm)) or np.inf
     low, high = max(everything.min(), calm.min() - room), min(everything.max(), calm.max() + room)
-    margin = 0.05 * (high - low) if high - low > 1e-12 * abs(high) else abs(high) / 2 or 1
-    return float(low - margin), float(high + margin)
+    return padded(low, high, 0.05)
 
 
 def _finite(values: object) -> Floats:

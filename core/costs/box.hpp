@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <span>
 
@@ -24,7 +23,7 @@ struct Box {
   void project(std::span<double> x) const {
     for (Index i = 0; i < lower.size(); ++i) x[i] = std::clamp(x[i], lower[i], upper[i]);
   }
-  void project(Vector& x) const { project({x.data(), static_cast<std::size_t>(x.size())}); }
+  void project(Vector& x) const { project(as_span(x)); }
 
   Box on(std::span<const std::uint32_t> coordinates) const {
     if (is_everything()) return {};

@@ -23,7 +23,7 @@ class BatchGradients {
 };
 
 /// The agents' costs f_v + g_v as one run uses them: g_v is the penalties and the bounds. It keeps
-/// workspaces and factorizations, so that no call allocates once every agent has been served.
+/// workspaces and factorizations between calls.
 class LocalCosts {
  public:
   virtual ~LocalCosts() = default;

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <span>
+
 #include "core/costs/box.hpp"
 #include "core/costs/scalar_quadratic.hpp"
 
 namespace gossipsim {
+
+/// The prox of threshold · ‖x‖₁, restricted to a box.
+inline void shrink_into(const Box& box, double threshold, std::span<double> x) {
+  soft_threshold(x, threshold);
+  box.project(x);
+}
 
 /// g(x) = l1 ‖x‖₁, restricted to a box.
 struct SeparableTerm {

@@ -61,9 +61,9 @@ double distance_within_cuts(WholeProblem& whole, double curvature, const Vector&
 // The nearer the cuts, the tighter the bound, until rounding tilts them.
 double distance_by_cuts(WholeProblem& whole, double smoothness, const Vector& x) {
   constexpr Index kMostDimensions = 500;
+  if (x.size() > kMostDimensions) return kInfinity;
   const double scale = x.norm() > 0 ? x.norm() : 1;
   for (const double reach : {1e-11, 1e-9, 1e-7, 1e-5}) {
-    if (x.size() > kMostDimensions) break;
     const double distance = distance_within_cuts(whole, 2 * smoothness, x, reach * scale);
     if (distance < kInfinity) return distance;
   }

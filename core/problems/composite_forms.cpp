@@ -1,6 +1,5 @@
 #include "core/problems/composite_forms.hpp"
 
-#include <iterator>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -9,7 +8,7 @@ namespace gossipsim {
 
 Composite regression_composite(Loss loss, const Dataset& data, double l1, double l2,
                                const Box& box) {
-  const Vector labels = Eigen::Map<const Vector>(data.labels.data(), std::ssize(data.labels));
+  const Vector labels = as_vector(data.labels);
   return {std::make_shared<SmoothTerm>(
               SmoothTerm::Definition{.matrix = data.matrix,
                                      .labels = labels,
@@ -22,7 +21,7 @@ Composite regression_composite(Loss loss, const Dataset& data, double l1, double
 Composite quadratic_composite(const QuadraticProblem& problem) {
   const QuadraticProblem whole = merge_agents(problem, 1);
   const double curvature = whole.curvatures()[0];
-  const Eigen::Map<const Vector> center(whole.centers().data(), std::ssize(whole.centers()));
+  const auto center = as_vector(whole.centers());
   return {std::make_shared<SmoothTerm>(SmoothTerm::Definition{
               .matrix = std::make_shared<Matrix>(SparseRows{}, center.size()),
               .ridge = curvature,

@@ -8,7 +8,7 @@ void visit_gradients(const Problem& problem, LocalCosts& costs, const Vector& x,
                      const std::function<void(const Vector&)>& visit) {
   Vector gradient(x.size());
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
-    costs.gradient(agent, {x.data(), problem.dimension()}, {gradient.data(), problem.dimension()});
+    costs.gradient(agent, as_span(x), as_span(gradient));
     visit(gradient);
   }
 }

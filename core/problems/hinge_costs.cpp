@@ -149,7 +149,7 @@ class HingeCosts final : public RowSumCosts {
     touch(rows(agent));
     double sum = ridge_ / 2 * as_vector(x.first(x.size() - 1)).squaredNorm();
     for (const std::uint32_t row : shares_[agent])
-      sum += hinges_.costs[row] * std::max(1 - hinges_.margin(row, x), 0.0);
+      sum += hinges_.costs[row] * hinges_.hinge(row, x);
     return sum;
   }
 

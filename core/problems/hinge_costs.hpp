@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 
@@ -17,6 +18,9 @@ struct HingeRows {
 
   double margin(Index row, std::span<const double> x) const {
     return data.labels[row] * (data.matrix->dot(row, x.data()) + x.back());
+  }
+  double hinge(Index row, std::span<const double> x) const {
+    return std::max(1 - margin(row, x), 0.0);
   }
   /// out += scale · the margin's gradient.
   void add(Index row, double scale, std::span<double> out) const {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/costs/scalar_quadratic.hpp"
+#include "core/costs/separable_term.hpp"
 #include "core/support/error.hpp"
 
 namespace gossipsim {
@@ -60,8 +61,7 @@ class QuadraticCosts final : public LocalCosts {
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
-    soft_threshold(x, step * l1_share_);
-    problem_.box().project(x);
+    shrink_into(problem_.box(), step * l1_share_, x);
   }
 
  private:

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/costs/scalar_quadratic.hpp"
+#include "core/costs/separable_term.hpp"
 
 namespace gossipsim {
 namespace {
@@ -148,8 +149,7 @@ void RegressionCosts::prox(AgentIndex agent, double step, std::span<const double
 }
 
 void RegressionCosts::prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) {
-  soft_threshold(x, step * l1_share_);
-  box_.project(x);
+  shrink_into(box_, step * l1_share_, x);
 }
 
 }  // namespace gossipsim

@@ -16,7 +16,7 @@ namespace {
 
 Composite svm_dual(const Dataset& data, double negative_cost, double positive_cost, double l2) {
   const Index rows = data.matrix->rows();
-  const Vector labels = Eigen::Map<const Vector>(data.labels.data(), rows);
+  const Vector labels = as_vector(data.labels);
   const auto f = std::make_shared<SmoothTerm>(
       SmoothTerm::Definition{.matrix = data.matrix,
                              .labels = Vector::Zero(data.matrix->columns()),
@@ -71,11 +71,8 @@ SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, std::shared_ptr<cons
       costs_(dual_.g.box.upper - dual_.g.box.lower) {}
 
 double SvmProblem::objective(std::span<const double> x) const {
-  const Matrix& a = *data_->matrix;
-  double sum = l2_ / 2 * Eigen::Map<const Vector>(x.data(), a.columns()).squaredNorm();
-  for (Index i = 0; i < a.rows(); ++i) {
-    sum += costs_[i] * std::max(1 - data_->labels[i] * (a.dot(i, x.data()) + x.back()), 0.0);
-  }
+  double sum = l2_ / 2 * as_vector(x.first(x.size() - 1)).squaredNorm();
+  for (Index i = 0; i < costs_.size(); ++i) sum += costs_[i] * hinges().hinge(i, x);
   return sum;
 }
 

@@ -20,7 +20,7 @@ TvRegression::TvRegression(const Dataset& data, const std::vector<std::size_t>& 
 }
 
 double TvRegression::objective(std::span<const double> x) const {
-  const Vector point = Eigen::Map<const Vector>(x.data(), std::ssize(x));
+  const Vector point = as_vector(x);
   Vector differences;
   composite_.coupled.apply(point, differences);
   return composite_.f->value(point) + composite_.g.l1 * point.lpNorm<1>() +

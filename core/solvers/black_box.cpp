@@ -2,17 +2,14 @@
 
 #include <algorithm>
 
-#include "core/costs/scalar_quadratic.hpp"
+#include "core/costs/separable_term.hpp"
 #include "core/support/checkpoint.hpp"
 #include "core/support/types.hpp"
 
 namespace gossipsim {
 
 PenaltyProx l1_prox(double l1, const Box& box) {
-  return [l1, &box](double curvature, Vector& x) {
-    soft_threshold(as_span(x), l1 / curvature);
-    box.project(x);
-  };
+  return [l1, &box](double curvature, Vector& x) { shrink_into(box, l1 / curvature, as_span(x)); };
 }
 
 void BlackBoxSolver::go_back_if_rougher(double scale) {

@@ -154,7 +154,7 @@ void RowNewton::read_rows(const Penalty& penalty, Guess& guess) {
   const double threshold = step * penalty.l1;
   x_ = penalty.center + -step * pull_;
   if (threshold > 0) {
-    soft_threshold({x_.data(), static_cast<std::size_t>(x_.size())}, threshold);
+    soft_threshold(as_span(x_), threshold);
     std::transform(x_.data(), x_.data() + x_.size(), is_free_.data(),
                    [](double entry) { return entry != 0 ? 1.0 : 0.0; });
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <memory>
 #include <numeric>
 
@@ -40,9 +39,7 @@ CostScales cost_scales(const Problem& problem, std::span<const double> minimizer
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent)
     smoothness += problem.smoothness(agent);
   const std::unique_ptr<LocalCosts> costs = problem.local_costs();
-  const Vector x = minimizer.empty()
-                       ? rough_minimizer(problem)
-                       : Vector(Eigen::Map<const Vector>(minimizer.data(), std::ssize(minimizer)));
+  const Vector x = minimizer.empty() ? rough_minimizer(problem) : Vector(as_vector(minimizer));
 
   CostScales scales{problem.curvature_at({x.data(), problem.dimension()})};
   Curvature& curvature = scales.curvature;

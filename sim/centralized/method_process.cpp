@@ -41,9 +41,7 @@ class MethodProcess final : public Process {
   std::size_t estimates() const override { return 1; }
   std::size_t message_bytes() const override { return 1; }
 
-  std::span<const double> iterate() const override {
-    return {method_->x().data(), static_cast<std::size_t>(method_->x().size())};
-  }
+  std::span<const double> iterate() const override { return as_span(method_->x()); }
 
   void copy_estimates(AgentIndex /*first*/, std::span<double> out) override {
     if (!task_.estimate_from) {

@@ -19,7 +19,6 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
       noise_rng_(world.streams.open(Purpose::kNoise)) {
   std::fill_n(zero_, pool_.padded_bytes() / sizeof(double), 0.0);
   const std::optional<Sampling>& sampling = options_.sampling;
-  // A pilot keeps the options, but may put a problem without rows in this one's place.
   if (auto gradients = sampling ? costs_->batch_gradients(sampling->is_saga) : nullptr) {
     std::vector<std::size_t> rows(problem.agents());
     for (AgentIndex agent = 0; agent < rows.size(); ++agent) rows[agent] = problem.rows(agent);

@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 
 #include "core/costs/row_sum_costs.hpp"
-#include "core/costs/scalar_quadratic.hpp"
+#include "core/costs/separable_term.hpp"
 #include "core/problems/by_gradients.hpp"
 #include "sim/extension/inner_prox.hpp"
 
@@ -109,8 +109,7 @@ class ModelProblem::Costs final : public RowSumCosts {
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
-    soft_threshold(x, step * l1_share_);
-    problem_.box().project(x);
+    shrink_into(problem_.box(), step * l1_share_, x);
   }
 
  private:

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
-#include <iterator>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -13,6 +12,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/data/matrix.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
 #include "sim/results/outcomes.hpp"
@@ -27,14 +27,14 @@ class UserObservation final : public api::Observation {
 
   double time() const override { return reading_.process.now(); }
   std::size_t agents() const override { return reading_.process.estimates(); }
-  Eigen::Map<const api::Vector> mean() const override { return as_map(reading_.mean); }
-  Eigen::Map<const api::Vector> optimum() const override { return as_map(reading_.optimum); }
+  Eigen::Map<const api::Vector> mean() const override { return as_vector(reading_.mean); }
+  Eigen::Map<const api::Vector> optimum() const override { return as_vector(reading_.optimum); }
   const api::Values& parameters() const override { return parameters_; }
 
   Eigen::Map<const api::Vector> estimate(std::size_t agent) const override {
     estimate_.resize(reading_.mean.size());
     reading_.process.copy_estimates(checked(agent), estimate_);
-    return as_map(estimate_);
+    return as_vector(std::as_const(estimate_));
   }
 
   const api::Protocol* protocol(std::size_t agent) const override {
@@ -54,10 +54,6 @@ class UserObservation final : public api::Observation {
   const Kind* object(std::size_t agent) const {
     const UserObject found = reading_.process.user_object(checked(agent));
     return std::holds_alternative<const Kind*>(found) ? std::get<const Kind*>(found) : nullptr;
-  }
-
-  static Eigen::Map<const api::Vector> as_map(std::span<const double> values) {
-    return {values.data(), std::ssize(values)};
   }
 
   const Reading& reading_;

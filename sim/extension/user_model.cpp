@@ -149,8 +149,9 @@ void examine(ModelSetup& setup, const Source<api::Model>& source, const Holders&
   ModelTrial trial(setup, source, holders);
   if (const std::string amiss = trial.probe(); !amiss.empty())
     remarks.warnings.push_back(node.located(amiss));
-  setup.has_accuracy = trial.predicts() && has_classes(data);
-  if (trial.predicts() && !setup.has_accuracy)
+  const bool predicts = trial.predicts();
+  setup.has_accuracy = predicts && has_classes(data);
+  if (predicts && !setup.has_accuracy)
     remarks.notes.emplace_back("the labels are no classes, so there is no test_accuracy");
   if (trial.gives_smoothness()) return;
   setup.landmarks = trial.landmarks();

@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-#include "core/costs/scalar_quadratic.hpp"
+#include "core/costs/separable_term.hpp"
 #include "core/problems/by_gradients.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
@@ -23,11 +23,9 @@
 namespace gossipsim {
 namespace {
 
-using CostSource = std::function<std::shared_ptr<const Costs>()>;
-
 class UserProblem final : public Problem {
  public:
-  UserProblem(CostSource source, std::size_t dimension, double l1, Box box, bool uses_own_prox)
+  UserProblem(Source<Costs> source, std::size_t dimension, double l1, Box box, bool uses_own_prox)
       : Problem(std::move(box)),
         source_(std::move(source)),
         costs_(source_()),
@@ -63,7 +61,7 @@ class UserProblem final : public Problem {
   }
 
  private:
-  CostSource source_;
+  Source<Costs> source_;
   std::shared_ptr<const Costs> costs_;  // For the constants and the objective.
   std::size_t dimension_;
   double l1_;
@@ -103,8 +101,7 @@ class UserCosts final : public LocalCosts {
   }
 
   void prox_penalty(AgentIndex /*agent*/, double step, std::span<double> x) override {
-    soft_threshold(x, step * l1_share_);
-    problem_.box().project(x);
+    shrink_into(problem_.box(), step * l1_share_, x);
   }
 
  private:

@@ -22,18 +22,22 @@ double agent_gap(const Reading& reading) {
 
 // The subgradient jumps at 0 and at a bound, so agents that all stand there need an exact mean.
 double gradient_norm(const Reading& reading) {
-  const std::size_t agents = reading.process.estimates();
-  std::vector<double> mean(reading.mean.size());
-  std::vector<double> x(mean.size());
-  for (AgentIndex agent = 0; agent < agents; ++agent) {
-    reading.process.copy_estimates(agent, x);
-    for (std::size_t j = 0; j < x.size(); ++j) mean[j] += (x[j] - mean[j]) / (agent + 1);
-  }
+  std::vector<double> mean = exact_mean(reading.process, reading.mean.size());
   reading.problem->box().project(mean);
   return shortest_subgradient(*reading.problem, mean).squaredNorm();
 }
 
 }  // namespace
+
+std::vector<double> exact_mean(Process& process, std::size_t dimension) {
+  std::vector<double> mean(dimension);
+  std::vector<double> x(dimension);
+  for (AgentIndex agent = 0; agent < process.estimates(); ++agent) {
+    process.copy_estimates(agent, x);
+    for (std::size_t j = 0; j < dimension; ++j) mean[j] += (x[j] - mean[j]) / (agent + 1);
+  }
+  return mean;
+}
 
 double gap_at(std::span<const double> x, const Reading& reading) {
   if (reading.problem == nullptr || reading.problem->box().is_everything())

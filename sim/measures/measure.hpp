@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <map>
 #include <optional>
@@ -36,6 +37,9 @@ struct Measure {
   /// readings, one of each algorithm at its start, and gets null after the last.
   std::function<std::vector<Measure>(const std::function<const Reading*()>&)> unfold = {};
 };
+
+/// Of the agents' estimates. Where they all agree, it has their very bits.
+std::vector<double> exact_mean(Process& process, std::size_t dimension);
 
 /// F(x) − F*. Mixing can carry x a little past a bound, where F is infinite, so it is put back.
 double gap_at(std::span<const double> x, const Reading& reading);

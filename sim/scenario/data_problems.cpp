@@ -2,7 +2,6 @@
 #include <array>
 #include <cstddef>
 #include <functional>
-#include <iterator>
 #include <memory>
 #include <numeric>
 #include <optional>
@@ -31,19 +30,15 @@ namespace {
 
 using Values = std::span<const double>;
 
-Vector to_vector(Values values) {
-  return Eigen::Map<const Vector>(values.data(), std::ssize(values));
-}
-
 // Wen et al.'s Err and fval.
 std::vector<Measure> truth_measures(const BuiltData& built) {
   if (built.truth.empty()) return {};
   return {{known_column("truth_distance"),
-           [truth = to_vector(built.truth)](const Reading& at) {
-             return (to_vector(at.mean) - truth).norm();
+           [truth = Vector(as_vector(built.truth))](const Reading& at) {
+             return (as_vector(at.mean) - truth).norm();
            }},
           {known_column("fval"), [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](
-                                     const Reading& at) { return f->value(to_vector(at.mean)); }}};
+                                     const Reading& at) { return f->value(as_vector(at.mean)); }}};
 }
 
 Measure objective_measure() {
@@ -96,7 +91,7 @@ Task svm(const Node& node, const Graph& graph, const Streams& streams, Remarks& 
   const auto problem = std::make_shared<const SvmProblem>(built.data, shares, c * factors[0],
                                                           c * factors[1], node["l2"].number());
   const auto gap = [problem](const Reading& at) {
-    return problem->objective(at.mean) - problem->lower_bound(to_vector(at.process.iterate()));
+    return problem->objective(at.mean) - problem->lower_bound(as_vector(at.process.iterate()));
   };
   Task task{
       .objective = problem,
@@ -105,7 +100,7 @@ Task svm(const Node& node, const Graph& graph, const Streams& streams, Remarks& 
       .problem = problem,
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
-      .estimate_from = [problem](Values gamma) { return problem->primal_for(to_vector(gamma)); },
+      .estimate_from = [problem](Values gamma) { return problem->primal_for(as_vector(gamma)); },
       .measures = {{known_column("duality_gap"), gap}, objective_measure()}};
   add_row_measures(std::nullopt, built, task.measures);
   return task;

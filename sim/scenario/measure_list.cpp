@@ -25,21 +25,16 @@ class FirstReadings {
     const Algorithm& algorithm = experiment_.algorithms[next_++];
     algorithm.settings.blamed_for([&] { check_memory(algorithm.memory, "one run"); });
     process_ = algorithm.launch({experiment_.seed, 0}, nullptr);
-    mean_.setZero(static_cast<Index>(model.objective->dimension()));
-    Vector x(mean_.size());
-    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent) {
-      process_->copy_estimates(agent, as_span(x));
-      mean_ += (x - mean_) / (agent + 1);
-    }
-    return &reading_.emplace(Reading{as_span(mean_), model.minimizer(), *process_, *model.objective,
-                                     model.problem.get()});
+    mean_ = exact_mean(*process_, model.objective->dimension());
+    return &reading_.emplace(
+        Reading{mean_, model.minimizer(), *process_, *model.objective, model.problem.get()});
   }
 
  private:
   const Experiment& experiment_;
   std::size_t next_ = 0;
   std::unique_ptr<Process> process_;
-  Vector mean_;
+  std::vector<double> mean_;
   std::optional<Reading> reading_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -40,7 +39,7 @@ double least_sound_gap(const Optimum& optimum, const Model& model, const TargetR
 
 // A solve may have ended on a saddle, from which only a nudge leads down.
 double gap_after_descent(const Optimum& optimum, const Problem& problem, bool was_solved) {
-  Vector start = Eigen::Map<const Vector>(optimum.x.data(), std::ssize(optimum.x));
+  Vector start = as_vector(optimum.x);
   if (was_solved) start += 0.1 * (1 + start.norm()) * fixed_noise(start.size()).normalized();
   const Vector end = descend_from(problem, start, was_solved ? 200 : 20);
   return problem.excess({end.data(), optimum.x.size()}, optimum.x);

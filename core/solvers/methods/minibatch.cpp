@@ -9,10 +9,6 @@
 namespace gossipsim {
 namespace {
 
-std::span<double> span_of(Vector& vector) {
-  return {vector.data(), static_cast<std::size_t>(vector.size())};
-}
-
 class BatchMethod : public Method {
  public:
   BatchMethod(Batches batches, const AdmmdsSteps& steps)
@@ -33,9 +29,9 @@ class BatchMethod : public Method {
   void move_batch(AgentIndex n) {
     const double tau = steps_.tau.at(iteration);
     dual_change_ = (xs[n] - mean_x) / steps_.mu.at(iteration) - mean_y;
-    costs_->gradient(n, span_of(xs[n]), span_of(next_));
+    costs_->gradient(n, as_span(xs[n]), as_span(next_));
     next_ = xs[n] - tau * (next_ + ys[n] + 2 * dual_change_);
-    costs_->prox_penalty(n, tau, span_of(next_));
+    costs_->prox_penalty(n, tau, as_span(next_));
     xs[n] = steps_.relaxation * next_ + (1 - steps_.relaxation) * xs[n];
     ys[n] += steps_.relaxation * dual_change_;
   }
