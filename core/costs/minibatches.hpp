@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/costs/local_costs.hpp"
@@ -32,6 +33,8 @@ class Minibatches {
   /// Whether the agent has more rows than a batch; if not, its gradient is exact.
   bool samples(AgentIndex agent) const { return !draws_[agent].order.empty(); }
   void estimate(AgentIndex agent, std::span<const double> x, std::span<double> out);
+  /// For other costs, on as many rows. SAGA's memory starts anew.
+  void draw_from(std::unique_ptr<BatchGradients> gradients) { gradients_ = std::move(gradients); }
   /// For an agent that has lost its state.
   void forget(AgentIndex agent) { gradients_->forget(agent); }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/error.hpp"
 #include "core/support/stable_order.hpp"
 
 namespace gossipsim {
@@ -69,6 +70,31 @@ Shares deal_rows(std::span<const double> labels, std::size_t agents, const Split
     first = last;
   }
   return shares;
+}
+
+std::vector<std::uint32_t> rows_in(const Shares& shares) {
+  std::vector<std::uint32_t> rows;
+  for (const auto& share : shares) rows.insert(rows.end(), share.begin(), share.end());
+  std::sort(rows.begin(), rows.end());
+  return rows;
+}
+
+Shares shares_of(std::span<const AgentIndex> agents, const Shares& shares) {
+  Shares some;
+  for (const AgentIndex agent : agents) some.push_back(shares[agent]);
+  if (std::ranges::all_of(some, &Shares::value_type::empty)) throw InputError("they hold no rows");
+  return some;
+}
+
+Shares windows_of(const Shares& shares, std::size_t size, std::uint64_t periods) {
+  Shares windows;
+  for (const auto& share : shares) {
+    const std::uint64_t rows = share.size();
+    const std::uint64_t first = rows > size ? periods % (10 * rows) * size / 10 : 0;
+    auto& window = windows.emplace_back(std::min(size, share.size()));
+    for (std::size_t k = 0; k < window.size(); ++k) window[k] = share[(first + k) % rows];
+  }
+  return windows;
 }
 
 }  // namespace gossipsim

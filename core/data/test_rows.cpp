@@ -17,7 +17,6 @@
 #include "core/support/stable_order.hpp"
 
 namespace gossipsim {
-namespace {
 
 Dataset part_of(const Dataset& data, std::span<const std::uint32_t> rows, std::size_t features) {
   Dataset part = data;
@@ -43,8 +42,6 @@ Dataset part_of(const Dataset& data, std::span<const std::uint32_t> rows, std::s
   part.matrix = matrix_of(std::move(entries), features);
   return part;
 }
-
-}  // namespace
 
 Dataset hold_out(Dataset& data, double share, Rng& rng) {
   const auto count = static_cast<std::size_t>(std::round(share * static_cast<double>(data.rows())));

@@ -1,6 +1,9 @@
 #pragma once
 // Rows that are kept from the agents, to judge their models by.
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <string>
 
 #include "core/data/dataset.hpp"
@@ -8,6 +11,9 @@
 #include "core/support/remarks.hpp"
 
 namespace gossipsim {
+
+/// Those rows, with so many features.
+Dataset part_of(const Dataset& data, std::span<const std::uint32_t> rows, std::size_t features);
 
 /// Moves this share of the rows, drawn at random, out of `data`. Both parts keep their order.
 /// Throws InputError, without a place, if one would be empty.

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <utility>
@@ -87,13 +89,14 @@ class MlpProblem final : public Problem {
         test_(std::move(test)),
         l2_(l2),
         dimension_(static_cast<std::size_t>(layers_.parameters())),
-        row_smoothness_(find_row_smoothness()) {}
+        rows_(rows_in(*shares_)) {}
 
   std::size_t agents() const override { return shares_->size(); }
   std::size_t rows(AgentIndex agent) const override { return (*shares_)[agent].size(); }
   std::size_t dimension() const override { return dimension_; }
   bool is_neural() const override { return true; }
   double smoothness(AgentIndex agent) const override {
+    std::call_once(smoothness_known_, [this] { row_smoothness_ = find_row_smoothness(); });
     return static_cast<double>(rows(agent)) * row_smoothness_ + ridge();
   }
   bool is_smoothness_in_doubt() const override { return true; }
@@ -105,17 +108,19 @@ class MlpProblem final : public Problem {
   double l1() const override { return 0; }
 
   double objective(std::span<const double> x) const override {
-    return static_cast<double>(data_->rows()) * score(false, x, {}).loss +
+    return static_cast<double>(rows_.size()) * score(false, x, {}).loss +
            l2_ / 2 * as_vector(x).squaredNorm();
   }
 
   TestScore score(bool on_test_rows, std::span<const double> x,
                   std::span<const std::uint32_t> places) const override {
     const Dataset& data = on_test_rows ? *test_ : *data_;
-    const auto all = plain_order<std::uint32_t>(places.empty() ? data.rows() : 0);
-    if (places.empty()) places = all;
-    const auto [loss, hits] = Perceptron::make(layers_)->evaluate(data, places, x);
-    const auto count = static_cast<double>(places.size());
+    std::vector<std::uint32_t> rows(places.begin(), places.end());
+    if (places.empty())
+      rows = plain_order<std::uint32_t>(on_test_rows ? data.rows() : rows_.size());
+    for (std::uint32_t& row : rows) row = on_test_rows ? row : rows_[row];
+    const auto [loss, hits] = Perceptron::make(layers_)->evaluate(data, rows, x);
+    const auto count = static_cast<double>(rows.size());
     return {loss / count, std::isnan(loss) ? loss : hits / count};
   }
 
@@ -123,6 +128,11 @@ class MlpProblem final : public Problem {
 
   std::unique_ptr<LocalCosts> local_costs() const override {
     return std::make_unique<MlpCosts>(layers_, *data_, *shares_, ridge());
+  }
+
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override {
+    return make_mlp(layers_, data_, std::make_shared<const Shares>(shares_of(some, *shares_)),
+                    test_, share_of(some) * l2_);
   }
 
  private:
@@ -148,7 +158,9 @@ class MlpProblem final : public Problem {
   std::shared_ptr<const Dataset> test_;
   double l2_;
   std::size_t dimension_;
-  double row_smoothness_;
+  std::vector<std::uint32_t> rows_;  // That the agents hold.
+  mutable std::once_flag smoothness_known_;
+  mutable double row_smoothness_ = 0;
 };
 
 }  // namespace

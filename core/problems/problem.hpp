@@ -23,6 +23,11 @@ class Problem : public Objective {
   virtual std::size_t agents() const = 0;
   /// Of the agent's data. A cost without data is one row.
   virtual std::size_t rows(AgentIndex /*agent*/) const { return 1; }
+  std::size_t all_rows() const {
+    std::size_t count = 0;
+    for (AgentIndex agent = 0; agent < agents(); ++agent) count += rows(agent);
+    return count;
+  }
 
   /// L_v, a Lipschitz constant of ∇f_v.
   virtual double smoothness(AgentIndex agent) const = 0;
@@ -49,15 +54,24 @@ class Problem : public Objective {
   bool has_penalty() const { return l1() > 0 || !box_.is_everything() || has_own_penalty(); }
 
   virtual std::unique_ptr<LocalCosts> local_costs() const = 0;
+  /// The sum over these agents alone, each with the share of the penalties that it has here. They
+  /// are in order. Throws InputError, without a place, if that sum has no minimizer.
+  virtual std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const = 0;
   /// Where evaluating a cost may change it: a problem that shares no state with this one. Else
   /// null.
   virtual std::shared_ptr<const Problem> fresh_copy() const { return nullptr; }
   /// The same F in the hands of one agent, where that is quicker than asking each. Else null.
   virtual std::shared_ptr<const Problem> undivided() const { return nullptr; }
-  /// Of a model that the problem holds with its rows: on those at these places, or else on all.
+  /// Of a model that the problem holds with its rows: on those at these places, or else on all. A
+  /// linear one knows only its training rows, and takes them all.
   virtual TestScore score(bool /*on_test_rows*/, std::span<const double> /*x*/,
                           std::span<const std::uint32_t> /*places*/) const {
     return {};
+  }
+
+ protected:
+  double share_of(std::span<const AgentIndex> some) const {
+    return static_cast<double>(some.size()) / static_cast<double>(agents());
   }
 
  private:

@@ -2,7 +2,10 @@
 
 #include <cmath>
 #include <limits>
+#include <memory>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "core/costs/scalar_quadratic.hpp"
 #include "core/costs/separable_term.hpp"
@@ -129,6 +132,18 @@ double QuadraticProblem::excess(std::span<const double> x,
 
 std::unique_ptr<LocalCosts> QuadraticProblem::local_costs() const {
   return std::make_unique<QuadraticCosts>(*this);
+}
+
+std::shared_ptr<const Problem> QuadraticProblem::among(std::span<const AgentIndex> some) const {
+  std::vector<double> curvatures;
+  std::vector<double> centers;
+  for (const AgentIndex agent : some) {
+    curvatures.push_back(curvatures_[agent]);
+    const auto center = std::span(centers_).subspan(agent * dimension(), dimension());
+    centers.insert(centers.end(), center.begin(), center.end());
+  }
+  return std::make_shared<const QuadraticProblem>(std::move(curvatures), std::move(centers),
+                                                  share_of(some) * l1_, box());
 }
 
 Optimum QuadraticProblem::solve() const {

@@ -32,6 +32,7 @@ class QuadraticProblem final : public Problem {
   double objective(std::span<const double> x) const override;
   double excess(std::span<const double> x, std::span<const double> reference) const override;
   std::unique_ptr<LocalCosts> local_costs() const override;
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override;
   Optimum solve() const override;
 
  private:

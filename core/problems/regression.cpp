@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -16,13 +17,11 @@
 #include "core/problems/regression_costs.hpp"
 #include "core/solvers/reference.hpp"
 #include "core/support/error.hpp"
-#include "core/support/stable_order.hpp"
 
 namespace gossipsim {
 namespace {
 
-RowLoss loss_of_all_rows(Loss loss, const Dataset& data) {
-  const auto rows = plain_order<std::uint32_t>(data.rows());
+RowLoss loss_of_all_rows(Loss loss, const Dataset& data, const std::vector<std::uint32_t>& rows) {
   RowLoss whole(loss, data, rows);
   const Vector squares = squared_column_norms(whole.matrix());
   if (!std::isfinite(squares.sum() + whole.labels().squaredNorm())) {
@@ -44,15 +43,19 @@ SymmetricMap hessian_at(std::span<const double> x, const RowLoss& loss, double r
 
 class RegressionProblem final : public Problem {
  public:
-  RegressionProblem(Loss loss, const Dataset& data, const Shares& shares, double l1, double l2,
-                    Box box)
+  RegressionProblem(Loss loss, std::shared_ptr<const Dataset> data, Shares shares, double l1,
+                    double l2, Box box)
       : Problem(std::move(box)),
-        whole_(loss_of_all_rows(loss, data)),
-        dimension_(data.outputs * data.features()),
+        data_(std::move(data)),
+        shares_(std::move(shares)),
+        rows_(rows_in(shares_)),
+        whole_(loss_of_all_rows(loss, *data_, rows_)),
+        dimension_(data_->outputs * data_->features()),
         l1_(l1),
         l2_(l2) {
-    losses_.reserve(shares.size());
-    for (const auto& rows : shares) losses_.emplace_back(loss, data, rows).copy_for_speed(data);
+    losses_.reserve(shares_.size());
+    for (const auto& rows : shares_)
+      losses_.emplace_back(loss, *data_, rows).copy_for_speed(*data_);
   }
 
   std::size_t agents() const override { return losses_.size(); }
@@ -93,6 +96,16 @@ class RegressionProblem final : public Problem {
 
   std::unique_ptr<LocalCosts> local_costs() const override {
     return std::make_unique<RegressionCosts>(losses_, share(l1_), share(l2_), box());
+  }
+
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override {
+    return make_regression(whole_.loss(), data_, shares_of(some, shares_), share_of(some) * l1_,
+                           share_of(some) * l2_, box());
+  }
+
+  TestScore score(bool /*on_test_rows*/, std::span<const double> x,
+                  std::span<const std::uint32_t> /*places*/) const override {
+    return test_score(whole_.loss(), *data_, x, rows_);
   }
 
   std::optional<double> roughest_row(AgentIndex agent) const override {
@@ -138,6 +151,9 @@ class RegressionProblem final : public Problem {
     return curvatures_;
   }
 
+  std::shared_ptr<const Dataset> data_;
+  Shares shares_;
+  std::vector<std::uint32_t> rows_;
   RowLoss whole_;
   std::vector<RowLoss> losses_;
   mutable std::once_flag curvatures_known_;
@@ -151,7 +167,7 @@ class RegressionProblem final : public Problem {
 
 std::unique_ptr<Problem> make_regression(Loss loss, const std::shared_ptr<const Dataset>& data,
                                          const Shares& shares, double l1, double l2, Box box) {
-  return std::make_unique<RegressionProblem>(loss, *data, shares, l1, l2, std::move(box));
+  return std::make_unique<RegressionProblem>(loss, data, shares, l1, l2, std::move(box));
 }
 
 }  // namespace gossipsim

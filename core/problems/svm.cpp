@@ -4,11 +4,16 @@
 #include <cmath>
 #include <cstdint>
 #include <iterator>
+#include <memory>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "core/data/matrix_operations.hpp"
+#include "core/data/test_rows.hpp"
 #include "core/problems/gap_record.hpp"
 #include "core/solvers/box_quadratic.hpp"
+#include "core/support/error.hpp"
 #include "core/support/stable_order.hpp"
 
 namespace gossipsim {
@@ -66,6 +71,8 @@ SvmProblem::SvmProblem(std::shared_ptr<const Dataset> data, std::shared_ptr<cons
     : Problem({}),
       data_(std::move(data)),
       shares_(std::move(shares)),
+      negative_cost_(negative_cost),
+      positive_cost_(positive_cost),
       l2_(l2),
       dual_(svm_dual(*data_, negative_cost, positive_cost, l2)),
       costs_(dual_.g.box.upper - dual_.g.box.lower) {}
@@ -108,6 +115,11 @@ std::unique_ptr<LocalCosts> SvmProblem::local_costs() const {
   return make_hinge_costs(hinges(), *shares_, ridge_share());
 }
 
+std::shared_ptr<const Problem> SvmProblem::among(std::span<const AgentIndex> some) const {
+  return svm_on_some_rows(*data_, shares_of(some, *shares_), negative_cost_, positive_cost_,
+                          share_of(some) * l2_);
+}
+
 std::vector<double> SvmProblem::primal_for(const Vector& gamma) const {
   const Matrix& a = *data_->matrix;
   Vector w = Vector::Zero(a.columns());
@@ -138,6 +150,8 @@ double SvmProblem::lower_bound(const Vector& gamma) const {
 }
 
 Optimum SvmProblem::solve() const {
+  if (std::ranges::min(data_->labels) == std::ranges::max(data_->labels))
+    throw InputError("all their rows are of one class, and svm needs both");
   GapRecord record;
   minimize_on_balanced_box(dual_, [&](const Vector& gamma) {
     const std::vector<double> x = primal_for(gamma);
@@ -145,6 +159,19 @@ Optimum SvmProblem::solve() const {
     return record.is_within(1e-12);
   });
   return record.optimum();
+}
+
+std::shared_ptr<const Problem> svm_on_some_rows(const Dataset& data, Shares shares,
+                                                double negative_cost, double positive_cost,
+                                                double l2) {
+  const std::vector<std::uint32_t> rows = rows_in(shares);
+  for (auto& share : shares) {
+    for (std::uint32_t& row : share)
+      row = std::lower_bound(rows.begin(), rows.end(), row) - rows.begin();
+  }
+  return std::make_shared<const SvmProblem>(
+      std::make_shared<const Dataset>(part_of(data, rows, data.features())),
+      std::make_shared<const Shares>(std::move(shares)), negative_cost, positive_cost, l2);
 }
 
 }  // namespace gossipsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -21,7 +22,7 @@ namespace gossipsim {
 /// C_i and Σ γ_i = 0.
 class SvmProblem final : public Problem {
  public:
-  /// The labels are −1 and +1, and both occur. Each class has its own C.
+  /// The labels are −1 and +1, and every row has a holder. Each class has its own C.
   SvmProblem(std::shared_ptr<const Dataset> data, std::shared_ptr<const Shares> shares,
              double negative_cost, double positive_cost, double l2);
 
@@ -39,6 +40,12 @@ class SvmProblem final : public Problem {
   double l1() const override { return 0; }
   std::unique_ptr<LocalCosts> local_costs() const override;
 
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override;
+  TestScore score(bool /*on_test_rows*/, std::span<const double> x,
+                  std::span<const std::uint32_t> /*places*/) const override {
+    return test_score(std::nullopt, *data_, x);
+  }
+
   const Composite& dual() const { return dual_; }
 
   /// w = Aᵀγ/l2, and the intercept that is best for it.
@@ -52,11 +59,18 @@ class SvmProblem final : public Problem {
 
   std::shared_ptr<const Dataset> data_;
   std::shared_ptr<const Shares> shares_;
+  double negative_cost_;
+  double positive_cost_;
   double l2_;
   Composite dual_;
   Vector costs_;
   mutable std::once_flag smoothness_known_;
   mutable std::vector<double> smoothness_;
 };
+
+/// The same for shares that leave some rows out.
+std::shared_ptr<const Problem> svm_on_some_rows(const Dataset& data, Shares shares,
+                                                double negative_cost, double positive_cost,
+                                                double l2);
 
 }  // namespace gossipsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 
@@ -14,7 +15,9 @@ struct TestScore {
   double accuracy = 0;  ///< For classes. A tie goes to the earlier one.
 };
 
-/// Without a `loss`, that of the support vector machine, whose x ends with its intercept.
-TestScore test_score(std::optional<Loss> loss, const Dataset& test, std::span<const double> x);
+/// Without a `loss`, that of the support vector machine, whose x ends with its intercept. Without
+/// `rows`, on all.
+TestScore test_score(std::optional<Loss> loss, const Dataset& test, std::span<const double> x,
+                     std::span<const std::uint32_t> rows = {});
 
 }  // namespace gossipsim

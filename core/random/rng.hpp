@@ -30,6 +30,9 @@ enum class Purpose : std::uint64_t {
   kTestRows,
   kStress,
   kDropout,
+  kAttackers,
+  kAttack,
+  kDrift,
 };
 
 /// The xoshiro256++ generator of Blackman and Vigna. The samplers are ours because those of the

@@ -41,10 +41,12 @@ struct CostRequest {
   std::size_t dimension;
   /// Draws from (0, 1), by the scenario's seed. Valid only during `make`.
   std::function<double()> uniform;
+  /// With `problem.change`, how many periods have passed. The draws are the same in each.
+  std::size_t epoch = 0;
 };
 
 /// A `type` of `problem`. It also takes the keys `dimension`, `l1`, `bounds`, `start`,
-/// `optimum` and `reference`.
+/// `optimum`, `reference` and `change`.
 struct ProblemType {
   std::string name;
   std::string help;

@@ -106,6 +106,14 @@ class Agent {
     return draws;
   }
 
+  /// Whether the agent at the other end is present. If not, nothing can be sent on that link.
+  virtual bool has_neighbor(std::size_t /*link*/) const { missing(); }
+  /// Its row of W x, or what the rule of `aggregate` gives in its place. `heard` has a vector for
+  /// each link; that of an absent neighbour, or of a link that this round lacks, is not read.
+  virtual Vector aggregate(const ConstView& /*own*/, const std::vector<Vector>& /*heard*/) {
+    missing();
+  }
+
  protected:
   ~Agent() = default;
 
@@ -126,8 +134,8 @@ struct Message {
   std::vector<Eigen::Map<const Vector>> vectors = {};
 };
 
-/// One agent's state machine. Each agent of each run has its own, and gets a new one after a reset.
-/// Runs share threads, so two objects must share nothing that changes.
+/// One agent's state machine. Each agent of each run has its own, and gets a new one after a reset
+/// or a join. Runs share threads, so two objects must share nothing that changes.
 class Protocol {
  public:
   virtual ~Protocol() = default;
@@ -137,6 +145,9 @@ class Protocol {
   virtual void on_timer(Agent& /*self*/, int /*tag*/) {}
   /// The agent's present guess at the minimizer.
   virtual const Vector& estimate() const = 0;
+  /// When the agent at the other end of a link has left or joined: at once, or as soon as this one
+  /// is neither down nor at work.
+  virtual void on_neighbor(Agent& /*self*/, std::size_t /*link*/, bool /*has_joined*/) {}
 };
 
 /// One round of a synchronous method. It is valid only during on_round.

@@ -1,5 +1,7 @@
 #include "sim/algorithms/agent_ids.hpp"
 
+#include <cstddef>
+
 #include <fmt/format.h>
 
 #include "core/text/tokens.hpp"
@@ -14,6 +16,16 @@ AgentIndex agent_named(const Graph& graph, const std::string& id, const Node& pl
                            quote(graph.id(graph.agents() - 1))));
   }
   return *agent;
+}
+
+std::string agents_in_words(const Graph& graph, std::span<const AgentIndex> agents) {
+  constexpr std::size_t kMostNamed = 6;
+  std::string words = agents.size() == 1 ? "agent " : "agents ";
+  for (std::size_t k = 0; k < agents.size(); ++k) {
+    if (k == kMostNamed) return fmt::format("{} and {} more", words, agents.size() - k);
+    words += (k == 0 ? "" : k + 1 < agents.size() ? ", " : " and ") + quote(graph.id(agents[k]));
+  }
+  return words;
 }
 
 std::optional<AgentIndex> first_hub(const Graph& graph) {

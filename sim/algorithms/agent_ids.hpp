@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "core/graph/graph.hpp"
@@ -13,6 +14,9 @@ AgentIndex agent_named(const Graph& graph, const std::string& id, const Node& pl
 inline AgentIndex agent_named(const Graph& graph, const Node& id) {
   return agent_named(graph, id.text, id);
 }
+
+/// As in `agents "1", "2" and "5"`. Of many, it names the first few.
+std::string agents_in_words(const Graph& graph, std::span<const AgentIndex> agents);
 
 /// The first agent that is adjacent to all others.
 std::optional<AgentIndex> first_hub(const Graph& graph);

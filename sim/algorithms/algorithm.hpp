@@ -103,6 +103,7 @@ struct AlgorithmType {
   bool solves_prox = false;           ///< Of a whole cost, which takes an inner solve.
   bool corrects_compression = false;  ///< If not, the user is told.
   bool in_rounds = false;
+  bool sends_only_x = false;  ///< Attacks are meant for those; else the user is told.
 };
 
 /// Why a method cannot run on a model, as in "needs smooth costs"; empty if it can.

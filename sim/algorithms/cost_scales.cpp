@@ -30,7 +30,7 @@ double gradient_spread(const Problem& problem, LocalCosts& costs, const Vector& 
 }  // namespace
 
 CostScales cost_scales(const Problem& problem, std::span<const double> minimizer,
-                       const Rules& rules) {
+                       std::span<const double> later_smoothness, const Rules& rules) {
   // Floors, for a minimizer at which the costs are flat, or in some direction nearly so.
   constexpr double kLeastShareOfBound = 1e-4;
   constexpr double kWorstConditioning = 1e8;
@@ -47,6 +47,11 @@ CostScales cost_scales(const Problem& problem, std::span<const double> minimizer
 
   CostScales scales{problem.curvature_at({x.data(), problem.dimension()})};
   Curvature& curvature = scales.curvature;
+  for (AgentIndex agent = 0; agent < later_smoothness.size(); ++agent) {
+    const double growth = later_smoothness[agent] - problem.smoothness(agent);
+    curvature.own[agent] += growth;
+    curvature.largest += growth / count;
+  }
   if (!rules.ignores_null_directions) curvature.least = curvature.least_with_null_directions;
   curvature.largest = std::max(curvature.largest, kLeastShareOfBound * smoothness / count);
   curvature.least = std::max(curvature.least, curvature.largest / kWorstConditioning);

@@ -16,8 +16,9 @@ struct CostScales {
   double tension = 0;
 };
 
-/// If `minimizer` is empty, a rough one is found first.
+/// If `minimizer` is empty, a rough one is found first. `later_smoothness` is empty, or has each
+/// agent's greatest as its cost changes.
 CostScales cost_scales(const Problem& problem, std::span<const double> minimizer,
-                       const Rules& rules);
+                       std::span<const double> later_smoothness, const Rules& rules);
 
 }  // namespace gossipsim

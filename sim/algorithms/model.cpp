@@ -9,11 +9,11 @@ namespace gossipsim {
 FeatureTable Model::feature_table() const {
   // Each struct is taken apart, so a new field does not compile until it is considered here.
   const auto& [clocks, selection, fastest_shares, law, overrides, compute, uplinks, noise, fifo,
-               aware, link_failures, agent_failures, reset_on_repair, script, messages, lattice] =
-      network;
+               aware, link_failures, agent_failures, reset_on_repair, script, messages, lattice,
+               timeline] = network;
   const auto& [delay, loss, bandwidth] = law;
-  const auto& [start, weights, compression, local_steps, sampling, assumed_smoothness, momentum] =
-      options;
+  const auto& [start, weights, compression, local_steps, sampling, assumed_smoothness, momentum,
+               aggregation] = options;
   bool delays = delay.mean > 0;
   bool loses = loss.probability > 0;
   bool has_bursts = loss.mean_burst_length.has_value();
@@ -50,7 +50,7 @@ FeatureTable Model::feature_table() const {
       {kL1, "penalty", problem && (problem->l1() > 0 || problem->has_own_penalty())},
       {kBounds, "bounds", problem && !problem->box().is_everything()},
       {kStart, "start", !start.is_zero()},
-      {kBatches, "batches", sampling || !assumed_smoothness.empty()},
+      {kBatches, "batches", sampling || (!assumed_smoothness.empty() && !timeline.changes_costs())},
       {kLocalSteps, "local steps", local_steps > 1},
       {kWeights, "weights other than Metropolis", weights != MixingWeights{}},
       {kCompression, "compression", compression.is_on()},
@@ -76,6 +76,10 @@ FeatureTable Model::feature_table() const {
       {kFailures, "random failures", link_failures || agent_failures},
       {kScriptedFaults, "scripted faults", !script.empty()},
       {kScriptedMessages, "scripted messages", !messages.empty()},
+      {kAttackers, "attackers", timeline.adversary.has_value()},
+      {kMembers, "agents that leave or join", timeline.changes_members()},
+      {kChangingCosts, "costs that change", timeline.changes_costs()},
+      {kRobustRule, "robust rule", aggregation.is_robust()},
   }};
 }
 

@@ -60,7 +60,8 @@ class Model : public Task {
 
   /// Likewise. Needs a problem that is spread over the agents.
   const CostScales& scales() const {
-    return scales_->get([this] { return cost_scales(*problem, minimizer_, rules); });
+    return scales_->get(
+        [this] { return cost_scales(*problem, minimizer_, greatest_smoothness, rules); });
   }
 
  private:

@@ -228,6 +228,7 @@ FlightCourse::FlightCourse(const AlgorithmType& type, Model model, Costs costs, 
   // These leave an error at any step.
   network.reset_on_repair = false;
   network.noise = 0;
+  network.timeline = {};
   const double exchange = longest_exchange(model_);
   echo_time_ = kEchoes * exchange;
   fault_time_ = bring_faults_forward(network, exchange);

@@ -34,6 +34,13 @@ std::string cause_of(const FeatureRow& row, const AlgorithmType& type, const Mod
       return "starts from the agents' values, so it cannot take problem.start";
     case Feature::kNoise:
       return "sends running totals, so it cannot take network.noise";
+    case Feature::kAttackers:
+    case Feature::kChangingCosts:
+    case Feature::kMembers:
+      return std::string(type.on_one_machine ? "runs on one machine"
+                         : type.in_rounds    ? "waits for every neighbour"
+                                             : "counts on all its agents") +
+             ", so it can take no " + std::string(row.name);
     default:
       return "can take no " + std::string(row.name);
   }

@@ -35,6 +35,7 @@ Model pilot_model(const Model& model, bool in_rounds) {
   if (!in_rounds) {
     network = model.network;
     network.script.clear();
+    network.timeline = {};
     network.reset_on_repair = false;
   }
   Model pilot({.objective = problem, .problem = problem}, model.graph, std::move(network));

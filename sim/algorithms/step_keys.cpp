@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/company.hpp"
 
 namespace gossipsim {
 
@@ -73,9 +74,10 @@ AdmmdsSteps read_admmds_steps(Setup& setup, double smoothness,
 }
 
 AdmmdsSteps read_graph_admmds_steps(Setup& setup) {
+  const std::vector<Company> company = worst_company(setup.model());
   double smoothness = 0;
   for (AgentIndex agent = 0; agent < setup.graph().agents(); ++agent) {
-    const double degree = std::max(setup.graph().degree(agent), 1U);
+    const double degree = std::max(company[agent].neighbors, 1U);
     smoothness = std::max(smoothness, setup.model().smoothness(agent) / degree);
   }
   return read_admmds_steps(setup, smoothness, [&] { return automatic_dual_step(setup.model()); });

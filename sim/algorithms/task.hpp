@@ -31,11 +31,21 @@ struct Task {
   std::function<std::vector<double>(std::span<const double>)> estimate_from;
   std::vector<Measure> measures;     ///< Those that are recorded only on request too.
   bool has_black_box_costs = false;  ///< Known only by their gradients.
+  bool has_own_prox = false;         ///< Such costs bring one, which takes no inner solve.
   bool is_convex = true;             ///< As far as anyone has said or seen.
   bool estimates_scores = false;     ///< Samples may; see row_scores.hpp.
   /// Of all agents, unless the scenario gives one; else they start at 0.
   std::function<void(Rng&, std::span<double>)> draw_start;
-  bool has_own_prox = false;  ///< Such costs bring one, which takes no inner solve.
+
+  /// The same problem on some of the rows, or with other labels.
+  std::function<std::shared_ptr<const Problem>(const std::shared_ptr<const Dataset>&,
+                                               const Shares&)>
+      on_rows;
+  /// For costs that are made for each period.
+  CostSequence in_period;
+  /// The costs of one run, on that data if they have any. `problem` is that of the first period.
+  std::function<CostSequence(const Streams&, const std::shared_ptr<const Dataset>&)> over_time;
+  std::vector<double> greatest_smoothness;  ///< Of each agent over all periods, if it changes.
 };
 
 }  // namespace gossipsim

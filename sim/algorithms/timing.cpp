@@ -19,6 +19,9 @@ Timing::Timing(const Model& model, std::size_t vectors)
     overrides_[link.arc] = overrides_[graph_.reverse(link.arc)] = &link;
   for (const Fault& fault : network_.script)
     (fault.subject == Fault::Subject::kLink ? cut_links_ : crashed_agents_).insert(fault.index);
+  for (const Timeline::Turn& turn : network_.timeline.turns) {
+    if (turn.kind == Timeline::Turn::Kind::kLeaves) crashed_agents_.insert(turn.agent);
+  }
   for (const ScriptedMessage& message : network_.messages) {
     if (!message.delay) losing_arcs_.insert(message.arc);
   }

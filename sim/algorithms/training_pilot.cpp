@@ -59,7 +59,7 @@ double loss_of_training(Process& process, const Model& model, std::uint64_t upda
     process.advance({.updates = limit, .dispatches = kEventsOfAnUpdate * links_each * limit});
     for (std::size_t seen = 0; seen < kModelsSeen; ++seen) {
       process.copy_estimates(seen * problem.agents() / kModelsSeen, x);
-      sum += problem.score(false, x, some_rows(model.data->rows(), kRowsSeen, seen)).loss;
+      sum += problem.score(false, x, some_rows(problem.all_rows(), kRowsSeen, seen)).loss;
     }
     if (!std::isfinite(sum)) return kInfinity;
   }
@@ -72,6 +72,7 @@ Steps steps_for_training(const AlgorithmType& type, const Setup& guessed, const 
   constexpr int kSetbacks = 2;
   Model model = guessed.model();
   if (type.in_rounds) model.network = {.clocks = {Clocks::Kind::kPeriodic}};
+  model.network.timeline = {};
   const std::uint64_t updates = updates_of_a_training(model);
   if (updates == 0 || lengthened(guess, 1) == guess) return guess;
   const auto loss_at = [&](int doublings) {

@@ -48,7 +48,7 @@ add_folder(sim/results rate)
 add_folder(sim/scenario * WITHOUT "input_files|sweep")
 add_folder(sim/settings * WITHOUT "yaml_.*")
 add_folder(sim/storage drawing_json json node_json)
-add_folder(sim/study drawing meter run run_warnings sample_grid)
+add_folder(sim/study drawing meter present_epoch run run_warnings sample_grid)
 
 set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
 target_compile_features(engine PRIVATE cxx_std_20)

@@ -74,6 +74,13 @@ class AgentView {
   std::string id() const { return engine_.world_.graph.id(index_); }
   std::size_t dimension() const { return engine_.space_.dimension(); }
   LinkIndex degree() const { return record_.degree; }
+  /// Whether the agent at the other end is present, and at how many links it is.
+  bool has_neighbor(LinkIndex link) const {
+    return Engine::Space::kIsScalar || engine_.world_.faults.has_both_ends(arc(link));
+  }
+  LinkIndex neighbors() const {
+    return Engine::Space::kIsScalar ? degree() : engine_.world_.faults.neighbors(index_, degree());
+  }
   LinkIndex neighbor_degree(LinkIndex link) const {
     return engine_.world_.graph.degree(links_[link].receiver);
   }
@@ -115,7 +122,7 @@ class AgentView {
   /// A range of Link.
   auto links() const { return std::span(links_, degree()); }
 
-  /// The neighbour chosen for this wake-up. Needs `chooses_neighbor` and a degree above 0.
+  /// The neighbour chosen for this wake-up. Needs `chooses_neighbor` and a neighbour.
   LinkIndex chosen_link() const { return chosen_arc_ - record_.first_arc; }
   std::uint64_t random_below(std::uint64_t count) const { return engine_.world_.rng.below(count); }
   /// Uniform in (0, 1).
@@ -155,6 +162,8 @@ class AgentView {
   void prox_penalty(double step, Vec& x) const {
     engine_.space_.prox_penalty(record_.cost, step, x);
   }
+  /// For the rule of `aggregate`.
+  Aggregator& aggregator() const { return engine_.space_.aggregator(); }
   /// Counts one primal step.
   void count_update() const { ++engine_.world_.counters.updates; }
   void note_use(Service service) const { engine_.world_.used.set(static_cast<int>(service)); }

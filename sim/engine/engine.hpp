@@ -158,9 +158,8 @@ class Engine final : public QueuedRun<LetterOf<P>> {
     if (estimate != nullptr) copy_estimate(receiver, estimate);
     Payloads payloads = payloads_of(letter);
     if constexpr (!Space::kIsScalar) {
-      if (space_.is_noisy()) [[unlikely]] {
-        for (auto& payload : payloads)
-          Space::release(std::exchange(payload, space_.disturbed(payload)));
+      if (space_.may_tamper()) [[unlikely]] {
+        for (auto& payload : payloads) space_.tamper(payload, letter.arc);
       }
     }
     const AgentView<Engine> self(*this, receiver, kNoArc);
@@ -180,6 +179,42 @@ class Engine final : public QueuedRun<LetterOf<P>> {
       protocol_.on_timer(self, timer.tag);
     }
     return rows_touched();
+  }
+
+  // Plain doubles take none of the features that lead to these four.
+
+  [[gnu::cold]] std::uint64_t handle_notice([[maybe_unused]] const Notice& notice,
+                                            [[maybe_unused]] double* estimate) override {
+    if constexpr (kHooks.on_neighbor && !Space::kIsScalar) {
+      if (estimate != nullptr) copy_estimate(notice.agent, estimate);
+      const AgentView<Engine> self(*this, notice.agent, kNoArc);
+      protocol_.on_neighbor(self, notice.arc - self.arc(0), notice.has_joined);
+    }
+    return rows_touched();
+  }
+
+  [[gnu::cold]] void follow_costs() override {
+    if constexpr (!Space::kIsScalar) space_.follow_costs();
+  }
+
+  [[gnu::cold]] void shift_value([[maybe_unused]] AgentIndex agent) override {
+    if constexpr (kHooks.on_new_value && !Space::kIsScalar) {
+      const AgentView<Engine> self(*this, agent, kNoArc);
+      protocol_.on_new_value(self, space_.shift_of_center(agent));
+    }
+  }
+
+  [[gnu::cold]] bool expose([[maybe_unused]] AgentIndex agent,
+                            [[maybe_unused]] std::span<double> out) const override {
+    if constexpr (kHooks.server) {
+      if (agent == protocol_.server()) return std::ranges::fill(out, 0), false;
+    }
+    if constexpr (kHooks.exposed) {
+      space_.copy(protocol_.exposed(states_[agent]), out.data());
+    } else if constexpr (!Space::kIsScalar) {
+      copy_estimate(agent, out.data());
+    }
+    return true;
   }
 
   [[gnu::cold]] void reset(AgentIndex agent) override {

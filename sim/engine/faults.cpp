@@ -65,7 +65,12 @@ void LinkChanges::advance() {
 }
 
 Faults::Faults(const Graph& graph, const Network& network, const Streams& streams)
-    : graph_(graph), script_(network.script), changes_(graph, network) {
+    : graph_(graph),
+      network_(network),
+      script_(network.script),
+      changes_(graph, network),
+      roster_(network.timeline, graph.agents()) {
+  const bool changes_members = network.timeline.changes_members();
   if (network.link_failures && graph.edges() > 0) {
     random_.emplace_back(Fault::Subject::kLink, all_links(graph), *network.link_failures,
                          streams.open(Purpose::kLinkFailures));
@@ -76,18 +81,29 @@ Faults::Faults(const Graph& graph, const Network& network, const Streams& stream
     random_.emplace_back(Fault::Subject::kAgent, std::move(agents), *network.agent_failures,
                          streams.open(Purpose::kAgentFailures));
   }
-  if (network.link_failures || !script_.empty() || graph.changes_in_time()) {
+  if (network.link_failures || !script_.empty() || graph.changes_in_time() || changes_members) {
     arc_holds_.resize(graph.arcs());
     first_safe_message_.resize(graph.arcs());
   }
   for (ArcIndex arc = 0; graph.changes_in_time() && arc < graph.arcs(); ++arc)
     hold_arc(arc, kByAbsence, !graph.schedule()->is_present(graph.link_of(arc), 0), 0);
-  if (network.agent_failures || !script_.empty()) agent_holds_.resize(graph.agents());
-  possible_ = !random_.empty() || !script_.empty() || graph.changes_in_time();
+  if (network.agent_failures || !script_.empty() || changes_members)
+    agent_holds_.resize(graph.agents());
+  for (AgentIndex agent = 0; changes_members && agent < graph.agents(); ++agent)
+    neighbors_.push_back(graph.degree(agent));
+  for (const AgentIndex agent : network.timeline.absent_at_first) follow_roster(agent, 0);
+  possible_ = !random_.empty() || !script_.empty() || graph.changes_in_time() || changes_members;
   find_next_time();
 }
 
 std::optional<Fault> Faults::pop(std::uint64_t next_message) {
+  if (roster_.next_time() == next_time_) return take_turn(next_message);
+  if (network_.end_of_period(period_) == next_time_) {
+    const Fault change{next_time_, Fault::Subject::kCosts, 0, false};
+    ++period_;
+    find_next_time();
+    return change;
+  }
   if (const Fault change = changes_.next(); change.time == next_time_) {
     changes_.advance();
     find_next_time();
@@ -106,15 +122,37 @@ std::optional<Fault> Faults::pop(std::uint64_t next_message) {
   return fault;
 }
 
-// A failure is reported even while its link is absent, so that a trace tells the two apart.
+Fault Faults::take_turn(std::uint64_t next_message) {
+  using Kind = Timeline::Turn::Kind;
+  const auto [time, kind, agent] = roster_.take_turn();
+  find_next_time();
+  if (kind == Kind::kLies) return {time, Fault::Subject::kHonesty, agent, true};
+  follow_roster(agent, next_message);
+  return {time, Fault::Subject::kMember, agent, kind == Kind::kLeaves};
+}
+
+void Faults::follow_roster(AgentIndex agent, std::uint64_t next_message) {
+  std::uint8_t& holds = agent_holds_[agent];
+  holds = roster_.is_absent(agent) ? holds | kByLeaving : holds & ~kByLeaving;
+  for (ArcIndex arc = graph_.first_arc(agent); arc < graph_.end_arc(agent); ++arc) {
+    const bool is_gone = roster_.is_absent(agent) || roster_.is_absent(graph_.target(arc));
+    if (is_gone != has_both_ends(arc)) continue;
+    for (const ArcIndex way : {arc, graph_.reverse(arc)}) {
+      hold_arc(way, kByLeaving, is_gone, next_message);
+      neighbors_[graph_.source(way)] += is_gone ? -1 : 1;
+    }
+  }
+}
+
+// A failure is reported even while its subject is absent, so that a trace tells the two apart.
 bool Faults::apply(const Fault& fault, Hold hold, std::uint64_t next_message) {
   if (fault.subject == Fault::Subject::kAgent) {
     std::uint8_t& holds = agent_holds_[fault.index];
-    const bool was_down = holds != 0;
+    const bool was_down = (holds & ~kByLeaving) != 0;
     holds = fault.down ? holds | hold : holds & ~hold;
-    return was_down != (holds != 0);
+    return was_down != ((holds & ~kByLeaving) != 0);
   }
-  const auto has_failed = [&] { return (arc_holds_[fault.index] & ~kByAbsence) != 0; };
+  const auto has_failed = [&] { return (arc_holds_[fault.index] & (kByChance | kByScript)) != 0; };
   const bool had_failed = has_failed();
   hold_arc(fault.index, hold, fault.down, next_message);
   hold_arc(graph_.reverse(fault.index), hold, fault.down, next_message);
@@ -131,7 +169,8 @@ void Faults::hold_arc(ArcIndex arc, Hold hold, bool down, std::uint64_t next_mes
 
 void Faults::find_next_time() {
   next_time_ = next_in_script_ < script_.size() ? script_[next_in_script_].time : kInfinity;
-  next_time_ = std::min(next_time_, changes_.next().time);
+  next_time_ = std::min(
+      {next_time_, changes_.next().time, roster_.next_time(), network_.end_of_period(period_)});
   for (const RandomFailures& random : random_)
     next_time_ = std::min(next_time_, random.next().time);
 }

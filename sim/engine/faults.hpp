@@ -8,6 +8,7 @@
 #include "core/graph/graph.hpp"
 #include "core/random/batch.hpp"
 #include "sim/engine/network.hpp"
+#include "sim/engine/roster.hpp"
 
 namespace gossipsim {
 
@@ -49,8 +50,8 @@ class LinkChanges {
   Fault next_{0, Fault::Subject::kPresence, 0, false};
 };
 
-/// Which links and agents are down. Each is up only while nothing holds it: chance, the script, or
-/// for a link its absence from a changing graph.
+/// Which links and agents are down. Each is up only while nothing holds it: chance, the script, an
+/// agent's leaving, or for a link its absence from a changing graph. It also keeps the epoch.
 class Faults {
  public:
   Faults(const Graph& graph, const Network& network, const Streams& streams);
@@ -62,6 +63,17 @@ class Faults {
 
   bool possible() const { return possible_; }
   bool is_down(AgentIndex agent) const { return !agent_holds_.empty() && agent_holds_[agent] != 0; }
+
+  const Roster& roster() const { return roster_; }
+  Epoch epoch() const { return {roster_.turns(), period_}; }
+  /// Whether both its agents are present.
+  bool has_both_ends(ArcIndex arc) const {
+    return neighbors_.empty() || (arc_holds_[arc] & kByLeaving) == 0;
+  }
+  /// Of its `degree` links, those that have.
+  std::uint32_t neighbors(AgentIndex agent, std::uint32_t degree) const {
+    return neighbors_.empty() ? degree : neighbors_[agent];
+  }
 
   /// In that direction.
   bool is_link_up(ArcIndex arc) const { return arc_holds_.empty() || arc_holds_[arc] == 0; }
@@ -75,13 +87,16 @@ class Faults {
   }
 
  private:
-  enum Hold : std::uint8_t { kByChance = 1, kByScript = 2, kByAbsence = 4 };
+  enum Hold : std::uint8_t { kByChance = 1, kByScript = 2, kByAbsence = 4, kByLeaving = 8 };
 
   bool apply(const Fault& fault, Hold hold, std::uint64_t next_message);
   void hold_arc(ArcIndex arc, Hold hold, bool down, std::uint64_t next_message);
+  Fault take_turn(std::uint64_t next_message);
+  void follow_roster(AgentIndex agent, std::uint64_t next_message);
   void find_next_time();
 
   const Graph& graph_;
+  const Network& network_;
   const std::vector<Fault>& script_;
   std::size_t next_in_script_ = 0;
   std::vector<RandomFailures> random_;
@@ -91,6 +106,9 @@ class Faults {
   std::vector<std::uint8_t> agent_holds_;
   std::vector<std::uint8_t> arc_holds_;
   std::vector<std::uint64_t> first_safe_message_;
+  Roster roster_;
+  std::uint64_t period_ = 0;
+  std::vector<std::uint32_t> neighbors_;  // Empty unless agents leave or join.
 };
 
 }  // namespace gossipsim

@@ -48,6 +48,10 @@ enum class Feature : std::uint8_t {
   kFailures,
   kScriptedFaults,
   kScriptedMessages,
+  kAttackers,
+  kMembers,
+  kChangingCosts,
+  kRobustRule,
   kCount
 };
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <deque>
 #include <map>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -24,9 +25,9 @@ constexpr std::size_t kLookAhead = 16;
 constexpr std::size_t kLongQueue = 100;
 constexpr double kLongQueueShareOfTime = 0.01;
 
-/// At one instant: failures and repairs; ends of work, each with the messages that waited for it;
-/// wake-ups; deliveries, in the order sent; timers; and last, ready clocks, so that those agents
-/// have heard all.
+/// At one instant: new epochs, failures and repairs; ends of work, each with the messages that
+/// waited for it; wake-ups; deliveries, in the order sent; timers; and last, ready clocks, so that
+/// those agents have heard all.
 template <class Letter>
 class EventLoop final : public GeneralLoop<Letter> {
   using Event = TraceEvent::Kind;
@@ -44,6 +45,10 @@ class EventLoop final : public GeneralLoop<Letter> {
         is_large_(world.graph.agents() > kAgentsThatFitInCache) {
     if (world.network.is_timed()) transmitters_.emplace(world);
     if (world.network.clocks.kind == Clocks::Kind::kReady) ready_.emplace(world);
+    if (const auto& adversary = world.network.timeline.adversary; adversary && adversary->lie) {
+      world.liars = std::make_unique<Liars>(
+          world, [&handlers](AgentIndex agent, auto out) { return handlers.expose(agent, out); });
+    }
     if (!world.network.compute) return;
     workload_.emplace(world);
     answers_while_busy_ = handlers.answers_while_busy();
@@ -167,8 +172,16 @@ class EventLoop final : public GeneralLoop<Letter> {
 
   // Runs one handler, and charges for its steps.
   void perform(AgentIndex agent, auto handler) {
-    if (answers_while_busy_) [[unlikely]]
-      return perform_at_once(agent, handler);
+    answers_while_busy_ ? perform_at_once(agent, handler) : perform_in_turn(agent, handler);
+    tell_liars_of(agent);
+  }
+
+  void tell_liars_of(AgentIndex agent) {
+    if (world_.liars) [[unlikely]]
+      world_.liars->note_change(agent);
+  }
+
+  void perform_in_turn(AgentIndex agent, auto handler) {
     std::uint64_t& updates = world_.counters.updates;
     const std::uint64_t earlier_updates = updates;
     const std::uint64_t earlier_rows = rows_;
@@ -304,6 +317,7 @@ class EventLoop final : public GeneralLoop<Letter> {
     world_.counters.updates += work.steps;
     unfinished_rows_ -= work.rows;
     post_inlined(agent);
+    if (!notices_.empty()) read_notices(agent);
     if (!inboxes_.is_empty(agent)) read_inbox(agent);
     if (!queued_.empty()) begin_queued_work(agent);
     world_.timers.resume(agent, world_.now);
@@ -311,7 +325,10 @@ class EventLoop final : public GeneralLoop<Letter> {
   }
 
   [[gnu::noinline]] void read_inbox(AgentIndex agent) {
-    while (!inboxes_.is_empty(agent) && !is_busy(agent)) deliver(inboxes_.pop(agent));
+    while (!inboxes_.is_empty(agent) && !is_busy(agent)) {
+      const Letter letter = inboxes_.pop(agent);
+      world_.faults.has_both_ends(letter.arc) ? deliver(letter) : lose(letter);
+    }
     if (is_busy(agent)) workload_->note_no_break(agent);
   }
 
@@ -348,35 +365,93 @@ class EventLoop final : public GeneralLoop<Letter> {
   [[gnu::noinline]] void apply_fault() override {
     const std::optional<Fault> fault = world_.apply_fault();
     if (!fault) return;
-    if (fault->subject == Fault::Subject::kLink)
-      return tracer_.of_arc(fault->down ? Event::kLinkDown : Event::kLinkUp, fault->index, 0);
-    if (fault->subject == Fault::Subject::kPresence)
-      return tracer_.of_arc(fault->down ? Event::kLinkAbsent : Event::kLinkPresent, fault->index,
-                            0);
-    const AgentIndex agent = fault->index;
-    tracer_.of_agent(fault->down ? Event::kAgentDown : Event::kAgentUp, agent);
-    if (fault->down) {
+    const auto [time, subject, index, down] = *fault;
+    switch (subject) {
+      case Fault::Subject::kLink:
+        return tracer_.of_arc(down ? Event::kLinkDown : Event::kLinkUp, index, 0);
+      case Fault::Subject::kPresence:
+        return tracer_.of_arc(down ? Event::kLinkAbsent : Event::kLinkPresent, index, 0);
+      case Fault::Subject::kAgent:
+        return crash_or_repair(index, down);
+      case Fault::Subject::kMember:
+        return leave_or_join(index, down);
+      case Fault::Subject::kHonesty:
+        handlers_.follow_costs();
+        tell_liars_of(index);
+        return tracer_.of_agent(Event::kLie, index);
+      case Fault::Subject::kCosts:
+        return begin_period();
+    }
+  }
+
+  void crash_or_repair(AgentIndex agent, bool crashes) {
+    tracer_.of_agent(crashes ? Event::kAgentDown : Event::kAgentUp, agent);
+    if (world_.faults.roster().is_absent(agent)) return;
+    if (crashes) {
       if (is_busy(agent)) workload_->pause(agent);
     } else if (world_.network.reset_on_repair) {
       reset(agent);
     } else {
       is_busy(agent) ? workload_->resume(agent) : world_.timers.resume(agent, world_.now);
+      read_notices(agent);
     }
     plan_wakeup(agent);
   }
 
+  [[gnu::cold]] void leave_or_join(AgentIndex agent, bool leaves) {
+    tracer_.of_agent(leaves ? Event::kLeave : Event::kJoin, agent);
+    if (leaves) world_.timers.cancel_all(agent);
+    leaves ? drop_work(agent, false) : reset(agent);
+    plan_wakeup(agent);
+    const Graph& graph = world_.graph;
+    for (ArcIndex arc = graph.first_arc(agent); arc < graph.end_arc(agent); ++arc) {
+      const AgentIndex neighbor = graph.target(arc);
+      if (world_.faults.roster().is_absent(neighbor)) continue;
+      notices_.emplace(neighbor, Notice{neighbor, graph.reverse(arc), !leaves});
+      read_notices(neighbor);
+      plan_wakeup(neighbor);
+    }
+  }
+
+  // One that is down or at work reads them before anything else, as soon as it can.
+  [[gnu::cold, gnu::noinline]] void read_notices(AgentIndex agent) {
+    while (notices_.contains(agent) && !world_.faults.is_down(agent) &&
+           (answers_while_busy_ || !is_busy(agent))) {
+      const Notice notice = notices_.extract(notices_.lower_bound(agent)).mapped();
+      tracer_.of_arc(Event::kNotice, notice.arc, 0);
+      perform(agent, [&](double* shown) { return handlers_.handle_notice(notice, shown); });
+      if (ready_) ready_->hear_news(agent);
+    }
+  }
+
+  [[gnu::cold]] void begin_period() {
+    handlers_.follow_costs();
+    tracer_.of_agent(Event::kNewCosts, kNoAgent);
+    for (AgentIndex agent = 0; agent < world_.graph.agents(); ++agent) {
+      handlers_.shift_value(agent);
+      tell_liars_of(agent);
+    }
+  }
+
   void reset(AgentIndex agent) {
+    drop_work(agent, true);
+    has_started(agent);
+  }
+
+  // All that the agent has begun or has waiting, and perhaps its state too.
+  void drop_work(AgentIndex agent, bool starts_anew) {
     while (!outboxes_.is_empty(agent)) handlers_.discard(outboxes_.pop(agent).letter);
     if (const auto jobs = queued_.extract(agent)) {
       for (const QueuedWork& job : jobs.mapped())
         for (const Draft<Letter>& draft : job.drafts) handlers_.discard(draft.letter);
     }
+    notices_.erase(agent);
     const bool was_busy = is_busy(agent);
     if (was_busy) workload_->abandon(agent);  // Its rows stay uncounted.
-    handlers_.reset(agent);
+    if (starts_anew) handlers_.reset(agent);
+    tell_liars_of(agent);
     if (was_busy) tracer_.of_agent(Event::kAbandon, agent);
     while (!inboxes_.is_empty(agent)) lose(inboxes_.pop(agent));
-    has_started(agent);
   }
 
   struct QueuedWork {
@@ -399,6 +474,7 @@ class EventLoop final : public GeneralLoop<Letter> {
   bool answers_while_busy_ = false;  // Then `shown_` is empty, since neighbours see the estimate.
   typename GeneralLoop<Letter>::Answer answer_;
   std::map<AgentIndex, std::deque<QueuedWork>> queued_;
+  std::multimap<AgentIndex, Notice> notices_;
   std::uint64_t unfinished_rows_ = 0;
   std::uint64_t barrier_openings_ = 0;
 };

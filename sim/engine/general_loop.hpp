@@ -16,17 +16,30 @@
 
 namespace gossipsim {
 
+/// Word to an agent that its neighbour on an arc has left or joined.
+struct Notice {
+  AgentIndex agent;
+  ArcIndex arc;
+  bool has_joined;
+};
+
 /// A protocol's agents, as that loop sees them.
 template <class Letter>
 class Handlers {
  public:
-  /// These three return the rows touched in the run so far. Unless `estimate` is null, they first
+  /// These four return the rows touched in the run so far. Unless `estimate` is null, they first
   /// copy the agent's there.
   virtual std::uint64_t handle_wakeup(const Wakeup& wakeup, double* estimate) = 0;
   virtual std::uint64_t handle_message(const Letter& letter, double* estimate) = 0;
   virtual std::uint64_t handle_timer(const Timers::Timer& timer, double* estimate) = 0;
+  virtual std::uint64_t handle_notice(const Notice& notice, double* estimate) = 0;
 
   virtual void reset(AgentIndex agent) = 0;
+  /// After the world's costs have changed: once, and then for each agent if a period has begun.
+  virtual void follow_costs() = 0;
+  virtual void shift_value(AgentIndex agent) = 0;
+  /// See Liars.
+  virtual bool expose(AgentIndex agent, std::span<double> out) const = 0;
   /// For a message that nobody will handle.
   virtual void discard(const Letter& letter) = 0;
   virtual bool are_alike(const Letter& one, const Letter& other) const = 0;

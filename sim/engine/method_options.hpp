@@ -11,6 +11,7 @@
 
 #include "core/costs/minibatches.hpp"
 #include "core/problems/problem.hpp"
+#include "sim/engine/aggregation.hpp"
 #include "sim/engine/compression.hpp"
 
 namespace gossipsim {
@@ -74,6 +75,7 @@ struct MethodOptions {
   std::optional<Sampling> sampling;
   std::vector<double> assumed_smoothness;  ///< For each agent, where it is not the problem's.
   MomentumRule momentum;
+  AggregationRule aggregation;
 
   /// L_v, as the bounds on steps must take it.
   double smoothness(const Problem& problem, AgentIndex agent) const {

@@ -12,7 +12,11 @@ void Momenta::steer(AgentIndex agent, double step, const PooledVector& x, Pooled
   PooledVector& m = momenta_[agent];
   if (rule_.kind != MomentumRule::Kind::kQuasiGlobal) {
     m = beta * m + gradient;
-    rule_.kind == MomentumRule::Kind::kNesterov ? gradient += beta* m : gradient = m;
+    if (rule_.kind == MomentumRule::Kind::kNesterov) {
+      gradient += beta * m;
+    } else {
+      gradient = m;
+    }
     return;
   }
   // Only now is it known where the last step, and the mixing since, have led.

@@ -9,6 +9,7 @@
 
 #include "core/support/types.hpp"
 #include "sim/engine/time_lattice.hpp"
+#include "sim/engine/timeline.hpp"
 
 namespace gossipsim {
 
@@ -96,7 +97,7 @@ struct Spells {
 };
 
 struct Fault {
-  enum class Subject { kLink, kAgent, kPresence };
+  enum class Subject { kLink, kAgent, kPresence, kMember, kHonesty, kCosts };
 
   double time;
   Subject subject;
@@ -133,8 +134,14 @@ struct Network {
   std::vector<ScriptedMessage> messages;  ///< By arc, then number.
   /// Where instants can coincide, if rounding could part them. So ties hold in any unit of time.
   std::optional<TimeLattice> lattice;
+  Timeline timeline;
 
   double snap(double time) const { return lattice ? lattice->snap(time) : time; }
+  /// When the costs of the period after this one begin.
+  double end_of_period(std::uint64_t period) const {
+    return timeline.changes_costs() ? snap(static_cast<double>(period + 1) * timeline.period)
+                                    : kInfinity;
+  }
   double uplink(AgentIndex agent) const {
     return uplinks.empty() ? kInfinity : uplinks[uplinks.size() == 1 ? 0 : agent];
   }

@@ -10,13 +10,13 @@
 
 namespace gossipsim {
 
-/// The arcs on which agents send: those that lead out, and if agents are aware, only while they are
-/// up. No work here grows with the links that are closed.
+/// The arcs on which agents send: those that lead out to an agent that is present, and if agents
+/// are aware, only while they are up. No work here grows with the links that are closed.
 class OpenLinks {
  public:
   /// Otherwise every arc is always open.
   static bool are_needed(const Graph& graph, const Network& network) {
-    return graph.is_directed() || network.aware;
+    return graph.is_directed() || network.aware || network.timeline.changes_members();
   }
 
   /// All three must outlive it.
@@ -24,7 +24,8 @@ class OpenLinks {
             const Streams& streams);
 
   bool is_open(ArcIndex arc) const {
-    return graph_.carries(arc) && (!network_.aware || faults_.is_link_up(arc));
+    return graph_.carries(arc) &&
+           (network_.aware ? faults_.is_link_up(arc) : faults_.has_both_ends(arc));
   }
   /// In order.
   std::span<const ArcIndex> of(AgentIndex agent) const {

@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <variant>
 
 #include "core/support/types.hpp"
+#include "sim/engine/timeline.hpp"
 
 namespace gossipsim {
 
@@ -18,7 +20,7 @@ struct Counters {
   std::uint64_t delivered = 0;
   std::uint64_t lost = 0;
   std::uint64_t in_flight = 0;  ///< Those that wait for a link or a busy agent too.
-  std::uint64_t faults = 0;     ///< Failures and repairs.
+  std::uint64_t faults = 0;     ///< Failures, repairs and new epochs.
   std::uint64_t timers = 0;     ///< Those that went off.
   std::uint64_t finishes = 0;   ///< Ends of work.
   /// Turns of the event loop: events, and also losses and the wake-ups that down agents miss.
@@ -50,7 +52,7 @@ struct Limits {
 enum class Backlog { kNone, kAtLink, kAtAgent };
 
 /// What a key affects only if the method asks its agent for it.
-enum class Service { kGradient, kProx, kDescent, kMixingWeight, kStart, kLinksOfRound };
+enum class Service { kGradient, kProx, kDescent, kMixingWeight, kStart, kLinksOfRound, kAggregate };
 
 /// How a run is computed. The general loop defines the results, and the others are shortcuts.
 enum class Loop { kGeneral, kFast, kLockstep };
@@ -86,6 +88,10 @@ class Process {
   virtual Loop loop() const { return Loop::kGeneral; }
   /// Kept only for a user's method.
   virtual bool has_used(Service /*service*/) const { return false; }
+
+  virtual Epoch epoch() const { return {}; }
+  /// The agents' costs in it; null while they are those of the model.
+  virtual std::shared_ptr<const Problem> changed_costs() const { return nullptr; }
 
   virtual UserObject user_object(AgentIndex /*agent*/) const { return {}; }
 

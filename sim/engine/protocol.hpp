@@ -24,6 +24,13 @@ struct Hooks {
   bool readiness = false;   ///< Readiness readiness(auto& self) const, for ready clocks.
   bool answers_while_busy = false;  ///< bool answers_while_busy() const; see api::ProtocolType.
   bool server = false;  ///< AgentIndex server() const: its estimate stands for every agent's.
+  /// void on_neighbor(auto& self, LinkIndex, bool has_joined) const, for Feature::kMembers.
+  bool on_neighbor = false;
+  /// void on_new_value(auto& self, const Vec& shift) const, for a method that averages and reads
+  /// its value only as it starts.
+  bool on_new_value = false;
+  /// const Vec& exposed(const State&) const: what attackers see in place of the estimate.
+  bool exposed = false;
 
   bool operator==(const Hooks& other) const = default;
 };
@@ -47,6 +54,13 @@ constexpr Hooks hooks_found() {
   found.readiness = requires(const P protocol, const Self self) { protocol.readiness(self); };
   found.answers_while_busy = requires(const P protocol) { protocol.answers_while_busy(); };
   found.server = requires(const P protocol) { protocol.server(); };
+  found.on_neighbor = requires(const P protocol, const Self self) {
+    protocol.on_neighbor(self, 0, true);
+  };
+  found.on_new_value = requires(const P protocol, const Self self) {
+    protocol.on_new_value(self, self.start());
+  };
+  found.exposed = requires(const P protocol, const Self self) { protocol.exposed(self.state()); };
   return found;
 }
 

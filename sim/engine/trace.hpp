@@ -31,7 +31,12 @@ struct TraceEvent {
     kQueue,       ///< A message finds its link or uplink taken.
     kTransmit,    ///< Its turn has come.
     kLinkAbsent,  ///< From a changing graph.
-    kLinkPresent
+    kLinkPresent,
+    kLeave,
+    kJoin,
+    kLie,       ///< An attacker begins to.
+    kNewCosts,  ///< It has no agent.
+    kNotice     ///< An agent hears that its peer has left or joined.
   };
 
   double time;
@@ -44,10 +49,11 @@ struct TraceEvent {
 };
 
 inline std::string_view name_of(TraceEvent::Kind kind) {
-  constexpr std::array kNames{"wake",        "send",        "deliver",  "lose",  "link_down",
-                              "link_up",     "agent_down",  "agent_up", "timer", "busy",
-                              "done",        "abandon",     "wait",     "queue", "transmit",
-                              "link_absent", "link_present"};
+  constexpr std::array kNames{
+      "wake",        "send",     "deliver",   "lose",        "link_down",    "link_up",
+      "agent_down",  "agent_up", "timer",     "busy",        "done",         "abandon",
+      "wait",        "queue",    "transmit",  "link_absent", "link_present", "agent_leaves",
+      "agent_joins", "attack",   "new_costs", "notice"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 

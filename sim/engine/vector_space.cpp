@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace gossipsim {
@@ -12,11 +15,14 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
       options_(world.options),
       pool_(problem.dimension()),
       zero_(pool_.take()),
-      costs_(problem.local_costs()),
+      changed_(world.changed_costs),
+      costs_((changed_ ? *changed_ : problem).local_costs()),
       vector_bits_(options_.compression.bits(problem.dimension())),
       has_penalty_(problem.has_penalty()),
-      noise_(world.network.noise),
-      noise_rng_(world.streams.open(Purpose::kNoise)) {
+      may_tamper_(world.network.noise > 0 || world.network.timeline.adversary),
+      world_(world),
+      noise_rng_(world.streams.open(Purpose::kNoise)),
+      aggregator_(options_.aggregation) {
   std::fill_n(zero_, pool_.padded_bytes() / sizeof(double), 0.0);
   const std::optional<Sampling>& sampling = options_.sampling;
   if (auto gradients = sampling ? costs_->batch_gradients(sampling->is_saga) : nullptr) {
@@ -32,6 +38,27 @@ VectorSpace::VectorSpace(const Problem& problem, const World& world)
 }
 
 VectorSpace::~VectorSpace() = default;
+
+void VectorSpace::follow_costs() {
+  if (changed_ == world_.changed_costs) return;
+  std::unique_ptr<LocalCosts> costs = world_.changed_costs->local_costs();
+  costs->seed({world_.streams.open(Purpose::kDropout, world_.faults.epoch().period).bits()});
+  if (batches_) batches_->draw_from(costs->batch_gradients(options_.sampling->is_saga));
+  other_rows_ += costs_->rows_touched();
+  earlier_unsolved_ += costs_->unsolved();
+  costs_ = std::move(costs);
+  replaced_ = std::exchange(changed_, world_.changed_costs);
+  quadratic_ = nullptr;
+  centers_.reset();
+}
+
+PooledVector VectorSpace::shift_of_center(AgentIndex agent) const {
+  const auto center_in = [&](const Problem& costs) {
+    const std::span centers = dynamic_cast<const QuadraticProblem&>(costs).centers();
+    return Vec(centers.subspan(agent * dimension(), dimension()));
+  };
+  return center_in(*changed_) - center_in(replaced_ ? *replaced_ : problem_);
+}
 
 void VectorSpace::find_gradient(AgentIndex agent, const Vec& x, Vec& result) {
   if (batches_ && batches_->samples(agent))
@@ -56,15 +83,20 @@ PooledVector VectorSpace::start(AgentIndex agent, const World& world) const {
   return x;
 }
 
-VectorSpace::Payload VectorSpace::disturbed(Payload payload) {
+void VectorSpace::tamper(Payload& payload, ArcIndex arc) {
+  const double noise = world_.network.noise;
+  const bool is_lie = world_.is_lie(arc);
+  if (noise == 0 && !is_lie) return;
   // The zeros of a sparse vector do not travel.
   const bool spares_zeros = options_.compression.is_sparse();
   double* first = nullptr;
   double* last = nullptr;
   for (const double* sent = payload; sent != nullptr; sent = VectorPool::follower_of(sent)) {
     double* copy = pool_.take();
-    for (std::size_t j = 0; j < dimension(); ++j)
-      copy[j] = spares_zeros && sent[j] == 0 ? 0 : sent[j] + noise_ * noise_rng_.normal();
+    std::copy_n(sent, dimension(), copy);
+    if (is_lie) world_.network.timeline.adversary->lie(*world_.liars, arc, {copy, dimension()});
+    for (std::size_t j = 0; noise > 0 && j < dimension(); ++j)
+      copy[j] = spares_zeros && copy[j] == 0 ? 0 : copy[j] + noise * noise_rng_.normal();
     if (last == nullptr) {
       first = copy;
     } else {
@@ -73,7 +105,7 @@ VectorSpace::Payload VectorSpace::disturbed(Payload payload) {
     }
     last = copy;
   }
-  return first;
+  release(std::exchange(payload, first));
 }
 
 }  // namespace gossipsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -117,9 +118,9 @@ class VectorSpace {
   Payload pack(AgentIndex agent, const Expression& value) {
     return pack(agent, share(agent, value));
   }
-  bool is_noisy() const { return noise_ > 0; }
-  /// A copy with noise on it, which the caller must release.
-  Payload disturbed(Payload payload);
+  bool may_tamper() const { return may_tamper_; }
+  /// Puts in its place what arrives after lies and noise. `arc` leads back to its sender.
+  void tamper(Payload& payload, ArcIndex arc);
   static View view(Payload payload) { return View(payload); }
   static Payload absent() { return nullptr; }
   static bool is_absent(Payload payload) { return payload == nullptr; }
@@ -132,14 +133,22 @@ class VectorSpace {
   }
 
   static Cost cost_of(AgentIndex agent) { return agent; }
-  double smoothness(AgentIndex agent) const { return options_.smoothness(problem_, agent); }
+  /// Takes the world's changed costs, if they are new.
+  void follow_costs();
+  /// By how much that has just moved the center of an agent's quadratic.
+  Vec shift_of_center(AgentIndex agent) const;
+  double smoothness(AgentIndex agent) const {
+    const double at_first = options_.smoothness(problem_, agent);
+    return changed_ && !problem_.is_neural() ? std::max(at_first, changed_->smoothness(agent))
+                                             : at_first;
+  }
   std::size_t rows(AgentIndex agent) const { return problem_.rows(agent); }
   double value(AgentIndex agent, const Vec& x) { return costs_->value(agent, x.span()); }
   Vec gradient(AgentIndex agent, const Vec& x) {
     Vec result(Vec::Uninitialized{});
     if (centers_) {
       // QuadraticCosts::gradient to the bit, but inlined and by packets.
-      ++quadratic_gradients_;
+      ++other_rows_;
       result = quadratic_->curvatures()[agent] * (x - (*centers_)[agent]);
     } else {
       find_gradient(agent, x, result);
@@ -161,15 +170,15 @@ class VectorSpace {
   void prox_penalty(AgentIndex agent, double step, Vec& x) {
     if (has_penalty_) costs_->prox_penalty(agent, step, x.span());
   }
+  Aggregator& aggregator() { return aggregator_; }
   /// For an agent that has lost its state.
   void forget(AgentIndex agent) {
     if (batches_) batches_->forget(agent);
     if (momenta_) momenta_->forget(agent);
   }
-  std::uint64_t unsolved_steps() const { return costs_->unsolved(); }
+  std::uint64_t unsolved_steps() const { return earlier_unsolved_ + costs_->unsolved(); }
   std::uint64_t rows_touched() const {
-    return costs_->rows_touched() + quadratic_gradients_ +
-           (batches_ ? batches_->rows_touched() : 0);
+    return costs_->rows_touched() + other_rows_ + (batches_ ? batches_->rows_touched() : 0);
   }
 
  private:
@@ -181,17 +190,22 @@ class VectorSpace {
   const MethodOptions& options_;
   VectorPool pool_;
   double* zero_;
+  std::shared_ptr<const Problem> changed_;  // Before the costs, which refer to it.
   std::unique_ptr<LocalCosts> costs_;
   // A small quadratic's, copied at the first gradient: a method that takes none needs no copy.
   std::optional<LargeArray<Vec>> centers_;
-  std::uint64_t quadratic_gradients_ = 0;
+  std::uint64_t other_rows_ = 0;  // Touched through those, or in earlier costs.
   std::optional<Minibatches> batches_;
   std::optional<Compressor> compressor_;
   std::optional<Momenta> momenta_;
   std::uint64_t vector_bits_;
   bool has_penalty_;
-  double noise_;
+  bool may_tamper_;
+  const World& world_;
   Rng noise_rng_;
+  Aggregator aggregator_;
+  std::shared_ptr<const Problem> replaced_;
+  std::uint64_t earlier_unsolved_ = 0;
 };
 
 }  // namespace gossipsim

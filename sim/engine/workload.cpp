@@ -26,6 +26,7 @@ void Workload::resume(AgentIndex agent) {
 }
 
 void Workload::abandon(AgentIndex agent) {
+  if (jobs_[agent].ticket != Agenda::kNoTicket) pause(agent);
   shifts_[agent] = {};
   jobs_[agent].work = {};
 }

@@ -51,7 +51,6 @@ class Workload {
 
   void pause(AgentIndex agent);
   void resume(AgentIndex agent);
-  /// Of work that is paused.
   void abandon(AgentIndex agent);
 
   /// For work that came straight from the inbox, with no moment free in which to wake.

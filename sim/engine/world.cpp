@@ -1,5 +1,7 @@
 #include "sim/engine/world.hpp"
 
+#include <utility>
+
 namespace gossipsim {
 
 World::World(const RunInput& input, bool with_neighbors)
@@ -17,14 +19,31 @@ World::World(const RunInput& input, bool with_neighbors)
   if (OpenLinks::are_needed(graph, network)) open_links.emplace(graph, network, faults, streams);
   for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
     rows += static_cast<double>(input.problem.rows(agent));
+  const Timeline& timeline = network.timeline;
+  if (timeline.changes_costs()) costs_ = timeline.open_costs(streams, false);
+  if (timeline.adversary && timeline.adversary->from == 0) flip_labels();
+}
+
+void World::flip_labels() {
+  if (network.timeline.adversary->lie || std::exchange(is_flipped_, true)) return;
+  costs_ = network.timeline.open_costs(streams, true);
+  changed_costs = costs_(faults.epoch().period);
 }
 
 std::optional<Fault> World::apply_fault() {
   now = faults.next_time();
   const std::optional<Fault> fault = faults.pop(counters.messages + 1);
-  if (fault) ++counters.faults;
-  if (fault && open_links && fault->subject != Fault::Subject::kAgent)
-    open_links->review(fault->index);
+  if (!fault) return fault;
+  ++counters.faults;
+  using enum Fault::Subject;
+  if (fault->subject == kCosts) changed_costs = costs_(faults.epoch().period);
+  if (fault->subject == kHonesty) flip_labels();
+  if (!open_links) return fault;
+  if (fault->subject == kLink || fault->subject == kPresence) open_links->review(fault->index);
+  if (fault->subject == kMember) {
+    for (ArcIndex arc = graph.first_arc(fault->index); arc < graph.end_arc(fault->index); ++arc)
+      open_links->review(arc);
+  }
   return fault;
 }
 

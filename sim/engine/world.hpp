@@ -5,12 +5,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 
 #include "core/graph/graph.hpp"
 #include "core/problems/problem.hpp"
 #include "sim/engine/channel.hpp"
 #include "sim/engine/faults.hpp"
+#include "sim/engine/liars.hpp"
 #include "sim/engine/method_options.hpp"
 #include "sim/engine/open_links.hpp"
 #include "sim/engine/process.hpp"
@@ -90,6 +92,9 @@ struct World {
   /// Goes on to the next fault, and returns it unless it changed nothing.
   std::optional<Fault> apply_fault();
 
+  /// Whether a message that comes over the receiver's arc back to its sender is to be replaced.
+  bool is_lie(ArcIndex arc) const { return liars && faults.roster().lies(graph.target(arc)); }
+
   /// Finite, and on the lattice if only rounding would keep it off.
   double after(double time, double duration) const {
     const double later = time + duration;
@@ -118,7 +123,15 @@ struct World {
   bool chooses_neighbors;
   std::size_t most_vectors = 0;  ///< In one chain.
   Rng rng;
-  std::bitset<8> used;  ///< By Service.
+  std::bitset<8> used;                           ///< By Service.
+  std::unique_ptr<Liars> liars;                  ///< Only the general loop keeps them informed.
+  std::shared_ptr<const Problem> changed_costs;  ///< As for a Process.
+
+ private:
+  void flip_labels();
+
+  CostSequence costs_;
+  bool is_flipped_ = false;
 };
 
 /// A process that is a World's agents at work.
@@ -126,6 +139,8 @@ class NetworkRun : public Process {
  public:
   double now() const final { return world_.now; }
   bool has_used(Service service) const final { return world_.used[static_cast<int>(service)]; }
+  Epoch epoch() const final { return world_.faults.epoch(); }
+  std::shared_ptr<const Problem> changed_costs() const final { return world_.changed_costs; }
   std::size_t estimates() const final { return world_.graph.agents(); }
 
  protected:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace gossipsim {
 namespace {
@@ -30,12 +31,15 @@ api::Vector probing_point(std::size_t dimension) {
   return api::Vector::LinSpaced(size, 1, static_cast<double>(size)).array().sin();
 }
 
+Source<Costs> copies_of(Costs costs, const CostCopier& copy) {
+  auto original = std::make_shared<const Costs>(std::move(costs));
+  if (!copy || copy(*original).empty()) return [original] { return original; };
+  return [original, copy] { return std::make_shared<const Costs>(copy(*original)); };
+}
+
 FreshCosts fresh_costs(const std::function<Costs()>& make, const CostCopier& copy,
                        std::size_t dimension) {
-  auto original = std::make_shared<const Costs>(make());
-  FreshCosts kept{[original] { return original; }};
-  if (copy && !copy(*original).empty())
-    kept.take = [original, copy] { return std::make_shared<const Costs>(copy(*original)); };
+  FreshCosts kept{copies_of(make(), copy)};
   const api::Vector x = probing_point(dimension);
   const Answers first = answers_of(*kept.take(), x);
   const auto first_that_differs = [&](const FreshCosts& way) -> std::optional<std::size_t> {

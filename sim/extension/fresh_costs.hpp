@@ -9,15 +9,20 @@
 
 #include <gossipsim/cost.hpp>
 
+#include "sim/extension/own_objects.hpp"
+
 namespace gossipsim {
 
 using Costs = std::vector<std::unique_ptr<const api::Cost>>;
 /// Returns none if these cannot be copied.
 using CostCopier = std::function<Costs(const Costs&)>;
 
+/// Gives copies of them, or where there can be none, themselves.
+Source<Costs> copies_of(Costs costs, const CostCopier& copy);
+
 struct FreshCosts {
   /// Every agent's cost, as it was before its first use. Any thread may call it.
-  std::function<std::shared_ptr<const Costs>()> take;
+  Source<Costs> take;
   /// An agent whose cost no way of taking it gave alike twice.
   std::optional<std::size_t> unrepeatable;
 };

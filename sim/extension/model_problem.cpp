@@ -228,6 +228,13 @@ std::shared_ptr<const Problem> ModelProblem::fresh_copy() const {
   return copy;
 }
 
+std::shared_ptr<const Problem> ModelProblem::among(std::span<const AgentIndex> some) const {
+  const auto setup = std::make_shared<ModelSetup>(*setup_);
+  setup->l1 *= share_of(some);
+  setup->l2 *= share_of(some);
+  return std::make_shared<const ModelProblem>(setup, source_, holding_->holders->among(some));
+}
+
 std::shared_ptr<const Problem> ModelProblem::undivided() const {
   if (!whole_) return nullptr;
   const auto copy = std::make_shared<ModelProblem>(*this);

@@ -74,6 +74,7 @@ class ModelProblem final : public Problem {
   std::unique_ptr<LocalCosts> local_costs() const override;
   std::shared_ptr<const Problem> fresh_copy() const override;
   std::shared_ptr<const Problem> undivided() const override;
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override;
 
  private:
   class Costs;

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -24,13 +25,14 @@ void DenseRows::take(const RowBlock& rows, std::span<const std::uint32_t> places
 
 Holders Holders::of(const Dataset& data, const Shares& shares, Naming name_of) {
   const Matrix& matrix = *data.matrix;
+  const Index rows = std::ssize(rows_in(shares));
   // Python is handed a copy.
-  check_memory(2 * sizeof(double) * static_cast<double>(matrix.rows()) *
-                   static_cast<double>(matrix.columns()),
-               "these rows with all their zeros, as a model takes them,");
+  check_memory(
+      2 * sizeof(double) * static_cast<double>(rows) * static_cast<double>(matrix.columns()),
+      "these rows with all their zeros, as a model takes them,");
   const auto dense = std::make_shared<DenseRows>();
-  dense->features.setZero(matrix.rows(), matrix.columns());
-  dense->labels.resize(matrix.rows());
+  dense->features.setZero(rows, matrix.columns());
+  dense->labels.resize(rows);
   Holders holders{dense, {0}, std::move(name_of)};
   Index next = 0;
   for (const auto& share : shares) {
@@ -52,6 +54,20 @@ Holders Holders::joined(const std::shared_ptr<const Holders>& parts) {
           {0, parts->starts.back()},
           [](AgentIndex) { return "the rows of all agents"; },
           parts};
+}
+
+Holders Holders::among(std::span<const AgentIndex> some) const {
+  std::vector<std::uint32_t> places;
+  std::vector<Index> ends{0};
+  for (const AgentIndex holder : some) {
+    for (Index place = starts[holder]; place < starts[holder + 1]; ++place) places.push_back(place);
+    ends.push_back(std::ssize(places));
+  }
+  if (places.empty()) throw InputError("they hold no rows");
+  return {only(places).rows, ends,
+          [name = name_of, holders = std::vector(some.begin(), some.end())](AgentIndex holder) {
+            return name(holders[holder]);
+          }};
 }
 
 Holders Holders::only(std::span<const std::uint32_t> places) const {

@@ -55,6 +55,8 @@ struct Holders {
   std::size_t count() const { return starts.size() - 1; }
   Index size_of(AgentIndex holder) const { return starts[holder + 1] - starts[holder]; }
   RowBlock block(AgentIndex holder) const { return {*rows, starts[holder], size_of(holder)}; }
+  /// Throws InputError, without a place, if none of them has a row.
+  Holders among(std::span<const AgentIndex> some) const;
   /// One block of the rows at these places among all.
   Holders only(std::span<const std::uint32_t> places) const;
   /// Only the longest of its rows, of which it must have one.

@@ -16,6 +16,7 @@
 #include <gossipsim/protocol.hpp>
 
 #include "sim/engine/vector_space.hpp"
+#include "sim/protocols/aggregate.hpp"
 #include "sim/protocols/solo_steps.hpp"
 
 namespace gossipsim {
@@ -93,6 +94,26 @@ class UserAgent : public api::Agent {
           "the protocol asks for the mixing weight of link {}, which is one-way", link));
     self_.note_use(Service::kMixingWeight);
     return self_.mixing_weight(link);
+  }
+
+  bool has_neighbor(std::size_t link) const final { return self_.has_neighbor(checked(link)); }
+
+  api::Vector aggregate(const api::ConstView& own, const std::vector<api::Vector>& heard) final {
+    if (heard.size() != degree()) {
+      throw std::invalid_argument(
+          fmt::format("the protocol aggregates {} vectors, but the agent has {} links",
+                      heard.size(), degree()));
+    }
+    std::vector<const double*> taken;
+    for (std::size_t link = 0; link < degree(); ++link) {
+      bool has_part = has_neighbor(link) && is_incoming(link);
+      if constexpr (requires { self_.round; }) has_part = self_.hears(of_round(link));
+      if (has_part) mixing_weight(link);  // It refuses a link that is one-way.
+      taken.push_back(has_part ? checked_vector(heard[link], "heard vector").data() : nullptr);
+    }
+    self_.note_use(Service::kAggregate);
+    return for_user(
+        aggregate_of(self_, pooled(own, "x"), [&](LinkIndex link) { return taken[link]; }));
   }
 
   std::size_t rows() const final { return self_.rows(); }

@@ -12,6 +12,7 @@
 
 #include "core/support/memory.hpp"
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/company.hpp"
 #include "sim/algorithms/mixing.hpp"
 #include "sim/algorithms/timing.hpp"
 #include "sim/extension/adapters.hpp"
@@ -87,6 +88,7 @@ Launcher configure_user_method(Setup& setup, const api::ProtocolType& type,
   setup.expect_memory(kCacheLine * agents, agents * static_cast<double>(type.vectors_per_agent) +
                                                arcs * static_cast<double>(type.vectors_per_link));
   api::Values values = settle_parameters(setup, type);
+  warn_of_weak_rule(setup);
   if (type.warning) {
     const std::string warning = type.warning(UserSetting(setup.model(), type), values);
     if (!warning.empty()) setup.warn(warning);
@@ -112,7 +114,7 @@ AlgorithmType adapt(const api::ProtocolType& type, const Specializer& specialize
                        Setup& setup) { return configure_user_method(setup, type, specialize); },
       .supports =
           (type.make_rounds ? supported::kSynchronous + Feature::kChangesByRound + Feature::kOnePeer
-                            : supported::kAsynchronous) +
+                            : supported::kAsynchronous + Feature::kMembers) +
           Feature::kOneWayLinks + Feature::kKinks + Feature::kNeural + supported::kAnyOption,
       .objection =
           [&type](const Model& model) {

@@ -244,7 +244,12 @@ Task model_task(const api::ModelType& type, const ClassFacts<api::Model>& facts,
                 },
             .has_black_box_costs = true,
             .is_convex = setup->is_convex,
-            .draw_start = draw_start};
+            .draw_start = draw_start,
+            .on_rows =
+                [setup, source, name_of = holders.name_of](const auto& data, const Shares& some) {
+                  return std::make_shared<const ModelProblem>(setup, source,
+                                                              Holders::of(*data, some, name_of));
+                }};
   add_model_measures(built, setup->has_accuracy, task);
   for (const api::MeasureType& measure : type.measures)
     task.measures.push_back(adapt(measure, values));

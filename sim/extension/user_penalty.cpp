@@ -28,17 +28,18 @@ struct CheckedPenalty {
   std::shared_ptr<const api::Penalty> penalty;
   std::string title;
   std::function<std::string(AgentIndex)> name_of;
+  double weight = 1;  ///< The share of it that the problem's agents hold.
 
   double value(const api::ConstView& x) const {
     double found = 0;
     checked("value", x, std::nullopt, [&] { return std::isnan(found = penalty->value(x)); });
-    return found;
+    return weight * found;
   }
 
   Vector prox(AgentIndex agent, double step, const api::ConstView& point) const {
     Vector out(point.size());
     checked("prox", point, agent, [&] {
-      penalty->prox(step, point, out);
+      penalty->prox(weight * step, point, out);
       return out.hasNaN();
     });
     return out;
@@ -175,7 +176,8 @@ class PenalizedProblem final : public Problem {
 
   std::unique_ptr<LocalCosts> local_costs() const override {
     return std::make_unique<PenalizedCosts>(
-        *this, *plain_, CheckedPenalty{source_(), penalty_.title, penalty_.name_of});
+        *this, *plain_,
+        CheckedPenalty{source_(), penalty_.title, penalty_.name_of, penalty_.weight});
   }
 
   std::shared_ptr<const Problem> fresh_copy() const override {
@@ -189,6 +191,13 @@ class PenalizedProblem final : public Problem {
   std::shared_ptr<const Problem> undivided() const override {
     const std::shared_ptr<const Problem> whole = plain_->undivided();
     return whole ? on(whole) : nullptr;
+  }
+
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override {
+    const std::shared_ptr<PenalizedProblem> part = on(plain_->among(some));
+    part->penalty_.weight *= share_of(some);
+    part->penalty_.name_of = [](AgentIndex /*agent*/) { return "the agents that count"; };
+    return part;
   }
 
   /// The same penalty on another form of the problem.
@@ -248,6 +257,13 @@ void add_penalty(const api::PenaltyType& type, const ClassFacts<api::Penalty>& f
   task.objective = task.problem = penalized;
   task.composite = nullptr;
   task.has_black_box_costs = true;
+  if (task.over_time) {
+    task.over_time = [penalized, plain = task.over_time](const Streams& streams, const auto& data) {
+      return [penalized, costs = plain(streams, data)](std::uint64_t period) {
+        return penalized->on(costs(period));
+      };
+    };
+  }
   if (task.in_batches) {
     task.in_batches = [penalized, plain = task.in_batches](std::size_t count) {
       return penalized->on(plain(count));

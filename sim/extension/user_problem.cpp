@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -14,6 +15,7 @@
 
 #include "core/costs/separable_term.hpp"
 #include "core/problems/by_gradients.hpp"
+#include "core/support/stable_order.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/extension/adapters.hpp"
 #include "sim/extension/inner_prox.hpp"
@@ -31,18 +33,33 @@ class UserProblem final : public Problem {
         costs_(source_()),
         dimension_(dimension),
         l1_(l1),
-        uses_own_prox_(uses_own_prox) {}
+        uses_own_prox_(uses_own_prox),
+        places_(plain_order<AgentIndex>(costs_->size())) {}
 
-  std::size_t agents() const override { return costs_->size(); }
+  std::size_t agents() const override { return places_.size(); }
+  const api::Cost& cost_of(AgentIndex agent, const Costs& all) const {
+    return *all[places_[agent]];
+  }
   std::size_t dimension() const override { return dimension_; }
-  double smoothness(AgentIndex agent) const override { return (*costs_)[agent]->smoothness(); }
-  double convexity(AgentIndex agent) const override { return (*costs_)[agent]->convexity(); }
+  double smoothness(AgentIndex agent) const override {
+    return cost_of(agent, *costs_).smoothness();
+  }
+  double convexity(AgentIndex agent) const override { return cost_of(agent, *costs_).convexity(); }
   double l1() const override { return l1_; }
   bool uses_own_prox() const { return uses_own_prox_; }
   std::unique_ptr<LocalCosts> local_costs() const override;
   std::shared_ptr<const Problem> fresh_copy() const override {
-    return std::make_shared<UserProblem>([own = source_()] { return own; }, dimension_, l1_, box(),
-                                         uses_own_prox_);
+    const auto copy = std::make_shared<UserProblem>(*this);
+    copy->costs_ = source_();
+    copy->source_ = [own = copy->costs_] { return own; };
+    return copy;
+  }
+  std::shared_ptr<const Problem> among(std::span<const AgentIndex> some) const override {
+    const auto copy = std::make_shared<UserProblem>(*this);
+    copy->l1_ *= share_of(some);
+    copy->places_.clear();
+    for (const AgentIndex agent : some) copy->places_.push_back(places_[agent]);
+    return copy;
   }
   Curvature curvature_at(std::span<const double> x) const override {
     return curvature_by_differences(*this, x);
@@ -51,7 +68,7 @@ class UserProblem final : public Problem {
   double objective(std::span<const double> x) const override {
     double sum = 0;
     for (const double entry : x) sum += l1_ * std::abs(entry);
-    for (const auto& cost : *costs_) sum += cost->value(as_vector(x));
+    for (const AgentIndex place : places_) sum += (*costs_)[place]->value(as_vector(x));
     return sum;
   }
 
@@ -66,6 +83,7 @@ class UserProblem final : public Problem {
   std::size_t dimension_;
   double l1_;
   bool uses_own_prox_;
+  std::vector<AgentIndex> places_;  // Of its agents' costs, among all.
 };
 
 const api::ProximalCost* with_prox(const api::Cost& cost) {
@@ -81,17 +99,18 @@ class UserCosts final : public LocalCosts {
 
   double value(AgentIndex agent, std::span<const double> x) override {
     touch(1);
-    return (*costs_)[agent]->value(as_vector(x));
+    return problem_.cost_of(agent, *costs_).value(as_vector(x));
   }
 
   void gradient(AgentIndex agent, std::span<const double> x, std::span<double> out) override {
     touch(1);
-    (*costs_)[agent]->gradient(as_vector(x), as_vector(out));
+    problem_.cost_of(agent, *costs_).gradient(as_vector(x), as_vector(out));
   }
 
   void prox(AgentIndex agent, double step, std::span<const double> point,
             std::span<double> x) override {
-    if (const auto* own = problem_.uses_own_prox() ? with_prox(*(*costs_)[agent]) : nullptr) {
+    if (const auto* own =
+            problem_.uses_own_prox() ? with_prox(problem_.cost_of(agent, *costs_)) : nullptr) {
       touch(1);
       return own->prox(step, as_vector(point), as_vector(x));
     }
@@ -161,17 +180,18 @@ Task user_task(const api::ProblemType& type, const CostCopier& copy, const Node&
                const Graph& graph, const Streams& streams, Remarks& remarks) {
   const api::Values values = values_in(node, type.parameters);
   const std::size_t dimension = node["dimension"].count();
-  const auto make = [&type, values, streams, dimension, agents = graph.agents()] {
+  const auto make = [&type, values, streams, dimension,
+                     agents = graph.agents()](std::size_t epoch) {
     Rng rng = streams.open(Purpose::kData);
     Costs costs;
     for (std::size_t agent = 0; agent < agents; ++agent) {
       const auto& cost = costs.emplace_back(
-          type.make({agent, agents, dimension, [&rng] { return rng.uniform(); }}, values));
+          type.make({agent, agents, dimension, [&rng] { return rng.uniform(); }, epoch}, values));
       if (!cost) throw std::logic_error(type.name + " made no cost");
     }
     return costs;
   };
-  const FreshCosts fresh = fresh_costs(make, copy, dimension);
+  const FreshCosts fresh = fresh_costs(std::bind_front(make, 0), copy, dimension);
   if (fresh.unrepeatable) {
     remarks.warnings.push_back(node.located(fmt::format(
         "the cost of agent {} answers differently each time, through state outside its object, so "
@@ -198,8 +218,12 @@ Task user_task(const api::ProblemType& type, const CostCopier& copy, const Node&
   Task task{.objective = problem,
             .problem = problem,
             .has_black_box_costs = true,
+            .has_own_prox = uses_own_prox,
             .is_convex = odd == probed->end(),
-            .has_own_prox = uses_own_prox};
+            .in_period = [=](std::uint64_t epoch) {
+              return std::make_shared<const UserProblem>(copies_of(make(epoch), copy), dimension,
+                                                         l1, box, uses_own_prox);
+            }};
   for (const api::MeasureType& measure : type.measures)
     task.measures.push_back(adapt(measure, values));
   return task;

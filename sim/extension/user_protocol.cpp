@@ -86,10 +86,13 @@ struct UserProtocol {
     Newest newest;
   };
   using Header = UserHeader;
-  static constexpr ProtocolTraits kTraits{
-      .chooses_neighbor = true,
-      .sends_at_every_wakeup = false,
-      .hooks = {.on_timer = true, .kind_of = true, .numbers_in = true, .answers_while_busy = true}};
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true,
+                                          .sends_at_every_wakeup = false,
+                                          .hooks = {.on_timer = true,
+                                                    .kind_of = true,
+                                                    .numbers_in = true,
+                                                    .answers_while_busy = true,
+                                                    .on_neighbor = true}};
 
   std::string describe(Header header) const {
     return header.kind >= 0 && header.kind < std::ssize(type->message_names)
@@ -115,6 +118,11 @@ struct UserProtocol {
   void on_timer(auto& self, int tag) const {
     SendingAgent agent(self, false);
     self.state().machine->on_timer(agent, tag);
+  }
+
+  void on_neighbor(auto& self, LinkIndex link, bool has_joined) const {
+    SendingAgent agent(self, false);
+    self.state().machine->on_neighbor(agent, link, has_joined);
   }
 
   void on_message(auto& self, const auto& received) const {

@@ -32,7 +32,11 @@ const Columns& column_table() {
       {"relative_change"},
       {"agent_gap", kLower, kVanishing, Needs::kOptimum, Group::kOnRequest},
       {"train_loss", kLower, kMeasure, Needs::kData, Group::kOnRequest},
-      {"gradient_norm", kLower, kVanishing, Needs::kGradient, Group::kOnRequest}};
+      {"gradient_norm", kLower, kVanishing, Needs::kGradient, Group::kOnRequest},
+      {"optimum_shift", kLower, kMeasure, Needs::kMovingOptimum, Group::kOnRequest},
+      {"mean_error", kLower, kVanishing, Needs::kChangingCosts, Group::kOnRequest},
+      {"mismatch", kLower, kVanishing, Needs::kDispatch, Group::kOnRequest},
+      {"generation_cost", kLower, kMeasure, Needs::kDispatch, Group::kOnRequest}};
   return table;
 }
 
@@ -90,7 +94,7 @@ std::vector<std::string> column_names(const Columns& columns) {
 }
 
 std::string_view text_of(Column::Needs needs) {
-  constexpr std::array<std::string_view, 8> kTexts{
+  constexpr std::array<std::string_view, 11> kTexts{
       "",
       "the optimum, but problem.reference is false",
       "a problem with data",
@@ -98,7 +102,10 @@ std::string_view text_of(Column::Needs needs) {
       "test rows with classes, from problem.test",
       "smooth costs that are spread over agents",
       "the problem svm, with every algorithm on one machine",
-      "generated data with a known truth"};
+      "generated data with a known truth",
+      "an optimum that moves",
+      "problem.change, and the optimum",
+      "the problem dispatch"};
   return kTexts.at(static_cast<std::size_t>(needs));
 }
 

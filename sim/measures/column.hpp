@@ -39,7 +39,19 @@ struct Column {
   /// A cost is what a run has spent. The others are measures of how good it is, and a vanishing one
   /// is 0 at the optimum.
   enum class Kind { kCost, kMeasure, kVanishing };
-  enum class Needs { kNothing, kOptimum, kData, kTestRows, kTestClasses, kGradient, kDual, kTruth };
+  enum class Needs {
+    kNothing,
+    kOptimum,
+    kData,
+    kTestRows,
+    kTestClasses,
+    kGradient,
+    kDual,
+    kTruth,
+    kMovingOptimum,
+    kChangingCosts,
+    kDispatch
+  };
   /// Files have each group after all that they had before it came, so that no column ever moves.
   enum class Group { kFirst, kLoad, kOnRequest };
 
@@ -59,6 +71,9 @@ struct Column {
   /// By a problem, a user or `record`, unlike the columns of every run.
   bool is_added() const { return number == nullptr && count == nullptr; }
   bool needs_optimum() const { return needs == Needs::kOptimum; }
+  bool is_of_epochs() const {
+    return needs == Needs::kMovingOptimum || needs == Needs::kChangingCosts;
+  }
   bool is_on_test_rows() const { return needs == Needs::kTestRows || needs == Needs::kTestClasses; }
 
   double of(const Sample& sample) const;

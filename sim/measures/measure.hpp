@@ -15,13 +15,15 @@
 
 namespace gossipsim {
 
-/// What a measure sees of a run at one moment.
+/// What a measure sees of a run at one moment: only the agents that count, and their problem.
 struct Reading {
   std::span<const double> mean;     ///< Of the agents' estimates.
   std::span<const double> optimum;  ///< Empty with `reference: false`.
   Process& process;
   const Objective& objective;
-  const Problem* problem;  ///< Null if the objective is not spread over agents.
+  const Problem* problem;    ///< Null if the objective is not spread over agents.
+  double optimum_shift = 0;  ///< These two are the columns'.
+  double mean_error = 0;
   /// If it is finite, any value worse than this will do for one that is, so a long sum may end
   /// early.
   double limit = kInfinity;

@@ -18,7 +18,7 @@ class Scoring {
         on_test_rows_(on_test_rows),
         reading_(reading),
         x_(reading.mean.size()),
-        count_(on_test_rows ? rows.test : rows.training),
+        count_(on_test_rows || !rows.may_estimate ? rows.test : reading.problem->all_rows()),
         models_(do_all_agree() ? 1 : reading.process.estimates()) {}
 
   double of(double TestScore::*part) {
@@ -106,7 +106,7 @@ class Scoring {
   bool on_test_rows_;
   const Reading& reading_;
   std::vector<double> x_;
-  std::size_t count_;
+  std::size_t count_;   // Of the rows, for estimates.
   std::size_t models_;  // 1 if all agents have the same.
 };
 

@@ -18,7 +18,6 @@ struct ScoredRows {
   std::function<TestScore(const Reading&, bool, std::span<const double>,
                           std::span<const std::uint32_t>)>
       score;
-  std::size_t training;
   std::size_t test;  ///< May be 0.
   bool has_accuracy;
   bool may_estimate = false;  ///< Then it heeds a reading's `limit` and `affordable_rows`.

@@ -37,4 +37,15 @@ struct Target {
   Column own_measure() const { return ranked_bounds()[0].measure; }
 };
 
+/// Whether a sample with those columns meets any of the targets.
+inline bool is_within(const std::vector<Target>& targets, const Columns& columns,
+                      const Sample& sample) {
+  return std::ranges::any_of(targets, [&](const Target& target) {
+    return std::ranges::all_of(target.bounds, [&](const Bound& bound) {
+      const Column* column = find_column(columns, bound.measure.name);
+      return column != nullptr && bound.is_met_by(column->of(sample));
+    });
+  });
+}
+
 }  // namespace gossipsim

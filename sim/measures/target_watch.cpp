@@ -16,6 +16,10 @@ std::optional<Ending> TargetWatch::check() {
   if (!hooks_.can_afford_look() || (wait_ && is_within(*wait_->target))) return std::nullopt;
   wait_.reset();
   const Target* target = first_met();
+  if (rule_.must_last) {
+    if (std::exchange(is_lasting_, target != nullptr) != (target != nullptr)) hooks_.on_turn();
+    return std::nullopt;
+  }
   if (target == nullptr) return std::nullopt;
   if (needs_no_wait()) return target->key;
   const double held = hooks_.snap(process_.now() * (1 + rule_.hold));
@@ -37,7 +41,7 @@ std::optional<Ending> TargetWatch::after(Pause pause) {
 }
 
 std::optional<Ending> TargetWatch::at_end() {
-  const Target* target = needs_no_wait() ? first_met() : nullptr;
+  const Target* target = rule_.must_last || needs_no_wait() ? first_met() : nullptr;
   return target != nullptr ? std::optional(target->key) : std::nullopt;
 }
 
@@ -71,6 +75,7 @@ bool TargetWatch::is_within(const Target& target) {
 }
 
 const Target* TargetWatch::first_met() {
+  if (process_.now() < rule_.not_before) return nullptr;
   for (const Target& target : rule_.targets) {
     if (is_met(target)) return &target;
   }

@@ -17,6 +17,9 @@ struct TargetRule {
   /// the time so far. Without `waits`, the first dip counts.
   bool waits = true;
   double hold = 0;
+  double not_before = 0;  ///< Until then, it is not settled who counts.
+  /// It ends no run, and is reached only if it is met from some time to the end.
+  bool must_last = false;
   /// A gap below this shows the reference optimum to be wrong. Nothing that needs it is met then.
   double least_gap = -kInfinity;
   bool is_reference_wrong = false;
@@ -34,6 +37,8 @@ class TargetWatch {
     std::function<double(double)> snap;
     /// If not, a look that can be done without is left out.
     std::function<bool()> can_afford_look = [] { return true; };
+    /// A target that must last has just been met, or lost.
+    std::function<void()> on_turn = {};
   };
 
   /// While it waits, it looks every so many dispatches, since a message can move x without an
@@ -72,6 +77,7 @@ class TargetWatch {
   Hooks hooks_;
   Column gap_ = known_column("gap");
   std::optional<Wait> wait_;
+  bool is_lasting_ = false;
 };
 
 }  // namespace gossipsim

@@ -30,12 +30,18 @@ struct AcceleratedGossip {
   };
   using Link = Nothing;
   using Header = Turn;
-  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true};
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true,
+                                          .hooks = {.on_new_value = true}};
 
   static std::string describe(Header header) { return name_of(header); }
 
   // The cost is ½‖x − c‖², so c = −∇f(0).
   static void on_start(auto& self) { self.state().z = self.state().x = -self.gradient(Vec{}); }
+
+  static void on_new_value(auto& self, const Vec& shift) {
+    self.state().x += shift;
+    self.state().z += shift;
+  }
 
   void on_wake(auto& self) const {
     catch_up(self);

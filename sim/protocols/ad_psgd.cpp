@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "core/support/step_schedule.hpp"
 #include "sim/algorithms/auto_steps.hpp"
@@ -48,8 +49,8 @@ struct AdPsgd {
     std::uint8_t kind : 2;
     std::uint8_t ticket : 6;
   };
-  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true,
-                                          .hooks = {.answers_while_busy = true}};
+  static constexpr ProtocolTraits kTraits{
+      .chooses_neighbor = true, .hooks = {.answers_while_busy = true, .on_neighbor = true}};
 
   static bool answers_while_busy() { return true; }
   static std::string describe(Header header) {
@@ -83,6 +84,12 @@ struct AdPsgd {
       return;
     stop_waiting(self);
     if (message.header.kind == kBusy && state.retries++ < kMostRetries) ask(self, message.link);
+  }
+
+  static void on_neighbor(auto& self, LinkIndex link, bool /*has_joined*/) {
+    State& state = self.state();
+    state.held -= std::exchange(self.link(link).is_held, false) ? 1 : 0;
+    if (state.is_waiting && state.asked == link) stop_waiting(self);
   }
 
   void take_request(auto& self, const auto& message) const {
@@ -185,7 +192,7 @@ AlgorithmType ad_psgd() {
             defaulted("power", shape::probability(), "0", "an agent's k-th step is step/k^power")}},
           configure_ad_psgd,
           supported::kAsynchronous + Feature::kKinks + supported::kByGradients +
-              Feature::kMomentum + Feature::kCompression};
+              Feature::kMomentum + Feature::kCompression + Feature::kMembers};
 }
 
 }  // namespace gossipsim

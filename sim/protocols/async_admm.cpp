@@ -29,7 +29,8 @@ struct AsyncAdmm {
     Vec u;
   };
   using Header = Turn;
-  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true, .is_linear = true};
+  static constexpr ProtocolTraits kTraits{
+      .chooses_neighbor = true, .is_linear = true, .hooks = {.on_neighbor = true}};
 
   static std::string describe(Header header) { return name_of(header); }
 
@@ -37,11 +38,13 @@ struct AsyncAdmm {
     if (!self.has_start()) return;
     State& state = self.state();
     state.x = self.start();
-    for (Link& link : self.links()) state.sum_of_u += link.u = rho * state.x;
+    for (LinkIndex link = 0; link < self.degree(); ++link) {
+      if (self.has_neighbor(link)) state.sum_of_u += self.link(link).u = rho * state.x;
+    }
   }
 
   void on_wake(auto& self) const {
-    if (self.degree() == 0) return proximal_step(self, 1 / rho, self.state().x);
+    if (self.neighbors() == 0) return proximal_step(self, 1 / rho, self.state().x);
     offer(self, self.chosen_link(), Header::kRequest);
   }
 
@@ -53,11 +56,18 @@ struct AsyncAdmm {
     add_to_sum(self, change);
   }
 
+  void on_neighbor(auto& self, LinkIndex link, bool has_joined) const {
+    const Vec fresh = has_joined ? Vec(rho * self.state().x) : Vec{};
+    const Vec change = fresh - self.link(link).u;
+    self.link(link).u = fresh;
+    add_to_sum(self, change);
+  }
+
   const Vec& estimate(const State& state) const { return state.x; }
 
   void offer(auto& self, LinkIndex link, Header header) const {
     State& state = self.state();
-    const double step = 1 / (rho * self.degree());
+    const double step = 1 / (rho * self.neighbors());
     self.prox(step, step * state.sum_of_u, state.x);
     self.count_update();
     self.send(link, header, 2 * rho * state.x - self.link(link).u);
@@ -79,6 +89,8 @@ Launcher configure_async_admm(Setup& setup) {
   const ComponentSetup components = read_components(setup);
   const double relaxation = setup["relaxation"].number();
   if (relaxation >= 1) setup.warn("relaxation", "1 or more is outside the theorem's range");
+  if (components.memberships && setup.features.covers(Feature::kMembers))
+    setup["components"].fail("can take no agents that leave or join; on edges, async-admm can");
   if (components.memberships) return launch_polling_admm(setup, components, relaxation);
   require_every_link(setup);
   return launch<AsyncAdmm>(setup, components.rho, relaxation);
@@ -92,7 +104,8 @@ AlgorithmType async_admm() {
                            "how far u moves toward an offer; the paper has 0.5"));
   return {.declaration = {"async-admm", "randomized ADMM of Iutzeler et al.", keys},
           .configure = configure_async_admm,
-          .supports = supported::kAsynchronous + Feature::kKinks + Feature::kCompression,
+          .supports = supported::kAsynchronous + Feature::kKinks + Feature::kCompression +
+                      Feature::kMembers,
           .solves_prox = true};
 }
 

@@ -76,6 +76,8 @@ void check_averaging(const Setup& setup) {
   const AlgorithmType averaging{.supports = supported::kAveraging + supported::kAnyOption};
   if (const std::string cause = refusal_of(averaging, setup.model()); !cause.empty())
     setup["step"].fail("with 0 this is CHOCO-gossip, which " + cause);
+  if (setup.features.covers(Feature::kChangingCosts))
+    setup["step"].fail("with 0 this is CHOCO-gossip, which reads each value only as it starts");
   if (setup.model().options.local_steps > 1) setup["local_steps"].fail("needs a step above 0");
   if (setup.features.covers(Feature::kMomentum)) setup["momentum"].fail("needs a step above 0");
 }
@@ -112,8 +114,8 @@ AlgorithmType choco_sgd() {
                                             "consensus", "how far x moves toward its neighbours"),
                                         step, step_power_key()})},
       .configure = configure_choco_sgd,
-      .supports =
-          supported::kSynchronous + Feature::kKinks + Feature::kNeural + supported::kAnyOption,
+      .supports = supported::kSynchronous + Feature::kKinks + Feature::kNeural +
+                  supported::kAnyOption - Feature::kRobustRule,
       .corrects_compression = true};
 }
 

@@ -20,7 +20,7 @@ struct Daspdsds : PrimalDualExchange<Vec> {
 
   void on_wake(auto& self) const {
     const std::uint64_t k = self.state().updates;
-    this->step_and_send(self, steps.tau.at(k) / std::max(self.degree(), 1U), 1 / steps.mu.at(k),
+    this->step_and_send(self, steps.tau.at(k) / std::max(self.neighbors(), 1U), 1 / steps.mu.at(k),
                         steps.relaxation);
   }
 };
@@ -37,7 +37,8 @@ AlgorithmType daspdsds() {
   return {
       {"daspdsds", "Wen et al.'s asynchronous primal-dual splitting, algorithm 7", admmds_keys()},
       configure_daspdsds,
-      supported::kAsynchronous + supported::kByGradients + Feature::kCompression};
+      supported::kAsynchronous + supported::kByGradients + Feature::kCompression +
+          Feature::kMembers};
 }
 
 }  // namespace gossipsim

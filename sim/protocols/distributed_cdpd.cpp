@@ -16,8 +16,9 @@ struct DistributedCdpd : PrimalDualExchange<Vec> {
   double sigma;
 
   void on_wake(auto& self) const {
-    this->step_and_send(self, kShareOfBound / (self.smoothness() + sigma * self.degree()), sigma,
-                        1);
+    const double stiffness = self.smoothness() + sigma * self.neighbors();
+    // One that is left alone with a flat cost may take any step.
+    this->step_and_send(self, kShareOfBound / (stiffness > 0 ? stiffness : sigma), sigma, 1);
   }
 };
 
@@ -35,7 +36,8 @@ AlgorithmType distributed_cdpd() {
            "Fercoq and Bianchi's primal-dual coordinate descent, with a step per agent",
            {automatic_key("sigma", "the dual step")}},
           configure_distributed_cdpd,
-          supported::kAsynchronous + supported::kByGradients + Feature::kCompression};
+          supported::kAsynchronous + supported::kByGradients + Feature::kCompression +
+              Feature::kMembers};
 }
 
 }  // namespace gossipsim

@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "sim/algorithms/auto_steps.hpp"
+#include "sim/algorithms/company.hpp"
 #include "sim/protocols/launch.hpp"
 #include "sim/protocols/server_rounds.hpp"
 
@@ -42,15 +43,19 @@ Launcher configure_fedavg(Setup& setup) {
     return step_for_a_server(setup) / std::sqrt(setup.model().options.local_steps);
   });
   warn_above(setup, "step", 2 / greatest_smoothness(setup.model()), "2/max L");
-  return launch_in(setup,
-                   ServerRounds<FedAvg>{{federation}, {setup, federation, FedAvg::kVectors}});
+  const Attendance attendance(setup, federation, FedAvg::kVectors);
+  warn_of_weak_rule(setup, federation.server, attendance.clients);
+  return launch_in(setup, ServerRounds<FedAvg>{{federation}, attendance});
 }
 
 }  // namespace
 
 AlgorithmType fedavg() {
-  return method_with_server("fedavg", "federated averaging of McMahan et al., with a server",
-                            Attendance::keys(), configure_fedavg);
+  AlgorithmType type =
+      method_with_server("fedavg", "federated averaging of McMahan et al., with a server",
+                         Attendance::keys(), configure_fedavg);
+  type.supports = type.supports + Feature::kRobustRule;
+  return type;
 }
 
 }  // namespace gossipsim

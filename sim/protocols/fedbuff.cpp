@@ -24,8 +24,8 @@ struct FedBuff {
   using Vec = PooledVector;
   enum Kind : std::uint8_t { kModel, kChange, kRequest };
   struct State {
-    Vec x;  // These four are the server's.
-    Vec buffered;
+    Vec x;         // These four are the server's.
+    Vec buffered;  // On a client, its last change.
     std::uint64_t changes;
     std::uint32_t version;
     Vec held;  // The model to train from; then, on the server, its own change.
@@ -38,10 +38,13 @@ struct FedBuff {
     std::uint32_t version;
     Kind kind;
   };
-  static constexpr ProtocolTraits kTraits{
-      .sends_at_every_wakeup = false,
-      .takes_newest_only = true,
-      .hooks = {.on_timer = true, .readiness = true, .answers_while_busy = true, .server = true}};
+  static constexpr ProtocolTraits kTraits{.sends_at_every_wakeup = false,
+                                          .takes_newest_only = true,
+                                          .hooks = {.on_timer = true,
+                                                    .readiness = true,
+                                                    .answers_while_busy = true,
+                                                    .server = true,
+                                                    .exposed = true}};
 
   static std::string describe(Header header) {
     return std::array{"model", "change", "request"}.at(header.kind);
@@ -49,6 +52,7 @@ struct FedBuff {
   static bool answers_while_busy() { return true; }
   AgentIndex server() const { return federation.server; }
   const Vec& estimate(const State& state) const { return state.x; }
+  static const Vec& exposed(const State& state) { return state.buffered; }
   Readiness readiness(auto& self) const { return {self.state().must_train, time_to_ask(self)}; }
 
   double time_to_ask(auto& self) const {
@@ -71,6 +75,7 @@ struct FedBuff {
       if (self.index() == server()) return self.set_timer(0, 0);  // It waits for this work.
       self.send(federation.link_to_server(self.index()), Header{state.held_version, kChange},
                 state.held);
+      swap(state.buffered, state.held);
       state.asked_at = self.now();
     } else if (self.now() >= time_to_ask(self)) {
       self.send(federation.link_to_server(self.index()), Header{0, kRequest});

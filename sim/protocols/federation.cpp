@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -29,9 +30,15 @@ AgentIndex read_server(const Setup& setup) {
 }
 
 // Bounds alone do not count, since the clients have them too.
-bool has_own_cost(const Problem& problem, AgentIndex agent) {
+bool has_own_cost(const Model& model, AgentIndex agent) {
+  const Problem& problem = *model.problem;
   const bool has_data = problem.roughest_row(agent) && problem.rows(agent) > 0;
-  return has_data || problem.smoothness(agent) > 0 || problem.l1() > 0 || problem.has_own_penalty();
+  if (has_data || model.smoothness(agent) > 0 || problem.l1() > 0 || problem.has_own_penalty())
+    return true;
+  const std::vector<double> origin(problem.dimension());
+  std::vector<double> slope(problem.dimension());
+  problem.local_costs()->gradient(agent, origin, slope);
+  return slope != origin;  // Its cost is linear.
 }
 
 }  // namespace
@@ -39,8 +46,14 @@ bool has_own_cost(const Problem& problem, AgentIndex agent) {
 Federation::Federation(const Setup& setup)
     : graph(&setup.graph()),
       server(read_server(setup)),
-      server_trains(has_own_cost(setup.problem(), server)),
-      server_step(setup["server_step"].number()) {}
+      server_trains(has_own_cost(setup.model(), server)),
+      server_step(setup["server_step"].number()) {
+  const auto& adversary = setup.model().network.timeline.adversary;
+  if (adversary && std::ranges::count(adversary->agents, server) > 0) {
+    setup.refuse(fmt::format("its server, agent {}, is an attacker, so there is no honest model",
+                             quote(graph->id(server))));
+  }
+}
 
 AnswerTimes answer_times(const Model& model, const Federation& federation, std::size_t clients,
                          std::size_t vectors) {

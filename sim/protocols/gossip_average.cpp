@@ -11,6 +11,7 @@ struct OwnValue {
   struct State {
     Vec x;
   };
+  static constexpr bool kStartsAtValue = true;
 
   // The cost is ½‖x − c‖², so c = −∇f(0).
   void on_start(auto& self) const { self.state().x = -self.gradient(Vec{}); }

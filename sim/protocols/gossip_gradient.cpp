@@ -23,22 +23,40 @@ struct Descent {
   std::shared_ptr<const std::vector<double>> first_steps;  // Per agent.
   double power;
   bool responder_steps;
+  double common_rate;  // Of descents, where agents must find out their own; else 0.
 
   struct State {
     Vec x;
     double descents;
+    double last_time;
+    double usual_gap;  // Between its descents, over that of the common rate.
   };
+  static constexpr bool kStartsAtValue = false;
 
   static void on_start(auto& self) {
+    self.state().last_time = self.now();
+    self.state().usual_gap = 1;
     if (self.has_start()) self.state().x = self.start();
   }
 
   void before_request(auto& self) const {
+    const double weight = common_rate > 0 ? keep_pace(self) : 1;
     for (std::uint64_t left = self.options().local_steps; left > 0; --left) {
       const double count = ++self.state().descents;
       const double decay = power == 0.5 ? std::sqrt(count) : std::pow(count, power);
-      proximal_gradient_step(self, (*first_steps)[self.index()] / decay, self.state().x);
+      proximal_gradient_step(self, (*first_steps)[self.index()] / std::max(1.0, decay / weight),
+                             self.state().x);
     }
+  }
+
+  // How often an agent is asked changes with who is present. So steps fall with the time, and each
+  // stands for the time since the last. Smoothing that keeps their sum, and none is too long.
+  double keep_pace(auto& self) const {
+    constexpr double kMemory = 32;
+    State& state = self.state();
+    const double gap = common_rate * (self.now() - std::exchange(state.last_time, self.now()));
+    state.descents = common_rate * self.now() * static_cast<double>(self.options().local_steps);
+    return state.usual_gap += (gap - state.usual_gap) / kMemory;
   }
 
   void before_reply(auto& self) const {
@@ -49,13 +67,8 @@ struct Descent {
 template <class Vec>
 using GossipGradient = PairwiseAveraging<Descent<Vec>, Vec>;
 
-// The rate at which each agent descends, over the mean of those rates.
-std::vector<double> relative_activity(const Setup& setup) {
-  std::vector<double> activity = pairwise_rates(setup.model(), setup.steps_to_answer).steps;
-  const double mean =
-      std::accumulate(activity.begin(), activity.end(), 0.0) / static_cast<double>(activity.size());
-  for (double& rate : activity) rate = rate > 0 ? rate / mean : 1;
-  return activity;
+double mean_rate(const std::vector<double>& rates) {
+  return std::accumulate(rates.begin(), rates.end(), 0.0) / static_cast<double>(rates.size());
 }
 
 Launcher configure_gossip_gradient(Setup& setup) {
@@ -65,13 +78,15 @@ Launcher configure_gossip_gradient(Setup& setup) {
   setup.steps_to_answer = setup["responder_steps"].boolean();
   // Unweighted, busy agents would pull the limit toward their own minimizers.
   const bool debias = setup["debias"].boolean() && network.clocks.kind != Clocks::Kind::kScript;
-  if (debias && network.compute)
+  const bool finds_out = debias && setup.features.covers(Feature::kMembers);
+  if (debias && network.compute && !finds_out)
     setup.note(
         "debias",
         "with compute, how active each agent is can only be estimated, so the error may level off");
-  std::vector<double> steps =
-      debias ? relative_activity(setup) : std::vector<double>(setup.graph().agents(), 1);
-  for (double& factor : steps) factor = std::pow(factor, power - 1);
+  std::vector<double> steps = debias ? pairwise_rates(setup.model(), setup.steps_to_answer).steps
+                                     : std::vector<double>(setup.graph().agents(), 1);
+  const double mean = mean_rate(steps);
+  for (double& rate : steps) rate = rate > 0 && !finds_out ? std::pow(rate / mean, power - 1) : 1;
 
   const double stable = 2 / greatest_smoothness(setup.model()) / std::ranges::max(steps);
   const double largest = falling_step_allowance(2, power) * stable;
@@ -88,7 +103,7 @@ Launcher configure_gossip_gradient(Setup& setup) {
   for (double& factor : steps) factor *= step;
   return launch<GossipGradient>(setup, gains,
                                 std::make_shared<const std::vector<double>>(std::move(steps)),
-                                power, setup.steps_to_answer);
+                                power, setup.steps_to_answer, finds_out ? mean : 0.0);
 }
 
 }  // namespace
@@ -104,7 +119,7 @@ AlgorithmType gossip_gradient() {
                   "false: only the waking agent descends")}},
       configure_gossip_gradient,
       supported::kAsynchronous + Feature::kKinks + supported::kByGradients + Feature::kMomentum +
-          Feature::kLocalSteps + Feature::kCompression};
+          Feature::kLocalSteps + Feature::kCompression + Feature::kMembers};
 }
 
 }  // namespace gossipsim

@@ -18,7 +18,9 @@ struct PairwiseAveraging {
   using State = typename Method::State;
   using Link = Nothing;
   using Header = Turn;
-  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true, .is_linear = true};
+  static constexpr ProtocolTraits kTraits{.chooses_neighbor = true,
+                                          .is_linear = true,
+                                          .hooks = {.on_new_value = Method::kStartsAtValue}};
 
   static std::string describe(Header header) { return name_of(header); }
 
@@ -39,6 +41,10 @@ struct PairwiseAveraging {
     const Vec moved = gains.on(self.arc(message.link)) * (x - message.vector());
     x -= moved;
     self.send(message.link, Header::kReply, moved);
+  }
+
+  static void on_new_value(auto& self, const Vec& shift) requires Method::kStartsAtValue {
+    self.state().x += shift;
   }
 
   const Vec& estimate(const State& state) const { return state.x; }

@@ -22,7 +22,7 @@ struct PrimalDualExchange {
   };
   using Header = Nothing;
   static constexpr ProtocolTraits kTraits{
-      .vectors = 2, .takes_newest_only = true, .is_linear = true};
+      .vectors = 2, .takes_newest_only = true, .is_linear = true, .hooks = {.on_neighbor = true}};
 
   static std::string describe(Header /*header*/) { return "new estimate"; }
 
@@ -39,6 +39,10 @@ struct PrimalDualExchange {
     link.their_y = message.vector(1);
   }
 
+  static void on_neighbor(auto& self, LinkIndex link, bool /*has_joined*/) {
+    self.link(link) = {.their_x = self.state().x};
+  }
+
   const Vec& estimate(const State& state) const { return state.x; }
 
   /// With old values on every right-hand side:
@@ -48,7 +52,9 @@ struct PrimalDualExchange {
   static void step_and_send(auto& self, double step, double sigma, double relaxation) {
     State& state = self.state();
     Vec slope = self.gradient(state.x);
-    for (Link& link : self.links()) {
+    for (LinkIndex index = 0; index < self.degree(); ++index) {
+      if (!self.has_neighbor(index)) continue;
+      Link& link = self.link(index);
       const Vec reflected = sigma * (state.x - link.their_x) - link.their_y;  // 2ȳ − y
       slope += reflected;
       link.y += relaxation / 2 * (reflected - link.y);

@@ -55,6 +55,8 @@ class ProbedAgent {
 
   AgentIndex index() const { return index_; }
   LinkIndex degree() const { return model_.graph->degree(index_); }
+  static bool has_neighbor(LinkIndex /*link*/) { return true; }
+  LinkIndex neighbors() const { return degree(); }
   LinkIndex receivers() const { return degree(); }
   LinkIndex neighbor_degree(LinkIndex link) const {
     return model_.graph->degree(model_.graph->target(arc(link)));
@@ -63,6 +65,7 @@ class ProbedAgent {
     return options().weights.divisor(degree(), neighbor_degree(link));
   }
   ArcIndex arc(LinkIndex link) const { return model_.graph->first_arc(index_) + link; }
+  static double now() { return 0; }
   LinkIndex chosen_link() const { return chosen_; }
 
   auto& state() const { return memory_.state; }

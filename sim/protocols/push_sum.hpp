@@ -33,7 +33,8 @@ struct PushSumOf {
   struct Header {
     double total_w;
   };
-  static constexpr ProtocolTraits kTraits{.takes_newest_only = true, .hooks = {.numbers_in = true}};
+  static constexpr ProtocolTraits kTraits{.takes_newest_only = true,
+                                          .hooks = {.numbers_in = true, .on_new_value = true}};
 
   static std::string describe(Header /*header*/) { return "running total"; }
   static std::size_t numbers_in(Header /*header*/) { return 1; }
@@ -43,6 +44,8 @@ struct PushSumOf {
     self.state().s = -self.gradient(Vec{});
     self.state().w = 1;
   }
+
+  static void on_new_value(auto& self, const Vec& shift) { self.state().s += shift; }
 
   void on_wake(auto& self) const {
     State& state = self.state();

@@ -103,6 +103,7 @@ auto mixing_terms(auto& self, const auto& x, const auto& heard) {
   return [&](LinkIndex link) { return (x - heard(link)) / self.mixing_divisor(link); };
 }
 
+/// Their sum.
 template <class Vec>
 Vec mixed_disagreement(auto& self, const Vec& x, const auto& heard) {
   return sum_over_links<Vec>(self.degree(), mixing_terms(self, x, heard));

@@ -16,12 +16,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "core/support/stable_order.hpp"
-#include "sim/engine/pooled_vector.hpp"
+#include "sim/engine/vector_space.hpp"
 #include "sim/protocols/federation.hpp"
 
 namespace gossipsim {
@@ -43,7 +44,7 @@ struct ServerRounds {
   using Vec = PooledVector;
   struct State {
     Vec x;
-    Vec changes;
+    Vec changes;  // The server's sum, or a client's last.
     typename Method::Memory memory;
     std::vector<LinkIndex> order;  // This round's clients come first.
     std::uint32_t round;
@@ -53,6 +54,7 @@ struct ServerRounds {
   };
   struct Link {
     bool is_awaited;
+    VectorSpace::Chain answer;  // Kept for a robust rule, in place of adding it to `changes`.
   };
   struct Header {
     std::uint32_t round;
@@ -62,12 +64,13 @@ struct ServerRounds {
       .vectors = Method::kVectors,
       .sends_at_every_wakeup = false,
       .takes_newest_only = true,
-      .hooks = {.on_timer = true, .readiness = true, .server = true}};
+      .hooks = {.on_timer = true, .readiness = true, .server = true, .exposed = true}};
 
   static std::string describe(Header header) { return header.is_answer ? "change" : "model"; }
   AgentIndex server() const { return method.federation.server; }
   Readiness readiness(auto& self) const { return {self.state().must_train}; }
   const Vec& estimate(const State& state) const { return state.x; }
+  static const Vec& exposed(const State& state) { return state.changes; }
 
   void on_start(auto& self) const {
     if (self.index() != server()) return;
@@ -81,10 +84,11 @@ struct ServerRounds {
   void on_wake(auto& self) const {
     State& state = self.state();
     if (!std::exchange(state.must_train, false)) return;
-    const Vec change = method.train(self, state.x, state.memory);
+    Vec change = method.train(self, state.x, state.memory);
     if (self.index() != server()) {
+      swap(state.changes, change);
       return method.answer(self, method.federation.link_to_server(self.index()),
-                           Header{state.round, true}, change, state.memory);
+                           Header{state.round, true}, state.changes, state.memory);
     }
     state.changes += change;
     ++state.answers;
@@ -103,7 +107,11 @@ struct ServerRounds {
     if (message.header.round != state.round ||
         !std::exchange(self.link(message.link).is_awaited, false))
       return;
-    state.changes += message.vector();
+    if (self.options().aggregation.is_robust()) {
+      self.link(message.link).answer = message.vector();
+    } else {
+      state.changes += message.vector();
+    }
     ++state.answers;
     if (--state.awaited == 0) end_round(self);
   }
@@ -119,8 +127,27 @@ struct ServerRounds {
   void end_round(auto& self) const {
     State& state = self.state();
     if (state.must_train) return;
-    if (state.answers > 0) state.x += method.federation.server_step / state.answers * state.changes;
+    const double server_step = method.federation.server_step;
+    if (self.options().aggregation.is_robust()) {
+      state.x += server_step * robust_change(self);
+    } else if (state.answers > 0) {
+      state.x += server_step / state.answers * state.changes;
+    }
     begin_round(self);
+  }
+
+  [[gnu::noinline]] Vec robust_change(auto& self) const {
+    const State& state = self.state();
+    const auto asked = std::span(state.order).first(attendance.clients);
+    for (const LinkIndex link : asked) {
+      if (const double* answer = self.link(link).answer.at(0))
+        self.aggregator().add(answer, 1.0 / state.answers);
+    }
+    Vec change;
+    self.aggregator().finish(method.federation.server_trains ? state.changes.data() : nullptr,
+                             change.span());
+    for (const LinkIndex link : asked) self.link(link).answer = {};
+    return change;
   }
 
   void begin_round(auto& self) const {

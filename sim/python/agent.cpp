@@ -68,6 +68,16 @@ nb::object compress(const LentAgent& self, nb::handle x) {
   return owned_array(self->compress(GivenVector(x, self->dimension(), "x").numbers()));
 }
 
+nb::object aggregate(const LentAgent& self, nb::handle own, nb::handle heard) {
+  const GivenVector x(own, self->dimension(), "x");
+  std::vector<api::Vector> all;
+  for (const nb::handle one : heard)
+    all.emplace_back(one.is_none()
+                         ? x.numbers()
+                         : GivenVector(one, self->dimension(), "a heard vector").numbers());
+  return owned_array(self->aggregate(x.numbers(), all));
+}
+
 nb::object random_normal(const LentAgent& self, nb::handle size) {
   if (size.is_none()) return nb::float_(self->random_normal());
   const nb::object draws = nb::module_::import_("numpy").attr("empty")(size);
@@ -106,6 +116,7 @@ void bind_knowledge(nb::class_<LentAgent>& agent) {
   of_link("is_outgoing", &Agent::is_outgoing,
           "Whether it leads out. Every link does, unless the graph is directed.");
   of_link("is_incoming", &Agent::is_incoming, "Whether it leads in.");
+  of_link("has_neighbor", &Agent::has_neighbor, "Whether the agent at the other end is present.");
   of_link("can_send", &Agent::can_send,
           "Whether it leads out, and with network.aware is up that way now, or in the next round.");
   of_link("can_hear", &Agent::can_hear,
@@ -124,6 +135,10 @@ void bind_computing(nb::class_<LentAgent>& agent) {
            "The gradient of f at x, or with `batch` its estimate.")
       .def("descend", descend, "step"_a, "x"_a.none(),
            "Where `local_steps` proximal-gradient steps lead from x. Each counts as an update.")
+      .def("aggregate", aggregate, "x"_a.none(), "heard"_a,
+           "Its row of W x, or what the rule of `aggregate` gives in its place. `heard` has a "
+           "vector "
+           "for each link, or None where x is to stand in. Absent neighbours are left out.")
       .def("compress", compress, "x"_a.none(),
            "Q(x), by `compression`. Sent during the same handler, it is not compressed again.")
       .def("prox", prox, "step"_a, "point"_a.none(), "guess"_a = nb::none(),

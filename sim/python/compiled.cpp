@@ -1,6 +1,7 @@
 #include "sim/python/compiled.hpp"
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <iterator>
@@ -41,6 +42,7 @@ struct Program {
         on_wake(program, "on_wake"),
         on_message(program, "on_message"),
         on_timer(program, "on_timer"),
+        on_neighbor(program, "on_neighbor"),
         on_round(program, "on_round") {
     own.object = nb::borrow(program);
   }
@@ -67,6 +69,7 @@ struct Program {
   Entry on_wake;
   Entry on_message;
   Entry on_timer;
+  Entry on_neighbor;
   Entry on_round;
   Owned own;
 };
@@ -141,6 +144,14 @@ class CompiledProtocol final : public CompiledMachine<api::Protocol> {
     CompiledCall call = call_for(&self);
     call.whole = tag;
     handle(program.on_timer, call);
+  }
+
+  void on_neighbor(api::Agent& self, std::size_t link, bool has_joined) override {
+    if (program.on_neighbor.function == nullptr) return;
+    CompiledCall call = call_for(&self);
+    call.link = static_cast<std::int64_t>(link);
+    call.whole = has_joined ? 1 : 0;
+    handle(program.on_neighbor, call);
   }
 };
 

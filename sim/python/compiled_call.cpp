@@ -105,6 +105,7 @@ void add_knowledge(ServiceTable& table) {
   table.add("mixing_weight", [](A a) { a.call.number = a.agent().mixing_weight(a.link()); });
   table.add("is_outgoing", [](A a) { a.call.whole = a.agent().is_outgoing(a.link()) ? 1 : 0; });
   table.add("is_incoming", [](A a) { a.call.whole = a.agent().is_incoming(a.link()) ? 1 : 0; });
+  table.add("has_neighbor", [](A a) { a.call.whole = a.agent().has_neighbor(a.link()) ? 1 : 0; });
   table.add("can_send", [](A a) { a.call.whole = a.agent().can_send(a.link()) ? 1 : 0; });
   table.add("can_hear", [](A a) { a.call.whole = a.agent().can_hear(a.link()) ? 1 : 0; });
 }
@@ -129,6 +130,12 @@ void add_computing(ServiceTable& table) {
     a.agent().descend(checked_step(a.number), a.result());
   });
   table.add("compress", [](A a) { a.result() = a.agent().compress(a.vector(0, "x")); });
+  table.add("aggregate", [](A a) {
+    std::vector<api::Vector> heard;
+    for (std::int64_t at = 0; at < a.arrays[1].size; at += a.call.dimension)
+      heard.emplace_back(Eigen::Map<const api::Vector>(a.arrays[1].data + at, a.call.dimension));
+    a.result() = a.agent().aggregate(a.vector(0, "x"), heard);
+  });
   table.add("count_update", [](A a) { a.agent().count_update(); });
   table.add("random_below",
             [](A a) { a.call.whole = whole(a.agent().random_below(checked_count(a.first))); });

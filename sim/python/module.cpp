@@ -17,6 +17,7 @@
 #include "core/graph/readers/draft_builder.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/cli/resources.hpp"
+#include "sim/python/attack.hpp"
 #include "sim/python/calls.hpp"
 #include "sim/python/compiled_call.hpp"
 #include "sim/python/compiled_memory.hpp"
@@ -44,6 +45,11 @@ void bind_calls(nb::module_& module) {
   module.def(
       "is_type_of_release_2", [](const std::string& name) { return is_type_of_release_2(name); },
       "name"_a);
+  module.def("attack_names", [] {
+    std::vector<std::string> names;
+    for (const AttackRecipe& attack : attack_types()) names.push_back(attack.declaration.name);
+    return names;
+  });
   module.def("compiled_memory", compiled_memory, "allocate"_a, "destroy"_a);
   module.def("compiled_offsets", compiled_offsets);
   module.def("compiled_services", compiled_services);
@@ -105,5 +111,6 @@ NB_MODULE(_engine, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_agent(module);
   bind_message(module);
   bind_views(module);
+  bind_attack(module);
   bind_calls(module);
 }

@@ -65,6 +65,12 @@ class PythonProtocol final : public Machine<api::Protocol> {
     static const nb::handle name = interned("on_timer");
     call(name, self, tag);
   }
+
+  void on_neighbor(api::Agent& self, std::size_t link, bool has_joined) override {
+    const nb::gil_scoped_acquire lock;
+    static const nb::handle name = interned("on_neighbor");
+    call(name, self, link, has_joined);
+  }
 };
 
 class PythonRounds final : public Machine<api::RoundProtocol> {

@@ -12,6 +12,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "sim/extension/adapters.hpp"
+#include "sim/python/attack.hpp"
 #include "sim/python/compiled.hpp"
 #include "sim/python/keys.hpp"
 #include "sim/python/loans.hpp"
@@ -107,6 +108,12 @@ Measure measure_of(nb::handle measure, nb::handle keys) {
       }});
 }
 
+AttackRecipe attack_of(nb::handle recipe) {
+  return {
+      {field(recipe, "name"), "an attack in Python"},
+      [lie = lie_of(nb::object(recipe.attr("function")))](const Node& /*no_keys*/) { return lie; }};
+}
+
 api::ProblemType cost_type(nb::handle recipe, nb::handle keys) {
   api::ProblemType type{field(recipe, "name"), field(recipe, "help")};
   type.make = [recipe, keys](const api::CostRequest& request, const api::Values& /*none*/) {
@@ -173,6 +180,7 @@ Types::Types(nb::handle recipes) {
     add_all("costs", additions.problems, std::bind_front(&Types::cost_of, this));
     add_all("models", additions.problems, std::bind_front(&Types::model_of, this));
     add_all("penalties", additions.penalties, std::bind_front(&Types::penalty_of, this));
+    add_all("attacks", additions.attacks, attack_of);
     add_all("measures", additions.measures,
             [](nb::handle recipe) { return measure_of(recipe, {}); });
     catalog_.emplace(std::move(additions));

@@ -100,6 +100,7 @@ void bind_cost_request(nb::module_& module) {
   property("agent", &api::CostRequest::agent, "Its index, from 0.");
   property("agents", &api::CostRequest::agents, "How many there are.");
   property("dimension", &api::CostRequest::dimension, "The length of x.");
+  property("epoch", &api::CostRequest::epoch, "With problem.change, how many periods have passed.");
   request.def(
       "uniform", [](const LentCostRequest& self) { return self->uniform(); },
       "A draw from (0, 1), by the scenario's seed.");

@@ -46,6 +46,11 @@ std::vector<Node*> per_agent_settings(Node& scenario) {
       {"compute", "mean"},   {"compute", "max"},       {"network", "uplink"},
       {"problem", "center"}, {"problem", "curvature"}, {"problem", "values"}};
   std::vector<Node*> settings;
+  if (Node& problem = *scenario.find("problem"); problem.type() == "dispatch") {
+    for (const char* key : {"quadratic", "linear", "min", "max", "demand"}) {
+      if (problem.has(key) && !problem[key].is_scalar()) settings.push_back(problem.find(key));
+    }
+  }
   for (const auto& [section, key] : keys) {
     Node* setting = scenario.has(section) ? scenario.find(section)->find(key) : nullptr;
     if (setting == nullptr || setting->is_scalar()) continue;
@@ -80,6 +85,10 @@ void hand_down(Node& scenario, const Graph& before, const Graph& after,
   }
 }
 
+Node* named_attackers(Node& scenario) {
+  return scenario.has("adversary") ? scenario.find("adversary")->find("agents") : nullptr;
+}
+
 void forget_what_is_gone(Node& scenario, const Graph& graph) {
   const auto is_gone = [&](const Node& id) { return !graph.find_agent(id.text); };
   const auto are_apart = [&](const Node& a, const Node& b) {
@@ -87,6 +96,7 @@ void forget_what_is_gone(Node& scenario, const Graph& graph) {
     const auto to = graph.find_agent(b.text);
     return !from || !to || !graph.find_arc(*from, *to);
   };
+  if (Node* attackers = named_attackers(scenario)) std::erase_if(attackers->items, is_gone);
   Node& network = *scenario.find("network");
   if (Node* links = network.find("links")) {
     std::erase_if(links->items, [&](const Node& link) {
@@ -146,6 +156,9 @@ void switch_topology(Node& scenario, const Graph& graph, const std::string& type
   const auto same_places = plain_order<AgentIndex>(graph.agents());
   hand_down(scenario, graph, Graph({graph.agents()}, none), same_places);
   const auto renumber = [&](Node& id) { id.text = std::to_string(agent_named(graph, id) + 1); };
+  if (Node* attackers = named_attackers(scenario)) {
+    for (Node& id : attackers->items) renumber(id);
+  }
   Node& network = *scenario.find("network");
   network.erase("links");
   network.erase("messages");

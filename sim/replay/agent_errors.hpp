@@ -2,12 +2,11 @@
 
 #include <cstdint>
 #include <map>
-#include <memory>
 #include <span>
 #include <vector>
 
 #include "sim/results/run_result.hpp"
-#include "sim/scenario/experiment.hpp"
+#include "sim/study/present_epoch.hpp"
 
 namespace gossipsim {
 
@@ -15,20 +14,25 @@ namespace gossipsim {
 /// none, its mean loss on some of the training rows.
 class AgentErrors {
  public:
-  /// The experiment must outlive it.
-  explicit AgentErrors(const Experiment& experiment);
+  /// As for a PresentEpoch.
+  AgentErrors(const Experiment& experiment, const Process& process);
 
   static bool exist_for(const Experiment& experiment) {
     return experiment.optimum || (!experiment.model->is_convex && experiment.model->data);
   }
 
+  /// Until this is called, errors are those of the earlier epoch.
+  void follow_epoch();
+  const PresentEpoch& epoch() const { return epoch_; }
+
   double of(std::span<const double> x);
   /// The agents' mean, as `run` gives it.
-  double in(const Sample& sample) const;
+  static double in(const Sample& sample, const Experiment& experiment);
 
  private:
-  const Experiment& experiment_;
-  std::shared_ptr<const Problem> problem_;
+  void draw_rows();
+
+  PresentEpoch epoch_;
   std::vector<std::uint32_t> rows_;
   std::map<double, double> loss_by_size_;  // Most events leave x as it was.
 };

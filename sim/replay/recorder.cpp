@@ -10,8 +10,10 @@
 #include <map>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -42,16 +44,25 @@ std::string shown_part(std::span<const double> vector) {
   return cells;
 }
 
+bool is_turn(const TraceEvent& event) {
+  return event.kind == EventKind::kLeave || event.kind == EventKind::kJoin ||
+         event.kind == EventKind::kLie;
+}
+
 // An event's effect is read when the next one begins, since the trace comes before the handler.
 class Recorder final : public TraceSink {
  public:
   Recorder(const Experiment& experiment, const Stage& stage, const Window& window)
-      : stage_(stage),
+      : experiment_(experiment),
+        stage_(stage),
         window_(window),
         x_(experiment.model->objective->dimension()),
-        errors_of_(experiment) {}
+        roster_(experiment.model->network.timeline, experiment.model->graph->agents()) {}
 
-  void attach(Process& process) { process_ = &process; }
+  void attach(Process& process) {
+    process_ = &process;
+    errors_of_.emplace(experiment_, process);
+  }
   bool wants_contents() const override { return true; }
 
   void record(const TraceEvent& event) override {
@@ -65,11 +76,16 @@ class Recorder final : public TraceSink {
     settle();
     if (!is_open_ && event.time >= window_.from) open();
     if (event.time > window_.until) throw WindowClosed{};
-    if (events_.size() >= window_.most_events || messages_.size() >= 2 * window_.most_events) {
+    if (events_.size() + epochs_.size() * stage_.agents().size() / 2 >= window_.most_events ||
+        messages_.size() >= 2 * window_.most_events) {
       throw WindowClosed{
           fmt::format("a replay holds {} events and twice as many messages", window_.most_events)};
     }
-    is_open_ ? add(event) : pass_over(event);
+    if (event.kind == EventKind::kNewCosts || is_turn(event)) {
+      begin_epoch(event);
+    } else {
+      is_open_ ? add(event) : pass_over(event);
+    }
     now_ = event.time;
     if (event != window_.focus || !is_shown_) return;
     focus_ = std::ssize(events_) - 1;
@@ -117,41 +133,73 @@ class Recorder final : public TraceSink {
   std::string tables() const {
     std::vector<std::string> words(words_.size());
     for (const auto& [word, index] : words_) words[index] = word;
-    return fmt::format(R"("start":{},"words":{},"messages":[{}],"events":[{}],"focus":{})", start_,
-                       compact_json(words), joined_text(messages_, ","), joined_text(events_, ","),
-                       focus_);
+    return fmt::format(
+        R"("start":{},"words":{},"messages":[{}],"events":[{}],"epochs":[{}],"focus":{})", start_,
+        compact_json(words), joined_text(messages_, ","), joined_text(events_, ","),
+        joined_text(epochs_, ","), focus_);
   }
 
  private:
   double read_error(AgentIndex agent) {
     process_->copy_estimates(agent, x_);
-    return errors_of_.of(x_);
+    return errors_of_->of(x_);
   }
 
-  std::string mean_error() const {
-    return rounded(error_sum_ / static_cast<double>(errors_.size()), 4);
+  // As the mean has it.
+  double counted_error(AgentIndex agent) {
+    const double error = read_error(agent);
+    return errors_of_->epoch().roster().counts(agent) ? error : 0;
+  }
+
+  std::string mean_error() const { return rounded(error_sum_ / counted_, 4); }
+
+  // Reads every agent anew. Returns the fields that an epoch has for the page.
+  std::string survey() {
+    const PresentEpoch& epoch = errors_of_->epoch();
+    errors_.clear();
+    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent)
+      errors_.push_back(counted_error(agent));
+    error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
+    counted_ =
+        static_cast<double>(epoch.counted().empty() ? errors_.size() : epoch.counted().size());
+    std::vector<std::string> agents;
+    std::vector<std::size_t> absent;
+    std::vector<std::size_t> liars;
+    for (const AgentIndex agent : stage_.agents()) {
+      if (roster_.is_absent(agent)) absent.push_back(agents.size());
+      if (roster_.lies(agent)) liars.push_back(agents.size());
+      const double error = read_error(agent);
+      agents.push_back(fmt::format("[{}{}]", rounded(error, 3), shown_part(x_)));
+    }
+    return fmt::format(R"("optimum":[{}],"agents":[{}],"absent":[{}],"liars":[{}])",
+                       shown_part(epoch.minimizer()).erase(0, 1), joined_text(agents, ","),
+                       joined_text(absent, ","), joined_text(liars, ","));
+  }
+
+  void begin_epoch(const TraceEvent& event) {
+    if (is_turn(event)) roster_.take_turn();
+    if (!is_open_) return;
+    errors_of_->follow_epoch();
+    const auto agent = stage_.place(event.agent);
+    events_.push_back(fmt::format("[{},{},{},-1", rounded(event.time, 9),
+                                  static_cast<int>(event.kind),
+                                  agent ? static_cast<std::int64_t>(*agent) : -1));
+    is_shown_ = is_epoch_new_ = true;
   }
 
   void open() {
     is_open_ = true;
-    for (AgentIndex agent = 0; agent < process_->estimates(); ++agent)
-      errors_.push_back(read_error(agent));
-    error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
-    std::vector<std::string> agents;
-    for (const AgentIndex agent : stage_.agents()) {
-      const double error = read_error(agent);
-      agents.push_back(fmt::format("[{}{}]", rounded(error, 3), shown_part(x_)));
-    }
+    errors_of_->follow_epoch();
+    const std::string epoch = survey();
     std::vector<std::size_t> waiting;
     for (const auto& [number, row] : early_) {
       if (early_waiting_.contains(number)) waiting.push_back(messages_.size());
       flying_[number] = messages_.size();
       messages_.push_back(row);
     }
-    start_ = fmt::format(
-        R"({{"error":{},"agents":[{}],"down":{},"present":{},"busy":[{}],"waiting":[{}]}})",
-        mean_error(), joined_text(agents, ","), compact_json(down_), compact_json(present_),
-        joined_text(busy_, ","), joined_text(waiting, ","));
+    start_ = fmt::format(R"({{"error":{},{},"down":{},"present":{},"busy":[{}],"waiting":[{}]}})",
+                         mean_error(), epoch, compact_json(down_), compact_json(present_),
+                         joined_text(busy_, ","), joined_text(waiting, ","));
   }
 
   void pass_over(const TraceEvent& event) {
@@ -187,7 +235,8 @@ class Recorder final : public TraceSink {
     acted_ = event.agent;
     is_shown_ = agent && (peer || !is_of_link);
     if (!is_shown_) return;
-    const std::int64_t other = is_of_link ? static_cast<std::int64_t>(*peer) : message;
+    const bool names_peer = is_of_link || (event.kind == EventKind::kNotice && peer);
+    const std::int64_t other = names_peer ? static_cast<std::int64_t>(*peer) : message;
     events_.push_back(fmt::format("[{},{},{},{}", rounded(event.time, 9),
                                   static_cast<int>(event.kind), *agent, other));
     before_.assign(x_.size(), 0);
@@ -195,16 +244,21 @@ class Recorder final : public TraceSink {
   }
 
   void settle() {
+    if (std::exchange(is_epoch_new_, false)) {
+      epochs_.push_back(fmt::format(R"({{"event":{},{}}})", events_.size() - 1, survey()));
+      events_.back() += fmt::format(",{}]", mean_error());
+    }
     if (acted_ == kNoAgent) return;
     const double error = read_error(acted_);
+    const double counted = errors_of_->epoch().roster().counts(acted_) ? error : 0;
     // A client is shown with the server's model once it next takes part.
-    const bool has_moved = x_ != before_ || (process_->has_server() && error != errors_[acted_]);
-    error_sum_ += error - errors_[acted_];
-    errors_[acted_] = error;
+    const bool has_moved = x_ != before_ || (process_->has_server() && counted != errors_[acted_]);
+    error_sum_ += counted - errors_[acted_];
+    errors_[acted_] = counted;
     // Summed afresh now and then, or the rounding of large early errors would hide small late ones.
     if (++changes_ % (errors_.size() / 64 + 1) == 0)
       error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
-    if (process_->has_server()) error_sum_ = error * static_cast<double>(errors_.size());
+    if (process_->has_server()) error_sum_ = error * counted_;
     if (is_shown_)
       events_.back() +=
           !has_moved ? "]"
@@ -212,12 +266,17 @@ class Recorder final : public TraceSink {
     acted_ = kNoAgent;
   }
 
+  const Experiment& experiment_;
   const Stage& stage_;
   const Window& window_;
   Process* process_ = nullptr;
   std::vector<double> x_;
   std::vector<double> before_;
-  AgentErrors errors_of_;
+  std::optional<AgentErrors> errors_of_;
+  Roster roster_;  // Turn by turn, as the page tells them.
+  double counted_ = 0;
+  bool is_epoch_new_ = false;
+  std::vector<std::string> epochs_;
   std::vector<double> errors_;
   double error_sum_ = 0;
   std::size_t changes_ = 0;
@@ -254,7 +313,7 @@ Json describe_end(const RunResult& run, const Stage& stage, const Experiment& ex
   const Sample& last = run.curve.back();
   return {{"status", status_of(run.ending, had_to_meet_target)},
           {"stopped_by", name_of(run.ending)},
-          {"error", AgentErrors(experiment).in(last)},
+          {"error", AgentErrors::in(last, experiment)},
           {"updates", last.updates},
           {"messages", last.messages},
           {"states", states}};

@@ -75,7 +75,7 @@ std::string replay_data(const Node& scenario, const Experiment& experiment,
     }
     runs.push_back(std::move(tape.json));
   }
-  std::vector<double> optimum = experiment.model->minimizer();
+  std::vector<double> optimum = experiment.optimum ? experiment.optimum->x : std::vector<double>();
   optimum.resize(std::min(optimum.size(), kShownCoordinates));
   const Json head{{"name", scenario["name"].text},
                   {"lesson", scenario.has("lesson") ? node_to_json(scenario["lesson"]) : Json()},

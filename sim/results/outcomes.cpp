@@ -3,13 +3,27 @@
 #include <cmath>
 
 namespace gossipsim {
+namespace {
+
+// The curve has a sample wherever such a target was met or lost.
+const Sample& within_target_from(const RunResult& run, const PointFacts& point) {
+  const Columns columns = point.columns();
+  auto first = run.curve.end() - 1;
+  while (first != run.curve.begin() && is_within(point.targets, columns, *(first - 1))) --first;
+  return *first;
+}
+
+}  // namespace
 
 std::optional<double> Outcome::of(const RunResult& run, const PointFacts& point) const {
   if (kind == Kind::kRate) return point.has_rate() ? run.rate : std::nullopt;
   const Sample& last = run.curve.back();
   if (kind == Kind::kFinal && !column.is_cost())
     return ranked_value(column, last, run.ending == Ending::kDivergence, point.rules);
-  const double value = kind == Kind::kBusy ? run.counters.busy : column.of(last);
+  const bool has_gone_on = kind == Kind::kToTarget && point.timeline.changes_costs;
+  const double value = kind == Kind::kBusy
+                           ? run.counters.busy
+                           : column.of(has_gone_on ? within_target_from(run, point) : last);
   if (std::isnan(value) || (kind == Kind::kToTarget && !point.has_target())) return std::nullopt;
   return kind == Kind::kToTarget && !is_target(run.ending) ? kInfinity : value;
 }

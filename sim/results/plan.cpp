@@ -14,7 +14,13 @@ std::array<std::optional<double>, GraphFacts::kStatistics.size()> GraphFacts::st
           connectivity};
 }
 
+bool PointFacts::has(Column::Needs needs) const {
+  return std::ranges::count(measures, needs, &Column::needs) > 0;
+}
+
 std::string PointFacts::final_measure() const {
+  if (has(Column::Needs::kChangingCosts) && optimum && optimum->unique)
+    return std::ranges::find(measures, Column::Needs::kChangingCosts, &Column::needs)->name;
   if (has_target()) return targets[0].own_measure().name;
   for (const AlgorithmFacts& algorithm : algorithms) {
     if (algorithm.tuning) return algorithm.tuning->decisive.name;
@@ -30,7 +36,7 @@ std::string PointFacts::final_measure() const {
 }
 
 std::string PointFacts::main_outcome() const {
-  if (!has_target()) return final_measure();
+  if (!has_target() || timeline.changes_costs) return final_measure();
   // A method that has none of that cost is tuned by time, whatever the others are.
   std::string cost = "time";
   for (const AlgorithmFacts& algorithm : algorithms) {

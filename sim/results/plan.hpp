@@ -95,6 +95,12 @@ struct Holdings {
   std::vector<std::vector<std::size_t>> rows_by_class;  ///< For each class, of each agent.
 };
 
+struct TimelineFacts {
+  std::vector<std::string> attackers;
+  std::vector<double> turns;  ///< The times at which agents leave, join or begin to lie.
+  bool changes_costs = false;
+};
+
 struct ExpectedError {
   double time;
   double error;
@@ -135,18 +141,21 @@ struct PointFacts {
   std::vector<Target> targets;
   std::string topology;                 ///< Its type; empty without one.
   std::vector<std::string> conditions;  ///< The clocks and the network, in a few words each.
+  TimelineFacts timeline;
 
   /// Those that its runs have, with their places in a sample.
   Columns columns() const { return columns_with(measures, optimum.has_value()); }
+  bool has(Column::Needs needs) const;  ///< An added measure with those.
   bool has_target() const { return !targets.empty(); }
   std::string_view status_of(Ending ending) const {
     return gossipsim::status_of(ending, has_target() && rules.only_targets_are_reached);
   }
   /// The recorded measure that says best how good a run's end is.
   std::string final_measure() const;
-  /// What a verdict goes by: the cost of reaching the target, or without one the final measure.
+  /// What a verdict goes by: the cost of reaching the target, or the final measure without one, or
+  /// if the costs change.
   std::string main_outcome() const;
-  bool has_rate() const { return optimum && optimum->unique; }
+  bool has_rate() const { return optimum && optimum->unique && !timeline.changes_costs; }
   bool samples_by_updates() const { return record["by"].text == "updates"; }
   bool keeps_states() const { return record["states"].text != "false"; }
   bool keeps_trajectories() const { return record["states"].text == "all"; }

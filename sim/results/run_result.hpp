@@ -27,6 +27,7 @@ struct RunResult {
   std::optional<double> rate;
   std::vector<std::string> measure_names;  ///< Of each sample's `measures`.
   std::vector<std::string> warnings;       ///< What the plan could not know.
+  std::vector<double> outputs;             ///< Beside `states`, for the problem `dispatch`.
 };
 
 }  // namespace gossipsim

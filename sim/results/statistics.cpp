@@ -25,7 +25,8 @@ class Tally {
     ++counted_.endings[run.ending];
     if (point_.status_of(run.ending) == "reached") ++counted_.reached;
     if (point_.has_target() && !is_target(run.ending)) ++counted_.censored;
-    if (point_.status_of(run.ending) == "limit" && is_within_target(run.curve.back()))
+    if (point_.status_of(run.ending) == "limit" &&
+        is_within(point_.targets, columns_, run.curve.back()))
       ++counted_.unconfirmed;
     // On its way to overflow no solve converges, and the verdict says all.
     if (run.ending != Ending::kDivergence) counted_.unsolved_steps += run.counters.unsolved_steps;
@@ -55,15 +56,6 @@ class Tally {
   }
 
  private:
-  bool is_within_target(const Sample& sample) const {
-    return std::ranges::any_of(point_.targets, [&](const Target& target) {
-      return std::ranges::all_of(target.bounds, [&](const Bound& bound) {
-        const Column* column = find_column(columns_, bound.measure.name);
-        return column != nullptr && bound.is_met_by(column->of(sample));
-      });
-    });
-  }
-
   bool ends_like_the_first(const RunResult& run) const {
     return first_end_ && run.counters.events() == first_events_ &&
            std::ranges::all_of(columns_, [&](const Column& column) {

@@ -47,6 +47,7 @@ bool is_type_of_release_2(std::string_view name) {
 Catalog::Catalog(Additions additions)
     : algorithms_(protocol_types()),
       problems_(quadratic_problem_types()),
+      attacks_(attack_types()),
       measures_(std::move(additions.measures)),
       graph_(std::move(additions.graph)),
       code_digests_(std::move(additions.code_digests)) {
@@ -56,9 +57,11 @@ Catalog::Catalog(Additions additions)
   }
   for (const ProblemRecipe& recipe : data_problem_types()) problems_.push_back(recipe);
   problems_.push_back(mlp_problem_type());
+  problems_.push_back(dispatch_problem_type());
   add_own_types(algorithms_, std::move(additions.algorithms), own_type_names_, displaced_names_);
   add_own_types(problems_, std::move(additions.problems), own_type_names_, displaced_names_);
   add_own_types(penalties_, std::move(additions.penalties), own_type_names_, displaced_names_);
+  add_own_types(attacks_, std::move(additions.attacks), own_type_names_, displaced_names_);
   shape_ = scenario_shape(*this);
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/algorithms/algorithm.hpp"
+#include "sim/scenario/adversary.hpp"
 #include "sim/scenario/problem.hpp"
 
 namespace gossipsim {
@@ -16,6 +17,7 @@ struct Additions {
   std::vector<AlgorithmType> algorithms;
   std::vector<ProblemRecipe> problems;
   std::vector<PenaltyRecipe> penalties;
+  std::vector<AttackRecipe> attacks;
   std::vector<Measure> measures;    ///< For every run, after the problem's own.
   std::optional<GraphDraft> graph;  ///< The topology `given`.
   /// Of the code behind a type or measure, by its name, where a front can tell.
@@ -32,6 +34,7 @@ class Catalog {
   const std::vector<AlgorithmType>& algorithms() const { return algorithms_; }
   const std::vector<ProblemRecipe>& problems() const { return problems_; }
   const std::vector<PenaltyRecipe>& penalties() const { return penalties_; }
+  const std::vector<AttackRecipe>& attacks() const { return attacks_; }
   const std::vector<Measure>& measures() const { return measures_; }
   const GraphDraft* given_graph() const { return graph_ ? &*graph_ : nullptr; }
   /// Of the types among the additions.
@@ -47,6 +50,7 @@ class Catalog {
   std::vector<AlgorithmType> algorithms_;
   std::vector<ProblemRecipe> problems_;
   std::vector<PenaltyRecipe> penalties_;
+  std::vector<AttackRecipe> attacks_;
   std::vector<Measure> measures_;
   std::optional<GraphDraft> graph_;
   std::map<std::string, std::string> code_digests_;

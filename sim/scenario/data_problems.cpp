@@ -37,8 +37,13 @@ std::vector<Measure> truth_measures(const BuiltData& built) {
            [truth = Vector(as_vector(built.truth))](const Reading& at) {
              return (as_vector(at.mean) - truth).norm();
            }},
-          {known_column("fval"), [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f](
-                                     const Reading& at) { return f->value(as_vector(at.mean)); }}};
+          {known_column("fval"), [f = regression_composite(Loss::kSquared, *built.data, 0, 0).f,
+                                  all = built.data->rows()](const Reading& at) {
+             const std::size_t rows = at.problem != nullptr ? at.problem->all_rows() : all;
+             return rows == all
+                        ? f->value(as_vector(at.mean))
+                        : static_cast<double>(rows) * at.problem->score(false, at.mean, {}).loss;
+           }}};
 }
 
 Measure objective_measure() {
@@ -68,7 +73,11 @@ Task regression(Loss loss, const Node& node, const Graph& graph, const Streams& 
                 },
             .composite = [form = std::make_shared<Composite>(regression_composite(
                               loss, *built.data, l1, l2, box))] { return form; },
-            .measures = truth_measures(built)};
+            .measures = truth_measures(built),
+            .on_rows =
+                [=](const auto& data, const Shares& shares) {
+                  return make_regression(loss, data, shares, l1, l2, box);
+                }};
   add_row_measures(loss, built, task.measures);
   return task;
 }
@@ -88,8 +97,9 @@ Task svm(const Node& node, const Graph& graph, const Streams& streams, Remarks& 
   const std::array<double, 2> factors = read_class_weights(node.find("class_weights"), built);
   const double c = node["c"].number();
   const auto shares = deal(node["split"], built.data, graph, streams, remarks).to_agents;
-  const auto problem = std::make_shared<const SvmProblem>(built.data, shares, c * factors[0],
-                                                          c * factors[1], node["l2"].number());
+  const double l2 = node["l2"].number();
+  const auto problem =
+      std::make_shared<const SvmProblem>(built.data, shares, c * factors[0], c * factors[1], l2);
   const auto gap = [problem](const Reading& at) {
     return problem->objective(at.mean) - problem->lower_bound(as_vector(at.process.iterate()));
   };
@@ -101,7 +111,11 @@ Task svm(const Node& node, const Graph& graph, const Streams& streams, Remarks& 
       .composite =
           [problem] { return std::shared_ptr<const Composite>(problem, &problem->dual()); },
       .estimate_from = [problem](Values gamma) { return problem->primal_for(as_vector(gamma)); },
-      .measures = {{known_column("duality_gap"), gap}, objective_measure()}};
+      .measures = {{known_column("duality_gap"), gap}, objective_measure()},
+      .on_rows =
+          [=](const auto& data, const Shares& some) {
+            return svm_on_some_rows(*data, some, c * factors[0], c * factors[1], l2);
+          }};
   add_row_measures(std::nullopt, built, task.measures);
   return task;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include <fmt/format.h>
@@ -12,6 +13,7 @@
 #include "core/text/tokens.hpp"
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/epochs.hpp"
 #include "sim/scenario/fastest.hpp"
 #include "sim/scenario/measure_keys.hpp"
 #include "sim/scenario/measure_list.hpp"
@@ -162,6 +164,7 @@ std::shared_ptr<Model> build_model(const Node& scenario, const Catalog& catalog,
   settle_fastest(*model, scenario, is_activated_alike ? twin->model->fastest : nullptr, remarks);
   model->options.start = read_start(scenario["problem"], catalog, *model);
   model->rules = rules_of(scenario);
+  build_timeline(scenario, catalog, streams, *model, remarks);
   if (model->rules.keeps_ties_exact) keep_ties_exact(model->network, *graph);
   return model;
 }
@@ -343,13 +346,19 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   for (const Node& node : scenario["algorithms"].items) {
     refuse_if_unsuited(node, catalog, *model);
     refuse_if_too_large(node, catalog, *model);
+    note_unusual_victim(node, entry_for(catalog.algorithms(), node), *model, remarks);
   }
+  check_epochs(scenario, *model, remarks);
   std::optional<Judging> judging;
   if (!needs_readings(model->measures)) judging.emplace(scenario, experiment, *model, has_network);
+  std::shared_ptr<const Objective> judged;
   if (has_reference) {
-    experiment.optimum =
-        twin != nullptr ? *twin->optimum : find_reference(*model, given, known.optimum, remarks);
-    model->set_minimizer(experiment.optimum->x);
+    experiment.optima =
+        twin != nullptr ? twin->optima : find_optima(*model, given, known.optimum, remarks);
+    // Honest agents do not know who will lie or leave, so `auto` goes by all.
+    model->set_minimizer(experiment.optima->of_all().x);
+    std::tie(judged, experiment.optimum) =
+        last_reference(scenario, *model, given, *experiment.optima, remarks);
   }
   for (const Node& node : scenario["algorithms"].items) {
     const std::size_t index = experiment.algorithms.size();
@@ -360,11 +369,15 @@ Experiment build_experiment(const Node& scenario, const Catalog& catalog, std::u
   auto& [choice, wanted, tuned_by] =
       judging ? *judging : judging.emplace(scenario, experiment, *model, has_network);
   if (experiment.optimum && model->rules.doubts_reference)
-    doubt_reference(*experiment.optimum, *model, given, experiment.stop.goal, remarks);
+    doubt_reference(*experiment.optimum, *judged, given, experiment.stop.goal, remarks);
   if (const Node* tune = key_that_tunes(experiment, scenario)) {
     wanted.push_back(choice.for_tuning(*tune, tuned_by, experiment.stop.goal.targets,
                                        experiment.optimum, remarks));
     experiment.decisive = wanted.back();
+    for (Algorithm& algorithm : experiment.algorithms) {
+      if (algorithm.search && experiment.stop.goal.must_last)
+        algorithm.search->by = wanted.back().name;
+    }
   }
   for (const Target& target : experiment.stop.goal.targets) {
     for (const Bound& bound : target.bounds) wanted.push_back(bound.measure);

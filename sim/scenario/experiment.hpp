@@ -11,6 +11,7 @@
 #include "sim/algorithms/pilot.hpp"
 #include "sim/algorithms/search_space.hpp"
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/optima.hpp"
 #include "sim/scenario/run_rules.hpp"
 
 namespace gossipsim {
@@ -46,7 +47,9 @@ struct Experiment {
   std::shared_ptr<const Model> model;
   std::vector<Measure> declared_measures;  ///< From which the model's were settled.
   Pilot pilot;
-  std::optional<Optimum> optimum;  ///< Absent with `reference: false`.
+  /// Of those who count at the end, with the first period's costs. Absent with `reference: false`.
+  std::optional<Optimum> optimum;
+  std::shared_ptr<Optima> optima;  ///< Then this is null.
   double squared_scale = 0;        ///< Of the problem: what an error may well be at the start.
   std::vector<Algorithm> algorithms;
   StopRule stop;
@@ -60,7 +63,7 @@ struct Experiment {
 /// What need not be found again. Each may be null.
 struct Known {
   const Experiment* similar = nullptr;
-  const Optimum* optimum = nullptr;                ///< Of the same scenario and draw.
+  const Optimum* optimum = nullptr;  ///< Of all agents, in the same scenario and draw.
   const std::vector<SavedSteps>* steps = nullptr;  ///< By algorithm; they take the place of `auto`.
 };
 

@@ -22,15 +22,21 @@ class ScriptWriter {
   void add(const Node& event) {
     if (event.items.size() != 2) {
       event.fail(
-          "needs exactly one of link_down, link_up, agent_down, agent_up, partition and heal");
+          "needs exactly one of link_down, link_up, agent_down, agent_up, partition, heal, "
+          "agent_leaves and agent_joins");
     }
     time_ = event["time"].number();
     const Node& action = event.items[1];
+    if (is_leave_or_join(event)) return add_turn(action);
     const std::size_t before = faults_.size();
     if (action.key.starts_with("link")) {
       set_link(arc_named(graph_, action.items[0], action.items[1]), action.key == "link_down");
     } else if (action.key.starts_with("agent")) {
       set(Fault::Subject::kAgent, agent_named(graph_, action), action.key == "agent_down");
+      if (action.key == "agent_down" && absent_.contains(agent_named(graph_, action))) {
+        remarks_.warnings.push_back(action.located(fmt::format(
+            "agent {} is absent at time {}, so it cannot crash", quote(action.text), time_)));
+      }
     } else if (action.key == "partition") {
       partition(action);
     } else {
@@ -42,7 +48,18 @@ class ScriptWriter {
     }
   }
 
-  std::vector<Fault> finish(const Node& events) {
+  /// Before any event is added: one whose first turn is a join begins absent.
+  void note_first_turn(const Node& event) {
+    for (const char* key : {"agent_leaves", "agent_joins"}) {
+      if (!event.has(key)) continue;
+      const AgentIndex agent = agent_named(graph_, event[key]);
+      if (has_turns_.insert(agent).second && event.has("agent_joins")) absent_.insert(agent);
+    }
+  }
+
+  void finish(const Node& events, Network& network) {
+    if (turns_.empty()) absent_at_first_ = absent_;
+    std::erase_if(crashed_, [this](AgentIndex agent) { return absent_.contains(agent); });
     if (!crashed_.empty()) {
       remarks_.warnings.push_back(events.located(
           fmt::format("agent {} goes down and never comes up, so runs may never converge",
@@ -53,10 +70,25 @@ class ScriptWriter {
           fmt::format("{} cut link{} never heal{}, so runs may never converge", cut_.size(),
                       cut_.size() == 1 ? "" : "s", cut_.size() == 1 ? "s" : "")));
     }
-    return std::move(faults_);
+    network.script = std::move(faults_);
+    network.timeline.turns = std::move(turns_);
+    network.timeline.absent_at_first.assign(absent_at_first_.begin(), absent_at_first_.end());
   }
 
  private:
+  void add_turn(const Node& action) {
+    const AgentIndex agent = agent_named(graph_, action);
+    const bool leaves = action.key == "agent_leaves";
+    if (turns_.empty() && time_ > 0) absent_at_first_ = absent_;
+    if (leaves ? !absent_.insert(agent).second : absent_.erase(agent) == 0) {
+      action.fail(fmt::format("agent {} cannot {} at time {}, since it is {} already",
+                              quote(action.text), leaves ? "leave" : "join", time_,
+                              leaves ? "absent" : "present"));
+    }
+    using Kind = Timeline::Turn::Kind;
+    if (time_ > 0) turns_.push_back({time_, leaves ? Kind::kLeaves : Kind::kJoins, agent});
+  }
+
   void set(Fault::Subject subject, std::uint32_t index, bool down) {
     std::set<std::uint32_t>& held = subject == Fault::Subject::kLink ? cut_ : crashed_;
     if (down ? held.insert(index).second : held.erase(index) > 0) {
@@ -84,6 +116,10 @@ class ScriptWriter {
   std::set<std::uint32_t> cut_;
   std::set<std::uint32_t> crashed_;
   std::vector<Fault> faults_;
+  std::set<AgentIndex> has_turns_;
+  std::set<AgentIndex> absent_;
+  std::set<AgentIndex> absent_at_first_;
+  std::vector<Timeline::Turn> turns_;
 };
 
 }  // namespace
@@ -98,14 +134,19 @@ Shape events_shape() {
       optional("agent_up", shape::text(), "undo that agent's crash"),
       optional("partition", shape::list(shape::text(), {1}), "cut these agents off from the rest"),
       optional("heal", shape::boolean(), "undo every cut and partition"),
+      optional("agent_leaves", shape::text(), "it and its cost no longer count"),
+      optional("agent_joins", shape::text(),
+               "it starts anew; if that is its first, it begins absent"),
   }));
 }
 
-std::vector<Fault> build_fault_script(const Node& events, const Graph& graph, Remarks& remarks) {
-  const auto time_of = [](const Node& event) { return event["time"].number(); };
+void read_events(const Node& events, const Graph& graph, Network& network, Remarks& remarks) {
+  const auto order =
+      order_by(events.items, [](const Node& event) { return event["time"].number(); });
   ScriptWriter writer(graph, remarks);
-  for (const auto place : order_by(events.items, time_of)) writer.add(events.items[place]);
-  return writer.finish(events);
+  for (const auto place : order) writer.note_first_turn(events.items[place]);
+  for (const auto place : order) writer.add(events.items[place]);
+  writer.finish(events, network);
 }
 
 }  // namespace gossipsim

@@ -1,8 +1,6 @@
 #pragma once
 // The key `network.events`.
 
-#include <vector>
-
 #include "core/graph/graph.hpp"
 #include "sim/engine/network.hpp"
 #include "sim/settings/node.hpp"
@@ -11,8 +9,12 @@
 namespace gossipsim {
 
 Shape events_shape();
+inline bool is_leave_or_join(const Node& event) {
+  return event.has("agent_leaves") || event.has("agent_joins");
+}
 
-/// The events as failures and repairs of single links and agents, in order of time.
-std::vector<Fault> build_fault_script(const Node& events, const Graph& graph, Remarks& remarks);
+/// Into the network's script, as failures and repairs of single links and agents, and into its
+/// timeline.
+void read_events(const Node& events, const Graph& graph, Network& network, Remarks& remarks);
 
 }  // namespace gossipsim

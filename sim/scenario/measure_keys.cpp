@@ -103,6 +103,10 @@ Columns MeasureChoice::requested(const Node& record) const {
   // Nothing else would say how good such a model is.
   const Column* train_loss = on_request(Column::Needs::kData);
   if (!model_.is_convex && train_loss != nullptr) columns.push_back(*train_loss);
+  for (const Column& column : offer_) {
+    if (column.is_of_epochs() || column.needs == Column::Needs::kDispatch)
+      columns.push_back(column);
+  }
   if (const Node* names = record.find("measures")) {
     for (const Node& name : names->items) columns.push_back(named(name, name.text));
   }
@@ -113,12 +117,18 @@ std::optional<Column> MeasureChoice::tuned_by(const Node& scenario) const {
   const Node* tune = scenario.find("tune");
   if (tune == nullptr || !tune->is_map()) return std::nullopt;
   const Column& by = named((*tune)["by"], (*tune)["by"].text, true);
+  if (by.is_cost() && !(*tune)["by"].is_default && model_.network.timeline.changes_costs())
+    (*tune)["by"].fail("with problem.change every run goes to its end, so name a measure; " +
+                       choices());
   return by.is_cost() ? std::nullopt : std::optional(by);
 }
 
 std::optional<Column> MeasureChoice::decisive(const std::vector<Target>& targets,
                                               const Optimum* optimum) const {
   const bool is_by_own_measure = model_.rules.tunes_by_own_measure;
+  if (const Column* mean_error = on_request(Column::Needs::kChangingCosts);
+      mean_error != nullptr && optimum->unique)
+    return *mean_error;
   if (!targets.empty() &&
       (is_by_own_measure || optimum == nullptr || targets[0].key == Ending::kTarget))
     return targets[0].own_measure();
@@ -146,7 +156,7 @@ Column MeasureChoice::for_tuning(const Node& tune, const std::optional<Column>& 
         "tune.by or stop.target; " +
         choices());
   }
-  if (tuned_by && !targets.empty()) {
+  if (tuned_by && !targets.empty() && !model_.network.timeline.changes_costs()) {
     remarks.warnings.push_back(
         tune.located(fmt::format("the steps are tuned by {} where a run ends, and not to reach the "
                                  "target soon; by: time does that",

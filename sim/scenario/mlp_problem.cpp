@@ -29,7 +29,8 @@ Task mlp_task(const Node& node, const Graph& graph, const Streams& streams, Rema
   const BuiltData built = build_data(node, Labels::kClasses, graph, streams, remarks);
   const Layers layers = read_layers(node, *built.data, graph.agents());
   const auto shares = deal(node["split"], built.data, graph, streams, remarks).to_agents;
-  const auto problem = make_mlp(layers, built.data, shares, built.test, node["l2"].number());
+  const double l2 = node["l2"].number();
+  const auto problem = make_mlp(layers, built.data, shares, built.test, l2);
   if (node.has("start") && node["start"].is_scalar() && layers.widths.size() > 2) {
     remarks.warnings.push_back(node["start"].located(
         "from one number, a layer's units stay alike and learn little; leave it out for a random "
@@ -40,7 +41,10 @@ Task mlp_task(const Node& node, const Graph& graph, const Streams& streams, Rema
             .shares = shares,
             .problem = problem,
             .is_convex = false,
-            .draw_start = std::bind_front(&Layers::draw, layers)};
+            .draw_start = std::bind_front(&Layers::draw, layers),
+            .on_rows = [=, test = built.test](const auto& data, const Shares& some) {
+              return make_mlp(layers, data, std::make_shared<const Shares>(some), test, l2);
+            }};
   add_model_measures(built, true, task);
   return task;
 }

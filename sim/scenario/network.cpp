@@ -96,7 +96,8 @@ Shape network_shape() {
                "links fail and recover at random"),
       optional("agent_failures", shape::record(agent_keys), "agents fail and recover at random"),
       optional("links", shape::list(link), "links that differ from the rest"),
-      optional("events", events_shape(), "cuts, crashes and repairs at given times"),
+      optional("events", events_shape(),
+               "cuts, crashes, repairs, leaving and joining at given times"),
       optional("messages", messages_shape(), "the fates of single messages, in place of the laws"),
   });
 }
@@ -136,7 +137,7 @@ Network build_network(const Node& scenario, const Graph& graph, Remarks& remarks
   if (network.clocks.kind == Clocks::Kind::kReady) check_ready_clocks(scenario, network, graph);
   check_fastest(scenario, network);
   if (node.has("links")) network.overrides = build_overrides(node["links"], topology, remarks);
-  if (node.has("events")) network.script = build_fault_script(node["events"], graph, remarks);
+  if (node.has("events")) read_events(node["events"], graph, network, remarks);
   if (node.has("messages")) network.messages = build_message_script(node["messages"], graph);
   if (agent_failures != nullptr && !network.agent_failures && network.script.empty()) {
     const char* cause = R"(no agent can fail; give "mean_up" and "mean_down", or script a crash)";

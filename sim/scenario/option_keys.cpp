@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "sim/algorithms/mixing.hpp"
 #include "sim/settings/choices.hpp"
 
 namespace gossipsim {
@@ -66,6 +67,33 @@ MomentumRule read_momentum(const Node& node) {
       beta.number());
 }
 
+struct AggregationType {
+  Variant declaration;
+  AggregationRule::Kind kind;
+};
+
+const std::vector<AggregationType>& aggregation_types() {
+  using enum AggregationRule::Kind;
+  const Key faulty =
+      defaulted("faulty", shape::count(0, 1e9), "1", "how many of an agent's neighbours may lie");
+  static const std::vector<AggregationType> types{
+      {{"mean", "by the weights"}, kMean},
+      {{"trimmed-mean", "in each coordinate, without the largest and the smallest", {faulty}},
+       kTrimmedMean},
+      {{"median", "in each coordinate", {faulty}}, kMedian},
+      {{"clipping", "by the weights, with the farthest drawn nearer", {faulty}}, kClipping},
+      {{"ios", "by the weights, without the farthest", {faulty}}, kIos}};
+  return types;
+}
+
+AggregationRule read_aggregation(const Node& node, const Model& model) {
+  const AggregationRule rule{entry_for(aggregation_types(), node).kind,
+                             node.has("faulty") ? node["faulty"].count() : 0};
+  if (rule.kind == AggregationRule::Kind::kIos && greatest_outward_weight(model) >= 1)
+    node.fail("ios needs weights that leave every agent some of its own; take other weights");
+  return rule;
+}
+
 MixingWeights read_weights(const std::string& name, const Model& model) {
   const Graph& graph = *model.graph;
   if (name == "metropolis" || graph.edges() == 0) return {};
@@ -95,11 +123,12 @@ void read_sampling(const Node& batch, const Node* estimator, const Model& model,
                     model.problem_type));
   }
   const Sampling sampling{batch.count(), estimator != nullptr && estimator->text == "saga"};
+  options.assumed_smoothness.clear();
   bool draws = false;
   for (AgentIndex agent = 0; agent < problem.agents(); ++agent) {
     draws |= problem.rows(agent) > sampling.batch;
     options.assumed_smoothness.push_back(
-        sampled_smoothness(problem.rows(agent), problem.smoothness(agent),
+        sampled_smoothness(problem.rows(agent), model.smoothness(agent),
                            problem.roughest_row(agent).value_or(0), sampling));
   }
   options.sampling = sampling;
@@ -130,6 +159,8 @@ std::vector<Key> option_keys(const AlgorithmType& type) {
   offer(Feature::kMomentum,
         optional("momentum", shape::either({shape::probability(), choice_of(momentum_types())}),
                  "a number is the heavy ball's beta; else none"));
+  offer(Feature::kRobustRule, optional("aggregate", choice_of(aggregation_types()),
+                                       "how neighbours' values are combined; else their mean"));
   return keys;
 }
 
@@ -153,6 +184,8 @@ std::shared_ptr<const Model> with_options(const std::shared_ptr<const Model>& mo
   if (const Node* momentum = given("momentum")) own->options.momentum = read_momentum(*momentum);
   if (const Node* weights = given("weights"))
     own->options.weights = read_weights(weights->text, *model);
+  if (const Node* rule = given("aggregate"))
+    own->options.aggregation = read_aggregation(*rule, *own);
   if (const Node* compression = given("compression")) {
     own->options.compression = read_compression(*compression, model->problem->dimension());
     if (own->options.compression.is_on() && type.is_built_in && !type.corrects_compression) {

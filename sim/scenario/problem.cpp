@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "sim/scenario/catalog.hpp"
+#include "sim/scenario/changing_costs.hpp"
 #include "sim/scenario/placement.hpp"
 
 namespace gossipsim {
@@ -26,6 +27,7 @@ Shape problem_shape(const Catalog& catalog) {
                   "solve for the optimum; without it, error and gap stay empty"));
     add_start_key(variant);
     add_optimum_key(variant);
+    if (!declares(type.declaration, "change")) variant.keys.push_back(change_key());
     if (!gets_penalty_key(type)) continue;
     variant.keys.push_back(optional(
         "penalty", catalog.penalties().empty() ? shape::anything() : choice_of(catalog.penalties()),
@@ -37,6 +39,11 @@ Shape problem_shape(const Catalog& catalog) {
 const Node* penalty_of(const Node& problem, const Catalog& catalog) {
   return gets_penalty_key(entry_for(catalog.problems(), problem)) ? problem.find("penalty")
                                                                   : nullptr;
+}
+
+const Node* change_of(const Node& problem, const Catalog& catalog) {
+  const bool is_own = declares(entry_for(catalog.problems(), problem).declaration, "change");
+  return is_own ? nullptr : problem.find("change");
 }
 
 Task build_task(const Node& problem, const Catalog& catalog, const Graph& graph,
@@ -58,6 +65,7 @@ Task build_task(const Node& problem, const Catalog& catalog, const Graph& graph,
   }
   Task task = type.make(problem, graph, streams, remarks);
   task.problem_type = problem.type();
+  follow_change(change_of(problem, catalog), task, remarks);
   if (penalty != nullptr)
     entry_for(catalog.penalties(), *penalty).make(problem, graph, task, remarks);
   // Agents have no dual point.

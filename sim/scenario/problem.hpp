@@ -24,6 +24,7 @@ using PenaltyRecipe = Recipe<void(const Node&, const Graph&, Task&, Remarks&)>;
 std::vector<ProblemRecipe> quadratic_problem_types();
 std::vector<ProblemRecipe> data_problem_types();
 ProblemRecipe mlp_problem_type();
+ProblemRecipe dispatch_problem_type();
 /// Of any neural network, before a vector of its size is made. `place` takes the blame.
 void check_network_size(const Node& place, double weights, std::size_t agents);
 
@@ -36,6 +37,8 @@ Task build_task(const Node& problem, const Catalog& catalog, const Graph& graph,
 
 /// The node of the penalty that is added to a problem; null if there is none.
 const Node* penalty_of(const Node& problem, const Catalog& catalog);
+/// Likewise for its `change`.
+const Node* change_of(const Node& problem, const Catalog& catalog);
 
 inline Key dimension_key() {
   return defaulted("dimension", shape::count(1, kMaxFeatures), "1", "the length of x");

@@ -6,11 +6,13 @@
 #include <fmt/format.h>
 
 #include "core/support/memory.hpp"
+#include "sim/scenario/epochs.hpp"
 
 namespace gossipsim {
 namespace {
 
 constexpr double kMaxPoints = 1e6;
+constexpr double kLeastHoldUnderAttack = 0.25;
 
 std::optional<double> number_at(const Node& node, const char* key) {
   return node.has(key) ? std::optional(node[key].number()) : std::nullopt;
@@ -69,6 +71,11 @@ StopRule read_stop_rule(const Node& stop, const Model& model, std::vector<Target
   StopRule rule{.goal = {std::move(targets), model.rules.holds_targets, hold},
                 .relative_change = number_at(stop, "relative_change"),
                 .message_bytes = 1e6 * stop["memory"].number()};
+  const Timeline& timeline = model.network.timeline;
+  rule.goal.must_last = timeline.changes_costs();
+  if (!rule.goal.must_last) rule.goal.not_before = last_roster(stop, model).time();
+  // An attack may drag the agents through their optimum.
+  if (timeline.adversary) rule.goal.hold = std::max(hold, kLeastHoldUnderAttack);
   if (stop.has("check_every")) rule.check_every = stop["check_every"].count();
   if (hold > 0 && !rule.has_target())
     stop["hold"].fail(fmt::format("needs {}, the target to be held", kTargetKeys));

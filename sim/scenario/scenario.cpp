@@ -118,6 +118,7 @@ Shape scenario_shape(const Catalog& catalog) {
       optional("compute", compute_shape(), "how long a primal step takes; else no time"),
       defaulted("neighbor_selection", selection_shape(), "uniform", "whom a waking agent turns to"),
       defaulted("network", network_shape(), "{}", "what befalls messages"),
+      optional("adversary", adversary_shape(catalog.attacks()), "agents that lie"),
       required("algorithms", shape::list(algorithm_shape(catalog), {1}), "the methods to compare"),
       optional("tune", tuning_shape(), "search every auto step for the best, before the runs"),
       defaulted("stop", stop_shape(), "{time: 100}", "the first limit reached ends a run"),

@@ -85,8 +85,7 @@ void add_model_measures(const BuiltData& built, bool has_accuracy, Task& task) {
     return at.problem->score(on_test_rows, x, places);
   };
   const std::size_t test_rows = built.test ? built.test->rows() : 0;
-  add_row_measures({score, built.data->rows(), test_rows, has_accuracy, !task.is_convex},
-                   task.measures);
+  add_row_measures({score, test_rows, has_accuracy, !task.is_convex}, task.measures);
   const auto most = static_cast<double>(task.problem->agents()) *
                     static_cast<double>(std::max(built.data->rows(), test_rows));
   task.estimates_scores = !task.is_convex && most > 2 * few_rows(task.problem->dimension());
@@ -94,14 +93,12 @@ void add_model_measures(const BuiltData& built, bool has_accuracy, Task& task) {
 
 void add_row_measures(std::optional<Loss> loss, const BuiltData& built,
                       std::vector<Measure>& measures) {
-  const auto score = [loss, built](const Reading& /*at*/, bool on_test_rows,
-                                   std::span<const double> x,
+  const auto score = [loss, built](const Reading& at, bool on_test_rows, std::span<const double> x,
                                    std::span<const std::uint32_t> /*all*/) {
+    if (!on_test_rows && at.problem != nullptr) return at.problem->score(false, x, {});
     return test_score(loss, on_test_rows ? *built.test : *built.data, x);
   };
-  add_row_measures(
-      {score, built.data->rows(), built.test ? built.test->rows() : 0, loss != Loss::kSquared},
-      measures);
+  add_row_measures({score, built.test ? built.test->rows() : 0, loss != Loss::kSquared}, measures);
 }
 
 }  // namespace gossipsim

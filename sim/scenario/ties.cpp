@@ -33,6 +33,8 @@ void keep_ties_exact(Network& network, const Graph& graph) {
   if (has_fixed_steps) std::ranges::for_each(network.compute->means, allow_for);
   for (const Wakeup& wakeup : clocks.script) allow_for(wakeup.time);
   for (const Fault& fault : network.script) allow_for(fault.time);
+  for (const Timeline::Turn& turn : network.timeline.turns) allow_for(turn.time);
+  if (network.timeline.changes_costs()) allow_for(network.timeline.period);
   for (const ScriptedMessage& message : network.messages) allow_for(message.delay.value_or(0));
   if (graph.changes_in_time() &&
       !(graph.schedule()->cycle().unit > 0 && allow_for(graph.schedule()->cycle().unit))) {
@@ -45,6 +47,7 @@ void keep_ties_exact(Network& network, const Graph& graph) {
     network.lattice.emplace(1 / std::pow(10.0, decimals));
   }
   for (Fault& fault : network.script) fault.time = network.snap(fault.time);
+  for (Timeline::Turn& turn : network.timeline.turns) turn.time = network.snap(turn.time);
 }
 
 }  // namespace gossipsim

@@ -19,7 +19,10 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Column::Needs, {{Column::Needs::kNothing, nullptr},
                                              {Column::Needs::kTestClasses, "test classes"},
                                              {Column::Needs::kGradient, "gradient"},
                                              {Column::Needs::kDual, "dual"},
-                                             {Column::Needs::kTruth, "truth"}})
+                                             {Column::Needs::kTruth, "truth"},
+                                             {Column::Needs::kMovingOptimum, "moving optimum"},
+                                             {Column::Needs::kChangingCosts, "changing costs"},
+                                             {Column::Needs::kDispatch, "dispatch"}})
 // NOLINTEND(readability-identifier-naming)
 
 Json columns_to_json(const Columns& columns) {

@@ -134,6 +134,7 @@ class Restorer {
     while (states_.take_row_of(name_)) {
       run.agent_ids.push_back(states_.text("agent"));
       states_.append_x(point.dimension, run.states);
+      if (point.has(Column::Needs::kDispatch)) run.outputs.push_back(states_.number("output"));
     }
     states_.require(run.states.empty() != point.keeps_states());
     for (Sample& sample : run.curve) {

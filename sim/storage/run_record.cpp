@@ -18,6 +18,7 @@ static_assert(std::endian::native == std::endian::little, "stored runs are littl
 
 // Where format 1 has its point, which is never this large.
 constexpr std::string_view kFormat2Mark = "\xff\xff\xff\x02";
+constexpr std::string_view kOutputsMark = "\xff\xff\xff\x03";  // Then those come first.
 constexpr std::size_t kSlotsOfFormat1 = 3;
 
 void visit_texts(auto& archive, auto& texts) {
@@ -26,6 +27,11 @@ void visit_texts(auto& archive, auto& texts) {
     archive.length(text, 1);
     for (auto& letter : text) archive.numbers(letter);
   }
+}
+
+void visit_outputs(auto& archive, auto& run) {
+  archive.length(run.outputs, sizeof(double));
+  for (auto& output : run.outputs) archive.numbers(output);
 }
 
 // The one list of fields, for writing and for reading.
@@ -110,15 +116,18 @@ struct RecordReader {
 
 // Flattened, since this folder is built with little inlining.
 [[gnu::flatten]] std::string encode_run(const RunResult& run) {
-  RecordWriter writer{std::string(kFormat2Mark)};
+  RecordWriter writer{std::string(run.outputs.empty() ? kFormat2Mark : kOutputsMark)};
+  if (!run.outputs.empty()) visit_outputs(writer, run);
   visit_fields(writer, run, false);
   return std::move(writer.bytes);
 }
 
 [[gnu::flatten]] RunResult decode_run(std::string_view bytes) {
-  const bool is_format_1 = !bytes.starts_with(kFormat2Mark);
+  const bool has_outputs = bytes.starts_with(kOutputsMark);
+  const bool is_format_1 = !has_outputs && !bytes.starts_with(kFormat2Mark);
   RecordReader reader{bytes.substr(is_format_1 ? 0 : kFormat2Mark.size())};
   RunResult run{.counters = {.busy = std::nan("")}};
+  if (has_outputs) visit_outputs(reader, run);
   visit_fields(reader, run, is_format_1);
   if (run.ending > Ending::kLast) throw std::runtime_error("a saved run is damaged");
   if (is_format_1) run.rate = release_1_rate(run);

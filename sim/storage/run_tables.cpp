@@ -104,24 +104,26 @@ RunTables::RunTables(const Plan& plan, JournalReader* traces, const Destination&
   if (traces != nullptr)
     events_.emplace(destination.open("events.csv"))
         .write("point,algorithm,replication,time,event,agent,peer,message\n");
-  states_ = open_states(destination, "states.csv", "agent", &PointFacts::keeps_states);
-  trajectories_ =
-      open_states(destination, "trajectories.csv", "time,agent", &PointFacts::keeps_trajectories);
+  const bool has_outputs =
+      std::ranges::count(plan.measures, Column::Needs::kDispatch, &Column::needs) > 0;
+  states_ = open_states(destination, "states.csv", "agent", &PointFacts::keeps_states, has_outputs);
+  trajectories_ = open_states(destination, "trajectories.csv", "time,agent",
+                              &PointFacts::keeps_trajectories, false);
 }
 
 std::optional<RunTables::StateTable> RunTables::open_states(const Destination& destination,
                                                             const char* file, const char* place,
-                                                            bool (PointFacts::*is_kept)()
-                                                                const) const {
+                                                            bool (PointFacts::*is_kept)() const,
+                                                            bool has_outputs) const {
   std::size_t columns = 0;
   for (const PointFacts& point : plan_.points) {
     if ((point.*is_kept)()) columns = std::max(columns, point.dimension);
   }
   if (columns == 0) return std::nullopt;
-  StateTable table{destination.open(file), columns};
+  StateTable table{destination.open(file), columns, has_outputs};
   table.file.write(fmt::format("point,algorithm,replication,{}", place));
   for (std::size_t j = 1; j <= columns; ++j) table.file.write(fmt::format(",x{}", j));
-  table.file.write("\n");
+  table.file.write(has_outputs ? ",output\n" : "\n");
   return table;
 }
 
@@ -168,7 +170,13 @@ void RunTables::add_states(std::optional<StateTable>& table, const RunResult& ru
   for (std::size_t agent = 0; agent < run.agent_ids.size(); ++agent) {
     std::string row = place + "," + csv_text(run.agent_ids[agent]);
     for (std::size_t j = 0; j < dimension; ++j) append_cell(row, states[agent * dimension + j]);
-    table->file.write(row.append(table->columns - dimension, ',') += '\n');
+    row.append(table->columns - dimension, ',');
+    if (table->has_outputs && agent < run.outputs.size()) {
+      append_cell(row, run.outputs[agent]);
+    } else if (table->has_outputs) {
+      row += ',';
+    }
+    table->file.write(row += '\n');
   }
 }
 

@@ -23,11 +23,12 @@ class RunTables {
   struct StateTable {
     OutputFile file;
     std::size_t columns;
+    bool has_outputs;
   };
 
   std::optional<StateTable> open_states(const Destination& destination, const char* file,
-                                        const char* place,
-                                        bool (PointFacts::*is_kept)() const) const;
+                                        const char* place, bool (PointFacts::*is_kept)() const,
+                                        bool has_outputs) const;
   void add_states(std::optional<StateTable>& table, const RunResult& run,
                   const std::vector<double>& states, const std::string& place) const;
 

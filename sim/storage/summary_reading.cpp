@@ -113,6 +113,10 @@ PointFacts point_from_json(const Json& json, std::uint32_t index, const Texts& s
     point.algorithms.push_back(algorithm_from_json(algorithm, id, columns));
   }
   if (!json.at("optimum").is_null()) point.optimum = optimum_from_json(json["optimum"]);
+  if (json.contains("timeline")) {
+    const Json& timeline = json["timeline"];
+    point.timeline = {timeline.at("attackers"), timeline.at("turns"), timeline.at("changes_costs")};
+  }
   if (json.contains("activation")) point.activation = activation_from_json(json["activation"]);
   require_of_summary(point.replications > 0 && !point.algorithms.empty(), "a point has no runs");
   return point;

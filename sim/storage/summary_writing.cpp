@@ -109,6 +109,10 @@ Json point_to_json(const Plan& plan, std::size_t index) {
     json["activation"] = {{"bound", found->bound}, {"gap", found->gap}};
     if (found->drawing) json["activation"]["drawing"] = drawing_to_json(*found->drawing);
   }
+  if (const auto& [attackers, turns, changes_costs] = point.timeline;
+      !attackers.empty() || !turns.empty() || changes_costs)
+    json["timeline"] = {
+        {"attackers", attackers}, {"turns", turns}, {"changes_costs", changes_costs}};
   if (point.event_cap) json["stop"]["event_cap"] = *point.event_cap;
   if (!point.penalty.empty()) json["problem"]["penalty"] = point.penalty;
   if (const auto& data = point.data) {

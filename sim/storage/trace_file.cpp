@@ -23,7 +23,8 @@ std::filesystem::path TraceFile::path_in(const std::filesystem::path& folder, co
 void TraceFile::record(const TraceEvent& event) {
   fmt::memory_buffer row;
   fmt::format_to(fmt::appender(row), "{},{},{},{},{},{}\n", run_cells_, event.time,
-                 name_of(event.kind), csv_text(graph_.id(event.agent)),
+                 name_of(event.kind),
+                 event.agent == kNoAgent ? "" : csv_text(graph_.id(event.agent)),
                  event.peer == kNoAgent ? "" : csv_text(graph_.id(event.peer)),
                  event.message == 0 ? "" : std::to_string(event.message));
   file_.write({row.data(), row.size()});

@@ -110,7 +110,9 @@ CaseFiles case_files(Lab& lab, const SmallestFailure& failure, FaultKind kind,
   const std::string headline =
       fmt::format("{} {}{} {}", label, judgement.verdict == Verdict::kBiased ? "is " : "",
                   name_of(judgement.verdict),
-                  kind == FaultKind::kNone ? "with no fault at all"
+                  kind == FaultKind::kNone ? failure.specimen.model().network.timeline.is_plain()
+                                                 ? "with no fault at all"
+                                                 : "with no fault added"
                                            : fmt::format("under the fault \"{}\"", name_of(kind)));
   Node scenario = with_stop_rule(lab, failure);
   scenario.set("name", Node::of_text(fmt::format("{}-{}", label, name_of(kind))));

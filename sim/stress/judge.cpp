@@ -47,9 +47,10 @@ Prices prices_of(const Experiment& experiment, const OwnCode& code) {
           rows * (0.25 + dimension / 64) + calls * code.slowness};
 }
 
-// By then the scripted faults are over.
+// By then the scripted faults are over, and the last epoch has begun.
 double calm_of(const Network& network) {
   double calm = network.script.empty() ? 0 : network.script.back().time;
+  if (!network.timeline.turns.empty()) calm = std::max(calm, network.timeline.turns.back().time);
   for (const ScriptedMessage& message : network.messages)
     calm = std::max(calm, message.delay.value_or(0));
   return calm;

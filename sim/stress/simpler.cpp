@@ -9,6 +9,7 @@
 #include "sim/algorithms/agent_ids.hpp"
 #include "sim/replay/agent_edits.hpp"
 #include "sim/replay/node_lists.hpp"
+#include "sim/scenario/fault_script.hpp"
 #include "sim/settings/yaml_writer.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/stress/small_networks.hpp"
@@ -28,6 +29,10 @@ std::vector<ScriptedFault> outages_in(const Node& events) {
   for (const auto place :
        order_by(events.items, [](const Node& event) { return event["time"].number(); })) {
     const Node& action = events.items[place].items.back();
+    if (is_leave_or_join(events.items[place])) {
+      outages.push_back({"events", {place}});
+      continue;
+    }
     const bool is_of_partition = action.key == "partition" || action.key == "heal";
     const auto [entry, begins] =
         open.try_emplace(is_of_partition ? "" : to_inline_yaml(action), outages.size());
@@ -79,6 +84,7 @@ std::vector<Node> with_a_fault_less(const Node& scenario) {
   for (const char* law : {"delay", "loss", "link_failures", "agent_failures"}) {
     if (states(scenario["network"], law)) network_in(lesser.emplace_back(scenario)).erase(law);
   }
+  if (scenario.has("adversary")) lesser.emplace_back(scenario).erase("adversary");
   if (Node even = without_fault(scenario, FaultKind::kStraggler); !is_same_tree(even, scenario))
     lesser.push_back(std::move(even));
   for (const ScriptedFault& fault : scripted_faults(scenario))
@@ -124,7 +130,7 @@ std::vector<Node> with_plainer_settings(const Specimen& specimen) {
                           "messages", "fifo", "aware", "bandwidth", "uplink"}) {
     if (states(network, key)) network_in(next()).erase(key);
   }
-  for (const char* key : {"compute", "neighbor_selection", "clocks", "seed"}) {
+  for (const char* key : {"compute", "neighbor_selection", "clocks", "seed", "adversary"}) {
     if (states(scenario, key)) next().erase(key);
   }
   plainer.push_back(without_fault(scenario, FaultKind::kStraggler));

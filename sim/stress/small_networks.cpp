@@ -7,6 +7,7 @@
 
 #include "sim/algorithms/auto_steps.hpp"
 #include "sim/replay/node_lists.hpp"
+#include "sim/scenario/fault_script.hpp"
 #include "sim/settings/yaml_reader.hpp"
 #include "sim/stress/faults.hpp"
 
@@ -16,6 +17,10 @@ namespace {
 Node on_graph(const Specimen& like, Node topology, std::size_t agents) {
   Node scenario = like.scenario;
   scenario.set("topology", std::move(topology));
+  scenario.erase("adversary");
+  if (Node* events = scenario.find("network")->find("events"))
+    std::erase_if(events->items, is_leave_or_join);
+  drop_leftovers(scenario);
   scenario.set("problem", plain_problem(like, agents));
   scenario.set("clocks", map_node({{"rate", Node::of_number(tidy(1 / unit_of(like.model())))}}));
   for (const char* key : {"compute", "neighbor_selection"}) scenario.erase(key);

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/support/joined_text.hpp"
+#include "sim/scenario/fault_script.hpp"
 #include "sim/stress/simpler.hpp"
 #include "sim/study/conditions.hpp"
 
@@ -16,11 +17,12 @@ namespace {
 constexpr std::size_t kMostFaultsTold = 10;
 
 std::string network_in_words(const Specimen& specimen) {
-  std::vector<std::string> conditions = conditions_of(specimen.scenario);
+  std::vector<std::string> conditions = conditions_of(specimen.scenario, specimen.model().network);
   const bool crash_by_chance = specimen.model().network.agent_failures.has_value();
   // These are told one by one.
   std::erase_if(conditions, [crash_by_chance](const std::string& phrase) {
     return phrase == "scripted faults" || phrase == "scripted messages" ||
+           phrase == "agents that leave or join" ||
            (phrase == "agents that crash" && !crash_by_chance);
   });
   const Graph& graph = specimen.graph();
@@ -33,6 +35,10 @@ std::string network_in_words(const Specimen& specimen) {
 
 std::string outage_in_words(const Node& down, const Node& up, bool resets) {
   const Node& action = down.items.back();
+  if (is_leave_or_join(down)) {
+    return fmt::format("At time {:.4g}, agent {} {}.", down["time"].number(), action.text,
+                       down.has("agent_leaves") ? "leaves" : "joins");
+  }
   std::vector<std::string> ids;
   for (const Node& id : action.items) ids.push_back(id.text);
   const std::string span =

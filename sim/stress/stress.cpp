@@ -14,6 +14,7 @@
 #include "core/text/log.hpp"
 #include "core/text/tokens.hpp"
 #include "sim/replay/node_lists.hpp"
+#include "sim/scenario/fault_script.hpp"
 #include "sim/stress/faults.hpp"
 #include "sim/study/in_memory.hpp"
 
@@ -22,15 +23,24 @@ namespace {
 
 constexpr double kShareOfControls = 0.1;
 
-// The scenario with its delay, and no other fault.
+// The scenario with its delay, and no other fault. Who lies, leaves and joins is part of its task.
 Node set_aside_faults(Node scenario, const Model& model, Remarks& remarks) {
   std::vector<std::string> dropped;
+  Node& network = *scenario.find("network");
   for (const char* key :
-       {"loss", "noise", "link_failures", "agent_failures", "links", "events", "messages"}) {
-    Node& network = *scenario.find("network");
+       {"loss", "noise", "link_failures", "agent_failures", "links", "messages"}) {
     if (network.has(key) && !network[key].is_default)
       dropped.push_back(fmt::format("network.{}", key));
     network.erase(key);
+  }
+  const auto is_fault = [](const Node& event) { return !is_leave_or_join(event); };
+  if (Node* events = network.find("events"); events && std::erase_if(events->items, is_fault) > 0)
+    dropped.emplace_back(events->items.empty() ? "network.events" : "the faults of network.events");
+  drop_leftovers(scenario);
+  if (model.network.timeline.changes_costs()) {
+    scenario.find("problem")->erase("change");
+    remarks.notes.emplace_back(
+        "no run converges while costs change, so stress leaves out problem.change");
   }
   if (!dropped.empty())
     remarks.notes.push_back("stress makes faults of its own, and leaves out " +

@@ -1,6 +1,8 @@
 #include "sim/study/conditions.hpp"
 
 #include <array>
+#include <cstddef>
+#include <string_view>
 #include <utility>
 
 #include <fmt/format.h>
@@ -39,7 +41,7 @@ std::string loss_in_words(const Node& loss) {
 
 }  // namespace
 
-std::vector<std::string> conditions_of(const Node& scenario) {
+std::vector<std::string> conditions_of(const Node& scenario, const Network& built) {
   constexpr auto kPlain =
       std::to_array<std::pair<const char*, const char*>>({{"bandwidth", "limited bandwidth"},
                                                           {"uplink", "limited uplinks"},
@@ -60,9 +62,21 @@ std::vector<std::string> conditions_of(const Node& scenario) {
   if (is_set("delay")) phrases.push_back(delay_in_words(network["delay"]));
   if (is_set("loss")) phrases.push_back(loss_in_words(network["loss"]));
   for (const auto& [key, phrase] : kPlain) {
-    if (is_set(key)) phrases.emplace_back(phrase);
+    if (is_set(key) && (key != std::string_view("events") || !built.script.empty()))
+      phrases.emplace_back(phrase);
   }
   if (network.is_default) phrases.emplace_back("no delay or loss");
+  const Timeline& timeline = built.timeline;
+  if (timeline.changes_members()) phrases.emplace_back("agents that leave or join");
+  if (const auto& adversary = timeline.adversary) {
+    const std::size_t count = adversary->agents.size();
+    phrases.push_back(
+        fmt::format("{} attacker{} ({}{})", count, count == 1 ? "" : "s",
+                    scenario["adversary"]["attack"].type(),
+                    adversary->from > 0 ? fmt::format(", from time {:.6g}", adversary->from) : ""));
+  }
+  if (timeline.changes_costs())
+    phrases.push_back(fmt::format("costs that change with a period of {:.6g}", timeline.period));
   return phrases;
 }
 

@@ -31,6 +31,18 @@ bool has_underpriced_prox(const Model& model) {
   return (model.data || model.has_black_box_costs) && !model.has_own_prox && !is_priced_by_rows;
 }
 
+TimelineFacts describe_timeline(const Model& model) {
+  const Timeline& timeline = model.network.timeline;
+  TimelineFacts facts{.changes_costs = timeline.changes_costs()};
+  for (const Timeline::Turn& turn : timeline.turns) {
+    if (facts.turns.empty() || facts.turns.back() < turn.time) facts.turns.push_back(turn.time);
+  }
+  if (!timeline.adversary) return facts;
+  for (const AgentIndex agent : timeline.adversary->agents)
+    facts.attackers.push_back(model.graph->id(agent));
+  return facts;
+}
+
 }  // namespace
 
 GraphFacts describe_graph(const Model& model, bool in_sweep) {
@@ -76,7 +88,8 @@ PointFacts describe_experiment(const Node& scenario, const Experiment& experimen
   point.rules = model.rules;
   point.targets = experiment.stop.goal.targets;
   if (scenario.has("topology")) point.topology = scenario["topology"].type();
-  point.conditions = conditions_of(scenario);
+  point.conditions = conditions_of(scenario, model.network);
+  point.timeline = describe_timeline(model);
   for (const Algorithm& algorithm : experiment.algorithms) {
     point.algorithms.push_back(
         {.label = algorithm.label,

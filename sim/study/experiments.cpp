@@ -36,7 +36,7 @@ std::shared_ptr<const Experiment> Experiments::inspect(std::uint32_t point, cons
   if (kept_bytes_ <= kMostKeptBytes) {
     kept_[point] = experiment;
   } else if (experiment->optimum && optima_entries_ <= kMostOptimaEntries) {
-    optima_entries_ += optima_.emplace(point, *experiment->optimum).first->second.x.size();
+    optima_entries_ += optima_.emplace(point, experiment->optima->of_all()).first->second.x.size();
   }
   for (const Algorithm& algorithm : experiment->algorithms)
     awaits_choices_ |= algorithm.search.has_value();

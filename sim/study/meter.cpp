@@ -8,6 +8,7 @@
 
 #include <Eigen/Core>
 
+#include "sim/algorithms/timing.hpp"
 #include "sim/measures/row_scores.hpp"
 
 namespace gossipsim {
@@ -50,16 +51,34 @@ class KeptStates final : public Process {
   std::size_t dimension_;
 };
 
+std::optional<LateMean> mean_error_for(const Experiment& experiment) {
+  const Timeline& timeline = experiment.model->network.timeline;
+  if (!timeline.changes_costs() || !experiment.optimum) return std::nullopt;
+  const Limits& budget = experiment.stop.budget;
+  const double span = budget.bounds_a_count() || !(budget.time > 0 && budget.time < kInfinity)
+                          ? std::min(timeline.period, 1 / Timing(*experiment.model).greatest_rate())
+                          : budget.time;
+  return LateMean(span / LateMean::kMostSpans, timeline.period);
+}
+
 }  // namespace
 
 Meter::Meter(const Experiment& experiment, Process& process)
     : experiment_(experiment),
-      process_(process),
-      own_problem_(experiment.model->problem ? experiment.model->problem->fresh_copy() : nullptr),
       dimension_(experiment.model->objective->dimension()),
+      epoch_(experiment, process),
+      all_(process),
+      some_(process, epoch_.counted(), dimension_),
+      process_(epoch_.counted().empty() ? all_ : some_),
+      mean_error_(mean_error_for(experiment)),
       block_(dimension_ *
              std::clamp<std::size_t>(kBlockEntries / dimension_, 1, process.estimates())),
-      tiled_reference_(experiment.optimum ? tile(experiment.optimum->x, block_.size()) : block_) {}
+      tiled_reference_(experiment.optimum ? tile(epoch_.minimizer(), block_.size()) : block_) {}
+
+void Meter::follow_epoch() {
+  if (epoch_.follow() && experiment_.optimum)
+    tiled_reference_ = tile(epoch_.minimizer(), block_.size());
+}
 
 template <class Visitor>
 void Meter::for_each_block(Visitor visit) {
@@ -80,11 +99,13 @@ double Meter::mean_squared_distance(const std::vector<double>& tiled_point) {
 }
 
 double Meter::error() {
-  if (!found_.error) found_.error = mean_squared_distance(tiled_reference_);
-  return *found_.error;
+  if (found_.error) return *found_.error;
+  follow_epoch();
+  return found_.error.emplace(mean_squared_distance(tiled_reference_));
 }
 
 double Meter::relative_change() {
+  follow_epoch();
   previous_.resize(process_.estimates() * dimension_);
   double change = 0;
   double size = 0;
@@ -99,6 +120,7 @@ double Meter::relative_change() {
 
 Reading& Meter::reading() {
   if (found_.reading) return *found_.reading;
+  follow_epoch();
   // Averaging offsets from x* keeps the mean accurate when the agents are very near it.
   std::vector<double> offsets(block_.size());
   double squares = 0;
@@ -114,13 +136,13 @@ Reading& Meter::reading() {
     for (std::size_t i = j; i < offsets.size(); i += dimension_) mean[j] += offsets[i];
     mean[j] = tiled_reference_[j] + mean[j] / count;
   }
-  const Model& model = *experiment_.model;
-  return found_.reading.emplace(Reading{mean, model.minimizer(), process_,
-                                        own_problem_ ? *own_problem_ : *model.objective,
-                                        own_problem_ ? own_problem_.get() : model.problem.get()});
+  return found_.reading.emplace(
+      Reading{mean, epoch_.minimizer(), process_, epoch_.objective(), epoch_.problem(),
+              epoch_.shift(), mean_error_ ? mean_error_->at(process_.now(), squares / count) : 0});
 }
 
 double Meter::consensus() {
+  follow_epoch();
   if (process_.estimates() == 1 || process_.has_server()) return 0;
   return mean_squared_distance(tile(reading().mean, block_.size()));
 }
@@ -181,8 +203,10 @@ Sample Meter::sample(bool with_added_measures, bool may_estimate) {
 }
 
 void Meter::make_exact(Sample& sample, std::span<const double> states) const {
-  KeptStates kept(states, dimension_);
-  const Problem& problem = own_problem_ ? *own_problem_ : *experiment_.model->problem;
+  KeptStates all(states, dimension_);
+  CountedAgents some(all, epoch_.counted(), dimension_);
+  Process& kept = epoch_.counted().empty() ? static_cast<Process&>(all) : some;
+  const Problem& problem = *epoch_.problem();
   const std::vector<double> mean = exact_mean(kept, dimension_);
   const Reading reading{mean, {}, kept, problem, &problem};
   const std::vector<Measure>& measures = experiment_.recording.measures;
@@ -192,8 +216,8 @@ void Meter::make_exact(Sample& sample, std::span<const double> states) const {
 }
 
 std::vector<double> Meter::states() {
-  std::vector<double> all(process_.estimates() * dimension_);
-  process_.copy_estimates(0, all);
+  std::vector<double> all(all_.estimates() * dimension_);
+  all_.copy_estimates(0, all);
   return all;
 }
 

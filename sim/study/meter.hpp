@@ -2,26 +2,34 @@
 
 #include <cstddef>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "sim/measures/late_mean.hpp"
 #include "sim/results/run_result.hpp"
-#include "sim/scenario/experiment.hpp"
+#include "sim/study/counted_agents.hpp"
+#include "sim/study/present_epoch.hpp"
 
 namespace gossipsim {
 
-/// Measures a run from outside. Agents never see what it finds.
+/// Measures the agents that count, from outside. They never see what it finds.
 class Meter {
  public:
   Meter(const Experiment& experiment, Process& process);
+  Meter(const Meter&) = delete;
+  Meter& operator=(const Meter&) = delete;
 
   /// To be called whenever the process has moved. Until then, what is found is kept.
   void refresh() {
     found_.error = found_.gap = std::nullopt;
     found_.reading.reset();
   }
+
+  /// The time at which `mean_error` next needs a `look`.
+  double next_look() const { return mean_error_ ? mean_error_->due() : kInfinity; }
+  void look() { mean_error_->add(error()); }
+  const PresentEpoch& epoch() const { return epoch_; }
 
   /// (1/N) Σ ‖x_v − x*‖²; without a reference optimum, the same about 0.
   double error();
@@ -35,6 +43,7 @@ class Meter {
   Sample sample(bool with_added_measures, bool may_estimate = false);
   /// Replaces a sample's estimates, given the states that it was taken of.
   void make_exact(Sample& sample, std::span<const double> states) const;
+  /// Of all agents, whether they count or not.
   std::vector<double> states();
 
  private:
@@ -47,6 +56,7 @@ class Meter {
 
   template <class Visitor>
   void for_each_block(Visitor visit);
+  void follow_epoch();
   Reading& reading();
   double rows_trained_on() const;
   double consensus();
@@ -54,9 +64,12 @@ class Meter {
   double mean_squared_distance(const std::vector<double>& tiled_point);
 
   const Experiment& experiment_;
-  Process& process_;
-  std::shared_ptr<const Problem> own_problem_;  // So that measuring changes no cost of a run.
   std::size_t dimension_;
+  PresentEpoch epoch_;
+  Process& all_;
+  CountedAgents some_;
+  Process& process_;  // One of those two.
+  std::optional<LateMean> mean_error_;
   std::vector<double> block_;            // A few estimates at a time, so that they stay in cache.
   std::vector<double> tiled_reference_;  // x*, once for each estimate of a block.
   std::vector<double> previous_;

@@ -170,7 +170,10 @@ class PlotChooser {
                ? "gap"
                : "error";
   }
-  std::string main_outcome() const { return has_target() ? "time_to_error" : accuracy(); }
+  std::string main_outcome() const {
+    if (points_[0].timeline.changes_costs) return points_[0].main_outcome();
+    return has_target() ? "time_to_error" : accuracy();
+  }
 
   std::string axis(const Node& node, const Names& allowed) const {
     const std::string& name = node.text;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/problems/dispatch.hpp"
 #include "core/support/checkpoint.hpp"
 #include "sim/measures/futility.hpp"
 #include "sim/measures/settling.hpp"
@@ -102,7 +103,8 @@ class Run {
             {[this](const Column& measure, double limit) { return meter_.read(measure, limit); },
              [this] { begin_wait(); },
              [this](double time) { return experiment_.model->network.snap(time); },
-             [this] { return stop_.check_every || meter_.is_within_means(); }}),
+             [this] { return stop_.check_every || meter_.is_within_means(); },
+             [this] { grid_.keep(sample()); }}),
         futility_(process, stop_.budget, stop_.has_target() || stop_.relative_change,
                   patience_for(*experiment.model, on_one_machine_, process.updates_per_pass())) {
     const std::uint64_t pass = process_.updates_per_pass();
@@ -126,7 +128,7 @@ class Run {
     while (!ending) ending = advance();
     std::optional<Candidate> held;
     if (is_target(*ending) && targets_.is_waiting()) held = std::move(candidate_);
-    if (!held) rate_fit_.add(process_.now(), meter_.error());
+    if (!held) follow_rate(meter_.error());
     Snapshot end = held ? std::move(held->end) : snapshot();
     if (is_estimating()) meter_.make_exact(end.sample, end.states);
     if (!experiment_.recording.states) end.states = {};
@@ -136,27 +138,52 @@ class Run {
     if (has_diverged(end.sample.error)) {
       ending = Ending::kDivergence;
       end.rate = rate_fit_.rate_of_growth();
-    } else if (!is_target(*ending)) {
+    } else if (!is_target(*ending) && !(stop_.goal.must_last && is_cut_short(*ending))) {
       ending = targets_.at_end().value_or(*ending);
     }
     RunResult result{id, *ending, end.counters, grid_.finish(end.sample), std::move(end.states)};
     result.rate = experiment_.model->rules.fits_rate_to_checks ? end.rate : release_1_rate(result);
     result.measure_names = column_names(experiment_.recording.added_columns());
+    findings.time_of_doubt = meter_.epoch().time_of_doubt();
     findings.is_reference_wrong = targets_.is_reference_wrong();
     result.warnings = warnings_of_run(experiment_, process_, result, findings);
     if (!experiment_.recording.states) return result;
     for (AgentIndex agent = 0; agent < process_.estimates(); ++agent) {
       result.agent_ids.push_back(on_one_machine_ ? "all" : experiment_.model->graph->id(agent));
     }
+    result.outputs = outputs_at(result.states);
     return result;
   }
 
  private:
+  static bool is_cut_short(Ending ending) {
+    return ending == Ending::kEventCap || ending == Ending::kMemory ||
+           ending == Ending::kStandstill || ending == Ending::kOutOfReach;
+  }
+
+  std::vector<double> outputs_at(const std::vector<double>& prices) const {
+    const auto* market = dynamic_cast<const DispatchProblem*>(experiment_.model->problem.get());
+    std::vector<double> outputs(market != nullptr ? prices.size() : 0);
+    for (AgentIndex agent = 0; market != nullptr && agent < market->agents(); ++agent) {
+      // One machine has one price, and the output of all.
+      const std::size_t place = agent % prices.size();
+      if (!meter_.epoch().roster().is_absent(agent))
+        outputs[place] += market->plants()[agent].output_at(prices[place]);
+    }
+    return outputs;
+  }
+
+  // Only the last epoch has a rate.
+  void follow_rate(double error) {
+    if (process_.now() >= stop_.goal.not_before)
+      rate_fit_.add(process_.now() - stop_.goal.not_before, error);
+  }
+
   // That is how a measure shows that has the wrong direction.
   bool begins_within_target() {
     const std::vector<Target>& targets = stop_.goal.targets;
-    return !targets.empty() && targets.back().key == Ending::kTarget &&
-           targets_.is_met(targets.back());
+    return !targets.empty() && !experiment_.model->network.timeline.has_several_epochs() &&
+           targets.back().key == Ending::kTarget && targets_.is_met(targets.back());
   }
 
   const Limits& budget() const { return targets_.is_waiting() ? budget_in_wait_ : stop_.budget; }
@@ -170,6 +197,12 @@ class Run {
                                    ? counters.updates >= to_count(grid_.due())
                                    : pause == Pause::kTime && process_.now() >= grid_.due();
     const bool time_is_up = pause == Pause::kTime && process_.now() >= budget().time;
+    while (pause == Pause::kTime && process_.now() >= meter_.next_look()) meter_.look();
+    if (pause == Pause::kTime && process_.now() >= next_change_) {
+      // That is when a target is likeliest to be lost.
+      next_change_ = experiment_.model->network.end_of_period(process_.epoch().period);
+      targets_.check();
+    }
     if (sample_is_due && !time_is_up) {
       changing_grid().add(sample(process_.now() >= experiment_.recording.measures_from));
     }
@@ -206,6 +239,7 @@ class Run {
     Limits limits = budget();
     limits.updates = std::min(limits.updates, next_check_);
     limits.dispatches = std::min({limits.dispatches, next_report_, futility_.next_look()});
+    limits.time = std::min({limits.time, meter_.next_look(), next_change_});
     targets_.narrow(limits);
     if (const std::uint64_t most = most_in_flight(); most != kUnlimited) {
       const std::uint64_t room = most - std::min(most, counters.in_flight);
@@ -219,8 +253,9 @@ class Run {
     return limits;
   }
 
-  bool has_diverged(double error) const {
-    return !(error <= kDivergenceFactor * experiment_.squared_scale);
+  bool has_diverged(double error) {
+    scale_ = std::max(scale_, meter_.epoch().shift());
+    return !(error <= kDivergenceFactor * scale_);
   }
 
   void begin_wait() {
@@ -234,7 +269,10 @@ class Run {
 
   // Returns whether `stop.relative_change` is met.
   bool follow_change() {
-    const double change = meter_.relative_change();
+    // That x stood still in one epoch says nothing of the next.
+    const double measured = meter_.relative_change();
+    const double change =
+        std::exchange(checked_at_, process_.now()) < stop_.goal.not_before ? kInfinity : measured;
     const std::uint64_t delivered = process_.counters().delivered;
     const std::size_t awaited = awaited_.size();
     for (auto one = awaited_.begin(); one != awaited_.end();)
@@ -245,7 +283,7 @@ class Run {
 
   std::optional<Ending> check() {
     const double error = meter_.error();
-    rate_fit_.add(process_.now(), error);
+    follow_rate(error);
     if (process_.counters().updates == 0) return std::nullopt;
     if (has_diverged(error)) return Ending::kDivergence;
     const bool is_settled = follows_change() && follow_change();
@@ -315,6 +353,10 @@ class Run {
   Candidate candidate_{};
   Futility futility_;
   std::uint64_t next_check_ = 0;
+  double next_change_ =
+      stop_.has_target() ? experiment_.model->network.end_of_period(0) : kInfinity;
+  double checked_at_ = 0;
+  double scale_ = experiment_.squared_scale;
   std::optional<Settling> settling_;
   std::vector<Settling> awaited_;  // Of `record.relative_change`, those not yet met.
   std::uint64_t dispatches_per_report_ = 4;

@@ -33,6 +33,7 @@ void warn_of_omissions(const Algorithm& algorithm, const Process& process, const
   expect(Feature::kLocalSteps, "local_steps", Service::kDescent, "descend");
   expect(Feature::kMomentum, "momentum", Service::kDescent, "descend");
   expect(Feature::kWeights, "weights", Service::kMixingWeight, "mixing_weight");
+  expect(Feature::kRobustRule, "the robust rule", Service::kAggregate, "aggregate");
   expect(Feature::kStart, "where x should start", Service::kStart, "start");
   expect(Feature::kBounds, "problem.bounds", Service::kProx, "prox, prox_penalty or descend");
   expect(Feature::kChangesByRound, "which links each round has", Service::kLinksOfRound,
@@ -51,6 +52,7 @@ std::string warning_of_backlog(Backlog backlog, const std::string& label) {
 bool has_stalled(const Experiment& experiment, const RunResult& run) {
   constexpr std::uint64_t kLeastUpdatesEach = 100;
   if (!experiment.optimum || is_target(run.ending) ||
+      experiment.model->network.timeline.has_several_epochs() ||
       run.counters.updates < kLeastUpdatesEach * experiment.model->graph->agents())
     return false;
   const auto distance = [&](const Sample& sample) {
@@ -69,7 +71,7 @@ void warn_of_automatic_steps(const Experiment& experiment, const RunResult& run,
                              std::vector<std::string>& warnings) {
   const Algorithm& algorithm = experiment.algorithms[run.id.algorithm];
   if (algorithm.automatic_keys.empty() || algorithm.search ||
-      !experiment.model->rules.pilots_every_method)
+      !experiment.model->rules.pilots_every_method || experiment.model->network.timeline.adversary)
     return;
   std::vector<std::string> steps;
   for (const std::string& key : algorithm.automatic_keys)
@@ -103,6 +105,12 @@ std::vector<std::string> warnings_of_run(const Experiment& experiment, const Pro
   if (goal.is_reference_wrong || (!has_diverged && (findings.is_reference_wrong ||
                                                     std::ranges::any_of(run.curve, is_too_low))))
     warnings.emplace_back(kWrongReference);
+  if (findings.time_of_doubt) {
+    warnings.push_back(fmt::format(
+        "at time {:.6g} the optimum may not be unique, or its solve fell short, so the error then "
+        "may mean nothing",
+        *findings.time_of_doubt));
+  }
   if (findings.began_within_target) warnings.emplace_back(kMetAtStart);
   for (std::size_t i = 0; i < experiment.recording.measures.size() && !has_diverged; ++i) {
     if (!std::isnan(run.curve.back().measures[i])) continue;

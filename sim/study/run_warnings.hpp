@@ -1,6 +1,7 @@
 #pragma once
 // What one run has shown that the plan could not know.
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,7 @@ inline constexpr std::string_view kMetAtStart =
 struct RunFindings {
   bool began_within_target = false;
   bool is_reference_wrong = false;
+  std::optional<double> time_of_doubt;  ///< See PresentEpoch.
 };
 
 std::vector<std::string> warnings_of_run(const Experiment& experiment, const Process& process,
