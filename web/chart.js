@@ -3,7 +3,8 @@
 
 /**
  * @typedef {{times: number[], values: number[], end: number, colour: string, width: number,
- *   dashes?: number[]}} Curve A step function. A dashed one is a backdrop, which never pales.
+ *   dashes?: number[]}} Curve A step function, with a gap at NaN.
+ *   A dashed one is a backdrop, which never pales.
  * @typedef {{low: number, high: number, ticks: number[], label: (tick: number) => string}} Scale
  */
 
@@ -89,17 +90,25 @@ class Chart {
 
   /** @param {Curve} curve */
   drawCurve({times, values, end, colour, width, dashes}) {
-    const points = [[this.x(times[0]), this.y(values[0])]];
+    /** @type {number[][][]} */
+    const pieces = [[]];
     /** @param {number} time @param {number} value */
     const stepTo = (time, value) => {
+      const points = pieces[pieces.length - 1];
       const [last, x, y] = [points[points.length - 1], this.x(time), this.y(value)];
-      if (x - last[0] > 1) points.push([x, last[1]], [x, y]);
+      if (Number.isNaN(value)) {
+        if (last) pieces.push([]);
+        if (last) points.push([x, last[1]]);
+      } else if (!last) points.push([x, y]);
+      else if (x - last[0] > 1) points.push([x, last[1]], [x, y]);
       else if (Math.abs(y - last[1]) > 0.5) points.push([last[0], y]);
     };
     times.forEach((time, i) => stepTo(time, values[i]));
     stepTo(end, values[values.length - 1]);
-    this.past.path(points).stroke(colour, width, dashes);
-    if (dashes) this.future.path(points).stroke(colour, width, dashes);
+    for (const points of pieces) {
+      this.past.path(points).stroke(colour, width, dashes);
+      if (dashes) this.future.path(points).stroke(colour, width, dashes);
+    }
   }
 
   draw() {

@@ -4,9 +4,10 @@
 /**
  * @typedef {{ids: string[], labels: string[], positions: number[][], edges: number[][],
  *   arrows?: number[][]}} Graph
+ * @typedef {{optimum: number[], agents: number[][], absent: number[], liars: number[]}} Epoch
  * @typedef {{label: string, end: number, events: number[][], messages: number[][], words: string[],
- *   focus: number, start: {error: number, agents: number[][], down: number[][], present: number[][],
- *     busy: number[], waiting: number[]},
+ *   focus: number, start: Epoch & {error: number, down: number[][], present: number[][],
+ *     busy: number[], waiting: number[]}, epochs: (Epoch & {event: number})[],
  *   final: ?{status: string, error: number}}} Run
  * @typedef {{time: number, [action: string]: number | string | string[]}} Fault
  * @typedef {{[action: string]: string | string[]}} GraphChange
@@ -27,7 +28,8 @@
 
 const Kind = {
   wake: 0, deliver: 2, lose: 3, linkDown: 4, linkUp: 5, agentDown: 6, agentUp: 7, timer: 8,
-  busy: 9, done: 10, abandon: 11, wait: 12, linkAbsent: 15, linkPresent: 16};
+  busy: 9, done: 10, abandon: 11, wait: 12, linkAbsent: 15, linkPresent: 16,
+  leave: 17, join: 18, lie: 19, newCosts: 20, notice: 21};
 
 /** JSON has no infinity, so an overflow arrives as null.
  * @param {?number} value */

@@ -26,10 +26,12 @@ function describeSubject({tapes, cursor, wording}, subject) {
       return `${prefix}${state}, ${flying.length} in flight` +
         (queued.length > 0 ? `, of which ${queued.length} queued` : '');
     }
+    if (tape.isAway(a, count)) return `${prefix}away`;
     const {error, x} = tape.agentAt(a, count);
     const inbox = tape.inFlight(count, cursor.time).filter((index) =>
       tape.run.messages[index][1] === a && tape.waitsFor(index, count, cursor.time) === 'agent');
     return `${prefix}estimate ${wording.vector(x, 6)}, ${wording.measure.name} ${formatNumber(error, 3)}` +
+      (tape.lies(a, count) ? ', lies and does not count' : '') +
       (isDown ? ', crashed' : tape.isBusy(a, count) ? ', busy' : '') +
       (inbox.length > 0 ? `, ${inbox.length} waiting` : '');
   }).join('; ');

@@ -83,8 +83,9 @@ class NetworkView {
       }
     }
     for (const index of moving.slice(-MOST_MESSAGES_DRAWN)) {
-      this.dartPath(this.placeOf(index, moment))
-        .fill(this.isDoomed(tape.run.messages[index], count) ? Colour.link : Colour.ink);
+      const message = tape.run.messages[index];
+      const colour = tape.lies(message[0], count) ? Colour.alarm : Colour.ink;
+      this.dartPath(this.placeOf(index, moment)).fill(this.isDoomed(message, count) ? Colour.link : colour);
     }
     for (const {index, size} of queues.values()) {
       const [x, y, dx, dy] = this.placeOf(index, moment);
@@ -176,6 +177,15 @@ class NetworkView {
     const {error} = this.tape.agentAt(agent, count);
     const isDown = this.tape.isDown([agent, agent], count);
     const centre = points[agent];
+    if (this.tape.isAway(agent, count)) {
+      surface.circle(centre, radius).fill('#fff');
+      surface.stroke(Colour.soft, 1, [1, 3]);
+      return;
+    }
+    if (this.tape.lies(agent, count)) {
+      surface.path([[1, 0], [0, 1], [-1, 0], [0, -1]].map((corner) =>
+        corner.map((offset, axis) => centre[axis] + (1.42 * radius + 2) * offset))).fill(Colour.alarm);
+    }
     surface.circle(centre, radius).fill(isDown ? Colour.crashed : errorColour(error, this.ramp));
     surface.stroke(isDown ? Colour.soft : Colour.ink, radius > 10 ? 1.5 : 1, isDown ? [4, 3] : []);
     if (!isDown && this.tape.isBusy(agent, count)) {
@@ -201,7 +211,7 @@ class NetworkView {
     const size = Math.max(label.length > 2 ? 8 : 10, radius * (label.length > 2 ? 0.8 : 1));
     if (fits) surface.text(label, centre, {size, colour: Colour.ink});
     const name = label.length > 14 ? `${label.slice(0, 13)}…` : label;
-    const caption = [...(fits ? [] : [name]), ...(hasCaptions ? [formatNumber(x[0], 3)] : [])];
+    const caption = [...(fits ? [] : [name]), ...(hasCaptions && !this.tape.isAway(agent, count) ? [formatNumber(x[0], 3)] : [])];
     if (caption.length === 0) return;
     surface.text(caption.join(': '), [centre[0], centre[1] + side * (radius + 0.75 * surface.em)],
       {size: (fits ? 0.95 : 0.8) * surface.em, colour: Colour.ink, halo: true});

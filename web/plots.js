@@ -7,12 +7,16 @@ function powerOfTen(exponent) {
   return `10${[...String(exponent)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] || '⁻').join('')}`;
 }
 
-/** One column of the listed events, after its value at the start.
- * @param {Tape} tape @param {number[]} indexes @param {number} column
- * @param {number} from @param {number} first */
-function series({run: {events, end}}, indexes, column, from, first) {
-  return {times: [from, ...indexes.map((i) => events[i][0])], end,
-    values: [first, ...indexes.map((i) => events[i][column])].map(orInfinity)};
+/** A step function that has its first value from the start, and the others from the listed events.
+ * @param {Tape} tape @param {number[]} indexes @param {number} from @param {number[]} values */
+function series({run: {events, end}}, indexes, from, values) {
+  return {times: [from, ...indexes.map((i) => events[i][0])], end, values: values.map(orInfinity)};
+}
+
+/** Its first coordinate at the start, and after so many of its changes.
+ * @param {Tape} tape @param {number} agent */
+function pathOf(tape, agent, most = Infinity) {
+  return [undefined, ...tape.changesOf[agent].slice(0, most)].map((i) => tape.agentAfter(agent, i).x[0]);
 }
 
 class ErrorPlot extends Chart {
@@ -22,7 +26,8 @@ class ErrorPlot extends Chart {
   constructor(canvas, cursor, tapes, earlier, decades) {
     /** @param {Tape} tape @returns {Curve} */
     const curveOf = (tape) => {
-      const errors = series(tape, tape.changes, 4, cursor.from, tape.run.start.error);
+      const errors = series(tape, tape.changes, cursor.from,
+        [tape.run.start.error, ...tape.changes.map((i) => tape.run.events[i][4])]);
       return {...errors, values: errors.values.map(Math.log10), colour: tape.colour, width: 2.5};
     };
     const curves = [
@@ -44,14 +49,14 @@ class ErrorPlot extends Chart {
 
 /** One scale for all runs. It stops at a few times the early spread, or a run that blows up would
  * flatten everything else.
- * @param {Tape[]} tapes @param {number} optimum Or NaN. @returns {Scale} */
-function estimateScale(tapes, optimum) {
+ * @param {Tape[]} tapes @returns {Scale} */
+function estimateScale(tapes) {
+  const optima = tapes.flatMap((tape) => tape.allEpochs.map((epoch) => epoch.optimum[0]));
   /** @param {number} most How many changes of each agent count. */
-  const range = (most) => extent([optimum, ...tapes.flatMap(({run, changesOf}) =>
-    changesOf.flatMap((changes, agent) => extent(
-      [run.start.agents[agent][1], ...changes.slice(0, most).map((i) => run.events[i][6])])))]);
+  const range = (most) => extent([...optima, ...tapes.flatMap((tape) =>
+    tape.changesOf.flatMap((_, agent) => extent(pathOf(tape, agent, most))))]);
   const [[earlyLow, earlyHigh], [least, most]] = [range(1), range(Infinity)];
-  const spread = earlyHigh - earlyLow || Math.abs(optimum) || 1;
+  const spread = earlyHigh - earlyLow || Math.abs(optima[0]) || 1;
   const low = Math.max(least, earlyLow - spread) - 0.08 * spread;
   const high = Math.min(most, earlyHigh + spread) + 0.08 * spread;
   return {low, high, ticks: roundTicks(low, high, 5), label: (tick) => formatNumber(tick, 6)};
@@ -59,33 +64,36 @@ function estimateScale(tapes, optimum) {
 
 class EstimatePlot extends Chart {
   /** @param {HTMLCanvasElement} canvas @param {Cursor} cursor @param {Scale} scale
-   * @param {NetworkView} view @param {number} optimum Or NaN. */
-  constructor(canvas, cursor, scale, view, optimum) {
+   * @param {NetworkView} view */
+  constructor(canvas, cursor, scale, view) {
     const {tape} = view;
     const width = tape.changesOf.length > 30 ? 0.7 : 1.3;
+    const optima = tape.allEpochs.flatMap((epoch) => epoch.optimum.slice(0, 1));
+    const moves = series(tape, [...tape.epochs.keys()], cursor.from, optima);
     super(canvas, cursor, scale, [
-      ...tape.changesOf.map((changes, agent) => ({colour: tape.colour, width,
-        ...series(tape, changes, 6, cursor.from, tape.run.start.agents[agent][1])})),
-      ...[optimum].filter(Number.isFinite).map((value) => ({times: [cursor.from], values: [value],
-        end: cursor.end, colour: Colour.ink, width: 1.5, dashes: [6, 5]}))]);
+      ...tape.changesOf.map((changes, agent) => ({width,
+        colour: tape.lies(agent, Infinity) ? Colour.alarm : tape.colour,
+        ...series(tape, changes, cursor.from,
+          pathOf(tape, agent).map((x, k) => (tape.isAway(agent, k > 0 ? changes[k - 1] + 1 : 0) ? NaN : x)))})),
+      ...(optima.length > 0 ? [{...moves, end: cursor.end, colour: Colour.ink, width: 1.5, dashes: [6, 5]}] : [])]);
     this.view = view;
-    this.optimum = optimum;
   }
 
   /** @param {?Subject} subject */
   draw(subject = null) {
     super.draw();
-    const {surface, cursor, optimum, view: {tape, ramp}} = this;
+    const {surface, cursor, view: {tape, ramp}} = this;
+    const count = cursor.counts[cursor.runs.indexOf(tape.run)];
+    const [optimum] = tape.epochAt(count).optimum;
     const y = this.y(optimum);
     if (Number.isFinite(optimum)) {
       surface.text(`optimum ${formatNumber(optimum)}`, [this.box.right, y + (y < 30 ? 12 : -12)],
         {align: 'right', colour: Colour.ink, halo: true});
     }
-    const count = cursor.counts[cursor.runs.indexOf(tape.run)];
     /** @param {number} agent @param {number} radius */
     const markAgent = (agent, radius) => {
       const {error, x} = tape.agentAt(agent, count);
-      this.mark(orInfinity(x[0]), errorColour(error, ramp), radius);
+      if (!tape.isAway(agent, count)) this.mark(orInfinity(x[0]), errorColour(error, ramp), radius);
     };
     tape.changesOf.forEach((_, agent) => markAgent(agent, 4));
     if (subject && 'pair' in subject) subject.pair.forEach((agent) => markAgent(agent, 7));

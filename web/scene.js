@@ -52,17 +52,20 @@ function worstEarlyError(tapes) {
 class Scene {
   /** @param {Replay} replay @param {Tape[]} earlier The runs before the last edit. */
   constructor(replay, earlier) {
-    const {runs, graph, from, optimum: [optimum = NaN]} = replay;
-    const measure = measureOf(replay);
+    const {runs, graph, from} = replay;
     this.replay = replay;
     this.wording = new Wording(replay);
+    const {measure} = this.wording;
     this.tapes = runs.map((run, i) => new Tape(run, Colour.runs[i], replay));
     const end = Math.max(...[...this.tapes, ...earlier].map((tape) => tape.run.end));
     this.cursor = new Cursor(this.tapes, from, end);
 
     showHeadings(replay);
     listSubjects(graph, this.wording);
+    const epochs = this.tapes.flatMap((tape) => tape.allEpochs);
     byId('key-absent').hidden = !replay.changing;
+    byId('key-away').hidden = !epochs.some((epoch) => epoch.absent.length > 0);
+    byId('key-liar').hidden = !epochs.some((epoch) => epoch.liars.length > 0);
     byId('key-busy').hidden = !this.tapes.some((tape) => tape.hasWork);
     byId('key-waiting').hidden = !this.tapes.some((tape) => tape.hasWaiting);
     byId('numbers').hidden = graph.ids.length > MOST_AGENTS_WITH_CAPTIONS;
@@ -72,9 +75,9 @@ class Scene {
     const slowings = graph.ids.map((id) => slowingOf(replay.live, id));
     this.networks = this.tapes.map((tape) =>
       new NetworkView(addRunPanel(tape.run, tape.colour), graph, tape, ramp, slowings));
-    const scale = estimateScale(this.tapes, optimum);
+    const scale = estimateScale(this.tapes);
     this.estimates = this.networks.map((view) =>
-      new EstimatePlot(addEstimatePanel(view.tape.run), this.cursor, scale, view, optimum));
+      new EstimatePlot(addEstimatePanel(view.tape.run), this.cursor, scale, view));
     this.errors = new ErrorPlot(/** @type {HTMLCanvasElement} */ (byId('error')), this.cursor,
       this.tapes, earlier, measure.decades - 1);
   }

@@ -41,6 +41,8 @@ class Tape {
     /** The events that begin and end each agent's work.
      * @type {number[][]} */
     this.workOf = run.start.agents.map(() => []);
+    /** By the event that begins each. */
+    this.epochs = new Map(run.epochs.map((epoch) => [epoch.event, epoch]));
     run.events.forEach((event, index) => this.addToIndex(event, index));
     let latest = -1;
     this.latestLanding = this.landings.map((index) => (latest = Math.max(latest, index)));
@@ -51,8 +53,9 @@ class Tape {
     const [, kind, agent, other] = event;
     if (event.length > 4) {
       this.changes.push(index);
-      this.changesOf[agent].push(index);
+      for (const own of this.epochs.has(index) ? this.changesOf : [this.changesOf[agent]]) own.push(index);
     }
+    if (kind >= Kind.leave) return;
     if (kind === Kind.wait) {
       if (other >= 0) this.waits[other] = index;
     } else if (kind >= Kind.linkAbsent) {
@@ -72,11 +75,38 @@ class Tape {
     return this.run.events[indexes[countWhile(indexes.length, (i) => indexes[i] < count) - 1]];
   }
 
+  /** An agent's error and estimate after one of its changes, or else at the start.
+   * @param {number} agent @param {number} [index] */
+  agentAfter(agent, index) {
+    const epoch = index === undefined ? this.run.start : this.epochs.get(index);
+    const [error, ...x] = epoch ? epoch.agents[agent] : this.run.events[Number(index)].slice(5);
+    return {error: orInfinity(error), x};
+  }
+
   /** @param {number} agent @param {number} count */
   agentAt(agent, count) {
-    const event = this.last(this.changesOf[agent], count);
-    const [error, ...x] = event ? event.slice(5) : this.run.start.agents[agent];
-    return {error: orInfinity(error), x};
+    const changes = this.changesOf[agent];
+    return this.agentAfter(agent, changes[countWhile(changes.length, (i) => changes[i] < count) - 1]);
+  }
+
+  /** @param {number} count @returns {Epoch} */
+  epochAt(count) {
+    const {epochs, start} = this.run;
+    return epochs[countWhile(epochs.length, (i) => epochs[i].event < count) - 1] || start;
+  }
+
+  /** @param {number} agent @param {number} count */
+  isAway(agent, count) {
+    return this.epochAt(count).absent.includes(agent);
+  }
+
+  /** @param {number} agent @param {number} count */
+  lies(agent, count) {
+    return this.epochAt(count).liars.includes(agent);
+  }
+
+  get allEpochs() {
+    return [this.run.start, ...this.run.epochs];
   }
 
   /** @param {number} count */
@@ -96,6 +126,7 @@ class Tape {
   /** In that direction, if the graph has directions.
    * @param {number[]} pair @param {number} count */
   isAbsent(pair, count) {
+    if (this.isAway(pair[0], count) || this.isAway(pair[1], count)) return true;
     if (!this.changing) return false;
     const event = this.last(this.presences.get(this.linkKey(pair)) || [], count);
     return event ? event[1] === Kind.linkAbsent : !this.presentAtStart.has(this.linkKey(pair));

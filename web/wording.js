@@ -51,10 +51,11 @@ class Wording {
       const ends = this.isDirected ? `from agent ${name} to` : `between agents ${name} and`;
       return `The link ${ends} ${this.names[other]} ${kind === Kind.linkAbsent ? 'leaves' : 'appears'}.`;
     }
+    if (tape.epochs.has(index)) return this.epoch(tape, index);
     if (kind === Kind.agentDown) return `Agent ${name} crashes.`;
     if (kind === Kind.busy) return `Agent ${name} sets to work, and is busy until it is done.`;
     if (kind === Kind.abandon) return `Agent ${name} has lost the work that it was doing.`;
-    const message = tape.run.messages[other];
+    const message = kind === Kind.notice ? undefined : tape.run.messages[other];
     const noun = message ? `${tape.run.words[message[5]]} from agent ${this.names[message[0]]}` :
       'message from an agent that is not shown';
     if (kind === Kind.wait) return `The ${noun} waits, as agent ${name} is busy.`;
@@ -62,14 +63,17 @@ class Wording {
       if (message && tape.waits[other] < index) {
         return `The ${noun} is dropped from the inbox of agent ${name}.`;
       }
-      const cause = tape.isDown([agent, agent], index) ? ', which is down' :
-        message && tape.isDown(message, index) ? ', as their link is down' :
-          message && tape.isAbsent(message, index) ? ', as their link is absent' : '';
+      const cause = tape.isAway(agent, index) ? ', which has left' :
+        tape.isDown([agent, agent], index) ? ', which is down' :
+          message && tape.isDown(message, index) ? ', as their link is down' :
+            message && tape.isAbsent(message, index) ? ', as their link is absent' : '';
       return `The ${noun} is lost on its way to agent ${name}${cause}.`;
     }
     const causes = {
       [Kind.wake]: 'wakes', [Kind.agentUp]: 'comes back', [Kind.timer]: 'is woken by its timer',
-      [Kind.done]: 'finishes its work'};
+      [Kind.done]: 'finishes its work',
+      [Kind.notice]: other < 0 ? 'hears of a neighbour' :
+        `hears that agent ${this.names[other]} has ${tape.isAway(other, index) ? 'left' : 'joined'}`};
     const deeds = [
       causes[kind] || `receives the ${noun}`,
       ...this.move(tape, index), ...this.sending(tape, index)];
@@ -79,6 +83,16 @@ class Wording {
       return `Agent ${name} ${last}${nextKind === Kind.busy ? '' : ' and keeps its estimate'}.`;
     }
     return `Agent ${name} ${deeds.join(', ')} and ${last}.`;
+  }
+
+  /** @param {Tape} tape @param {number} index */
+  epoch(tape, index) {
+    const [, kind, agent] = tape.run.events[index];
+    const who = agent < 0 ? 'An agent that is not shown' : `Agent ${this.names[agent]}`;
+    const deed = {[Kind.leave]: 'leaves', [Kind.join]: 'joins', [Kind.lie]: 'begins to lie'}[kind];
+    const [before, after] = [index, index + 1].map((count) => this.vector(tape.epochAt(count).optimum));
+    return (deed ? `${who} ${deed}` : 'The costs change') +
+      (before === after ? '.' : `, and the optimum moves from ${before} to ${after}.`);
   }
 
   /** @param {Tape} tape @param {number} index */
@@ -110,7 +124,8 @@ class Wording {
       hasWaited ? 'reached the inbox at' :
         tape.run.events[landing][1] === Kind.lose ? 'lost at' : 'delivered at';
     return `The ${tape.run.words[word]} from agent ${this.names[from]} to ${this.names[to]} ` +
-      `carries ${values.length > 0 ? this.vector(values, 6) : 'no value'}; ` +
+      `carries ${values.length > 0 ? this.vector(values, 6) : 'no value'}` +
+      (values.length > 0 && tape.lies(from, Math.min(landing, count)) ? ', but its sender lies; ' : '; ') +
       `sent at ${formatNumber(sent, 5)}, ` +
       (queued > 0 ? `queued until ${formatNumber(sent + queued, 5)}, ` : '') +
       `${fate} ${formatNumber(arrives, 5)}.`;

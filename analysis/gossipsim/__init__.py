@@ -8,28 +8,28 @@ from .errors import InputError, ScenarioWarning
 from .summary import ResultsError
 
 if TYPE_CHECKING:
-    from ._engine import Agent, CostRequest, Message, Observation, Round, Setting
+    from ._engine import Agent, Attack, CostRequest, Message, Observation, Round, Setting
     from .results import Results, load
     from .simulation.calls import check, run
     from .simulation.exactness import Exactness, check_protocol
     from .simulation.interfaces import (Cost, Model, Parameter, Penalty, Protocol, RoundProtocol,
-                                        measure)
+                                        attack, measure)
     from .simulation.networks import TorchModel
     from .simulation.replays import Replay, replay
     from .simulation.stressing import Stress, stress
 
-__all__ = ["Agent", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Model",
+__all__ = ["Agent", "Attack", "Cost", "CostRequest", "Exactness", "InputError", "Message", "Model",
            "Observation", "Parameter", "Penalty", "Protocol", "Replay", "Results", "ResultsError",
            "Round", "RoundProtocol", "ScenarioWarning", "Setting", "Stress", "TorchModel",
-           "check", "check_protocol", "load", "measure", "replay", "run", "stress"]
+           "attack", "check", "check_protocol", "load", "measure", "replay", "run", "stress"]
 
 _NAMES_BY_MODULE = {
-    "._engine": ("Agent", "CostRequest", "Message", "Observation", "Round", "Setting"),
+    "._engine": ("Agent", "Attack", "CostRequest", "Message", "Observation", "Round", "Setting"),
     ".results": ("Results", "load"),
     ".simulation.calls": ("check", "run"),
     ".simulation.exactness": ("Exactness", "check_protocol"),
     ".simulation.interfaces": ("Cost", "Model", "Parameter", "Penalty", "Protocol",
-                               "RoundProtocol", "measure"),
+                               "RoundProtocol", "attack", "measure"),
     ".simulation.networks": ("TorchModel",),
     ".simulation.replays": ("Replay", "replay"),
     ".simulation.stressing": ("Stress", "stress"),

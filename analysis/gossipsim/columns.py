@@ -30,6 +30,10 @@ class Column:
         return -1 if self.better == "higher" else 1
 
     @property
+    def is_late_mean(self) -> bool:
+        return self.needs == "changing costs"
+
+    @property
     def is_on_test_rows(self) -> bool:
         return self.needs in ("test rows", "test classes")
 

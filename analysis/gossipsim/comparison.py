@@ -93,7 +93,8 @@ def contest(summary: Summary, tables: Tables, point: Point, by: str) -> Contest:
         if (runs is None or name not in runs or not algorithm.has(by)
                 or (name != by and not point.targets)):
             continue
-        values = column.sign * runs[name].to_numpy()
+        ends = tables.at_target.get(case, runs) if name != by else runs
+        values = column.sign * ends[name].to_numpy()
         failed = (runs["stopped_by"] == "divergence").to_numpy()
         is_recorded = name in point.measures or not np.isnan(values).all()
         if column.is_cost and point.targets:

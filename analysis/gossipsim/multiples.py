@@ -1,6 +1,7 @@
 """The figure of one quantity against another, with a panel per point of the sweep."""
 
 import math
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -19,6 +20,8 @@ from .ticks import set_scales
 from .wording import axis_title, context, setting, value_text
 
 _MOST_COLUMNS = 6
+_MOST_TURNS = 30
+_TURN_STYLE: dict[str, Any] = {"color": "#5f6b73", "linewidth": 0.7, "dashes": (1, 2), "zorder": 1}
 
 
 def draw_curves(plot: Plot, tables: Tables, summary: Summary,
@@ -29,8 +32,13 @@ def draw_curves(plot: Plot, tables: Tables, summary: Summary,
     x = x_scale(present, any(point.log_spacing for point in points))
     y = y_scale(present, from_zero=summary.column(plot.y).is_cost or quantity(plot.y).is_share)
     labels = summary.labels
-    for axes, curves in zip(sheet.panels, panels):
+    turns = [[time for time in point.timeline.turns if x.low < time < x.high]
+             if plot.x == "time" and len(point.timeline.turns) <= _MOST_TURNS else []
+             for point in points]
+    for axes, curves, times in zip(sheet.panels, panels, turns):
         set_scales(axes, x, y)
+        for time in times:
+            axes.axvline(time, **_TURN_STYLE)
         for place, (label, curve) in enumerate(curves.items()):
             if curve:
                 draw_curve(axes, curve, labels.index(label), (place + 0.5) / len(curves), x, y)
@@ -41,6 +49,7 @@ def draw_curves(plot: Plot, tables: Tables, summary: Summary,
             axes.set(xticks=[], yticks=[])
     sheet.name_axes(axis_title(plot.x, summary, plot), axis_title(plot.y, summary, plot))
     sheet.explain([*context(summary), *key_lines(present, y), *sequel_lines(panels, x),
+                   "At each dotted line, agents leave, join or begin to lie" * any(turns),
                    "May be estimated from some of the rows" * summary.may_be_estimated(plot.y),
                    chosen_note(len(points), len(summary.points), "points")])
     entries = [(Line2D([], [], **line_style(index)), legend_entry(label, own))

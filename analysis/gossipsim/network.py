@@ -1,5 +1,7 @@
 """The picture of the network."""
 
+from collections.abc import Collection
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -7,7 +9,7 @@ from matplotlib.figure import Figure
 
 from .aggregate import Floats
 from .lettering import set_literal, short_name
-from .style import COLOURS
+from .style import ATTACKER_COLOUR, COLOURS
 from .summary import Drawing
 
 # More links than this draw slowly, and as a solid blot.
@@ -16,7 +18,7 @@ _MOST_LABELS = 20
 _LINK_COLOUR = "#9aa5ad"
 
 
-def draw_network(drawing: Drawing) -> Figure:
+def draw_network(drawing: Drawing, attackers: Collection[str] = ()) -> Figure:
     width, height = np.ptp(np.array(drawing.positions), axis=0)
     aspect = np.clip(height / width, 0.2, 0.9) if width > 0 else 0.9 if height > 0 else 0.2
     figure = Figure(figsize=(3.8, 3.8 * aspect))
@@ -28,7 +30,12 @@ def draw_network(drawing: Drawing) -> Figure:
     count = len(drawing.positions)
     labelled = count <= _MOST_LABELS
     inside = labelled and max(map(len, drawing.labels)) <= 2
-    draw_agents(axes, drawing, min(2000 / count, 260) if inside else np.clip(1500 / count, 2, 45))
+    area = min(2000 / count, 260) if inside else np.clip(1500 / count, 2, 45)
+    draw_agents(axes, drawing, area)
+    if liars := [at for name, at in zip(drawing.ids, drawing.positions) if name in attackers]:
+        axes.scatter(*np.array(liars).T, s=area, marker="D", color=ATTACKER_COLOUR, linewidths=0,
+                     zorder=2, clip_on=False, label="attacker")
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), markerscale=6 / area ** 0.5)
     for label, position in zip(drawing.labels if labelled else [], drawing.positions):
         text = axes.annotate("", position, xytext=(0, -0.5 if inside else 8), fontsize=7,
                              textcoords="offset points", ha="center", va="center",

@@ -45,7 +45,8 @@ def _render(folder: Path, summary: Summary) -> dict[Path, bytes]:
             files.update({folder / "figures" / f"{plot.name}.{end}": images[end] for end in images})
             svgs[plot] = images["svg"]
         if summary.drawing and len(summary.drawing.edges) <= MOST_LINKS:
-            network = export(draw_network(summary.drawing), ("png",))["png"]
+            attackers = set(summary.points[0].timeline.attackers)
+            network = export(draw_network(summary.drawing, attackers), ("png",))["png"]
         if summary.holdings and len(summary.holdings.rows) > 1:
             holdings = export(draw_holdings(summary.holdings), ("png",))["png"]
     report = render_report(summary, tables, svgs, network, scenario, holdings)

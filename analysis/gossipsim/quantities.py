@@ -54,6 +54,11 @@ _KNOWN = {
                            "the mean loss of a training row, averaged over the agents"),
     "gradient_norm": Quantity(
         "Squared gradient", "the shortest subgradient’s squared length, at the agents’ average"),
+    "optimum_shift": Quantity("Shift of the optimum", "its squared distance from its first value"),
+    "mean_error": Quantity("Mean error",
+                           "the squared error, averaged over the second half of the time"),
+    "mismatch": Quantity("Mismatch", "the distance of all output from all demand"),
+    "generation_cost": Quantity("Cost of generation", "of each agent’s output at its own price"),
     "fval": Quantity("Residual ½‖Ax − b‖²"),
 }
 

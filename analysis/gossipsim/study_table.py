@@ -37,6 +37,8 @@ def verdict_table(summary: Summary, tables: Tables, verdicts: list[Verdict],
     key = ("Medians, with their 95% confidence intervals given six runs or more. A run that "
            + ("missed the target or " if summary.main_outcome.endswith(TO_TARGET) else "")
            + "diverged has failed, and ranks worst (∞).")
+    if any(point.targets and point.timeline.changes_costs for point in summary.points):
+        key += " One that did not hold its target to the end has failed too, but keeps its rank."
     if any(map(_has_standings, verdicts)):
         key += (" Runs are compared in pairs that share their random draws: the ratio is the median"
                 " over the pairs, and p is the sign test's, with Holm's correction.")

@@ -35,6 +35,7 @@ _SETTINGS: dict[Any, Any] = {
 # Dates would make two drawings of the same results differ.
 _METADATA: dict[str, dict[str, None]] = {
     "png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+ATTACKER_COLOUR = "#c81e3a"
 FORMATS = tuple(_METADATA)
 
 

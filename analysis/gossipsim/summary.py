@@ -99,6 +99,7 @@ class Drawing:
     """From and to, for each link of a directed graph."""
     presence: list[float]
     """For each edge of a changing graph, its share of the time."""
+    ids: list[str]
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,14 @@ class Holdings:
     rows: list[int]
     # Each agent's rows of each class. Empty where the labels are no classes.
     classes: list[tuple[str, list[int]]]
+
+
+@dataclass(frozen=True)
+class Timeline:
+    attackers: list[str]
+    # The times at which agents leave, join or begin to lie.
+    turns: list[float]
+    changes_costs: bool
 
 
 @dataclass(frozen=True)
@@ -146,6 +155,7 @@ class Point:
     # Its type, and phrases for the clocks and the network. Empty before format 3.
     topology: str
     conditions: list[str]
+    timeline: Timeline
 
     @property
     def squared_optimum(self) -> float:
@@ -278,7 +288,14 @@ def _point(fields: Fields, swept: list[str]) -> Point:
         target_is_met_at_start=bool(fields.get("target_is_met_at_start")),
         squared_scale=float(fields.get("squared_scale") or 1),
         topology=str(fields.get("topology", "")),
-        conditions=[str(each) for each in fields.get("conditions", [])])
+        conditions=[str(each) for each in fields.get("conditions", [])],
+        timeline=_timeline(fields.get("timeline", {})))
+
+
+def _timeline(fields: Fields) -> Timeline:
+    return Timeline([str(each) for each in fields.get("attackers", [])],
+                    [float(time) for time in fields.get("turns", [])],
+                    bool(fields.get("changes_costs")))
 
 
 def _algorithm(fields: Fields) -> Algorithm:
@@ -335,7 +352,8 @@ def _drawing(fields: Fields) -> Drawing:
                       [(float(x), float(y)) for x, y in fields["positions"]],
                       [(int(a), int(b)) for a, b in fields["edges"]],
                       [(int(a), int(b)) for a, b in fields.get("arrows", [])],
-                      [float(share) for share in fields.get("presence", [])])
+                      [float(share) for share in fields.get("presence", [])],
+                      [str(each) for each in fields.get("ids", [])])
     agents = len(drawing.positions)
     if (not 0 < agents == len(drawing.labels)
             or any(not 0 <= end < agents for edge in drawing.edges + drawing.arrows for end in edge)

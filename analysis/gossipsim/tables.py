@@ -46,6 +46,8 @@ class Tables:
     growing: set[Case]
     # Of each case's first replication, and only the first coordinates.
     trajectories: Groups
+    # Where costs change, a run goes on: its costs when its target was met for good.
+    at_target: Groups
 
     def are_identical(self, case: Case) -> bool:
         """Whether it has several runs, which all ended alike."""
@@ -90,7 +92,7 @@ def read_tables(source: TableSource, summary: Summary) -> Tables:
     starts = _starts(source, summary)
     return Tables(_curves(source, summary, runs), runs, expected,
                   _estimates(source, summary, runs), starts, _growing(summary, runs, starts),
-                  _trajectories(source, summary))
+                  _trajectories(source, summary), _at_target(source, summary))
 
 
 def _by_case(table: pd.DataFrame) -> Groups:
@@ -131,6 +133,24 @@ def _trajectories(source: TableSource, summary: Summary) -> Groups:
             for case, rows in paths.items()}
 
 
+def _at_target(source: TableSource, summary: Summary) -> Groups:
+    points = [point for point in summary.points if point.targets and point.timeline.changes_costs]
+    if not points:
+        return {}
+    samples = source.read("curves", [*_RUN, *summary.columns])
+    firsts = []
+    for point in points:
+        own = samples[samples["point"] == point.index]
+        is_within = np.any([np.all([(sign := summary.column(name).sign) * own[name] <= sign * value
+                                    for name, value in bounds.items()], axis=0)
+                            for bounds in point.targets.values()], axis=0)
+        backward = own.assign(lasts=is_within)[::-1]
+        runs = backward.groupby(_RUN, observed=True)
+        lasting = backward[runs["lasts"].cummin() | (runs.cumcount() == 0)]
+        firsts.append(lasting[::-1].drop_duplicates(_RUN))
+    return _by_case(pd.concat(firsts))
+
+
 def _estimates(source: TableSource, summary: Summary,
                runs: Groups) -> dict[str, dict[Case, Estimate]]:
     header = source.header("statistics")
@@ -160,7 +180,8 @@ def _growing(summary: Summary, runs: Groups, starts: dict[Case, dict[str, float]
     growing = set()
     for point in summary.points:
         name = "error" if point.optimum else point.final_measure
-        if point.reference_is_wrong or summary.column(name).better == "higher":
+        if (point.reference_is_wrong or point.timeline.changes_costs
+                or summary.column(name).better == "higher"):
             continue
         # Agents may start together, or near the optimum, and must then part before they converge.
         is_distance = name in ("error", "consensus")

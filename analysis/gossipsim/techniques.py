@@ -60,6 +60,7 @@ TECHNIQUES = {
         _method("fedbuff", works.NGUYEN_2022),
         _method("led", works.ALGHUNAIM_2023),
         _method("lead", works.LIU_2021),
+        _method("async-gradient", works.TSITSIKLIS_1986),
         _other("Synchronous rounds on an asynchronous network", works.AWERBUCH_1985),
     ],
     "One-machine solvers": [
@@ -93,6 +94,14 @@ TECHNIQUES = {
         _choice("weights: lazy", works.XIAO_2005),
         _choice("weights: max-degree", works.XIAO_2004),
         _choice("weights: best-constant", works.XIAO_2004),
+    ],
+    "Attacks and robust rules": [
+        _choice("attack: alie", works.BARUCH_2019),
+        _choice("attack: dissensus", works.HE_2022),
+        _choice("aggregate: trimmed-mean", works.YIN_2018),
+        _choice("aggregate: median", works.YIN_2018),
+        _choice("aggregate: clipping", works.HE_2022),
+        _choice("aggregate: ios", works.WU_2023),
     ],
     "Graphs and networks": [
         _choice("topology: erdos-renyi", works.GILBERT_1959, works.ERDOS_1959),

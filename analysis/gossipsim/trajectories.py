@@ -36,25 +36,29 @@ def draw_states(plot: Plot, tables: Tables, summary: Summary, onto: Axes | None 
                              for agent in rows["agent"].unique()))
     drawn = evenly(ids, _MOST_AGENTS)
     end = max((float(rows["time"].max()) for rows in present), default=0) or 1
+    last_turn = max((time for time in point.timeline.turns if time <= end), default=0)
     for coordinate in range(shown):
         column, best = f"x{coordinate + 1}", _optimum_of(point, coordinate)
         panels = sheet.panels[coordinate * len(labels):][:len(labels)]
         for axes, rows in zip(panels, runs):
-            _draw_paths(axes, rows, column, drawn)
+            _draw_paths(axes, rows, column, drawn, point.timeline.attackers)
             if best is not None:
-                axes.axhline(best, **_OPTIMUM_STYLE)
+                axes.axhline(best, xmin=last_turn / end, **_OPTIMUM_STYLE)
             axes.set(xlim=(0, end), ylim=_limits(present, column, best))
         if shown > 1:
             set_literal(panels[0].yaxis.label, column)
     sheet.name_axes(axis_title("time", summary, plot), "" if shown > 1 else "x1")
     sheet.explain([setting(point, summary.swept), "A line for each agent, in one replication",
+                   "Dotted: an attacker's own x, which is not what it sends"
+                   * bool(point.timeline.attackers),
                    chosen_note(len(drawn), len(ids), "agents"),
                    chosen_note(shown, dimension, "coordinates", "the first"),
                    chosen_note(len(labels), len(point.algorithms), "algorithms", "the first")])
     named = enumerate(drawn) if len(drawn) <= len(COLOURS) - 1 else ()
     sheet.add_legend([*((Line2D([], [], color=_colour(place)), f"agent {agent}")
                         for place, agent in named),
-                      *([(Line2D([], [], **_OPTIMUM_STYLE), "optimum")] if point.optimum else [])])
+                      *([(Line2D([], [], **_OPTIMUM_STYLE), "last " * (last_turn > 0) + "optimum")]
+                        if _optimum_of(point, 0) is not None else [])])
     return sheet.figure
 
 
@@ -64,17 +68,21 @@ def _colour(place: int) -> str:
 
 
 def _optimum_of(point: Point, coordinate: int) -> float | None:
-    return float(point.optimum["x"][coordinate] or 0) if point.optimum else None
+    if not point.optimum or point.timeline.changes_costs:
+        return None
+    return float(point.optimum["x"][coordinate] or 0)
 
 
-def _draw_paths(axes: Axes, rows: pd.DataFrame | None, column: str, agents: list[str]) -> None:
+def _draw_paths(axes: Axes, rows: pd.DataFrame | None, column: str, agents: list[str],
+                attackers: list[str]) -> None:
     if rows is None:
         say_empty(axes, "No runs")
         return
     paths = {str(agent): own for agent, own in rows.groupby("agent", observed=True)}
     for place, agent in enumerate(agents if len(paths) > 1 else paths):
         axes.plot(paths[agent]["time"], paths[agent][column].clip(-1e150, 1e150),
-                  color=_colour(place), linewidth=1 if len(agents) <= 12 else 0.6)
+                  color=_colour(place), linewidth=1 if len(agents) <= 12 else 0.6,
+                  linestyle=":" if agent in attackers else "-")
 
 
 def _limits(runs: list[pd.DataFrame], column: str, best: float | None) -> tuple[float, float]:

@@ -9,7 +9,8 @@ from .techniques import BY_KEY, Technique
 from .verdict import Verdict
 
 _CHOICES_BY_PATH = {"topology": "topology", "topology.graphs": "topology", "problem.split": "split",
-                    "network.loss": "loss", "network.links.loss": "loss"}
+                    "network.loss": "loss", "network.links.loss": "loss",
+                    "adversary.attack": "attack"}
 _LIKE_ADMM_PLUS = ("admmds+", "distributed-admmds+", "daspdsds")
 
 
@@ -48,8 +49,9 @@ def _of_algorithm(algorithm: Algorithm) -> Iterator[str]:
             yield "gt-saga"
     if given.get("local_steps", 1) != 1:
         yield "local_steps"
-    if isinstance(compression := given.get("compression"), dict):
-        yield f"compression: {compression.get('type')}"
+    for option in ("compression", "aggregate"):
+        if isinstance(choice := given.get(option), dict):
+            yield f"{option}: {choice.get('type')}"
     if isinstance(momentum := given.get("momentum"), dict):
         yield f"momentum: {momentum.get('type')}"
     elif momentum:

@@ -48,6 +48,8 @@ def _outcome_text(summary: Summary, verdict: Verdict) -> str:
     if by.endswith(TO_TARGET):
         targets = {target_text(each) for each in summary.points}
         return f"{name} to reach {targets.pop() if len(targets) == 1 else 'the target'}"
+    if summary.column(by).is_late_mean:
+        return f"{name} over the second half"
     return f"final {name}" + (" (higher is better)" if verdict.contest.sign < 0 else "")
 
 

@@ -7,6 +7,8 @@ from .quantities import quantity
 from .summary import Plot, Point, Summary, Value
 
 _KEYS = {
+    "adversary.attack": "Attack",
+    "adversary.share": "Share of attackers",
     "clocks.probability": "Activation probability",
     "clocks.rate": "Wake-up rate",
     "network.delay": "Message delay",
@@ -15,6 +17,8 @@ _KEYS = {
     "network.link_failures.mean_down": "Mean time to repair a link",
     "network.link_failures.mean_up": "Mean time until a link fails",
     "problem.alpha": "Penalty weight α",
+    "problem.change.drift": "Drift of a center in one period",
+    "problem.change.period": "Time between changes",
     "problem.l1_ratio": "Share of ℓ1",
     "stop.duality_gap": "Target duality gap",
     "stop.error": "Target error",
@@ -97,7 +101,8 @@ def outcome_title(column: str, summary: Summary, plot: Plot | None = None) -> st
     name, line_break, remark = axis_title(column, summary, plot).partition("\n")
     is_final = not (column == "rate" or column.endswith("_to_error")
                     or quantity(column).counts_runs)
-    return name + (" at the end" if is_final else "") + line_break + remark
+    when = " over the second half" if summary.column(column).is_late_mean else " at the end"
+    return name + when * is_final + line_break + remark
 
 
 def infinite_median(outcome: str) -> str:

@@ -54,6 +54,10 @@ BARABASI_1999 = Work(
     "A.-L. Barabási and R. Albert", 1999,
     "Emergence of scaling in random networks",
     "Science 286(5439), 509–512", doi="10.1126/science.286.5439.509")
+BARUCH_2019 = Work(
+    "G. Baruch, M. Baruch and Y. Goldberg", 2019,
+    "A little is enough: circumventing defenses for distributed learning",
+    "NeurIPS", arxiv="1902.06156")
 BATAGELJ_2005 = Work(
     "V. Batagelj and U. Brandes", 2005,
     "Efficient generation of large random networks",
@@ -181,6 +185,10 @@ HADJICOSTIS_2015 = Work(
     "C. N. Hadjicostis, N. H. Vaidya and A. D. Domínguez-García", 2015,
     "Robust distributed average consensus via exchange of running sums",
     "IEEE Transactions on Automatic Control", doi="10.1109/TAC.2015.2471695")
+HE_2022 = Work(
+    "L. He, S. P. Karimireddy and M. Jaggi", 2022,
+    "Byzantine-robust decentralized learning via ClippedGossip",
+    arxiv="2202.01545")
 HESTENES_1952 = Work(
     "M. R. Hestenes and E. Stiefel", 1952,
     "Methods of conjugate gradients for solving linear systems",
@@ -399,6 +407,10 @@ WU_2016 = Work(
     "T. Wu, K. Yuan, Q. Ling, W. Yin and A. H. Sayed", 2016,
     "Decentralized consensus optimization with asynchrony and delays",
     arxiv="1612.00150")
+WU_2023 = Work(
+    "Z. Wu, T. Chen and Q. Ling", 2023,
+    "Byzantine-resilient decentralized stochastic optimization with robust aggregation rules",
+    "IEEE Transactions on Signal Processing", arxiv="2206.04568")
 XIAO_2004 = Work(
     "L. Xiao and S. Boyd", 2004,
     "Fast linear iterations for distributed averaging",
@@ -416,6 +428,10 @@ XIN_2020 = Work(
     "Variance-reduced decentralized stochastic optimization with accelerated convergence",
     "IEEE Transactions on Signal Processing 68, 6255–6271", arxiv="1912.04230",
     doi="10.1109/TSP.2020.3031071")
+YIN_2018 = Work(
+    "D. Yin, Y. Chen, K. Ramchandran and P. Bartlett", 2018,
+    "Byzantine-robust distributed learning: towards optimal statistical rates",
+    "ICML", arxiv="1803.01498")
 YING_2021 = Work(
     "B. Ying, K. Yuan, Y. Chen, H. Hu, P. Pan and W. Yin", 2021,
     "Exponential graph is provably efficient for decentralized deep training",

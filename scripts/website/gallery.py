@@ -20,11 +20,12 @@ _GROUPS = {
     "studies": ("Studies", "study-examples.md"),
     "learning": ("Learning", "learning.md#shipped-scenarios"),
     "graphs": ("Changing graphs", "changing-graphs.md#shipped-scenarios"),
+    "hostile": ("Liars, leavers and moving optima", "hostile-networks.md#shipped-scenarios"),
 }
 # The other scenarios of the papers take up to an hour. They appear if docs/images has their figure.
 # The slowest come first, so that the cores finish together.
 _DRAWN = ["studies/*", "learning/*", "papers/iutzeler-*", "papers/*-small", "examples/*",
-          "graphs/*"]
+          "graphs/*", "hostile/*"]
 
 _INTRODUCTION = """# Gallery
 

@@ -23,6 +23,7 @@ from .runtime import mark_shared, unmark_shared, with_own_memory
 _ONLY_FOR_COMPILED_CODE = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _ENTRY = types.intp(AGENT, types.intp)
 _tag = member("whole")
+_link = member("link")
 _hand_over = service("estimate")
 
 
@@ -76,9 +77,10 @@ class Build:
                                       self._record.drop)
         keys_at = self._keys.at
         set_defaults = self._default_setter(at_first)
-        init, estimate, on_wake, on_message, on_timer, on_round = (
+        init, estimate, on_wake, on_message, on_timer, on_neighbor, on_round = (
             self._copier.stand_in(self._members.get(name)) for name in
-            ("__init__", "estimate", "on_wake", "on_message", "on_timer", "on_round"))
+            ("__init__", "estimate", "on_wake", "on_message", "on_timer", "on_neighbor",
+             "on_round"))
         if self._members.get("on_timer") is Protocol.on_timer:
             on_timer = njit(_missing_timer(self.cls), **_ONLY_FOR_COMPILED_CODE)
 
@@ -104,6 +106,10 @@ class Build:
             on_timer(at(own), call, _tag(call))
             return 0
 
+        def tell(call: Any, own: int) -> int:
+            on_neighbor(at(own), call, _link(call), _tag(call) != 0)
+            return 0
+
         def advance(call: Any, own: int) -> int:
             on_round(at(own), call, as_round(call))
             return 0
@@ -111,6 +117,8 @@ class Build:
         handlers: dict[str, Callable[[Any, int], Any]] = (
             {"on_wake": wake, "on_message": deliver, "on_timer": ring}
             if issubclass(self.cls, Protocol) else {"on_round": advance})
+        if "on_wake" in handlers and self._members["on_neighbor"] is not Protocol.on_neighbor:
+            handlers["on_neighbor"] = tell
         return {"__init__": make, **handlers, "estimate": tell_estimate,
                 "drop": lambda _, own: drop(own)}
 

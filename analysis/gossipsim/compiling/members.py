@@ -20,6 +20,7 @@ _value = service("value", types.float64)
 _prox = service("prox")
 _random_below = service("random_below", types.int64)
 _random_normal = service("random_normal", types.float64)
+_aggregate = service("aggregate")
 _send = service("send")
 _broadcast = service("broadcast")
 _set_timer = service("set_timer")
@@ -103,6 +104,15 @@ def _prox_of(agent: Any, step: float, point: Any, guess: Any = None) -> Any:
     return result
 
 
+def _aggregate_of(agent: Any, x: Any, heard: Any) -> Any:
+    rows = np.empty((len(heard), _dimension(agent)))
+    for link in range(len(heard)):
+        rows[link] = heard[link]
+    result = np.empty(_dimension(agent))
+    _aggregate(agent, 0, 0, 0.0, (x, rows.ravel(), result))
+    return result
+
+
 def _normal_draws(agent: Any, size: Any = None) -> Any:
     def one(agent: Any, size: Any = None) -> Any:
         return _random_normal(agent, 0, 0, 0.0, ())
@@ -160,12 +170,13 @@ def _add_members() -> None:
     add_attribute(AgentType, "start", _start_of)
     methods: dict[str, Callable[..., Any]] = {
         **{name: _question_of_link(name, types.boolean)
-           for name in ("is_outgoing", "is_incoming", "can_send", "can_hear")},
+           for name in ("is_outgoing", "is_incoming", "can_send", "can_hear", "has_neighbor")},
         "neighbor_degree": _question_of_link("neighbor_degree", types.int64),
         "mixing_weight": _question_of_link("mixing_weight", types.float64),
         "value": lambda agent, x: _value(agent, 0, 0, 0.0, (x,)),
         "gradient": _vector_function("gradient"),
         "compress": _vector_function("compress"),
+        "aggregate": _aggregate_of,
         "prox": _prox_of,
         "prox_penalty": _step_from("prox_penalty")["point"],
         "descend": _step_from("descend")["x"],

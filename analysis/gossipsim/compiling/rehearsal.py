@@ -46,9 +46,9 @@ class _StandIn:
     def count_update(self, *_: Any, **__: Any) -> None:
         pass
 
-    prox = prox_penalty = descend = compress = heard = gradient
+    prox = prox_penalty = descend = compress = aggregate = heard = gradient
     value = mixing_weight
-    can_hear = is_outgoing = is_incoming = can_send
+    can_hear = is_outgoing = is_incoming = has_neighbor = can_send
     cancel_timer = publish = count_update
 
     def random_below(self, count: int) -> int:
@@ -80,6 +80,7 @@ class _StandIn:
                     yield "on_message", [self.sent.pop(0)]
             tags, self.tags = self.tags, []
             yield from (("on_timer", [tag]) for tag in tags)
+        yield from (("on_neighbor", [0, has_joined]) for has_joined in (False, True))
 
 
 def rehearse(cls: type, keys: dict[str, Any], dimension: int,

@@ -15,9 +15,10 @@ if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import ArrayLike, NDArray
 
-    from .._engine import Agent, CostRequest, Message, Observation, Round, Setting
+    from .._engine import Agent, Attack, CostRequest, Message, Observation, Round, Setting
 
 MeasureFunction = Callable[["Observation"], float | Mapping[str, float]]
+AttackFunction = Callable[["Attack"], "ArrayLike"]
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Method(ABC):
     """Have Numba compile the class, which then runs on threads. It needs gossipsim[compile]."""
 
     def __init__(self, agent: Agent) -> None:
-        """At time 0, and when the agent is reset. Further arguments become the method's keys."""
+        """At time 0, at a reset and at a join. Further arguments become the method's keys."""
 
     @abstractmethod
     def estimate(self) -> ArrayLike:
@@ -87,6 +88,9 @@ class Protocol(Method):
         """When one of its timers is due."""
         raise NotImplementedError(f"{type(self).__name__} sets a timer, but has no on_timer")
 
+    def on_neighbor(self, agent: Agent, link: int, has_joined: bool) -> None:
+        """When the agent at the other end of a link has left or joined."""
+
 
 class RoundProtocol(Method):
     """One agent of a method in rounds. Its iterates are the same on any network."""
@@ -109,7 +113,7 @@ class Cost(ABC):
     """Those of this problem alone."""
 
     def __init__(self, request: CostRequest) -> None:
-        """Once for each agent. Further arguments become the problem's keys."""
+        """Once for each agent and epoch. Further arguments become the problem's keys."""
 
     @abstractmethod
     def value(self, x: NDArray[float64]) -> float:
@@ -209,6 +213,24 @@ def measure(function: MeasureFunction | None = None, *,
         raise InputError(f"a measure is a function of an Observation; got {function!r}")
     named = as_measure(function)
     return replace(named, better=better) if better else named
+
+
+@dataclass(frozen=True)
+class MarkedAttack:
+    function: AttackFunction
+
+    def __call__(self, attack: Attack) -> ArrayLike:
+        return self.function(attack)
+
+
+def attack(function: AttackFunction) -> AttackFunction:
+    """Marks a function in a plugin as an attack, which `adversary.attack` can then name.
+
+    It is given an Attack, and returns the vector that arrives in place of the honest one.
+    """
+    if not callable(function):
+        raise InputError(f"an attack is a function of an Attack; got {function!r}")
+    return MarkedAttack(function)
 
 
 def as_measure(function: MeasureFunction) -> Measure:

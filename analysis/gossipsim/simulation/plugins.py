@@ -7,10 +7,10 @@ from pathlib import Path
 from types import ModuleType
 
 from ..errors import InputError
-from .interfaces import Measure, MeasureFunction
+from .interfaces import AttackFunction, MarkedAttack, Measure, MeasureFunction
 from .recipes import BASES, Recipes
 
-Plugin = str | os.PathLike[str] | ModuleType | type | MeasureFunction
+Plugin = str | os.PathLike[str] | ModuleType | type | MeasureFunction | AttackFunction
 
 
 def add_plugin(recipes: Recipes, plugin: Plugin) -> None:
@@ -18,6 +18,8 @@ def add_plugin(recipes: Recipes, plugin: Plugin) -> None:
         recipes.add_type(plugin)
     elif isinstance(plugin, Measure):
         recipes.add_measure(plugin)
+    elif isinstance(plugin, MarkedAttack):
+        recipes.add_attack(plugin)
     elif isinstance(plugin, ModuleType):
         _add_members(recipes, plugin, plugin.__name__)
     elif isinstance(plugin, (str, os.PathLike)):
@@ -47,7 +49,7 @@ def _add_members(recipes: Recipes, module: ModuleType, place: str) -> None:
     if not members:
         raise InputError(f"{place}: it has no public class that derives from gossipsim.Protocol, "
                          "RoundProtocol, Cost, Model or Penalty, and no function under "
-                         "@gossipsim.measure")
+                         "@gossipsim.measure or @gossipsim.attack")
     for member in members:
         add_plugin(recipes, member)
 
@@ -55,6 +57,6 @@ def _add_members(recipes: Recipes, module: ModuleType, place: str) -> None:
 def _is_wanted(member: object) -> bool:
     """An unfinished class is a mistake to report, unless it is a base for others."""
     if not isinstance(member, type):
-        return isinstance(member, Measure)
+        return isinstance(member, (Measure, MarkedAttack))
     is_base = member in BASES or (inspect.isabstract(member) and bool(member.__subclasses__()))
     return issubclass(member, BASES) and not is_base

@@ -11,8 +11,8 @@ import numpy as np
 from ..errors import InputError, ScenarioWarning
 from .digests import digest_of
 from .engine import engine
-from .interfaces import (Cost, MeasureFunction, Method, Model, Penalty, Protocol, RoundProtocol,
-                         as_measure)
+from .interfaces import (AttackFunction, Cost, MarkedAttack, MeasureFunction, Method, Model,
+                         Penalty, Protocol, RoundProtocol, as_measure)
 from .keys import Key, keys_of
 
 BASES = (Protocol, RoundProtocol, Cost, Model, Penalty)
@@ -24,6 +24,13 @@ class MeasureRecipe:
     name: str
     function: MeasureFunction
     better: str
+    digest: str
+
+
+@dataclass(frozen=True)
+class AttackRecipe:
+    name: str
+    function: AttackFunction
     digest: str
 
 
@@ -58,6 +65,7 @@ class Recipes:
     models: list[TypeRecipe] = field(default_factory=list)
     penalties: list[TypeRecipe] = field(default_factory=list)
     measures: list[MeasureRecipe] = field(default_factory=list)
+    attacks: list[AttackRecipe] = field(default_factory=list)
 
     @property
     def types(self) -> list[TypeRecipe]:
@@ -75,6 +83,18 @@ class Recipes:
                  Penalty: self.penalties}
         next(own for base, own in lists.items() if issubclass(cls, base)).append(
             _type_recipe(cls, name))
+        return name
+
+    def add_attack(self, function: AttackFunction) -> str:
+        """Returns the name by which a scenario knows it."""
+        function = function.function if isinstance(function, MarkedAttack) else function
+        for recipe in self.attacks:
+            if recipe.function is function:
+                return recipe.name
+        stem = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "")).strip("-") or "own"
+        taken = {recipe.name for recipe in self.attacks} | {recipe.name for recipe in self.types}
+        name = _free_name(stem, taken | set(engine.attack_names()))
+        self.attacks.append(AttackRecipe(name, function, digest_of([("", function)])))
         return name
 
     def add_measure(self, function: MeasureFunction) -> None:
@@ -131,7 +151,10 @@ def _name_of(cls: type, taken: set[str]) -> str:
     if "name" in vars(cls):
         return str(vars(cls)["name"])
     words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", cls.__name__)
-    stem = re.sub("_+", "-", words.strip("_")).lower()
+    return _free_name(re.sub("_+", "-", words.strip("_")).lower(), taken)
+
+
+def _free_name(stem: str, taken: set[str]) -> str:
     choices = [stem, f"{stem}-python", *(f"{stem}-python-{n}" for n in range(2, len(taken) + 2))]
     return next(name for name in choices
                 if name not in taken and not engine.is_type_of_release_2(name))

@@ -64,7 +64,8 @@ class Translator:
             raise _refusal(trail[:4], "this is nested too deeply, or holds itself")
         if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
             value = value.item()
-        if isinstance(value, float) and math.isinf(value) and "bounds" in trail:
+        if isinstance(value, float) and (math.isinf(value) and "bounds" in trail or (
+                not math.isfinite(value) and trail[-3:] == ("adversary", "attack", "value"))):
             return str(value)
         if value is None or isinstance(value, (str, bool, int, float)):
             return value
@@ -72,6 +73,8 @@ class Translator:
             return float(value)
         if isinstance(value, type):
             return self.recipes.add_type(value)
+        if callable(value) and trail[:2] == ("adversary", "attack"):
+            return self.recipes.add_attack(value)
         if isinstance(value, Mapping) and not is_sparse(value):
             return self._map(value, trail)
         if self._is_argument(trail) and not isinstance(value, os.PathLike):
