@@ -15,7 +15,8 @@ from program import PROGRAM, ROOT
 SHIPPED = sorted((ROOT / "scenarios").rglob("*.yaml"))
 REFERENCE = ["scenarios", "topologies", "graph-files", "problems", "data-files", "network",
              "time-and-traffic", "methods", "steps", "solvers", "studies", "figures", "tuning",
-             "activation", "learning", "changing-graphs", "verdicts", "neural-networks", "servers"]
+             "activation", "learning", "changing-graphs", "verdicts", "neural-networks", "servers",
+             "hostile-networks"]
 SMALLER_DATA = {"sparse-signal": {"features": 64}, "sparse-text": {"rows": 200, "features": 500},
                 "blocky-volume": {"rows": 20, "shape": [3, 3]}}
 

@@ -115,6 +115,14 @@ inline std::vector<std::string> sets_for(Features wanted) {
       {kFailures, "network.link_failures={mean_up: 3, mean_down: 1}"},
       {kReset, "network.agent_failures.state=reset"},
       {kScriptedFaults, "network.events=[{time: 1, agent_down: 2}, {time: 3, agent_up: 2}]"},
+      {kMembers,
+       std::string("network.events=[{time: 0.5, agent_leaves: 4}, {time: 2, agent_joins: 4}") +
+           (wanted.covers(kScriptedFaults) ? ", {time: 1, agent_down: 2}, {time: 3, agent_up: 2}]"
+                                           : "]")},
+      {kAttackers, "adversary={agents: [2], attack: alie, from: 1}"},
+      {kChangingCosts, wanted.has_any({kNotQuadratic, kBatches, kKinks, kNeural})
+                           ? "problem.change={period: 0.25, window: 3}"
+                           : "problem.change={period: 0.75, drift: 0.5}"},
       {kScriptedMessages,
        "network.messages=[{from: 1, to: 2, number: 1, lost: true}, {from: 3, to: 4, number: 1, "
        "delay: 1.5}]"}};
@@ -131,6 +139,7 @@ inline std::string method_with(const AlgorithmType& type, Features wanted) {
       {Feature::kBatches, ", batch: 2"},
       {Feature::kLocalSteps, ", local_steps: 2"},
       {Feature::kMomentum, ", momentum: quasi-global"},
+      {Feature::kRobustRule, ", aggregate: ios"},
       {Feature::kWeights, ", weights: lazy"},
       {Feature::kCompression, ", compression: {type: quantize, levels: 3}"}};
   std::string text = "algorithms=[{type: " + type.declaration.name;

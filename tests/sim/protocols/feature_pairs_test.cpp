@@ -129,7 +129,7 @@ TEST_CASE("every pair of features is refused with a cause, or the same on every 
       const bool has_rounds = pair.has_any({Feature::kChangesByRound, Feature::kOnePeer});
       const char* const tolerant = has_rounds ? "own-rounds" : "own-gossip";
       // No method takes both of these, so no model can be had to look at.
-      const bool is_runnable = !has_rounds || !pair.covers(Feature::kReset);
+      const bool is_runnable = !has_rounds || !pair.has_any({Feature::kReset, Feature::kMembers});
       const Features present =
           is_runnable ? experiment_with(method_named(tolerant), pair).algorithms[0].features : pair;
       REQUIRE(present.covers(pair));
