@@ -189,3 +189,35 @@ def test_averaging_over_the_generated_contacts(work):
                                 for label in ("push-sum", "async-admm", "gossip-average"))
     assert push_sum < admm < pairwise
     assert max(results.column("runs", "consensus", algorithm="gossip-average")) < 1e-15 * pairwise
+
+
+@pytest.mark.parametrize("name", ["rules-in-rounds", "rules-under-delay"])
+def test_no_rule_is_best_under_every_attack(work, name):
+    results = work.run(SCENARIOS / f"hostile/{name}.yaml")
+    constant, _, _, alie, dissensus = np.reshape(results.column("statistics", "error"), (5, 5))
+    assert constant[0] > 1e4 and constant[1:4].max() < 5 and constant[4] < 0.02
+    assert alie.argmax() == 4 and alie[0] < alie[4] / 2
+    assert dissensus.argmin() == 4 and dissensus.argmax() == 0
+
+
+def test_exact_methods_follow_those_who_come_and_go(work):
+    results = work.run(SCENARIOS / "hostile/coming-and-going.yaml")
+    ends = results.column("statistics", "error")
+    assert max(ends[:3]) < 1e-14 and 1e-4 < min(ends[3:]) < max(ends[3:]) < 1e-2
+    assert len(set(results.column("curves", "optimum_shift", algorithm="daspdsds"))) == 5
+
+
+def test_tracking_error_grows_with_the_square_of_the_drift(work):
+    errors = np.reshape(work.run(SCENARIOS / "hostile/tracking.yaml").column(
+        "statistics", "mean_error"), (5, 5))
+    drifts = 10.0 ** np.arange(-4, 1)[:, None]
+    np.testing.assert_allclose(errors[:, :4] / drifts ** 2, [[1.3, 1.2, 2.2, 4.6]] * 5, rtol=0.1)
+    assert errors[:3, 4] == pytest.approx([0.01] * 3, rel=0.3)
+
+
+def test_the_cheapest_plant_runs_at_its_limit_and_the_dearest_stands_still(work):
+    results = work.run(SCENARIOS / "hostile/dispatch.yaml")
+    assert set(results.column("states", "output", agent="hydro")) == {90}
+    assert set(results.column("states", "output", agent="oil")) == {0}
+    time = statistic(results, "time_to_error")
+    assert min(time, key=time.get) == "daspdsds" and 5 * time["daspdsds"] < time["nids"] < math.inf

@@ -50,7 +50,8 @@ def test_every_name_has_a_docstring_and_is_in_the_manual():
                      for page in ("python", "python-methods", "own-problems"))
     assert all(getattr(gs, name).__doc__ and re.search(rf"[`.]{name}\b", manual)
                for name in gs.__all__)
-    for cls in (gs.Agent, gs.Message, gs.Round, gs.Setting, gs.Observation, gs.CostRequest):
+    for cls in (gs.Agent, gs.Message, gs.Round, gs.Setting, gs.Observation, gs.CostRequest,
+                gs.Attack):
         assert all(vars(cls)[name].__doc__ and f"`{name}" in manual for name in public(cls)), cls
 
 

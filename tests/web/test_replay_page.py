@@ -192,3 +192,39 @@ stop: {time: 3}
         "The link from agent 3 to 1 appears.",
         "The running total from agent 1 is lost on its way to agent 2, as their link is absent."]
     assert page.text("#values").startswith("up") and page.picture() != first
+
+
+HOSTILE = """
+topology: {type: complete, agents: 4}
+problem: {type: average, values: [0, 2, 4, 10]}
+clocks: {type: script, wakeups: [[4, 4], [9, 1]]}
+network: {delay: 0.5, events: [{time: 1, agent_leaves: 1}, {time: 5, agent_joins: 1}]}
+adversary: {agents: [4], attack: constant, from: 2}
+algorithms: [async-gradient]
+stop: {time: 10}
+"""
+
+
+def test_the_page_tells_who_leaves_and_lies_and_where_the_optimum_goes(page):
+    page.replay(HOSTILE)
+    assert page.find("#key-away").is_displayed() and page.find("#key-liar").is_displayed()
+    told = []
+    for _ in range(9):
+        page.press(Keys.RIGHT)
+        told.append(page.text("#story"))
+    assert told[0] == "Agent 1 leaves, and the optimum moves from 4 to 5.333."
+    assert told[1] == "Agent 2 hears that agent 1 has left."
+    assert told[4] == "Agent 4 begins to lie, and the optimum moves from 5.333 to 3."
+    assert told[8] == "Agent 1 joins, and the optimum moves from 3 to 2."
+    optimum = page.script("return player.scene.estimates[0].curves.slice(-1)[0]")
+    assert optimum["times"] == [0, 1, 2, 5]
+    assert optimum["values"] == pytest.approx([4, 16 / 3, 3, 2], rel=1e-5)
+
+
+@pytest.mark.parametrize("flags", [[], ["--live"], ["--from", "6"]])
+def test_a_page_with_a_moving_optimum_ends_as_run_does(page, flags):
+    scenario = HOSTILE.replace("10]}", "10], change: {period: 0.7, drift: 1}}")
+    page.replay(scenario, *flags)
+    page.press(Keys.END)
+    error, = page.work.run(scenario).column("runs", "error")
+    assert numbers(page.text(".status"))[0] == pytest.approx(error, rel=6e-3)

@@ -131,6 +131,11 @@ void transform(Items&& items, Out out, Function function) {
 }
 
 template <class Items, class Value>
+void fill(Items&& items, const Value& value) {
+  std::fill(std::begin(items), std::end(items), value);
+}
+
+template <class Items, class Value>
 void replace(Items&& items, const Value& old_value, const Value& new_value) {
   std::replace(std::begin(items), std::end(items), old_value, new_value);
 }
