@@ -137,8 +137,7 @@ void bind_computing(nb::class_<LentAgent>& agent) {
            "Where `local_steps` proximal-gradient steps lead from x. Each counts as an update.")
       .def("aggregate", aggregate, "x"_a.none(), "heard"_a,
            "Its row of W x, or what the rule of `aggregate` gives in its place. `heard` has a "
-           "vector "
-           "for each link, or None where x is to stand in. Absent neighbours are left out.")
+           "vector for each link, or None where x is to stand in. Absent neighbours are left out.")
       .def("compress", compress, "x"_a.none(),
            "Q(x), by `compression`. Sent during the same handler, it is not compressed again.")
       .def("prox", prox, "step"_a, "point"_a.none(), "guess"_a = nb::none(),

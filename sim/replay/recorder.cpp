@@ -178,8 +178,8 @@ class Recorder final : public TraceSink {
 
   void begin_epoch(const TraceEvent& event) {
     if (is_turn(event)) roster_.take_turn();
+    errors_of_->follow_epoch();  // Not as the window opens, which the next epoch may do.
     if (!is_open_) return;
-    errors_of_->follow_epoch();
     const auto agent = stage_.place(event.agent);
     events_.push_back(fmt::format("[{},{},{},-1", rounded(event.time, 9),
                                   static_cast<int>(event.kind),
@@ -189,7 +189,6 @@ class Recorder final : public TraceSink {
 
   void open() {
     is_open_ = true;
-    errors_of_->follow_epoch();
     const std::string epoch = survey();
     std::vector<std::size_t> waiting;
     for (const auto& [number, row] : early_) {

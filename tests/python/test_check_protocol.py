@@ -32,9 +32,9 @@ class Halving(Quiet):
 
 
 # The manual's exception: a script gets no debias. And here fedavg reaches the optimum between two
-# missed deadlines.
+# missed deadlines. A heavy-tailed delay under fifo leaves async-gradient too slow to judge.
 EXCEPTIONS = {"gossip-gradient": {"Delay": "Biased", "Reset": "Biased"},
-              "fedavg": {"Reset": "Observed"}}
+              "fedavg": {"Reset": "Observed"}, "async-gradient": {"Delay": "Unclear"}}
 
 
 @pytest.mark.parametrize("method", EXACTNESS)

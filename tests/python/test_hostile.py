@@ -97,8 +97,8 @@ def test_a_method_in_rounds_has_the_rule_but_takes_no_leaving():
 
 
 def test_a_rule_that_is_never_called_warns():
-    with pytest.warns(gs.ScenarioWarning, match="aggregate"):
-        gs.run({**CROWD, "algorithms": [{"type": Quiet, "aggregate": "median"}]})
+    with pytest.warns(gs.ScenarioWarning, match="never used aggregate"):
+        gs.run(ring({"type": Quiet, "aggregate": "median"}))
 
 
 def test_neighbours_hear_at_once_unless_they_are_down():
@@ -221,10 +221,10 @@ def test_a_model_and_a_penalty_follow_those_who_count_and_their_windows():
     features, labels = measured_rows()
     problem = {"type": Squares, "data": (features, labels), "split": "contiguous"}
     results = gs.run(ring(
-        "daspdsds", stop={"time": 1999}, record={"states": True, "points": 4},
+        "daspdsds", stop={"time": 5999}, record={"states": True, "points": 4},
         network={"events": [{"time": 5, "agent_leaves": 5}]},
         problem={**problem, "penalty": {"type": GroupLasso, "weight": 10},
-                 "change": {"period": 1000, "window": 10}}))
+                 "change": {"period": 3000, "window": 10}}))
     rows = (np.arange(4)[:, None] * 12 + np.arange(1, 11)).ravel()
     alone = gs.run(ring("fista", problem={"type": Squares, "data": (features[rows], labels[rows]),
                                           "penalty": {"type": GroupLasso, "weight": 8}}))
@@ -238,5 +238,6 @@ def test_methods_are_compared_by_how_they_track():
                           stop={"time": 400, "error": 1e-4},
                           problem={"change": {"period": 1, "drift": 1e-4}}))
     assert list(results.runs.status) == ["reached"] * 8 + ["limit"] * 8
-    for verdict in (results.compare(), results.compare(by="time_to_error")):
-        assert "daspdsds leads" in str(verdict)
+    for by in (None, "time_to_error"):
+        row, = results.compare(by=by).itertuples()
+        assert (row.against, row.by, row.losses) == ("daspdsds", by or "mean_error", 8)

@@ -63,7 +63,7 @@ def test_the_death_of_a_worker_is_reported(end, cause):
 def uses_of(thing):
     arguments = {"send": (0, 0), "prox": (1, 0), "prox_penalty": (1, 0), "set_timer": (0, 1),
                  "descend": (1, 0), "count_update": (), "random_real": (), "random_normal": (),
-                 "uniform": ()}
+                 "uniform": (), "aggregate": (0, [0, 0])}
     for name in (name for name in dir(type(thing)) if not name.startswith("_")):
         yield lambda: getattr(thing, name)(*arguments.get(name, (1,)))
 
