@@ -48,7 +48,8 @@ STANDARD = {
     "limits": "numeric_limits",
     "list": "list",
     "map": "map multimap",
-    "memory": "align enable_shared_from_this make_shared make_unique shared_ptr unique_ptr",
+    "memory": "align enable_shared_from_this make_shared make_unique shared_ptr "
+              "static_pointer_cast unique_ptr",
     "mutex": "call_once lock_guard mutex once_flag recursive_mutex unique_lock",
     "new": "bad_alloc",
     "numbers": "numbers",

@@ -211,7 +211,8 @@ class NetworkView {
     const size = Math.max(label.length > 2 ? 8 : 10, radius * (label.length > 2 ? 0.8 : 1));
     if (fits) surface.text(label, centre, {size, colour: Colour.ink});
     const name = label.length > 14 ? `${label.slice(0, 13)}…` : label;
-    const caption = [...(fits ? [] : [name]), ...(hasCaptions && !this.tape.isAway(agent, count) ? [formatNumber(x[0], 3)] : [])];
+    const hasValue = hasCaptions && !this.tape.isAway(agent, count);
+    const caption = [...(fits ? [] : [name]), ...(hasValue ? [formatNumber(x[0], 3)] : [])];
     if (caption.length === 0) return;
     surface.text(caption.join(': '), [centre[0], centre[1] + side * (radius + 0.75 * surface.em)],
       {size: (fits ? 0.95 : 0.8) * surface.em, colour: Colour.ink, halo: true});

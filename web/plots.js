@@ -69,13 +69,13 @@ class EstimatePlot extends Chart {
     const {tape} = view;
     const width = tape.changesOf.length > 30 ? 0.7 : 1.3;
     const optima = tape.allEpochs.flatMap((epoch) => epoch.optimum.slice(0, 1));
-    const moves = series(tape, [...tape.epochs.keys()], cursor.from, optima);
+    const moves = {...series(tape, [...tape.epochs.keys()], cursor.from, optima), end: cursor.end};
     super(canvas, cursor, scale, [
       ...tape.changesOf.map((changes, agent) => ({width,
         colour: tape.lies(agent, Infinity) ? Colour.alarm : tape.colour,
-        ...series(tape, changes, cursor.from,
-          pathOf(tape, agent).map((x, k) => (tape.isAway(agent, k > 0 ? changes[k - 1] + 1 : 0) ? NaN : x)))})),
-      ...(optima.length > 0 ? [{...moves, end: cursor.end, colour: Colour.ink, width: 1.5, dashes: [6, 5]}] : [])]);
+        ...series(tape, changes, cursor.from, pathOf(tape, agent).map((x, k) =>
+          (tape.isAway(agent, k > 0 ? changes[k - 1] + 1 : 0) ? NaN : x)))})),
+      ...(optima.length > 0 ? [{...moves, colour: Colour.ink, width: 1.5, dashes: [6, 5]}] : [])]);
     this.view = view;
   }
 

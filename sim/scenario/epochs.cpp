@@ -114,6 +114,7 @@ void build_timeline(const Node& scenario, const Catalog& catalog, const Streams&
 }
 
 void check_epochs(const Node& scenario, const Model& model, Remarks& remarks) {
+  constexpr std::size_t kMostRemembered = 64;
   const Timeline& timeline = model.network.timeline;
   if (!timeline.adversary && !timeline.changes_members()) return;
   const Graph& graph = *model.graph;
@@ -123,6 +124,7 @@ void check_epochs(const Node& scenario, const Model& model, Remarks& remarks) {
   std::set<std::vector<AgentIndex>> seen{{}};
   for (Roster roster(timeline, graph.agents());; roster.take_instant()) {
     checkpoint();
+    if (seen.size() > kMostRemembered) seen = {{}};
     if (seen.insert(roster.left_out()).second) {
       const std::string when = epoch_in_words(graph, roster);
       if (roster.counted().empty()) place.fail(when + ", no honest agent is left");

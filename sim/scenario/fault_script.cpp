@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <set>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 

@@ -57,6 +57,6 @@ def lie(attack, x, lies, victim, weights):
         pull = weights[~lies] @ (honest - x[victim])
         others = np.arange(len(x)) != victim
         return x[victim] - attack["epsilon"] * pull / weights[lies & others].sum()
-    return {"constant": np.full(x.shape[1], attack.get("value", 0)), "gaussian": honest.mean(axis=0),
-            "sign-flip": -honest.mean(axis=0),
+    return {"constant": np.full(x.shape[1], attack.get("value", 0)),
+            "gaussian": honest.mean(axis=0), "sign-flip": -honest.mean(axis=0),
             "alie": honest.mean(axis=0) - attack.get("z", 1.5) * honest.std(axis=0)}[attack["type"]]

@@ -180,10 +180,10 @@ def test_shares_are_nested_and_spare_the_server(work):
 
 
 def test_no_target_counts_before_the_attack_or_in_passing(work):
-    late = work.run(f"""
-        topology: {{type: complete, agents: 8}}
-        problem: {{center: 1}}
-        adversary: {{agents: [8], attack: constant, from: 200}}
+    late = work.run("""
+        topology: {type: complete, agents: 8}
+        problem: {center: 1}
+        adversary: {agents: [8], attack: constant, from: 200}
         algorithms: [async-admm]
         stop: {{time: 400, error: 1e-8}}""")
     assert min(late.column("curves", "error")) < 1e-20

@@ -82,7 +82,8 @@ def test_a_window_moves_on_by_a_tenth_and_comes_round(work, window, periods):
     best = np.linalg.solve(a.T @ a + 0.5 * np.eye(3), a.T @ b)
     np.testing.assert_allclose(states(results), np.tile(best, (6, 1)), atol=1e-6)
     assert max(results.column("runs", "error")) < 1e-12
-    assert results.column("runs", "train_loss") == pytest.approx([((a @ best - b) ** 2).mean() / 2] * 2)
+    assert results.column("runs", "train_loss") == pytest.approx(
+        [((a @ best - b) ** 2).mean() / 2] * 2)
 
 
 def test_auto_steps_suit_the_stiffest_window(work):

@@ -24,7 +24,8 @@ def drawn_turns(draw, graph):
         after = present ^ {agent}
         if after and nx.is_connected(graph.subgraph(after)):
             time += float(draw.choice([0, 0.01, 0.5, 5, 40])) + (time == 0)
-            events.append({"time": time, "agent_joins" if agent in after else "agent_leaves": agent})
+            action = "agent_joins" if agent in after else "agent_leaves"
+            events.append({"time": time, action: agent})
             present = after
             absent_at_first.discard(agent)
     # One that has no event is there from the start, so these come and go at once.
@@ -211,7 +212,8 @@ def test_stress_keeps_who_leaves_and_judges_by_the_last_optimum(work):
     found = work.stress("""
         topology: {type: ring, agents: 4}
         problem: {change: {period: 1, drift: 1}}
-        network: {events: [{time: 50, agent_leaves: 2}, {time: 1, partition: [1]}, {time: 2, heal: true}]}
+        network: {events: [{time: 50, agent_leaves: 2}, {time: 1, partition: [1]},
+                           {time: 2, heal: true}]}
         algorithms: [async-admm]""", "--trials", "4")
     assert "leaves out problem.change" in found.stderr
     assert "the faults of network.events" in found.stderr

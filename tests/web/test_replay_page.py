@@ -213,7 +213,7 @@ def test_the_page_tells_who_leaves_and_lies_and_where_the_optimum_goes(page):
         page.press(Keys.RIGHT)
         told.append(page.text("#story"))
     assert told[0] == "Agent 1 leaves, and the optimum moves from 4 to 5.333."
-    assert told[1] == "Agent 2 hears that agent 1 has left."
+    assert told[1] == "Agent 2 hears that agent 1 has left and keeps its estimate."
     assert told[4] == "Agent 4 begins to lie, and the optimum moves from 5.333 to 3."
     assert told[8] == "Agent 1 joins, and the optimum moves from 3 to 2."
     optimum = page.script("return player.scene.estimates[0].curves.slice(-1)[0]")
