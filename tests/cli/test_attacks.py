@@ -185,7 +185,7 @@ def test_no_target_counts_before_the_attack_or_in_passing(work):
         problem: {center: 1}
         adversary: {agents: [8], attack: constant, from: 200}
         algorithms: [async-admm]
-        stop: {{time: 400, error: 1e-8}}""")
+        stop: {time: 400, error: 1e-8}""")
     assert min(late.column("curves", "error")) < 1e-20
     assert late.table("runs")[0]["status"] == "limit"
     # On its way from 0 to 100, the one honest agent stands at its optimum from time 2 to 2.4.
@@ -235,3 +235,11 @@ def test_remarks(work, sets, remark):
         algorithms: [async-gradient]"""
     assert work.run(plain).stderr == ""
     assert remark in work.run(plain, *sets).stderr
+
+
+def test_a_robust_rule_is_biased_with_no_attacker(work):
+    mean, *others = work.run({
+        **GROUND, "stop": {"time": 40000},
+        "algorithms": [{"type": "sync-gradient", "label": rule, "step": STEP, "aggregate": rule}
+                       for rule in robust.RULES]}).column("runs", "error")
+    assert mean < 1e-4 and min(others) > 1e-3
