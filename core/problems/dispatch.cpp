@@ -80,10 +80,19 @@ double DispatchProblem::smoothness(AgentIndex agent) const {
 }
 
 Curvature DispatchProblem::curvature_at(std::span<const double> x) const {
-  const double mean = slope_at(x[0]) / static_cast<double>(agents());
-  Curvature curvature{mean, mean};
-  // On its way, the price passes through the range of a plant that ends at a limit.
-  for (AgentIndex agent = 0; agent < agents(); ++agent) curvature.own.push_back(smoothness(agent));
+  // At x every plant may be at a limit. But on its way from 0, the price passes through their
+  // ranges, and it settles no slower than within the flattest of them.
+  Curvature curvature{};
+  double flattest = kInfinity;
+  for (AgentIndex agent = 0; agent < agents(); ++agent) {
+    curvature.own.push_back(smoothness(agent));
+    if (!plants_[agent].is_fixed()) flattest = std::min(flattest, smoothness(agent));
+  }
+  const double on_the_way = x[0] != 0 ? (surplus_at(x[0]) - surplus_at(0)) / x[0] : 0;
+  const auto count = static_cast<double>(agents());
+  curvature.least = curvature.least_with_null_directions =
+      std::max(slope_at(x[0]), flattest) / count;
+  curvature.largest = std::max(curvature.least, on_the_way / count);
   return curvature;
 }
 

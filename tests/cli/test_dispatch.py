@@ -106,3 +106,19 @@ def test_a_price_that_is_one_of_many_is_judged_by_the_gap(work):
      'at time 2, with agent "1" absent, the others have no optimum: the demand is 6')])
 def test_refusals(work, change, cause):
     assert cause in work.refuse(PAIR, change)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_auto_steps_suit_a_price_at_which_every_plant_is_at_a_limit(work, seed):
+    draw = np.random.default_rng(seed)
+    agents = int(draw.integers(2, 7))
+    a, most = draw.choice([0.1, 0.5, 1, 2], agents), draw.integers(1, 6, agents)
+    b = np.append(0, np.cumsum(2 * a * most + draw.choice([0, 0, 3], agents))[:-1])
+    outputs = most * (np.arange(agents) <= draw.integers(agents))
+    results = work.run({
+        "topology": {"type": "path", "agents": agents}, "stop": {"time": 20000},
+        "algorithms": ["async-admm", "daspdsds", "distributed-cdpd", "nids"],
+        "problem": {"type": "dispatch", "quadratic": a.tolist(), "linear": b.tolist(),
+                    "max": most.tolist(), "demand": outputs.sum() / agents}})
+    assert results.column("runs", "generation_cost") == pytest.approx(
+        [a @ outputs ** 2 + b @ outputs] * 4, rel=1e-8)
