@@ -31,19 +31,19 @@ std::uint32_t neighbors_of_a_round(AgentIndex agent, const Graph& graph) {
 }
 
 void warn_of(const Setup& setup, const std::vector<AgentIndex>& agents,
-             const std::vector<Company>& company) {
+             const std::vector<Company>& company, bool has_own) {
   const AggregationRule& rule = setup.model().options.aggregation;
+  const std::size_t needed = rule.least_neighbors(has_own);
   std::vector<AgentIndex> lonely;
   std::vector<AgentIndex> outnumbered;
   for (const AgentIndex agent : agents) {
-    if (company[agent].neighbors < rule.least_neighbors()) lonely.push_back(agent);
+    if (company[agent].neighbors < needed) lonely.push_back(agent);
     if (company[agent].liars > rule.faulty) outnumbered.push_back(agent);
   }
   if (!lonely.empty()) {
-    setup.warn("aggregate",
-               fmt::format("too few neighbours at {}: {} with faulty {} needs {}",
-                           agents_in_words(setup.graph(), lonely), setup["aggregate"].type(),
-                           rule.faulty, rule.least_neighbors()));
+    setup.warn("aggregate", fmt::format("too few neighbours at {}: {} with faulty {} needs {}",
+                                        agents_in_words(setup.graph(), lonely),
+                                        setup["aggregate"].type(), rule.faulty, needed));
   }
   if (!outnumbered.empty()) {
     setup.warn(
@@ -93,14 +93,14 @@ void warn_of_weak_rule(const Setup& setup) {
         !std::binary_search(adversary->agents.begin(), adversary->agents.end(), agent))
       honest.push_back(agent);
   }
-  warn_of(setup, honest, company);
+  warn_of(setup, honest, company, true);
 }
 
-void warn_of_weak_rule(const Setup& setup, AgentIndex server, std::uint32_t clients) {
+void warn_of_weak_rule(const Setup& setup, AgentIndex server, std::uint32_t clients, bool trains) {
   if (!setup.features.covers(Feature::kRobustRule)) return;
   std::vector<Company> company = worst_company(setup.model());
   company[server] = {clients, std::min(clients, company[server].liars)};
-  warn_of(setup, {server}, company);
+  warn_of(setup, {server}, company, trains);
 }
 
 }  // namespace gossipsim

@@ -20,6 +20,6 @@ std::vector<Company> worst_company(const Model& model);
 /// Names the honest agents for which the rule of `aggregate` cannot do its job.
 void warn_of_weak_rule(const Setup& setup);
 /// The same for a server, which hears from so many clients in a round.
-void warn_of_weak_rule(const Setup& setup, AgentIndex server, std::uint32_t clients);
+void warn_of_weak_rule(const Setup& setup, AgentIndex server, std::uint32_t clients, bool trains);
 
 }  // namespace gossipsim

@@ -15,8 +15,9 @@ struct AggregationRule {
 
   bool is_robust() const { return kind != Kind::kMean; }
   /// With fewer, it heeds no neighbour; or as a median, it cannot outvote the faulty ones.
-  std::size_t least_neighbors() const {
-    return kind == Kind::kIos ? faulty + 1 : 2 * faulty + (kind == Kind::kMedian ? 0 : 1);
+  std::size_t least_neighbors(bool has_own) const {
+    if (kind == Kind::kIos) return faulty + 1;
+    return 2 * faulty + (kind == Kind::kMedian && has_own ? 0 : 1);
   }
 };
 

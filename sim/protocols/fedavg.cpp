@@ -44,7 +44,7 @@ Launcher configure_fedavg(Setup& setup) {
   });
   warn_above(setup, "step", 2 / greatest_smoothness(setup.model()), "2/max L");
   const Attendance attendance(setup, federation, FedAvg::kVectors);
-  warn_of_weak_rule(setup, federation.server, attendance.clients);
+  warn_of_weak_rule(setup, federation.server, attendance.clients, federation.server_trains);
   return launch_in(setup, ServerRounds<FedAvg>{{federation}, attendance});
 }
 

@@ -147,6 +147,10 @@ struct ServerRounds {
     self.aggregator().finish(method.federation.server_trains ? state.changes.data() : nullptr,
                              change.span());
     for (const LinkIndex link : asked) self.link(link).answer = {};
+    // Too few answers would leave the round to a liar, or to the server's own cost.
+    const bool trains = method.federation.server_trains;
+    if (state.answers < self.options().aggregation.least_neighbors(trains) + (trains ? 1 : 0))
+      change = Vec();
     return change;
   }
 

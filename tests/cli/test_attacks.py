@@ -243,3 +243,16 @@ def test_a_robust_rule_is_biased_with_no_attacker(work):
         "algorithms": [{"type": "sync-gradient", "label": rule, "step": STEP, "aggregate": rule}
                        for rule in robust.RULES]}).column("runs", "error")
     assert mean < 1e-4 and min(others) > 1e-3
+
+
+@pytest.mark.parametrize("server_trains", [0, 1])
+def test_a_server_skips_a_round_with_too_few_answers(work, server_trains):
+    results = work.run({
+        "topology": {"type": "star", "agents": 8}, "network": {"loss": 0.5},
+        "problem": {"curvature": [server_trains] + [1] * 7, "center": [10] + [2] * 7},
+        "adversary": {"agents": [8], "attack": {"type": "constant", "value": "nan"}},
+        "algorithms": [{"type": "fedavg", "label": rule, "aggregate": rule, "step": 0.05}
+                       for rule in list(robust.RULES)[1:]],
+        "stop": {"time": 20000}, "record": {"states": True}})
+    assert min(results.column("runs", "lost")) > 1000
+    assert states(results).min() > 1.99 and states(results).max() < (8 if server_trains else 2.01)
