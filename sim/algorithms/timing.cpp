@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <optional>
 
 #include "sim/algorithms/delay_moments.hpp"
@@ -71,6 +72,10 @@ void Timing::read_script() {
 }
 
 double Timing::greatest_rate() const { return std::ranges::max(rates_); }
+
+double Timing::mean_rate() const {
+  return std::accumulate(rates_.begin(), rates_.end(), 0.0) / static_cast<double>(rates_.size());
+}
 
 double Timing::least_rate() const {
   double least = greatest_rate();

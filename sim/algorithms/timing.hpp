@@ -34,6 +34,7 @@ class Timing {
   /// Mean wake-ups per unit of time, if each leads to one step and nothing else does.
   double rate(AgentIndex agent) const { return rates_[rates_.size() == 1 ? 0 : agent]; }
   double greatest_rate() const;
+  double mean_rate() const;
   /// Of the agents that wake at all; 0 if none does.
   double least_rate() const;
 

@@ -139,8 +139,8 @@ struct Network {
   double snap(double time) const { return lattice ? lattice->snap(time) : time; }
   /// When the costs of the period after this one begin.
   double end_of_period(std::uint64_t period) const {
-    return timeline.changes_costs() ? snap(static_cast<double>(period + 1) * timeline.period)
-                                    : kInfinity;
+    const double end = static_cast<double>(period + 1) * timeline.period;
+    return end < timeline.changes_end ? snap(end) : kInfinity;
   }
   double uplink(AgentIndex agent) const {
     return uplinks.empty() ? kInfinity : uplinks[uplinks.size() == 1 ? 0 : agent];

@@ -50,7 +50,8 @@ struct Timeline {
   std::vector<Turn> turns;  ///< In order of time.
   std::vector<AgentIndex> absent_at_first;
   std::optional<Adversary> adversary;
-  double period = kInfinity;  ///< Of the costs.
+  double period = kInfinity;       ///< Of the costs.
+  double changes_end = kInfinity;  ///< From then on, they stay as they are.
   /// For one run, before the adversary has flipped any labels or after.
   std::function<CostSequence(const Streams&, bool is_flipped)> open_costs;
 

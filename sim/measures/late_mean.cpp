@@ -24,7 +24,7 @@ void LateMean::add(double value) {
 // The multiples of the golden ratio spread more evenly than random draws would.
 void LateMean::plan() {
   constexpr double kGoldenRatio = 1.618033988749895;
-  planned_looks_ = static_cast<std::uint64_t>(std::max(1.0, std::ceil(width_ / period_)));
+  planned_looks_ = static_cast<std::uint64_t>(std::max(1.0, std::ceil(width_ / gap_)));
   phase_ = std::fmod(phase_ + kGoldenRatio, 1);
   due_ = width_ * (static_cast<double>(means_.size()) +
                    (static_cast<double>(looks_) + phase_) / static_cast<double>(planned_looks_));

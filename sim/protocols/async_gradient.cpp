@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstdint>
 #include <memory>
-#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -82,16 +81,13 @@ struct AsyncGradient {
 std::vector<AsyncGradient::Pace> relative_paces(const Setup& setup, double power) {
   const Model& model = setup.model();
   const Timing timing(model);
-  std::vector<double> rates;
-  for (AgentIndex agent = 0; agent < setup.graph().agents(); ++agent)
-    rates.push_back(timing.rate(agent));
-  const double mean =
-      std::accumulate(rates.begin(), rates.end(), 0.0) / static_cast<double>(rates.size());
+  const double mean = timing.mean_rate();
   const bool debias =
       setup["debias"].boolean() && model.network.clocks.kind != Clocks::Kind::kScript;
   std::vector<AsyncGradient::Pace> paces;
-  paces.reserve(rates.size());
-  for (const double rate : rates) {
+  paces.reserve(setup.graph().agents());
+  for (AgentIndex agent = 0; agent < setup.graph().agents(); ++agent) {
+    const double rate = timing.rate(agent);
     paces.push_back({debias && rate > 0 ? std::pow(rate / mean, power) : 1,
                      debias ? rate * static_cast<double>(model.options.local_steps) : 0});
   }

@@ -79,7 +79,7 @@ void check_period(const Node& period, const Node& stop, Remarks& remarks) {
   const double periods = stop["time"].number() / period.number();
   if (periods > kMostPeriods)
     period.fail(fmt::format("the costs would change {:.3g} times by stop.time", periods));
-  if (periods < 1) remarks.warnings.push_back(period.located("runs end before the costs change"));
+  if (periods <= 1) remarks.warnings.push_back(period.located("runs end before the costs change"));
 }
 
 }  // namespace
@@ -90,6 +90,9 @@ void build_timeline(const Node& scenario, const Catalog& catalog, const Streams&
   if (const Node* change = change_of(scenario["problem"], catalog)) {
     check_period((*change)["period"], scenario["stop"], remarks);
     timeline.period = (*change)["period"].number();
+    // No method could answer a change at the last instant, to within rounding.
+    if (const Node* end = scenario["stop"].find("time"))
+      timeline.changes_end = end->number() * (1 - 1e-14);
     timeline.open_costs = [over_time = model.over_time, data = model.data](const Streams& of_run,
                                                                            bool /*is_flipped*/) {
       return over_time(of_run, data);

@@ -55,10 +55,13 @@ std::optional<LateMean> mean_error_for(const Experiment& experiment) {
   const Timeline& timeline = experiment.model->network.timeline;
   if (!timeline.changes_costs() || !experiment.optimum) return std::nullopt;
   const Limits& budget = experiment.stop.budget;
+  const Timing timing(*experiment.model);
   const double span = budget.bounds_a_count() || !(budget.time > 0 && budget.time < kInfinity)
-                          ? std::min(timeline.period, 1 / Timing(*experiment.model).greatest_rate())
+                          ? std::min(timeline.period, 1 / timing.greatest_rate())
                           : budget.time;
-  return LateMean(span / LateMean::kMostSpans, timeline.period);
+  // An error may come and go within one wake-up of each agent.
+  const double gap = std::min(timeline.period, 0.5 / timing.mean_rate());
+  return LateMean(span / LateMean::kMostSpans, gap);
 }
 
 }  // namespace

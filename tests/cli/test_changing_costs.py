@@ -150,3 +150,18 @@ def test_memory_does_not_grow_with_the_periods(work):
     (["algorithms=[{type: choco-sgd, step: 0}]"], "reads each value only as it starts")])
 def test_refusals(work, sets, cause):
     assert cause in work.refuse(DRIFTING, *sets)
+
+
+def test_the_mean_error_has_the_brief_errors_of_a_long_period(work):
+    results = work.run(DRIFTING, "algorithms=[async-admm, daspdsds, fedavg]", "stop.time=10000",
+                       "problem.change.period=500", "record.points=100000")
+    for run in results.table("runs"):
+        errors = results.column("curves", "error", algorithm=run["algorithm"])
+        assert float(run["mean_error"]) == pytest.approx(np.mean(errors[50000:]), rel=0.1)
+
+
+@pytest.mark.parametrize("period, end", [(100, 400), (100.1, 300.3)])
+def test_costs_do_not_change_at_the_last_instant(work, period, end):
+    run, = work.run(DRIFTING, f"problem.change.period={period}",
+                    f"stop={{time: {end}, error: 1e-6}}").table("runs")
+    assert run["status"] == "reached" and float(run["optimum_shift"]) > 0
