@@ -25,15 +25,17 @@ class Recorder : public boost::default_bfs_visitor {
 
 }  // namespace
 
-SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading) {
+SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading,
+                         std::span<const AgentIndex> avoided) {
   SearchTree tree;
   tree.order.reserve(graph.agents());
   tree.parent.resize(graph.agents());
   tree.hops.assign(graph.agents(), SearchTree::kUnreached);
   tree.hops[root] = 0;
+  boost::two_bit_color_map<> colors(graph.agents());
+  for (const AgentIndex agent : avoided) put(colors, agent, boost::two_bit_black);
   boost::queue<AgentIndex> queue;
-  boost::breadth_first_visit(Walk{graph, heading}, root, queue, Recorder(tree),
-                             boost::two_bit_color_map<>(graph.agents()));
+  boost::breadth_first_visit(Walk{graph, heading}, root, queue, Recorder(tree), colors);
   return tree;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "core/graph/graph.hpp"
@@ -19,6 +20,8 @@ struct SearchTree {
 /// Along the links of a directed graph, against them, or either way.
 enum class Heading { kAny, kForward, kBackward };
 
-SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading = Heading::kAny);
+/// It enters none of the `avoided` agents.
+SearchTree breadth_first(const Graph& graph, AgentIndex root, Heading heading = Heading::kAny,
+                         std::span<const AgentIndex> avoided = {});
 
 }  // namespace gossipsim

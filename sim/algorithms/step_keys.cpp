@@ -74,10 +74,14 @@ AdmmdsSteps read_admmds_steps(Setup& setup, double smoothness,
 }
 
 AdmmdsSteps read_graph_admmds_steps(Setup& setup) {
-  const std::vector<Company> company = worst_company(setup.model());
+  // Finding it reads every link, and only leaving makes it differ from the degree.
+  const std::vector<Company> company = setup.features.covers(Feature::kMembers)
+                                           ? worst_company(setup.model())
+                                           : std::vector<Company>();
   double smoothness = 0;
   for (AgentIndex agent = 0; agent < setup.graph().agents(); ++agent) {
-    const double degree = std::max(company[agent].neighbors, 1U);
+    const double degree =
+        std::max(company.empty() ? setup.graph().degree(agent) : company[agent].neighbors, 1U);
     smoothness = std::max(smoothness, setup.model().smoothness(agent) / degree);
   }
   return read_admmds_steps(setup, smoothness, [&] { return automatic_dual_step(setup.model()); });

@@ -22,8 +22,6 @@ class Liars;
 struct Epoch {
   std::size_t turns = 0;  ///< Of the timeline's, that have happened.
   std::uint64_t period = 0;
-
-  bool operator==(const Epoch& other) const = default;
 };
 
 /// Replaces a vector that has come over the receiver's arc back to its sender.

@@ -17,8 +17,7 @@ World::World(const RunInput& input, bool with_neighbors)
       chooses_neighbors(with_neighbors),
       rng(streams.open(Purpose::kAlgorithm)) {
   if (OpenLinks::are_needed(graph, network)) open_links.emplace(graph, network, faults, streams);
-  for (AgentIndex agent = 0; agent < graph.agents(); ++agent)
-    rows += static_cast<double>(input.problem.rows(agent));
+  rows = static_cast<double>(input.problem.all_rows());
   const Timeline& timeline = network.timeline;
   if (timeline.changes_costs()) costs_ = timeline.open_costs(streams, false);
   if (timeline.adversary && timeline.adversary->from == 0) flip_labels();

@@ -139,18 +139,17 @@ struct ServerRounds {
   [[gnu::noinline]] Vec robust_change(auto& self) const {
     const State& state = self.state();
     const auto asked = std::span(state.order).first(attendance.clients);
-    for (const LinkIndex link : asked) {
-      if (const double* answer = self.link(link).answer.at(0))
-        self.aggregator().add(answer, 1.0 / state.answers);
-    }
-    Vec change;
-    self.aggregator().finish(method.federation.server_trains ? state.changes.data() : nullptr,
-                             change.span());
-    for (const LinkIndex link : asked) self.link(link).answer = {};
-    // Too few answers would leave the round to a liar, or to the server's own cost.
     const bool trains = method.federation.server_trains;
-    if (state.answers < self.options().aggregation.least_neighbors(trains) + (trains ? 1 : 0))
-      change = Vec();
+    Vec change;
+    // Too few answers would leave the round to a liar, or to the server's own cost.
+    if (state.answers >= self.options().aggregation.least_neighbors(trains) + (trains ? 1 : 0)) {
+      for (const LinkIndex link : asked) {
+        if (const double* answer = self.link(link).answer.at(0))
+          self.aggregator().add(answer, 1.0 / state.answers);
+      }
+      self.aggregator().finish(trains ? state.changes.data() : nullptr, change.span());
+    }
+    for (const LinkIndex link : asked) self.link(link).answer = {};
     return change;
   }
 

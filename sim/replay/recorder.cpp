@@ -146,8 +146,7 @@ class Recorder final : public TraceSink {
   }
 
   // As the mean has it.
-  double counted_error(AgentIndex agent) {
-    const double error = read_error(agent);
+  double counted_error(AgentIndex agent, double error) const {
     return errors_of_->epoch().roster().counts(agent) ? error : 0;
   }
 
@@ -158,7 +157,7 @@ class Recorder final : public TraceSink {
     const PresentEpoch& epoch = errors_of_->epoch();
     errors_.clear();
     for (AgentIndex agent = 0; agent < process_->estimates(); ++agent)
-      errors_.push_back(counted_error(agent));
+      errors_.push_back(counted_error(agent, read_error(agent)));
     error_sum_ = std::accumulate(errors_.begin(), errors_.end(), 0.0);
     counted_ =
         static_cast<double>(epoch.counted().empty() ? errors_.size() : epoch.counted().size());
@@ -249,7 +248,7 @@ class Recorder final : public TraceSink {
     }
     if (acted_ == kNoAgent) return;
     const double error = read_error(acted_);
-    const double counted = errors_of_->epoch().roster().counts(acted_) ? error : 0;
+    const double counted = counted_error(acted_, error);
     // A client is shown with the server's model once it next takes part.
     const bool has_moved = x_ != before_ || (process_->has_server() && counted != errors_[acted_]);
     error_sum_ += counted - errors_[acted_];

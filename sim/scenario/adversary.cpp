@@ -18,12 +18,6 @@
 namespace gossipsim {
 namespace {
 
-double read_any_number(const Node& value) {
-  if (value.is_number()) return value.number();
-  if (value.text.ends_with("nan")) return std::nan("");
-  return value.text.starts_with('-') ? -kInfinity : kInfinity;
-}
-
 std::vector<AgentIndex> named_attackers(const Node& ids, const Graph& graph) {
   std::set<AgentIndex> agents;
   for (const Node& id : ids.items) {
@@ -78,7 +72,7 @@ std::vector<AttackRecipe> attack_types() {
   return {{{"constant",
             "the same in every coordinate",
             {defaulted("value", any_number, "100", "what is sent")}},
-           [](const Node& node) { return lies::constant(read_any_number(node["value"])); }},
+           [](const Node& node) { return lies::constant(node["value"].any_number()); }},
           {{"gaussian",
             "the honest agents' mean, with noise",
             {defaulted("sd", shape::non_negative(), "1", "of each coordinate")}},

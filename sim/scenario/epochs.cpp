@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "core/graph/search.hpp"
 #include "core/support/checkpoint.hpp"
 #include "sim/algorithms/agent_ids.hpp"
 
@@ -16,25 +17,13 @@ namespace {
 
 // Those that count, and that the first of them cannot reach or be reached from through the others.
 std::vector<AgentIndex> cut_off(const Graph& graph, const Roster& roster) {
-  const std::vector<AgentIndex> counted = roster.counted();
-  std::vector<int> ways(graph.agents());
-  for (const int way : {1, 2}) {
-    std::vector<AgentIndex> reached{counted[0]};
-    ways[counted[0]] |= way;
-    for (std::size_t done = 0; done < reached.size(); ++done) {
-      for (ArcIndex arc = graph.first_arc(reached[done]); arc < graph.end_arc(reached[done]);
-           ++arc) {
-        const AgentIndex next = graph.target(arc);
-        if ((ways[next] & way) != 0 || !roster.counts(next) ||
-            !graph.carries(way == 1 ? arc : graph.reverse(arc)))
-          continue;
-        ways[next] |= way;
-        reached.push_back(next);
-      }
-    }
-  }
-  std::vector<AgentIndex> apart = counted;
-  std::erase_if(apart, [&ways](AgentIndex agent) { return ways[agent] == 3; });
+  std::vector<AgentIndex> apart = roster.counted();
+  const std::vector<AgentIndex> left_out = roster.left_out();
+  const SearchTree out = breadth_first(graph, apart[0], Heading::kForward, left_out);
+  const SearchTree back = breadth_first(graph, apart[0], Heading::kBackward, left_out);
+  std::erase_if(apart, [&](AgentIndex agent) {
+    return out.hops[agent] != SearchTree::kUnreached && back.hops[agent] != SearchTree::kUnreached;
+  });
   return apart;
 }
 
@@ -136,7 +125,8 @@ void check_epochs(const Node& scenario, const Model& model, Remarks& remarks) {
       } catch (const InputError& error) {
         place.fail(fmt::format("{}, the others have no optimum: {}", when, error.what()));
       }
-      if (const auto apart = cut_off(graph, roster); is_whole && !apart.empty()) {
+      const auto apart = is_whole ? cut_off(graph, roster) : std::vector<AgentIndex>();
+      if (!apart.empty()) {
         is_whole = false;
         remarks.warnings.push_back(place.located(fmt::format(
             "{}, the graph is disconnected: nothing honest joins {} to {}", when,

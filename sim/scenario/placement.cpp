@@ -12,17 +12,14 @@
 namespace gossipsim {
 namespace {
 
-double end_of(const Node& end) {
-  return end.is_number() ? end.number() : end.text.starts_with('-') ? -kInfinity : kInfinity;
-}
-
 // A number stands for every coordinate.
 Vector read_point(const Node& node, std::size_t dimension) {
-  if (node.is_scalar()) return Vector::Constant(static_cast<Index>(dimension), end_of(node));
+  if (node.is_scalar()) return Vector::Constant(static_cast<Index>(dimension), node.any_number());
   if (node.items.size() != dimension)
     node.fail(fmt::format("the list has {} values, but x has {}", node.items.size(), dimension));
   Vector point(dimension);
-  std::ranges::transform(node.items, point.data(), end_of);
+  std::ranges::transform(node.items, point.data(),
+                         [](const Node& end) { return end.any_number(); });
   return point;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <limits>
 #include <utility>
 
 #include <fmt/format.h>
@@ -78,6 +79,13 @@ void Node::expand_bare_type() {
 
 // Adding zero turns −0 into 0, which would otherwise flip the sign of whatever it divides.
 double Node::number() const { return parse_number(text).value() + 0.0; }
+
+double Node::any_number() const {
+  using Limits = std::numeric_limits<double>;
+  if (is_number()) return number();
+  if (text.ends_with("nan")) return Limits::quiet_NaN();
+  return text.starts_with('-') ? -Limits::infinity() : Limits::infinity();
+}
 
 std::uint64_t Node::count() const { return parse_integer(text).value(); }
 

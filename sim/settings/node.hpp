@@ -66,6 +66,8 @@ struct Node {
   void expand_bare_type();
 
   double number() const;
+  /// The same where the shape also takes words such as `-inf` and `.nan`.
+  double any_number() const;
   std::uint64_t count() const;
   bool boolean() const { return text == "true"; }
   const std::string& type() const { return (*this)["type"].text; }

@@ -208,6 +208,13 @@ def test_warnings(work, event, remark):
         RING + f"network: {{events: [{{time: 1, agent_leaves: 2}}, {event}]}}").stderr
 
 
+def test_one_way_links_disconnect_those_who_count_sooner(work):
+    scenario = RING + "adversary: {agents: [2], attack: alie}"
+    assert "disconnected" not in work.run(scenario, "algorithms=[gradient-tracking]").stderr
+    assert 'nothing honest joins agents "3", "4" and "5" to agent "1"' in work.run(
+        scenario, "algorithms=[gradient-tracking]", "topology.directed=true").stderr
+
+
 def test_stress_keeps_who_leaves_and_judges_by_the_last_optimum(work):
     found = work.stress("""
         topology: {type: ring, agents: 4}

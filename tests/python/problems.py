@@ -1,4 +1,4 @@
-"""Models and penalties that the package's tests share."""
+"""Models, costs and penalties that the package's tests share."""
 
 import numpy as np
 
@@ -31,6 +31,23 @@ class Squares(gs.Model):
 
     def gradient(self, x, features, labels):
         return features.T @ (features @ x - labels)
+
+
+class Bowl(gs.Cost):
+    def __init__(self, request):
+        self.center = request.uniform()
+
+    def value(self, x):
+        return ((x - self.center) ** 2).sum() / 2
+
+    def gradient(self, x):
+        return x - self.center
+
+    def smoothness(self):
+        return 1
+
+    def convexity(self):
+        return 1
 
 
 class GroupLasso(gs.Penalty):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import gossipsim as gs
-from problems import GroupLasso, Squares, measured_rows
+from problems import Bowl, GroupLasso, Squares, measured_rows
 from program import ROOT
 from samples import FAULTY, Quiet, assert_same_tables, command, ring, states
 
@@ -189,21 +189,9 @@ def test_the_manual_s_attack_runs():
     assert eval(call, names).summary["points"][0]["timeline"]["attackers"] == ["6"]
 
 
-class Circling(gs.Cost):
+class Circling(Bowl):
     def __init__(self, request):
         self.center = request.uniform() + request.epoch * np.array([1, -request.agent])
-
-    def value(self, x):
-        return ((x - self.center) ** 2).sum() / 2
-
-    def gradient(self, x):
-        return x - self.center
-
-    def smoothness(self):
-        return 1
-
-    def convexity(self):
-        return 1
 
 
 def test_a_cost_is_made_anew_for_each_epoch():

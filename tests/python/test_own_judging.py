@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import gossipsim as gs
+from problems import Bowl
 from samples import Quiet, classified_rows, ring
 
 pytestmark = pytest.mark.filterwarnings("ignore::gossipsim.ScenarioWarning")
@@ -17,23 +18,6 @@ PULLED = {"curvature": 1, "center": 2, "reference": False}
 
 def nearness(observation):
     return 1 / (1 + abs(observation.estimates - 2).max())
-
-
-class Bowl(gs.Cost):
-    def __init__(self, request):
-        self.center = request.uniform()
-
-    def value(self, x):
-        return ((x - self.center) ** 2).sum() / 2
-
-    def gradient(self, x):
-        return x - self.center
-
-    def smoothness(self):
-        return 1
-
-    def convexity(self):
-        return 1
 
 
 def said(results):
